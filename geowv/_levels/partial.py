@@ -1,0 +1,77 @@
+"""Arrivals see the server's phase j, and join with probability q_j."""
+
+import numpy as np
+
+from geowv._levels import mixed_chain, printed, waits
+from geowv._model import Array, Models
+from geowv._numerics import first_fall, highest_point, positive_root, surplus
+
+STRATEGY: tuple[str, ...] = ("q0", "q1")
+
+
+def _vacation_backlog(m: Models, patience: Array, top: Array) -> Array:
+    """The equilibrium backlog. E[W₀] = patience is a quadratic with one positive root."""
+    served = np.maximum(patience, 0.5) * m.mu_b
+    root = positive_root(m.end_odds, m.mu_b - served * m.end_odds, served * m.mu_v) - 1
+    all_join = surplus(patience, waits.on_vacation(m, top)) >= 0
+    some_join = surplus(patience, waits.on_vacation(m, np.zeros(1))) > 0
+    return np.where(all_join, top, np.where(some_join, np.clip(root, 0, top), 0.0))
+
+
+def _chances(m: Models, backlog: Array, top: Array, busy_rate: Array) -> tuple[Array, ...]:
+    q0 = np.where(backlog >= top, 1.0, np.minimum(waits.rate_at(m, backlog) / m.p, 1))
+    q1 = np.clip(np.minimum(busy_rate, m.mu_b * mixed_chain.STABLE) / m.p, 0, 1)
+    return tuple(np.broadcast_arrays(q0, q1))
+
+
+def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tuple[Array, ...]:
+    top = waits.backlog_at(m, m.p)
+    if published:
+        backlog = first_fall(lambda y: surplus(patience[0], printed.on_vacation(m, y)), top)
+    else:
+        backlog = _vacation_backlog(m, patience[0], top)
+    room = np.maximum(surplus(patience[1], waits.when_busy(m, backlog, np.zeros(1))), 0)
+    rate = m.mu_b * room / (room + (1 - m.mu_b) / m.mu_b)  # solves E[W₁] = patience
+    most = np.minimum(m.p, m.mu_b * mixed_chain.STABLE)
+    return _chances(m, backlog, top, np.where(surplus(patience[1], waits.when_busy(m, backlog, most)) >= 0, most, rate))
+
+
+def _best_spare(m: Models, v: mixed_chain.Vacation) -> Array:
+    """The best μ_b − c, in closed form: welfare is a quadratic over a line in the busy weight."""
+    spread = m.mu_b * (1 - m.mu_b)
+    vacation_gain = v.rate * (1 - m.theta) * (m.patience * m.mu_v - 1 - v.backlog)
+    pull = np.maximum(((m.patience - 1) * m.mu_b - v.backlog) * v.weight - vacation_gain, 0) / spread
+    spare: Array = 1 / np.maximum(pull / (np.sqrt(v.weight**2 + v.work * pull) + v.weight), 1 / m.mu_b)
+    return np.maximum(spare, m.mu_b - m.p)
+
+
+def optimum(m: Models) -> tuple[Array, ...]:
+    def welfare_and_slope(backlog: Array) -> tuple[Array, Array]:
+        # A complex step gives the exact slope, and by the envelope theorem the best spare rate may stay fixed.
+        spare = _best_spare(m, mixed_chain.vacation(m, backlog))
+        welfare = mixed_chain.welfare(m, mixed_chain.vacation(m, np.add(backlog, 1e-40j)), spare)
+        return welfare.real, welfare.imag
+
+    top = waits.backlog_at(m, m.p)
+    backlog = highest_point(welfare_and_slope, top)
+    spare = _best_spare(m, mixed_chain.vacation(m, backlog))
+    rate = np.where(spare <= m.mu_b - m.p, m.p, surplus(m.mu_b, spare))
+    return _chances(m, backlog, top, np.where(backlog > 0, rate, 0.0))
+
+
+def flows(m: Models, strategy: tuple[Array, ...]) -> tuple[Array, Array, Array]:
+    return mixed_chain.flows(m, m.p * strategy[0], m.p * strategy[1])
+
+
+def patience_ranges(m: Models, strategy: tuple[Array, ...]) -> list[tuple[float, float]]:
+    backlog = waits.backlog_at(m, m.p * strategy[0])
+    sojourns = waits.on_vacation(m, backlog), waits.when_busy(m, backlog, m.p * strategy[1])
+    return [mixed_chain.patience_range(q, wait) for q, wait in zip(strategy, sojourns, strict=True)]
+
+
+def stationary(m: Models, strategy: tuple[Array, ...], limit: int) -> Array:
+    return mixed_chain.stationary(m, m.p * strategy[0], m.p * strategy[1], limit)
+
+
+def sojourn(m: Models, strategy: tuple[Array, ...], limit: int) -> Array:
+    return mixed_chain.sojourn(m, m.p * strategy[0], m.p * strategy[1], limit)

@@ -1,0 +1,81 @@
+import numpy as np
+import pytest
+from chain import Chain, mean
+from examples import DEFAULT, cases
+from hypothesis import given, settings
+
+from geowv import Model, evaluate, simulate
+from geowv._slots import path
+
+MEASURES = ("welfare", "throughput", "mean_queue", "mean_sojourn")
+OVERLOAD = Model(0.99, 0.5, 0.4, 0.2, 50, 0.1)
+
+
+def whole_path(*arguments):
+    return [np.concatenate(parts) for parts in zip(*path(*arguments), strict=True)]
+
+
+@settings(max_examples=25)
+@given(cases())
+def test_every_slot_follows_the_rules(case):
+    queue, busy, arrived, joined, left = whole_path(*case, 110_003, 5)
+    assert len(queue) == 110_003
+    assert np.array_equal(np.diff(queue), (joined.astype(int) - left)[:-1])
+    assert not (joined & ~arrived).any()
+    assert not ((left | busy) & (queue == 0)).any()
+    assert (busy[1:] | (queue[1:] == 0))[busy[:-1]].all()
+    if case[1] == "observable":
+        assert np.array_equal(joined, arrived & (queue <= np.array(case[2])[busy.astype(int)]))
+
+
+def test_a_seed_fixes_the_run_and_no_global_state_moves():
+    before = np.random.get_state()[1].copy()  # noqa: NPY002
+    runs = [simulate(DEFAULT, "partial", (0.7, 0.5), 20_000, seed) for seed in (4, 4, 5)]
+    assert runs[0] == runs[1] != runs[2]
+    assert np.array_equal(before, np.random.get_state()[1])  # noqa: NPY002
+
+
+@pytest.mark.parametrize(
+    ("case", "slots"),
+    [
+        ((DEFAULT, "observable", (5, 7)), 30_000),
+        ((DEFAULT, "partial", (0.7, 0.5)), 30_000),
+        ((DEFAULT, "unobservable", (1,)), 200_000),
+        ((OVERLOAD, "observable", (249, 249)), 200_000),  # starts far from where it lives, and never empties again
+    ],
+)
+def test_intervals_cover_about_95_times_in_100_without_bias(case, slots):
+    exact, runs = evaluate(*case), [simulate(*case, slots, seed) for seed in range(300)]
+    assert sum(run.too_short for run in runs) < 30
+    for measure in MEASURES:
+        estimates, truth = [getattr(run, measure) for run in runs], getattr(exact, measure)
+        assert 0.91 < np.mean([each.low <= truth <= each.high for each in estimates if not each.too_short]) < 0.985
+        values = np.array([each.value for each in estimates])
+        assert abs(values.mean() - truth) < 3.5 * values.std() / np.sqrt(len(values))
+
+
+@pytest.mark.parametrize(
+    ("case", "slots"),
+    [
+        ((DEFAULT, "observable", (5, 7)), 1),
+        ((DEFAULT, "observable", (5, 7)), 100),
+        ((Model(0.79, 0.8, 0.4, 0.2, 10, 1), "unobservable", (1,)), 20_000),
+        ((Model(0.5, 0.01, 0.9, 1e-6, 10, 1), "observable", (50, 50)), 20_000),  # the first vacation outlasts the run
+        ((OVERLOAD, "observable", (5000, 5000)), 20_000),
+    ],
+)
+def test_a_short_run_says_so(case, slots):
+    run = simulate(*case, slots)
+    assert run.too_short
+    assert (run.welfare.low, run.welfare.high) == (-np.inf, np.inf)
+
+
+def test_those_who_join_on_vacation_wait_as_the_chain_says():
+    case = (DEFAULT, "partial", (0.7, 0.5))
+    estimate = simulate(*case).vacation_sojourn
+    assert estimate.low < mean(Chain(*case, top=100).sojourn(300, phases=(0,))) < estimate.high < estimate.low + 0.1
+
+
+def test_nobody_joins():
+    run = simulate(DEFAULT, "observable", (-1, 4))
+    assert (run.welfare.low, run.welfare.high, run.mean_sojourn, run.too_short) == (0, 0, None, False)

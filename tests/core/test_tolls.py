@@ -1,0 +1,61 @@
+import dataclasses
+import math
+
+import numpy as np
+from examples import DEFAULT, LEVELS, models
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+
+from geowv import Model, optimal_toll, solve
+from geowv._model import Models
+from geowv._sweeps import equilibria
+from geowv._tolls import revenue_toll, toll_ranges
+
+
+@settings(max_examples=300)
+@given(models(), st.sampled_from(LEVELS))
+def test_the_optimal_toll_brings_the_optimum_about(model, level):
+    result = solve(model, level, toll=optimal_toll(model, level))
+    assert result.equilibrium.strategy == approx(result.optimum.strategy, abs=1e-7)
+    assert result.equilibrium.welfare == approx(solve(model, level).optimum.welfare, abs=1e-8)
+
+
+@given(models(most_patience=60))
+def test_a_toll_just_outside_its_range_fails(model):
+    ranges, optimum = toll_ranges(model, "observable"), solve(model, "observable").optimum.strategy
+    for phase, (low, high, _) in enumerate(ranges):
+        for toll, works in ((low - 1e-7, False), (low + 1e-7, True), (high, True), (high + 1e-7, False)):
+            if math.isfinite(toll):
+                assert (solve(model, "observable", toll=toll).equilibrium.strategy[phase] == optimum[phase]) == works
+
+
+def test_no_toll_where_none_is_needed():
+    light = dataclasses.replace(DEFAULT, p=0.1)
+    assert (optimal_toll(light, "partial"), optimal_toll(light, "unobservable")) == ((0, 0), 0)
+
+
+def test_a_subsidy_opens_a_queue_that_nobody_would_start():
+    on_vacation, when_busy = optimal_toll(Model(0.89, 0.94, 0.08, 0.06, 7, 1), "observable")
+    assert on_vacation < 0 < when_busy
+
+
+def test_a_toll_is_a_transfer():
+    tolled = solve(DEFAULT, "observable", toll=3).equilibrium
+    poorer = solve(dataclasses.replace(DEFAULT, R=7), "observable").equilibrium
+    assert tolled.strategy == poorer.strategy
+    assert tolled.revenue == approx(3 * tolled.throughput)
+    assert tolled.welfare == approx(poorer.welfare + tolled.revenue)
+
+
+@settings(max_examples=150)
+@given(models(most_patience=80), st.sampled_from(LEVELS))
+def test_no_flat_toll_earns_more(model, level):
+    toll, revenue = revenue_toll(model, level)
+    tolls = np.linspace(0, model.R, 1500)
+    assert revenue >= equilibria(Models.of(model), level, tolls=(tolls, tolls)).revenue.max() * (1 - 1e-5)
+    assert solve(model, level, toll=toll).equilibrium.revenue == approx(revenue)
+
+
+def test_a_monopolist_of_an_unseen_queue_charges_the_optimal_toll():
+    assert revenue_toll(DEFAULT, "unobservable")[0] == approx(optimal_toll(DEFAULT, "unobservable"), abs=1e-4)
