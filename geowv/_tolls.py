@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geowv._checks import checked
-from geowv._levels import waits
+from geowv._levels import Strategy, waits
 from geowv._levels.threshold_chain import queue_lengths
 from geowv._model import Array, Model, Models
 from geowv._numerics import surplus
@@ -21,10 +21,11 @@ class TollRange(NamedTuple):
     chosen: float
 
 
-def toll_ranges(model: Model, level: str) -> list[TollRange]:
+def toll_ranges(model: Model, level: str, optimum: Strategy | None = None) -> list[TollRange]:
+    """One range for each part of the optimum, which is found here unless the caller has it."""
     m, rules = checked(model, level)
     ranges = []
-    for least, most in rules.patience_ranges(m, rules.optimum(m)):
+    for least, most in rules.patience_ranges(m, optimum or rules.optimum(m)):
         low, high = (model.C * room for room in surplus(m.patience, np.array([most, least])).tolist())
         # At the lower end a customer at the next place in line is indifferent, and so joins.
         if (low < 0 or (low == 0 and level != "observable")) and high >= 0:

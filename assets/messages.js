@@ -1,0 +1,21 @@
+// Messages about input and about the server. They are set as text, never as markup.
+window.geowv ??= {};
+
+geowv.messages = (() => {
+  const CONNECTION = {
+    lost: "The server is not answering, so the faded figures are out of date. Your sliders stay as they are, and the page will catch up by itself.",
+    slow: "The server is slow to answer, so the faded figures are out of date. Still trying.",
+  };
+
+  function say(id, text) {
+    const element = document.getElementById(id);
+    if (element.textContent !== text) element.textContent = text;
+  }
+
+  document.addEventListener("click", ({ target }) => target.id === "dismiss" && say("problems", ""));
+
+  return {
+    connection: (state) => say("connection", CONNECTION[state] ?? ""),
+    problems: (lines) => say("problems", lines.join("\n")),
+  };
+})();

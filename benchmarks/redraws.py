@@ -1,0 +1,60 @@
+"""One redraw on the server, from the request's bytes to the reply's."""
+
+import itertools
+import random
+import statistics
+from dataclasses import replace
+
+from app import create_app
+from benchmarks.harness import CALLBACK, redraw_body
+from benchmarks.report import report, require, seconds
+from geowv import Model
+from geowv._levels import LEVELS
+from geowv._parameters import PARAMETERS
+from geowv._scenario import DEFAULT, DEFAULT_MODEL, QUEUE_VIEWS
+from geowv.figures._paper import PAPER
+
+_client = create_app().server.test_client()
+_nudges = itertools.count(1)
+
+
+def _milliseconds(page: str, settings: dict[str, str], model: Model, runs: int) -> float:
+    def post(frame: str) -> str:
+        fresh = replace(model, R=model.R + next(_nudges) * (1e-10 if model.R < 50 else -1e-10))  # past every cache
+        body = redraw_body(page, DEFAULT.changed(model=fresh, **settings).link(), frame=frame)
+        response = _client.post(CALLBACK, data=body, content_type="application/json")
+        require(response.status_code == 200, f"{page} failed at {model}")
+        return str(response.text)
+
+    frame = post("").partition('"frame":"')[2].partition('"')[0]
+    return 1000 * statistics.median(seconds(lambda: post(frame)) for _ in range(runs))
+
+
+def _worst(page: str, settings: dict[str, str]) -> tuple[float, Model]:
+    """Try the corners and random positions at R = 50, C = 0.1; then climb from the slowest, one slider at a time."""
+    draw = random.Random(1)
+    starts = [*itertools.product((0.01, 0.99), repeat=4), *([draw.randint(1, 99) / 100 for _ in range(4)] for _ in range(8))]
+    worst = max((Model(p, b, v, theta, 50, 0.1) for p, b, v, theta in starts), key=lambda m: _milliseconds(page, settings, m, 1))
+    for name, parameter in PARAMETERS.items():
+        rivals = [worst, *(replace(worst, **{name: float(value)}) for value in parameter.grid()[::24])]
+        worst = max(rivals, key=lambda m: _milliseconds(page, settings, m, 1))
+    return _milliseconds(page, settings, worst, 7), worst
+
+
+def _measure(what: str, page: str, variants: list[dict[str, str]], usual: list[Model], slow: bool = False) -> None:
+    typical = max(_milliseconds(page, settings, model, 41) for settings in variants for model in usual)
+    worst, model = max((_worst(page, settings) for settings in variants), key=lambda found: found[0])
+    where = ", ".join(f"{value:g}" for value in vars(model).values())
+    target, met = ("300 ms, on release", worst <= 300) if slow else ("10 ms; 100 ms", typical <= 10 and worst <= 100)
+    report(f"Redraw of {what}", f"{typical:.1f} ms; at worst {worst:.0f} ms, at ({where})", target, met)
+
+
+def run() -> None:
+    for level in LEVELS:
+        _measure(f"`/{level}`", level, [{}], [entry.caption for entry in PAPER if entry.caption and entry.level == level])
+    _measure("`/compare`, levels", "compare", [{"x": name} for name in ("p", "mu_b", "C")], [DEFAULT_MODEL])
+    _measure("`/compare`, map", "compare", [{"view": "map"}], [DEFAULT_MODEL], slow=True)
+    tolls = [{"view": "tolls", "level": level, "pricing": "phase"} for level in LEVELS]
+    _measure("`/compare`, tolls", "compare", tolls, [DEFAULT_MODEL])
+    for view in QUEUE_VIEWS:
+        _measure(f"`/queue`, {view}", "queue", [{"view": view, "level": level} for level in LEVELS], [DEFAULT_MODEL], slow=view == "check")

@@ -1,0 +1,1 @@
+"""Wiring: read the scenario, call geowv, return."""

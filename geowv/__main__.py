@@ -1,0 +1,5 @@
+import sys
+
+from geowv._cli import main
+
+sys.exit(main())

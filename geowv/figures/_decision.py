@@ -1,0 +1,98 @@
+"""Why customers do what they do, and what the planner sees instead."""
+
+import numpy as np
+
+from geowv._checks import is_unstable
+from geowv._levels import printed, unobservable, waits
+from geowv._levels.mixed_chain import STABLE
+from geowv._model import Array, Models
+from geowv._numerics import surplus
+from geowv._scenario import Scenario
+from geowv._sweeps import Outcomes
+from geowv.figures._curves import other_formulas, with_other
+from geowv.figures._data import WELFARE, Axis, Chart, Entry, Heat, Series, point, strategy_parts
+from geowv.figures._inside import STRATEGY_SETTINGS, outcome_of, solved
+
+_CHANCES = np.round(np.linspace(0, 1, 101), 2)
+
+
+def _benefits(s: Scenario, formulas: str, x: Array) -> list[Array]:
+    """Net benefit by phase, against the queue or the others' joining chance. NaN where that cannot be."""
+    m, believed = Models.of(s.model), printed if formulas == "published" else waits
+    if s.level == "observable":
+        sojourns = [believed.behind_on_vacation(m, x), np.where(x > 0, waits.behind_when_busy(m, x), np.nan)]
+    else:
+        stable_rate = np.where(m.p * x <= m.mu_b * STABLE, m.p * x, np.nan)
+        if s.level == "unobservable":
+            sojourns = [unobservable.mean_wait(m, waits.backlog_at(m, stable_rate))]
+        else:
+            inherited = waits.backlog_at(m, m.p * solved(s.model, s.level, formulas, "equilibrium").strategy[0])
+            sojourns = [believed.on_vacation(m, waits.backlog_at(m, m.p * x)), waits.when_busy(m, inherited, stable_rate)]
+    return [m.C * surplus(m.patience, sojourn) for sojourn in sojourns]
+
+
+def _decision(s: Scenario) -> Chart:
+    strategy = solved(s.model, s.level, s.formulas, "equilibrium").strategy
+    if s.level == "observable":
+        axis, x = Axis("n", "Customers ahead, n", whole=True), np.arange(max(strategy) * 1.3 + 4)
+    else:
+        axis, x = Axis("q", "The others' joining chance, q", (-0.02, 1.02)), np.union1d(_CHANCES, strategy)
+    chosen, other = _benefits(s, s.formulas, x), _benefits(s, other_formulas(s.formulas), x)
+    series, points, reward = [], [], s.model.R
+    for part, (ending, colour) in enumerate(strategy_parts(s.level)):
+        series += with_other(Series(f"Net benefit{ending}", x, chosen[part], colour), other[part], s.formulas)
+        benefit = chosen[part][x == strategy[part]]
+        if len(benefit) and np.isfinite(benefit[0]):
+            points.append(point(f"Equilibrium{ending}", strategy[part], benefit[0], colour, ("circle", "square")[part]))
+    return Chart(axis, Axis("net benefit", "Net benefit, R − C·E[W]", (-reward, reward)), (*series, *points))
+
+
+def _planner(s: Scenario) -> Chart:
+    m = Models.of(s.model)
+    marks = [(which.capitalize(), solved(s.model, s.level, s.formulas, which)) for which in ("equilibrium", "optimum")]
+    if s.strategy == "own" and (own := outcome_of(s)):
+        marks.append(("Your strategy", own))
+    marked = list(zip(marks, ("circle", "star", "x"), strict=False))
+    best = marks[1][1].welfare
+
+    if s.level == "unobservable":
+        q = np.union1d(_CHANCES, [outcome.strategy[0] for _, outcome in marks])
+        q = q[[not is_unstable(s.model, s.level, (each,)) for each in q.tolist()]]
+        points = [point(name, each.strategy[0], each.welfare, symbol=symbol) for (name, each), symbol in marked]
+        series = Series("Welfare", q, Outcomes(m, s.level, (q,)).welfare, s.level)
+        limits = (-1.2 * best, 1.2 * best) if best > 0 else (-s.model.R * s.model.p, 0.1 * s.model.R * s.model.p)
+        return Chart(Axis("q", "Joining chance, q", (-0.02, 1.02)), Axis("welfare", WELFARE.title, limits), (series, *points))
+
+    if s.level == "observable":
+        top = max(max(outcome.strategy) for _, outcome in marks) + 3
+        stride = np.ceil(top / (24 if top < 100 else 14))  # a cell costs as much as its thresholds are long
+        x, y = np.arange(-1, top + stride, stride), np.arange(0, top + stride, stride)
+        axes = Axis("n0", "Threshold on vacation, n(0)", whole=True), Axis("n1", "Threshold when busy, n(1)", whole=True)
+    else:
+        x = y = _CHANCES[::2]
+        axes = Axis("q0", "Joining chance on vacation, q(0)"), Axis("q1", "Joining chance when busy, q(1)")
+    first, second = (part.ravel() for part in np.meshgrid(x, y))
+    stable = (s.level == "observable") | (first == 0) | (m.p * second <= m.mu_b * STABLE)
+    welfare = np.where(stable, Outcomes(m, s.level, (first, second * stable)).welfare, np.nan)
+    points = [point(name, each.strategy[0], each.strategy[1], symbol=symbol) for (name, each), symbol in marked]
+    return Chart(*axes, tuple(points), heat=Heat("welfare", x, y, welfare.reshape(len(y), len(x))))
+
+
+DECISION = (
+    Entry(
+        "decision",
+        "The customer's view",
+        "What one more customer expects to gain by joining. Customers join while it is at least 0, so the "
+        "equilibrium lies where a curve crosses 0, or at an end if it never does.",
+        _decision,
+        ("level",),
+    ),
+    Entry(
+        "planner",
+        "The planner's view",
+        "Welfare under every strategy. The planner picks the highest; selfish customers end at the equilibrium. "
+        "Unstable strategies are left blank.",
+        _planner,
+        STRATEGY_SETTINGS,
+    ),
+)

@@ -1,0 +1,120 @@
+"""Inside the queue under one strategy: its distributions."""
+
+from collections.abc import Callable
+from functools import lru_cache, wraps
+
+import numpy as np
+
+from geowv._checks import is_unstable
+from geowv._distributions import sojourn_within, stationary_within
+from geowv._levels import LEVELS
+from geowv._model import Array, Model, Models
+from geowv._scenario import Scenario
+from geowv._solve import Outcome, evaluate, last_outcome
+from geowv._sweeps import equilibria, optima
+from geowv._words import PHASE_NAMES, number, percent
+from geowv.figures._data import Axis, Chart, Entry, Series, Span
+
+MOST_ENTRIES = 200_000  # caps the work of one request
+_MOST_BARS = 120
+STRATEGY_SETTINGS = ("level", "strategy", "n0", "n1", "q0", "q1", "q")
+
+
+@lru_cache(maxsize=16)
+def solved(model: Model, level: str, formulas: str, which: str) -> Outcome:
+    m = Models.of(model)
+    return last_outcome(optima(m, level) if which == "optimum" else equilibria(m, level, formulas))
+
+
+def own_strategy(s: Scenario) -> tuple[float, ...]:
+    return tuple(s[name] for name in LEVELS[s.level].STRATEGY)
+
+
+def outcome_of(s: Scenario) -> Outcome | None:
+    """The outcome of the scenario's strategy; None if that is unstable."""
+    if s.strategy != "own":
+        return solved(s.model, s.level, s.formulas, s.strategy)
+    return None if is_unstable(s.model, s.level, own_strategy(s)) else evaluate(s.model, s.level, own_strategy(s))
+
+
+def instability(s: Scenario) -> str:
+    return (
+        f"This strategy is unstable. Customers join a busy server at {number(s.model.p * own_strategy(s)[-1])} a slot, "
+        f"and it serves {number(s.model.mu_b)}, so the queue grows without end. "
+        "Lower the joining chance or p, or speed up the server."
+    )
+
+
+def under_strategy(draw: Callable[[Scenario, Outcome], Chart]) -> Callable[[Scenario], Chart]:
+    """Hand a drawing its strategy's outcome, and put into words what cannot be drawn."""
+
+    @wraps(draw)
+    def guarded(s: Scenario) -> Chart:
+        outcome = outcome_of(s)
+        try:
+            return draw(s, outcome) if outcome else Chart(reason=instability(s))
+        except ValueError as refusal:
+            return Chart(reason=f"Not drawn: {refusal}.")
+
+    return guarded
+
+
+def _binned(chances: Array) -> tuple[Array, Array, int]:
+    """The body of a distribution in few enough bars: where each starts, its chance, and their width."""
+    total = np.cumsum(chances.reshape(len(chances), -1).sum(axis=1))
+    first, last = np.searchsorted(total, [1e-4, 0.999])
+    first = first if first > _MOST_BARS else 0
+    width = -(-int(last + 2 - first) // _MOST_BARS)
+    body = chances[first : first + width * -(-(last + 2 - first) // width)]
+    starts = np.arange(0, len(body), width)
+    return (first + starts).astype(float), np.add.reduceat(body, starts), width
+
+
+def _count_axis(name: str, title: str, width: int) -> Axis:
+    return Axis(name, title + (f" (each bar: {width} values, from this one)" if width > 1 else ""), whole=True)
+
+
+@under_strategy
+def _stationary(s: Scenario, outcome: Outcome) -> Chart:
+    states = stationary_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
+    x, chances, width = _binned(states)
+    series = [Series(name.capitalize(), x, chances[:, j], name, "bars") for j, name in enumerate(PHASE_NAMES)]
+    mean = outcome.mean_queue
+    return Chart(
+        _count_axis("n", "Customers inside, n", width),
+        Axis("probability", "Share of slots"),
+        tuple(series),
+        spans=(Span(mean, mean, "neutral", f"Mean {number(mean)}"),),
+        remark=f"The server is on vacation {percent(round(states[:, 0].sum(), 11))} of the time.",
+    )
+
+
+@under_strategy
+def _sojourn(s: Scenario, outcome: Outcome) -> Chart:
+    chances = sojourn_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
+    x, binned, width = _binned(chances)
+    mean, late = outcome.mean_sojourn or 0.0, float(np.searchsorted(np.cumsum(chances), 0.95 - 1e-12))
+    return Chart(
+        _count_axis("slots", "Sojourn in slots", width),
+        Axis("probability", "Share of customers"),
+        (Series("Sojourn", x, binned, s.level, "bars"),),
+        spans=(Span(mean, mean, "neutral", f"Mean {number(mean)}"), Span(late, late, s.level, f"95th percentile {late:,.0f}")),
+    )
+
+
+DISTRIBUTIONS = (
+    Entry(
+        "stationary",
+        "How long is the queue?",
+        "The share of slots that start with n customers inside, split by the server's phase. Bars cover 99.9%.",
+        _stationary,
+        STRATEGY_SETTINGS,
+    ),
+    Entry(
+        "sojourn",
+        "How long does a customer stay?",
+        "The exact chance of each sojourn. 95 customers in 100 have left by the 95th percentile. Bars cover 99.9%.",
+        _sojourn,
+        STRATEGY_SETTINGS,
+    ),
+)

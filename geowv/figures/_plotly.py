@@ -1,0 +1,202 @@
+"""Charts as Plotly's JSON. Plain dicts, because building `go.Figure` costs more than the mathematics."""
+
+import math
+import re
+import textwrap
+
+import numpy as np
+
+from geowv._parameters import PARAMETERS
+from geowv._scenario import Scenario
+from geowv.figures._data import Axis, Chart, Entry, Series
+from geowv.figures._look import SYMBOLS, Json, Look, marked_up
+from geowv.figures._plotly_maps import diagram_parts, heat_traces
+
+CONFIG: Json = {"displaylogo": False, "showSendToCloud": False}
+# Dash pattern, width and opacity.
+_LINES = {
+    "equilibrium": ("solid", 2.4, 1.0),
+    "optimum": ("dash", 2.0, 1.0),
+    "revenue": ("dashdot", 2.0, 1.0),
+    "companion": ("solid", 1.2, 0.55),
+    "other": ("dot", 1.6, 0.6),
+    "pinned": ("solid", 6.0, 0.22),
+    "guide": ("dash", 1.4, 0.8),
+}
+
+
+def _round_up(value: float) -> float:
+    """The next rung of a coarse ladder, so that an axis holds still during most of a drag."""
+    if not 1e-300 < value < 1e300:
+        return max(value, 0)
+    power = 10.0 ** math.floor(math.log10(value))
+    return next(rung * power for rung in (1, 2, 4, 6, 8, 10, 20) if rung * power >= value)
+
+
+def _y_limits(chart: Chart) -> tuple[float, float] | None:
+    if chart.y.limits or chart.heat:
+        return chart.y.limits
+    bars = [each.y for each in chart.series if each.style == "bars"]
+    values = np.concatenate([np.zeros(1), np.ravel(sum(bars)), *(each.y + each.margin for each in chart.series)])
+    lowest, highest = float(np.nanmin(values)), float(np.nanmax(values))
+    if chart.y.whole:
+        top = max(_round_up(highest), 2)
+        return -1 - 0.04 * top, 1.04 * top
+    top = _round_up(highest) or _round_up(-lowest) / 4 or 1.0
+    # A deep loss is cut off, or it would flatten everything else.
+    bottom = -min(max(_round_up(-lowest), top / 5), top if highest > 0 else math.inf) if lowest < 0 else 0.0
+    return bottom - (0 if bars else 0.03 * top), 1.04 * top
+
+
+def _axis(axis: Axis, limits: tuple[float, float] | None, span: float, look: Look) -> Json:
+    drawn: Json = {
+        "title": {"text": marked_up(axis.title), "font": look.font(12, "muted"), "standoff": 6},
+        "gridcolor": look.colour("grid"),
+        "zerolinecolor": look.colour("tie"),
+        "tickfont": look.font(11, "muted"),
+        "fixedrange": look.narrow,
+        "exponentformat": "e",
+    }
+    if limits:  # not `range`: a changed range would undo the visitor's zoom
+        drawn |= {"autorange": True, "autorangeoptions": {"minallowed": limits[0], "maxallowed": limits[1]}}
+    if axis.whole and span < 9:
+        drawn["dtick"] = 1
+    if axis.whole:
+        drawn["tickformat"] = ",~f"
+    if axis.ticks:
+        drawn |= {"tickvals": list(range(len(axis.ticks))), "ticktext": axis.ticks, "tickfont": look.font(13)}
+    return drawn
+
+
+def _trace(series: Series, look: Look) -> Json:
+    colour = look.colour(series.colour)
+    trace: Json = {
+        "name": marked_up(series.name),
+        "uid": re.sub(r"\W+", "-", series.name, flags=re.ASCII),  # legend choices follow it through a redraw
+        "x": series.x.tolist(),
+        "y": series.y.tolist(),
+        "hovertemplate": f"{marked_up(series.name)}<br>%{{y:.4~g}} at %{{x:.4~g}}<extra></extra>",
+    }
+    if series.style == "bars":
+        pattern = {"shape": "/", "fgcolor": look.colour("paper"), "bgcolor": colour, "solidity": 0.2, "size": 6}
+        return trace | {"type": "bar", "marker": {"color": colour} | ({"pattern": pattern} if series.colour == "vacation" else {})}
+    if series.style == "point":
+        outline = {"color": look.colour("paper"), "width": 1.5}
+        marker = {"color": colour, "symbol": series.symbol, "size": 14 * look.scale, "line": outline}
+        error = {"error_y": {"array": [series.margin], "color": colour, "width": 24}} if series.margin else {}
+        return trace | {"mode": "markers", "marker": marker, "cliponaxis": False} | error
+    dash, width, opacity = _LINES[series.style]
+    line = {"color": look.colour(series.colour, opacity), "dash": dash, "width": width * look.scale}
+    trace |= {"mode": "lines", "line": line | {"shape": "hvh" if series.steps else "linear"}}
+    if series.style in ("equilibrium", "optimum", "revenue") and series.colour in SYMBOLS:
+        symbol = SYMBOLS[series.colour] + ("" if series.style == "equilibrium" else "-open")
+        trace |= {"mode": "lines+markers", "marker": {"color": colour, "symbol": symbol, "size": 6 * look.scale, "maxdisplayed": 5}}
+    return trace
+
+
+def _traces(chart: Chart, look: Look) -> list[Json]:
+    """Dotted lines, ghosts and companions each share one legend entry."""
+    traces, listed = [], set()
+    for series in chart.series:
+        trace = _trace(series, look)
+        if series.style in ("other", "pinned", "companion"):
+            first = series.style not in listed and series.style != "companion"
+            listed.add(series.style)
+            trace |= {"legendgroup": series.style, "showlegend": first, "legendrank": 2000}
+            trace |= {"name": series.name.partition(":")[0], "uid": series.style} if first else {}
+        traces.append(trace)
+    return traces
+
+
+def _markers(chart: Chart, look: Look) -> list[Json]:
+    marked = [(each.here, each.colour) for each in chart.series if each.here]
+    if not marked:
+        return []
+    marker = {
+        "color": [look.colour(colour) for _, colour in marked],
+        "size": 11 * look.scale,
+        "line": {"color": look.colour("neutral"), "width": 1.5 * look.scale},
+    }
+    x, y = zip(*(here for here, _ in marked), strict=True)
+    hover = "Where the sliders stand<br>%{y:.4~g} at %{x:.4~g}<extra></extra>"
+    return [{"name": "Sliders", "uid": "sliders", "x": x, "y": y, "mode": "markers", "marker": marker, "showlegend": False, "hovertemplate": hover}]
+
+
+def _end_labels(chart: Chart, look: Look) -> list[Json]:
+    """Labels right of the curves, pushed apart where curves end together."""
+    labelled = sorted((each for each in chart.series if each.label), key=lambda each: -each.y[-1])
+    if not labelled:
+        return []
+    gap, heights = 0.06, [1.08]
+    for below, each in enumerate(labelled, 1 - len(labelled)):
+        heights.append(max(min(float(each.y[-1]), heights[-1] - gap), -below * gap))
+    texts = [f" <b>{marked_up(each.label)}</b>" if each.here else f" {marked_up(each.label)}" for each in labelled]
+    font = look.font(10.5) | {"color": [look.colour(each.colour) for each in labelled]}
+    trace = {"name": "Labels", "uid": "labels", "x": [1] * len(texts), "y": heights[1:], "text": texts, "textfont": font}
+    return [trace | {"mode": "text", "textposition": "middle right", "cliponaxis": False, "showlegend": False, "hoverinfo": "skip"}]
+
+
+def _shapes(chart: Chart, look: Look) -> list[Json]:
+    upright = {"yref": "paper", "y0": 0, "y1": 1}
+    shapes: list[Json] = []
+    for low, high, colour, name in chart.spans:
+        band = {"type": "rect", "fillcolor": look.colour(colour, 0.2), "line": {"width": 0}, "layer": "below"}
+        line = {"type": "line", "line": {"color": look.colour(colour), "width": 2 * look.scale, "dash": "dot" if shapes else "longdash"}}
+        shapes.append(upright | {"x0": low, "x1": high, "name": name, "showlegend": True} | (band if low < high else line))
+    if chart.marker is not None:
+        line = {"type": "line", "line": {"color": look.colour("muted", 0.7), "width": look.scale}, "layer": "below"}
+        shapes.append(upright | {"x0": chart.marker, "x1": chart.marker} | line)
+    return shapes
+
+
+def to_plotly(chart: Chart, look: Look) -> Json:
+    labels = _end_labels(chart, look)
+    margin = {"l": 48, "r": 56 if labels else 12, "t": 68 if look.small and not look.narrow else 8, "b": 40}
+    layout: Json = {
+        "template": {},
+        "font": look.font() | {"family": "system-ui, Segoe UI, Roboto, Helvetica, Arial, sans-serif"},
+        "paper_bgcolor": look.colour("paper"),
+        "plot_bgcolor": look.colour("paper"),
+        "margin": {side: size * look.scale for side, size in margin.items()},
+        "legend": {"orientation": "h", "x": -0.12 if (look.small or look.narrow) and not chart.nodes else 0, "y": 1.01, "yanchor": "bottom", "font": look.font(11), "tracegroupgap": 0, "traceorder": "normal", "maxheight": 0.5},
+        "showlegend": True,
+        "uirevision": f"{chart.x.name} {chart.y.name}",
+        "dragmode": False if look.narrow else "zoom",
+        "barmode": "stack",
+        "bargap": 0.1,
+    }  # fmt: skip
+    if chart.reason:
+        text = "<br>".join(textwrap.wrap(chart.reason, 44))
+        note = {"text": text, "xref": "paper", "yref": "paper", "showarrow": False, "font": look.font(14)}
+        return {"data": [], "layout": layout | {"xaxis": {"visible": False}, "yaxis": {"visible": False}, "annotations": [note]}}
+    if chart.nodes:
+        traces, axes = diagram_parts(chart, look)
+        return {"data": traces, "layout": layout | axes}
+    limits, extent = _y_limits(chart), chart.heat or chart.series[-1 if chart.spans else 0]
+    layout |= {
+        "xaxis": _axis(chart.x, chart.x.limits, float(np.ptp(extent.x)), look) | {"zeroline": False},
+        "yaxis": _axis(chart.y, limits, float(np.ptp(limits or extent.y)), look),
+        "shapes": _shapes(chart, look),
+    }
+    background = heat_traces(chart.heat, look) if chart.heat else []
+    return {"data": background + _traces(chart, look) + _markers(chart, look) + labels, "layout": layout}
+
+
+def _values_line(entry: Entry, scenario: Scenario) -> str:
+    settings = entry.settings_in(scenario)
+    numbers = [f"{marked_up(parameter.symbol)} = {scenario[name]:.6g}" for name, parameter in PARAMETERS.items()]
+    others = [f"{name} = {text}" for name, text in settings.items() if name not in (*PARAMETERS, "formulas")]
+    return ", ".join([*numbers, f"{settings['formulas']} formulas", *others])
+
+
+def exported(entry: Entry, scenario: Scenario) -> Json:
+    """A figure that can stand alone: it carries its title, its parameters and which formulas it used."""
+    figure = to_plotly(entry.chart(scenario), Look())
+    title = f"Figure {entry.name}, {entry.level} level. {entry.title}" if entry.caption else entry.title
+    lines = [_values_line(entry, scenario)]
+    if scenario.pin:
+        lines.append(f"Pinned: {_values_line(entry, scenario.as_pinned())}")
+    subtitle = {"text": "<br>".join(lines), "font": Look().font(12, "muted")}
+    figure["layout"]["title"] = {"text": title, "subtitle": subtitle, "x": 0.01, "y": 1, "yanchor": "top", "pad": {"t": 24}}
+    figure["layout"]["margin"] = {"l": 70, "r": 70, "t": 150, "b": 60}
+    return figure

@@ -1,0 +1,67 @@
+"""What is one click away: the glossary, the link to share, and a figure's numbers and downloads."""
+
+from urllib.parse import urlsplit
+
+import dash_bootstrap_components as dbc
+import segno
+from dash import dcc, get_relative_path, html
+from dash.development.base_component import Component
+
+from geowv._scenario import Scenario
+from geowv._words import number
+from geowv.figures._data import Entry
+from geowv.figures._exports import file_stem, python_code, summary, table
+from geowv.figures._look import plain
+from layouts.controls import attributes, button
+from layouts.glossary import glossary
+
+
+def _dialog(title: str, body: list[Component]) -> list[Component]:
+    return [dbc.ModalHeader(html.H2(title, id="dialog-title")), dbc.ModalBody(body)]
+
+
+def _copy(label: str, source: str) -> list[Component]:
+    return [button(label, "with-icon icon-link", id=f"copy-{source}", data_copy=source), html.Span(id="copied", role="status")]
+
+
+def glossary_dialog() -> list[Component]:
+    return _dialog("Glossary", glossary())
+
+
+def share_dialog(address: str) -> list[Component]:
+    code = segno.make(address, error="l", micro=False).svg_data_uri(light="#fff", omitsize=True)
+    body: list[Component] = [
+        html.P("This link holds the page and everything that is set."),
+        html.Pre(address, id="address", className="address"),
+        html.Div(_copy("Copy link", "address"), className="presets"),
+        html.Img(src=code, alt="The link as a QR code", className="qr"),
+    ]
+    if urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1"):
+        advice = "This address works on this computer only. For a class, serve with --host 0.0.0.0 and open the page by the computer's network address."
+        body.append(html.P(advice, className="aside"))
+    return _dialog("Share", body)
+
+
+def figure_dialog(entry: Entry, scenario: Scenario) -> list[Component]:
+    chart = entry.chart(scenario)
+    route, stem = get_relative_path(f"/download/{entry.name}"), file_stem(entry, scenario)
+    images = [
+        button(kind.upper(), "with-icon icon-download", data_image=kind, data_source=f"{route}.json?{scenario.link()}", data_stem=stem)
+        for kind in ("png", "svg")
+    ]
+    csv = html.A("CSV", href=f"{route}.csv?{scenario.link()}", download=f"{stem}.csv", className="btn btn-sm btn-plain with-icon icon-download")
+    header, rows = table(chart)
+    # Markdown, because a thousand rows of components take seconds to show.
+    lines = [map(plain, header), ["---"] * len(header)]
+    lines += [[cell if isinstance(cell, str) else number(cell, 6) for cell in row] for row in rows]
+    numbers = dcc.Markdown("\n".join(f"| {' | '.join(line)} |" for line in lines))
+    body = [
+        html.P(summary(chart)),
+        html.Div([*images, csv], className="presets"),
+        html.Details([html.Summary("Show the Python"), html.Pre(python_code(entry, scenario), id="python"), html.Div(_copy("Copy the code", "python"), className="presets")]),
+        html.Details(
+            [html.Summary("Show the numbers"), html.Div(numbers, className="scrolls results", tabIndex=0, role="group", **attributes(aria_label="The numbers"))],
+            open=True,
+        ),
+    ]
+    return _dialog(f"Figure {entry.name}. {entry.title}" if entry.caption else entry.title, body)

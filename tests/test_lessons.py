@@ -1,0 +1,70 @@
+"""Every number and claim in a lesson is checked against the core. docs/lessons.md lists the helpers."""
+
+import dataclasses
+import re
+
+import pytest
+from chain import follow, mean
+
+from geowv import simulate, solve, stationary
+from geowv._lessons import LESSONS, read_lessons
+from geowv._scenario import read_link
+from geowv._tolls import revenue_toll
+from geowv.figures._catalogue import CATALOGUE
+from geowv.figures._runs import vacation_sojourns
+
+P = [step / 100 for step in range(1, 100)]
+NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?")
+each_lesson = pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
+
+
+def helpers(s):
+    def solution(level=s.level, formulas=s.formulas, toll=0, **changes):
+        return solve(dataclasses.replace(s.model, **changes), level, formulas, toll)
+
+    def vacation_share(strategy, level=s.level, **changes):
+        return stationary(dataclasses.replace(s.model, **changes), level, strategy)[:, 0].sum()
+
+    return {
+        "P": P,
+        "equilibrium": lambda **changes: solution(**changes).equilibrium,
+        "optimum": lambda **changes: solution(**changes).optimum,
+        "along_p": lambda outcome, **changes: [outcome(p=p, **changes) for p in P],
+        "peaks": lambda o: [P[i] for i in range(1, 98) if o[i - 1].welfare < o[i].welfare > o[i + 1].welfare],
+        "wait": lambda n, phase: mean(follow(s.model, {(n, phase): 1}, 2000)),
+        "vacation_share": vacation_share,
+        "richest_toll": lambda **changes: revenue_toll(dataclasses.replace(s.model, **changes), s.level)[0],
+        "formulas": lambda: vacation_sojourns(s.model, s.level, (s.q0, s.q1)),
+        "simulated": lambda slots, seed=s.seed: simulate(s.model, s.level, (s.q0, s.q1), slots, seed).vacation_sojourn,
+    }
+
+
+@each_lesson
+def test_claims_and_numbers_hold(lesson):
+    names = helpers(lesson.scenario)
+    assert lesson.claims
+    assert [claim for claim in lesson.claims if not eval(claim, names)] == []
+    computed = {text: f"{eval(code, names):.{len(text.partition('.')[2])}f}" for text, code in lesson.numbers.items()}
+    assert computed == {text: text for text in lesson.numbers}
+
+
+@each_lesson
+def test_no_number_goes_unchecked(lesson):
+    prose = " ".join([lesson.scene, lesson.predict, *lesson.options, lesson.explore, lesson.explain])
+    prose = re.sub(r"(?<=\d),(?=\d{3})|95%", "", prose)
+    checked = " ".join([lesson.link, *lesson.claims, *lesson.numbers, *lesson.numbers.values()])
+    assert set(NUMBER.findall(prose)) <= set(NUMBER.findall(checked))
+    assert set(lesson.numbers) <= set(NUMBER.findall(prose))
+
+
+@each_lesson
+def test_a_lesson_is_complete(lesson):
+    assert read_link(lesson.link)[1] == []
+    assert {lesson.figure, lesson.scene_figure} <= set(CATALOGUE)
+    assert lesson.answer in "abcdef"[: len(lesson.options)]
+
+
+def test_a_broken_lesson_file_is_named(tmp_path):
+    (tmp_path / "10-half.toml").write_text('title = "Half"')
+    with pytest.raises(ValueError, match=r"10-half\.toml.*'about'"):
+        read_lessons(tmp_path)
