@@ -6,6 +6,7 @@ geowv.address = (() => {
   const base = JSON.parse(document.getElementById("_dash-config").textContent).requests_pathname_prefix;
   let timer = null;
   let behind = false;
+  let writtenAt = -Infinity;
 
   const pageOf = (path) => (`${path}/`.startsWith(base) ? path.slice(base.length) : path.slice(1)).slice(0, 200);
   const settingsOf = (element) => Object.fromEntries(new URLSearchParams(element.dataset.set));
@@ -28,17 +29,20 @@ geowv.address = (() => {
   function write() {
     behind = false;
     const address = addressOf(geowv.gate.state().page);
-    if (address !== location.pathname + location.search) history.replaceState(null, "", address);
+    if (address !== location.pathname + location.search) {
+      history.replaceState(null, "", address);
+      writtenAt = performance.now();
+    }
     refreshLinks();
   }
 
+  // At once after a quiet spell, and then at most every QUIET_MS.
   function record() {
     behind = true;
     timer ??= setTimeout(() => {
       timer = null;
       if (behind) write();
-    }, QUIET_MS);
-    if (!geowv.gate.busy() && !geowv.controls.dragging()) queueMicrotask(() => behind && !geowv.gate.busy() && write());
+    }, Math.max(writtenAt + QUIET_MS - performance.now(), 0));
   }
 
   function arrive() {
@@ -56,6 +60,7 @@ geowv.address = (() => {
     if (page !== from || "lesson" in changes || "step" in changes) scrollTo({ top: 0, behavior: "instant" });
   }
 
+  geowv.started = () => void arrive(); // Dash calls this once the sliders are in place
   addEventListener("popstate", arrive);
-  return { root: location.origin + base, arrive, follow, record, refreshLinks };
+  return { root: location.origin + base, follow, record, refreshLinks };
 })();

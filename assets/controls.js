@@ -3,7 +3,7 @@ window.geowv ??= {};
 
 geowv.controls = (() => {
   const shown = {};
-  let dragging = false;
+  let dragging = "";
 
   const exists = (selector) => document.querySelector(selector) !== null;
   const short = (value) => String(Number.isInteger(value) ? value : Number(value.toPrecision(7)));
@@ -12,7 +12,9 @@ geowv.controls = (() => {
     shown[name] = value;
     // A slider's own element appears only once its script has loaded, so look for its row.
     if (slider && exists(`.slider-row[data-name="${name}"]`)) dash_clientside.set_props(`slider-${name}`, { value });
-    if (exists(`#value-${name}`)) dash_clientside.set_props(`value-${name}`, { value: short(value) });
+    const box = document.getElementById(`value-${name}`);
+    if (box && dragging && !slider) box.value = short(value); // Dash hears of it on release
+    else if (box) dash_clientside.set_props(box.id, { value: short(value) });
   }
 
   function move(name, value, options) {
@@ -20,19 +22,15 @@ geowv.controls = (() => {
     geowv.gate.edit({ [name]: String(value) });
   }
 
-  geowv.slid = () => {
-    for (const { prop_id: id, value } of dash_clientside.callback_context.triggered) {
-      const name = id.match(/^slider-(.+)\.value$/)?.[1];
-      if (name in shown && Number.isFinite(value) && value !== shown[name]) move(name, value, { slider: false });
-    }
-  };
+  function slid(name, value) {
+    if (name in shown && Number.isFinite(value) && value !== shown[name]) move(name, value, { slider: false });
+  }
 
-  geowv.mapClicked = (click) => {
-    if (!click) return;
-    const axes = Object.fromEntries(["x", "y"].map((axis) => [document.getElementById(`value-${axis}`).value, click.points[0][axis]]));
-    for (const [name, value] of Object.entries(axes)) move(name, value, { slider: true });
-    dash_clientside.set_props("figure-map", { clickData: null });
+  // Dash reports a slider's keys and its release. During a drag its thumb is read directly, which costs far less.
+  geowv.slid = () => {
+    for (const { prop_id: id, value } of dash_clientside.callback_context.triggered) slid(id.match(/^slider-(.+)\.value$/)?.[1], value);
   };
+  const thumbWatcher = new MutationObserver(([{ target }]) => slid(target.closest(".slider-row").dataset.name, Number(target.ariaValueNow)));
 
   document.addEventListener("change", ({ target }) => {
     if (target.id === `value-${target.name}`) geowv.gate.edit({ [target.name]: [...target.value].slice(0, 100).join("") });
@@ -52,26 +50,33 @@ geowv.controls = (() => {
   }, true);
 
   document.addEventListener("pointerdown", ({ target }) => {
-    dragging = Boolean(target.closest(".track"));
-    geowv.gate.hold(dragging && "slow" in document.body.dataset);
+    const track = target.closest(".track");
+    dragging = track?.parentElement.dataset.name ?? "";
+    if (track) thumbWatcher.observe(track, { subtree: true, attributeFilter: ["aria-valuenow"] });
+    geowv.gate.hold(Boolean(track) && "slow" in document.body.dataset);
   }, true);
 
   for (const type of ["pointerup", "pointercancel", "blur"]) {
     addEventListener(type, () => {
-      dragging = false;
+      const name = dragging;
+      dragging = "";
+      if (name in shown) put(name, shown[name], { slider: false });
+      thumbWatcher.disconnect();
       geowv.gate.hold(false);
     });
   }
 
   geowv.dialogToggled = (open) => {
     // A table left in the layout would slow every later redraw.
-    if (!open) dash_clientside.set_props("dialog-content", { children: null });
+    if (!open) dash_clientside.set_props("dialog", { children: null });
   };
 
   return {
     move,
+    moveTo(point) {
+      for (const axis of ["x", "y"]) move(document.getElementById(`value-${axis}`).value, point[axis], { slider: true });
+    },
     value: (name) => shown[name],
-    dragging: () => dragging,
     // A value that was set again since the request stays as it is. A typed one is always rewritten.
     show(values, sent, pending, remounted) {
       for (const [name, value] of Object.entries(values)) {

@@ -1,88 +1,90 @@
-// Keeps one request in flight, then sends the latest values. Dash drops every superseded reply,
-// so without this a drag would draw nothing until it ended.
+// Calls the server's redraw callback: one request in flight, and then the latest values.
+// It posts to Dash's endpoint itself. Dash's renderer would drop every superseded reply, hide failures,
+// and spend some fifty store updates on each call, more than all the drawing.
 window.geowv ??= {};
 window.dash_clientside ??= {};
 window.dash_clientside.geowv = window.geowv;
 
 geowv.gate = (() => {
-  const PATIENCE_MS = 700;
+  const STALE_MS = 600;
+  const SLOW_MS = 2500;
   let place = null; // the page, and the last link that the server approved
   let edits = {}; // set since the last request, still as text
+  let sent = {}; // the edits of the request in flight
   let dialog = "";
   let frame = "";
-  let serial = 0;
-  let flight = null;
   let wanted = false;
+  let running = false;
   let held = false;
-  let watchdog;
 
-  function send() {
-    const retried = flight?.current ? flight.message : { edits: {}, dialog: "" };
-    const message = {
-      serial: ++serial,
-      ...place,
-      edits: { ...retried.edits, ...edits },
-      dialog: dialog || retried.dialog,
-      frame,
-      root: geowv.address.root,
-      ...geowv.look(),
-    };
-    flight = { message, current: true, sentAt: Date.now(), tries: (flight?.tries ?? 0) + 1 };
-    [edits, dialog, wanted] = [{}, "", false];
-    dash_clientside.set_props("request", { data: message });
-    clearTimeout(watchdog);
-    watchdog = setTimeout(check, PATIENCE_MS, flight);
+  const pause = (ms) => new Promise((resume) => setTimeout(resume, ms));
+  const setStale = (stale) => document.body.classList.toggle("stale", stale);
+
+  async function post(value, failures) {
+    const timers = [setTimeout(setStale, STALE_MS, true), setTimeout(geowv.messages.connection, SLOW_MS, failures ? "lost" : "slow")];
+    try {
+      const response = await fetch(`${geowv.address.root}_dash-update-component`, {
+        method: "POST",
+        headers: { "Content-Type": "application/json" },
+        signal: AbortSignal.timeout(Math.min(5000 * 2 ** failures, 20000)),
+        body: JSON.stringify({
+          output: "reply.data",
+          outputs: { id: "reply", property: "data" },
+          inputs: [{ id: "request", property: "data", value }],
+          changedPropIds: ["request.data"],
+        }),
+      });
+      return response.ok ? (await response.json()).response.reply.data : response.status === 400 ? "refused" : "lost";
+    } catch {
+      return "lost";
+    } finally {
+      timers.forEach(clearTimeout);
+    }
   }
 
-  // A reply is late. Ask whether the server is there, and send again when it returns or after a back-off.
-  async function check(late) {
-    document.body.classList.add("stale");
-    const alive = await fetch(`${geowv.address.root}healthz`, { signal: AbortSignal.timeout(2000) }).then(
-      (response) => response.ok,
-      () => false,
-    );
-    if (late !== flight) return;
-    const overdue = Date.now() - late.sentAt > Math.min(1000 * 2 ** late.tries, 16000);
-    if (!alive || late.tries > 1) geowv.messages.connection(alive ? "slow" : "lost");
-    late.lost ||= !alive;
-    if (alive && (late.lost || overdue)) send();
-    else watchdog = setTimeout(check, PATIENCE_MS, late);
+  async function show(reply, asked) {
+    if (reply.components) {
+      dash_clientside.set_props("page", { children: reply.components });
+      while (!document.getElementById(reply.frame)) await pause(5); // React draws them a moment later
+      frame = reply.frame;
+    }
+    if (asked === place) {
+      if (Object.keys(sent).length || place.link !== reply.link) geowv.messages.problems(reply.problems);
+      place.link = reply.link;
+      geowv.controls.show(reply.values, sent, edits, Boolean(reply.components));
+      geowv.address.record();
+    }
+    if (reply.dialog) dash_clientside.set_props("dialog", { is_open: true, children: reply.dialog });
+    geowv.paint(reply);
+  }
+
+  async function run() {
+    for (let failures = 0; wanted && !held; ) {
+      const [asked, opened] = [place, dialog];
+      [sent, edits, dialog, wanted] = [edits, {}, "", false];
+      const reply = await post({ ...place, edits: sent, frame, dialog: opened, root: geowv.address.root, ...geowv.look() }, failures);
+      const failed = typeof reply === "string";
+      geowv.messages.connection(failed ? reply : "");
+      setStale(failed || (held && wanted));
+      if (failed) [edits, dialog, wanted] = [{ ...sent, ...edits }, dialog || opened, true];
+      else await show(reply, asked);
+      sent = {};
+      failures = failed ? failures + 1 : 0;
+      if (failed) await pause(Math.min(125 * 2 ** failures, 2000));
+    }
   }
 
   function ask() {
     wanted = true;
-    if (held) document.body.classList.add("stale");
-    else if (!flight && place) send();
+    if (held) setStale(true);
+    if (running || !place) return;
+    running = true;
+    run().finally(() => (running = false));
   }
-
-  geowv.received = (reply) => {
-    if (!reply) return void geowv.address.arrive();
-    // Dash has the reply's components by now, but React may draw them a moment later.
-    if (!document.getElementById(reply.frame)) return void setTimeout(geowv.received, 5, reply);
-    const answered = flight?.message.serial === reply.serial ? flight : null;
-    const remounted = frame !== reply.frame;
-    frame = reply.frame;
-    if (answered) {
-      clearTimeout(watchdog);
-      flight = null;
-      geowv.messages.connection("");
-      document.body.classList.toggle("stale", held && wanted);
-    }
-    if (answered?.current) {
-      const { edits: sent, link, dialog: opened } = answered.message;
-      place.link = reply.link;
-      if (Object.keys(sent).length || link !== reply.link) geowv.messages.problems(reply.problems);
-      geowv.controls.show(reply.values, sent, edits, remounted);
-      geowv.address.record();
-      if (opened) dash_clientside.set_props("dialog", { is_open: true });
-    }
-    geowv.paint(reply, remounted);
-    if (wanted) ask();
-  };
 
   return {
     ask,
-    busy: () => Boolean(flight),
+    busy: () => running,
     edit(changes) {
       Object.assign(edits, changes);
       geowv.address.record();
@@ -93,8 +95,7 @@ geowv.gate = (() => {
       ask();
     },
     go(page, link, changes = {}) {
-      if (flight) flight.current = false;
-      [place, edits] = [{ page, link: link.slice(0, 8000) }, changes];
+      [place, edits, sent] = [{ page, link: link.slice(0, 8000) }, changes, {}];
       geowv.messages.problems([]);
       ask();
     },
@@ -104,6 +105,6 @@ geowv.gate = (() => {
       if (!held && wanted) ask();
     },
     // Where the visitor stands, with what the server has not approved yet.
-    state: () => ({ ...place, edits: { ...(flight?.current && flight.message.edits), ...edits } }),
+    state: () => ({ ...place, edits: { ...sent, ...edits } }),
   };
 })();

@@ -4,6 +4,7 @@ window.geowv ??= {};
 geowv.messages = (() => {
   const CONNECTION = {
     lost: "The server is not answering, so the faded figures are out of date. Your sliders stay as they are, and the page will catch up by itself.",
+    refused: "The server does not understand this page, perhaps because it was updated. Reload: your sliders are kept.",
     slow: "The server is slow to answer, so the faded figures are out of date. Still trying.",
   };
 

@@ -1,4 +1,5 @@
-// Puts a reply on the page. Only what changed is handed to Dash, which charges for every update.
+// Puts a reply on the page. Dash charges about 2 ms for each update, so texts and figures go straight
+// into the empty elements that the layout keeps for them, and only changed props go through Dash.
 window.geowv ??= {};
 
 (() => {
@@ -10,14 +11,22 @@ window.geowv ??= {};
 
   // The element that had the focus may have been replaced or hidden.
   function keepFocus(kind) {
-    const before = document.getElementById(focused);
+    const find = (id) => document.getElementById(id);
     if (kind === "focused" && lastKind && lastKind !== kind) document.querySelector(".in-focus .leave")?.focus();
-    else if (lastKind === "focused" && kind !== lastKind) document.getElementById(focused.replace("leave", "enlarge"))?.focus();
-    else if (document.activeElement === document.body && focused) (before ?? document.getElementById("page")).focus({ preventScroll: true });
+    else if (lastKind === "focused" && kind !== lastKind) find(focused.replace("leave", "enlarge"))?.focus();
+    else if (document.activeElement === document.body && focused) (find(focused) ?? find("page")).focus({ preventScroll: true });
     lastKind = kind;
   }
 
-  geowv.paint = (reply, remounted) => {
+  function changed(kind, parts) {
+    return Object.entries(parts).filter(([id, part]) => {
+      const [before, now] = [painted[kind + id], JSON.stringify(part)];
+      return document.getElementById(id) && (painted[kind + id] = now) !== before;
+    });
+  }
+
+  geowv.paint = (reply) => {
+    const remounted = Boolean(reply.components);
     if (remounted) painted = {};
     const reshaped = remounted || document.body.dataset.kind !== reply.kind;
     if (reshaped) {
@@ -25,12 +34,9 @@ window.geowv ??= {};
       document.body.dataset.kind = reply.kind;
       document.body.toggleAttribute("data-slow", reply.slow);
     }
-    for (const [id, props] of Object.entries(geowv.playback.prepare(reply, remounted))) {
-      const text = JSON.stringify(props);
-      if (text === painted[id] || !document.getElementById(id)) continue;
-      painted[id] = text;
-      dash_clientside.set_props(id, props);
-    }
+    for (const [id, props] of changed("props", reply.props)) dash_clientside.set_props(id, props);
+    for (const [id, text] of changed("text", reply.texts)) document.getElementById(id).textContent = text;
+    for (const [id, figure] of changed("figure", geowv.playback.takeOver(reply, remounted))) geowv.plots.show(id, figure);
     if (!reshaped) return;
     geowv.address.refreshLinks();
     requestAnimationFrame(() => keepFocus(reply.kind));

@@ -76,7 +76,7 @@ geowv.playback = (() => {
     draw();
     if (playing && performance.now() - chartAt < CHART_MS) return;
     chartAt = performance.now();
-    dash_clientside.set_props("figure-average", { figure: revealed() });
+    geowv.plots.show("figure-average", revealed());
   }
 
   function rewind() {
@@ -110,12 +110,12 @@ geowv.playback = (() => {
   });
 
   return {
-    // A reply's props, with the running average cut at the slot that playback has reached.
-    prepare(reply, remounted) {
-      const { "figure-average": average, ...others } = reply.props;
-      if (!average || !element("stage")) return reply.props;
+    // Returns the reply's other figures. The running average is drawn here, as far as playback has come.
+    takeOver(reply, remounted) {
+      const { "figure-average": average, ...others } = reply.figures;
+      if (!average || !element("stage")) return reply.figures;
       if (remounted || reply.script !== script) rewind();
-      [script, figure] = [reply.script, average.figure];
+      [script, figure] = [reply.script, average];
       advance(0);
       return others;
     },

@@ -58,12 +58,19 @@ def _scaling() -> None:
     small, large = (replace(DEFAULT_MODEL, R=reward) for reward in (50, 500))
     cases: dict[str, list[Callable[[], object]]] = {
         "Figure 4, R/C from 50 to 500": [partial(_fresh_chart, "4", model) for model in (small, large)],
-        "`solve`, R/C from 1,000 to 10,000": [partial(solve, replace(large, C=cost), "observable") for cost in (0.5, 0.05)],
+        "`solve`, R/C from 1,000 to 10,000": [
+            partial(solve, replace(large, C=cost), "observable") for cost in (0.5, 0.05)
+        ],
     }
     for what, (before, after) in cases.items():
         time = statistics.median(median_seconds(after, 3) / median_seconds(before, 3) for _ in range(7))
         memory = _peak_bytes(after) / _peak_bytes(before)
-        report(f"Ten times the thresholds: {what}", f"{time:.1f}× the time, {memory:.1f}× the memory", "10×", max(time, memory) <= 10)
+        report(
+            f"Ten times the thresholds: {what}",
+            f"{time:.1f}× the time, {memory:.1f}× the memory",
+            "10×",
+            max(time, memory) <= 10,
+        )
 
 
 def _simulator() -> None:

@@ -19,7 +19,14 @@ from callbacks.request import envelope
 ROOT = Path(__file__).parents[1]
 CALLBACK = "/_dash-update-component"
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
-_QUIET = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"]
+_QUIET = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
 
 
 class Server(NamedTuple):
@@ -55,10 +62,12 @@ def served(*options: str, port: int = 0) -> Any:
 def chromium() -> Iterator[Browser]:
     """The one on the PATH, or else Playwright's own. With neither, this fails; it never skips."""
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, BROWSERS)), None), args=_QUIET)
+        yield playwright.chromium.launch(
+            executable_path=next(filter(None, map(shutil.which, BROWSERS)), None), args=_QUIET
+        )
 
 
 def redraw_body(page: str, link: str = "", **others: Any) -> bytes:
     """What the browser posts for a redraw."""
-    message = {"serial": 1, "page": page, "link": link, "edits": {}, "frame": "", "dialog": "", "root": "http://class/"}
+    message = {"page": page, "link": link, "edits": {}, "frame": "", "dialog": "", "root": "http://class/"}
     return orjson.dumps(envelope(message | {"dark": False, "narrow": False} | others))

@@ -8,13 +8,17 @@ import re
 from functools import lru_cache
 
 from dash import Dash
-from dash.fingerprint import check_fingerprint
+from dash.fingerprint import build_fingerprint, check_fingerprint
 from flask import Response, abort, request
 
-BOOTSTRAP = "_dash-component-suites/flask_bootstrap/static/bootstrap5/css/bootstrap.min.css"
+BOOTSTRAP = ("flask_bootstrap", "static/bootstrap5/css/bootstrap.min.css")
+PLOTLY = ("plotly", "package_data/plotly.min.js")
 _BUNDLE = re.compile(r"/_dash-component-suites/([^/]+)/(.+)")
-# These load on demand, so the first page does not name them.
-_LAZY = [("plotly", "package_data/plotly.min.js"), ("dash", "dcc/async-graph.js"), ("dash", "dcc/async-slider.js")]
+
+
+def address(base_path: str, package: str, path: str) -> str:
+    """Named after its content, so that browsers may keep it."""
+    return f"{base_path}_dash-component-suites/{package}/{build_fingerprint(path, _compressed(package, path)[1], 0)}"
 
 
 @lru_cache(maxsize=64)
@@ -24,7 +28,8 @@ def _compressed(package: str, path: str) -> tuple[bytes, str]:
 
 
 def register(app: Dash) -> None:
-    app.registered_paths["flask_bootstrap"].add(BOOTSTRAP.split("/", 2)[2])
+    for package, path in (BOOTSTRAP, PLOTLY):
+        app.registered_paths[package].add(path)
 
     @app.server.before_request  # type: ignore[untyped-decorator]
     def send_bundle() -> Response | None:
@@ -45,5 +50,5 @@ def register(app: Dash) -> None:
         return response
 
     # Before the workers fork, so that they share the work. This also makes Dash list its bundles.
-    for package, path in _BUNDLE.findall(app.server.test_client().get("/").text.replace('"', "\n")) + _LAZY:
+    for package, path in _BUNDLE.findall(app.server.test_client().get("/").text.replace('"', "\n")):
         _compressed(package, check_fingerprint(path)[0])

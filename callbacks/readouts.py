@@ -1,4 +1,4 @@
-"""The numbers and sentences beside the figures, as {id: props}."""
+"""The numbers and sentences beside the figures, as {id: its text, or its props}."""
 
 import math
 from typing import Any
@@ -7,11 +7,12 @@ import numpy as np
 
 from geowv._reading import show
 from geowv._scenario import Scenario
-from geowv._solve import Outcome, Solution, last_outcome
+from geowv._solve import Solution
+from geowv._sweeps import Outcome
 from geowv._tolls import TollRange
 from geowv._words import LEVEL_NAMES, notes, number, percent, rules, strategy_numbers
 from geowv.figures._compare import verdict
-from geowv.figures._curves import solution_from_sweep
+from geowv.figures._curves import swept_equilibria, swept_optima
 from geowv.figures._inside import instability, outcome_of, solved
 from geowv.figures._paper import solution_in_view
 from geowv.figures._pricing import prices, responses
@@ -20,49 +21,53 @@ from layouts import ids
 from layouts.compare import LEVELS_TABLE
 from layouts.inside import CHECK_TABLE
 
-Props = dict[str, dict[str, Any]]
+Parts = dict[str, Any]
 
 
-def _texts(texts: dict[str, str]) -> Props:
-    return {name: {"children": text} for name, text in texts.items()}
+def _cells(table: str, rows: list[list[str]]) -> Parts:
+    return {ids.cell(table, i, j): text for i, row in enumerate(rows) for j, text in enumerate(row)}
 
 
-def _cells(table: str, rows: list[list[str]]) -> Props:
-    return _texts({ids.cell(table, i, j): text for i, row in enumerate(rows) for j, text in enumerate(row)})
-
-
-def _outcome(name: str, level: str, outcome: Outcome, more: str = "") -> Props:
+def _outcome(name: str, level: str, outcome: Outcome, more: str = "") -> Parts:
     numbers = f"{strategy_numbers(level, outcome.strategy)} · welfare {number(outcome.welfare)}{more}"
-    lines = {ids.cell(ids.READOUT, name, line): rule for line, rule in enumerate(rules(level, outcome.strategy))}
-    return _texts(lines | {ids.cell(ids.READOUT, name, "numbers"): numbers})
+    lines: Parts = {ids.cell(ids.READOUT, name, line): rule for line, rule in enumerate(rules(level, outcome.strategy))}
+    return lines | {ids.cell(ids.READOUT, name, "numbers"): numbers}
 
 
-def level_readout(s: Scenario, level: str) -> Props:
+def level_readout(s: Scenario, level: str) -> Parts:
     solution = solution_in_view(s, level)
-    gap = f"Welfare is rewards minus waiting costs. Selfish customers get {number(solution.equilibrium.welfare)} a slot, where {number(solution.optimum.welfare)} is possible."
+    gap = (
+        f"Welfare is rewards minus waiting costs. Selfish customers get {number(solution.equilibrium.welfare)} a "
+        f"slot, where {number(solution.optimum.welfare)} is possible."
+    )
     said = " ".join(notes(s.model, solution)) or gap
     return (
         _outcome("equilibrium", level, solution.equilibrium)
         | _outcome("optimum", level, solution.optimum)
-        | _texts({ids.LOSS: percent(solution.share_lost), ids.NOTES: said})
+        | {ids.LOSS: percent(solution.share_lost), ids.NOTES: said}
     )
 
 
-def levels_table(s: Scenario, swept: bool) -> Props:
+def levels_table(s: Scenario, swept: bool) -> Parts:
     """`swept` says that the figures in view have already solved every level."""
     rows, welfares = [], []
     for level in LEVEL_NAMES:
         if swept:
-            solution = solution_from_sweep(s.model, s.x, level, s.formulas)
+            solution = Solution(
+                swept_equilibria(s.model, s.x, level, s.formulas).one(), swept_optima(s.model, s.x, level).one()
+            )
         else:
             solution = Solution(*(solved(s.model, level, s.formulas, which) for which in ("equilibrium", "optimum")))
-        both = [[strategy_numbers(level, each.strategy), number(each.welfare)] for each in (solution.equilibrium, solution.optimum)]
+        both = [
+            [strategy_numbers(level, each.strategy), number(each.welfare)]
+            for each in (solution.equilibrium, solution.optimum)
+        ]
         rows.append([*both[0], *both[1], percent(solution.share_lost)])
         welfares.append(solution.equilibrium.welfare)
     said = verdict(np.array(welfares))
     if min(welfares) < 0:
         said += " As published, customers can join at a loss, so over 100% can be lost."
-    return _cells(LEVELS_TABLE, rows) | _texts({ids.VERDICT: said}) | {ids.box(axis): {"value": s[axis]} for axis in "xy"}
+    return _cells(LEVELS_TABLE, rows) | {ids.VERDICT: said} | {ids.box(axis): {"value": s[axis]} for axis in "xy"}
 
 
 def _toll_range(tolls: TollRange) -> str:
@@ -73,18 +78,22 @@ def _toll_range(tolls: TollRange) -> str:
     return number(tolls.low) if tolls.low == tolls.high else f"{number(tolls.low)} to {number(tolls.high)}"
 
 
-def toll_readout(s: Scenario) -> Props:
-    known, outcome = prices(s.model, s.level), last_outcome(responses(s)[0][1])
+def toll_readout(s: Scenario) -> Parts:
+    known, outcome = prices(s.model, s.level), responses(s)[0][1].one()
     chosen = [each.chosen for each in known.ranges]
     ranges = [_toll_range(each) for each in known.ranges]
     where = ranges[0] if len(ranges) == 1 else f"{ranges[0]} on vacation, and {ranges[1]} when busy"
     advice = (
         f"The optimum (welfare {number(known.optimum.welfare)}) needs a toll of {where}. "
-        f"The flat toll of most revenue is {number(known.richest_toll)}, which earns {number(known.most_revenue)} a slot."
+        f"The flat toll of most revenue is {number(known.richest_toll)}, which earns "
+        f"{number(known.most_revenue)} a slot."
     )
     reachable = max(map(abs, chosen)) <= s.model.R
     if min(chosen) < 0:
-        note = "Why a subsidy? Someone who joins then keeps the server in, or brings it to, its faster phase. Later customers gain, and the one who joins is not paid for that."
+        note = (
+            "Why a subsidy? Someone who joins then keeps the server in, or brings it to, its faster phase. Later "
+            "customers gain, and the one who joins is not paid for that."
+        )
     else:
         note = "A customer who joins delays those who come later. The optimal toll makes them pay for that delay."
     note += "" if reachable else " This subsidy is larger than R, beyond the slider."
@@ -92,27 +101,32 @@ def toll_readout(s: Scenario) -> Props:
     optimal = f"toll={show(chosen[0])}" + (f"&toll_busy={show(chosen[1])}&pricing=phase" if len(chosen) == 2 else "")
     return (
         _outcome("equilibrium", s.level, outcome, f" · revenue {number(outcome.revenue)}")
-        | _texts({ids.TOLL_ADVICE: advice, ids.TOLL_NOTE: note})
+        | {ids.TOLL_ADVICE: advice, ids.TOLL_NOTE: note}
         | {ids.OPTIMAL_TOLL: {"data-set": optimal, "disabled": not reachable}}
         | {ids.RICHEST_TOLL: {"data-set": f"toll={show(known.richest_toll)}&pricing=flat"}}
     )
 
 
-def strategy_in_use(s: Scenario) -> Props:
+def strategy_in_use(s: Scenario) -> Parts:
     outcome = outcome_of(s)
     if not outcome:
-        return _texts({ids.STRATEGY: instability(s)})
-    measures = f"Welfare {number(outcome.welfare)}, mean queue {number(outcome.mean_queue)}, mean sojourn {number(outcome.mean_sojourn)}."
+        return {ids.STRATEGY: instability(s)}
+    measures = (
+        f"Welfare {number(outcome.welfare)}, mean queue {number(outcome.mean_queue)}, mean sojourn "
+        f"{number(outcome.mean_sojourn)}."
+    )
     said = measures if outcome.throughput else "Nobody joins, so the busy state is never reached."
-    return _texts({ids.STRATEGY: " ".join([*rules(s.level, outcome.strategy), said])})
+    return {ids.STRATEGY: " ".join([*rules(s.level, outcome.strategy), said])}
 
 
-def check_table(s: Scenario) -> Props:
+def check_table(s: Scenario) -> Parts:
     outcome = outcome_of(s)
     if not outcome:
         return _cells(CHECK_TABLE, [["–", "–", "unstable"]] * 6)
     run = simulation(s, outcome)
-    pairs = [(getattr(run, name), getattr(outcome, name)) for name in ("welfare", "throughput", "mean_queue", "mean_sojourn")]
+    pairs = [
+        (getattr(run, name), getattr(outcome, name)) for name in ("welfare", "throughput", "mean_queue", "mean_sojourn")
+    ]
     formulas = vacation_sojourns(s.model, s.level, outcome.strategy) if outcome.throughput else (None, None)
     rows = []
     for estimate, exact in [*pairs, *((run.vacation_sojourn, each) for each in formulas)]:

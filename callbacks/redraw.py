@@ -5,13 +5,12 @@ One reply carries the whole page, so its figures and numbers can never belong to
 
 import threading
 import zlib
-from typing import Any
 
-from dash import ClientsideFunction, Dash, Input, Output, html, no_update
+from dash import ClientsideFunction, Dash, Input, Output, html
 from dash.development.base_component import Component
 
-from callbacks.readouts import Props
-from callbacks.request import OUTPUTS, Request
+from callbacks.readouts import Parts
+from callbacks.request import Request
 from callbacks.views import View, page_name, view_of
 from geowv._checks import FORMULAS
 from geowv._lessons import LESSONS
@@ -50,23 +49,18 @@ def _shown(view: View, name: str, s: Scenario) -> Scenario:
     return DEFAULT.changed(model=CATALOGUE[name].caption, formulas=s.formulas) if view.at_captions else s
 
 
-def _figures(view: View, s: Scenario, look: Look) -> Props:
-    props: Props = {}
+def _cards(view: View, s: Scenario) -> Parts:
+    parts: Parts = {}
     for name in view.figures:
-        entry = CATALOGUE[name]
-        props[ids.of_figure(name, "card")] = {"className": "figure-card" + " in-focus" * (name == s.focus)}
-        if s.focus in ("", name):
-            chart = entry.chart(_shown(view, name, s))
-            props[ids.graph(name)] = {"figure": to_plotly(chart, look)}
-            props[ids.of_figure(name, "summary")] = {"children": summary(chart)}
-        if entry.caption and not view.at_captions:
-            there = s.model == entry.caption
+        parts[ids.of_figure(name, "card")] = {"className": "figure-card" + " in-focus" * (name == s.focus)}
+        if CATALOGUE[name].caption and not view.at_captions:
+            there = s.model == CATALOGUE[name].caption
             label = "✓ At the paper's values" if there else "Use the paper's values"
-            props[ids.of_figure(name, "caption")] = {"children": label, "aria-pressed": str(there).lower()}
-    return props
+            parts[ids.of_figure(name, "caption")] = {"children": label, "aria-pressed": str(there).lower()}
+    return parts
 
 
-def _controls(page: str, s: Scenario) -> Props:
+def _controls(page: str, s: Scenario) -> Parts:
     lesson = LESSONS.get(s.lesson) if page == "lessons" else None
     return (
         {ids.nav(name): {"aria-current": "page" if name == page else "false"} for name in PAGES}
@@ -85,8 +79,8 @@ def _dialog(message: Request, page: str, view: View, s: Scenario) -> list[Compon
     return dialogs.glossary_dialog()
 
 
-def redraw(message: Request) -> tuple[Json, Any, Any]:
-    """The reply for assets/paint.js; the page's components if they change; and a dialog if one was asked for."""
+def redraw(message: Request) -> Json:
+    """The reply for assets/gate.js."""
     page = page_name(message.page)
     s, problems = _scenario(page, message)
     view = view_of(page, s)
@@ -95,8 +89,10 @@ def redraw(message: Request) -> tuple[Json, Any, Any]:
     frame = f"frame-{zlib.crc32(repr((page, *view.key)).encode()):x}"
     outcome = outcome_of(s) if "average" in view.figures else None
     look = Look(message.dark, bool(s.focus), message.narrow, small=len(view.figures) > 2 and not s.focus)
-    reply = {
-        "serial": message.serial,
+    charts = {name: CATALOGUE[name].chart(_shown(view, name, s)) for name in view.figures if s.focus in ("", name)}
+    parts = view.readouts() | _cards(view, s) | _controls(page, s)
+    parts |= {ids.of_figure(name, "summary"): summary(chart) for name, chart in charts.items()}
+    return {
         "link": s.link(),
         "problems": problems,
         "frame": frame,
@@ -104,24 +100,30 @@ def redraw(message: Request) -> tuple[Json, Any, Any]:
         "kind": "focused" if s.focus else "captions" if view.at_captions else "live" if view.figures else "text",
         "slow": any(CATALOGUE[name].slow for name in view.figures),
         "values": {name: s[name] for name in NUMBERS},
-        "props": _figures(view, s, look) | view.readouts() | _controls(page, s),
+        "figures": {ids.graph(name): to_plotly(chart, look) for name, chart in charts.items()},
+        "texts": {name: part for name, part in parts.items() if isinstance(part, str)},
+        "props": {name: part for name, part in parts.items() if not isinstance(part, str)},
+        "components": None if frame == message.frame else html.Div(view.components(), id=frame),
+        "dialog": _dialog(message, page, view, s) if message.dialog else None,
         "script": script(s, outcome) if outcome else "",
     }
-    components = no_update if frame == message.frame else html.Div(view.components(), id=frame)
-    return reply, components, _dialog(message, page, view, s) if message.dialog else no_update
 
 
 def register(app: Dash) -> None:
-    @app.callback([Output(*output) for output in OUTPUTS], Input(ids.REQUEST, "data"), prevent_initial_call=True)
-    def answer(message: Json) -> tuple[Json, Any, Any]:
+    @app.callback(Output(ids.REPLY, "data"), Input(ids.REQUEST, "data"), prevent_initial_call=True)
+    def answer(message: Json) -> Json:
         with COMPUTING:
             return redraw(Request(**message))
 
-    sliders = [Input(ids.slider(name), "value", allow_optional=name not in PARAMETERS) for name in PARAMETERS | TOLLS | STRATEGIES]
+    sliders = [
+        Input(ids.slider(name), "value", allow_optional=name not in PARAMETERS)
+        for name in PARAMETERS | TOLLS | STRATEGIES
+    ]
     for function, inputs in {
-        "received": [Input(ids.REPLY, "data")],
+        "started": [Input(ids.PAGE, "id")],
         "slid": sliders,
-        "mapClicked": [Input(ids.graph("map"), "clickData", allow_optional=True)],
         "dialogToggled": [Input(ids.DIALOG, "is_open")],
     }.items():
-        app.clientside_callback(ClientsideFunction("geowv", function), *inputs, prevent_initial_call=function != "received")
+        app.clientside_callback(
+            ClientsideFunction("geowv", function), *inputs, prevent_initial_call=function != "started"
+        )

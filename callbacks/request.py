@@ -9,10 +9,9 @@ from flask import abort, request
 from layouts import ids
 
 LARGEST_BODY = 32_768
-OUTPUTS = [(ids.REPLY, "data"), (ids.PAGE, "children"), (ids.DIALOG_CONTENT, "children")]
 _ENVELOPE = {
-    "output": f"..{'...'.join(map('.'.join, OUTPUTS))}..",
-    "outputs": [{"id": name, "property": prop} for name, prop in OUTPUTS],
+    "output": f"{ids.REPLY}.data",
+    "outputs": {"id": ids.REPLY, "property": "data"},
     "changedPropIds": [f"{ids.REQUEST}.data"],
 }
 
@@ -24,7 +23,6 @@ class Request:
     `frame` names the components that the browser has, so that they are sent only when they change.
     """
 
-    serial: int
     page: str
     link: str
     edits: dict[str, str]
@@ -36,13 +34,12 @@ class Request:
 
 
 def envelope(message: dict[str, Any]) -> dict[str, Any]:
-    """The body in which Dash posts a message."""
+    """The body in which assets/gate.js posts a message."""
     return _ENVELOPE | {"inputs": [{"id": ids.REQUEST, "property": "data", "value": message}]}
 
 
 def _is_well_formed(body: Any) -> bool:
     message = body["inputs"][0]["value"]
-    body.pop("parsedChangedPropsIds", None)
     kinds = {field.name: get_origin(field.type) or field.type for field in fields(Request)}
     return bool(
         body == envelope(message)

@@ -46,4 +46,6 @@ def register(server: Flask) -> None:
     server.after_request(_finish)
     server.register_error_handler(HTTPException, _refusal)
     server.add_url_rule("/download/<name>.<any(csv, json):kind>", view_func=_download)
-    server.add_url_rule("/healthz", "health", lambda: Response("ok\n", mimetype="text/plain", headers={"Cache-Control": "no-store"}))
+    server.add_url_rule(
+        "/healthz", "health", lambda: Response("ok\n", mimetype="text/plain", headers={"Cache-Control": "no-store"})
+    )

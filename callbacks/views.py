@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from dash.development.base_component import Component
 
 from callbacks import readouts
-from callbacks.readouts import Props
+from callbacks.readouts import Parts
 from geowv._lessons import LESSONS
 from geowv._levels import LEVELS
 from geowv._scenario import Scenario
@@ -25,7 +25,7 @@ class View:
     key: tuple[object, ...]
     components: Callable[[], list[Component]]
     figures: list[str] = field(default_factory=list)
-    readouts: Callable[[], Props] = dict
+    readouts: Callable[[], Parts] = dict
     at_captions: bool = False
 
 

@@ -43,7 +43,9 @@ def checked_strategy(model: Model, level: str, strategy: Iterable[float]) -> Str
     for name, value in zip(names, values, strict=True):
         low = STRATEGIES[name].low
         if level == "observable" and not (value.is_integer() and low <= value <= LARGEST_THRESHOLD):
-            raise ValueError(f"threshold {name} must be a whole number from {low} to {LARGEST_THRESHOLD}, not {value:g}")
+            raise ValueError(
+                f"threshold {name} must be a whole number from {low} to {LARGEST_THRESHOLD}, not {value:g}"
+            )
         if level != "observable" and not 0 <= value <= 1:
             raise ValueError(f"{name} must be a probability from 0 to 1, not {value!r}")
     if is_unstable(model, level, values):

@@ -46,18 +46,30 @@ def _parser() -> _Parser:
     serving.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other computers in (default: %(default)s)")
     serving.add_argument("--port", default=os.environ.get("PORT") or show(_PORT.default), help="default: PORT, or 8050")
     serving.add_argument("--workers", help="processes (default: one per usable processor, at most 8)")
-    serving.add_argument("--base-path", default=os.environ.get("GEOWV_BASE_PATH", "/"), help="the path behind a reverse proxy, such as /queues/ (default: GEOWV_BASE_PATH, or /)")
+    serving.add_argument(
+        "--base-path",
+        default=os.environ.get("GEOWV_BASE_PATH", "/"),
+        help="the path behind a reverse proxy, such as /queues/ (default: GEOWV_BASE_PATH, or /)",
+    )
     serving.add_argument("--debug", action="store_true", help="use Dash's development server and debugger")
     serving.set_defaults(run=_serve)
 
-    solving = commands.add_parser("solve", help="print the equilibrium and the optimum", description="Print the equilibrium and the optimum.")
+    solving = commands.add_parser(
+        "solve", help="print the equilibrium and the optimum", description="Print the equilibrium and the optimum."
+    )
     solving.add_argument("--level", default="observable", help=f"{', '.join(LEVELS)} (default: %(default)s)")
     solving.add_argument("--json", action="store_true", help="print JSON")
     solving.set_defaults(run=_solve)
 
-    drawing = commands.add_parser("figure", help="export one of the paper's figures", description="Export one of the paper's figures. Values that you leave out are those of its caption.")
+    drawing = commands.add_parser(
+        "figure",
+        help="export one of the paper's figures",
+        description="Export one of the paper's figures. Values that you leave out are those of its caption.",
+    )
     drawing.add_argument("number", metavar="N", help=", ".join(_FIGURES))
-    drawing.add_argument("-o", "--output", type=Path, metavar="FILE", help="a .csv or .html file (default: CSV on standard output)")
+    drawing.add_argument(
+        "-o", "--output", type=Path, metavar="FILE", help="a .csv or .html file (default: CSV on standard output)"
+    )
     drawing.set_defaults(run=_figure)
 
     for command in (solving, drawing):
@@ -94,12 +106,26 @@ def _solve(options: argparse.Namespace) -> None:
     solution = solve(model, level, formulas)
     if options.json:
         asked = {"model": vars(model), "level": level, "formulas": formulas}
-        print(json.dumps(asked | dataclasses.asdict(solution) | {"share_lost": solution.share_lost}, indent=2, allow_nan=False))
+        print(
+            json.dumps(
+                asked | dataclasses.asdict(solution) | {"share_lost": solution.share_lost}, indent=2, allow_nan=False
+            )
+        )
         return
-    lines = [f"{LEVEL_NAMES[level]} queue, {formulas} formulas: " + ", ".join(f"{name}={show(value)}" for name, value in vars(model).items())]
+    lines = [
+        f"{LEVEL_NAMES[level]} queue, {formulas} formulas: "
+        + ", ".join(f"{name}={show(value)}" for name, value in vars(model).items())
+    ]
     for title, outcome in (("Equilibrium", solution.equilibrium), ("Optimum", solution.optimum)):
-        measures = [f"{name.replace('_', ' ')} {number(getattr(outcome, name), 6)}" for name in ("welfare", "throughput", "mean_queue", "mean_sojourn")]
-        lines += [f"{title}: {strategy_numbers(level, outcome.strategy)}", f"  {' '.join(rules(level, outcome.strategy))}", f"  {', '.join(measures)}"]
+        measures = [
+            f"{name.replace('_', ' ')} {number(getattr(outcome, name), 6)}"
+            for name in ("welfare", "throughput", "mean_queue", "mean_sojourn")
+        ]
+        lines += [
+            f"{title}: {strategy_numbers(level, outcome.strategy)}",
+            f"  {' '.join(rules(level, outcome.strategy))}",
+            f"  {', '.join(measures)}",
+        ]
     lines += [f"Welfare lost to selfishness: {percent(solution.share_lost)}", *notes(model, solution)]
     print("\n".join(lines).replace("−", "-").replace("–", "none"))  # any console can show ASCII
 
@@ -120,7 +146,10 @@ def _write_whole(path: Path, text: str) -> None:
 
 def _figure(options: argparse.Namespace) -> None:
     entry = CATALOGUE[read_choice("the figure's number", _FIGURES, options.number)]
-    model, formulas = _model(options, entry.caption or DEFAULT_MODEL), read_choice("--formulas", FORMULAS, options.formulas)
+    model, formulas = (
+        _model(options, entry.caption or DEFAULT_MODEL),
+        read_choice("--formulas", FORMULAS, options.formulas),
+    )
     kind = options.output.suffix.lower() if options.output else ".csv"
     if kind == ".csv":
         text = to_csv(entry, DEFAULT.changed(model=model, formulas=formulas))

@@ -57,7 +57,10 @@ class Model:
 
 @dataclass(frozen=True, eq=False)
 class Models:
-    """Many models at once. Each field has shape (1,) or (models,), so other axes go in front."""
+    """Many models at once. Each field has shape (1,) or (models,), so other axes go in front.
+
+    Mixed equilibria also accept fields that broadcast in two dimensions.
+    """
 
     p: Array
     mu_b: Array

@@ -26,7 +26,8 @@ def surplus(worth: Array, cost: Array) -> Array:
 def positive_root(a: Array, b: Array, c: Array) -> Array:
     """The root x ≥ 0 of a·x² + b·x = c, for a > 0 and c ≥ 0, without cancellation."""
     half_sum = (np.sqrt(b * b + 4 * a * c) + np.abs(b)) / 2
-    return np.where(b > 0, c / half_sum, half_sum / a)
+    root: Array = np.where(b > 0, c / half_sum, half_sum / a)
+    return root
 
 
 def geometric_convolution(log_a: Array, log_b: Array, k: Array) -> Array:
@@ -51,7 +52,9 @@ def running_sums(ratio: Array, terms: Array) -> Array:
 
 def check_length(entries: float, limit: int) -> None:
     if entries > limit:
-        raise ValueError(f"the distribution's tail is too long: about {entries:,.0f} entries, over the limit of {limit:,}")
+        raise ValueError(
+            f"the distribution's tail is too long: about {entries:,.0f} entries, over the limit of {limit:,}"
+        )
 
 
 def _root_in_cell(f: Curve, grid: Array, values: Array, cell: np.ndarray, tolerance: float) -> Array:
@@ -60,11 +63,11 @@ def _root_in_cell(f: Curve, grid: Array, values: Array, cell: np.ndarray, tolera
     Chandrupatla's method (1997). SciPy's `find_root` is the same method, but its bookkeeping
     alone would take most of the time that a redraw has.
     """
-    column = np.arange(values.shape[-1])
-    grid = np.broadcast_to(grid, values.shape)
-    a, b, fa, fb = grid[cell, column], grid[cell + 1, column], values[cell, column], values[cell + 1, column]
+    models = np.indices(values.shape[1:], sparse=True)
+    grid, left, right = np.broadcast_to(grid, values.shape), (cell, *models), (cell + 1, *models)
+    a, b, fa, fb = grid[left], grid[right], values[left], values[right]
     active = (fa > 0) & (fb < 0)
-    best = a
+    best: Array = a
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):  # finished columns divide by 0
         t = fa / (fa - fb)
         for _ in range(200):
@@ -88,14 +91,14 @@ def _root_in_cell(f: Curve, grid: Array, values: Array, cell: np.ndarray, tolera
 
 def _search_grid(top: Array, points: int) -> Array:
     """From 0 to `top`, denser near 0, where the curves of this model bend most."""
-    grid: Array = np.expm1(np.linspace(0, 1, points)[:, None] ** 1.5 * np.log1p(top))
+    grid: Array = np.expm1(np.multiply.outer((np.arange(points) / (points - 1)) ** 1.5, np.log1p(top)))
     grid[-1] = top
     return grid
 
 
 def first_fall(f: Curve, top: Array) -> Array:
     """The first x from 0 upwards past which f is negative; `top` if there is none."""
-    grid = _search_grid(top, 48)
+    grid = _search_grid(top, 64)
     values = f(grid)
     dips = (values[1:-1] < values[:-2]) & (values[1:-1] < values[2:]) & (values[1:-1] >= 0)
     if dips.any():  # a dip may cross 0 between grid points: move its point to the parabola's vertex
@@ -119,4 +122,5 @@ def highest_point(value_and_slope: Callable[[Array], tuple[Array, Array]], top: 
     first, last = _root_in_cell(lambda x: value_and_slope(x)[1], grid, slopes, cells, 1e-11)
     candidates = np.stack([np.zeros_like(first), np.where(slopes[-1] >= 0, top, 0.0), first, last])
     best = value_and_slope(candidates)[0].argmax(axis=0)
-    return candidates[best, np.arange(len(best))]
+    peak: Array = candidates[best, np.arange(len(best))]
+    return peak

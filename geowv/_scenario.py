@@ -75,7 +75,8 @@ class Scenario:
 
     def changed(self, **values: Any) -> "Scenario":
         parameters = {name: values.pop(name) for name in PARAMETERS if name in values}
-        return replace(self, **{"model": replace(self.model, **parameters)} | values)
+        values.setdefault("model", replace(self.model, **parameters))
+        return replace(self, **values)
 
     @property
     def tolls_by_phase(self) -> bool:
@@ -146,7 +147,9 @@ def link_parts(query: str) -> tuple[dict[str, str], list[str]]:
         elif not _TRACKING.fullmatch(name.lower()):
             unknown.append(quoted(name))
     problems = [f"The link's {', '.join(unknown[:3])} is no setting of this page, and was left out."] if unknown else []
-    problems += [f"The link gives {name} different values, so none was used." for name in parts if len(set(parts[name])) > 1]
+    problems += [
+        f"The link gives {name} different values, so none was used." for name in parts if len(set(parts[name])) > 1
+    ]
     return {name: texts[0] for name, texts in parts.items() if len(set(texts)) == 1}, problems
 
 

@@ -34,10 +34,14 @@ def _dashboard(base_path: str) -> Any:
 
 def _listen(host: str, port: int) -> socket.socket:
     try:
-        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=2048)
+        return socket.create_server(
+            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=2048
+        )
     except OSError as fault:
         if fault.errno == errno.EADDRINUSE:
-            raise ValueError(f"port {port} is already in use: stop the program that has it, or choose another with --port") from None
+            raise ValueError(
+                f"port {port} is already in use: stop the program that has it, or choose another with --port"
+            ) from None
         raise ValueError(f"cannot listen on host {host!r}, port {port}: {fault.strerror}") from None
     except (TypeError, UnicodeError):
         raise ValueError(f"host {host!r} is not a host name or an address") from None

@@ -42,7 +42,9 @@ class Simulation:
     @property
     def too_short(self) -> bool:
         """Whether the run cannot tell one of the four main measures."""
-        return any(each and each.too_short for each in (self.welfare, self.throughput, self.mean_queue, self.mean_sojourn))
+        return any(
+            each and each.too_short for each in (self.welfare, self.throughput, self.mean_queue, self.mean_sojourn)
+        )
 
 
 def _is_settled(totals: Array, counts: Array) -> bool:
@@ -100,7 +102,8 @@ def simulate(model: Model, level: str, strategy: Iterable[float], slots: int = 1
         if not (finite_number(name, value).is_integer() and low <= value <= high):
             raise ValueError(f"{name} must be a whole number from {low} to {high}, not {value!r}")
     if parts[0] == (-1 if level == "observable" else 0):  # nobody ever enters, so there is nothing to estimate
-        return Simulation(*[Estimate(0.0, 0.0, 0.0)] * 3, None, None)
+        zero = Estimate(0.0, 0.0, 0.0)
+        return Simulation(zero, zero, zero, None, None)
 
     pieces = _WARM_UP + _BATCHES * _PIECES
     edges = np.arange(pieces + 1) * int(slots) // pieces

@@ -45,7 +45,9 @@ class _Rules:
             leaps = self.next.reshape(2 * room, _EVENTS)[leaps].reshape(2 * room, -1)
             self.stride += 1
         # Bytes stay in the processor's cache, where lists of this size do not.
-        self.leaps: list[Sequence[int]] = [bytes(row) for row in leaps.astype(np.uint8)] if room <= 128 else leaps.tolist()
+        self.leaps: list[Sequence[int]] = (
+            [bytes(row) for row in leaps.astype(np.uint8)] if room <= 128 else leaps.tolist()
+        )
 
     def walk(self, state: int, events: Counts) -> Counts:
         """The table index of each slot. The number of events must be a multiple of the stride."""
@@ -53,7 +55,7 @@ class _Rules:
         codes = rows[:, 0]
         for column in rows.T[1:]:
             codes = codes * _EVENTS + column
-        starts = [state] + [state := leaps[state][code] for code in memoryview(codes[:-1])]
+        starts = [state] + [state := leaps[state][code] for code in codes[:-1].data]
         states = np.frombuffer(bytes(starts), np.uint8) if self.room <= 128 else np.array(starts)
         states, index = states.astype(np.intp), np.empty_like(rows)
         for offset in range(self.stride):

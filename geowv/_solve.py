@@ -7,19 +7,7 @@ import numpy as np
 
 from geowv._checks import FORMULAS, Toll, checked, checked_strategy, checked_toll, one_of
 from geowv._model import Model
-from geowv._sweeps import Outcomes, equilibria, optima, share_lost
-
-
-@dataclass(frozen=True)
-class Outcome:
-    """Long-run averages under a strategy. `mean_sojourn` is None when nobody joins."""
-
-    strategy: tuple[float, ...]
-    welfare: float
-    throughput: float
-    mean_queue: float
-    mean_sojourn: float | None
-    revenue: float
+from geowv._sweeps import Outcome, Outcomes, equilibria, optima, share_lost
 
 
 @dataclass(frozen=True)
@@ -31,19 +19,6 @@ class Solution:
     def share_lost(self) -> float:
         """The share of the optimum's welfare that the equilibrium loses; 0 when the optimum is 0."""
         return float(share_lost(np.array(self.equilibrium.welfare), np.array(self.optimum.welfare)))
-
-
-def last_outcome(outcomes: Outcomes) -> Outcome:
-    kind = int if outcomes.level == "observable" else float
-    throughput, queue = float(outcomes.throughput[-1]), float(outcomes.mean_queue[-1])
-    return Outcome(
-        strategy=tuple(kind(part[-1]) for part in outcomes.strategy),
-        welfare=float(outcomes.welfare[-1]),
-        throughput=throughput,
-        mean_queue=queue,
-        mean_sojourn=queue / throughput if throughput > 0 else None,
-        revenue=float(outcomes.revenue[-1]),
-    )
 
 
 def solve(model: Model, level: str, formulas: str = "corrected", toll: Toll = 0.0) -> Solution:
@@ -59,7 +34,7 @@ def solve(model: Model, level: str, formulas: str = "corrected", toll: Toll = 0.
     tolls = checked_toll(model, level, toll)
     if any(tolls) and formulas == "published":
         raise ValueError("a toll needs the corrected formulas: as published, no toll may reach the optimum")
-    return Solution(last_outcome(equilibria(m, level, formulas, tolls)), last_outcome(optima(m, level, tolls)))
+    return Solution(equilibria(m, level, formulas, tolls).one(), optima(m, level, tolls).one())
 
 
 def evaluate(model: Model, level: str, strategy: Iterable[float], toll: Toll = 0.0) -> Outcome:
@@ -68,4 +43,4 @@ def evaluate(model: Model, level: str, strategy: Iterable[float], toll: Toll = 0
     Raises ValueError if the queue would grow without end.
     """
     m, _ = checked(model, level)
-    return last_outcome(Outcomes(m, level, checked_strategy(model, level, strategy), checked_toll(model, level, toll)))
+    return Outcomes(m, level, checked_strategy(model, level, strategy), checked_toll(model, level, toll)).one()

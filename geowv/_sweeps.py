@@ -11,6 +11,18 @@ from geowv._model import Array, Models
 Tolls = tuple[Array | float, Array | float]
 
 
+@dataclass(frozen=True)
+class Outcome:
+    """Long-run averages under a strategy. `mean_sojourn` is None when nobody joins."""
+
+    strategy: tuple[float, ...]
+    welfare: float
+    throughput: float
+    mean_queue: float
+    mean_sojourn: float | None
+    revenue: float
+
+
 @dataclass(frozen=True, eq=False)
 class Outcomes:
     """A strategy for each model. What follows from it is computed when first asked for."""
@@ -45,6 +57,18 @@ class Outcomes:
         with np.errstate(over="ignore"):
             welfare = m.R * self.throughput - m.C * self.mean_queue
         return np.where(np.abs(earned - self.mean_queue) <= noise * earned, 0.0, welfare)
+
+    def one(self, index: int = -1) -> Outcome:
+        kind = int if self.level == "observable" else float
+        throughput, queue = float(self.throughput[index]), float(self.mean_queue[index])
+        return Outcome(
+            strategy=tuple(kind(part[index]) for part in self.strategy),
+            welfare=float(self.welfare[index]),
+            throughput=throughput,
+            mean_queue=queue,
+            mean_sojourn=queue / throughput if throughput > 0 else None,
+            revenue=float(self.revenue[index]),
+        )
 
 
 def equilibria(m: Models, level: str, formulas: str = "corrected", tolls: Tolls = (0.0, 0.0)) -> Outcomes:

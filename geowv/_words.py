@@ -29,7 +29,11 @@ def _rule(level: str, value: float, phase: int) -> str:
         return "never join" if value == 0 else "always join" if value == 1 else f"join {percent(value)} of the time"
     if value < phase:
         return "never join"
-    return "join only if nobody is there" if value == 0 else f"join if at most {value:.0f} {'is' if value == 1 else 'are'} ahead of you"
+    return (
+        "join only if nobody is there"
+        if value == 0
+        else f"join if at most {value:.0f} {'is' if value == 1 else 'are'} ahead of you"
+    )
 
 
 def rules(level: str, strategy: tuple[float, ...]) -> list[str]:
@@ -40,7 +44,9 @@ def rules(level: str, strategy: tuple[float, ...]) -> list[str]:
 
 def strategy_numbers(level: str, strategy: tuple[float, ...]) -> str:
     names = LEVELS[level].STRATEGY
-    return ", ".join(f"{STRATEGIES[name].symbol} = {number(value)}" for name, value in zip(names, strategy, strict=True))
+    return ", ".join(
+        f"{STRATEGIES[name].symbol} = {number(value)}" for name, value in zip(names, strategy, strict=True)
+    )
 
 
 def notes(model: Model, solution: Solution) -> list[str]:

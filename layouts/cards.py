@@ -3,26 +3,22 @@
 from collections.abc import Sequence
 from typing import Any
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 from geowv._parameters import PARAMETERS
 from geowv._reading import show
 from geowv.figures._catalogue import CATALOGUE
 from geowv.figures._data import Entry
-from geowv.figures._plotly import CONFIG
 from layouts import ids
 from layouts.controls import attributes, button, icon_button, link, query, rich
-
-_GRAPH: Any = CONFIG | {"displayModeBar": False}
-_BLANK = {"layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}, "paper_bgcolor": "rgba(0,0,0,0)", "plot_bgcolor": "rgba(0,0,0,0)"}}
 
 
 def caption_settings(entry: Entry) -> str:
     return query({name: show(getattr(entry.caption, name)) for name in PARAMETERS})
 
 
-def card(name: str, below: Sequence[Component] | None = None) -> Component:
+def card(name: str, below: list[Component] | None = None) -> Component:
     """A live figure. With `below`, it is one that stands at its caption, and that text replaces the usual."""
     entry = CATALOGUE[name]
     title, summary = ids.of_figure(name, "title"), ids.of_figure(name, "summary")
@@ -31,21 +27,36 @@ def card(name: str, below: Sequence[Component] | None = None) -> Component:
         enlarge = icon_button("expand", fill, id=ids.of_figure(name, "enlarge"), data_set=f"focus={name}")
         below = [html.P([html.B("How to read this. "), *rich(entry.reading)], className="reading")]
         if entry.caption:
-            below.append(button("Use the paper's values", "caption", id=ids.of_figure(name, "caption"), data_set=caption_settings(entry)))
+            below.append(
+                button(
+                    "Use the paper's values",
+                    "caption",
+                    id=ids.of_figure(name, "caption"),
+                    data_set=caption_settings(entry),
+                )
+            )
     else:
         settings = f"{caption_settings(entry)}&focus={name}"
-        enlarge = link(None, entry.level, settings, className="btn btn-sm btn-plain icon icon-expand", title=fill, aria_label=fill)
+        enlarge = link(
+            None, entry.level, settings, className="btn btn-sm btn-plain icon icon-expand", title=fill, aria_label=fill
+        )
     tools = [
-        icon_button("download", f"Numbers, downloads and Python for: {entry.title}", id=ids.of_figure(name, "details"), data_dialog=name),
+        icon_button(
+            "download",
+            f"Numbers, downloads and Python for: {entry.title}",
+            id=ids.of_figure(name, "details"),
+            data_dialog=name,
+        ),
         enlarge,
         button("Leave full screen", "with-icon icon-close leave", id=ids.of_figure(name, "leave"), data_set="focus="),
     ]
     heading = html.H2([html.Span(f"Figure {name} ", className="tag") if entry.caption else "", entry.title], id=title)
-    graph = dcc.Graph(id=ids.graph(name), figure=_BLANK, config=_GRAPH, responsive=True)
     return html.Section(
         [
             html.Div([heading, html.Div(tools, className="tools")], className="card-top"),
-            html.Div(graph, className=f"plot plot-{name}", role="img", **attributes(aria_labelledby=summary)),
+            html.Div(
+                id=ids.graph(name), className=f"plot plot-{name}", role="img", **attributes(aria_labelledby=summary)
+            ),
             html.P(id=summary, hidden=True),
             html.Div(below, className="card-foot"),
         ],

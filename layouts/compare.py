@@ -26,18 +26,28 @@ def level_choice(s: Scenario) -> Component:
 
 def toll_sliders(s: Scenario) -> list[Component]:
     tolls = [replace(toll, low=-s.model.R, high=s.model.R) for toll in TOLLS.values()]
-    shown = [replace(tolls[0], meaning="paid on vacation"), replace(tolls[1], symbol="toll")] if s.tolls_by_phase else tolls[:1]
+    shown = (
+        [replace(tolls[0], meaning="paid on vacation"), replace(tolls[1], symbol="toll")]
+        if s.tolls_by_phase
+        else tolls[:1]
+    )
     return [slider(toll, s[toll.name]) for toll in shown]
 
 
 def _tolls(s: Scenario) -> list[Component]:
-    pricing = [] if s.level == "unobservable" else [segments("pricing", "Toll", {"flat": "Flat", "phase": "By phase"}, s.pricing)]
+    pricing = (
+        []
+        if s.level == "unobservable"
+        else [segments("pricing", "Toll", {"flat": "Flat", "phase": "By phase"}, s.pricing)]
+    )
     presets = [
         button("Set the optimal toll", id=ids.OPTIMAL_TOLL),
         button("Set the toll of most revenue", id=ids.RICHEST_TOLL),
         button("No toll", id="set-no-toll", data_set="toll=0&toll_busy=0"),
     ]
-    advice = html.Div([html.P(id=ids.TOLL_ADVICE), html.P(id=ids.TOLL_NOTE), html.Div(presets, className="presets")], className="wide")
+    advice = html.Div(
+        [html.P(id=ids.TOLL_ADVICE), html.P(id=ids.TOLL_NOTE), html.Div(presets, className="presets")], className="wide"
+    )
     return [
         html.Div([level_choice(s), *pricing, *toll_sliders(s)], className="controls"),
         readout(outcome_column("equilibrium", "Under your toll", ""), advice),
@@ -47,7 +57,9 @@ def _tolls(s: Scenario) -> list[Component]:
 
 def compare_page(s: Scenario, view: str) -> list[Component]:
     top = [
-        opening("What is information worth?", "The same queue at all three levels of information, and what a toll can mend."),
+        opening(
+            "What is information worth?", "The same queue at all three levels of information, and what a toll can mend."
+        ),
         tabs("compare", _VIEWS, view),
     ]
     if view == "tolls":

@@ -60,20 +60,31 @@ def select(name: str, label: str, options: Mapping[str, str], chosen: str) -> Co
 
 def number_box(name: str) -> Component:
     # Text, not a number field: the browser would drop 0,4 or 2/5 before our parser saw it.
-    return dbc.Input(id=ids.box(name), name=name, type="text", size="sm", autocomplete="off", class_name="number-box")
+    box: Component = dbc.Input(
+        id=ids.box(name), name=name, type="text", size="sm", autocomplete="off", class_name="number-box"
+    )
+    return box
 
 
 def slider(parameter: Parameter, value: float, playable: bool = False) -> Component:
     name = parameter.name
-    label = [html.Span(rich(parameter.symbol), className="symbol"), " ", html.Span(parameter.meaning, className="meaning")]
+    label: list[Component | str] = [
+        html.Span(rich(parameter.symbol), className="symbol"),
+        " ",
+        html.Span(parameter.meaning, className="meaning"),
+    ]
     track = dcc.Slider(
         parameter.low, parameter.high, parameter.step, value=value, id=ids.slider(name),
-        marks=None, updatemode="drag", allow_direct_input=False,
+        marks=None, allow_direct_input=False,
     )  # fmt: skip
     parts = [html.Label(label, htmlFor=ids.box(name)), number_box(name), html.Div(track, className="track")]
     if playable:
         parts.append(icon_button("play", f"Sweep {parameter.label}", data_sweep=name, aria_pressed="false"))
-    return html.Div(parts, className="slider-row", **attributes(data_name=name, data_label=parameter.label, data_step=parameter.step))
+    return html.Div(
+        parts,
+        className="slider-row",
+        **attributes(data_name=name, data_label=parameter.label, data_step=parameter.step),
+    )
 
 
 def tabs(page: str, views: Mapping[str, str], chosen: str) -> Component:

@@ -21,7 +21,10 @@ def _dialog(title: str, body: list[Component]) -> list[Component]:
 
 
 def _copy(label: str, source: str) -> list[Component]:
-    return [button(label, "with-icon icon-link", id=f"copy-{source}", data_copy=source), html.Span(id="copied", role="status")]
+    return [
+        button(label, "with-icon icon-link", id=f"copy-{source}", data_copy=source),
+        html.Span(id="copied", role="status"),
+    ]
 
 
 def glossary_dialog() -> list[Component]:
@@ -37,7 +40,10 @@ def share_dialog(address: str) -> list[Component]:
         html.Img(src=code, alt="The link as a QR code", className="qr"),
     ]
     if urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1"):
-        advice = "This address works on this computer only. For a class, serve with --host 0.0.0.0 and open the page by the computer's network address."
+        advice = (
+            "This address works on this computer only. For a class, serve with --host 0.0.0.0 and open the page by "
+            "the computer's network address."
+        )
         body.append(html.P(advice, className="aside"))
     return _dialog("Share", body)
 
@@ -46,10 +52,21 @@ def figure_dialog(entry: Entry, scenario: Scenario) -> list[Component]:
     chart = entry.chart(scenario)
     route, stem = get_relative_path(f"/download/{entry.name}"), file_stem(entry, scenario)
     images = [
-        button(kind.upper(), "with-icon icon-download", data_image=kind, data_source=f"{route}.json?{scenario.link()}", data_stem=stem)
+        button(
+            kind.upper(),
+            "with-icon icon-download",
+            data_image=kind,
+            data_source=f"{route}.json?{scenario.link()}",
+            data_stem=stem,
+        )
         for kind in ("png", "svg")
     ]
-    csv = html.A("CSV", href=f"{route}.csv?{scenario.link()}", download=f"{stem}.csv", className="btn btn-sm btn-plain with-icon icon-download")
+    csv = html.A(
+        "CSV",
+        href=f"{route}.csv?{scenario.link()}",
+        download=f"{stem}.csv",
+        className="btn btn-sm btn-plain with-icon icon-download",
+    )
     header, rows = table(chart)
     # Markdown, because a thousand rows of components take seconds to show.
     lines = [map(plain, header), ["---"] * len(header)]
@@ -58,9 +75,24 @@ def figure_dialog(entry: Entry, scenario: Scenario) -> list[Component]:
     body = [
         html.P(summary(chart)),
         html.Div([*images, csv], className="presets"),
-        html.Details([html.Summary("Show the Python"), html.Pre(python_code(entry, scenario), id="python"), html.Div(_copy("Copy the code", "python"), className="presets")]),
         html.Details(
-            [html.Summary("Show the numbers"), html.Div(numbers, className="scrolls results", tabIndex=0, role="group", **attributes(aria_label="The numbers"))],
+            [
+                html.Summary("Show the Python"),
+                html.Pre(python_code(entry, scenario), id="python"),
+                html.Div(_copy("Copy the code", "python"), className="presets"),
+            ]
+        ),
+        html.Details(
+            [
+                html.Summary("Show the numbers"),
+                html.Div(
+                    numbers,
+                    className="scrolls results",
+                    tabIndex=0,
+                    role="group",
+                    **attributes(aria_label="The numbers"),
+                ),
+            ],
             open=True,
         ),
     ]

@@ -19,12 +19,27 @@ FIGURES = {
     "check": ["check"],
 }
 CHECK_TABLE = "check-table"
-_VIEWS = {"diagram": "States", "distributions": "Distributions", "decision": "Decision", "animation": "Animation", "check": "Check by simulation"}
-_CHECKED = ["Welfare", "Throughput", "Mean queue", "Mean sojourn", "Vacation sojourn, corrected", "Vacation sojourn, printed"]
+_VIEWS = {
+    "diagram": "States",
+    "distributions": "Distributions",
+    "decision": "Decision",
+    "animation": "Animation",
+    "check": "Check by simulation",
+}
+_CHECKED = [
+    "Welfare",
+    "Throughput",
+    "Mean queue",
+    "Mean sojourn",
+    "Vacation sojourn, corrected",
+    "Vacation sojourn, printed",
+]
 
 
 def _seed() -> Component:
-    return html.Div([html.Label("Seed", htmlFor=ids.box("seed"), className="field-name"), number_box("seed")], className="field")
+    return html.Div(
+        [html.Label("Seed", htmlFor=ids.box("seed"), className="field-name"), number_box("seed")], className="field"
+    )
 
 
 def run_controls(s: Scenario) -> list[Component]:
@@ -33,7 +48,7 @@ def run_controls(s: Scenario) -> list[Component]:
 
 def _stage() -> Component:
     """assets/playback.js fills this."""
-    speeds = [html.Option(f"{speed:,} slots a second", value=speed) for speed in (2, 10, 50, 1000)]
+    speeds = [html.Option(f"{speed:,} slots a second", value=str(speed)) for speed in (2, 10, 50, 1000)]
     controls = [
         button("Play", "with-icon icon-play", id="play"),
         button("Step", "with-icon icon-step", id="step"),
@@ -47,11 +62,18 @@ def _stage() -> Component:
         html.Div([html.Div(id="exit"), html.Span("Served")], className="spot"),
     ]
     counts: list[Component | str] = []
-    for name, words in {"arrived": " arrived = ", "balked": " balked + ", "served": " served + ", "inside": " still inside"}.items():
+    for name, words in {
+        "arrived": " arrived = ",
+        "balked": " balked + ",
+        "served": " served + ",
+        "inside": " still inside",
+    }.items():
         counts += [html.B(id=f"count-{name}"), words]
     return html.Section(
         [
-            html.Div([html.Div(controls, className="presets"), html.P(counts, className="counts")], className="stage-top"),
+            html.Div(
+                [html.Div(controls, className="presets"), html.P(counts, className="counts")], className="stage-top"
+            ),
             html.Div(scene, className="scene", **attributes(aria_hidden="true")),
             html.P(id="narration", role="status"),
         ],
@@ -62,12 +84,16 @@ def _stage() -> Component:
 
 
 def _check_table() -> Component:
-    table = results_table(CHECK_TABLE, "Simulated and exact values", ["Measure", "Simulated", "Exact", "Exact lies"], _CHECKED)
+    table = results_table(
+        CHECK_TABLE, "Simulated and exact values", ["Measure", "Simulated", "Exact", "Exact lies"], _CHECKED
+    )
     about = (
         "The simulator follows the slot rules and uses none of the formulas. Each ± is a 95% interval, so a "
         "right formula falls outside about 1 time in 20: change the seed to tell bad luck from an error."
     )
-    return html.Section([html.H2("Simulation against the formulas"), table, html.P(about, className="reading")], className="text-card")
+    return html.Section(
+        [html.H2("Simulation against the formulas"), table, html.P(about, className="reading")], className="text-card"
+    )
 
 
 def queue_page(s: Scenario, view: str) -> list[Component]:
@@ -75,9 +101,14 @@ def queue_page(s: Scenario, view: str) -> list[Component]:
     controls = [level_choice(s), segments("strategy", "Strategy", strategies, s.strategy)]
     controls += {"animation": [_seed()], "check": run_controls(s)}.get(view, [])
     if s.strategy == "own":
-        controls.append(html.Div([slider(STRATEGIES[name], s[name]) for name in LEVELS[s.level].STRATEGY], className="controls own"))
+        controls.append(
+            html.Div([slider(STRATEGIES[name], s[name]) for name in LEVELS[s.level].STRATEGY], className="controls own")
+        )
     return [
-        opening("Inside the queue", "Where the figures come from: pick what customers see and the strategy that they follow."),
+        opening(
+            "Inside the queue",
+            "Where the figures come from: pick what customers see and the strategy that they follow.",
+        ),
         tabs("queue", _VIEWS, view),
         html.Div(controls, className="controls"),
         html.P(id=ids.STRATEGY, className="in-use"),

@@ -34,10 +34,17 @@ def lesson_figure(lesson: Lesson, step: str) -> str:
 
 def lessons_page() -> list[Component]:
     tiles = [
-        _start([html.Span(f"Lesson {number}", className="tag"), html.H2(lesson.title), html.P(lesson.about)], lesson, "text-card tile")
+        _start(
+            [html.Span(f"Lesson {number}", className="tag"), html.H2(lesson.title), html.P(lesson.about)],
+            lesson,
+            "text-card tile",
+        )
         for number, lesson in enumerate(LESSONS.values(), 1)
     ]
-    lead = "Each takes about five minutes: read the scene, predict, try it with the sliders, and see why. Start with the first."
+    lead = (
+        "Each takes about five minutes: read the scene, predict, try it with the sliders, and see why. Start with "
+        "the first."
+    )
     return [opening("Lessons", lead), html.Div(tiles, className="tiles")]
 
 
@@ -45,25 +52,48 @@ def _step_body(lesson: Lesson, s: Scenario) -> list[Component]:
     text = dcc.Markdown(getattr(lesson, s.step))
     options = dict(zip(ascii_lowercase, lesson.options, strict=False))
     if s.step == "predict":
-        buttons = [button(option, id=ids.choice("guess", letter), data_set=f"guess={letter}") for letter, option in options.items()]
+        buttons = [
+            button(option, id=ids.choice("guess", letter), data_set=f"guess={letter}")
+            for letter, option in options.items()
+        ]
         return [text, html.Div(buttons, className="options", role="group", **attributes(aria_label="Your prediction"))]
     if s.step == "explain":
         right = s.guess == lesson.answer
-        verdict = "You predicted it. " if right else f"You predicted “{options[s.guess]}”. " if s.guess in options else ""
-        feedback = html.P([verdict, "The answer: ", html.B(options[lesson.answer])], id=ids.FEEDBACK, className="feedback")
-        return [feedback, text, button("Back to the lesson's values", id="lesson-values", data_set=lesson_settings(lesson))]
+        verdict = (
+            "You predicted it. " if right else f"You predicted “{options[s.guess]}”. " if s.guess in options else ""
+        )
+        feedback = html.P(
+            [verdict, "The answer: ", html.B(options[lesson.answer])], id=ids.FEEDBACK, className="feedback"
+        )
+        return [
+            feedback,
+            text,
+            button("Back to the lesson's values", id="lesson-values", data_set=lesson_settings(lesson)),
+        ]
     return [text]
 
 
 def lesson_page(lesson: Lesson, s: Scenario) -> list[Component]:
     steps = [
-        link(f"{number}. {title}", "lessons", f"step={step}", id=ids.choice("step", step), aria_current="step" if step == s.step else None)
+        link(
+            f"{number}. {title}",
+            "lessons",
+            f"step={step}",
+            id=ids.choice("step", step),
+            aria_current="step" if step == s.step else None,
+        )
         for number, (step, title) in enumerate(_STEP_NAMES.items(), 1)
     ]
     later_steps, names = STEPS[STEPS.index(s.step) + 1 :], list(LESSONS)
     later_lessons, classes = names[names.index(lesson.name) + 1 :], "btn btn-sm btn-primary onward"
     if later_steps:
-        onward = link(f"Next: {_STEP_NAMES[later_steps[0]].lower()}", "lessons", f"step={later_steps[0]}", id="onward", className=classes)
+        onward = link(
+            f"Next: {_STEP_NAMES[later_steps[0]].lower()}",
+            "lessons",
+            f"step={later_steps[0]}",
+            id="onward",
+            className=classes,
+        )
     elif later_lessons:
         onward = _start("Next lesson", LESSONS[later_lessons[0]], classes)
     else:
@@ -72,9 +102,15 @@ def lesson_page(lesson: Lesson, s: Scenario) -> list[Component]:
     reads = CATALOGUE[figure].settings
     controls = (toll_sliders(s) if "toll" in reads else []) + (run_controls(s) if "slots" in reads else [])
     story = html.Section([*_step_body(lesson, s), onward], className="text-card story")
-    live = html.Div([*([html.Div(controls, className="controls")] if controls else []), cards([figure])], className="live")
+    live = html.Div(
+        [*([html.Div(controls, className="controls")] if controls else []), cards([figure])], className="live"
+    )
     return [
-        opening(lesson.title, f"Lesson {names.index(lesson.name) + 1} of {len(names)}. ", link("All lessons", "lessons", "lesson=")),
+        opening(
+            lesson.title,
+            f"Lesson {names.index(lesson.name) + 1} of {len(names)}. ",
+            link("All lessons", "lessons", "lesson="),
+        ),
         html.Nav(steps, className="views", **attributes(aria_label="Steps")),
         html.Div([story, live], className="lesson"),
     ]

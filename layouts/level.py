@@ -14,7 +14,10 @@ _QUEUE = (
 )
 _OPENINGS = {
     "observable": ("Should you join, if you can see the queue?", "An arrival sees the queue and the server's phase."),
-    "partial": ("Should you join, if you see only the server?", "An arrival sees the server's phase, but not the queue."),
+    "partial": (
+        "Should you join, if you see only the server?",
+        "An arrival sees the server's phase, but not the queue.",
+    ),
     "unobservable": ("Should you join, if you can see nothing?", "An arrival sees neither the queue nor the server."),
 }
 
@@ -30,13 +33,22 @@ def outcome_column(name: str, title: str, gloss: str) -> Component:
 
 
 def readout(*columns: Component) -> Component:
-    return html.Section(list(columns), id=ids.READOUT, className="readout", **attributes(aria_label="Where the sliders stand"))
+    return html.Section(
+        list(columns), id=ids.READOUT, className="readout", **attributes(aria_label="Where the sliders stand")
+    )
 
 
 def level_page(level: str) -> list[Component]:
     title, sees = _OPENINGS[level]
-    advice = [html.B(" Try it:"), " drag p, and watch what selfishness costs. Or ", link("take a lesson", "lessons", "lesson="), "."]
-    loss = html.Div([html.H2([html.Span(id=ids.LOSS, className="loss"), " of welfare lost to selfishness"]), html.P(id=ids.NOTES)])
+    advice = [
+        html.B(" Try it:"),
+        " drag p, and watch what selfishness costs. Or ",
+        link("take a lesson", "lessons", "lesson="),
+        ".",
+    ]
+    loss = html.Div(
+        [html.H2([html.Span(id=ids.LOSS, className="loss"), " of welfare lost to selfishness"]), html.P(id=ids.NOTES)]
+    )
     return [
         opening(title, _QUEUE, sees, *advice),
         readout(

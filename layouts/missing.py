@@ -11,4 +11,7 @@ from layouts.shell import PAGES
 
 def missing_page(name: str) -> list[Component]:
     pages = html.Ul([html.Li(link(title, page)) for page, title in PAGES.items()])
-    return [opening("Page not found", f"There is no page called {quoted(name)}. Your sliders are kept. These pages exist:"), pages]
+    return [
+        opening("Page not found", f"There is no page called {quoted(name)}. Your sliders are kept. These pages exist:"),
+        pages,
+    ]

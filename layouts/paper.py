@@ -44,13 +44,23 @@ def _error(error: dict[str, str]) -> Component:
         )
         for side, title in (("printed", "As printed"), ("corrected", "Corrected"))
     ]
-    parts = [html.H3(error["title"]), dcc.Markdown(error["text"], mathjax=True), html.Div(sides, className="side-by-side")]
+    parts = [
+        html.H3(error["title"]),
+        dcc.Markdown(error["text"], mathjax=True),
+        html.Div(sides, className="side-by-side"),
+    ]
     return html.Section(parts, className="text-card")
 
 
 def paper_page() -> list[Component]:
-    parts = [opening("The paper's nine figures, and how its claims fare", _TEXT["source"]), html.P(_TEXT["choices"], className="aside")]
+    parts = [
+        opening("The paper's nine figures, and how its claims fare", _TEXT["source"]),
+        html.P(_TEXT["choices"], className="aside"),
+    ]
     for level, title in LEVEL_NAMES.items():
-        parts += [html.H2(f"The {title.lower()} queue", className="part"), html.Div([_figure(name) for name in level_figures(level)], className="cards")]
+        parts += [
+            html.H2(f"The {title.lower()} queue", className="part"),
+            html.Div([_figure(name) for name in level_figures(level)], className="cards"),
+        ]
     parts += [html.H2("Three errors", className="part"), dcc.Markdown(_TEXT["errors_opening"], mathjax=True)]
     return parts + [_error(error) for error in _TEXT["errors"]]

@@ -30,7 +30,12 @@ def _header() -> Component:
 
 def _panel() -> Component:
     rows = [slider(parameter, parameter.default, playable=True) for parameter in PARAMETERS.values()]
-    formulas = segments("formulas", "Customers decide by the formulas", {"corrected": "Corrected", "published": "As published"}, "corrected")
+    formulas = segments(
+        "formulas",
+        "Customers decide by the formulas",
+        {"corrected": "Corrected", "published": "As published"},
+        "corrected",
+    )
     actions = [
         button("Pin", "with-icon icon-pin", id=ids.PIN, title="Keep the present curves as a ghost, to compare with"),
         button("Reset", "with-icon icon-reset", id=ids.RESET),
@@ -49,9 +54,11 @@ def _panel() -> Component:
 def shell() -> Component:
     messages = [
         html.Div(id="connection", role="alert", className="message"),
-        html.Div([html.Div(id="problems", role="alert"), icon_button("close", "Dismiss", id="dismiss")], className="message"),
+        html.Div(
+            [html.Div(id="problems", role="alert"), icon_button("close", "Dismiss", id="dismiss")], className="message"
+        ),
     ]
-    dialog = dbc.Modal(html.Div(id=ids.DIALOG_CONTENT), id=ids.DIALOG, size="lg", fade=False, labelledby="dialog-title")
+    dialog = dbc.Modal(id=ids.DIALOG, size="lg", fade=False, labelledby="dialog-title")
     return html.Div(
         [
             _header(),

@@ -9,7 +9,7 @@ import numpy as np
 
 from geowv._levels import waits
 from geowv._model import Array, Models
-from geowv._numerics import TAIL, check_length, geometric_convolution
+from geowv._numerics import TAIL, TIE, check_length, geometric_convolution
 
 STABLE = 1 - 1e-13  # the largest share of μ_b at which customers may join a busy server
 
@@ -26,6 +26,12 @@ class Vacation(NamedTuple):
 def vacation(m: Models, backlog: Array) -> Vacation:
     rate, ends = waits.rate_at(m, backlog), m.theta * (1 + backlog)
     return Vacation(backlog, rate, ends + (1 - m.theta) * m.mu_v, rate * ends)
+
+
+def joining_chance(m: Models, backlog: Array) -> Array:
+    """The q that gives this backlog, or 1 if even that gives no more."""
+    q = waits.rate_at(m, backlog) / m.p
+    return np.where(q > 1 - TIE, 1.0, q)
 
 
 def welfare(m: Models, v: Vacation, spare: Array) -> Array:

@@ -8,14 +8,16 @@ from geowv._numerics import TIE, surplus
 
 STRATEGY: tuple[str, ...] = ("n0", "n1")
 LARGEST_THRESHOLD = 1_000_000
+_DIGITS = np.arange(1.0, 16)[:, None]
 
 
 def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tuple[Array, ...]:
     wait = printed.behind_on_vacation if published else waits.behind_on_vacation
     n0 = np.full(1, -1.0)
     longest = max(np.max(patience[0] * np.maximum(m.mu_b, m.mu_v)), 0) + 2
-    for power in reversed(range(int(longest).bit_length())):  # the wait rises with n, so bisect
-        n0 = n0 + 2.0**power * (surplus(patience[0], wait(m, n0 + 2.0**power)) >= 0)
+    for shift in reversed(range(0, int(longest).bit_length(), 4)):  # the wait rises with n: find n0's hex digits
+        joins = surplus(patience[0], wait(m, n0 + 2.0**shift * _DIGITS)) >= 0
+        n0 = n0 + 2.0**shift * joins.sum(axis=0)
     n1 = np.maximum(np.floor((patience[1] * (1 + TIE) + 1) * m.mu_b) - 1, 0)
     if max(n0.max(), n1.max()) > LARGEST_THRESHOLD:
         raise ValueError(f"the subsidy (a negative toll) would raise a threshold past {LARGEST_THRESHOLD:,}")

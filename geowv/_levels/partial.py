@@ -18,22 +18,27 @@ def _vacation_backlog(m: Models, patience: Array, top: Array) -> Array:
     return np.where(all_join, top, np.where(some_join, np.clip(root, 0, top), 0.0))
 
 
-def _chances(m: Models, backlog: Array, top: Array, busy_rate: Array) -> tuple[Array, ...]:
-    q0 = np.where(backlog >= top, 1.0, np.minimum(waits.rate_at(m, backlog) / m.p, 1))
+def _chances(m: Models, backlog: Array, busy_rate: Array) -> tuple[Array, ...]:
     q1 = np.clip(np.minimum(busy_rate, m.mu_b * mixed_chain.STABLE) / m.p, 0, 1)
-    return tuple(np.broadcast_arrays(q0, q1))
+    return tuple(np.broadcast_arrays(mixed_chain.joining_chance(m, backlog), q1))
 
 
 def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tuple[Array, ...]:
     top = waits.backlog_at(m, m.p)
     if published:
-        backlog = first_fall(lambda y: surplus(patience[0], printed.on_vacation(m, y)), top)
+        # The wait depends on p only through the joining rate, so one search serves a whole sweep of p.
+        backlog = np.minimum(
+            first_fall(
+                lambda y: surplus(patience[0], printed.on_vacation(m, y)), waits.backlog_at(m, np.ones_like(m.mu_b))
+            ),
+            top,
+        )
     else:
         backlog = _vacation_backlog(m, patience[0], top)
     room = np.maximum(surplus(patience[1], waits.when_busy(m, backlog, np.zeros(1))), 0)
     rate = m.mu_b * room / (room + (1 - m.mu_b) / m.mu_b)  # solves E[W₁] = patience
     most = np.minimum(m.p, m.mu_b * mixed_chain.STABLE)
-    return _chances(m, backlog, top, np.where(surplus(patience[1], waits.when_busy(m, backlog, most)) >= 0, most, rate))
+    return _chances(m, backlog, np.where(surplus(patience[1], waits.when_busy(m, backlog, most)) >= 0, most, rate))
 
 
 def _best_spare(m: Models, v: mixed_chain.Vacation) -> Array:
@@ -52,11 +57,10 @@ def optimum(m: Models) -> tuple[Array, ...]:
         welfare = mixed_chain.welfare(m, mixed_chain.vacation(m, np.add(backlog, 1e-40j)), spare)
         return welfare.real, welfare.imag
 
-    top = waits.backlog_at(m, m.p)
-    backlog = highest_point(welfare_and_slope, top)
+    backlog = highest_point(welfare_and_slope, waits.backlog_at(m, m.p))
     spare = _best_spare(m, mixed_chain.vacation(m, backlog))
     rate = np.where(spare <= m.mu_b - m.p, m.p, surplus(m.mu_b, spare))
-    return _chances(m, backlog, top, np.where(backlog > 0, rate, 0.0))
+    return _chances(m, backlog, np.where(backlog > 0, rate, 0.0))
 
 
 def flows(m: Models, strategy: tuple[Array, ...]) -> tuple[Array, Array, Array]:

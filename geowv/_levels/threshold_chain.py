@@ -65,7 +65,8 @@ def _places(joins: Array, service: float) -> Array:
     """From joins by the queue that they find, to joins by their place (1 is in service) a slot later."""
     moved_up = joins * service
     moved_up[0] = 0
-    return joins - moved_up + np.append(moved_up[1:], 0)
+    places: Array = joins - moved_up + np.append(moved_up[1:], 0)
+    return places
 
 
 def _slots_to_serve(places: Array, service: float) -> float:

@@ -16,20 +16,12 @@ def mean_wait(m: Models, backlog: Array) -> Array:
     return (v.weight * waits.on_vacation(m, backlog) + busy * waits.when_busy(m, backlog, v.rate)) / (v.weight + busy)
 
 
-def _most_backlog(m: Models) -> Array:
-    return waits.backlog_at(m, np.minimum(m.p, m.mu_b * mixed_chain.STABLE))
-
-
-def _chance(m: Models, backlog: Array) -> tuple[Array, ...]:
-    return (np.where(backlog >= waits.backlog_at(m, m.p), 1.0, np.minimum(waits.rate_at(m, backlog) / m.p, 1)),)
-
-
 def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tuple[Array, ...]:
     def benefit(backlog: Array) -> Array:
         # The factor removes the pole at the edge of stability, and keeps the sign.
         return surplus(patience[0], mean_wait(m, backlog)) * (m.mu_b - waits.rate_at(m, backlog))
 
-    return _chance(m, first_fall(benefit, _most_backlog(m)))
+    return (mixed_chain.joining_chance(m, first_fall(benefit, waits.backlog_at(m, m.mu_b * mixed_chain.STABLE))),)
 
 
 def optimum(m: Models) -> tuple[Array, ...]:
@@ -39,7 +31,8 @@ def optimum(m: Models) -> tuple[Array, ...]:
         welfare = mixed_chain.welfare(m, v, spare)
         return welfare.real, welfare.imag * spare.real**2
 
-    return _chance(m, highest_point(welfare_and_slope, _most_backlog(m)))
+    top = waits.backlog_at(m, np.minimum(m.p, m.mu_b * mixed_chain.STABLE))
+    return (mixed_chain.joining_chance(m, highest_point(welfare_and_slope, top)),)
 
 
 def flows(m: Models, strategy: tuple[Array, ...]) -> tuple[Array, Array, Array]:

@@ -10,7 +10,15 @@ from geowv._parameters import PARAMETERS
 from geowv._scenario import Scenario
 from geowv._sweeps import equilibria, share_lost
 from geowv._words import LEVEL_NAMES, percent
-from geowv.figures._curves import curve, other_formulas, sweep, swept_equilibria, swept_optima, with_other, within_limits
+from geowv.figures._curves import (
+    curve,
+    other_formulas,
+    sweep,
+    swept_equilibria,
+    swept_optima,
+    with_other,
+    within_limits,
+)
 from geowv.figures._data import WELFARE, Axis, Chart, Entry, Heat, Series, parameter_axis, point
 
 _SAME_WELFARE = 1e-6  # relative
@@ -46,7 +54,9 @@ def _loss(s: Scenario) -> Chart:
     series: list[Series] = []
     for level, name in _SHORT_NAMES.items():
         x, chosen, other, best = _welfares(s, level)
-        series += with_other(curve(name, x, 100 * share_lost(chosen, best), level), 100 * share_lost(other, best), s.formulas)
+        series += with_other(
+            curve(name, x, 100 * share_lost(chosen, best), level), 100 * share_lost(other, best), s.formulas
+        )
     # As published the share has no bound, since the optimum may be next to nothing.
     highest = max(float(np.nanmax(each.y)) for each in series if each.here)
     axis = Axis("percent lost", "Welfare lost, % of the optimum", (-3, 105 if highest <= 100 else 210))

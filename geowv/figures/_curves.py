@@ -10,7 +10,7 @@ import numpy as np
 
 from geowv._model import LONGEST_QUEUE, Array, Model, Models
 from geowv._parameters import PARAMETERS
-from geowv._solve import Solution, last_outcome
+from geowv._solve import Solution
 from geowv._sweeps import Outcomes, equilibria, optima
 from geowv.figures._data import Series, Style
 
@@ -43,9 +43,10 @@ def swept_optima(model: Model, name: str, level: str) -> Outcomes:
 
 
 def solution_from_sweep(model: Model, name: str, level: str, formulas: str) -> Solution:
-    return Solution(
-        last_outcome(swept_equilibria(model, name, level, formulas)), last_outcome(swept_optima(model, name, level))
-    )
+    swept = swept_equilibria(model, name, level, formulas), swept_optima(model, name, level)
+    strategies = np.array([[part[-1] for part in each.strategy] for each in swept])
+    both = Outcomes(Models.of(model), level, tuple(strategies.T))
+    return Solution(both.one(0), both.one(1))
 
 
 def other_formulas(formulas: str) -> str:

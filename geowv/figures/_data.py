@@ -1,5 +1,6 @@
 """What a figure is, as plain data. In labels, an underscore starts a one-letter subscript."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -38,6 +39,7 @@ class Span(NamedTuple):
     high: float
     colour: str
     name: str
+    labelled: bool = False  # with its value
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,8 +84,8 @@ class Axis:
 class Chart:
     """Curves, perhaps over a heat map; or a diagram; or, when nothing can be drawn, the `reason`."""
 
-    x: Axis = Axis("", "")  # noqa: RUF009
-    y: Axis = Axis("", "")  # noqa: RUF009
+    x: Axis = Axis("", "")
+    y: Axis = Axis("", "")
     series: tuple[Series, ...] = ()
     marker: float | None = None
     spans: tuple[Span, ...] = ()
@@ -138,6 +140,14 @@ def _pinned_chart(entry: Entry, scenario: Scenario) -> Chart:
 
 def point(name: str, x: float, y: float, colour: str = "neutral", symbol: str = "circle", margin: float = 0) -> Series:
     return Series(name, np.array([x], float), np.array([y], float), colour, "point", symbol=symbol, margin=margin)
+
+
+def round_up(value: float) -> float:
+    """The next rung of a coarse ladder, so that an axis holds still during most of a drag."""
+    if not 1e-300 < value < 1e300:
+        return max(value, 0)
+    power = 10.0 ** math.floor(math.log10(value))
+    return next(rung * power for rung in (1, 2, 4, 6, 8, 10, 20) if rung * power >= value)
 
 
 def parameter_axis(name: str) -> Axis:

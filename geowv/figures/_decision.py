@@ -10,7 +10,7 @@ from geowv._numerics import surplus
 from geowv._scenario import Scenario
 from geowv._sweeps import Outcomes
 from geowv.figures._curves import other_formulas, with_other
-from geowv.figures._data import WELFARE, Axis, Chart, Entry, Heat, Series, point, strategy_parts
+from geowv.figures._data import WELFARE, Axis, Chart, Entry, Heat, Series, point, round_up, strategy_parts
 from geowv.figures._inside import STRATEGY_SETTINGS, outcome_of, solved
 
 _CHANCES = np.round(np.linspace(0, 1, 101), 2)
@@ -27,14 +27,18 @@ def _benefits(s: Scenario, formulas: str, x: Array) -> list[Array]:
             sojourns = [unobservable.mean_wait(m, waits.backlog_at(m, stable_rate))]
         else:
             inherited = waits.backlog_at(m, m.p * solved(s.model, s.level, formulas, "equilibrium").strategy[0])
-            sojourns = [believed.on_vacation(m, waits.backlog_at(m, m.p * x)), waits.when_busy(m, inherited, stable_rate)]
+            sojourns = [
+                believed.on_vacation(m, waits.backlog_at(m, m.p * x)),
+                waits.when_busy(m, inherited, stable_rate),
+            ]
     return [m.C * surplus(m.patience, sojourn) for sojourn in sojourns]
 
 
 def _decision(s: Scenario) -> Chart:
     strategy = solved(s.model, s.level, s.formulas, "equilibrium").strategy
     if s.level == "observable":
-        axis, x = Axis("n", "Customers ahead, n", whole=True), np.arange(max(strategy) * 1.3 + 4)
+        top = round_up(max(strategy) + 3)
+        axis, x = Axis("n", "Customers ahead, n", (-0.02 * top, 1.02 * top), whole=True), np.arange(top + 1)
     else:
         axis, x = Axis("q", "The others' joining chance, q", (-0.02, 1.02)), np.union1d(_CHANCES, strategy)
     chosen, other = _benefits(s, s.formulas, x), _benefits(s, other_formulas(s.formulas), x)
@@ -61,13 +65,18 @@ def _planner(s: Scenario) -> Chart:
         points = [point(name, each.strategy[0], each.welfare, symbol=symbol) for (name, each), symbol in marked]
         series = Series("Welfare", q, Outcomes(m, s.level, (q,)).welfare, s.level)
         limits = (-1.2 * best, 1.2 * best) if best > 0 else (-s.model.R * s.model.p, 0.1 * s.model.R * s.model.p)
-        return Chart(Axis("q", "Joining chance, q", (-0.02, 1.02)), Axis("welfare", WELFARE.title, limits), (series, *points))
+        return Chart(
+            Axis("q", "Joining chance, q", (-0.02, 1.02)), Axis("welfare", WELFARE.title, limits), (series, *points)
+        )
 
     if s.level == "observable":
         top = max(max(outcome.strategy) for _, outcome in marks) + 3
         stride = np.ceil(top / (24 if top < 100 else 14))  # a cell costs as much as its thresholds are long
         x, y = np.arange(-1, top + stride, stride), np.arange(0, top + stride, stride)
-        axes = Axis("n0", "Threshold on vacation, n(0)", whole=True), Axis("n1", "Threshold when busy, n(1)", whole=True)
+        axes = (
+            Axis("n0", "Threshold on vacation, n(0)", whole=True),
+            Axis("n1", "Threshold when busy, n(1)", whole=True),
+        )
     else:
         x = y = _CHANCES[::2]
         axes = Axis("q0", "Joining chance on vacation, q(0)"), Axis("q1", "Joining chance when busy, q(1)")

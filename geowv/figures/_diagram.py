@@ -8,7 +8,7 @@ import numpy as np
 from geowv._distributions import stationary_within
 from geowv._model import Model
 from geowv._scenario import Scenario
-from geowv._solve import Outcome
+from geowv._sweeps import Outcome
 from geowv.figures._data import Arrow, Chart, Entry, Node
 from geowv.figures._inside import MOST_ENTRIES, STRATEGY_SETTINGS, under_strategy
 

@@ -38,7 +38,8 @@ def table(chart: Chart) -> tuple[list[str], list[list[Cell]]]:
         for each in chart.series
         if not (chart.x.ticks and each.style == "guide")
     }
-    columns |= {"95% margin": {float(each.x[0]): each.margin} for each in chart.series if each.margin}
+    if margins := {float(each.x[0]): each.margin for each in chart.series if each.margin}:
+        columns["95% margin"] = margins
     rows = [
         [chart.x.ticks[int(x)] if chart.x.ticks else x, *(column.get(x) for column in columns.values())]
         for x in sorted(set().union(*columns.values()))
@@ -53,13 +54,19 @@ def to_csv(entry: Entry, scenario: Scenario) -> str:
     if scenario.pin:
         settings |= {f"pin.{name}": text for name, text in entry.settings_in(scenario.as_pinned()).items()}
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([[*header, *settings], *([*row, *settings.values()] for row in rows)])
+    csv.writer(text, lineterminator="\n").writerows(
+        [[*header, *settings], *([*row, *settings.values()] for row in rows)]
+    )
     return text.getvalue().translate(_ASCII)
 
 
 def file_stem(entry: Entry, scenario: Scenario) -> str:
     settings = entry.settings_in(scenario)
-    what = f"figure-{entry.name}-{entry.level}" if entry.caption else "-".join(filter(None, [entry.name, settings.get("level")]))
+    what = (
+        f"figure-{entry.name}-{entry.level}"
+        if entry.caption
+        else "-".join(filter(None, [entry.name, settings.get("level")]))
+    )
     values = "_".join(f"{name.replace('_', '')}{scenario[name]:.4g}" for name in PARAMETERS)
     return f"geowv-{what}_{values}_{settings['formulas']}"
 
@@ -91,10 +98,12 @@ def summary(chart: Chart) -> str:
         said = f"The commonest state is {node_name(common)}, in {percent(min(common.share, 1))} of slots."
         return said + (f" Arrivals balk at: {balking}." if balking else "")
     axes = f"{chart.y.title}, against: {chart.x.title}." if chart.x.title else f"{chart.y.title}."
-    main = [_described(each, chart) for each in chart.series if each.style not in ("other", "pinned", "companion", "guide")]
+    main = [
+        _described(each, chart) for each in chart.series if each.style not in ("other", "pinned", "companion", "guide")
+    ]
     spans = [
-        f"{name}: {number(low)} to {number(high)}." if low < high else f"{name} (at {number(low)})."
-        for low, high, _, name in chart.spans
+        f"{name}: {number(low)} to {number(high)}." if low < high else f"{name}: {number(low)}."
+        for low, high, _, name, _ in chart.spans
     ]
     return plain(" ".join(filter(None, [axes, chart.remark, *main, *spans])))
 
@@ -102,7 +111,9 @@ def summary(chart: Chart) -> str:
 def python_code(entry: Entry, scenario: Scenario) -> str:
     settings = entry.settings_in(scenario)
     model = ", ".join(f"{name}={settings.pop(name)}" for name in PARAMETERS)
-    options = ", ".join(f"{name}={text}" if name in NUMBERS or text.isdigit() else f'{name}="{text}"' for name, text in settings.items())
+    options = ", ".join(
+        f"{name}={text}" if name in NUMBERS or text.isdigit() else f'{name}="{text}"' for name, text in settings.items()
+    )
     which = entry.name if entry.caption else f'"{entry.name}"'
     return (
         "from geowv import Model\nfrom geowv.figures import figure\n\n"

@@ -10,20 +10,20 @@ from geowv._distributions import sojourn_within, stationary_within
 from geowv._levels import LEVELS
 from geowv._model import Array, Model, Models
 from geowv._scenario import Scenario
-from geowv._solve import Outcome, evaluate, last_outcome
-from geowv._sweeps import equilibria, optima
+from geowv._solve import evaluate
+from geowv._sweeps import Outcome, equilibria, optima
 from geowv._words import PHASE_NAMES, number, percent
-from geowv.figures._data import Axis, Chart, Entry, Series, Span
+from geowv.figures._data import Axis, Chart, Entry, Series, Span, round_up
 
 MOST_ENTRIES = 200_000  # caps the work of one request
-_MOST_BARS = 120
+_MOST_BARS = 100
 STRATEGY_SETTINGS = ("level", "strategy", "n0", "n1", "q0", "q1", "q")
 
 
 @lru_cache(maxsize=16)
 def solved(model: Model, level: str, formulas: str, which: str) -> Outcome:
     m = Models.of(model)
-    return last_outcome(optima(m, level) if which == "optimum" else equilibria(m, level, formulas))
+    return (optima(m, level) if which == "optimum" else equilibria(m, level, formulas)).one()
 
 
 def own_strategy(s: Scenario) -> tuple[float, ...]:
@@ -59,32 +59,33 @@ def under_strategy(draw: Callable[[Scenario, Outcome], Chart]) -> Callable[[Scen
     return guarded
 
 
-def _binned(chances: Array) -> tuple[Array, Array, int]:
-    """The body of a distribution in few enough bars: where each starts, its chance, and their width."""
+def _binned(chances: Array, name: str, title: str) -> tuple[Axis, Array, Array]:
+    """The body of a distribution in few enough bars: its axis, where each bar starts, and its chance."""
     total = np.cumsum(chances.reshape(len(chances), -1).sum(axis=1))
-    first, last = np.searchsorted(total, [1e-4, 0.999])
-    first = first if first > _MOST_BARS else 0
-    width = -(-int(last + 2 - first) // _MOST_BARS)
-    body = chances[first : first + width * -(-(last + 2 - first) // width)]
-    starts = np.arange(0, len(body), width)
-    return (first + starts).astype(float), np.add.reduceat(body, starts), width
-
-
-def _count_axis(name: str, title: str, width: int) -> Axis:
-    return Axis(name, title + (f" (each bar: {width} values, from this one)" if width > 1 else ""), whole=True)
+    first, last = np.searchsorted(total, [1e-4, 0.999]).tolist()
+    start = first // 10 * 10 if first > _MOST_BARS else 0
+    length = int(round_up(max(last + 1 - start, 4)))
+    width = -(-length // _MOST_BARS)
+    starts = np.arange(0, length, width)
+    body = np.zeros((len(starts) * width, *chances.shape[1:]))
+    known = chances[start : start + len(body)]
+    body[: len(known)] = known
+    title += f" (each bar: {width} values, from this one)" if width > 1 else ""
+    axis = Axis(name, title, (start - 0.6 * width, start + len(body) - 0.4 * width), whole=True)
+    return axis, (start + starts).astype(float), np.add.reduceat(body, starts)
 
 
 @under_strategy
 def _stationary(s: Scenario, outcome: Outcome) -> Chart:
     states = stationary_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
-    x, chances, width = _binned(states)
+    axis, x, chances = _binned(states, "n", "Customers inside, n")
     series = [Series(name.capitalize(), x, chances[:, j], name, "bars") for j, name in enumerate(PHASE_NAMES)]
     mean = outcome.mean_queue
     return Chart(
-        _count_axis("n", "Customers inside, n", width),
+        axis,
         Axis("probability", "Share of slots"),
         tuple(series),
-        spans=(Span(mean, mean, "neutral", f"Mean {number(mean)}"),),
+        spans=(Span(mean, mean, "neutral", "Mean", True),),
         remark=f"The server is on vacation {percent(round(states[:, 0].sum(), 11))} of the time.",
     )
 
@@ -92,13 +93,13 @@ def _stationary(s: Scenario, outcome: Outcome) -> Chart:
 @under_strategy
 def _sojourn(s: Scenario, outcome: Outcome) -> Chart:
     chances = sojourn_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
-    x, binned, width = _binned(chances)
+    axis, x, binned = _binned(chances, "slots", "Sojourn in slots")
     mean, late = outcome.mean_sojourn or 0.0, float(np.searchsorted(np.cumsum(chances), 0.95 - 1e-12))
     return Chart(
-        _count_axis("slots", "Sojourn in slots", width),
+        axis,
         Axis("probability", "Share of customers"),
         (Series("Sojourn", x, binned, s.level, "bars"),),
-        spans=(Span(mean, mean, "neutral", f"Mean {number(mean)}"), Span(late, late, s.level, f"95th percentile {late:,.0f}")),
+        spans=(Span(mean, mean, "neutral", "Mean", True), Span(late, late, "neutral", "95th percentile", True)),
     )
 
 
@@ -106,14 +107,16 @@ DISTRIBUTIONS = (
     Entry(
         "stationary",
         "How long is the queue?",
-        "The share of slots that start with n customers inside, split by the server's phase. Bars cover 99.9%.",
+        "The share of slots that start with n customers inside, split by the server's phase. Bars cover at "
+        "least 99.8%.",
         _stationary,
         STRATEGY_SETTINGS,
     ),
     Entry(
         "sojourn",
         "How long does a customer stay?",
-        "The exact chance of each sojourn. 95 customers in 100 have left by the 95th percentile. Bars cover 99.9%.",
+        "The exact chance of each sojourn. 95 customers in 100 have left by the 95th percentile. Bars cover at "
+        "least 99.8%.",
         _sojourn,
         STRATEGY_SETTINGS,
     ),

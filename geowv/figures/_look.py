@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 Json = dict[str, Any]
@@ -20,7 +21,13 @@ _COLOURS = {
     "grid": ("#e8ebef", "#323b46"),
     "paper": ("#ffffff", "#1d242d"),
 }
-SYMBOLS = {"vacation": "circle", "busy": "square", "observable": "triangle-up", "partial": "diamond", "unobservable": "cross"}
+SYMBOLS = {
+    "vacation": "circle",
+    "busy": "square",
+    "observable": "triangle-up",
+    "partial": "diamond",
+    "unobservable": "cross",
+}
 SUBSCRIPT = re.compile(r"(?<=[μnq])_(\w)")
 
 
@@ -43,6 +50,7 @@ class Look:
         return {"size": round(size * self.scale), "color": self.colour(colour)}
 
 
+@lru_cache(maxsize=256)
 def marked_up(text: str) -> str:
     return SUBSCRIPT.sub(r"<sub>\1</sub>", text)
 

@@ -32,10 +32,14 @@ def solution_in_view(scenario: Scenario, level: str) -> Solution:
 def _strategies(s: Scenario, level: str, with_optimum: bool = False) -> Chart:
     name, steps = _SWEPT[level], level == "observable"
     x = getattr(sweep(s.model, name), name)
-    chosen, other = (swept_equilibria(s.model, name, level, f).strategy for f in (s.formulas, other_formulas(s.formulas)))
+    chosen, other = (
+        swept_equilibria(s.model, name, level, f).strategy for f in (s.formulas, other_formulas(s.formulas))
+    )
     series: list[Series] = []
     for part, (ending, colour) in enumerate(strategy_parts(level)):
-        series += with_other(curve(f"Equilibrium{ending}", x, chosen[part], colour, steps=steps), other[part], s.formulas)
+        series += with_other(
+            curve(f"Equilibrium{ending}", x, chosen[part], colour, steps=steps), other[part], s.formulas
+        )
         if with_optimum:
             best = swept_optima(s.model, name, level).strategy[part]
             series.append(curve(f"Optimum{ending}", x, best, colour, "optimum", steps))
@@ -52,12 +56,12 @@ def _family(s: Scenario, level: str, name: str, listed: tuple[float, ...]) -> Ch
     """The slider's curves, over those of the values that the figure lists."""
     own, symbol = _strategies(s, level), PARAMETERS[name].symbol
     p, values = sweep(s.model, "p").p[:-1], [value for value in listed if value != s[name]]
-    m = Models.of(s.model, p=np.tile(p, len(values)), **{name: np.repeat(values, len(p))})
+    m = Models.of(s.model, p=p, **{name: np.array(values)[:, None]})
     chosen = equilibria(m, level, s.formulas).strategy
     other = chosen if level == "unobservable" else equilibria(m, level, other_formulas(s.formulas)).strategy
     series: list[Series] = []
     for part, (ending, colour) in enumerate(strategy_parts(level)):
-        for value, y, other_y in zip(values, *(q[part].reshape(len(values), -1) for q in (chosen, other)), strict=True):
+        for value, y, other_y in zip(values, chosen[part], other[part], strict=True):
             label = f"{symbol} = {value:g}"
             series += with_other(Series(label + ending, p, y, colour, "companion", label=label), other_y, s.formulas)
     series += [replace(each, label=f"{symbol} = {s[name]:.3g}") if each.here else each for each in own.series]

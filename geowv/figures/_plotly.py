@@ -8,7 +8,8 @@ import numpy as np
 
 from geowv._parameters import PARAMETERS
 from geowv._scenario import Scenario
-from geowv.figures._data import Axis, Chart, Entry, Series
+from geowv._words import number
+from geowv.figures._data import Axis, Chart, Entry, Series, round_up
 from geowv.figures._look import SYMBOLS, Json, Look, marked_up
 from geowv.figures._plotly_maps import diagram_parts, heat_traces
 
@@ -25,14 +26,6 @@ _LINES = {
 }
 
 
-def _round_up(value: float) -> float:
-    """The next rung of a coarse ladder, so that an axis holds still during most of a drag."""
-    if not 1e-300 < value < 1e300:
-        return max(value, 0)
-    power = 10.0 ** math.floor(math.log10(value))
-    return next(rung * power for rung in (1, 2, 4, 6, 8, 10, 20) if rung * power >= value)
-
-
 def _y_limits(chart: Chart) -> tuple[float, float] | None:
     if chart.y.limits or chart.heat:
         return chart.y.limits
@@ -40,11 +33,11 @@ def _y_limits(chart: Chart) -> tuple[float, float] | None:
     values = np.concatenate([np.zeros(1), np.ravel(sum(bars)), *(each.y + each.margin for each in chart.series)])
     lowest, highest = float(np.nanmin(values)), float(np.nanmax(values))
     if chart.y.whole:
-        top = max(_round_up(highest), 2)
+        top = max(round_up(highest), 2)
         return -1 - 0.04 * top, 1.04 * top
-    top = _round_up(highest) or _round_up(-lowest) / 4 or 1.0
+    top = round_up(highest) or round_up(-lowest) / 4 or 1.0
     # A deep loss is cut off, or it would flatten everything else.
-    bottom = -min(max(_round_up(-lowest), top / 5), top if highest > 0 else math.inf) if lowest < 0 else 0.0
+    bottom = -min(max(round_up(-lowest), top / 5), top if highest > 0 else math.inf) if lowest < 0 else 0.0
     return bottom - (0 if bars else 0.03 * top), 1.04 * top
 
 
@@ -79,7 +72,10 @@ def _trace(series: Series, look: Look) -> Json:
     }
     if series.style == "bars":
         pattern = {"shape": "/", "fgcolor": look.colour("paper"), "bgcolor": colour, "solidity": 0.2, "size": 6}
-        return trace | {"type": "bar", "marker": {"color": colour} | ({"pattern": pattern} if series.colour == "vacation" else {})}
+        return trace | {
+            "type": "bar",
+            "marker": {"color": colour} | ({"pattern": pattern} if series.colour == "vacation" else {}),
+        }
     if series.style == "point":
         outline = {"color": look.colour("paper"), "width": 1.5}
         marker = {"color": colour, "symbol": series.symbol, "size": 14 * look.scale, "line": outline}
@@ -90,7 +86,10 @@ def _trace(series: Series, look: Look) -> Json:
     trace |= {"mode": "lines", "line": line | {"shape": "hvh" if series.steps else "linear"}}
     if series.style in ("equilibrium", "optimum", "revenue") and series.colour in SYMBOLS:
         symbol = SYMBOLS[series.colour] + ("" if series.style == "equilibrium" else "-open")
-        trace |= {"mode": "lines+markers", "marker": {"color": colour, "symbol": symbol, "size": 6 * look.scale, "maxdisplayed": 5}}
+        trace |= {
+            "mode": "lines+markers",
+            "marker": {"color": colour, "symbol": symbol, "size": 6 * look.scale, "maxdisplayed": 5},
+        }
     return trace
 
 
@@ -108,6 +107,23 @@ def _traces(chart: Chart, look: Look) -> list[Json]:
     return traces
 
 
+def _marker_line(chart: Chart, limits: tuple[float, float] | None, look: Look) -> list[Json]:
+    if chart.marker is None:
+        return []
+    line = {"mode": "lines", "line": {"color": look.colour("muted", 0.7), "width": look.scale}}
+    return [
+        line
+        | {
+            "name": "Marker",
+            "uid": "marker",
+            "x": [chart.marker] * 2,
+            "y": limits,
+            "showlegend": False,
+            "hoverinfo": "skip",
+        }
+    ]
+
+
 def _markers(chart: Chart, look: Look) -> list[Json]:
     marked = [(each.here, each.colour) for each in chart.series if each.here]
     if not marked:
@@ -119,7 +135,18 @@ def _markers(chart: Chart, look: Look) -> list[Json]:
     }
     x, y = zip(*(here for here, _ in marked), strict=True)
     hover = "Where the sliders stand<br>%{y:.4~g} at %{x:.4~g}<extra></extra>"
-    return [{"name": "Sliders", "uid": "sliders", "x": x, "y": y, "mode": "markers", "marker": marker, "showlegend": False, "hovertemplate": hover}]
+    return [
+        {
+            "name": "Sliders",
+            "uid": "sliders",
+            "x": x,
+            "y": y,
+            "mode": "markers",
+            "marker": marker,
+            "showlegend": False,
+            "hovertemplate": hover,
+        }
+    ]
 
 
 def _end_labels(chart: Chart, look: Look) -> list[Json]:
@@ -132,21 +159,48 @@ def _end_labels(chart: Chart, look: Look) -> list[Json]:
         heights.append(max(min(float(each.y[-1]), heights[-1] - gap), -below * gap))
     texts = [f" <b>{marked_up(each.label)}</b>" if each.here else f" {marked_up(each.label)}" for each in labelled]
     font = look.font(10.5) | {"color": [look.colour(each.colour) for each in labelled]}
-    trace = {"name": "Labels", "uid": "labels", "x": [1] * len(texts), "y": heights[1:], "text": texts, "textfont": font}
-    return [trace | {"mode": "text", "textposition": "middle right", "cliponaxis": False, "showlegend": False, "hoverinfo": "skip"}]
+    trace = {
+        "name": "Labels",
+        "uid": "labels",
+        "x": [1] * len(texts),
+        "y": heights[1:],
+        "text": texts,
+        "textfont": font,
+    }
+    return [
+        trace
+        | {
+            "mode": "text",
+            "textposition": "middle right",
+            "cliponaxis": False,
+            "showlegend": False,
+            "hoverinfo": "skip",
+        }
+    ]
 
 
-def _shapes(chart: Chart, look: Look) -> list[Json]:
-    upright = {"yref": "paper", "y0": 0, "y1": 1}
-    shapes: list[Json] = []
-    for low, high, colour, name in chart.spans:
-        band = {"type": "rect", "fillcolor": look.colour(colour, 0.2), "line": {"width": 0}, "layer": "below"}
-        line = {"type": "line", "line": {"color": look.colour(colour), "width": 2 * look.scale, "dash": "dot" if shapes else "longdash"}}
-        shapes.append(upright | {"x0": low, "x1": high, "name": name, "showlegend": True} | (band if low < high else line))
-    if chart.marker is not None:
-        line = {"type": "line", "line": {"color": look.colour("muted", 0.7), "width": look.scale}, "layer": "below"}
-        shapes.append(upright | {"x0": chart.marker, "x1": chart.marker} | line)
-    return shapes
+def _spans(chart: Chart, limits: tuple[float, float], look: Look) -> list[Json]:
+    """Traces and not shapes, here and for the marker, so that moving them leaves the layout as it is."""
+    bottom, top = limits
+    traces = []
+    for order, (low, high, colour, name, labelled) in enumerate(chart.spans):
+        line = {"color": look.colour(colour), "width": 1.5 * look.scale, "dash": "dot" if order else "longdash"}
+        trace: Json = {"name": name, "uid": f"span-{order}", "mode": "lines", "line": line, "hoverinfo": "skip"}
+        if low < high:
+            band = {"fill": "toself", "fillcolor": look.colour(colour, 0.16)}
+            trace |= band | {"x": [low, low, high, high], "y": [bottom, top, top, bottom]}
+        else:
+            trace |= {"x": [low] * 3, "y": [bottom, top - (0.04 + 0.06 * order) * (top - bottom), top]}
+        if labelled:
+            side = "left" if chart.x.limits and low > 0.3 * chart.x.limits[0] + 0.7 * chart.x.limits[1] else "right"
+            label = {
+                "text": ["", f" {name}: {number(low)} ", ""],
+                "textposition": f"middle {side}",
+                "textfont": look.font(),
+            }
+            trace |= label | {"mode": "lines+text"}
+        traces.append(trace)
+    return traces
 
 
 def to_plotly(chart: Chart, look: Look) -> Json:
@@ -158,28 +212,47 @@ def to_plotly(chart: Chart, look: Look) -> Json:
         "paper_bgcolor": look.colour("paper"),
         "plot_bgcolor": look.colour("paper"),
         "margin": {side: size * look.scale for side, size in margin.items()},
-        "legend": {"orientation": "h", "x": -0.12 if (look.small or look.narrow) and not chart.nodes else 0, "y": 1.01, "yanchor": "bottom", "font": look.font(11), "tracegroupgap": 0, "traceorder": "normal", "maxheight": 0.5},
+        "legend": {
+            "orientation": "h",
+            "x": -0.12 if (look.small or look.narrow) and not chart.nodes else 0,
+            "y": 1.01,
+            "yanchor": "bottom",
+            "font": look.font(11),
+            "tracegroupgap": 0,
+            "traceorder": "normal",
+            "maxheight": 0.5,
+        },
         "showlegend": True,
         "uirevision": f"{chart.x.name} {chart.y.name}",
         "dragmode": False if look.narrow else "zoom",
         "barmode": "stack",
         "bargap": 0.1,
-    }  # fmt: skip
+    }
     if chart.reason:
         text = "<br>".join(textwrap.wrap(chart.reason, 44))
         note = {"text": text, "xref": "paper", "yref": "paper", "showarrow": False, "font": look.font(14)}
-        return {"data": [], "layout": layout | {"xaxis": {"visible": False}, "yaxis": {"visible": False}, "annotations": [note]}}
+        return {
+            "data": [],
+            "layout": layout | {"xaxis": {"visible": False}, "yaxis": {"visible": False}, "annotations": [note]},
+        }
     if chart.nodes:
         traces, axes = diagram_parts(chart, look)
         return {"data": traces, "layout": layout | axes}
-    limits, extent = _y_limits(chart), chart.heat or chart.series[-1 if chart.spans else 0]
+    limits, extent = _y_limits(chart), chart.heat or chart.series[0]
     layout |= {
-        "xaxis": _axis(chart.x, chart.x.limits, float(np.ptp(extent.x)), look) | {"zeroline": False},
+        "xaxis": _axis(chart.x, chart.x.limits, float(np.ptp(chart.x.limits or extent.x)), look) | {"zeroline": False},
         "yaxis": _axis(chart.y, limits, float(np.ptp(limits or extent.y)), look),
-        "shapes": _shapes(chart, look),
     }
     background = heat_traces(chart.heat, look) if chart.heat else []
-    return {"data": background + _traces(chart, look) + _markers(chart, look) + labels, "layout": layout}
+    return {
+        "data": background
+        + _traces(chart, look)
+        + (_spans(chart, limits, look) if limits else [])
+        + _marker_line(chart, limits, look)
+        + _markers(chart, look)
+        + labels,
+        "layout": layout,
+    }
 
 
 def _values_line(entry: Entry, scenario: Scenario) -> str:
@@ -197,6 +270,13 @@ def exported(entry: Entry, scenario: Scenario) -> Json:
     if scenario.pin:
         lines.append(f"Pinned: {_values_line(entry, scenario.as_pinned())}")
     subtitle = {"text": "<br>".join(lines), "font": Look().font(12, "muted")}
-    figure["layout"]["title"] = {"text": title, "subtitle": subtitle, "x": 0.01, "y": 1, "yanchor": "top", "pad": {"t": 24}}
+    figure["layout"]["title"] = {
+        "text": title,
+        "subtitle": subtitle,
+        "x": 0.01,
+        "y": 1,
+        "yanchor": "top",
+        "pad": {"t": 24},
+    }
     figure["layout"]["margin"] = {"l": 70, "r": 70, "t": 150, "b": 60}
     return figure

@@ -13,7 +13,14 @@ _WELFARE_TINTS = ((0.01, 0.06), (0.6, 0.25), (0.9, 0.6), (1, 0.95))  # most cont
 
 def _key(name: str, marker: Json) -> Json:
     """A legend entry with nothing drawn."""
-    return {"name": name, "x": [None], "y": [None], "mode": "markers", "marker": marker | {"size": 12}, "hoverinfo": "skip"}
+    return {
+        "name": name,
+        "x": [None],
+        "y": [None],
+        "mode": "markers",
+        "marker": marker | {"size": 12},
+        "hoverinfo": "skip",
+    }
 
 
 def heat_traces(heat: Heat, look: Look) -> list[Json]:
@@ -21,10 +28,18 @@ def heat_traces(heat: Heat, look: Look) -> list[Json]:
     where = "<br>at %{x}, %{y}<extra></extra>"
     if not heat.categories:
         scale = [[0, look.colour("full tie")], *([at, look.colour("observable", tint)] for at, tint in _WELFARE_TINTS)]
-        bar = {"title": {"text": "Welfare (grey: 0 or less)", "side": "right", "font": look.font(11)}, "thickness": 10, "outlinewidth": 0}
+        bar = {
+            "title": {"text": "Welfare (grey: 0 or less)", "side": "right", "font": look.font(11)},
+            "thickness": 10,
+            "outlinewidth": 0,
+        }
         highest = float(np.nanmax(heat.z))
         limits = {"zmin": 0, "zmax": highest if highest > 0 else 1}
-        return [cells | limits | {"colorscale": scale, "colorbar": bar, "hoverongaps": False, "hovertemplate": "Welfare %{z:.4~g}" + where}]
+        return [
+            cells
+            | limits
+            | {"colorscale": scale, "colorbar": bar, "hoverongaps": False, "hovertemplate": "Welfare %{z:.4~g}" + where}
+        ]
     kinds, count = heat.categories, len(heat.categories)
     fills = {kind: look.colour(colour, 1 if "tie" in colour else 0.5) for kind, (_, colour, _) in kinds.items()}
     scale = [[(kind - 1 + edge) / count, fills[kind]] for kind in sorted(kinds) for edge in (0, 1)]
@@ -32,10 +47,15 @@ def heat_traces(heat: Heat, look: Look) -> list[Json]:
     cells |= {"zmin": 0.5, "zmax": count + 0.5, "colorscale": scale, "showscale": False, "text": names}
     some = slice(1, None, 4 if look.narrow else 2)
     x, y = np.meshgrid(heat.x[some], heat.y[some])
-    letters = {"x": x.ravel().tolist(), "y": y.ravel().tolist(), "text": [kinds[kind][2] for kind in heat.z[some, some].ravel()]}
+    letters = {
+        "x": x.ravel().tolist(),
+        "y": y.ravel().tolist(),
+        "text": [kinds[kind][2] for kind in heat.z[some, some].astype(int).ravel().tolist()],
+    }
     return [
         cells | {"hovertemplate": "%{text}" + where},
-        letters | {"name": "Letters", "mode": "text", "textfont": look.font(10), "showlegend": False, "hoverinfo": "skip"},
+        letters
+        | {"name": "Letters", "mode": "text", "textfont": look.font(10), "showlegend": False, "hoverinfo": "skip"},
         *(
             _key(f"{letter}  {name}", {"color": fills[kind], "symbol": "square"})
             for kind, (name, _, letter) in kinds.items()
@@ -78,17 +98,31 @@ def diagram_parts(chart: Chart, look: Look) -> tuple[list[Json], Json]:
     for phase, name in enumerate(PHASE_NAMES):
         own = [arrow for arrow in moves if arrow.source.phase == phase]
         courses, colour = [_course(arrow) for arrow in own], look.colour(name, 0.55)
-        heads = {"symbol": "arrow", "angleref": "previous", "size": [0, 10 * look.scale, 0] * len(own), "standoff": size / 2 + 3}
+        heads = {
+            "symbol": "arrow",
+            "angleref": "previous",
+            "size": [0, 10 * look.scale, 0] * len(own),
+            "standoff": size / 2 + 3,
+        }
         lines = at([z for start, end, _ in courses for z in (start, end, complex(np.nan, np.nan))])
         marker = heads | {"color": look.colour(name), "opacity": 1, "line": {"width": 0}}
-        traces.append(lines | quiet | {"mode": "lines+markers", "line": {"color": colour, "width": look.scale}, "marker": marker})
+        traces.append(
+            lines | quiet | {"mode": "lines+markers", "line": {"color": colour, "width": look.scale}, "marker": marker}
+        )
     halo = " ".join(f"{x}px {y}px 1px {look.colour('paper')}," for x in (-2, 0, 2) for y in (-2, 0, 2)).rstrip(",")
-    chances = {"name": "Chances", "text": [f"{arrow.chance:.3g}" for arrow in moves], "textfont": look.font(10 if look.narrow else 11.5) | {"shadow": halo}}
+    chances = {
+        "name": "Chances",
+        "text": [f"{arrow.chance:.3g}" for arrow in moves],
+        "textfont": look.font(10 if look.narrow else 11.5) | {"shadow": halo},
+    }
     traces.append(at([_course(arrow)[2] for arrow in moves]) | quiet | chances | {"mode": "text"})
 
     nodes, most = chart.nodes, max(node.share for node in chart.nodes)
     places = at([complex(node.column, 1 - node.phase) for node in nodes])
-    outline = {"color": [look.colour(PHASE_NAMES[node.phase]) for node in nodes], "width": [4 if node.joining == 0 else 1.5 for node in nodes]}
+    outline = {
+        "color": [look.colour(PHASE_NAMES[node.phase]) for node in nodes],
+        "width": [4 if node.joining == 0 else 1.5 for node in nodes],
+    }
     shape = {"size": size, "symbol": [_SHAPES[behaviour(node)] for node in nodes], "opacity": 1}
     shades = [look.colour(PHASE_NAMES[node.phase], 0.6 * node.share / most + 0.001) for node in nodes]
     traces.append(places | quiet | {"mode": "markers", "marker": shape | {"color": look.colour("paper")}})
@@ -101,17 +135,30 @@ def diagram_parts(chart: Chart, look: Look) -> tuple[list[Json], Json]:
             "marker": shape | {"color": shades, "line": outline},
             "text": [f"<b>{node.lengths}</b><br>{share}" for node, share in zip(nodes, shares, strict=True)],
             "textfont": look.font(9 if look.narrow else 11),
-            "hovertext": [f"{node_name(node)}: {percent(min(node.share, 1))} of slots. {behaviour(node)}." for node in nodes],
+            "hovertext": [
+                f"{node_name(node)}: {percent(min(node.share, 1))} of slots. {behaviour(node)}." for node in nodes
+            ],
             "hoverinfo": "text",
             "showlegend": False,
         }
     )
     hollow = {"color": look.colour("paper"), "line": {"color": look.colour("neutral"), "width": 1.5}}
-    traces += [_key(name, hollow | {"symbol": symbol}) for name, symbol in _SHAPES.items() if name in map(behaviour, nodes)]
+    traces += [
+        _key(name, hollow | {"symbol": symbol}) for name, symbol in _SHAPES.items() if name in map(behaviour, nodes)
+    ]
 
     fixed = {"showgrid": False, "zeroline": False, "fixedrange": True}
     length = [-0.5, max(nodes[-1].column, 2) + 0.5]
-    phases = fixed | {"tickvals": [1, 0], "ticktext": ["Vacation", "Busy"], "tickfont": look.font(13), "automargin": True}
+    phases = fixed | {
+        "tickvals": [1, 0],
+        "ticktext": ["Vacation", "Busy"],
+        "tickfont": look.font(13),
+        "automargin": True,
+    }
     if look.narrow:
-        return traces, {"xaxis": phases | {"range": [1.25, -0.25]}, "yaxis": fixed | {"range": length[::-1], "visible": False}, "margin": {"l": 4, "r": 4, "t": 8, "b": 28}}
+        return traces, {
+            "xaxis": phases | {"range": [1.25, -0.25]},
+            "yaxis": fixed | {"range": length[::-1], "visible": False},
+            "margin": {"l": 4, "r": 4, "t": 8, "b": 28},
+        }
     return traces, {"xaxis": fixed | {"range": length, "visible": False}, "yaxis": phases | {"range": [-0.22, 1.22]}}

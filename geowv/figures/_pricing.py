@@ -7,8 +7,7 @@ import numpy as np
 
 from geowv._model import Array, Model, Models
 from geowv._scenario import Scenario
-from geowv._solve import Outcome, last_outcome
-from geowv._sweeps import Outcomes, equilibria, optima
+from geowv._sweeps import Outcome, Outcomes, equilibria, optima
 from geowv._tolls import TollRange, revenue_toll, toll_ranges
 from geowv.figures._curves import curve
 from geowv.figures._data import Axis, Chart, Entry, Series, Span, point, strategy_axis, strategy_parts
@@ -26,7 +25,7 @@ class Prices(NamedTuple):
 @lru_cache(maxsize=16)
 def prices(model: Model, level: str) -> Prices:
     best = optima(Models.of(model), level)
-    return Prices(last_outcome(best), toll_ranges(model, level, best.strategy), *revenue_toll(model, level))
+    return Prices(best.one(), toll_ranges(model, level, best.strategy), *revenue_toll(model, level))
 
 
 @lru_cache(maxsize=8)

@@ -9,7 +9,7 @@ from geowv._model import Model, Models
 from geowv._scenario import Scenario
 from geowv._simulation import Estimate, Simulation, simulate
 from geowv._slots import Slots, path
-from geowv._solve import Outcome
+from geowv._sweeps import Outcome
 from geowv._words import number
 from geowv.figures._data import Axis, Chart, Entry, Series, point
 from geowv.figures._inside import STRATEGY_SETTINGS, under_strategy
@@ -25,7 +25,7 @@ def _short_path(model: Model, level: str, strategy: tuple[float, ...], seed: int
 def script(s: Scenario, outcome: Outcome) -> str:
     """The path for the browser to play: a letter per slot, "@" plus 1 arrived, 2 joined, 4 left, 8 busy."""
     run = _short_path(s.model, s.level, outcome.strategy, int(s.seed))
-    return (64 + run.arrived + 2 * run.joined + 4 * run.left + 8 * run.busy).astype(np.uint8).tobytes().decode()
+    return bytes((64 + run.arrived + 2 * run.joined + 4 * run.left + 8 * run.busy).astype(np.uint8)).decode()
 
 
 @under_strategy
@@ -74,10 +74,15 @@ def _check(s: Scenario, outcome: Outcome) -> Chart:
     if outcome.throughput == 0:
         return Chart(reason="Nobody joins under this strategy, so there is no sojourn to measure.")
     corrected, as_printed = vacation_sojourns(s.model, s.level, outcome.strategy)
-    series = [point("Corrected formula", 0, corrected, "vacation", "square"), point("Printed formula", 2, as_printed, symbol="x")]
+    series = [
+        point("Corrected formula", 0, corrected, "vacation", "square"),
+        point("Printed formula", 2, as_printed, symbol="x"),
+    ]
     measured = simulation(s, outcome).vacation_sojourn
     if measured and not measured.too_short:
-        series.append(point("Simulated, with 95% interval", 1, measured.value, s.level, margin=measured.high - measured.value))
+        series.append(
+            point("Simulated, with 95% interval", 1, measured.value, s.level, margin=measured.high - measured.value)
+        )
         series.append(Series("Simulated mean", np.array([-0.5, 2.5]), np.full(2, measured.value), s.level, "guide"))
     x = Axis("source", "", (-0.5, 2.5), ticks=("Corrected", "Simulated", "Printed"))
     remark = f"Corrected formula: {judged(measured, corrected)}. Printed formula: {judged(measured, as_printed)}."

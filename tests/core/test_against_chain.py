@@ -58,14 +58,18 @@ def test_awkward_positions(case):
 
 @given(extreme_models(), st.integers(-1, 6), st.integers(0, 6))
 def test_every_state_keeps_its_digits_at_the_limits(model, n0, n1):
-    assert stationary(model, "observable", (n0, n1)) == approx(exact_chain(model, (n0, n1)).array(), rel=1e-9, abs=1e-300)
+    assert stationary(model, "observable", (n0, n1)) == approx(
+        exact_chain(model, (n0, n1)).array(), rel=1e-9, abs=1e-300
+    )
 
 
 @settings(max_examples=40)
 @given(models(0.1, 0.95, most_patience=40))
 def test_the_last_to_join_gains_and_the_first_to_balk_would_lose(model):
     for phase, threshold in enumerate(solve(model, "observable").equilibrium.strategy):
-        benefit = [model.R - model.C * mean(follow(model, {(max(n, 0), phase): 1}, 1200)) for n in (threshold, threshold + 1)]
+        benefit = [
+            model.R - model.C * mean(follow(model, {(max(n, 0), phase): 1}, 1200)) for n in (threshold, threshold + 1)
+        ]
         assert threshold < phase or benefit[0] >= -1e-9
         assert benefit[1] < 0
 

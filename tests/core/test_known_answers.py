@@ -23,7 +23,9 @@ def test_reference_case(case):
         assert getattr(result, name).welfare == approx(case[name]["welfare"], abs=1e-8)
 
 
-@pytest.mark.parametrize(("level", "everyone"), [("observable", (400, 400)), ("partial", (1, 1)), ("unobservable", (1,))])
+@pytest.mark.parametrize(
+    ("level", "everyone"), [("observable", (400, 400)), ("partial", (1, 1)), ("unobservable", (1,))]
+)
 def test_equal_rates_give_the_plain_queue(level, everyone):
     outcome = evaluate(Model(0.3, 0.55, 0.55, 0.2, 10, 1), level, everyone)
     assert outcome.mean_sojourn == approx(0.7 / (0.55 - 0.3), rel=1e-12)

@@ -1,0 +1,45 @@
+# Each target sets up what it needs, in .venv. Pass options like this: make run ARGS="--port 9000"
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint bench requirements browser
+
+run: .venv/run
+	$(BIN)/python app.py $(ARGS)
+
+test: browser
+	$(BIN)/python -m tests.prepare nginx
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: .venv/test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: browser .venv/bench
+	$(BIN)/python -m benchmarks $(ARGS)
+
+browser: .venv/test
+	$(BIN)/python -m tests.prepare browser
+
+# Pins what pyproject.toml asks for.
+requirements: .venv/run
+	$(BIN)/python -m pip install --quiet uv
+	$(BIN)/uv pip compile $(UV_OPTIONS) pyproject.toml -o requirements.txt
+	$(BIN)/uv pip compile $(UV_OPTIONS) pyproject.toml --extra test -c requirements.txt -o tests/requirements.txt
+
+UV_OPTIONS := --quiet --universal --python-version 3.11 --no-annotate --custom-compile-command "make requirements"
+
+.venv/run: requirements.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "geowv needs Python 3.11 or newer: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt
+	touch $@
+
+.venv/test: .venv/run tests/requirements.txt
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r tests/requirements.txt
+	touch $@
+
+.venv/bench: .venv/test pyproject.toml
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.txt -e ".[bench]"
+	touch $@

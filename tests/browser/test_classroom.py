@@ -1,0 +1,110 @@
+import pandas as pd
+import pytest
+from driving import click, curves, drag, enter, linked, settle
+from playwright.sync_api import expect
+
+from geowv._lessons import LESSONS
+
+
+@pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
+def test_a_lesson_from_start_to_end(visit, lesson):
+    page = visit("lessons?p=0.11&toll=3&level=unobservable")
+    click(page, f"text={lesson.title}")
+    assert linked(page, lesson=lesson.name) == lesson.scenario.settings()
+    click(page, "#onward")
+    click(page, f"#guess-{lesson.answer}")
+    expect(page.locator(f"#figure-{lesson.figure}")).to_have_count(0)
+    click(page, "#onward")
+    linked(page, step="explore")
+    assert curves(page, lesson.figure)
+    click(page, "#onward")
+    expect(page.locator("#feedback")).to_contain_text("You predicted it")
+
+
+def test_a_short_link_to_a_step_starts_from_the_lessons_values(visit):
+    page = visit("lessons?lesson=two-humps&step=explore&R=12")
+    linked(page, theta=0.05, C=3, R=12)
+    click(page, "#reset")
+    linked(page, theta=0.05, R=10)
+
+
+def test_a_figure_fills_the_screen_with_the_sliders_at_hand(visit):
+    page = visit("partial")
+    click(page, "#enlarge-of-7")
+    page.wait_for_function("document.querySelector('#figure-7 .main-svg').clientWidth > 950")
+    expect(page.locator("#figure-7 .xtick text").first).to_have_css("font-size", "21px")
+    before = curves(page, 7)
+    drag(page, "R", 0.6)
+    assert curves(settle(page), 7) != before
+    page.keyboard.press("Escape")
+    expect(page.locator("#figure-6 .main-svg").first).to_be_visible()
+    assert "focus" not in linked(page, R=page.input_value("#value-R"))
+
+
+def test_a_pin_keeps_a_ghost_and_travels_in_the_link(visit, server):
+    page = visit("unobservable")
+    before = curves(page, 11)["Equilibrium welfare"]["y"]
+    click(page, "#pin")
+    enter(page, "R", "6")
+    linked(page, R=6, **{"pin.R": 10})
+    other = visit(page.url.removeprefix(server.url))
+    assert curves(other, 11)["Pinned"]["y"] == before != curves(other, 11)["Equilibrium welfare"]["y"]
+    click(other, "#pin")
+    assert "Pinned" not in curves(other, 11)
+
+
+def test_play_sweeps_until_it_is_stopped(visit):
+    page = visit("observable?mu_b=0.97")
+    page.click("[data-sweep=mu_b]")
+    page.wait_for_function("document.getElementById('value-mu_b').value < 0.95")
+    click(page, "[data-sweep=mu_b]")
+    stopped = float(page.input_value("#value-mu_b"))
+    page.wait_for_timeout(400)
+    assert curves(page, 1)["Sliders"]["x"][0] == stopped
+
+
+def test_the_link_is_copied_without_the_clipboard_api_that_plain_http_lacks(visit):
+    page = visit("queue?view=check&strategy=own&n0=2&seed=5&toll=1&slots=1000")
+    page.evaluate("delete Navigator.prototype.clipboard")
+    click(page, "#open-share")
+    assert page.locator(".qr").evaluate("(image) => image.decode().then(() => image.clientWidth)") > 300
+    page.click("text=Copy link")
+    expect(page.locator("#copied")).to_have_text("Copied.")
+    page.keyboard.press("Escape")
+    page.evaluate("document.body.append(document.createElement('textarea'))")
+    page.press("textarea", "ControlOrMeta+v")
+    expect(page.locator("textarea")).to_have_value(page.url)
+    linked(page, n0=2, seed=5, toll=1)
+
+
+def test_figures_follow_the_systems_theme(visit):
+    page = visit(color_scheme="dark")
+    paper = page.locator("#figure-1 .main-svg").first
+    expect(paper).to_have_css(
+        "background-color", page.locator(".readout").evaluate("(each) => getComputedStyle(each).backgroundColor")
+    )
+    page.emulate_media(color_scheme="light")
+    expect(paper).to_have_css("background-color", "rgb(255, 255, 255)")
+
+
+@pytest.mark.parametrize(
+    ("address", "figure"),
+    [("partial?R=12&formulas=published", "7"), ("compare?view=map&R=12&formulas=published", "map")],
+)
+def test_downloads(visit, address, figure):
+    page, saved = visit(address), {}
+    downloads = []
+    page.on("download", lambda download: downloads.append(download))
+    click(page, f"#details-of-{figure}")
+    expect(page.locator(".modal tbody tr").first).to_be_visible()
+    assert downloads == []
+    for kind in ("png", "svg", "csv"):
+        with page.expect_download() as download:
+            page.click(f".modal .btn >> text={kind}")
+        assert download.value.suggested_filename.endswith(f"_p0.75_mub0.8_muv0.4_theta0.2_R12_C1_published.{kind}")
+        saved[kind] = download.value.path()
+    assert saved["png"].read_bytes().startswith(b"\x89PNG")
+    assert "R = 12, C = 1, published formulas" in saved["svg"].read_text(encoding="utf-8")
+    assert set(pd.read_csv(saved["csv"])["R"]) == {12}
+    page.click("text=Show the Python")
+    expect(page.locator("#python")).to_contain_text("R=12")

@@ -1,0 +1,88 @@
+"""A server that stops, alone or behind nginx."""
+
+import dataclasses
+import re
+import socket
+import subprocess
+import time
+from contextlib import contextmanager
+
+import pytest
+from driving import click, curves, drag, linked, settle
+from examples import DEFAULT
+from playwright.sync_api import expect
+from prepare import find_nginx
+
+from benchmarks.harness import ROOT, served
+from geowv import solve
+
+
+def stop(server):
+    server.process.terminate()
+    server.process.wait()
+
+
+def assert_caught_up(page):
+    model = dataclasses.replace(DEFAULT, theta=float(settle(page).input_value("#value-theta")))
+    assert model.theta > 0.8
+    assert curves(page, 3)["Sliders"]["y"] == [pytest.approx(solve(model, "observable").equilibrium.welfare)]
+    expect(page.get_by_role("alert")).to_have_count(0)
+    expect(page.locator("#figure-3")).to_have_css("opacity", "1")
+
+
+def test_a_server_that_stops_mid_drag_and_returns(visit):
+    with served("--workers", "1") as server:
+        page = visit(root=server.url, failing_requests=True)
+        drag(page, "theta", 0.5, release=False)
+        stop(server)
+    drag(page, "theta", 0.9)
+    expect(page.get_by_role("alert")).to_contain_text("not answering")
+    expect(page.locator("#figure-3")).to_have_css("opacity", "0.3")
+    linked(page, theta=page.input_value("#value-theta"))
+    with served("--workers", "1", port=server.port):
+        assert_caught_up(page)
+
+
+def test_a_lost_reply_is_asked_for_again(visit):
+    page = visit(failing_requests=True)
+    page.route("**/_dash-update-component", lambda route: None, times=1)
+    drag(page, "theta", 0.9)
+    expect(page.get_by_role("alert")).to_contain_text("slow to answer")
+    assert_caught_up(page)
+
+
+@contextmanager
+def nginx(folder, ports):
+    """Runs the configuration of docs/hosting.md, on other ports."""
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    (documented,) = re.findall(r"```nginx\n(.*?)```", (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8"), re.S)
+    for old, new in {"listen 80": f"listen 127.0.0.1:{port}", ":8051": f":{ports[0]}", ":8052": f":{ports[1]}"}.items():
+        documented = documented.replace(old, new)
+    temporary = "".join(f"{kind}_temp_path {folder};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
+    (folder / "nginx.conf").write_text(
+        f"daemon off; master_process off; pid nginx.pid; events {{}} http {{ access_log off; {temporary} "
+        f"{documented} }}"
+    )
+    with subprocess.Popen([find_nginx(), "-p", folder, "-c", "nginx.conf", "-e", "stderr"]) as process:
+        try:
+            while process.poll() is None and not (folder / "nginx.pid").exists():
+                time.sleep(0.05)
+            yield f"http://127.0.0.1:{port}/queues/"
+        finally:
+            process.terminate()
+
+
+@pytest.mark.skipif(not find_nginx(), reason="nginx is not installed")
+def test_two_replicas_under_a_path_with_one_stopped_mid_drag(visit, tmp_path):
+    options = ("--workers", "1", "--base-path", "/queues/")
+    with served(*options) as first, served(*options) as second, nginx(tmp_path, (first.port, second.port)) as root:
+        page = visit("paper", root=root)
+        expect(page.locator(".formula mjx-container")).to_have_count(6)
+        click(page, "#nav-observable")
+        drag(page, "theta", 0.5, release=False)
+        stop(first)
+        drag(page, "theta", 0.9)
+        assert_caught_up(page)
+        click(page, "#open-share")
+        expect(page.locator("#address")).to_contain_text(f"{root}observable?p=0.75")

@@ -1,0 +1,123 @@
+"""/compare and /queue."""
+
+import dataclasses
+
+from driving import click, curves, drag, enter, linked, settle, thumb
+from examples import DEFAULT
+from playwright.sync_api import expect
+from pytest import approx
+
+from geowv import evaluate, solve
+from geowv._slots import path
+
+
+def test_levels_against_any_parameter(visit):
+    page = visit("compare")
+    page.select_option("#value-x", "R")
+    best = curves(settle(page), "levels")["Partial, optimum"]
+    assert best["y"][39] == approx(solve(dataclasses.replace(DEFAULT, R=best["x"][39]), "partial").optimum.welfare)
+    expect(page.locator("#levels-table")).to_contain_text("n(0) = 5, n(1) = 7")
+
+
+def test_a_click_on_the_map_moves_the_sliders(visit):
+    page = visit("compare?view=map&y=R")
+    area = page.locator("#figure-map .nsewdrag").bounding_box()
+    page.mouse.click(area["x"] + 0.32 * area["width"], area["y"] + 0.5 * area["height"])
+    linked(page, p=0.32, R=25)
+    expect(thumb(page, "R")).to_have_attribute("aria-valuenow", "25")
+
+
+def test_a_slow_figure_waits_for_the_release_and_shows_that_it_does(visit):
+    page = visit("compare?view=map")
+    before = curves(page, "map")["best level"]["z"]
+    drag(page, "R", 0.05, release=False)
+    expect(page.locator("#figure-map")).to_have_css("opacity", "0.3")
+    page.mouse.up()
+    assert curves(settle(page), "map")["best level"]["z"] != before
+    expect(page.locator("#figure-map")).to_have_css("opacity", "1")
+
+
+def test_tolls(visit):
+    page = visit("compare?view=tolls")
+    drag(page, "toll", 0.7)
+    toll = float(settle(page).input_value("#value-toll"))
+    expect(page.locator("#readout")).to_contain_text(
+        f"revenue {solve(DEFAULT, 'observable', toll=toll).equilibrium.revenue:.4g}"
+    )
+    click(page, "#set-optimal-toll")
+    expect(page.locator("#readout")).to_contain_text("n(0) = 1, n(1) = 2")
+    expect(page.locator("#value-toll_busy")).to_have_value("6.625")
+    click(page, "#set-richest-toll")
+    expect(page.locator("#readout .outcome")).to_contain_text("revenue 4.401")
+    enter(page, "R", "30")
+    expect(thumb(page, "toll")).to_have_attribute("aria-valuemax", "30")
+
+
+def test_a_strategy_of_ones_own(visit):
+    page = visit("queue?view=distributions&p=0.9")
+    click(page, "#level-partial")
+    click(page, "#strategy-own")
+    enter(page, "q1", "0.7")
+    welfare = evaluate(dataclasses.replace(DEFAULT, p=0.9), "partial", (0.5, 0.7)).welfare
+    expect(page.locator("#strategy-in-use")).to_contain_text(f"Welfare {welfare:.4g}")
+    thumb(page, "q1").press("End")
+    expect(page.locator("#figure-sojourn")).to_contain_text("This strategy is unstable")
+    assert curves(page, "sojourn") == {}
+    enter(page, "q1", "0.2")
+    assert sum(curves(page, "sojourn")["Sojourn"]["y"]) == approx(1, abs=2e-3)
+
+
+def counts(page):
+    return page.evaluate(
+        "['arrived', 'balked', 'served', 'inside'].map((name) => +document.getElementById(`count-${name}`).textContent)"
+    )
+
+
+def test_the_animation_plays_the_servers_path_without_requests(visit):
+    page = visit("queue?view=animation&seed=3")
+    requests = []
+    page.on("request", requests.append)
+    run = next(path(DEFAULT, "observable", (5, 7), 10_001, 3))
+
+    def after(slots):
+        return [
+            run.arrived[:slots].sum(),
+            (run.arrived & ~run.joined)[:slots].sum(),
+            run.left[:slots].sum(),
+            run.queue[slots],
+        ]
+
+    for _ in range(12):
+        page.click("#step")
+    assert counts(page) == after(12)
+    expect(page.locator(":is(#line, #server) .customer")).to_have_count(int(run.queue[12]))
+    page.select_option("#speed", "1000")
+    page.click("#play")
+    expect(page.locator("#narration")).to_contain_text("The run is over", timeout=90_000)
+    assert counts(page) == after(10_000)
+    assert curves(page, "average")["Running average"]["y"][-1] == approx(run.queue[:10_000].mean())
+    assert requests == []
+
+
+def test_pause_restart_and_reset(visit):
+    page = visit("queue?view=animation", reduced_motion="reduce")
+    page.select_option("#speed", "50")
+    for rewind in ("#restart", "#reset"):
+        page.click("#play")
+        expect(page.locator("#count-served")).not_to_have_text("0")
+        assert page.evaluate("document.getAnimations().filter((each) => each.animationName).length") == 0
+        page.click("#play")
+        paused = counts(page)
+        page.wait_for_timeout(200)
+        assert counts(page) == paused
+        click(page, rewind)
+        assert counts(page) == [0, 0, 0, 0]
+
+
+def test_the_simulation_sides_with_the_corrected_formula(visit):
+    page = visit("queue?view=check")
+    expect(page.locator("tr", has_text="corrected")).to_contain_text("inside")
+    expect(page.locator("tr", has_text="printed")).to_contain_text("outside")
+    before = page.inner_text("#check-table")
+    enter(page, "seed", "2")
+    assert page.inner_text("#check-table") != before

@@ -1,0 +1,29 @@
+"""Gets the programs that the tests drive: `python -m tests.prepare browser` or `nginx`."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+from benchmarks.harness import BROWSERS
+
+
+def find_nginx():
+    return shutil.which("nginx") or shutil.which("nginx", path="/usr/sbin")
+
+
+def installed_by_apt(*packages):
+    if not (shutil.which("apt-get") and os.geteuid() == 0):
+        return False
+    environment = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
+    subprocess.run(["apt-get", "update", "-qq"], env=environment)
+    install = ["apt-get", "install", "-y", "-qq", "--no-install-recommends", *packages]
+    return subprocess.run(install, env=environment, stdout=subprocess.DEVNULL).returncode == 0
+
+
+if __name__ == "__main__":
+    if sys.argv[1] == "nginx":
+        if not (find_nginx() or installed_by_apt("nginx")):
+            print("nginx is missing and only root can install it, so the reverse proxy test will be skipped.")
+    elif not (any(map(shutil.which, BROWSERS)) or installed_by_apt("chromium", "fonts-liberation")):
+        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)

@@ -1,0 +1,206 @@
+"""The figures' numbers, and what is made from them."""
+
+import dataclasses
+import io
+
+import numpy as np
+import pandas as pd
+import pytest
+from chain import Chain, mean, moves
+from examples import LEVELS, models
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from plotly.graph_objects import Figure
+from pytest import approx
+
+from geowv import Model, solve
+from geowv._scenario import DEFAULT, edited
+from geowv.figures import figure
+from geowv.figures._catalogue import CATALOGUE
+from geowv.figures._exports import python_code, summary, to_csv
+from geowv.figures._look import Look
+from geowv.figures._paper import PAPER
+from geowv.figures._plotly import exported, to_plotly
+from geowv.figures._runs import vacation_sojourns
+
+each_figure = pytest.mark.parametrize("entry", CATALOGUE.values(), ids=CATALOGUE)
+UNUSUAL = DEFAULT.changed(
+    p=0.62, R=12.5, formulas="published", level="partial", strategy="own", q0=0.8, toll=2.0, x="theta", slots="100000"
+)
+
+
+def curves(number, formulas="corrected", **changes):
+    entry = CATALOGUE[str(number)]
+    chart = entry.chart(DEFAULT.changed(model=dataclasses.replace(entry.caption, **changes), formulas=formulas))
+    return {each.name: each.y for each in chart.series} | {"x": chart.series[0].x}
+
+
+def humps(values):
+    return int(((values[1:-1] > values[:-2]) & (values[1:-1] > values[2:])).sum())
+
+
+@pytest.mark.parametrize("entry", PAPER, ids=lambda entry: entry.name)
+@pytest.mark.parametrize("formulas", ["corrected", "published"])
+def test_a_figure_plots_what_solve_gives(entry, formulas):
+    chart = entry.chart(DEFAULT.changed(model=entry.caption, formulas=formulas))
+    drawn = [each for each in chart.series if each.here]
+    assert drawn
+    for series in drawn:
+        assert len(series.x) == 99
+        for x, y in [*zip(series.x[::14], series.y[::14], strict=True), series.here]:
+            result = solve(dataclasses.replace(entry.caption, **{chart.x.name: x}), entry.level, formulas)
+            outcome = getattr(result, series.style)
+            assert y == approx(
+                outcome.welfare if "welfare" in series.name else outcome.strategy["busy" in series.name], abs=1e-9
+            )
+
+
+def test_the_verdicts_on_the_observable_claims():
+    one, four = curves(1), curves(4)
+    assert all((np.diff(one[f"Equilibrium, {phase}"]) >= 0).all() for phase in ("vacation", "busy"))
+    assert np.ptp(one["Equilibrium, busy"]) > np.ptp(one["Equilibrium, vacation"])
+    assert (curves(1, "published")["Equilibrium, vacation"] <= one["Equilibrium, vacation"]).all()
+    assert humps(curves(3)["Equilibrium welfare"]) == 1
+    assert curves(3, "published")["Equilibrium welfare"].max() > curves(3)["Equilibrium welfare"].max()
+    for phase in ("vacation", "busy"):
+        excess = four[f"Equilibrium, {phase}"] - four[f"Optimum, {phase}"]
+        assert excess[four["x"] > 0.4].min() > 0 == excess.min()
+
+
+def test_the_verdicts_on_the_mixed_claims():
+    def vacation_lead(formulas, theta):
+        six = curves(6, formulas, theta=theta)
+        return six["Equilibrium, vacation"][-1] - six["Equilibrium, busy"][-1]
+
+    assert vacation_lead("corrected", 0.3) < 0 < vacation_lead("published", 0.3)
+    assert min(vacation_lead("corrected", 0.6), vacation_lead("corrected", 0.9)) > 0
+    assert humps(curves(7)["Equilibrium welfare"]) == 2
+    assert curves(7)["Equilibrium welfare"].min() == 0 > curves(7, "published")["Equilibrium welfare"].min()
+    for number, ending in ((8, ", vacation"), (8, ", busy"), (12, "")):
+        selfish, best = (curves(number)[name + ending] for name in ("Equilibrium", "Optimum"))
+        assert ((selfish > best) | ((selfish == 1) & (best == 1))).all()
+    ten = curves(10)
+    assert (ten["μ_b = 0.5"] == 1).sum() < (ten["μ_b = 0.7"] == 1).sum() < (ten["Equilibrium"] == 1).sum() < 99
+    assert (humps(curves(11)["Equilibrium welfare"]), curves(11)["Equilibrium welfare"][-1]) == (1, 0)
+
+
+def test_the_other_formulas_show_only_where_they_differ():
+    seven = curves(7)
+    assert np.isnan(seven["As published: Equilibrium welfare"][:30]).all()
+    assert seven["As published: Equilibrium welfare"][50:] == approx(curves(7, "published")["Equilibrium welfare"][50:])
+    assert not any(name.startswith("As published") for name in curves(11))
+
+
+@each_figure
+@settings(max_examples=25)
+@given(
+    model=models(),
+    edits=st.fixed_dictionaries(
+        {
+            "level": st.sampled_from(LEVELS),
+            "formulas": st.sampled_from(["corrected", "published"]),
+            "strategy": st.sampled_from(["equilibrium", "optimum", "own"]),
+            "pricing": st.sampled_from(["flat", "phase"]),
+            "x": st.sampled_from(["p", "mu_v", "R", "C"]),
+            **dict.fromkeys(["q", "q0", "q1"], st.sampled_from(["0", "0.3", "1"])),
+            **dict.fromkeys(["n0", "n1"], st.sampled_from(["-1", "0", "4", "500"])),
+        }
+    ),
+)
+def test_every_figure_draws_at_every_position(entry, model, edits):
+    scenario = edited(DEFAULT.changed(model=model, slots="1000", pin=UNUSUAL), edits)[0]
+    chart = entry.chart(scenario)
+    assert chart.reason == "" or any(
+        cause in chart.reason.lower() for cause in ("unstable", "nobody joins", "too long")
+    )
+    for series in chart.series:
+        assert not np.isinf(series.y).any()
+        assert series.here is None or np.isfinite(series.y).all()
+    assert bool(to_plotly(chart, Look(dark=True, narrow=True))["data"]) != bool(chart.reason)
+    assert not {"nan", "inf"} & set(summary(chart).replace(".", " ").split())
+
+
+@each_figure
+def test_the_python_shown_draws_the_same_figure(entry, monkeypatch):
+    shown = []
+    monkeypatch.setattr(Figure, "show", lambda self: shown.append(self.to_json()))
+    exec(python_code(entry, UNUSUAL), {})
+    assert shown == [Figure(exported(entry, UNUSUAL)).to_json()]
+
+
+@each_figure
+def test_csv_holds_the_plotted_numbers_and_the_parameters(entry):
+    text, chart = to_csv(entry, UNUSUAL), entry.chart(UNUSUAL)
+    frame = pd.read_csv(io.StringIO(text), float_precision="round_trip")
+    assert text.isascii()
+    assert {"p", "mu_b", "mu_v", "theta", "R", "C", "formulas"} <= set(frame)
+    assert set(frame["R"]) == {12.5}
+    assert not [name for name in frame if name.endswith(".1")], "a column's name is repeated"
+    plotted = [chart.heat.z] if chart.heat else [each.y for each in chart.series] or [[a.chance for a in chart.arrows]]
+    if chart.heat and chart.heat.categories:
+        assert frame["best level"].count() == chart.heat.z.size
+    else:
+        values = np.concatenate([np.ravel(each) for each in plotted])
+        assert np.isin(values[~np.isnan(values)], frame.select_dtypes("number")).all()
+
+
+def test_an_image_carries_its_parameters_and_formulas():
+    subtitle = figure(7, formulas="published").layout.title.subtitle.text
+    assert subtitle == "p = 0.5, μ<sub>b</sub> = 0.9, μ<sub>ν</sub> = 0.5, θ = 0.05, R = 10, C = 3, published formulas"
+
+
+def test_a_sweep_stops_at_the_librarys_limits():
+    assert max(figure(1, Model(0.5, 0.1, 0.1, 0.2, 50_000, 1)).data[0].x) == 0.2
+    with pytest.raises(ValueError, match="past its limit"):
+        figure(4, Model(0.5, 1e-6, 1e-6, 0.2, 1e9, 1))
+
+
+def test_the_diagram_shows_the_chain():
+    chart, chain = CATALOGUE["diagram"].chart(DEFAULT), Chain(DEFAULT.model, "observable", (5, 7))
+    state = {node: (int(node.lengths), node.phase) for node in chart.nodes}
+    assert {state[node]: node.share for node in chart.nodes} == approx({s: pi for s, pi in chain.pi.items() if pi > 0})
+    assert {state[node] for node in chart.nodes if node.joining == 0} == {(6, 0), (8, 1)}
+    for source, target, chance in chart.arrows:
+        ways = moves(DEFAULT.model, chain.joins[state[source]], *state[source])
+        assert chance == approx(sum(weight for weight, after in ways if after == state[target]))
+    assert sum(arrow.chance for arrow in chart.arrows) == approx(len(chart.nodes))
+
+
+@given(models(), st.sampled_from(LEVELS))
+def test_the_diagram_stays_small_and_leaves_no_state_out(model, level):
+    nodes = CATALOGUE["diagram"].chart(DEFAULT.changed(model=model, level=level)).nodes
+    assert max(node.column for node in nodes) < 9
+    assert sum(node.share for node in nodes) == approx(1)
+
+
+def test_the_map_finds_where_more_information_is_worse():
+    scenario = DEFAULT.changed(model=Model(0.74, 0.22, 0.13, 0.82, 14, 1), x="p", y="mu_v")
+    heat = CATALOGUE["map"].chart(scenario).heat
+    for row, column in [(4, 24), (4, 2), (30, 10), (20, 32)]:
+        model = dataclasses.replace(scenario.model, p=heat.x[column], mu_v=heat.y[row])
+        assert heat.z[row, column] == 2 ** np.argmax([solve(model, level).equilibrium.welfare for level in LEVELS])
+    assert heat.categories[heat.z[4, 24]][0] == "Partial"
+    closed = CATALOGUE["map"].chart(DEFAULT.changed(R=0.5)).heat
+    assert {closed.categories[kind][0] for kind in closed.z.ravel()} == {"Tie: all three"}
+
+
+def test_the_sojourn_chart_marks_the_95th_percentile():
+    chances = Chain(DEFAULT.model, "observable", (5, 7)).sojourn(100)
+    late = CATALOGUE["sojourn"].chart(DEFAULT).spans[1].low
+    assert chances[: int(late)].sum() < 0.95 <= chances[: int(late) + 1].sum()
+
+
+def test_a_long_tail_is_binned_or_refused():
+    own = DEFAULT.changed(level="unobservable", strategy="own", q=1.0)
+    (bars,) = CATALOGUE["sojourn"].chart(own.changed(p=0.799)).series
+    assert len(bars.x) <= 100 < bars.x[-1]
+    assert bars.y.sum() > 0.998
+    assert "too long" in CATALOGUE["sojourn"].chart(own.changed(p=0.799999)).reason
+    assert "unstable" in CATALOGUE["diagram"].chart(own.changed(p=0.8)).reason
+
+
+@pytest.mark.parametrize(("level", "strategy"), [("observable", (5, 7)), ("unobservable", (0.6,))])
+def test_the_corrected_vacation_sojourn_is_the_chains(level, strategy):
+    corrected, printed = vacation_sojourns(DEFAULT.model, level, strategy)
+    assert corrected == approx(mean(Chain(DEFAULT.model, level, strategy, top=80).sojourn(400, phases=(0,))))
+    assert abs(printed - corrected) > 0.1

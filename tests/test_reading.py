@@ -1,0 +1,144 @@
+"""The parser, and the link as the whole state."""
+
+import pytest
+from examples import models
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from geowv import Model
+from geowv._parameters import PARAMETERS
+from geowv._reading import read_number, read_parameter, show
+from geowv._scenario import CHOICES, DEFAULT, NUMBERS, Scenario, edited, read_link
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0,4",
+        ".4",
+        ",4",
+        "4e-1",
+        "4E−1",
+        "40%",
+        "40 %",
+        "2/5",
+        " 2 / 5 ",
+        "\xa00.4\t",
+        "０．４",
+        "４０％",
+        "+0.4",
+        "0,400",
+    ],
+)
+def test_ways_to_write_two_fifths(text):
+    assert read_parameter(PARAMETERS["p"], text) == 0.4
+
+
+@pytest.mark.parametrize(
+    ("text", "value"), [("0.333", 0.333), ("0,333", 0.333), ("7%", 0.07), ("33.3%", 0.333), ("1/3", 1 / 3)]
+)
+def test_values_between_steps_are_kept(text, value):
+    assert read_parameter(PARAMETERS["theta"], text) == value
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "cause"),
+    [
+        ("p", "", "empty"),
+        ("p", "abc", "not a number"),
+        ("p", "nan", "not a number"),
+        ("p", "-1", "out of range"),
+        ("p", "1", "out of range"),
+        ("p", "40", "out of range"),
+        ("p", "1/0", "divides by zero"),
+        ("p", "0.4.1", "not a number"),
+        ("mu_v", "1e999", "too large"),
+        ("C", "0", "out of range"),
+        ("C", "1,000", "could mean 1000 or 1"),
+        ("R", "12,500", "could mean 12500 or 12.5"),
+        ("R", "40%", "only a probability"),
+        ("R", "1_0", "not a number"),
+        ("R", "1 0", "not a number"),
+        ("R", "2²", "not a number"),
+        ("R", "1½", "not a number"),
+        ("n0", "2.5", "not whole"),
+    ],
+)
+def test_bad_input_is_explained_and_nothing_else_is_lost(name, text, cause):
+    before = DEFAULT.changed(p=0.3, C=2.0)
+    after, (message,) = edited(before, {name: text, "theta": "0.6"})
+    assert after == before.changed(theta=0.6)
+    parameter = NUMBERS[name]
+    for part in (parameter.label, f"from {show(parameter.low)} to {show(parameter.high)}", cause):
+        assert part in message
+
+
+@given(st.floats(allow_nan=False, allow_infinity=False))
+def test_every_number_reads_back(value):
+    assert read_number(show(value), percent=False) == value
+
+
+@settings(max_examples=400)
+@given(st.sampled_from([*NUMBERS, *CHOICES, "lesson", "pin.p"]), st.one_of(st.text(), st.text("0123456789.,e-+/% &=")))
+def test_any_text_gives_a_scenario_that_links_back(name, text):
+    scenario, _ = read_link(f"{name}={text}")
+    assert all(each.low <= scenario[key] <= each.high for key, each in NUMBERS.items())
+    assert read_link(scenario.link()) == (scenario, [])
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "P=0.4&MU_B=0.9&Theta=0.1&r=5&FORMULAS=Published",
+        "p=40%&%CE%BCb=0,9&%CE%B8=1%2F10&R=+5+&formulas=published",
+        "p=.4&amp;µ_b=.9&amp;amp;θ=.1&amp%3BR=5&#38;formulas=published",
+        "utm_source=mail&p=0.4&mu-b=0.9&fbclid=x%ff&theta=0.1&R=5&R=5&formulas=published&&gclid=1",
+    ],
+)
+def test_links_survive_their_journeys(query):
+    assert read_link(query) == (DEFAULT.changed(p=0.4, mu_b=0.9, theta=0.1, R=5, formulas="published"), [])
+
+
+@pytest.mark.parametrize(
+    ("query", "named"), [("p=0.2&P=0.3", "different values"), ("thetta=0.3", "thetta"), ("toll=11", "from -10 to 10")]
+)
+def test_nothing_in_a_link_is_dropped_in_silence(query, named):
+    scenario, (message,) = read_link(query)
+    assert scenario == DEFAULT
+    assert named in message
+
+
+def test_a_toll_follows_a_falling_reward_and_says_so():
+    after, (message,) = edited(DEFAULT.changed(toll=-8.0), {"R": "5"})
+    assert after.toll == -5
+    assert "moved to -5" in message
+
+
+def test_the_axes_swap_rather_than_coincide():
+    for edit in ({"x": "mu_b"}, {"y": "p"}):
+        assert edited(DEFAULT, edit) == (DEFAULT.changed(x="mu_b", y="p"), [])
+    assert edited(DEFAULT, {"x": "R", "y": "R"})[0].y != "R"
+
+
+@given(models(), models())
+def test_a_pin_survives_its_link(before, after):
+    scenario = edited(DEFAULT.changed(model=before, formulas="published"), {"pin": "on"})[0].changed(model=after)
+    assert read_link(scenario.link())[0].pin == Scenario(before, "published")
+
+
+def test_stored_links_open_whole():
+    """Released links must keep their meaning: add to this test, and never change it."""
+    scenario, problems = read_link(
+        "p=0.5&mu_b=0.9&mu_v=0.5&theta=0.05&R=10&C=3&formulas=published&level=partial&view=tolls&x=R&y=C&pricing=phase"
+        "&strategy=own&slots=1000&step=explain&guess=b&toll=1.5&toll_busy=-2&n0=7&n1=8&q0=0.1&q1=0.2&q=0.3&seed=9"
+        "&lesson=tolls&focus=toll-welfare&pin.p=0.25&pin.toll=4"
+    )
+    assert problems == []
+    assert scenario == Scenario(
+        Model(0.5, 0.9, 0.5, 0.05, 10, 3), "published", "partial", "tolls", "R", "C", "phase", 1.5, -2, "own",
+        7, 8, 0.1, 0.2, 0.3, 9, "1000", "tolls", "explain", "b", "toll-welfare", DEFAULT.changed(p=0.25, toll=4),
+    )  # fmt: skip
+    assert read_link("")[0] == Scenario(
+        Model(0.75, 0.8, 0.4, 0.2, 10, 1), "corrected", "observable", "", "p", "mu_b", "flat", 0, 0, "equilibrium",
+        3, 5, 0.5, 0.5, 0.5, 1, "1000000", "", "scene", "", "", None,
+    )  # fmt: skip

@@ -1,0 +1,65 @@
+"""The server as a process."""
+
+import os
+import socket
+import subprocess
+import sys
+
+import pytest
+
+from benchmarks.harness import ROOT, fetch, served, started
+from geowv._server import default_workers
+
+# Makes every write outside /dev fail, as on a read-only file system.
+READ_ONLY = """
+import errno, os, sys
+def refuse(event, arguments):
+    writes = event == "os.mkdir" or event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR)
+    if writes and not isinstance(arguments[0], int) and not str(arguments[0]).startswith("/dev/"):
+        raise OSError(errno.EROFS, "Read-only file system", arguments[0])
+sys.addaudithook(refuse)
+"""
+WITHOUT_GUNICORN = "import sys; sys.modules['gunicorn'] = None"
+
+
+def test_it_binds_to_localhost_and_sigterm_ends_it_cleanly():
+    with served() as server, socket.create_connection(("127.0.0.1", server.port)):
+        assert server.url.startswith("http://127.0.0.1:")
+        assert '"ui":false' in fetch(server.url).replace(" ", ""), "the debugger is on"
+        server.process.terminate()
+        assert server.process.wait(30) == 0
+    with pytest.raises(ConnectionRefusedError):
+        socket.create_connection(("127.0.0.1", server.port))
+
+
+def test_a_taken_port_is_explained():
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = str(taken.getsockname()[1])
+        result = subprocess.run([sys.executable, "app.py", "--port", port], cwd=ROOT, capture_output=True, text=True)
+    assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1)
+    assert f"port {port} is already in use" in result.stderr
+
+
+@pytest.mark.parametrize("prelude", [READ_ONLY, WITHOUT_GUNICORN], ids=["read-only", "waitress"])
+def test_it_serves_in_other_surroundings(prelude):
+    with started(sys.executable, "-c", f"{prelude}\nfrom geowv._cli import main; main(['serve'])", PORT="0") as server:
+        assert fetch(f"{server.url}download/7.csv").startswith("p,")
+
+
+@pytest.mark.parametrize(
+    ("files", "workers"),
+    [
+        ({"cpu.max": "150000 100000\n"}, 2),
+        ({"cpu.max": "50000 100000\n"}, 1),
+        ({"cpu.max": "max 100000\n"}, 6),
+        ({"cpu/cpu.cfs_quota_us": "300000\n", "cpu/cpu.cfs_period_us": "100000\n"}, 3),
+        ({"cpu/cpu.cfs_quota_us": "-1\n", "cpu/cpu.cfs_period_us": "100000\n"}, 6),
+        ({}, 6),
+    ],
+)
+def test_workers_follow_a_containers_cpu_limit(files, workers, tmp_path, monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(6), raising=False)
+    (tmp_path / "cpu").mkdir()
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    assert default_workers(tmp_path) == workers

@@ -1,0 +1,86 @@
+"""Installing from a wheel, from git, and by the Dockerfile's steps."""
+
+import json
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tomllib
+
+import pytest
+from packaging.requirements import Requirement
+
+from benchmarks.harness import ROOT, fetch, started
+
+
+def run(*command, **options):
+    return subprocess.run(command, check=True, capture_output=True, text=True, **options).stdout
+
+
+@pytest.fixture
+def source(tmp_path):
+    return shutil.copytree(
+        ROOT, tmp_path / "source", ignore=shutil.ignore_patterns(".git", ".venv*", ".*_cache", "__pycache__")
+    )
+
+
+@pytest.mark.parametrize("origin", ["wheel", "git"])
+def test_an_install_adds_only_geowv_and_serves_from_any_folder(origin, source, tmp_path):
+    if origin == "wheel":
+        run(sys.executable, "-m", "build", "--outdir", tmp_path, source)
+        (package,) = tmp_path.glob("*.whl")
+    else:
+        for step in ("init", "add .", "-c user.name=test -c user.email=test@example.invalid commit -m test"):
+            run("git", *step.split(), cwd=source)
+        package = f"git+{source.as_uri()}"
+    site = tmp_path / "site"
+    run(sys.executable, "-m", "pip", "install", "--no-deps", "--target", site, package)
+    shutil.rmtree(source)
+    assert {path.name.partition("-")[0] for path in site.iterdir()} == {"geowv", "bin"}
+    with started(str(site / "bin" / "geowv"), "serve", "--port", "0", cwd=tmp_path, PYTHONPATH=str(site)) as server:
+        assert "geowv.gate" in fetch(f"{server.url}assets/gate.js")
+        assert "slider-mu_b" in fetch(f"{server.url}_dash-layout")
+
+
+def test_the_pins_satisfy_pyproject():
+    pins = [Requirement(line) for line in (ROOT / "requirements.txt").read_text().splitlines() if line[0] != "#"]
+    for wanted in map(Requirement, tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]):
+        versions = [str(pin.specifier).removeprefix("==") for pin in pins if pin.name == wanted.name]
+        assert versions
+        assert all(version in wanted.specifier for version in versions)
+
+
+def test_the_dockerfiles_own_steps_give_a_healthy_server(tmp_path):
+    """There may be no Docker engine, so replay the steps in a new virtual environment and an empty folder."""
+    run(sys.executable, "-m", "venv", tmp_path / "image")
+    work, environment = tmp_path / "app", {"PATH": f"{tmp_path / 'image' / 'bin'}{os.pathsep}{os.environ['PATH']}"}
+    work.mkdir()
+    everything, *rules = (ROOT / ".dockerignore").read_text().split()
+    assert everything == "*"
+    context = [rule[1:] for rule in rules if rule.startswith("!")]
+    steps = {}
+    for line in filter(None, (ROOT / "Dockerfile").read_text().splitlines()):
+        word, _, rest = line.partition(" ")
+        steps[word] = rest
+        if word == "ENV":
+            environment |= dict(pair.split("=") for pair in rest.split())
+        elif word == "RUN":
+            run(rest, shell=True, cwd=work, env=os.environ | environment)
+        elif word == "COPY":
+            for name in context if rest == ". ." else rest.split()[:-1]:
+                assert name in context
+                (shutil.copytree if (ROOT / name).is_dir() else shutil.copy)(ROOT / name, work / name)
+    assert steps["FROM"] == "python:3.11-slim"
+    assert steps["USER"].partition(":")[0] not in ("0", "root")
+
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        environment["PORT"] = str(free.getsockname()[1])
+    health = json.loads(steps["HEALTHCHECK"].partition(" CMD ")[2])
+
+    def is_healthy():
+        return subprocess.run(health, env=os.environ | environment, capture_output=True).returncode == 0
+
+    assert not is_healthy()
+    with started(*json.loads(steps["CMD"]), cwd=work, **environment):
+        assert is_healthy()
