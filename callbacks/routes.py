@@ -22,7 +22,9 @@ def _download(name: str, kind: str) -> Response:
         abort(400, " ".join(problems))
     with COMPUTING:
         if kind == "json":
-            return Response(orjson.dumps(exported(entry, scenario)), mimetype="application/json")
+            return Response(
+                orjson.dumps(exported(entry, scenario), option=orjson.OPT_SERIALIZE_NUMPY), mimetype="application/json"
+            )
         response = Response(to_csv(entry, scenario), mimetype="text/csv")
     response.headers.set("Content-Disposition", "attachment", filename=f"{file_stem(entry, scenario)}.csv")
     return response

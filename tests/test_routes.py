@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from app import create_app
 from benchmarks.harness import CALLBACK, redraw_body
+from geowv.figures._catalogue import CATALOGUE
 from layouts.shell import PAGES
 
 ANY_JSON = st.recursive(
@@ -96,6 +97,12 @@ def test_pages_and_unknown_addresses(client):
     assert {client.get(f"/{path}").status_code for path in unknown} == {404}
     assert client.get("/download/7.csv?p=2").status_code == 400
     assert client.get(CALLBACK).status_code == 404
+
+
+@pytest.mark.parametrize("name", CATALOGUE)
+def test_every_figure_downloads(client, name):
+    assert client.get(f"/download/{name}.json?level=partial&pin.R=5").json["data"]
+    assert client.get(f"/download/{name}.csv").headers["Content-Disposition"].startswith("attachment; filename=geowv-")
 
 
 def test_bundles_are_compressed_and_may_be_kept(client):

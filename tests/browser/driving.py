@@ -26,7 +26,7 @@ def settle(page):
     page.evaluate("new Promise((resume) => setTimeout(resume, 60))")
     page.wait_for_function(
         """() => document.body.dataset.kind && !geowv.gate.busy()
-            && [...document.querySelectorAll('.plot')].every((plot) => !plot.offsetWidth || plot.querySelector('.main-svg'))
+            && [...document.querySelectorAll('.plot')].every((at) => !at.offsetWidth || at.querySelector('.main-svg'))
             && [...document.querySelectorAll('.track')].every((track) => track.querySelector('[aria-label]'))"""
     )
     return page

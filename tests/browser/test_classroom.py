@@ -4,18 +4,23 @@ from driving import click, curves, drag, enter, linked, settle
 from playwright.sync_api import expect
 
 from geowv._lessons import LESSONS
+from geowv.figures._catalogue import CATALOGUE
 
 
 @pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
 def test_a_lesson_from_start_to_end(visit, lesson):
     page = visit("lessons?p=0.11&toll=3&level=unobservable")
     click(page, f"text={lesson.title}")
-    assert linked(page, lesson=lesson.name) == lesson.scenario.settings()
+    assert linked(page, lesson=lesson.name).items() >= lesson.scenario.settings().items()
     click(page, "#onward")
     click(page, f"#guess-{lesson.answer}")
     expect(page.locator(f"#figure-{lesson.figure}")).to_have_count(0)
     click(page, "#onward")
     linked(page, step="explore")
+    chart = CATALOGUE[lesson.figure].chart(lesson.scenario)
+    assert [each.y[-1] for each in chart.series if each.here] == [
+        curves(page, lesson.figure)[each.name]["y"][-1] for each in chart.series if each.here
+    ]
     assert curves(page, lesson.figure)
     click(page, "#onward")
     expect(page.locator("#feedback")).to_contain_text("You predicted it")

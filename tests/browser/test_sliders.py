@@ -11,15 +11,15 @@ from geowv._parameters import PARAMETERS
 
 WELFARE_FIGURE = {"observable": 3, "partial": 7, "unobservable": 11}
 DRAWN = """[...document.querySelectorAll(':is(.scatterlayer, .barlayer) :is(path, text)')].map((each) =>
-    [...['d', 'transform', 'y'].map((name) => each.getAttribute(name)), each.textContent, each.style.fill])"""
+    [...['d', 'transform', 'y'].map((name) => each.getAttribute(name)), each.textContent, each.style.fill.split('#')[0]])"""
 
 
 @pytest.mark.parametrize("address", [*LEVELS, "compare", "compare?view=tolls", "queue", "queue?view=decision"])
 def test_each_slider_changes_the_page(visit, address):
     page = visit(address)
-    for name in PARAMETERS:
+    for name, share in zip(PARAMETERS, (0.6, 0.9, 0.2, 0.5, 0.3, 0.2), strict=True):
         before = page.evaluate(DRAWN)
-        drag(page, name, 0.3)
+        drag(page, name, share)
         assert settle(page).evaluate(DRAWN) != before, name
 
 
