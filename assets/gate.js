@@ -49,7 +49,7 @@ geowv.gate = (() => {
       frame = reply.frame;
     }
     if (asked === place) {
-      if (Object.keys(sent).length || place.link !== reply.link) geowv.messages.problems(reply.problems);
+      if (reply.problems.length) geowv.messages.problems(reply.problems);
       place.link = reply.link;
       geowv.controls.show(reply.values, sent, edits, Boolean(reply.components));
       geowv.address.record();

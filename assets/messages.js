@@ -13,7 +13,11 @@ geowv.messages = (() => {
     if (element.textContent !== text) element.textContent = text;
   }
 
-  document.addEventListener("click", ({ target }) => target.id === "dismiss" && say("problems", ""));
+  // A message stays until the visitor's next move, so that a later frame of the same drag cannot wipe it.
+  const answers = { click: "#dismiss", change: "[name]", pointerdown: ".track", keydown: "[role=slider]" };
+  for (const [type, selector] of Object.entries(answers)) {
+    document.addEventListener(type, ({ target, key }) => key !== "Tab" && target.closest(selector) && say("problems", ""), true);
+  }
 
   return {
     connection: (state) => say("connection", CONNECTION[state] ?? ""),

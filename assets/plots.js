@@ -55,7 +55,8 @@ geowv.plots = (() => {
     } catch (error) {
       console.warn("Plotly's internals have changed, so figures redraw slowly.", error);
     }
-    Plotly.react(plot, data, { ...layout, width, height }, CONFIG);
+    const dragmode = matchMedia("(pointer: coarse)").matches ? false : "zoom"; // a swipe must scroll the page
+    Plotly.react(plot, data, { ...layout, width, height, dragmode }, CONFIG);
   }
 
   return {

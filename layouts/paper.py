@@ -18,10 +18,8 @@ _TEXT = tomllib.loads(Path(__file__).with_name("paper.toml").read_text(encoding=
 
 def _figure(name: str) -> Component:
     entry, text = CATALOGUE[name], _TEXT["figures"][name]
-    values = [
-        f"{parameter.symbol} = {getattr(entry.caption, key):g}{'†' * (key in text['ours'])}".replace(" ", "\xa0")
-        for key, parameter in PARAMETERS.items()
-    ]
+    stated = {key: f"{each.symbol}\xa0=\xa0{getattr(entry.caption, key):g}" for key, each in PARAMETERS.items()}
+    values = [f"({value})" if key in text["ours"] else value for key, value in stated.items()]
     return card(
         name,
         [

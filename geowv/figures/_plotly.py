@@ -14,6 +14,7 @@ from geowv.figures._look import SYMBOLS, Json, Look, marked_up
 from geowv.figures._plotly_maps import diagram_parts, heat_traces
 
 CONFIG: Json = {"displaylogo": False, "showSendToCloud": False}
+_PHASE_MARKS = {"vacation": "● ", "busy": "■ "}
 # Dash pattern, width and opacity.
 _LINES = {
     "equilibrium": ("solid", 2.4, 1.0),
@@ -157,7 +158,8 @@ def _end_labels(chart: Chart, look: Look) -> list[Json]:
     gap, heights = 0.06, [1.08]
     for below, each in enumerate(labelled, 1 - len(labelled)):
         heights.append(max(min(float(each.y[-1]), heights[-1] - gap), -below * gap))
-    texts = [f" <b>{marked_up(each.label)}</b>" if each.here else f" {marked_up(each.label)}" for each in labelled]
+    texts = [f" {_PHASE_MARKS.get(each.colour, '')}{marked_up(each.label)}" for each in labelled]
+    texts = [f"<b>{text}</b>" if each.here else text for text, each in zip(texts, labelled, strict=True)]
     font = look.font(10.5) | {"color": [look.colour(each.colour) for each in labelled]}
     trace = {
         "name": "Labels",
@@ -205,7 +207,7 @@ def _spans(chart: Chart, limits: tuple[float, float], look: Look) -> list[Json]:
 
 def to_plotly(chart: Chart, look: Look) -> Json:
     labels = _end_labels(chart, look)
-    margin = {"l": 48, "r": 56 if labels else 12, "t": 68 if look.small and not look.narrow else 8, "b": 40}
+    margin = {"l": 48, "r": 64 if labels else 12, "t": 68 if look.small and not look.narrow else 8, "b": 40}
     layout: Json = {
         "template": {},
         "font": look.font() | {"family": "system-ui, Segoe UI, Roboto, Helvetica, Arial, sans-serif"},
@@ -224,7 +226,6 @@ def to_plotly(chart: Chart, look: Look) -> Json:
         },
         "showlegend": True,
         "uirevision": f"{chart.x.name} {chart.y.name}",
-        "dragmode": False if look.narrow else "zoom",
         "barmode": "stack",
         "bargap": 0.1,
     }

@@ -81,7 +81,7 @@ def _course(arrow: Arrow) -> tuple[complex, complex, complex]:
         lane = 0.035j * (end - start)
         return start + lane, end + lane, (start + end) / 2 + 2.8 * lane
     if arrow.source.phase:  # the last customer leaves, and a vacation starts
-        return start, end, start + 0.35 * (end - start) - 0.2
+        return start - 0.14, end - 0.14, start + 0.35 * (end - start) - 0.36
     return start, end, start + (0.42 if start.real == end.real else 0.27) * (end - start)
 
 

@@ -11,7 +11,8 @@ from geowv._parameters import PARAMETERS
 
 WELFARE_FIGURE = {"observable": 3, "partial": 7, "unobservable": 11}
 DRAWN = """[...document.querySelectorAll(':is(.scatterlayer, .barlayer) :is(path, text)')].map((each) =>
-    [...['d', 'transform', 'y'].map((name) => each.getAttribute(name)), each.textContent, each.style.fill.split('#')[0]])"""
+    [...['d', 'transform', 'y'].map((name) => each.getAttribute(name)),
+     each.textContent, each.style.fill.split('#')[0]])"""
 
 
 @pytest.mark.parametrize("address", [*LEVELS, "compare", "compare?view=tolls", "queue", "queue?view=decision"])

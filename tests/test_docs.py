@@ -1,0 +1,70 @@
+"""Every example in the docs runs, and the teaching guide's numbers are the core's."""
+
+import dataclasses
+import doctest
+import re
+import shlex
+
+import pytest
+from examples import DEFAULT, LEVELS
+from pytest import approx
+
+from benchmarks.harness import ROOT
+from geowv import Model, optimal_toll, solve
+from geowv._cli import main
+from geowv._scenario import CHOICES, NUMBERS
+from geowv.figures._catalogue import CATALOGUE
+
+PAGES = {page.name: page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}
+TEXT = "\n".join(PAGES.values())
+
+
+@pytest.mark.parametrize("name", [name for name, text in PAGES.items() if ">>>" in text])
+def test_python_examples(name):
+    examples = doctest.DocTestParser().get_doctest(PAGES[name], {}, name, name, 0)
+    assert doctest.DocTestRunner().run(examples).failed == 0
+
+
+@pytest.mark.parametrize("command", re.findall(r"^geowv ((?:serve|solve|figure) .*)", TEXT, re.M))
+def test_commands(command, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("geowv._cli.serve", print)
+    assert main(shlex.split(command)) == 0
+    assert capsys.readouterr().out or list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(("page", "query"), re.findall(r"`/(\w+)\?([^`]+)`", TEXT))
+def test_links_open_without_a_message(redraw, page, query):
+    reply = redraw(page, query)
+    assert reply["problems"] == []
+    assert reply["figures"]
+
+
+def test_the_reference_names_every_setting_and_figure():
+    assert {*NUMBERS, *CHOICES, *CATALOGUE} <= set(re.findall(r"[\w-]+", PAGES["reference.md"]))
+
+
+def test_the_teaching_guides_answers():
+    def selfish(level, toll=0, **changes):
+        return solve(dataclasses.replace(DEFAULT, **changes), level, toll=toll).equilibrium
+
+    toll, swamped = optimal_toll(DEFAULT, "unobservable"), Model(0.74, 0.22, 0.13, 0.82, 14, 1)
+    seen, light, nothing = (solve(swamped, level) for level in LEVELS)
+    usual = solve(DEFAULT, "observable")
+    first_zero = next(p / 100 for p in range(1, 100) if selfish("unobservable", p=p / 100).welfare == 0)
+    for said in [
+        "thresholds, {} and {},".format(*usual.equilibrium.strategy),
+        "stops at {} and {}, and selfishness loses {:.0%}".format(*usual.optimum.strategy, usual.share_lost),
+        f"the threshold is {selfish('observable', R=15).strategy[1]}.",
+        f"doubles, to {selfish('observable', R=20, C=2).welfare:.2f}",
+        f"= {selfish('unobservable', mu_v=0.8).welfare:.2f}.",
+        f"At p = {first_zero}.",
+        f"{selfish('unobservable', p=0.9).throughput:.3f} join per slot",
+        f"5. {toll:.2f}.",
+        f"all the welfare, {selfish('unobservable', toll).revenue:.2f}",
+        f"{light.equilibrium.welfare:.2f} against {seen.equilibrium.welfare:.2f} and "
+        f"{nothing.equilibrium.welfare:.0f}.",
+        f"observable one, at {seen.optimum.welfare:.2f}",
+    ]:
+        assert said in PAGES["teaching.md"]
+    assert selfish("unobservable", toll).welfare == approx(selfish("unobservable", toll).revenue)
