@@ -6,6 +6,7 @@ geowv.plots = (() => {
   const CONFIG = { displayModeBar: false, displaylogo: false, showSendToCloud: false };
   // The arrays of a trace that may move, and Plotly's name for each in its table of points.
   const MOVING = { x: "x", y: "y", text: "tx", hovertext: "htx", "marker.color": "mc", "textfont.color": "tc" };
+  const SMALLEST = 150; // pixels; hidden or squeezed figures wait
   const states = new Map();
 
   const resizing = new ResizeObserver((entries) => entries.forEach(({ target }) => draw(target)));
@@ -45,10 +46,11 @@ geowv.plots = (() => {
   function draw(plot) {
     const state = states.get(plot);
     const { offsetWidth: width, offsetHeight: height } = plot;
-    if (!state || !width || (state.drawn === state.figure && state.size === `${width} ${height}`)) return;
+    if (!state || width < SMALLEST || (state.drawn === state.figure && state.size === `${width} ${height}`)) return;
     const { data, layout } = structuredClone(state.figure); // Plotly writes into what it is given
     const [size, shape] = [`${width} ${height}`, outline(state.figure)];
     const onlyCurves = shape && shape === state.shape && size === state.size;
+    const resized = state.size && size !== state.size;
     Object.assign(state, { drawn: state.figure, shape, size });
     try {
       if (onlyCurves) return moveCurves(plot, data);
@@ -57,6 +59,7 @@ geowv.plots = (() => {
     }
     const dragmode = matchMedia("(pointer: coarse)").matches ? false : "zoom"; // a swipe must scroll the page
     Plotly.react(plot, data, { ...layout, width, height, dragmode }, CONFIG);
+    if (resized) Plotly.redraw(plot); // the first pass places the legend by the old size
   }
 
   return {

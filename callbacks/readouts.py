@@ -72,10 +72,20 @@ def levels_table(s: Scenario, swept: bool) -> Parts:
 
 def _toll_range(tolls: TollRange) -> str:
     if math.isinf(tolls.low):
-        return f"up to {number(tolls.high)}"
+        return f"at most {number(tolls.high)}"
     if math.isinf(tolls.high):
-        return f"above {number(tolls.low)}"
+        return f"more than {number(tolls.low)}"
     return number(tolls.low) if tolls.low == tolls.high else f"{number(tolls.low)} to {number(tolls.high)}"
+
+
+def _optimal_settings(ranges: list[TollRange]) -> str:
+    """One round, flat toll if there is one that serves both phases."""
+    low, high = max(each.low for each in ranges), min(each.high for each in ranges)
+    chosen = [round(each.chosen, 2) if each.high - each.low > 0.02 else each.chosen for each in ranges]
+    flat = [toll for toll in chosen if low < toll < high or len(set(chosen)) == 1]
+    if flat:
+        return f"toll={show(flat[0])}&pricing=flat"
+    return f"toll={show(chosen[0])}&toll_busy={show(chosen[1])}&pricing=phase"
 
 
 def toll_readout(s: Scenario) -> Parts:
@@ -83,28 +93,35 @@ def toll_readout(s: Scenario) -> Parts:
     chosen = [each.chosen for each in known.ranges]
     ranges = [_toll_range(each) for each in known.ranges]
     where = ranges[0] if len(ranges) == 1 else f"{ranges[0]} on vacation, and {ranges[1]} when busy"
-    advice = (
-        f"The optimum (welfare {number(known.optimum.welfare)}) needs a toll of {where}. "
-        f"The flat toll of most revenue is {number(known.richest_toll)}, which earns "
-        f"{number(known.most_revenue)} a slot."
-    )
+    needs = f"a toll of {where}" if any(chosen) else "no toll"
+    advice = f"The optimum (welfare {number(known.optimum.welfare)}) needs {needs}."
+    if known.most_revenue > 0:
+        advice += f" The flat toll of most revenue is {number(known.richest_toll)},"
+        advice += f" which earns {number(known.most_revenue)} a slot."
     reachable = max(map(abs, chosen)) <= s.model.R
     if min(chosen) < 0:
         note = (
             "Why a subsidy? Someone who joins then keeps the server in, or brings it to, its faster phase. Later "
             "customers gain, and the one who joins is not paid for that."
         )
-    else:
+    elif any(chosen):
         note = "A customer who joins delays those who come later. The optimal toll makes them pay for that delay."
+    else:
+        note = "Here customers already do what the planner would ask."
     note += "" if reachable else " This subsidy is larger than R, beyond the slider."
     note += " Tolls always use the corrected formulas." if s.formulas == "published" else ""
-    optimal = f"toll={show(chosen[0])}" + (f"&toll_busy={show(chosen[1])}&pricing=phase" if len(chosen) == 2 else "")
     return (
         _outcome("equilibrium", s.level, outcome, f" · revenue {number(outcome.revenue)}")
         | {ids.TOLL_ADVICE: advice, ids.TOLL_NOTE: note}
-        | {ids.OPTIMAL_TOLL: {"data-set": optimal, "disabled": not reachable}}
+        | {ids.OPTIMAL_TOLL: {"data-set": _optimal_settings(known.ranges), "disabled": not reachable}}
         | {ids.RICHEST_TOLL: {"data-set": f"toll={show(known.richest_toll)}&pricing=flat"}}
     )
+
+
+def toll_in_use(s: Scenario) -> Parts:
+    outcome = responses(s)[0][1].one()
+    money = f"Welfare {number(outcome.welfare)}, revenue {number(outcome.revenue)}."
+    return {ids.STRATEGY: " ".join([*rules(s.level, outcome.strategy), money])}
 
 
 def strategy_in_use(s: Scenario) -> Parts:

@@ -20,7 +20,7 @@ from geowv._scenario import DEFAULT, NUMBERS, Scenario, edited, link_parts, read
 from geowv.figures._catalogue import CATALOGUE
 from geowv.figures._exports import summary
 from geowv.figures._inside import outcome_of
-from geowv.figures._look import Json, Look
+from geowv.figures._look import Json, Look, plain
 from geowv.figures._plotly import to_plotly
 from geowv.figures._runs import script
 from layouts import dialogs, ids
@@ -62,8 +62,10 @@ def _cards(view: View, s: Scenario) -> Parts:
 
 def _controls(page: str, s: Scenario) -> Parts:
     lesson = LESSONS.get(s.lesson) if page == "lessons" else None
+    pinned = [f"{plain(each.symbol)}\xa0=\xa0{s.pin[name]:.6g}" for name, each in PARAMETERS.items()] if s.pin else []
     return (
-        {ids.nav(name): {"aria-current": "page" if name == page else "false"} for name in PAGES}
+        {ids.PINNED: f"Pinned: {', '.join(pinned)}, {s.pin.formulas} formulas." if s.pin else ""}
+        | {ids.nav(name): {"aria-current": "page" if name == page else "false"} for name in PAGES}
         | {ids.choice("formulas", name): {"aria-pressed": str(name == s.formulas).lower()} for name in FORMULAS}
         | {ids.slider(name): {"min": -s.model.R, "max": s.model.R} for name in TOLLS}
         | {ids.PIN: {"children": "Unpin" if s.pin else "Pin", "data-set": "pin=off" if s.pin else "pin=on"}}

@@ -10,6 +10,7 @@ from callbacks.readouts import Parts
 from geowv._lessons import LESSONS
 from geowv._levels import LEVELS
 from geowv._scenario import Scenario
+from geowv.figures._catalogue import CATALOGUE
 from geowv.figures._paper import PAPER
 from layouts import compare, ids, inside
 from layouts.lessons import lesson_figure, lesson_page, lessons_page
@@ -58,11 +59,13 @@ def _lessons(s: Scenario) -> View:
     if not lesson:
         return View((), lessons_page)
     letters = "abcdef"[: len(lesson.options)] if s.step == "predict" else ""
+    guesses = {ids.choice("guess", letter): {"aria-pressed": str(letter == s.guess).lower()} for letter in letters}
+    figure = lesson_figure(lesson, s.step)
     return View(
         (s.lesson, s.step, s.tolls_by_phase, s.slots, s.guess * (s.step == "explain")),
         lambda: lesson_page(lesson, s),
-        [lesson_figure(lesson, s.step)],
-        lambda: {ids.choice("guess", letter): {"aria-pressed": str(letter == s.guess).lower()} for letter in letters},
+        [figure],
+        lambda: guesses | (readouts.toll_in_use(s) if "toll" in CATALOGUE[figure].settings else {}),
     )
 
 

@@ -27,7 +27,7 @@ def stationary_within(model: Model, level: str, strategy: Iterable[float], limit
 def sojourn_within(model: Model, level: str, strategy: Iterable[float], limit: int) -> Array:
     m, rules = checked(model, level)
     parts = checked_strategy(model, level, strategy)
-    if not rules.flows(m, parts)[0].any():
+    if not np.any(rules.flows(m, parts)[:2]):
         raise ValueError("nobody joins under this strategy, so there is no sojourn time")
     return _without_tail(rules.sojourn(m, parts, limit), limit)
 

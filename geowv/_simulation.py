@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import stdtrit
@@ -13,7 +14,7 @@ from geowv._slots import Counts, path
 
 MOST_SLOTS = 10**9
 _BATCHES, _PIECES, _WARM_UP = 20, 8, 16  # a batch is 8 pieces, and 16 more pieces come first and are dropped
-_FEWEST_CUSTOMERS = 100
+_FEWEST_CUSTOMERS, _FEWEST_VACATIONS = 100, 80
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,14 @@ class Simulation:
         )
 
 
+class _Tally(NamedTuple):
+    """Per piece after the warm-up: queue·slots, customers served, their sojourns, and those two on vacation."""
+
+    totals: Array
+    vacations: int
+    shortest_queue: float
+
+
 def _is_settled(totals: Array, counts: Array) -> bool:
     """Whether batch means can be trusted: neighbouring pieces differ, and no few pieces dominate."""
     errors = totals - totals.sum() / counts.sum() * counts
@@ -72,9 +81,8 @@ def _sums(values: np.ndarray, cuts: Counts) -> Array:
     return sums
 
 
-def _tally(model: Model, level: str, strategy: tuple[float, ...], edges: Counts, seed: int) -> Array:
-    """Per piece: queue·slots, busy slots, customers served, their sojourns, and the last two for vacation joiners."""
-    totals, start = np.zeros((6, len(edges) - 1)), 0
+def _tally(model: Model, level: str, strategy: tuple[float, ...], edges: Counts, seed: int) -> _Tally:
+    totals, start, vacations, shortest = np.zeros((5, len(edges) - 1)), 0, 0, math.inf
     waiting_since, came_early = np.zeros(0, np.intp), np.zeros(0, bool)
     for block in path(model, level, strategy, int(edges[-1]), seed):
         joins, departures = np.flatnonzero(block.joined), np.flatnonzero(block.left)
@@ -84,10 +92,21 @@ def _tally(model: Model, level: str, strategy: tuple[float, ...], edges: Counts,
         waiting_since, came_early = waiting_since[served:], came_early[served:]
         cuts = np.clip(edges - start, 0, len(block.queue))
         customer_cuts = np.searchsorted(departures, cuts)
-        totals[:3] += _sums(block.queue, cuts), _sums(block.busy, cuts), np.diff(customer_cuts)
-        totals[3:] += [_sums(values, customer_cuts) for values in (sojourns, early, sojourns * early)]
+        totals[:2] += _sums(block.queue, cuts), np.diff(customer_cuts)
+        totals[2:] += [_sums(values, customer_cuts) for values in (sojourns, early, sojourns * early)]
+        if len(busy := block.busy[cuts[_WARM_UP] :]):
+            vacations += int(np.count_nonzero(busy[:-1] > busy[1:]))
+            shortest = min(shortest, int(block.queue[cuts[_WARM_UP] :].min()))
         start += len(block.queue)
-    return totals
+    return _Tally(totals[:, _WARM_UP:], vacations, shortest)
+
+
+def _saw_enough_vacations(model: Model, tally: _Tally, queue: Estimate, slots: float) -> bool:
+    """A few vacations say little about how many are usual. That is harmless only if they cannot matter."""
+    if tally.vacations >= _FEWEST_VACATIONS or (tally.shortest_queue > 3 and slots * model.theta > 100):
+        return True
+    missed_share = math.sqrt(tally.vacations + 3) * (1 / model.theta + 1 / model.p) / slots
+    return queue.value >= 1 and missed_share * queue.value < (queue.high - queue.value) / 2
 
 
 def simulate(model: Model, level: str, strategy: Iterable[float], slots: int = 10**6, seed: int = 1) -> Simulation:
@@ -107,11 +126,13 @@ def simulate(model: Model, level: str, strategy: Iterable[float], slots: int = 1
 
     pieces = _WARM_UP + _BATCHES * _PIECES
     edges = np.arange(pieces + 1) * int(slots) // pieces
-    queue, busy, served, sojourns, early, early_sojourns = _tally(model, level, parts, edges, int(seed))[:, _WARM_UP:]
+    tally = _tally(model, level, parts, edges, int(seed))
+    queue, served, sojourns, early, early_sojourns = tally.totals
     lengths = np.diff(edges)[_WARM_UP:].astype(float)
     gains = model.R / model.C * served - queue
     # The queue is the slowest thing to settle, and the other measures follow it.
-    trusted = bool(served.sum() >= _FEWEST_CUSTOMERS and busy.any() and _is_settled(queue, lengths))
+    trusted = served.sum() >= _FEWEST_CUSTOMERS and _is_settled(queue, lengths)
+    trusted = trusted and _saw_enough_vacations(model, tally, _estimate(queue, lengths, True), lengths.sum())
 
     def ratio(totals: Array, counts: Array, unit: float = 1.0) -> Estimate:
         enough = trusted and counts.sum() >= _FEWEST_CUSTOMERS and _is_settled(totals, counts)

@@ -6,6 +6,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from geowv._lessons import LESSONS, Lesson
+from geowv._parameters import TOLLS
 from geowv._scenario import DEFAULT, STEPS, Scenario
 from geowv.figures._catalogue import CATALOGUE
 from layouts import ids
@@ -20,7 +21,7 @@ _STEP_NAMES = dict(zip(STEPS, ("The scene", "Predict", "Try it", "What happened"
 def lesson_settings(lesson: Lesson) -> str:
     """Everything that the lesson's figures read, so that nothing is left over from another page."""
     names = {name for figure in (lesson.scene_figure, lesson.figure) for name in CATALOGUE[figure].settings}
-    return query({name: DEFAULT.text(name) for name in sorted(names)} | lesson.scenario.settings())
+    return query({name: DEFAULT.text(name) for name in sorted(names | set(TOLLS))} | lesson.scenario.settings())
 
 
 def _start(label: object, lesson: Lesson, classes: str) -> Component:
@@ -100,8 +101,10 @@ def lesson_page(lesson: Lesson, s: Scenario) -> list[Component]:
         onward = link("All lessons", "lessons", "lesson=", className=classes)
     figure = lesson_figure(lesson, s.step)
     reads = CATALOGUE[figure].settings
-    controls = (toll_sliders(s) if "toll" in reads else []) + (run_controls(s) if "slots" in reads else [])
-    story = html.Section([*_step_body(lesson, s), onward], className="text-card story")
+    controls = run_controls(s) if "slots" in reads else []
+    if "toll" in reads:
+        controls += [*toll_sliders(s), html.P(id=ids.STRATEGY, className="in-use")]
+    story = html.Section(_step_body(lesson, s), className="text-card story")
     live = html.Div(
         [*([html.Div(controls, className="controls")] if controls else []), cards([figure])], className="live"
     )
@@ -112,5 +115,5 @@ def lesson_page(lesson: Lesson, s: Scenario) -> list[Component]:
             link("All lessons", "lessons", "lesson="),
         ),
         html.Nav(steps, className="views", **attributes(aria_label="Steps")),
-        html.Div([story, live], className="lesson"),
+        html.Div([story, live, onward], className="lesson"),
     ]

@@ -42,7 +42,7 @@ def level_page(level: str) -> list[Component]:
     title, sees = _OPENINGS[level]
     advice = [
         html.B(" Try it:"),
-        " drag p, and watch what selfishness costs. Or ",
+        " drag a slider, and watch what selfishness costs. Or ",
         link("take a lesson", "lessons", "lesson="),
         ".",
     ]

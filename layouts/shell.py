@@ -36,6 +36,10 @@ def _panel() -> Component:
         {"corrected": "Corrected", "published": "As published"},
         "corrected",
     )
+    errata = html.P(
+        ["Two of ", link("the paper's", "paper"), " mean waits are wrong. Faint dotted curves show the other choice."],
+        className="panel-hint",
+    )
     actions = [
         button("Pin", "with-icon icon-pin", id=ids.PIN, title="Keep the present curves as a ghost, to compare with"),
         button("Reset", "with-icon icon-reset", id=ids.RESET),
@@ -44,7 +48,8 @@ def _panel() -> Component:
         [
             html.P("Chances and costs are per slot.", className="panel-hint"),
             html.Div(rows, className="sliders"),
-            html.Div([formulas, html.Div(actions, className="panel-actions")], className="panel-foot"),
+            html.Div([formulas, errata, html.Div(actions, className="panel-actions")], className="panel-foot"),
+            html.P(id=ids.PINNED, className="panel-hint"),
         ],
         className="panel",
         **attributes(aria_label="The queue's parameters"),

@@ -76,9 +76,9 @@ def test_the_verdicts_on_the_mixed_claims():
     assert min(vacation_lead("corrected", 0.6), vacation_lead("corrected", 0.9)) > 0
     assert humps(curves(7)["Equilibrium welfare"]) == 2
     assert curves(7)["Equilibrium welfare"].min() == 0 > curves(7, "published")["Equilibrium welfare"].min()
-    for number, ending in ((8, ", vacation"), (8, ", busy"), (12, "")):
+    for number, ending, start in ((8, ", vacation", 0.22), (8, ", busy", 0.78), (12, "", 0.7)):
         selfish, best = (curves(number)[name + ending] for name in ("Equilibrium", "Optimum"))
-        assert ((selfish > best) | ((selfish == 1) & (best == 1))).all()
+        assert np.where(curves(number)["x"] >= start, selfish > best, (selfish == 1) & (best == 1)).all()
     ten = curves(10)
     assert (ten["μ_b = 0.5"] == 1).sum() < (ten["μ_b = 0.7"] == 1).sum() < (ten["Equilibrium"] == 1).sum() < 99
     assert (humps(curves(11)["Equilibrium welfare"]), curves(11)["Equilibrium welfare"][-1]) == (1, 0)
@@ -182,6 +182,12 @@ def test_the_map_finds_where_more_information_is_worse():
     assert heat.categories[heat.z[4, 24]][0] == "Partial"
     closed = CATALOGUE["map"].chart(DEFAULT.changed(R=0.5)).heat
     assert {closed.categories[kind][0] for kind in closed.z.ravel()} == {"Tie: all three"}
+
+
+@given(models(), st.sampled_from(LEVELS))
+def test_the_customers_view_is_never_blank(model, level):
+    chart = CATALOGUE["decision"].chart(DEFAULT.changed(model=model, level=level))
+    assert all(np.nanmax(each.y) > chart.y.limits[0] for each in chart.series if each.style == "equilibrium")
 
 
 def test_the_sojourn_chart_marks_the_95th_percentile():

@@ -3,13 +3,17 @@
 import gzip
 import json
 import re
+from urllib.parse import parse_qsl
 
 import pytest
+from examples import LEVELS, models
 from hypothesis import given
 from hypothesis import strategies as st
 
 from app import create_app
 from benchmarks.harness import CALLBACK, redraw_body
+from geowv import solve
+from geowv._scenario import DEFAULT, edited, read_link
 from geowv.figures._catalogue import CATALOGUE
 from layouts.shell import PAGES
 
@@ -75,6 +79,16 @@ def test_the_server_checks_values_itself(redraw):
 def test_the_readout_says_what_is_unusual(redraw, page, link, said):
     assert said in " ".join(redraw(page, link)["texts"].values())
     assert said not in " ".join(redraw(page, link.partition("&")[0] * link.startswith("view"))["texts"].values())
+
+
+@given(models(most_patience=60), st.sampled_from(LEVELS))
+def test_the_optimal_toll_button_reaches_the_optimum(redraw, model, level):
+    link = DEFAULT.changed(model=model, level=level, view="tolls").link()
+    button = redraw("compare", link)["props"]["set-optimal-toll"]
+    scenario, problems = edited(read_link(link)[0], dict(parse_qsl(button["data-set"])))
+    assert bool(problems) == button["disabled"]
+    result = solve(model, level, toll=scenario.tolls)
+    assert problems or result.equilibrium.welfare == pytest.approx(result.optimum.welfare, abs=1e-8)
 
 
 def test_only_what_is_in_view_is_drawn(redraw):

@@ -13,7 +13,9 @@ from geowv._model import Array, Model
 from geowv._parameters import PARAMETERS
 from geowv._scenario import Scenario
 
-Style = Literal["equilibrium", "optimum", "revenue", "companion", "other", "pinned", "guide", "bars", "point"]
+Style = Literal[
+    "equilibrium", "optimum", "revenue", "companion", "other", "pinned", "pinned optimum", "guide", "bars", "point"
+]
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,7 +128,13 @@ class Entry:
         if (pinned.x.name, pinned.y.name) != (chart.x.name, chart.y.name) or pinned.heat:
             return chart
         ghosts = [
-            replace(each, name=f"Pinned: {each.name}", style="pinned", here=None, label="")
+            replace(
+                each,
+                name=f"Pinned: {each.name}",
+                style="pinned optimum" if each.style == "optimum" else "pinned",
+                here=None,
+                label="",
+            )
             for each in pinned.series
             if each.style in ("equilibrium", "optimum", "revenue", "bars")
         ]

@@ -48,7 +48,11 @@ def _decision(s: Scenario) -> Chart:
         benefit = chosen[part][x == strategy[part]]
         if len(benefit) and np.isfinite(benefit[0]):
             points.append(point(f"Equilibrium{ending}", strategy[part], benefit[0], colour, ("circle", "square")[part]))
-    return Chart(axis, Axis("net benefit", "Net benefit, R − C·E[W]", (-reward, reward)), (*series, *points))
+    # Deep enough to show the start of every curve, also when nobody gains.
+    depth = max(reward, *(round_up(-2 * float(np.nanmax(each))) for each in chosen))
+    return Chart(
+        axis, Axis("net benefit", "Net benefit, R − C·E[W]", (-depth, max(reward, depth / 10))), (*series, *points)
+    )
 
 
 def _planner(s: Scenario) -> Chart:
@@ -71,8 +75,9 @@ def _planner(s: Scenario) -> Chart:
 
     if s.level == "observable":
         top = max(max(outcome.strategy) for _, outcome in marks) + 3
-        stride = np.ceil(top / (24 if top < 100 else 14))  # a cell costs as much as its thresholds are long
-        x, y = np.arange(-1, top + stride, stride), np.arange(0, top + stride, stride)
+        # Long thresholds are dear and change little, so cells widen away from 0.
+        y = np.arange(top + 1.0) if top <= 30 else np.unique(np.round(top * np.linspace(0, 1, 18) ** 2.5))
+        x = np.append(-1, y)
         axes = (
             Axis("n0", "Threshold on vacation, n(0)", whole=True),
             Axis("n1", "Threshold when busy, n(1)", whole=True),

@@ -99,7 +99,9 @@ def summary(chart: Chart) -> str:
         return said + (f" Arrivals balk at: {balking}." if balking else "")
     axes = f"{chart.y.title}, against: {chart.x.title}." if chart.x.title else f"{chart.y.title}."
     main = [
-        _described(each, chart) for each in chart.series if each.style not in ("other", "pinned", "companion", "guide")
+        _described(each, chart)
+        for each in chart.series
+        if each.style in ("equilibrium", "optimum", "revenue", "bars", "point")
     ]
     spans = [
         f"{name}: {number(low)} to {number(high)}." if low < high else f"{name}: {number(low)}."

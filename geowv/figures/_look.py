@@ -37,10 +37,11 @@ class Look:
     large: bool = False  # for the back row
     narrow: bool = False  # a phone
     small: bool = False  # one of three in a row
+    enlargement: float = 1.9
 
     @property
     def scale(self) -> float:
-        return 1.9 if self.large and not self.narrow else 1.0
+        return self.enlargement if self.large and not self.narrow else 1.0
 
     def colour(self, name: str, opacity: float = 1.0) -> str:
         code = _COLOURS[name][self.dark]

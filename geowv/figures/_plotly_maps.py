@@ -1,5 +1,7 @@
 """Heat maps and the state diagram as Plotly's JSON."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from geowv._words import PHASE_NAMES, percent
@@ -23,9 +25,9 @@ def _key(name: str, marker: Json) -> Json:
     }
 
 
-def heat_traces(heat: Heat, look: Look) -> list[Json]:
+def heat_traces(heat: Heat, chart: Chart, look: Look) -> list[Json]:
     cells = {"type": "heatmap", "name": heat.name, "x": heat.x.tolist(), "y": heat.y.tolist(), "z": heat.z.tolist()}
-    where = "<br>at %{x}, %{y}<extra></extra>"
+    where = f"<br>at {chart.x.name} = %{{x}}, {chart.y.name} = %{{y}}<extra></extra>"
     if not heat.categories:
         scale = [[0, look.colour("full tie")], *([at, look.colour("observable", tint)] for at, tint in _WELFARE_TINTS)]
         bar = {
@@ -82,11 +84,12 @@ def _course(arrow: Arrow) -> tuple[complex, complex, complex]:
         return start + lane, end + lane, (start + end) / 2 + 2.8 * lane
     if arrow.source.phase:  # the last customer leaves, and a vacation starts
         return start - 0.14, end - 0.14, start + 0.35 * (end - start) - 0.36
-    return start, end, start + (0.42 if start.real == end.real else 0.27) * (end - start)
+    return start, end, start + {-1: 0.33, 0: 0.45, 1: 0.23}[round(end.real - start.real)] * (end - start)
 
 
 def diagram_parts(chart: Chart, look: Look) -> tuple[list[Json], Json]:
     """The traces, and the axes. On a phone the queue runs down the screen."""
+    look = replace(look, enlargement=1.35)  # any larger, and neighbouring labels collide
 
     def at(places: list[complex]) -> Json:
         along, across = [z.real for z in places], [z.imag for z in places]

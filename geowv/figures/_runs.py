@@ -79,7 +79,9 @@ def _check(s: Scenario, outcome: Outcome) -> Chart:
         point("Printed formula", 2, as_printed, symbol="x"),
     ]
     measured = simulation(s, outcome).vacation_sojourn
-    if measured and not measured.too_short:
+    if measured and measured.too_short:
+        series.append(point("Simulated: too short to tell", 1, measured.value, s.level))
+    elif measured:
         series.append(
             point("Simulated, with 95% interval", 1, measured.value, s.level, margin=measured.high - measured.value)
         )

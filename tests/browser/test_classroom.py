@@ -9,9 +9,10 @@ from geowv.figures._catalogue import CATALOGUE
 
 @pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
 def test_a_lesson_from_start_to_end(visit, lesson):
-    page = visit("lessons?p=0.11&toll=3&level=unobservable")
+    page = visit("lessons?p=0.11&toll=8&level=unobservable")
     click(page, f"text={lesson.title}")
-    assert linked(page, lesson=lesson.name).items() >= lesson.scenario.settings().items()
+    assert linked(page, lesson=lesson.name) == lesson.scenario.settings()
+    expect(page.get_by_role("alert")).to_have_count(0)
     click(page, "#onward")
     click(page, f"#guess-{lesson.answer}")
     expect(page.locator(f"#figure-{lesson.figure}")).to_have_count(0)
@@ -38,6 +39,8 @@ def test_a_figure_fills_the_screen_with_the_sliders_at_hand(visit):
     click(page, "#enlarge-of-7")
     page.wait_for_function("document.querySelector('#figure-7 .main-svg').clientWidth > 950")
     expect(page.locator("#figure-7 .xtick text").first).to_have_css("font-size", "21px")
+    legend, area = (page.locator(f"#figure-7 {part}").bounding_box() for part in (".legend", ".nsewdrag"))
+    assert legend["y"] + legend["height"] <= area["y"]
     before = curves(page, 7)
     drag(page, "R", 0.6)
     assert curves(settle(page), 7) != before

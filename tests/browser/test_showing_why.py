@@ -46,7 +46,7 @@ def test_tolls(visit):
     )
     click(page, "#set-optimal-toll")
     expect(page.locator("#readout")).to_contain_text("n(0) = 1, n(1) = 2")
-    expect(page.locator("#value-toll_busy")).to_have_value("6.625")
+    expect(page.locator("#value-toll")).to_have_value("6.14")
     click(page, "#set-richest-toll")
     expect(page.locator("#readout .outcome")).to_contain_text("revenue 4.401")
     enter(page, "R", "30")

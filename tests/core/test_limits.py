@@ -57,6 +57,16 @@ def test_an_impossible_parameter_is_named(name, value):
         dataclasses.replace(DEFAULT, **{name: value})
 
 
+def test_customers_who_join_only_a_busy_server_have_a_sojourn():
+    case = (Model(0.99, 0.8, 0.4, 0.2, 30, 0.1), "observable", (237, 239))  # the vacation's share underflows
+    assert mean(sojourn_distribution(*case)) == approx(evaluate(*case).mean_sojourn)
+
+
+def test_indifferent_customers_leave_exactly_nothing():
+    model = Model(0.9671775814168337, 0.55, 0.8909479982033162, 1e-6, 11223.999627549507, 1)
+    assert solve(model, "unobservable").equilibrium.welfare == 0
+
+
 def test_a_model_is_frozen():
     with pytest.raises(dataclasses.FrozenInstanceError):
         DEFAULT.p = 0.1

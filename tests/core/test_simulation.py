@@ -70,6 +70,19 @@ def test_a_short_run_says_so(case, slots):
     assert (run.welfare.low, run.welfare.high) == (-np.inf, np.inf)
 
 
+@pytest.mark.parametrize(
+    "case",
+    [
+        (Model(0.98, 0.05, 0.52, 0.02, 44, 1.1), "observable", (7, 1)),
+        (Model(0.03, 0.06, 0.75, 0.01, 47, 0.1), "observable", (69, 27)),
+    ],
+)
+def test_a_phase_that_is_rare_but_matters_gives_no_false_confidence(case):
+    truth = evaluate(*case).mean_queue
+    estimates = [simulate(*case, slots, seed).mean_queue for seed in range(30) for slots in (10_000, 100_000)]
+    assert sum(not each.low <= truth <= each.high for each in estimates) <= 4
+
+
 def test_those_who_join_on_vacation_wait_as_the_chain_says():
     case = (DEFAULT, "partial", (0.7, 0.5))
     estimate = simulate(*case).vacation_sojourn
