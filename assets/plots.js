@@ -14,15 +14,21 @@ geowv.plots = (() => {
   // All that a figure is, but for what may move. Null if the axes follow the curves.
   function outline({ data, layout }) {
     const isStill = (axis) => axis.range || axis.autorangeoptions;
-    if (!isStill(layout.xaxis) || !isStill(layout.yaxis) || data.some((trace) => trace.type === "heatmap")) return null;
-    const moving = Object.keys(MOVING).map((path) => path.split(".").at(-1));
-    return JSON.stringify(layout) + JSON.stringify(data, (key, value) => (Array.isArray(value) && moving.includes(key) ? value.length : value));
+    if (!isStill(layout.xaxis) || !isStill(layout.yaxis)) return null;
+    const moving = ["z", ...Object.keys(MOVING).map((path) => path.split(".").at(-1))];
+    const grids = data.filter((trace) => trace.z).map(({ x, y, text }) => [x, y, text]);
+    return JSON.stringify([layout, grids]) + JSON.stringify(data, (key, value) => (Array.isArray(value) && moving.includes(key) ? value.length : value));
   }
 
   // This reaches into Plotly, whose public calls all validate the whole figure first. A browser test
   // compares the result with a full redraw, and draw() falls back to one if the internals change.
   function moveCurves(plot, data) {
     data.forEach((trace, index) => {
+      if (trace.z) {
+        plot.data[index].z = plot._fullData[index].z = trace.z;
+        plot.calcdata[index][0].z = trace.z.map((row) => row.map((value) => value ?? undefined));
+        return;
+      }
       for (const [path, name] of Object.entries(MOVING)) {
         const [key, group] = path.split(".").reverse();
         const holder = (each) => (group ? each[group] : each);

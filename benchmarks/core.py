@@ -83,6 +83,6 @@ def _simulator() -> None:
 
 def run() -> None:
     _figure("4", "QuantEcon's `DiscreteDP`", peers.thresholds_by_quantecon, 0, 10)
-    _figure("8", "line-solver under L-BFGS-B", peers.chances_by_line_solver, 2e-3, 300)
+    _figure("8", "line-solver under L-BFGS-B", peers.chances_by_line_solver, 1e-4, 300)
     _scaling()
     _simulator()

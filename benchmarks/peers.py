@@ -55,8 +55,8 @@ def _welfare_by_qbd(m: Model, chances: Array) -> float:
 
 
 def chances_by_line_solver(m: Model) -> Array:
-    bounds = [(1e-6, 1), (0, min(1, 0.97 * m.mu_b / m.p))]  # nearer to instability, its line search stalls
-    found: Array = minimize(lambda q: -_welfare_by_qbd(m, q), [0.5, 0.5], method="L-BFGS-B", bounds=bounds).x
+    bounds = [(1e-6, 1), (0, min(1, 0.95 * m.mu_b / m.p))]  # nearer to instability, its line search stalls
+    found: Array = minimize(lambda q: -_welfare_by_qbd(m, q), [0.25, 0.8], method="L-BFGS-B", bounds=bounds).x
     return found
 
 

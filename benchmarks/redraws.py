@@ -47,13 +47,16 @@ def _worst(page: str, settings: dict[str, str]) -> tuple[float, Model]:
 
 
 def _measure(what: str, page: str, variants: list[dict[str, str]], usual: list[Model], slow: bool = False) -> None:
-    typical = max(
-        _milliseconds(page, settings, model, 41) for settings in variants for model in usual if "x" not in settings
-    )
+    def usual_milliseconds() -> float:
+        shown = [settings for settings in variants if "x" not in settings]
+        return max(_milliseconds(page, settings, model, 41) for settings in shown for model in usual)
+
+    before = usual_milliseconds()
     worst, model = max((_worst(page, settings) for settings in variants), key=lambda found: found[0])
+    low, high = sorted([before, usual_milliseconds()])  # twice, seconds apart, to show the machine's drift
     where = ", ".join(f"{value:g}" for value in vars(model).values())
-    target, met = ("300 ms, on release", worst <= 300) if slow else ("10 ms; 100 ms", typical <= 10 and worst <= 100)
-    report(f"Redraw of {what}", f"{typical:.1f} ms; at worst {worst:.0f} ms, at ({where})", target, met)
+    target, met = ("300 ms, on release", worst <= 300) if slow else ("10 ms; 100 ms", high <= 10 and worst <= 100)
+    report(f"Redraw of {what}", f"{low:.1f}–{high:.1f} ms; at worst {worst:.0f} ms, at ({where})", target, met)
 
 
 def run() -> None:

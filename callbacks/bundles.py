@@ -52,3 +52,4 @@ def register(app: Dash) -> None:
     # Before the workers fork, so that they share the work. This also makes Dash list its bundles.
     for package, path in _BUNDLE.findall(app.server.test_client().get("/").text.replace('"', "\n")):
         _compressed(package, check_fingerprint(path)[0])
+    app.server.test_client().get("/_dash-layout")  # the first serialisation imports a good deal

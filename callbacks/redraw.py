@@ -30,6 +30,7 @@ from layouts.shell import PAGES
 
 # Threads are for slow downloads. Computing in many at once only costs memory, and is slower under the GIL.
 COMPUTING = threading.BoundedSemaphore(2)
+_ARRIVING = threading.Lock()  # first visits queue apart, so that a class arriving does not hold up a drag
 _DEFAULTS = query({name: DEFAULT.text(name) for name in (*NUMBERS, "formulas", "pricing")})
 
 
@@ -114,7 +115,7 @@ def redraw(message: Request) -> Json:
 def register(app: Dash) -> None:
     @app.callback(Output(ids.REPLY, "data"), Input(ids.REQUEST, "data"), prevent_initial_call=True)
     def answer(message: Json) -> Json:
-        with COMPUTING:
+        with COMPUTING if message["frame"] else _ARRIVING:
             return redraw(Request(**message))
 
     sliders = [

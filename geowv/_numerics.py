@@ -119,7 +119,7 @@ def highest_point(value_and_slope: Callable[[Array], tuple[Array, Array]], top: 
     slopes = value_and_slope(grid)[1]
     peaks = (slopes[:-1] >= 0) & (slopes[1:] < 0)
     cells = np.stack([peaks.argmax(axis=0), len(peaks) - 1 - peaks[::-1].argmax(axis=0)])
-    first, last = _root_in_cell(lambda x: value_and_slope(x)[1], grid, slopes, cells, 1e-11)
+    first, last = _root_in_cell(lambda x: value_and_slope(x)[1], grid, slopes, cells, 1e-9)
     candidates = np.stack([np.zeros_like(first), np.where(slopes[-1] >= 0, top, 0.0), first, last])
     best = value_and_slope(candidates)[0].argmax(axis=0)
     peak: Array = candidates[best, np.arange(len(best))]

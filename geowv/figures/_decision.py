@@ -74,17 +74,20 @@ def _planner(s: Scenario) -> Chart:
         )
 
     if s.level == "observable":
-        top = max(max(outcome.strategy) for _, outcome in marks) + 3
+        top = round_up(max(max(outcome.strategy) for _, outcome in marks) + 2)
         # Long thresholds are dear and change little, so cells widen away from 0.
-        y = np.arange(top + 1.0) if top <= 30 else np.unique(np.round(top * np.linspace(0, 1, 18) ** 2.5))
+        y = np.arange(top + 1.0) if top <= 20 else np.unique(np.round(top * np.linspace(0, 1, 18) ** 2.5))
         x = np.append(-1, y)
         axes = (
-            Axis("n0", "Threshold on vacation, n(0)", whole=True),
-            Axis("n1", "Threshold when busy, n(1)", whole=True),
+            Axis("n0", "Threshold on vacation, n(0)", (-1.5, top + 0.5), whole=True),
+            Axis("n1", "Threshold when busy, n(1)", (-0.5, top + 0.5), whole=True),
         )
     else:
         x = y = _CHANCES[::2]
-        axes = Axis("q0", "Joining chance on vacation, q(0)"), Axis("q1", "Joining chance when busy, q(1)")
+        axes = (
+            Axis("q0", "Joining chance on vacation, q(0)", (-0.01, 1.01)),
+            Axis("q1", "Joining chance when busy, q(1)", (-0.01, 1.01)),
+        )
     first, second = (part.ravel() for part in np.meshgrid(x, y))
     stable = (s.level == "observable") | (first == 0) | (m.p * second <= m.mu_b * STABLE)
     welfare = np.where(stable, Outcomes(m, s.level, (first, second * stable)).welfare, np.nan)

@@ -31,17 +31,14 @@ def heat_traces(heat: Heat, chart: Chart, look: Look) -> list[Json]:
     if not heat.categories:
         scale = [[0, look.colour("full tie")], *([at, look.colour("observable", tint)] for at, tint in _WELFARE_TINTS)]
         bar = {
-            "title": {"text": "Welfare (grey: 0 or less)", "side": "right", "font": look.font(11)},
+            "title": {"text": "Welfare, % of the highest (grey: none)", "side": "right", "font": look.font(11)},
             "thickness": 10,
             "outlinewidth": 0,
         }
-        highest = float(np.nanmax(heat.z))
-        limits = {"zmin": 0, "zmax": highest if highest > 0 else 1}
-        return [
-            cells
-            | limits
-            | {"colorscale": scale, "colorbar": bar, "hoverongaps": False, "hovertemplate": "Welfare %{z:.4~g}" + where}
-        ]
+        highest = float(np.nanmax(heat.z))  # shares of it keep the colour bar still during a drag
+        cells |= {"z": (100 * heat.z / (highest if highest > 0 else np.inf)).tolist(), "zmin": 0, "zmax": 100}
+        hover = "%{z:.1f}% of the highest welfare" + where
+        return [cells | {"colorscale": scale, "colorbar": bar, "hoverongaps": False, "hovertemplate": hover}]
     kinds, count = heat.categories, len(heat.categories)
     fills = {kind: look.colour(colour, 1 if "tie" in colour else 0.5) for kind, (_, colour, _) in kinds.items()}
     scale = [[(kind - 1 + edge) / count, fills[kind]] for kind in sorted(kinds) for edge in (0, 1)]

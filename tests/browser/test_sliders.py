@@ -10,8 +10,8 @@ from geowv import Model, solve
 from geowv._parameters import PARAMETERS
 
 WELFARE_FIGURE = {"observable": 3, "partial": 7, "unobservable": 11}
-DRAWN = """[...document.querySelectorAll(':is(.scatterlayer, .barlayer) :is(path, text)')].map((each) =>
-    [...['d', 'transform', 'y'].map((name) => each.getAttribute(name)),
+DRAWN = """[...document.querySelectorAll('.mlayer :is(path, text, image)')].map((each) =>
+    [...['d', 'transform', 'y', 'href'].map((name) => each.getAttribute(name)),
      each.textContent, each.style.fill.split('#')[0]])"""
 
 
@@ -46,6 +46,7 @@ def test_curves_move_during_a_drag_and_hold_the_cores_numbers(visit, level):
         "compare?view=tolls&level=partial",
         "queue",
         "queue?view=distributions",
+        "queue?view=decision",
     ],
 )
 def test_moving_only_the_curves_draws_what_a_full_redraw_would(visit, address):
