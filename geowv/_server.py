@@ -56,6 +56,7 @@ def _run_gunicorn(application: Any, listener: socket.socket, workers: int) -> No
         "worker_class": "gthread",
         "threads": _THREADS,
         "graceful_timeout": 5,  # Docker waits 10 s
+        "keepalive": 75,  # closing after the default 2 s races with a student's next move
         "limit_request_line": 8190,
         "loglevel": "warning",
         # With these two, nothing is written to disk.
