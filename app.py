@@ -11,7 +11,7 @@ from callbacks import bundles, redraw, routes
 from layouts.shell import INDEX, shell
 
 
-def create_app(base_path: str = "/") -> Dash:
+def create_app(base_path: str = "/", debug: bool = False) -> Dash:
     """`base_path` is where a reverse proxy shows the dashboard, such as "/queues/"."""
     app = Dash(
         __name__,
@@ -40,6 +40,8 @@ def create_app(base_path: str = "/") -> Dash:
         return body
 
     app.server.wsgi_app = without_base_path
+    if not debug:  # Flask refuses the debugger's handlers once it has served a request
+        bundles.warm_up(app)
     return app
 
 

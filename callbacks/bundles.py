@@ -49,7 +49,9 @@ def register(app: Dash) -> None:
         response.make_conditional(request)
         return response
 
-    # Before the workers fork, so that they share the work. This also makes Dash list its bundles.
+
+def warm_up(app: Dash) -> None:
+    """Do the first visit's work before the workers fork, so that they share it."""
     for package, path in _BUNDLE.findall(app.server.test_client().get("/").text.replace('"', "\n")):
         _compressed(package, check_fingerprint(path)[0])
     app.server.test_client().get("/_dash-layout")  # the first serialisation imports a good deal

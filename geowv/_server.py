@@ -25,11 +25,11 @@ def default_workers(cgroup: Path = Path("/sys/fs/cgroup")) -> int:
     return min(processors, _MOST_DEFAULT_WORKERS)
 
 
-def _dashboard(base_path: str) -> Any:
+def _dashboard(base_path: str, debug: bool) -> Any:
     """The web layer is inside the package in a wheel, and beside it in a checkout."""
     package = Path(__file__).parent
     sys.path.insert(0, str(package / "_web" if (package / "_web").is_dir() else package.parent))
-    return importlib.import_module("app").create_app(base_path)
+    return importlib.import_module("app").create_app(base_path, debug)
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -77,7 +77,7 @@ def _run_gunicorn(application: Any, listener: socket.socket, workers: int) -> No
 
 def serve(host: str, port: int, workers: int, base_path: str, debug: bool) -> None:
     listener = _listen(host, port)
-    port, app = listener.getsockname()[1], _dashboard(base_path)
+    port, app = listener.getsockname()[1], _dashboard(base_path, debug)
     everywhere = host in ("0.0.0.0", "::", "")
     shown = "localhost" if everywhere else f"[{host}]" if ":" in host else host
     others = " (and at this computer's network address)" if everywhere else ""

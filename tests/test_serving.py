@@ -4,6 +4,8 @@ import os
 import socket
 import subprocess
 import sys
+import time
+from contextlib import suppress
 
 import pytest
 
@@ -30,6 +32,22 @@ def test_it_binds_to_localhost_and_sigterm_ends_it_cleanly():
         assert server.process.wait(30) == 0
     with pytest.raises(ConnectionRefusedError):
         socket.create_connection(("127.0.0.1", server.port))
+
+
+def test_the_debugger_runs_when_asked_for():
+    with subprocess.Popen(
+        [sys.executable, "app.py", "--port", "0", "--debug"], cwd=ROOT, stdout=subprocess.PIPE
+    ) as server:
+        try:
+            url = server.stdout.readline().split()[-1].decode()
+            while server.poll() is None:  # the development server binds after the address is printed
+                with suppress(OSError):
+                    assert '"ui":true' in fetch(url).replace(" ", "")
+                    break
+                time.sleep(0.1)
+            assert server.poll() is None
+        finally:
+            server.terminate()
 
 
 def test_a_taken_port_is_explained():
