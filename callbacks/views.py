@@ -58,7 +58,7 @@ def _lessons(s: Scenario) -> View:
     lesson = LESSONS.get(s.lesson)
     if not lesson:
         return View((), lessons_page)
-    letters = "abcdef"[: len(lesson.options)] if s.step == "predict" else ""
+    letters = lesson.options_by_letter if s.step == "predict" else {}
     guesses = {ids.choice("guess", letter): {"aria-pressed": str(letter == s.guess).lower()} for letter in letters}
     figure = lesson_figure(lesson, s.step)
     return View(

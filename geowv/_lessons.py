@@ -4,7 +4,7 @@ import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from geowv._scenario import Scenario, read_link
+from geowv._scenario import GUESSES, Scenario, read_link
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,10 @@ class Lesson:
     explain: str
     numbers: dict[str, str] = field(default_factory=dict)  # these two are for the tests
     claims: list[str] = field(default_factory=list)
+
+    @property
+    def options_by_letter(self) -> dict[str, str]:
+        return dict(zip(GUESSES, self.options, strict=False))
 
     @property
     def scenario(self) -> Scenario:

@@ -15,6 +15,7 @@ from geowv._reading import loose, quoted, read_choice, read_parameter, show
 DEFAULT_MODEL = Model(**{name: parameter.default for name, parameter in PARAMETERS.items()})
 COMPARE_VIEWS = ("levels", "map", "tolls")
 QUEUE_VIEWS = ("diagram", "distributions", "decision", "animation", "check")
+GUESSES = "abcdef"
 STEPS = ("scene", "predict", "explore", "explain")
 
 NUMBERS = PARAMETERS | TOLLS | STRATEGIES | {"seed": SEED}
@@ -28,7 +29,7 @@ CHOICES = {
     "strategy": ("equilibrium", "optimum", "own"),
     "slots": ("1000", "100000", "1000000", "4000000"),
     "step": STEPS,
-    "guess": ("", *"abcdef"),
+    "guess": ("", *GUESSES),
 }
 _SLUGS = ("lesson", "focus")
 _ALWAYS_LINKED = (*PARAMETERS, "formulas")

@@ -6,6 +6,7 @@ from geowv._parameters import STRATEGIES
 from geowv._solve import Solution
 
 LEVEL_NAMES = {"observable": "Observable", "partial": "Partially observable", "unobservable": "Unobservable"}
+SHORT_LEVEL_NAMES = LEVEL_NAMES | {"partial": "Partial"}
 PHASE_NAMES = ("vacation", "busy")
 
 

@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from geowv._parameters import PARAMETERS, TOLLS
 from geowv._scenario import Scenario
-from geowv._words import LEVEL_NAMES
+from geowv._words import LEVEL_NAMES, SHORT_LEVEL_NAMES
 from geowv.figures._look import plain
 from layouts import ids
 from layouts.cards import cards, opening, results_table
@@ -21,7 +21,7 @@ _AXES = {name: f"{plain(parameter.symbol)}: {parameter.meaning}" for name, param
 
 
 def level_choice(s: Scenario) -> Component:
-    return segments("level", "Information", LEVEL_NAMES | {"partial": "Partial"}, s.level)
+    return segments("level", "Information", SHORT_LEVEL_NAMES, s.level)
 
 
 def toll_sliders(s: Scenario) -> list[Component]:

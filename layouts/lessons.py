@@ -1,7 +1,5 @@
 """The list of lessons, and one step of a lesson."""
 
-from string import ascii_lowercase
-
 from dash import dcc, html
 from dash.development.base_component import Component
 
@@ -51,7 +49,7 @@ def lessons_page() -> list[Component]:
 
 def _step_body(lesson: Lesson, s: Scenario) -> list[Component]:
     text = dcc.Markdown(getattr(lesson, s.step))
-    options = dict(zip(ascii_lowercase, lesson.options, strict=False))
+    options = lesson.options_by_letter
     if s.step == "predict":
         buttons = [
             button(option, id=ids.choice("guess", letter), data_set=f"guess={letter}")

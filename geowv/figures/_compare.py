@@ -9,7 +9,7 @@ from geowv._model import Array, Model, Models
 from geowv._parameters import PARAMETERS
 from geowv._scenario import Scenario
 from geowv._sweeps import equilibria, share_lost
-from geowv._words import LEVEL_NAMES, percent
+from geowv._words import LEVEL_NAMES, SHORT_LEVEL_NAMES, percent
 from geowv.figures._curves import (
     curve,
     other_formulas,
@@ -22,7 +22,6 @@ from geowv.figures._curves import (
 from geowv.figures._data import WELFARE, Axis, Chart, Entry, Heat, Series, parameter_axis, point
 
 _SAME_WELFARE = 1e-6  # relative
-_SHORT_NAMES = LEVEL_NAMES | {"partial": "Partial"}
 # A cell's value has one bit for each level that is best there.
 _WINNERS = {
     1: ("Observable", "observable", "O"),
@@ -43,7 +42,7 @@ def _welfares(s: Scenario, level: str) -> tuple[Array, Array, Array, Array]:
 
 def _levels(s: Scenario) -> Chart:
     series: list[Series] = []
-    for level, name in _SHORT_NAMES.items():
+    for level, name in SHORT_LEVEL_NAMES.items():
         x, chosen, other, best = _welfares(s, level)
         series += with_other(curve(f"{name}, equilibrium", x, chosen, level), other, s.formulas)
         series.append(curve(f"{name}, optimum", x, best, level, "optimum"))
@@ -52,7 +51,7 @@ def _levels(s: Scenario) -> Chart:
 
 def _loss(s: Scenario) -> Chart:
     series: list[Series] = []
-    for level, name in _SHORT_NAMES.items():
+    for level, name in SHORT_LEVEL_NAMES.items():
         x, chosen, other, best = _welfares(s, level)
         series += with_other(
             curve(name, x, 100 * share_lost(chosen, best), level), 100 * share_lost(other, best), s.formulas

@@ -1,6 +1,6 @@
 """Sweeps of one parameter, and the series that they give.
 
-A sweep ends with one more point, the model itself, which gives the marker and the read-out at no extra cost.
+A sweep ends with one more point, the model itself, which gives the marker and the read-out's strategies.
 """
 
 from dataclasses import replace

@@ -10,7 +10,7 @@ import numpy as np
 
 from geowv._levels import LEVELS
 from geowv._model import Array, Model
-from geowv._parameters import PARAMETERS
+from geowv._parameters import PARAMETERS, STRATEGIES
 from geowv._scenario import Scenario
 
 Style = Literal[
@@ -114,7 +114,7 @@ class Entry:
     def settings_in(self, scenario: Scenario) -> dict[str, str]:
         """Every value behind this figure."""
         names = [*PARAMETERS, "formulas", *self.settings]
-        unused = {"n0", "n1", "q0", "q1", "q"} - set(LEVELS[scenario.level].STRATEGY * (scenario.strategy == "own"))
+        unused = set(STRATEGIES) - set(LEVELS[scenario.level].STRATEGY * (scenario.strategy == "own"))
         unused |= set() if scenario.tolls_by_phase else {"toll_busy"}
         settings = {name: scenario.text(name) for name in names if name not in unused}
         return settings | {"formulas": "corrected"} if "toll" in settings else settings

@@ -9,6 +9,7 @@ from geowv._checks import is_unstable
 from geowv._distributions import sojourn_within, stationary_within
 from geowv._levels import LEVELS
 from geowv._model import Array, Model, Models
+from geowv._parameters import STRATEGIES
 from geowv._scenario import Scenario
 from geowv._solve import evaluate
 from geowv._sweeps import Outcome, equilibria, optima
@@ -17,7 +18,7 @@ from geowv.figures._data import Axis, Chart, Entry, Series, Span, round_up
 
 MOST_ENTRIES = 200_000  # caps the work of one request
 _MOST_BARS = 100
-STRATEGY_SETTINGS = ("level", "strategy", "n0", "n1", "q0", "q1", "q")
+STRATEGY_SETTINGS = ("level", "strategy", *STRATEGIES)
 
 
 @lru_cache(maxsize=16)
