@@ -1,7 +1,8 @@
 """The addresses besides Dash's own: downloads, the health check, and the status of unknown pages."""
 
+import fontpkg
 import orjson
-from flask import Flask, Response, abort, request
+from flask import Flask, Response, abort, request, send_file
 from werkzeug.exceptions import HTTPException
 
 from callbacks.redraw import COMPUTING
@@ -48,6 +49,7 @@ def register(server: Flask) -> None:
     server.after_request(_finish)
     server.register_error_handler(HTTPException, _refusal)
     server.add_url_rule("/download/<name>.<any(csv, json):kind>", view_func=_download)
+    server.add_url_rule("/vendor/font.ttf", "font", lambda: send_file(fontpkg.path("Source Sans 3"), max_age=86_400))
     server.add_url_rule(
         "/healthz", "health", lambda: Response("ok\n", mimetype="text/plain", headers={"Cache-Control": "no-store"})
     )

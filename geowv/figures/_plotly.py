@@ -55,7 +55,7 @@ def to_plotly(chart: Chart, look: Look) -> Json:
     margin = {"l": 48, "r": 64 if labels else 12, "t": 68 if look.small and not look.narrow else 8, "b": 40}
     layout: Json = {
         "template": {},
-        "font": look.font() | {"family": "system-ui, Segoe UI, Roboto, Helvetica, Arial, sans-serif"},
+        "font": look.font() | {"family": "'Source Sans 3', sans-serif"},
         "paper_bgcolor": look.colour("paper"),
         "plot_bgcolor": look.colour("paper"),
         "margin": {side: size * look.scale for side, size in margin.items()},
