@@ -46,6 +46,6 @@ def create_app(base_path: str = "/", debug: bool = False) -> Dash:
 
 
 if __name__ == "__main__":
-    from geowv._cli import main
+    from geowv.cli.commands import main
 
     sys.exit(main(["serve", *sys.argv[1:]]))

@@ -12,9 +12,9 @@ import numpy as np
 from benchmarks import peers
 from benchmarks.report import median_seconds, report, require, seconds
 from geowv import Model, simulate, solve
-from geowv._scenario import DEFAULT, DEFAULT_MODEL
-from geowv.figures._catalogue import CATALOGUE
-from geowv.figures._data import Chart
+from geowv.charts.chart import Chart
+from geowv.figures.catalogue import CATALOGUE
+from geowv.scenario.state import DEFAULT, DEFAULT_MODEL
 
 _nudges = itertools.count(1)
 

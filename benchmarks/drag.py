@@ -7,7 +7,7 @@ from playwright.sync_api import Page
 
 from benchmarks.harness import ROOT, chromium, served
 from benchmarks.report import report
-from geowv._levels import LEVELS
+from geowv.core.levels import LEVELS
 
 _SECONDS = 3
 

@@ -12,8 +12,8 @@ import psutil
 
 from benchmarks.harness import CALLBACK, Server, fetch, redraw_body, served
 from benchmarks.report import report
-from geowv._levels import LEVELS
-from geowv._parameters import PARAMETERS
+from geowv.core.levels import LEVELS
+from geowv.scenario.parameters import PARAMETERS
 
 
 class Visitor:

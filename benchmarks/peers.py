@@ -12,7 +12,7 @@ from quantecon.markov import DiscreteDP
 from scipy.optimize import minimize
 
 from geowv import Model
-from geowv._model import Array
+from geowv.core.model import Array
 
 
 def _phase_blocks(m: Model, rates: Array) -> tuple[Array, Array, Array]:

@@ -9,10 +9,10 @@ from app import create_app
 from benchmarks.harness import CALLBACK, redraw_body
 from benchmarks.report import report, require, seconds
 from geowv import Model
-from geowv._levels import LEVELS
-from geowv._parameters import PARAMETERS
-from geowv._scenario import DEFAULT, DEFAULT_MODEL, QUEUE_VIEWS
-from geowv.figures._paper import PAPER
+from geowv.core.levels import LEVELS
+from geowv.figures.paper import PAPER
+from geowv.scenario.parameters import PARAMETERS
+from geowv.scenario.state import DEFAULT, DEFAULT_MODEL, QUEUE_VIEWS
 
 _client = create_app().server.test_client()
 _nudges = itertools.count(1)

@@ -5,18 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from geowv._reading import show
-from geowv._scenario import Scenario
-from geowv._solve import Solution
-from geowv._sweeps import Outcome
-from geowv._tolls import TollRange
-from geowv._words import LEVEL_NAMES, notes, number, percent, rules, strategy_numbers
-from geowv.figures._compare import verdict
-from geowv.figures._curves import swept_equilibria, swept_optima
-from geowv.figures._inside import instability, outcome_of, solved
-from geowv.figures._paper import solution_in_view
-from geowv.figures._pricing import prices, responses
-from geowv.figures._runs import judged, simulation, vacation_sojourns
+from geowv.core.outcomes import Outcome
+from geowv.core.solution import Solution
+from geowv.core.tolls import TollRange
+from geowv.explain.words import LEVEL_NAMES, notes, number, percent, rules, strategy_numbers
+from geowv.figures.compare import verdict
+from geowv.figures.curves import swept_equilibria, swept_optima
+from geowv.figures.inside import instability, outcome_of, solved
+from geowv.figures.paper import solution_in_view
+from geowv.figures.pricing import prices, responses
+from geowv.figures.runs import judged, simulation, vacation_sojourns
+from geowv.scenario.reading import show
+from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.compare import LEVELS_TABLE
 from layouts.inside import CHECK_TABLE

@@ -12,17 +12,17 @@ from dash.development.base_component import Component
 from callbacks.readouts import Parts
 from callbacks.request import Request
 from callbacks.views import View, page_name, view_of
-from geowv._checks import FORMULAS
-from geowv._lessons import LESSONS
-from geowv._parameters import PARAMETERS, STRATEGIES, TOLLS
-from geowv._reading import quoted
-from geowv._scenario import DEFAULT, NUMBERS, Scenario, edited, link_parts, read_link
-from geowv.figures._catalogue import CATALOGUE
-from geowv.figures._exports import summary
-from geowv.figures._inside import outcome_of
-from geowv.figures._look import Json, Look, plain
-from geowv.figures._plotly import to_plotly
-from geowv.figures._runs import script
+from geowv.charts.look import Json, Look, plain
+from geowv.charts.plotly_figure import to_plotly
+from geowv.core.checks import FORMULAS
+from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.exports import summary
+from geowv.figures.inside import outcome_of
+from geowv.figures.runs import script
+from geowv.lessons.reader import LESSONS
+from geowv.scenario.parameters import PARAMETERS, STRATEGIES, TOLLS
+from geowv.scenario.reading import quoted
+from geowv.scenario.state import DEFAULT, NUMBERS, Scenario, edited, link_parts, read_link
 from layouts import dialogs, ids
 from layouts.controls import query
 from layouts.lessons import lesson_settings

@@ -8,10 +8,10 @@ from werkzeug.exceptions import HTTPException
 from callbacks.redraw import COMPUTING
 from callbacks.request import LARGEST_BODY, guard
 from callbacks.views import page_name
-from geowv._scenario import read_link
-from geowv.figures._catalogue import CATALOGUE
-from geowv.figures._exports import file_stem, to_csv
-from geowv.figures._plotly import exported
+from geowv.charts.plotly_figure import exported
+from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.exports import file_stem, to_csv
+from geowv.scenario.state import read_link
 from layouts.shell import PAGES
 
 

@@ -7,11 +7,11 @@ from dash.development.base_component import Component
 
 from callbacks import readouts
 from callbacks.readouts import Parts
-from geowv._lessons import LESSONS
-from geowv._levels import LEVELS
-from geowv._scenario import Scenario
-from geowv.figures._catalogue import CATALOGUE
-from geowv.figures._paper import PAPER
+from geowv.core.levels import LEVELS
+from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.paper import PAPER
+from geowv.lessons.reader import LESSONS
+from geowv.scenario.state import Scenario
 from layouts import compare, ids, inside
 from layouts.lessons import lesson_figure, lesson_page, lessons_page
 from layouts.level import level_figures, level_page

@@ -1,5 +1,5 @@
 import sys
 
-from geowv._cli import main
+from geowv.cli.commands import main
 
 sys.exit(main())

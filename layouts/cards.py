@@ -6,10 +6,10 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from geowv._parameters import PARAMETERS
-from geowv._reading import show
-from geowv.figures._catalogue import CATALOGUE
-from geowv.figures._data import Entry
+from geowv.charts.chart import Entry
+from geowv.figures.catalogue import CATALOGUE
+from geowv.scenario.parameters import PARAMETERS
+from geowv.scenario.reading import show
 from layouts import ids
 from layouts.controls import attributes, button, icon_button, link, query, rich
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 from dash import html
 from dash.development.base_component import Component
 
-from geowv._parameters import PARAMETERS, TOLLS
-from geowv._scenario import Scenario
-from geowv._words import LEVEL_NAMES, SHORT_LEVEL_NAMES
-from geowv.figures._look import plain
+from geowv.charts.look import plain
+from geowv.explain.words import LEVEL_NAMES, SHORT_LEVEL_NAMES
+from geowv.scenario.parameters import PARAMETERS, TOLLS
+from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.cards import cards, opening, results_table
 from layouts.controls import button, segments, select, slider, tabs

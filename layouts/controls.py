@@ -11,8 +11,8 @@ import dash_bootstrap_components as dbc
 from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
-from geowv._parameters import Parameter
-from geowv.figures._look import SUBSCRIPT
+from geowv.charts.look import SUBSCRIPT
+from geowv.scenario.parameters import Parameter
 from layouts import ids
 
 

@@ -7,11 +7,11 @@ import segno
 from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
-from geowv._scenario import Scenario
-from geowv._words import number
-from geowv.figures._data import Entry
-from geowv.figures._exports import file_stem, python_code, summary, table
-from geowv.figures._look import plain
+from geowv.charts.chart import Entry
+from geowv.charts.look import plain
+from geowv.explain.words import number
+from geowv.figures.exports import file_stem, python_code, summary, table
+from geowv.scenario.state import Scenario
 from layouts.controls import attributes, button
 from layouts.glossary import glossary
 

@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from geowv._parameters import PARAMETERS
+from geowv.scenario.parameters import PARAMETERS
 from layouts.controls import rich
 
 _SYMBOLS = {

@@ -3,9 +3,9 @@
 from dash import html
 from dash.development.base_component import Component
 
-from geowv._levels import LEVELS
-from geowv._parameters import STRATEGIES
-from geowv._scenario import CHOICES, Scenario
+from geowv.core.levels import LEVELS
+from geowv.scenario.parameters import STRATEGIES
+from geowv.scenario.state import CHOICES, Scenario
 from layouts import ids
 from layouts.cards import cards, opening, results_table
 from layouts.compare import level_choice

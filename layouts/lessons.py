@@ -3,10 +3,10 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from geowv._lessons import LESSONS, Lesson
-from geowv._parameters import TOLLS
-from geowv._scenario import DEFAULT, STEPS, Scenario
-from geowv.figures._catalogue import CATALOGUE
+from geowv.figures.catalogue import CATALOGUE
+from geowv.lessons.reader import LESSONS, Lesson
+from geowv.scenario.parameters import TOLLS
+from geowv.scenario.state import DEFAULT, STEPS, Scenario
 from layouts import ids
 from layouts.cards import cards, opening
 from layouts.compare import toll_sliders

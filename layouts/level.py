@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from geowv.figures._paper import PAPER
+from geowv.figures.paper import PAPER
 from layouts import ids
 from layouts.cards import cards, opening
 from layouts.controls import attributes, link

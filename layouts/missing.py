@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from geowv._reading import quoted
+from geowv.scenario.reading import quoted
 from layouts.cards import opening
 from layouts.controls import link
 from layouts.shell import PAGES

@@ -6,9 +6,9 @@ from pathlib import Path
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from geowv._parameters import PARAMETERS
-from geowv._words import LEVEL_NAMES
-from geowv.figures._catalogue import CATALOGUE
+from geowv.explain.words import LEVEL_NAMES
+from geowv.figures.catalogue import CATALOGUE
+from geowv.scenario.parameters import PARAMETERS
 from layouts.cards import caption_settings, card, opening
 from layouts.controls import attributes, link, rich
 from layouts.level import level_figures

@@ -6,8 +6,8 @@ import dash_bootstrap_components as dbc
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from geowv._parameters import PARAMETERS
-from geowv._words import LEVEL_NAMES
+from geowv.explain.words import LEVEL_NAMES
+from geowv.scenario.parameters import PARAMETERS
 from layouts import ids
 from layouts.controls import attributes, button, icon_button, link, segments, slider
 

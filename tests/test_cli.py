@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from geowv import __version__
-from geowv._cli import main
+from geowv.cli.commands import main
 
 
 def test_solve_in_words(capsys):

@@ -11,9 +11,9 @@ from pytest import approx
 
 from benchmarks.harness import ROOT
 from geowv import Model, optimal_toll, solve
-from geowv._cli import main
-from geowv._scenario import CHOICES, NUMBERS
-from geowv.figures._catalogue import CATALOGUE
+from geowv.cli.commands import main
+from geowv.figures.catalogue import CATALOGUE
+from geowv.scenario.state import CHOICES, NUMBERS
 
 PAGES = {page.name: page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}
 TEXT = "\n".join(PAGES.values())
@@ -28,7 +28,7 @@ def test_python_examples(name):
 @pytest.mark.parametrize("command", re.findall(r"^geowv ((?:serve|solve|figure) .*)", TEXT, re.M))
 def test_commands(command, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("geowv._cli.serve", print)
+    monkeypatch.setattr("geowv.cli.commands.serve", print)
     assert main(shlex.split(command)) == 0
     assert capsys.readouterr().out or list(tmp_path.iterdir())
 

@@ -14,14 +14,14 @@ from plotly.graph_objects import Figure
 from pytest import approx
 
 from geowv import Model, solve
-from geowv._scenario import DEFAULT, edited
+from geowv.charts.look import Look
+from geowv.charts.plotly_figure import exported, to_plotly
 from geowv.figures import figure
-from geowv.figures._catalogue import CATALOGUE
-from geowv.figures._exports import python_code, summary, to_csv
-from geowv.figures._look import Look
-from geowv.figures._paper import PAPER
-from geowv.figures._plotly import exported, to_plotly
-from geowv.figures._runs import vacation_sojourns
+from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.exports import python_code, summary, to_csv
+from geowv.figures.paper import PAPER
+from geowv.figures.runs import vacation_sojourns
+from geowv.scenario.state import DEFAULT, edited
 
 each_figure = pytest.mark.parametrize("entry", CATALOGUE.values(), ids=CATALOGUE)
 UNUSUAL = DEFAULT.changed(

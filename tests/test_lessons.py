@@ -7,11 +7,11 @@ import pytest
 from chain import follow, mean
 
 from geowv import simulate, solve, stationary
-from geowv._lessons import LESSONS, read_lessons
-from geowv._scenario import read_link
-from geowv._tolls import revenue_toll
-from geowv.figures._catalogue import CATALOGUE
-from geowv.figures._runs import vacation_sojourns
+from geowv.core.tolls import revenue_toll
+from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.runs import vacation_sojourns
+from geowv.lessons.reader import LESSONS, read_lessons
+from geowv.scenario.state import read_link
 
 P = [step / 100 for step in range(1, 100)]
 NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?")

@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 from app import create_app
 from benchmarks.harness import CALLBACK, redraw_body
 from geowv import solve
-from geowv._scenario import DEFAULT, edited, read_link
-from geowv.figures._catalogue import CATALOGUE
+from geowv.figures.catalogue import CATALOGUE
+from geowv.scenario.state import DEFAULT, edited, read_link
 from layouts.shell import PAGES
 
 ANY_JSON = st.recursive(

@@ -10,7 +10,7 @@ from contextlib import suppress
 import pytest
 
 from benchmarks.harness import ROOT, fetch, served, started
-from geowv._server import default_workers
+from geowv.cli.server import default_workers
 
 # Makes every write outside /dev fail, as on a read-only file system.
 READ_ONLY = """
@@ -60,7 +60,9 @@ def test_a_taken_port_is_explained():
 
 @pytest.mark.parametrize("prelude", [READ_ONLY, WITHOUT_GUNICORN], ids=["read-only", "waitress"])
 def test_it_serves_in_other_surroundings(prelude):
-    with started(sys.executable, "-c", f"{prelude}\nfrom geowv._cli import main; main(['serve'])", PORT="0") as server:
+    with started(
+        sys.executable, "-c", f"{prelude}\nfrom geowv.cli.commands import main; main(['serve'])", PORT="0"
+    ) as server:
         assert fetch(f"{server.url}download/7.csv").startswith("p,")
 
 

@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING
 
-from geowv._checks import FORMULAS, checked, one_of
-from geowv._model import Model
-from geowv._scenario import DEFAULT, DEFAULT_MODEL, read_setting
-from geowv.figures._catalogue import CATALOGUE
-from geowv.figures._plotly import exported
+from geowv.charts.plotly_figure import exported
+from geowv.core.checks import FORMULAS, checked, one_of
+from geowv.core.model import Model
+from geowv.figures.catalogue import CATALOGUE
+from geowv.scenario.state import DEFAULT, DEFAULT_MODEL, read_setting
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure

@@ -3,8 +3,8 @@ import pytest
 from driving import click, curves, drag, enter, linked, settle
 from playwright.sync_api import expect
 
-from geowv._lessons import LESSONS
-from geowv.figures._catalogue import CATALOGUE
+from geowv.figures.catalogue import CATALOGUE
+from geowv.lessons.reader import LESSONS
 
 
 @pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)

@@ -5,7 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from driving import PHONE, VIEWS, click, curves, enter, linked, settle, thumb
 from playwright.sync_api import expect
 
-from geowv._parameters import PARAMETERS
+from geowv.scenario.parameters import PARAMETERS
 
 
 def serious_faults(page):

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from pytest import approx
 
 from geowv import evaluate, solve
-from geowv._slots import path
+from geowv.core.slots import path
 
 
 def test_levels_against_any_parameter(visit):

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from pytest import approx
 
 from geowv import Model, solve
-from geowv._parameters import PARAMETERS
+from geowv.scenario.parameters import PARAMETERS
 
 WELFARE_FIGURE = {"observable": 3, "partial": 7, "unobservable": 11}
 DRAWN = """[...document.querySelectorAll('.mlayer :is(path, text, image)')].map((each) =>

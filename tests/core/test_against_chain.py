@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from geowv import Model, evaluate, sojourn_distribution, solve, stationary
-from geowv._levels import printed, waits
-from geowv._model import Models
-from geowv._sweeps import Outcomes, equilibria, optima
+from geowv.core.levels import printed, waits
+from geowv.core.model import Models
+from geowv.core.outcomes import Outcomes, equilibria, optima
 
 
 def chain_of(model, level, strategy):

@@ -9,8 +9,8 @@ import pytest
 from pytest import approx
 
 from geowv import Model, evaluate, solve
-from geowv._levels import printed, waits
-from geowv._model import Models
+from geowv.core.levels import printed, waits
+from geowv.core.model import Models
 
 CASES = json.loads((Path(__file__).parents[1] / "reference.json").read_text(encoding="utf-8"))
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from geowv import Model, evaluate, simulate, sojourn_distribution, solve, stationary
-from geowv._distributions import sojourn_within, stationary_within
+from geowv.core.distributions import sojourn_within, stationary_within
 from geowv.figures import figure
 
 

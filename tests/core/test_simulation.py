@@ -5,7 +5,7 @@ from examples import DEFAULT, cases
 from hypothesis import given, settings
 
 from geowv import Model, evaluate, simulate
-from geowv._slots import path
+from geowv.core.slots import path
 
 MEASURES = ("welfare", "throughput", "mean_queue", "mean_sojourn")
 OVERLOAD = Model(0.99, 0.5, 0.4, 0.2, 50, 0.1)

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from geowv import Model, optimal_toll, solve
-from geowv._model import Models
-from geowv._sweeps import equilibria
-from geowv._tolls import revenue_toll, toll_ranges
+from geowv.core.model import Models
+from geowv.core.outcomes import equilibria
+from geowv.core.tolls import revenue_toll, toll_ranges
 
 
 @settings(max_examples=300)

@@ -1,0 +1,176 @@
+"""The `geowv` command."""
+
+import argparse
+import dataclasses
+import json
+import os
+import re
+import sys
+from pathlib import Path
+from typing import NoReturn
+
+from geowv import Model, __version__, solve
+from geowv.charts.plotly_figure import CONFIG
+from geowv.cli.server import default_workers, serve
+from geowv.core.checks import FORMULAS
+from geowv.core.levels import LEVELS
+from geowv.explain.words import LEVEL_NAMES, notes, number, percent, rules, strategy_numbers
+from geowv.figures import figure
+from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.exports import to_csv
+from geowv.figures.paper import PAPER
+from geowv.scenario.parameters import PARAMETERS, Parameter
+from geowv.scenario.reading import read_choice, read_number, read_parameter, show
+from geowv.scenario.state import DEFAULT, DEFAULT_MODEL
+
+_PORT = Parameter("port", "port", "--port or PORT", 0, 65535, 1, 8050)
+_WORKERS = Parameter("workers", "workers", "--workers", 1, 64, 1, 1)
+_FIGURES = [entry.name for entry in PAPER]
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"geowv: error: {' '.join(message.split())}\n")
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def _parser() -> _Parser:
+    parser = _Parser(prog="geowv", description="When should a customer join a queue with working vacations?")
+    parser.add_argument("--version", action="version", version=f"geowv {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="{serve,solve,figure}")
+
+    serving = commands.add_parser("serve", help="run the dashboard", description="Run the dashboard.")
+    serving.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other computers in (default: %(default)s)")
+    serving.add_argument("--port", default=os.environ.get("PORT") or show(_PORT.default), help="default: PORT, or 8050")
+    serving.add_argument("--workers", help="processes (default: one per usable processor, at most 8)")
+    serving.add_argument(
+        "--base-path",
+        default=os.environ.get("GEOWV_BASE_PATH", "/"),
+        help="the path behind a reverse proxy, such as /queues/ (default: GEOWV_BASE_PATH, or /)",
+    )
+    serving.add_argument("--debug", action="store_true", help="use Dash's development server and debugger")
+    serving.set_defaults(run=_serve)
+
+    solving = commands.add_parser(
+        "solve", help="print the equilibrium and the optimum", description="Print the equilibrium and the optimum."
+    )
+    solving.add_argument("--level", default="observable", help=f"{', '.join(LEVELS)} (default: %(default)s)")
+    solving.add_argument("--json", action="store_true", help="print JSON")
+    solving.set_defaults(run=_solve)
+
+    drawing = commands.add_parser(
+        "figure",
+        help="export one of the paper's figures",
+        description="Export one of the paper's figures. Values that you leave out are those of its caption.",
+    )
+    drawing.add_argument("number", metavar="N", help=", ".join(_FIGURES))
+    drawing.add_argument(
+        "-o", "--output", type=Path, metavar="FILE", help="a .csv or .html file (default: CSV on standard output)"
+    )
+    drawing.set_defaults(run=_figure)
+
+    for command in (solving, drawing):
+        for name, parameter in PARAMETERS.items():
+            default = f" (default: {show(parameter.default)})" if command is solving else ""
+            command.add_argument(_flag(name), metavar="X", help=parameter.meaning + default)
+        command.add_argument("--formulas", default=FORMULAS[0], help=f"{' or '.join(FORMULAS)} (default: %(default)s)")
+    return parser
+
+
+def _model(options: argparse.Namespace, start: Model) -> Model:
+    values = {}
+    for name, parameter in PARAMETERS.items():
+        if (text := getattr(options, name)) is not None:
+            try:
+                values[name] = read_number(text, parameter.is_probability)
+            except ValueError as fault:
+                limits = "from 0.000001 to 0.999999" if parameter.is_probability else "above 0"
+                raise ValueError(f"{name} ({_flag(name)}) must be a number {limits}, but {fault}") from None
+    return dataclasses.replace(start, **values)
+
+
+def _serve(options: argparse.Namespace) -> None:
+    base_path = f"/{options.base_path.strip('/')}/".replace("//", "/")
+    if not re.fullmatch(r"(/[A-Za-z0-9._~-]+)*/", base_path):
+        raise ValueError(f"--base-path must be a plain path such as /queues/, not {options.base_path!r}")
+    workers = default_workers() if options.workers is None else int(read_parameter(_WORKERS, options.workers))
+    serve(options.host, int(read_parameter(_PORT, options.port)), workers, base_path, options.debug)
+
+
+def _solve(options: argparse.Namespace) -> None:
+    model, level = _model(options, DEFAULT_MODEL), read_choice("--level", LEVELS, options.level)
+    formulas = read_choice("--formulas", FORMULAS, options.formulas)
+    solution = solve(model, level, formulas)
+    if options.json:
+        asked = {"model": vars(model), "level": level, "formulas": formulas}
+        print(
+            json.dumps(
+                asked | dataclasses.asdict(solution) | {"share_lost": solution.share_lost}, indent=2, allow_nan=False
+            )
+        )
+        return
+    lines = [
+        f"{LEVEL_NAMES[level]} queue, {formulas} formulas: "
+        + ", ".join(f"{name}={show(value)}" for name, value in vars(model).items())
+    ]
+    for title, outcome in (("Equilibrium", solution.equilibrium), ("Optimum", solution.optimum)):
+        measures = [
+            f"{name.replace('_', ' ')} {number(getattr(outcome, name), 6)}"
+            for name in ("welfare", "throughput", "mean_queue", "mean_sojourn")
+        ]
+        lines += [
+            f"{title}: {strategy_numbers(level, outcome.strategy)}",
+            f"  {' '.join(rules(level, outcome.strategy))}",
+            f"  {', '.join(measures)}",
+        ]
+    lines += [f"Welfare lost to selfishness: {percent(solution.share_lost)}", *notes(model, solution)]
+    print("\n".join(lines).replace("−", "-").replace("–", "none"))  # any console can show ASCII
+
+
+def _write_whole(path: Path, text: str) -> None:
+    """Replace the file only when all of the new one is written."""
+    target = path.resolve()
+    draft = target.with_name(f".geowv-{os.getpid()}.tmp")
+    try:
+        try:
+            draft.write_text(text, encoding="utf-8")
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as fault:
+        raise ValueError(f"cannot write {path}: {fault.strerror}") from None
+
+
+def _figure(options: argparse.Namespace) -> None:
+    entry = CATALOGUE[read_choice("the figure's number", _FIGURES, options.number)]
+    model, formulas = (
+        _model(options, entry.caption or DEFAULT_MODEL),
+        read_choice("--formulas", FORMULAS, options.formulas),
+    )
+    kind = options.output.suffix.lower() if options.output else ".csv"
+    if kind == ".csv":
+        text = to_csv(entry, DEFAULT.changed(model=model, formulas=formulas))
+    elif kind == ".html":
+        text = figure(entry.name, model, formulas).to_html(config=CONFIG, include_plotlyjs=True)
+    else:
+        raise ValueError(f"the output must be a .csv or an .html file, not {options.output}")
+    if options.output:
+        _write_whole(options.output, text)
+    else:
+        print(text, end="")
+
+
+def main(arguments: list[str] | None = None) -> int:
+    parser = _parser()
+    options = parser.parse_args(arguments)
+    try:
+        options.run(options)
+        sys.stdout.flush()
+    except ValueError as fault:
+        parser.error(str(fault))
+    except BrokenPipeError:  # as after `| head`; Python would complain again when it closes the stream
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0

@@ -1,0 +1,93 @@
+"""Runs the dashboard on a production server: gunicorn, or waitress where that cannot run."""
+
+import errno
+import importlib
+import importlib.util
+import math
+import os
+import socket
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+_THREADS = 64  # a class's first downloads each hold one, on a slow network for seconds
+_MOST_DEFAULT_WORKERS = 8
+
+
+def default_workers(cgroup: Path = Path("/sys/fs/cgroup")) -> int:
+    """One per processor that we may use. In a container, that is its CPU limit and not the host's count."""
+    processors = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    for files in (["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]):
+        with suppress(OSError, ValueError):  # no such file, or "max"
+            quota, period = map(int, " ".join((cgroup / file).read_text() for file in files).split())
+            processors = min(processors, math.ceil(quota / period)) if quota > 0 else processors
+    return min(processors, _MOST_DEFAULT_WORKERS)
+
+
+def _dashboard(base_path: str, debug: bool) -> Any:
+    """The web layer is inside the package in a wheel, and beside it in a checkout."""
+    package = Path(__file__).parents[1]
+    sys.path.insert(0, str(package / "_web" if (package / "_web").is_dir() else package.parent))
+    return importlib.import_module("app").create_app(base_path, debug)
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server(
+            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=2048
+        )
+    except OSError as fault:
+        if fault.errno == errno.EADDRINUSE:
+            raise ValueError(
+                f"port {port} is already in use: stop the program that has it, or choose another with --port"
+            ) from None
+        raise ValueError(f"cannot listen on host {host!r}, port {port}: {fault.strerror}") from None
+    except (TypeError, UnicodeError):
+        raise ValueError(f"host {host!r} is not a host name or an address") from None
+
+
+def _run_gunicorn(application: Any, listener: socket.socket, workers: int) -> None:
+    from gunicorn.app.base import BaseApplication
+
+    options = {
+        "bind": f"fd://{listener.detach()}",
+        "workers": workers,
+        "worker_class": "gthread",
+        "threads": _THREADS,
+        "graceful_timeout": 5,  # Docker waits 10 s
+        "keepalive": 75,  # closing after the default 2 s races with a student's next move
+        "limit_request_line": 8190,
+        "loglevel": "warning",
+        # With these two, nothing is written to disk.
+        "control_socket_disable": True,
+        "worker_tmp_dir": "/dev/shm" if os.access("/dev/shm", os.W_OK) else None,
+    }
+
+    class Server(BaseApplication):  # type: ignore[misc]
+        def load_config(self) -> None:
+            for name, value in options.items():
+                self.cfg.set(name, value)
+
+        def load(self) -> Any:
+            return application
+
+    Server().run()
+
+
+def serve(host: str, port: int, workers: int, base_path: str, debug: bool) -> None:
+    listener = _listen(host, port)
+    port, app = listener.getsockname()[1], _dashboard(base_path, debug)
+    everywhere = host in ("0.0.0.0", "::", "")
+    shown = "localhost" if everywhere else f"[{host}]" if ":" in host else host
+    others = " (and at this computer's network address)" if everywhere else ""
+    print(f"geowv is at http://{shown}:{port}{base_path}{others}\nPress Ctrl+C to stop.", flush=True)
+    if debug:
+        listener.close()
+        app.run(host, port, debug=True, use_reloader=False, dev_tools_disable_version_check=True)
+    elif sys.platform != "win32" and importlib.util.find_spec("gunicorn"):
+        _run_gunicorn(app.server, listener, workers)
+    else:
+        import waitress
+
+        waitress.serve(app.server, sockets=[listener], threads=8, connection_limit=500, _quiet=True)

@@ -1,0 +1,66 @@
+"""Checks on the arguments of the public functions."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from geowv.core.levels import LEVELS, Level, Strategy
+from geowv.core.levels.observable import LARGEST_THRESHOLD
+from geowv.core.model import Model, Models, finite_number
+from geowv.scenario.parameters import STRATEGIES
+
+FORMULAS = ("corrected", "published")
+Toll = float | Iterable[float]
+
+
+def one_of(name: str, value: object, choices: Iterable[object]) -> None:
+    choices = list(choices)
+    if value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(map(str, choices))}, not {value!r}")
+
+
+def checked(model: Model, level: str) -> tuple[Models, Level]:
+    if not isinstance(model, Model):
+        raise ValueError(f"model must be a geowv.Model, not {type(model).__name__}")
+    one_of("level", level, LEVELS)
+    return Models.of(model), LEVELS[level]
+
+
+def _parts(value: object) -> list[object]:
+    return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+
+
+def is_unstable(model: Model, level: str, strategy: tuple[float, ...]) -> bool:
+    """Whether the queue grows without end. A server that is never busy cannot be swamped."""
+    return level != "observable" and strategy[0] > 0 and model.p * strategy[-1] >= model.mu_b * (1 - 1e-14)
+
+
+def checked_strategy(model: Model, level: str, strategy: Iterable[float]) -> Strategy:
+    names, parts = LEVELS[level].STRATEGY, _parts(strategy)
+    if len(parts) != len(names):
+        raise ValueError(f"a strategy for the {level} level is ({', '.join(names)}), not {strategy!r}")
+    values = tuple(finite_number(name, part) for name, part in zip(names, parts, strict=True))
+    for name, value in zip(names, values, strict=True):
+        low = STRATEGIES[name].low
+        if level == "observable" and not (value.is_integer() and low <= value <= LARGEST_THRESHOLD):
+            raise ValueError(
+                f"threshold {name} must be a whole number from {low} to {LARGEST_THRESHOLD}, not {value:g}"
+            )
+        if level != "observable" and not 0 <= value <= 1:
+            raise ValueError(f"{name} must be a probability from 0 to 1, not {value!r}")
+    if is_unstable(model, level, values):
+        rate = model.p * values[-1]
+        raise ValueError(f"the strategy is unstable: p*{names[-1]} = {rate:.6g} must be below mu_b = {model.mu_b:.6g}")
+    return tuple(np.array([value]) for value in values)
+
+
+def checked_toll(model: Model, level: str, toll: Toll) -> tuple[float, float]:
+    """The toll on vacation and when busy."""
+    parts = [finite_number("toll", part) for part in _parts(toll)]
+    if len(parts) not in (1, 2):
+        raise ValueError(f"toll must be one number or a pair (on vacation, when busy), not {toll!r}")
+    if level == "unobservable" and parts[0] != parts[-1]:
+        raise ValueError("toll must be one number at the unobservable level, where customers cannot see the phase")
+    if max(map(abs, parts)) / model.C > 1e15:
+        raise ValueError(f"toll must lie within 1e15 times C either side of 0, not {toll!r}")
+    return parts[0], parts[-1]

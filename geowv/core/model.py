@@ -1,0 +1,89 @@
+"""The queue's six parameters: one checked `Model`, or arrays of them for a sweep."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from numbers import Real
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from geowv.scenario.parameters import PARAMETERS
+
+Array = NDArray[np.float64]
+
+SMALLEST_PROBABILITY = 1e-6
+LONGEST_QUEUE = 10_000  # bounds R·max(mu_b, mu_v)/C, and so the thresholds
+
+
+def finite_number(name: str, value: object) -> float:
+    """`value` as a float, or a ValueError that names it."""
+    try:
+        if isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value):
+            return float(value)
+    except OverflowError:
+        raise ValueError(f"{name} is too large") from None
+    raise ValueError(f"{name} must be a finite number, not {value!r}")
+
+
+@dataclass(frozen=True)
+class Model:
+    """A Geo/Geo/1 queue with multiple working vacations, and what its customers gain and lose.
+
+    In each slot a customer arrives with probability `p`, and a service ends with probability `mu_b`
+    (busy) or `mu_v` (on vacation). A vacation ends with probability `theta`. A served customer earns
+    `R` and pays `C` for each slot inside. Raises ValueError for a value outside the library's limits.
+    """
+
+    p: float
+    mu_b: float
+    mu_v: float
+    theta: float
+    R: float
+    C: float
+
+    def __post_init__(self) -> None:
+        for name, parameter in PARAMETERS.items():
+            value = finite_number(name, getattr(self, name))
+            object.__setattr__(self, name, value)
+            if parameter.is_probability and min(value, 1 - value) < SMALLEST_PROBABILITY * (1 - 1e-9):
+                raise ValueError(f"{name} must be a probability from 0.000001 to 0.999999, not {value!r}")
+            if value <= 0:
+                raise ValueError(f"{name} must be above 0, not {value!r}")
+        queue = self.R / self.C * max(self.mu_b, self.mu_v)
+        if queue > LONGEST_QUEUE * (1 + 1e-12):
+            raise ValueError(f"R*max(mu_b, mu_v)/C must be at most {LONGEST_QUEUE}, not {queue:.7g}")
+
+
+@dataclass(frozen=True, eq=False)
+class Models:
+    """Many models at once. Each field has shape (1,) or (models,), so other axes go in front.
+
+    Mixed equilibria also accept fields that broadcast in two dimensions.
+    """
+
+    p: Array
+    mu_b: Array
+    mu_v: Array
+    theta: Array
+    R: Array
+    C: Array
+
+    @classmethod
+    def of(cls, model: Model, **swept: ArrayLike) -> "Models":
+        values = vars(model) | swept
+        return cls(**{name: np.array(values[name], dtype=float, ndmin=1) for name in PARAMETERS})
+
+    @cached_property
+    def size(self) -> int:
+        return max(len(getattr(self, name)) for name in PARAMETERS)
+
+    @cached_property
+    def patience(self) -> Array:
+        """R/C: the sojourn at which joining just pays."""
+        return self.R / self.C
+
+    @cached_property
+    def end_odds(self) -> Array:
+        """θ/(1 − θ)."""
+        return self.theta / (1 - self.theta)

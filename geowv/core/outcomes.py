@@ -1,0 +1,86 @@
+"""Equilibria, optima and their measures for many models at once."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geowv.core.levels import LEVELS, Strategy
+from geowv.core.model import Array, Models
+
+Tolls = tuple[Array | float, Array | float]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Long-run averages under a strategy. `mean_sojourn` is None when nobody joins."""
+
+    strategy: tuple[float, ...]
+    welfare: float
+    throughput: float
+    mean_queue: float
+    mean_sojourn: float | None
+    revenue: float
+
+
+@dataclass(frozen=True, eq=False)
+class Outcomes:
+    """A strategy for each model. What follows from it is computed when first asked for."""
+
+    models: Models
+    level: str
+    strategy: Strategy
+    tolls: Tolls = (0.0, 0.0)
+
+    @cached_property
+    def _flows(self) -> tuple[Array, Array, Array]:
+        return LEVELS[self.level].flows(self.models, self.strategy)
+
+    @property
+    def throughput(self) -> Array:
+        return self._flows[0] + self._flows[1]
+
+    @property
+    def mean_queue(self) -> Array:
+        return self._flows[2]
+
+    @property
+    def revenue(self) -> Array:
+        return self.tolls[0] * self._flows[0] + self.tolls[1] * self._flows[1] + 0.0  # never −0
+
+    @cached_property
+    def welfare(self) -> Array:
+        m = self.models
+        earned = m.patience * self.throughput
+        # Indifferent customers leave exactly nothing. What rounding leaves grows near the edge of stability.
+        noise = 1e-11 + np.minimum(1e-14 * self.mean_queue / (1 - m.mu_b), 1e-4) * (self.level != "observable")
+        with np.errstate(over="ignore"):
+            welfare = m.R * self.throughput - m.C * self.mean_queue
+        return np.where(np.abs(earned - self.mean_queue) <= noise * earned, 0.0, welfare)
+
+    def one(self, index: int = -1) -> Outcome:
+        kind = int if self.level == "observable" else float
+        throughput, queue = float(self.throughput[index]), float(self.mean_queue[index])
+        return Outcome(
+            strategy=tuple(kind(part[index]) for part in self.strategy),
+            welfare=float(self.welfare[index]),
+            throughput=throughput,
+            mean_queue=queue,
+            mean_sojourn=queue / throughput if throughput > 0 else None,
+            revenue=float(self.revenue[index]),
+        )
+
+
+def equilibria(m: Models, level: str, formulas: str = "corrected", tolls: Tolls = (0.0, 0.0)) -> Outcomes:
+    patience = (m.R - tolls[0]) / m.C, (m.R - tolls[1]) / m.C
+    return Outcomes(m, level, LEVELS[level].equilibrium(m, patience, formulas == "published"), tolls)
+
+
+def optima(m: Models, level: str, tolls: Tolls = (0.0, 0.0)) -> Outcomes:
+    return Outcomes(m, level, LEVELS[level].optimum(m), tolls)
+
+
+def share_lost(equilibrium: Array, optimum: Array) -> Array:
+    """The share of the optimum's welfare that selfishness loses; 0 where the optimum is 0."""
+    lost = (optimum - equilibrium) / np.where(optimum > 0, optimum, np.inf)
+    return np.where(lost > 1e-11, lost, 0.0)

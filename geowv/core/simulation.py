@@ -1,0 +1,147 @@
+"""Estimates with 95% intervals from one simulated path, by batch means."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import stdtrit
+
+from geowv.core.checks import checked, checked_strategy
+from geowv.core.model import Array, Model, finite_number
+from geowv.core.slots import Counts, path
+
+MOST_SLOTS = 10**9
+_BATCHES, _PIECES, _WARM_UP = 20, 8, 16  # a batch is 8 pieces, and 16 more pieces come first and are dropped
+_FEWEST_CUSTOMERS, _FEWEST_VACATIONS = 100, 80
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A simulated mean and its 95% interval, which is (−inf, inf) if the run is too short to tell."""
+
+    value: float
+    low: float
+    high: float
+
+    @property
+    def too_short(self) -> bool:
+        return math.isinf(self.high)
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """A sojourn is None if no such customer was served. `vacation_sojourn` is of those who joined on vacation."""
+
+    welfare: Estimate
+    throughput: Estimate
+    mean_queue: Estimate
+    mean_sojourn: Estimate | None
+    vacation_sojourn: Estimate | None
+
+    @property
+    def too_short(self) -> bool:
+        """Whether the run cannot tell one of the four main measures."""
+        return any(
+            each and each.too_short for each in (self.welfare, self.throughput, self.mean_queue, self.mean_sojourn)
+        )
+
+
+class _Tally(NamedTuple):
+    """Per piece after the warm-up: queue·slots, customers served, their sojourns, and those two on vacation."""
+
+    totals: Array
+    vacations: int
+    shortest_queue: float
+
+
+def _is_settled(totals: Array, counts: Array) -> bool:
+    """Whether batch means can be trusted: neighbouring pieces differ, and no few pieces dominate."""
+    errors = totals - totals.sum() / counts.sum() * counts
+    spread = math.sqrt(errors @ errors)
+    if spread == 0:
+        return False
+    errors /= spread
+    return bool(errors[1:] @ errors[:-1] < 0.55 and abs((errors**3).sum()) < 0.35)
+
+
+def _estimate(totals: Array, counts: Array, trusted: bool, unit: float = 1.0) -> Estimate:
+    value = float(totals.sum() / counts.sum())
+    errors = (totals - value * counts).reshape(_BATCHES, _PIECES).sum(axis=1)
+    margin = float(stdtrit(_BATCHES - 1, 0.975) * errors.std(ddof=1) * math.sqrt(_BATCHES) / counts.sum())
+    margin = margin if trusted else math.inf
+    return Estimate(unit * value, unit * (value - margin), unit * (value + margin))
+
+
+def _sums(values: np.ndarray, cuts: Counts) -> Array:
+    """The sum of `values` between each cut and the next."""
+    sums, filled = np.zeros(len(cuts) - 1), np.diff(cuts) > 0
+    sums[filled] = np.add.reduceat(values, cuts[:-1][filled], dtype=np.int64)
+    return sums
+
+
+def _tally(model: Model, level: str, strategy: tuple[float, ...], edges: Counts, seed: int) -> _Tally:
+    totals, start, vacations, shortest = np.zeros((5, len(edges) - 1)), 0, 0, math.inf
+    waiting_since, came_early = np.zeros(0, np.intp), np.zeros(0, bool)
+    for block in path(model, level, strategy, int(edges[-1]), seed):
+        joins, departures = np.flatnonzero(block.joined), np.flatnonzero(block.left)
+        waiting_since, came_early = np.append(waiting_since, joins + start), np.append(came_early, ~block.busy[joins])
+        served = len(departures)  # first come, first served: the k-th to leave is the k-th who joined
+        sojourns, early = departures + start - waiting_since[:served], came_early[:served]
+        waiting_since, came_early = waiting_since[served:], came_early[served:]
+        cuts = np.clip(edges - start, 0, len(block.queue))
+        customer_cuts = np.searchsorted(departures, cuts)
+        totals[:2] += _sums(block.queue, cuts), np.diff(customer_cuts)
+        totals[2:] += [_sums(values, customer_cuts) for values in (sojourns, early, sojourns * early)]
+        if len(busy := block.busy[cuts[_WARM_UP] :]):
+            vacations += int(np.count_nonzero(busy[:-1] > busy[1:]))
+            shortest = min(shortest, int(block.queue[cuts[_WARM_UP] :].min()))
+        start += len(block.queue)
+    return _Tally(totals[:, _WARM_UP:], vacations, shortest)
+
+
+def _saw_enough_vacations(model: Model, tally: _Tally, queue: Estimate, slots: float) -> bool:
+    """A few vacations say little about how many are usual. That is harmless only if they cannot matter."""
+    if tally.vacations >= _FEWEST_VACATIONS or (tally.shortest_queue > 3 and slots * model.theta > 100):
+        return True
+    missed_share = math.sqrt(tally.vacations + 3) * (1 / model.theta + 1 / model.p) / slots
+    return queue.value >= 1 and missed_share * queue.value < (queue.high - queue.value) / 2
+
+
+def simulate(model: Model, level: str, strategy: Iterable[float], slots: int = 10**6, seed: int = 1) -> Simulation:
+    """Run the queue slot by slot from empty, and measure it. The same seed gives the same run.
+
+    The first eleventh of the run is a warm-up and is dropped. The intervals come from 20 batch means
+    of the rest. Sojourns are those of individual customers.
+    """
+    checked(model, level)
+    parts = tuple(float(part[0]) for part in checked_strategy(model, level, strategy))
+    for name, value, low, high in (("slots", slots, 1, MOST_SLOTS), ("seed", seed, 0, 2**128)):
+        if not (finite_number(name, value).is_integer() and low <= value <= high):
+            raise ValueError(f"{name} must be a whole number from {low} to {high}, not {value!r}")
+    if parts[0] == (-1 if level == "observable" else 0):  # nobody ever enters, so there is nothing to estimate
+        zero = Estimate(0.0, 0.0, 0.0)
+        return Simulation(zero, zero, zero, None, None)
+
+    pieces = _WARM_UP + _BATCHES * _PIECES
+    edges = np.arange(pieces + 1) * int(slots) // pieces
+    tally = _tally(model, level, parts, edges, int(seed))
+    queue, served, sojourns, early, early_sojourns = tally.totals
+    lengths = np.diff(edges)[_WARM_UP:].astype(float)
+    gains = model.R / model.C * served - queue
+    # The queue is the slowest thing to settle, and the other measures follow it.
+    trusted = served.sum() >= _FEWEST_CUSTOMERS and _is_settled(queue, lengths)
+    trusted = trusted and _saw_enough_vacations(model, tally, _estimate(queue, lengths, True), lengths.sum())
+
+    def ratio(totals: Array, counts: Array, unit: float = 1.0) -> Estimate:
+        enough = trusted and counts.sum() >= _FEWEST_CUSTOMERS and _is_settled(totals, counts)
+        return _estimate(totals, counts, enough, unit)
+
+    return Simulation(
+        welfare=ratio(gains, lengths, model.C),
+        throughput=ratio(served, lengths),
+        mean_queue=ratio(queue, lengths),
+        mean_sojourn=ratio(sojourns, served) if served.any() else None,
+        vacation_sojourn=ratio(early_sojourns, early) if early.any() else None,
+    )

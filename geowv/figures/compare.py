@@ -1,0 +1,123 @@
+"""The three levels of information side by side."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from geowv.charts.chart import WELFARE, Axis, Chart, Entry, Heat, Series, parameter_axis, point
+from geowv.core.levels import LEVELS
+from geowv.core.model import Array, Model, Models
+from geowv.core.outcomes import equilibria, share_lost
+from geowv.explain.words import LEVEL_NAMES, SHORT_LEVEL_NAMES, percent
+from geowv.figures.curves import (
+    curve,
+    other_formulas,
+    sweep,
+    swept_equilibria,
+    swept_optima,
+    with_other,
+    within_limits,
+)
+from geowv.scenario.parameters import PARAMETERS
+from geowv.scenario.state import Scenario
+
+_SAME_WELFARE = 1e-6  # relative
+# A cell's value has one bit for each level that is best there.
+_WINNERS = {
+    1: ("Observable", "observable", "O"),
+    2: ("Partial", "partial", "P"),
+    4: ("Unobservable", "unobservable", "U"),
+    3: ("Tie: observable, partial", "tie", "OP"),
+    5: ("Tie: observable, unobservable", "tie", "OU"),
+    6: ("Tie: partial, unobservable", "tie", "PU"),
+    7: ("Tie: all three", "full tie", "="),
+}
+
+
+def _welfares(s: Scenario, level: str) -> tuple[Array, Array, Array, Array]:
+    """The swept values, and welfare in equilibrium, in the other formulas' equilibrium and at the optimum."""
+    chosen, other = (swept_equilibria(s.model, s.x, level, f).welfare for f in (s.formulas, other_formulas(s.formulas)))
+    return getattr(sweep(s.model, s.x), s.x), chosen, other, swept_optima(s.model, s.x, level).welfare
+
+
+def _levels(s: Scenario) -> Chart:
+    series: list[Series] = []
+    for level, name in SHORT_LEVEL_NAMES.items():
+        x, chosen, other, best = _welfares(s, level)
+        series += with_other(curve(f"{name}, equilibrium", x, chosen, level), other, s.formulas)
+        series.append(curve(f"{name}, optimum", x, best, level, "optimum"))
+    return Chart(parameter_axis(s.x), WELFARE, tuple(series), s[s.x])
+
+
+def _loss(s: Scenario) -> Chart:
+    series: list[Series] = []
+    for level, name in SHORT_LEVEL_NAMES.items():
+        x, chosen, other, best = _welfares(s, level)
+        series += with_other(
+            curve(name, x, 100 * share_lost(chosen, best), level), 100 * share_lost(other, best), s.formulas
+        )
+    # As published the share has no bound, since the optimum may be next to nothing.
+    highest = max(float(np.nanmax(each.y)) for each in series if each.here)
+    axis = Axis("percent lost", "Welfare lost, % of the optimum", (-3, 105 if highest <= 100 else 210))
+    return Chart(parameter_axis(s.x), axis, tuple(series), s[s.x])
+
+
+def winners(welfares: Array) -> Array:
+    """The bits of the levels (first axis) whose welfare is highest."""
+    best = welfares.max(axis=0)
+    bits: Array = np.tensordot([1.0, 2.0, 4.0], welfares >= best - _SAME_WELFARE * np.abs(best), axes=1)
+    return bits
+
+
+def verdict(welfares: Array) -> str:
+    best = [name.lower() for bit, name in enumerate(LEVEL_NAMES.values()) if int(winners(welfares)) >> bit & 1]
+    if len(best) == 1:
+        return f"Best here in equilibrium: {best[0]}."
+    return f"Tied here in equilibrium: {'all three levels' if len(best) == 3 else ' and '.join(best)}."
+
+
+@lru_cache(maxsize=16)
+def _winner_map(model: Model, formulas: str, x_name: str, y_name: str) -> Heat:
+    x, y = (PARAMETERS[name].grid()[1::3] for name in (x_name, y_name))
+    rows = []
+    for some_y in np.array_split(y, 4):  # bounds the memory that long thresholds take
+        m = Models.of(model, **{x_name: np.tile(x, len(some_y)), y_name: np.repeat(some_y, len(x))})
+        if x_name == y_name or not within_limits(m).all():
+            raise ValueError("the map needs two different parameters, whose ranges stay within the library's limits")
+        rows.append(winners(np.array([equilibria(m, level, formulas).welfare for level in LEVELS])))
+    return Heat("best level", x, y, np.concatenate(rows).reshape(len(y), len(x)), _WINNERS)
+
+
+def _map(s: Scenario) -> Chart:
+    heat = _winner_map(s.model, s.formulas, s.x, s.y)
+    kinds, counts = np.unique(heat.z, return_counts=True)
+    shares = [f"{_WINNERS[kind][0]} {percent(count / heat.z.size)}" for kind, count in zip(kinds, counts, strict=True)]
+    x, y = parameter_axis(s.x), parameter_axis(s.y)
+    here = point("Where the sliders stand", s[s.x], s[s.y], symbol="x")
+    return Chart(x, y, (here,), heat=heat, remark=f"Share of the map in which each is best: {'; '.join(shares)}.")
+
+
+COMPARE = (
+    Entry(
+        "levels",
+        "Welfare at each level of information",
+        "Solid is the equilibrium and dashed the optimum. The slider on the horizontal axis moves only the marker.",
+        _levels,
+        ("x",),
+    ),
+    Entry(
+        "loss",
+        "What selfishness loses",
+        "At 0% selfish customers do as well as the planner. At 100% they gain nothing; past it, they join at a loss.",
+        _loss,
+        ("x",),
+    ),
+    Entry(
+        "map",
+        "Which level serves society best?",
+        "Each cell shows the level with the highest equilibrium welfare. Click a cell to move the sliders there.",
+        _map,
+        ("x", "y"),
+        slow=True,
+    ),
+)

@@ -1,0 +1,74 @@
+"""The state diagram: the paper's Figures 2, 5 and 9, with numbers."""
+
+import itertools
+from collections import defaultdict
+
+import numpy as np
+
+from geowv.charts.chart import Arrow, Chart, Entry, Node
+from geowv.core.distributions import stationary_within
+from geowv.core.model import Model
+from geowv.core.outcomes import Outcome
+from geowv.figures.inside import MOST_ENTRIES, STRATEGY_SETTINGS, under_strategy
+from geowv.scenario.state import Scenario
+
+_COLUMNS = 9
+
+
+def _runs(level: str, strategy: tuple[float, ...], length: int) -> list[range]:
+    """Queue lengths by column. Those around each threshold stand alone, and the rest fold into runs."""
+    edges = [int(n) + step for n in strategy for step in (0, 1, 2)] if level == "observable" else []
+    cuts = {0, 1, length} | {edge for edge in edges if 0 < edge < length}
+    for n in range(2, min(length, 2 * _COLUMNS)):
+        if len(cuts) <= _COLUMNS - (level != "observable"):
+            cuts.add(n)
+    return [range(*pair) for pair in itertools.pairwise(sorted(cuts))]
+
+
+def _moves(model: Model, joining: float, n: int, phase: int) -> dict[tuple[int, int], float]:
+    """Where one slot leads from (n, phase), and how likely."""
+    chances = model.p * joining, (model.mu_v, model.mu_b)[phase] * (n > 0), 1.0 if phase else model.theta
+    moves: dict[tuple[int, int], float] = defaultdict(float)
+    for (joins, a), (leaves, b), (busy, c) in itertools.product(*(enumerate((1 - each, each)) for each in chances)):
+        if a * b * c > 0:
+            moves[n + joins - leaves, busy if n + joins - leaves else 0] += a * b * c
+    return moves
+
+
+@under_strategy
+def _diagram(s: Scenario, outcome: Outcome) -> Chart:
+    strategy, endless = outcome.strategy, s.level != "observable" and outcome.throughput > 0
+    shares = stationary_within(s.model, s.level, strategy, MOST_ENTRIES)
+    if endless:
+        shares = np.pad(shares, ((0, 2 * _COLUMNS), (0, 0)))
+    # Reachability comes from the strategy, because a reachable state's share can underflow to 0.
+    vacation_end = int(strategy[0]) + 2 if s.level == "observable" else len(shares)
+    runs = _runs(s.level, strategy, len(shares) if outcome.throughput > 0 else 1)
+
+    def joining(n: int, phase: int) -> float:
+        return float(n <= strategy[phase]) if s.level == "observable" else strategy[phase % len(strategy)]
+
+    nodes: dict[tuple[int, int], Node] = {}  # by the first and the last state of each
+    for (column, run), phase in itertools.product(enumerate(runs), (0, 1)):
+        if run.start > 0 if phase else run.start < vacation_end:
+            name = str(run[0]) if len(run) == 1 else f"{run[0]}+" if endless else f"{run[0]}–{run[-1]}"
+            chance = joining(run[0], phase) if len(run) == 1 else None
+            node = Node(column, phase, name, float(shares[run.start : run.stop, phase].sum()), chance)
+            nodes[run[0], phase] = nodes[run[-1], phase] = node
+    arrows = [
+        Arrow(source, nodes[target], chance)
+        for state, source in nodes.items()
+        for target, chance in _moves(s.model, joining(*state), *state).items()
+        if target in nodes and (source.joining is not None or nodes[target].joining is not None)
+    ]
+    return Chart(nodes=tuple(dict.fromkeys(nodes.values())), arrows=tuple(arrows))
+
+
+DIAGRAM = Entry(
+    "diagram",
+    "The states, and how the queue moves between them",
+    "Each state is a queue length in a phase; the stronger its shade, the more often it occurs. Arrows give the "
+    "chance of each move in one slot, and what is left is the chance to stay. Long stretches fold into one shape.",
+    _diagram,
+    STRATEGY_SETTINGS,
+)

@@ -1,0 +1,124 @@
+"""Inside the queue under one strategy: its distributions."""
+
+from collections.abc import Callable
+from functools import lru_cache, wraps
+
+import numpy as np
+
+from geowv.charts.chart import Axis, Chart, Entry, Series, Span, round_up
+from geowv.core.checks import is_unstable
+from geowv.core.distributions import sojourn_within, stationary_within
+from geowv.core.levels import LEVELS
+from geowv.core.model import Array, Model, Models
+from geowv.core.outcomes import Outcome, equilibria, optima
+from geowv.core.solution import evaluate
+from geowv.explain.words import PHASE_NAMES, number, percent
+from geowv.scenario.parameters import STRATEGIES
+from geowv.scenario.state import Scenario
+
+MOST_ENTRIES = 200_000  # caps the work of one request
+_MOST_BARS = 100
+STRATEGY_SETTINGS = ("level", "strategy", *STRATEGIES)
+
+
+@lru_cache(maxsize=16)
+def solved(model: Model, level: str, formulas: str, which: str) -> Outcome:
+    m = Models.of(model)
+    return (optima(m, level) if which == "optimum" else equilibria(m, level, formulas)).one()
+
+
+def own_strategy(s: Scenario) -> tuple[float, ...]:
+    return tuple(s[name] for name in LEVELS[s.level].STRATEGY)
+
+
+def outcome_of(s: Scenario) -> Outcome | None:
+    """The outcome of the scenario's strategy; None if that is unstable."""
+    if s.strategy != "own":
+        return solved(s.model, s.level, s.formulas, s.strategy)
+    return None if is_unstable(s.model, s.level, own_strategy(s)) else evaluate(s.model, s.level, own_strategy(s))
+
+
+def instability(s: Scenario) -> str:
+    return (
+        f"This strategy is unstable. Customers join a busy server at {number(s.model.p * own_strategy(s)[-1])} a slot, "
+        f"and it serves {number(s.model.mu_b)}, so the queue grows without end. "
+        "Lower the joining chance or p, or speed up the server."
+    )
+
+
+def under_strategy(draw: Callable[[Scenario, Outcome], Chart]) -> Callable[[Scenario], Chart]:
+    """Hand a drawing its strategy's outcome, and put into words what cannot be drawn."""
+
+    @wraps(draw)
+    def guarded(s: Scenario) -> Chart:
+        outcome = outcome_of(s)
+        try:
+            return draw(s, outcome) if outcome else Chart(reason=instability(s))
+        except ValueError as refusal:
+            return Chart(reason=f"Not drawn: {refusal}.")
+
+    return guarded
+
+
+def _binned(chances: Array, name: str, title: str) -> tuple[Axis, Array, Array]:
+    """The body of a distribution in few enough bars: its axis, where each bar starts, and its chance."""
+    total = np.cumsum(chances.reshape(len(chances), -1).sum(axis=1))
+    first, last = np.searchsorted(total, [1e-4, 0.999]).tolist()
+    start = first // 10 * 10 if first > _MOST_BARS else 0
+    length = int(round_up(max(last + 1 - start, 4)))
+    width = -(-length // _MOST_BARS)
+    starts = np.arange(0, length, width)
+    body = np.zeros((len(starts) * width, *chances.shape[1:]))
+    known = chances[start : start + len(body)]
+    body[: len(known)] = known
+    title += f" (each bar: {width} values, from this one)" if width > 1 else ""
+    axis = Axis(name, title, (start - 0.6 * width, start + len(body) - 0.4 * width), whole=True)
+    return axis, (start + starts).astype(float), np.add.reduceat(body, starts)
+
+
+@under_strategy
+def _stationary(s: Scenario, outcome: Outcome) -> Chart:
+    states = stationary_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
+    axis, x, chances = _binned(states, "n", "Customers inside, n")
+    series = [Series(name.capitalize(), x, chances[:, j], name, "bars") for j, name in enumerate(PHASE_NAMES)]
+    mean = outcome.mean_queue
+    return Chart(
+        axis,
+        Axis("probability", "Share of slots"),
+        tuple(series),
+        spans=(Span(mean, mean, "neutral", "Mean", True),),
+        remark=f"The server is on vacation {percent(round(states[:, 0].sum(), 11))} of the time.",
+    )
+
+
+@under_strategy
+def _sojourn(s: Scenario, outcome: Outcome) -> Chart:
+    chances = sojourn_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
+    axis, x, binned = _binned(chances, "slots", "Sojourn in slots")
+    mean, late = outcome.mean_sojourn or 0.0, float(np.searchsorted(np.cumsum(chances), 0.95 - 1e-12))
+    return Chart(
+        axis,
+        Axis("probability", "Share of customers"),
+        (Series("Sojourn", x, binned, s.level, "bars"),),
+        spans=(Span(mean, mean, "neutral", "Mean", True), Span(late, late, "neutral", "95th percentile", True)),
+    )
+
+
+DISTRIBUTIONS = (
+    Entry(
+        "stationary",
+        "How long is the queue?",
+        "The share of slots that start with n customers inside, split by the server's phase. Bars cover at "
+        "least 99.8%.",
+        _stationary,
+        STRATEGY_SETTINGS,
+    ),
+    Entry(
+        "sojourn",
+        "How long does a customer stay?",
+        "The exact chance of each sojourn. 95 customers in 100 have left by the 95th percentile. Bars cover at "
+        "least 99.8%.",
+        _sojourn,
+        STRATEGY_SETTINGS,
+    ),
+)

@@ -1,0 +1,105 @@
+"""The nine figures of the paper."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from geowv.charts.chart import WELFARE, Chart, Entry, Series, parameter_axis, strategy_axis, strategy_parts
+from geowv.core.model import Model, Models
+from geowv.core.outcomes import equilibria
+from geowv.core.solution import Solution
+from geowv.figures.curves import (
+    curve,
+    other_formulas,
+    solution_from_sweep,
+    sweep,
+    swept_equilibria,
+    swept_optima,
+    with_other,
+)
+from geowv.scenario.parameters import PARAMETERS
+from geowv.scenario.state import Scenario
+
+_SWEPT = {"observable": "mu_b", "partial": "p", "unobservable": "p"}  # in each level's strategy figures
+
+
+def solution_in_view(scenario: Scenario, level: str) -> Solution:
+    return solution_from_sweep(scenario.model, _SWEPT[level], level, scenario.formulas)
+
+
+def _strategies(s: Scenario, level: str, with_optimum: bool = False) -> Chart:
+    name, steps = _SWEPT[level], level == "observable"
+    x = getattr(sweep(s.model, name), name)
+    chosen, other = (
+        swept_equilibria(s.model, name, level, f).strategy for f in (s.formulas, other_formulas(s.formulas))
+    )
+    series: list[Series] = []
+    for part, (ending, colour) in enumerate(strategy_parts(level)):
+        series += with_other(
+            curve(f"Equilibrium{ending}", x, chosen[part], colour, steps=steps), other[part], s.formulas
+        )
+        if with_optimum:
+            best = swept_optima(s.model, name, level).strategy[part]
+            series.append(curve(f"Optimum{ending}", x, best, colour, "optimum", steps))
+    return Chart(parameter_axis(name), strategy_axis(level), tuple(series), s[name])
+
+
+def _welfare(s: Scenario, level: str) -> Chart:
+    chosen, other = (swept_equilibria(s.model, "p", level, f).welfare for f in (s.formulas, other_formulas(s.formulas)))
+    series = with_other(curve("Equilibrium welfare", sweep(s.model, "p").p, chosen, level), other, s.formulas)
+    return Chart(parameter_axis("p"), WELFARE, tuple(series), s.model.p)
+
+
+def _family(s: Scenario, level: str, name: str, listed: tuple[float, ...]) -> Chart:
+    """The slider's curves, over those of the values that the figure lists."""
+    own, symbol = _strategies(s, level), PARAMETERS[name].symbol
+    p, values = sweep(s.model, "p").p[:-1], [value for value in listed if value != s[name]]
+    m = Models.of(s.model, p=p, **{name: np.array(values)[:, None]})
+    chosen = equilibria(m, level, s.formulas).strategy
+    other = chosen if level == "unobservable" else equilibria(m, level, other_formulas(s.formulas)).strategy
+    series: list[Series] = []
+    for part, (ending, colour) in enumerate(strategy_parts(level)):
+        for value, y, other_y in zip(values, chosen[part], other[part], strict=True):
+            label = f"{symbol} = {value:g}"
+            series += with_other(Series(label + ending, p, y, colour, "companion", label=label), other_y, s.formulas)
+    series += [replace(each, label=f"{symbol} = {s[name]:.3g}") if each.here else each for each in own.series]
+    return replace(own, series=tuple(series))
+
+
+def _entry(number: int, level: str, caption: Model, draw: Callable[..., Chart], title: str, reading: str) -> Entry:
+    swept = PARAMETERS["p" if draw is _welfare else _SWEPT[level]].symbol
+    reading += f" The {swept} slider moves only the marker."
+    return Entry(str(number), title, reading, partial(draw, level=level), level=level, caption=caption)
+
+
+_both = partial(_strategies, with_optimum=True)
+_WELFARE_TITLE = "What do selfish customers gain?"
+_WELFARE_READING = "All customers' rewards minus their waiting costs, as arrivals get more frequent."
+_GAP_TITLE = "Selfish customers and the planner"
+_GAP_READING = "Solid is their own choice, dashed the best for all. Where solid is higher, too many join."
+
+PAPER = (
+    _entry(
+        1, "observable", Model(0.5, 0.8, 0.4, 0.2, 10, 1), _strategies,
+        "How long a queue is worth joining?",
+        "An arrival joins if the queue is no longer than the curve of the server's phase.",
+    ),
+    _entry(3, "observable", Model(0.5, 0.8, 0.4, 0.05, 10, 1), _welfare, _WELFARE_TITLE, _WELFARE_READING),
+    _entry(4, "observable", Model(0.5, 0.8, 0.4, 0.3, 10, 1), _both, _GAP_TITLE, _GAP_READING),
+    _entry(
+        6, "partial", Model(0.5, 0.8, 0.4, 0.6, 8, 3), partial(_family, name="theta", listed=(0.3, 0.6, 0.9)),
+        "How many join in each phase?",
+        "At 1 all join, at 0 none. Strong curves follow your θ; light ones, their labels.",
+    ),
+    _entry(7, "partial", Model(0.5, 0.9, 0.5, 0.05, 10, 3), _welfare, _WELFARE_TITLE, _WELFARE_READING),
+    _entry(8, "partial", Model(0.5, 0.9, 0.5, 0.05, 10, 3), _both, _GAP_TITLE, _GAP_READING),
+    _entry(
+        10, "unobservable", Model(0.5, 0.9, 0.5, 0.3, 4.5, 1), partial(_family, name="mu_b", listed=(0.5, 0.7, 0.9)),
+        "How many join without looking?",
+        "At 1 all join, at 0 none. The strong curve follows your μ_b; light ones, their labels.",
+    ),
+    _entry(11, "unobservable", Model(0.5, 0.9, 0.5, 0.3, 4.5, 1), _welfare, _WELFARE_TITLE, _WELFARE_READING),
+    _entry(12, "unobservable", Model(0.5, 0.9, 0.5, 0.3, 4.5, 1), _both, _GAP_TITLE, _GAP_READING),
+)  # fmt: skip

@@ -1,0 +1,87 @@
+"""How the strategy, the welfare and the revenue answer a toll. Tolls use the corrected formulas."""
+
+from functools import lru_cache, partial
+from typing import NamedTuple
+
+import numpy as np
+
+from geowv.charts.chart import Axis, Chart, Entry, Series, Span, point, strategy_axis, strategy_parts
+from geowv.core.model import Array, Model, Models
+from geowv.core.outcomes import Outcome, Outcomes, equilibria, optima
+from geowv.core.tolls import TollRange, revenue_toll, toll_ranges
+from geowv.figures.curves import curve
+from geowv.scenario.state import Scenario
+
+
+class Prices(NamedTuple):
+    """What does not depend on the student's toll."""
+
+    optimum: Outcome
+    ranges: list[TollRange]
+    richest_toll: float
+    most_revenue: float
+
+
+@lru_cache(maxsize=16)
+def prices(model: Model, level: str) -> Prices:
+    best = optima(Models.of(model), level)
+    return Prices(best.one(), toll_ranges(model, level, best.strategy), *revenue_toll(model, level))
+
+
+@lru_cache(maxsize=8)
+def responses(s: Scenario) -> list[tuple[Array, Outcomes]]:
+    """A sweep of the flat toll, or of each phase's toll with the other held. Each ends at the student's toll."""
+    grid = np.round(s.model.R * np.linspace(-1, 1, 101), 12)
+    early, late = (np.append(grid, toll) for toll in s.tolls)
+    respond = partial(equilibria, Models.of(s.model), s.level, "corrected")
+    if s.tolls_by_phase:
+        return [(early, respond((early, s.tolls[1]))), (late, respond((s.tolls[0], late)))]
+    return [(early, respond((early, early)))]
+
+
+def _chart(s: Scenario, y: Axis, series: list[Series]) -> Chart:
+    reward, spans = s.model.R, []
+    for (low, high, _), (ending, colour) in zip(prices(s.model, s.level).ranges, strategy_parts(s.level), strict=True):
+        if low <= reward and high >= -reward:
+            spans.append(Span(max(low, -reward), min(high, reward), colour, f"Optimal toll{ending}"))
+    x = Axis("toll_swept", "Toll (below 0, a subsidy)", (-reward, reward))
+    return Chart(x, y, tuple(series), None if s.tolls_by_phase else s.toll, tuple(spans))
+
+
+def _strategy(s: Scenario) -> Chart:
+    series, best = [], prices(s.model, s.level).optimum.strategy
+    for part, (ending, colour) in enumerate(strategy_parts(s.level)):
+        x, outcomes = responses(s)[part if s.tolls_by_phase else 0]
+        series.append(curve(f"Equilibrium{ending}", x, outcomes.strategy[part], colour, steps=s.level == "observable"))
+        series.append(Series(f"Optimum{ending}", x[:-1], np.full(len(x) - 1, best[part]), colour, "optimum"))
+    return _chart(s, strategy_axis(s.level), series)
+
+
+def _money(s: Scenario) -> Chart:
+    known, series = prices(s.model, s.level), []
+    kinds = [(" by vacation toll", "vacation"), (" by busy toll", "busy")] if s.tolls_by_phase else [("", s.level)]
+    for (x, outcomes), (ending, colour) in zip(responses(s), kinds, strict=True):
+        series.append(curve(f"Welfare{ending}", x, outcomes.welfare, colour))
+        series.append(curve(f"Revenue{ending}", x, outcomes.revenue, colour if ending else "neutral", "revenue"))
+    series.append(Series("Optimal welfare", x[:-1], np.full(len(x) - 1, known.optimum.welfare), s.level, "optimum"))
+    series.append(point("Most revenue, flat toll", known.richest_toll, known.most_revenue, symbol="star"))
+    return _chart(s, Axis("per slot", "Welfare and revenue per slot"), series)
+
+
+_SETTINGS = ("level", "pricing", "toll", "toll_busy")
+PRICING = (
+    Entry(
+        "toll-strategy",
+        "A toll changes who joins",
+        "Customers decide on R minus the toll. At a shaded toll they choose what the planner would.",
+        _strategy,
+        _SETTINGS,
+    ),
+    Entry(
+        "toll-welfare",
+        "Welfare and revenue",
+        "A toll moves money to the operator, so welfare still counts R. It changes only because fewer or more join.",
+        _money,
+        _SETTINGS,
+    ),
+)

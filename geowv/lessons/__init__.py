@@ -1,0 +1,1 @@
+"""The lesson files and their reader."""

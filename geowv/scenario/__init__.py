@@ -1,0 +1,1 @@
+"""What a visitor has set: each parameter's declaration, typed numbers, and the link."""

@@ -1,0 +1,165 @@
+"""Everything that a visitor can set, and the link that holds it. The server keeps nothing else."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+from urllib.parse import unquote
+
+from geowv.core.checks import FORMULAS
+from geowv.core.levels import LEVELS
+from geowv.core.model import Model
+from geowv.scenario.parameters import PARAMETERS, SEED, STRATEGIES, TOLLS
+from geowv.scenario.reading import loose, quoted, read_choice, read_parameter, show
+
+DEFAULT_MODEL = Model(**{name: parameter.default for name, parameter in PARAMETERS.items()})
+COMPARE_VIEWS = ("levels", "map", "tolls")
+QUEUE_VIEWS = ("diagram", "distributions", "decision", "animation", "check")
+GUESSES = "abcdef"
+STEPS = ("scene", "predict", "explore", "explain")
+
+NUMBERS = PARAMETERS | TOLLS | STRATEGIES | {"seed": SEED}
+CHOICES = {
+    "formulas": FORMULAS,
+    "level": tuple(LEVELS),
+    "view": ("", *COMPARE_VIEWS, *QUEUE_VIEWS),
+    "x": tuple(PARAMETERS),
+    "y": tuple(PARAMETERS),
+    "pricing": ("flat", "phase"),
+    "strategy": ("equilibrium", "optimum", "own"),
+    "slots": ("1000", "100000", "1000000", "4000000"),
+    "step": STEPS,
+    "guess": ("", *GUESSES),
+}
+_SLUGS = ("lesson", "focus")
+_ALWAYS_LINKED = (*PARAMETERS, "formulas")
+_PINNED = (*_ALWAYS_LINKED, "level", "pricing", *TOLLS, "strategy", *STRATEGIES, "seed")
+_NAMES = {loose(name): name for name in (*NUMBERS, *CHOICES, *_SLUGS)}
+_NAMES |= {f"pin.{loose(name)}": f"pin.{name}" for name in _PINNED}
+_TRACKING = re.compile(
+    r"(_|utm|mc_|mtm|pk_|hs|ga_|gad_|fb|mkt|oly_|vero|wt|trk|igsh|ref|source|campaign).*|.*(id|tok|token)|si|usp|authuser"
+)
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """A link leaves out every default after `formulas`, so changing one would change stored links."""
+
+    model: Model = DEFAULT_MODEL
+    formulas: str = "corrected"
+    level: str = "observable"
+    view: str = ""
+    x: str = "p"
+    y: str = "mu_b"
+    pricing: str = "flat"
+    toll: float = TOLLS["toll"].default
+    toll_busy: float = TOLLS["toll_busy"].default
+    strategy: str = "equilibrium"
+    n0: float = STRATEGIES["n0"].default
+    n1: float = STRATEGIES["n1"].default
+    q0: float = STRATEGIES["q0"].default
+    q1: float = STRATEGIES["q1"].default
+    q: float = STRATEGIES["q"].default
+    seed: float = SEED.default
+    slots: str = "1000000"
+    lesson: str = ""
+    step: str = "scene"
+    guess: str = ""
+    focus: str = ""
+    pin: "Scenario | None" = None
+
+    def __getitem__(self, name: str) -> Any:
+        return getattr(self.model if name in PARAMETERS else self, name)
+
+    def text(self, name: str) -> str:
+        return show(self[name]) if name in NUMBERS else str(self[name])
+
+    def changed(self, **values: Any) -> "Scenario":
+        parameters = {name: values.pop(name) for name in PARAMETERS if name in values}
+        values.setdefault("model", replace(self.model, **parameters))
+        return replace(self, **values)
+
+    @property
+    def tolls_by_phase(self) -> bool:
+        return self.pricing == "phase" and self.level != "unobservable"
+
+    @property
+    def tolls(self) -> tuple[float, float]:
+        return self.toll, self.toll_busy if self.tolls_by_phase else self.toll
+
+    def as_pinned(self) -> "Scenario":
+        """The pinned values, on the axes that are in view now."""
+        return replace(self.pin or self, x=self.x, y=self.y, slots=self.slots)
+
+    def settings(self) -> dict[str, str]:
+        """The link's parts."""
+        named = (*_ALWAYS_LINKED, *(name for name in (*CHOICES, *NUMBERS, *_SLUGS) if self[name] != DEFAULT[name]))
+        pinned = self.pin.settings() if self.pin else {}
+        return {name: self.text(name) for name in named} | {f"pin.{name}": text for name, text in pinned.items()}
+
+    def link(self) -> str:
+        return "&".join(f"{name}={text}" for name, text in self.settings().items())
+
+
+DEFAULT = Scenario()
+
+
+def read_setting(name: str, text: str, reward: float) -> float | str:
+    if name in NUMBERS:
+        return read_parameter(replace(TOLLS[name], low=-reward, high=reward) if name in TOLLS else NUMBERS[name], text)
+    if name in CHOICES:
+        return read_choice(name, CHOICES[name], text)
+    if not re.fullmatch(r"[a-z0-9-]{0,60}", slug := text.strip().lower()):
+        raise ValueError(f"there is no {name} called {quoted(text)}")
+    return slug
+
+
+def edited(scenario: Scenario, edits: Mapping[str, str]) -> tuple[Scenario, list[str]]:
+    """Apply each edit that can be read, and explain each that cannot. `pin` is "on" or "off"."""
+    values: dict[str, Any] = {}
+    problems = []
+    for name in (*NUMBERS, *CHOICES, *_SLUGS):  # R comes before the tolls that it bounds
+        if name in edits:
+            try:
+                values[name] = read_setting(name, edits[name], values.get("R", scenario.model.R))
+            except ValueError as fault:
+                problems.append(f"{fault}. It stays at {scenario.text(name) or 'its default'}.")
+    after = scenario.changed(**values)
+    for name in TOLLS:
+        if abs(after[name]) > after.model.R:
+            after = after.changed(**{name: after.model.R if after[name] > 0 else -after.model.R})
+            problems.append(f"The {TOLLS[name].symbol} must lie between −R and R, so it moved to {after.text(name)}.")
+    if after.x == after.y:  # the map needs two parameters, so the axes swap
+        after = after.changed(x=scenario.y) if after.x == scenario.x else after.changed(y=scenario.x)
+    if "pin" in edits:
+        pin = DEFAULT.changed(**{name: after[name] for name in _PINNED})
+        after = replace(after, pin=pin if edits["pin"] == "on" else None)
+    return after, problems
+
+
+def link_parts(query: str) -> tuple[dict[str, str], list[str]]:
+    """A query string's settings under their proper names, and what could not be placed."""
+    parts: dict[str, list[str]] = {}
+    unknown = []
+    for part in filter(None, re.split(r"&(?:amp(?:;|%3B)|#0*38;)*|\?", query, flags=re.IGNORECASE)):
+        name, _, text = (unquote(piece.strip("+")) for piece in part.partition("="))
+        if loose(name) in _NAMES:
+            parts.setdefault(_NAMES[loose(name)], []).append(text)
+        elif not _TRACKING.fullmatch(name.lower()):
+            unknown.append(quoted(name))
+    problems = [f"The link's {', '.join(unknown[:3])} is no setting of this page, and was left out."] if unknown else []
+    problems += [
+        f"The link gives {name} different values, so none was used." for name in parts if len(set(parts[name])) > 1
+    ]
+    return {name: texts[0] for name, texts in parts.items() if len(set(texts)) == 1}, problems
+
+
+def read_link(query: str, base: Scenario = DEFAULT) -> tuple[Scenario, list[str]]:
+    """The scenario of a query string, and a message for each part that could not be used."""
+    parts, problems = link_parts(query)
+    scenario, faults = edited(base, parts)
+    pinned = {name.removeprefix("pin."): text for name, text in parts.items() if name.startswith("pin.")}
+    if pinned:
+        pin, pin_faults = edited(DEFAULT, pinned)
+        scenario, faults = replace(scenario, pin=pin), faults + [f"Pinned {fault}" for fault in pin_faults]
+    return scenario, problems + faults
