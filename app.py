@@ -1,5 +1,6 @@
 """The dashboard. `python app.py` serves it, and takes the options of `geowv serve`."""
 
+import os
 import sys
 from collections.abc import Iterable
 from pathlib import Path
@@ -8,6 +9,7 @@ from wsgiref.types import StartResponse, WSGIEnvironment
 from dash import Dash
 
 from callbacks import bundles, redraw, routes
+from geowv.cli.commands import read_base_path, run
 from layouts.shell import INDEX, shell
 
 
@@ -40,12 +42,16 @@ def create_app(base_path: str = "/", debug: bool = False) -> Dash:
         return body
 
     app.server.wsgi_app = without_base_path
-    if not debug:  # Flask refuses the debugger's handlers once it has served a request
-        bundles.warm_up(app)
     return app
 
 
-if __name__ == "__main__":
-    from geowv.cli.commands import main
+def app_at(base_path: str) -> Dash:
+    """`app` with all that was added to it, unless another base path is asked for."""
+    return app if base_path == app.config.requests_pathname_prefix else create_app(base_path)
 
-    sys.exit(main(["serve", *sys.argv[1:]]))
+
+app = create_app(read_base_path(os.environ.get("GEOWV_BASE_PATH", "/")))
+server = app.server
+
+if __name__ == "__main__":
+    sys.exit(run(app_at, ["serve", *sys.argv[1:]]))

@@ -48,10 +48,3 @@ def register(app: Dash) -> None:
         response.set_etag(tag, weak=True)
         response.make_conditional(request)
         return response
-
-
-def warm_up(app: Dash) -> None:
-    """Do the first visit's work before the workers fork, so that they share it."""
-    for package, path in _BUNDLE.findall(app.server.test_client().get("/").text.replace('"', "\n")):
-        _compressed(package, check_fingerprint(path)[0])
-    app.server.test_client().get("/_dash-layout")  # the first serialisation imports a good deal

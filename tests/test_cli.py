@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from geowv import __version__
-from geowv.cli.commands import main
+from geowv.__main__ import main
 
 
 def test_solve_in_words(capsys):

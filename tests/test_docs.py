@@ -11,7 +11,7 @@ from pytest import approx
 
 from benchmarks.harness import ROOT
 from geowv import Model, optimal_toll, solve
-from geowv.cli.commands import main
+from geowv.__main__ import main
 from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario.state import CHOICES, NUMBERS
 

@@ -6,12 +6,13 @@ import json
 import os
 import re
 import sys
+from functools import partial
 from pathlib import Path
 from typing import NoReturn
 
 from geowv import Model, __version__, solve
 from geowv.charts.plotly_figure import CONFIG
-from geowv.cli.server import default_workers, serve
+from geowv.cli.server import AppLoader, default_workers, serve
 from geowv.core.checks import FORMULAS
 from geowv.core.levels import LEVELS
 from geowv.explain.words import LEVEL_NAMES, notes, number, percent, rules, strategy_numbers
@@ -37,7 +38,7 @@ def _flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def _parser() -> _Parser:
+def _parser(load_app: AppLoader) -> _Parser:
     parser = _Parser(prog="geowv", description="When should a customer join a queue with working vacations?")
     parser.add_argument("--version", action="version", version=f"geowv {__version__}")
     commands = parser.add_subparsers(required=True, metavar="{serve,solve,figure}")
@@ -52,7 +53,7 @@ def _parser() -> _Parser:
         help="the path behind a reverse proxy, such as /queues/ (default: GEOWV_BASE_PATH, or /)",
     )
     serving.add_argument("--debug", action="store_true", help="use Dash's development server and debugger")
-    serving.set_defaults(run=_serve)
+    serving.set_defaults(run=partial(_serve, load_app))
 
     solving = commands.add_parser(
         "solve", help="print the equilibrium and the optimum", description="Print the equilibrium and the optimum."
@@ -92,12 +93,17 @@ def _model(options: argparse.Namespace, start: Model) -> Model:
     return dataclasses.replace(start, **values)
 
 
-def _serve(options: argparse.Namespace) -> None:
-    base_path = f"/{options.base_path.strip('/')}/".replace("//", "/")
+def read_base_path(text: str) -> str:
+    base_path = f"/{text.strip('/')}/".replace("//", "/")
     if not re.fullmatch(r"(/[A-Za-z0-9._~-]+)*/", base_path):
-        raise ValueError(f"--base-path must be a plain path such as /queues/, not {options.base_path!r}")
+        raise ValueError(f"--base-path must be a plain path such as /queues/, not {text!r}")
+    return base_path
+
+
+def _serve(load_app: AppLoader, options: argparse.Namespace) -> None:
+    base_path = read_base_path(options.base_path)
     workers = default_workers() if options.workers is None else int(read_parameter(_WORKERS, options.workers))
-    serve(options.host, int(read_parameter(_PORT, options.port)), workers, base_path, options.debug)
+    serve(load_app, options.host, int(read_parameter(_PORT, options.port)), workers, base_path, options.debug)
 
 
 def _solve(options: argparse.Namespace) -> None:
@@ -163,8 +169,8 @@ def _figure(options: argparse.Namespace) -> None:
         print(text, end="")
 
 
-def main(arguments: list[str] | None = None) -> int:
-    parser = _parser()
+def run(load_app: AppLoader, arguments: list[str] | None = None) -> int:
+    parser = _parser(load_app)
     options = parser.parse_args(arguments)
     try:
         options.run(options)

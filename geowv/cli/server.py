@@ -1,15 +1,17 @@
 """Runs the dashboard on a production server: gunicorn, or waitress where that cannot run."""
 
 import errno
-import importlib
 import importlib.util
 import math
 import os
 import socket
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
+
+AppLoader = Callable[[str], Any]  # from a base path to the Dash app
 
 _THREADS = 64  # a class's first downloads each hold one, on a slow network for seconds
 _MOST_DEFAULT_WORKERS = 8
@@ -23,13 +25,6 @@ def default_workers(cgroup: Path = Path("/sys/fs/cgroup")) -> int:
             quota, period = map(int, " ".join((cgroup / file).read_text() for file in files).split())
             processors = min(processors, math.ceil(quota / period)) if quota > 0 else processors
     return min(processors, _MOST_DEFAULT_WORKERS)
-
-
-def _dashboard(base_path: str, debug: bool) -> Any:
-    """The web layer is inside the package in a wheel, and beside it in a checkout."""
-    package = Path(__file__).parents[1]
-    sys.path.insert(0, str(package / "_web" if (package / "_web").is_dir() else package.parent))
-    return importlib.import_module("app").create_app(base_path, debug)
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -75,13 +70,15 @@ def _run_gunicorn(application: Any, listener: socket.socket, workers: int) -> No
     Server().run()
 
 
-def serve(host: str, port: int, workers: int, base_path: str, debug: bool) -> None:
+def serve(load_app: AppLoader, host: str, port: int, workers: int, base_path: str, debug: bool) -> None:
     listener = _listen(host, port)
-    port, app = listener.getsockname()[1], _dashboard(base_path, debug)
+    port, app = listener.getsockname()[1], load_app(base_path)
     everywhere = host in ("0.0.0.0", "::", "")
     shown = "localhost" if everywhere else f"[{host}]" if ":" in host else host
     others = " (and at this computer's network address)" if everywhere else ""
     print(f"geowv is at http://{shown}:{port}{base_path}{others}\nPress Ctrl+C to stop.", flush=True)
+    if not debug:  # the first request sets Dash up: do it once, before the workers fork
+        app.server.test_client().get("/")
     if debug:
         listener.close()
         app.run(host, port, debug=True, use_reloader=False, dev_tools_disable_version_check=True)

@@ -7,7 +7,6 @@ import numpy as np
 from geowv.core.levels import LEVELS, Level, Strategy
 from geowv.core.levels.observable import LARGEST_THRESHOLD
 from geowv.core.model import Model, Models, finite_number
-from geowv.scenario.parameters import STRATEGIES
 
 FORMULAS = ("corrected", "published")
 Toll = float | Iterable[float]
@@ -41,7 +40,7 @@ def checked_strategy(model: Model, level: str, strategy: Iterable[float]) -> Str
         raise ValueError(f"a strategy for the {level} level is ({', '.join(names)}), not {strategy!r}")
     values = tuple(finite_number(name, part) for name, part in zip(names, parts, strict=True))
     for name, value in zip(names, values, strict=True):
-        low = STRATEGIES[name].low
+        low = -1 if name == "n0" else 0
         if level == "observable" and not (value.is_integer() and low <= value <= LARGEST_THRESHOLD):
             raise ValueError(
                 f"threshold {name} must be a whole number from {low} to {LARGEST_THRESHOLD}, not {value:g}"

@@ -8,10 +8,10 @@ from numbers import Real
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from geowv.scenario.parameters import PARAMETERS
-
 Array = NDArray[np.float64]
 
+PROBABILITIES = ("p", "mu_b", "mu_v", "theta")
+PARAMETERS = (*PROBABILITIES, "R", "C")
 SMALLEST_PROBABILITY = 1e-6
 LONGEST_QUEUE = 10_000  # bounds R·max(mu_b, mu_v)/C, and so the thresholds
 
@@ -43,10 +43,10 @@ class Model:
     C: float
 
     def __post_init__(self) -> None:
-        for name, parameter in PARAMETERS.items():
+        for name in PARAMETERS:
             value = finite_number(name, getattr(self, name))
             object.__setattr__(self, name, value)
-            if parameter.is_probability and min(value, 1 - value) < SMALLEST_PROBABILITY * (1 - 1e-9):
+            if name in PROBABILITIES and min(value, 1 - value) < SMALLEST_PROBABILITY * (1 - 1e-9):
                 raise ValueError(f"{name} must be a probability from 0.000001 to 0.999999, not {value!r}")
             if value <= 0:
                 raise ValueError(f"{name} must be above 0, not {value!r}")
