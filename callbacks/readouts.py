@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from geowv.charts.digits import number, percent
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
 from geowv.core.tolls import TollRange
-from geowv.explain.words import LEVEL_NAMES, notes, number, percent, rules, strategy_numbers
+from geowv.explain.words import LEVEL_NAMES, notes, rules, strategy_numbers
 from geowv.figures.compare import verdict
 from geowv.figures.curves import swept_equilibria, swept_optima
 from geowv.figures.inside import instability, outcome_of, solved

@@ -14,9 +14,9 @@ from callbacks.request import Request
 from callbacks.views import View, page_name, view_of
 from geowv.charts.look import Json, Look, plain
 from geowv.charts.plotly_figure import to_plotly
+from geowv.charts.summary import summary
 from geowv.core.checks import FORMULAS
 from geowv.figures.catalogue import CATALOGUE
-from geowv.figures.exports import summary
 from geowv.figures.inside import outcome_of
 from geowv.figures.runs import script
 from geowv.lessons.reader import LESSONS

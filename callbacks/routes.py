@@ -8,9 +8,8 @@ from werkzeug.exceptions import HTTPException
 from callbacks.redraw import COMPUTING
 from callbacks.request import LARGEST_BODY, guard
 from callbacks.views import page_name
-from geowv.charts.plotly_figure import exported
 from geowv.figures.catalogue import CATALOGUE
-from geowv.figures.exports import file_stem, to_csv
+from geowv.figures.exports import exported, file_stem, to_csv
 from geowv.scenario.state import read_link
 from layouts.shell import PAGES
 

@@ -6,8 +6,8 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from geowv.charts.chart import Entry
 from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.entry import Entry
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.reading import show
 from layouts import ids

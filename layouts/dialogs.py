@@ -7,10 +7,12 @@ import segno
 from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
-from geowv.charts.chart import Entry
+from geowv.charts.digits import number
 from geowv.charts.look import plain
-from geowv.explain.words import number
-from geowv.figures.exports import file_stem, python_code, summary, table
+from geowv.charts.summary import summary
+from geowv.charts.table import table
+from geowv.figures.entry import Entry
+from geowv.figures.exports import file_stem, python_code
 from geowv.scenario.state import Scenario
 from layouts.controls import attributes, button
 from layouts.glossary import glossary

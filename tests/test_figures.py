@@ -15,10 +15,11 @@ from pytest import approx
 
 from geowv import Model, solve
 from geowv.charts.look import Look
-from geowv.charts.plotly_figure import exported, to_plotly
+from geowv.charts.plotly_figure import to_plotly
+from geowv.charts.summary import summary
 from geowv.figures import figure
 from geowv.figures.catalogue import CATALOGUE
-from geowv.figures.exports import python_code, summary, to_csv
+from geowv.figures.exports import exported, python_code, to_csv
 from geowv.figures.paper import PAPER
 from geowv.figures.runs import vacation_sojourns
 from geowv.scenario.state import DEFAULT, edited

@@ -1,17 +1,12 @@
 """What a figure is, as plain data. In labels, an underscore starts a one-letter subscript."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from geowv.core.levels import LEVELS
-from geowv.core.model import Array, Model
-from geowv.scenario.parameters import PARAMETERS, STRATEGIES
-from geowv.scenario.state import Scenario
+from geowv.core.model import Array
 
 Style = Literal[
     "equilibrium", "optimum", "revenue", "companion", "other", "pinned", "pinned optimum", "guide", "bars", "point"
@@ -63,6 +58,8 @@ class Node(NamedTuple):
     lengths: str
     share: float
     joining: float | None
+    name: str
+    kind: str
 
 
 class Arrow(NamedTuple):
@@ -98,54 +95,6 @@ class Chart:
     remark: str = ""  # opens the summary
 
 
-@dataclass(frozen=True, eq=False)
-class Entry:
-    """One figure of the catalogue. `settings` are those that it reads besides the model and the formulas."""
-
-    name: str
-    title: str
-    reading: str
-    draw: Callable[[Scenario], Chart]
-    settings: tuple[str, ...] = ()
-    slow: bool = False  # waits for the slider's release
-    level: str = ""
-    caption: Model | None = None
-
-    def settings_in(self, scenario: Scenario) -> dict[str, str]:
-        """Every value behind this figure."""
-        names = [*PARAMETERS, "formulas", *self.settings]
-        unused = set(STRATEGIES) - set(LEVELS[scenario.level].STRATEGY * (scenario.strategy == "own"))
-        unused |= set() if scenario.tolls_by_phase else {"toll_busy"}
-        settings = {name: scenario.text(name) for name in names if name not in unused}
-        return settings | {"formulas": "corrected"} if "toll" in settings else settings
-
-    def chart(self, scenario: Scenario) -> Chart:
-        """The chart, over ghosts of the pinned scenario's curves."""
-        chart = self.draw(scenario)
-        if not scenario.pin or chart.reason or chart.heat:
-            return chart
-        pinned = _pinned_chart(self, scenario.as_pinned())
-        if (pinned.x.name, pinned.y.name) != (chart.x.name, chart.y.name) or pinned.heat:
-            return chart
-        ghosts = [
-            replace(
-                each,
-                name=f"Pinned: {each.name}",
-                style="pinned optimum" if each.style == "optimum" else "pinned",
-                here=None,
-                label="",
-            )
-            for each in pinned.series
-            if each.style in ("equilibrium", "optimum", "revenue", "bars")
-        ]
-        return replace(chart, series=(*ghosts, *chart.series))
-
-
-@lru_cache(maxsize=32)
-def _pinned_chart(entry: Entry, scenario: Scenario) -> Chart:
-    return entry.draw(scenario)
-
-
 def point(name: str, x: float, y: float, colour: str = "neutral", symbol: str = "circle", margin: float = 0) -> Series:
     return Series(name, np.array([x], float), np.array([y], float), colour, "point", symbol=symbol, margin=margin)
 
@@ -156,22 +105,3 @@ def round_up(value: float) -> float:
         return max(value, 0)
     power = 10.0 ** math.floor(math.log10(value))
     return next(rung * power for rung in (1, 2, 4, 6, 8, 10, 20) if rung * power >= value)
-
-
-def parameter_axis(name: str) -> Axis:
-    parameter = PARAMETERS[name]
-    return Axis(name, f"{parameter.meaning.capitalize()}, {parameter.symbol}", (0, np.ceil(parameter.high)))
-
-
-WELFARE = Axis("welfare", "Welfare per slot")
-
-
-def strategy_axis(level: str) -> Axis:
-    if level == "observable":
-        return Axis("threshold", "Longest queue to join, n", whole=True)
-    return Axis("joining chance", "Joining chance, q", (-0.03, 1.05))
-
-
-def strategy_parts(level: str) -> list[tuple[str, str]]:
-    """For each part of a strategy: the end of its series' name, and its colour."""
-    return [("", level)] if level == "unobservable" else [(", vacation", "vacation"), (", busy", "busy")]

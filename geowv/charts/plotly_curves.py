@@ -3,8 +3,8 @@
 import re
 
 from geowv.charts.chart import Chart, Series
+from geowv.charts.digits import number
 from geowv.charts.look import SYMBOLS, Json, Look, marked_up
-from geowv.explain.words import number
 
 _PHASE_MARKS = {"vacation": "● ", "busy": "■ "}
 # Dash pattern, width and opacity.

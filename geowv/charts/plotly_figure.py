@@ -5,12 +5,10 @@ import textwrap
 
 import numpy as np
 
-from geowv.charts.chart import Axis, Chart, Entry, round_up
+from geowv.charts.chart import Axis, Chart, round_up
 from geowv.charts.look import Json, Look, marked_up
 from geowv.charts.plotly_curves import curve_traces
 from geowv.charts.plotly_maps import diagram_parts, heat_traces
-from geowv.scenario.parameters import PARAMETERS
-from geowv.scenario.state import Scenario
 
 CONFIG: Json = {"displaylogo": False, "showSendToCloud": False}
 
@@ -92,30 +90,3 @@ def to_plotly(chart: Chart, look: Look) -> Json:
     }
     background = heat_traces(chart.heat, chart, look) if chart.heat else []
     return {"data": background + curve_traces(chart, limits, look), "layout": layout}
-
-
-def _values_line(entry: Entry, scenario: Scenario) -> str:
-    settings = entry.settings_in(scenario)
-    numbers = [f"{marked_up(parameter.symbol)} = {scenario[name]:.6g}" for name, parameter in PARAMETERS.items()]
-    others = [f"{name} = {text}" for name, text in settings.items() if name not in (*PARAMETERS, "formulas")]
-    return ", ".join([*numbers, f"{settings['formulas']} formulas", *others])
-
-
-def exported(entry: Entry, scenario: Scenario) -> Json:
-    """A figure that can stand alone: it carries its title, its parameters and which formulas it used."""
-    figure = to_plotly(entry.chart(scenario), Look())
-    title = f"Figure {entry.name}, {entry.level} level. {entry.title}" if entry.caption else entry.title
-    lines = [_values_line(entry, scenario)]
-    if scenario.pin:
-        lines.append(f"Pinned: {_values_line(entry, scenario.as_pinned())}")
-    subtitle = {"text": "<br>".join(lines), "font": Look().font(12, "muted")}
-    figure["layout"]["title"] = {
-        "text": title,
-        "subtitle": subtitle,
-        "x": 0.01,
-        "y": 1,
-        "yanchor": "top",
-        "pad": {"t": 24},
-    }
-    figure["layout"]["margin"] = {"l": 70, "r": 70, "t": 150, "b": 60}
-    return figure

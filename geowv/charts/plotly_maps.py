@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from geowv.charts.chart import Arrow, Chart, Heat, Node
+from geowv.charts.chart import Arrow, Chart, Heat
+from geowv.charts.digits import percent
 from geowv.charts.look import Json, Look
-from geowv.explain.words import PHASE_NAMES, percent
 
+PHASE_NAMES = ("vacation", "busy")
 _SHAPES = {"Arrivals join": "circle", "Some balk": "octagon", "Arrivals balk": "square", "Several states": "hexagon2"}
 
 _WELFARE_TINTS = ((0.01, 0.06), (0.6, 0.25), (0.9, 0.6), (1, 0.95))  # most contrast near the peak
@@ -63,16 +64,6 @@ def heat_traces(heat: Heat, chart: Chart, look: Look) -> list[Json]:
     ]
 
 
-def node_name(node: Node) -> str:
-    return f"{node.lengths} {PHASE_NAMES[node.phase]}"
-
-
-def behaviour(node: Node) -> str:
-    if node.joining is None:
-        return "Several states"
-    return "Arrivals join" if node.joining == 1 else "Arrivals balk" if node.joining == 0 else "Some balk"
-
-
 def _course(arrow: Arrow) -> tuple[complex, complex, complex]:
     """An arrow's start, its end and its label's place, as column + i·height."""
     start, end = (complex(node.column, 1 - node.phase) for node in arrow[:2])
@@ -123,7 +114,7 @@ def diagram_parts(chart: Chart, look: Look) -> tuple[list[Json], Json]:
         "color": [look.colour(PHASE_NAMES[node.phase]) for node in nodes],
         "width": [4 if node.joining == 0 else 1.5 for node in nodes],
     }
-    shape = {"size": size, "symbol": [_SHAPES[behaviour(node)] for node in nodes], "opacity": 1}
+    shape = {"size": size, "symbol": [_SHAPES[node.kind] for node in nodes], "opacity": 1}
     shades = [look.colour(PHASE_NAMES[node.phase], 0.6 * node.share / most + 0.001) for node in nodes]
     traces.append(places | quiet | {"mode": "markers", "marker": shape | {"color": look.colour("paper")}})
     shares = ["≈0%" if node.share < 0.001 else f"{node.share:.{node.share < 0.1:d}%}" for node in nodes]
@@ -135,16 +126,14 @@ def diagram_parts(chart: Chart, look: Look) -> tuple[list[Json], Json]:
             "marker": shape | {"color": shades, "line": outline},
             "text": [f"<b>{node.lengths}</b><br>{share}" for node, share in zip(nodes, shares, strict=True)],
             "textfont": look.font(9 if look.narrow else 11),
-            "hovertext": [
-                f"{node_name(node)}: {percent(min(node.share, 1))} of slots. {behaviour(node)}." for node in nodes
-            ],
+            "hovertext": [f"{node.name}: {percent(min(node.share, 1))} of slots. {node.kind}." for node in nodes],
             "hoverinfo": "text",
             "showlegend": False,
         }
     )
     hollow = {"color": look.colour("paper"), "line": {"color": look.colour("neutral"), "width": 1.5}}
     traces += [
-        _key(name, hollow | {"symbol": symbol}) for name, symbol in _SHAPES.items() if name in map(behaviour, nodes)
+        _key(name, hollow | {"symbol": symbol}) for name, symbol in _SHAPES.items() if name in {n.kind for n in nodes}
     ]
 
     fixed = {"showgrid": False, "zeroline": False, "fixedrange": True}

@@ -11,11 +11,12 @@ from pathlib import Path
 from typing import NoReturn
 
 from geowv import Model, __version__, solve
+from geowv.charts.digits import number, percent
 from geowv.charts.plotly_figure import CONFIG
 from geowv.cli.server import AppLoader, default_workers, serve
 from geowv.core.checks import FORMULAS
 from geowv.core.levels import LEVELS
-from geowv.explain.words import LEVEL_NAMES, notes, number, percent, rules, strategy_numbers
+from geowv.explain.words import LEVEL_NAMES, notes, rules, strategy_numbers
 from geowv.figures import figure
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.exports import to_csv

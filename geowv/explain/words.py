@@ -1,5 +1,6 @@
 """Results in plain words, for the read-out and the command line."""
 
+from geowv.charts.digits import number, percent
 from geowv.core.levels import LEVELS
 from geowv.core.model import Model
 from geowv.core.solution import Solution
@@ -8,21 +9,6 @@ from geowv.scenario.parameters import STRATEGIES
 LEVEL_NAMES = {"observable": "Observable", "partial": "Partially observable", "unobservable": "Unobservable"}
 SHORT_LEVEL_NAMES = LEVEL_NAMES | {"partial": "Partial"}
 PHASE_NAMES = ("vacation", "busy")
-
-
-def number(value: float | None, digits: int = 4) -> str:
-    if value is None:
-        return "–"
-    return (f"{value:,.0f}" if 10**digits <= abs(value) < 1e12 else f"{value + 0.0:.{digits}g}").replace("-", "−")
-
-
-def percent(share: float) -> str:
-    """Rounding never turns some into none, or most into all."""
-    if 0 < share < 0.001:
-        return "under 0.1%"
-    if 0.999 < share < 1:
-        return "over 99.9%"
-    return f"{100 * share:,.1f}".removesuffix(".0") + "%"
 
 
 def _rule(level: str, value: float, phase: int) -> str:

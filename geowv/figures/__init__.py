@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from geowv.charts.plotly_figure import exported
 from geowv.core.checks import FORMULAS, checked, one_of
 from geowv.core.model import Model
 from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.exports import exported
 from geowv.scenario.state import DEFAULT, DEFAULT_MODEL, read_setting
 
 if TYPE_CHECKING:

@@ -4,11 +4,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from geowv.charts.chart import WELFARE, Axis, Chart, Entry, Heat, Series, parameter_axis, point
+from geowv.charts.chart import Axis, Chart, Heat, Series, point
+from geowv.charts.digits import percent
 from geowv.core.levels import LEVELS
 from geowv.core.model import Array, Model, Models
 from geowv.core.outcomes import equilibria, share_lost
-from geowv.explain.words import LEVEL_NAMES, SHORT_LEVEL_NAMES, percent
+from geowv.explain.words import LEVEL_NAMES, SHORT_LEVEL_NAMES
+from geowv.figures.axes import WELFARE, parameter_axis
 from geowv.figures.curves import (
     curve,
     other_formulas,
@@ -18,6 +20,7 @@ from geowv.figures.curves import (
     with_other,
     within_limits,
 )
+from geowv.figures.entry import Entry
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import Scenario
 

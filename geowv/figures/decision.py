@@ -2,14 +2,16 @@
 
 import numpy as np
 
-from geowv.charts.chart import WELFARE, Axis, Chart, Entry, Heat, Series, point, round_up, strategy_parts
+from geowv.charts.chart import Axis, Chart, Heat, Series, point, round_up
 from geowv.core.checks import is_unstable
 from geowv.core.levels import printed, unobservable, waits
 from geowv.core.levels.mixed_chain import STABLE
 from geowv.core.model import Array, Models
 from geowv.core.numerics import surplus
 from geowv.core.outcomes import Outcomes
+from geowv.figures.axes import WELFARE, strategy_parts
 from geowv.figures.curves import other_formulas, with_other
+from geowv.figures.entry import Entry
 from geowv.figures.inside import STRATEGY_SETTINGS, outcome_of, solved
 from geowv.scenario.state import Scenario
 

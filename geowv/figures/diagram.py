@@ -5,14 +5,18 @@ from collections import defaultdict
 
 import numpy as np
 
-from geowv.charts.chart import Arrow, Chart, Entry, Node
+from geowv.charts.chart import Arrow, Chart, Node
+from geowv.charts.digits import percent
 from geowv.core.distributions import stationary_within
 from geowv.core.model import Model
 from geowv.core.outcomes import Outcome
+from geowv.explain.words import PHASE_NAMES
+from geowv.figures.entry import Entry
 from geowv.figures.inside import MOST_ENTRIES, STRATEGY_SETTINGS, under_strategy
 from geowv.scenario.state import Scenario
 
 _COLUMNS = 9
+_KINDS = {None: "Several states", 1.0: "Arrivals join", 0.0: "Arrivals balk"}
 
 
 def _runs(level: str, strategy: tuple[float, ...], length: int) -> list[range]:
@@ -35,6 +39,13 @@ def _moves(model: Model, joining: float, n: int, phase: int) -> dict[tuple[int, 
     return moves
 
 
+def _remark(nodes: tuple[Node, ...]) -> str:
+    common = max(nodes, key=lambda node: node.share)
+    balking = ", ".join(node.name for node in nodes if node.kind == _KINDS[0])
+    said = f"The commonest state is {common.name}, in {percent(min(common.share, 1))} of slots."
+    return said + (f" Arrivals balk at: {balking}." if balking else "")
+
+
 @under_strategy
 def _diagram(s: Scenario, outcome: Outcome) -> Chart:
     strategy, endless = outcome.strategy, s.level != "observable" and outcome.throughput > 0
@@ -53,7 +64,15 @@ def _diagram(s: Scenario, outcome: Outcome) -> Chart:
         if run.start > 0 if phase else run.start < vacation_end:
             name = str(run[0]) if len(run) == 1 else f"{run[0]}+" if endless else f"{run[0]}–{run[-1]}"
             chance = joining(run[0], phase) if len(run) == 1 else None
-            node = Node(column, phase, name, float(shares[run.start : run.stop, phase].sum()), chance)
+            node = Node(
+                column,
+                phase,
+                name,
+                float(shares[run.start : run.stop, phase].sum()),
+                chance,
+                f"{name} {PHASE_NAMES[phase]}",
+                _KINDS.get(chance, "Some balk"),
+            )
             nodes[run[0], phase] = nodes[run[-1], phase] = node
     arrows = [
         Arrow(source, nodes[target], chance)
@@ -61,7 +80,8 @@ def _diagram(s: Scenario, outcome: Outcome) -> Chart:
         for target, chance in _moves(s.model, joining(*state), *state).items()
         if target in nodes and (source.joining is not None or nodes[target].joining is not None)
     ]
-    return Chart(nodes=tuple(dict.fromkeys(nodes.values())), arrows=tuple(arrows))
+    shown = tuple(dict.fromkeys(nodes.values()))
+    return Chart(nodes=shown, arrows=tuple(arrows), remark=_remark(shown))
 
 
 DIAGRAM = Entry(

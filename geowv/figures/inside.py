@@ -5,14 +5,16 @@ from functools import lru_cache, wraps
 
 import numpy as np
 
-from geowv.charts.chart import Axis, Chart, Entry, Series, Span, round_up
+from geowv.charts.chart import Axis, Chart, Series, Span, round_up
+from geowv.charts.digits import number, percent
 from geowv.core.checks import is_unstable
 from geowv.core.distributions import sojourn_within, stationary_within
 from geowv.core.levels import LEVELS
 from geowv.core.model import Array, Model, Models
 from geowv.core.outcomes import Outcome, equilibria, optima
 from geowv.core.solution import evaluate
-from geowv.explain.words import PHASE_NAMES, number, percent
+from geowv.explain.words import PHASE_NAMES
+from geowv.figures.entry import Entry
 from geowv.scenario.parameters import STRATEGIES
 from geowv.scenario.state import Scenario
 

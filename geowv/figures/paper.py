@@ -6,10 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from geowv.charts.chart import WELFARE, Chart, Entry, Series, parameter_axis, strategy_axis, strategy_parts
+from geowv.charts.chart import Chart, Series
 from geowv.core.model import Model, Models
 from geowv.core.outcomes import equilibria
 from geowv.core.solution import Solution
+from geowv.figures.axes import WELFARE, parameter_axis, strategy_axis, strategy_parts
 from geowv.figures.curves import (
     curve,
     other_formulas,
@@ -19,6 +20,7 @@ from geowv.figures.curves import (
     swept_optima,
     with_other,
 )
+from geowv.figures.entry import Entry
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import Scenario
 

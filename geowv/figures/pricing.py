@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geowv.charts.chart import Axis, Chart, Entry, Series, Span, point, strategy_axis, strategy_parts
+from geowv.charts.chart import Axis, Chart, Series, Span, point
 from geowv.core.model import Array, Model, Models
 from geowv.core.outcomes import Outcome, Outcomes, equilibria, optima
 from geowv.core.tolls import TollRange, revenue_toll, toll_ranges
+from geowv.figures.axes import strategy_axis, strategy_parts
 from geowv.figures.curves import curve
+from geowv.figures.entry import Entry
 from geowv.scenario.state import Scenario
 
 

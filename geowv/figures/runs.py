@@ -4,13 +4,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from geowv.charts.chart import Axis, Chart, Entry, Series, point
+from geowv.charts.chart import Axis, Chart, Series, point
+from geowv.charts.digits import number
 from geowv.core.levels import printed, threshold_chain, waits
 from geowv.core.model import Model, Models
 from geowv.core.outcomes import Outcome
 from geowv.core.simulation import Estimate, Simulation, simulate
 from geowv.core.slots import Slots, path
-from geowv.explain.words import number
+from geowv.figures.entry import Entry
 from geowv.figures.inside import STRATEGY_SETTINGS, under_strategy
 from geowv.scenario.state import Scenario
 

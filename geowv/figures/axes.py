@@ -1,0 +1,25 @@
+"""The axes that several figures share."""
+
+import numpy as np
+
+from geowv.charts.chart import Axis
+from geowv.scenario.parameters import PARAMETERS
+
+
+def parameter_axis(name: str) -> Axis:
+    parameter = PARAMETERS[name]
+    return Axis(name, f"{parameter.meaning.capitalize()}, {parameter.symbol}", (0, np.ceil(parameter.high)))
+
+
+WELFARE = Axis("welfare", "Welfare per slot")
+
+
+def strategy_axis(level: str) -> Axis:
+    if level == "observable":
+        return Axis("threshold", "Longest queue to join, n", whole=True)
+    return Axis("joining chance", "Joining chance, q", (-0.03, 1.05))
+
+
+def strategy_parts(level: str) -> list[tuple[str, str]]:
+    """For each part of a strategy: the end of its series' name, and its colour."""
+    return [("", level)] if level == "unobservable" else [(", vacation", "vacation"), (", busy", "busy")]

@@ -1,0 +1,59 @@
+"""What a figure is: a scenario in, a chart out."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from geowv.charts.chart import Chart
+from geowv.core.levels import LEVELS
+from geowv.core.model import Model
+from geowv.scenario.parameters import PARAMETERS, STRATEGIES
+from geowv.scenario.state import Scenario
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """One figure of the catalogue. `settings` are those that it reads besides the model and the formulas."""
+
+    name: str
+    title: str
+    reading: str
+    draw: Callable[[Scenario], Chart]
+    settings: tuple[str, ...] = ()
+    slow: bool = False  # waits for the slider's release
+    level: str = ""
+    caption: Model | None = None
+
+    def settings_in(self, scenario: Scenario) -> dict[str, str]:
+        """Every value behind this figure."""
+        names = [*PARAMETERS, "formulas", *self.settings]
+        unused = set(STRATEGIES) - set(LEVELS[scenario.level].STRATEGY * (scenario.strategy == "own"))
+        unused |= set() if scenario.tolls_by_phase else {"toll_busy"}
+        settings = {name: scenario.text(name) for name in names if name not in unused}
+        return settings | {"formulas": "corrected"} if "toll" in settings else settings
+
+    def chart(self, scenario: Scenario) -> Chart:
+        """The chart, over ghosts of the pinned scenario's curves."""
+        chart = self.draw(scenario)
+        if not scenario.pin or chart.reason or chart.heat:
+            return chart
+        pinned = _pinned_chart(self, scenario.as_pinned())
+        if (pinned.x.name, pinned.y.name) != (chart.x.name, chart.y.name) or pinned.heat:
+            return chart
+        ghosts = [
+            replace(
+                each,
+                name=f"Pinned: {each.name}",
+                style="pinned optimum" if each.style == "optimum" else "pinned",
+                here=None,
+                label="",
+            )
+            for each in pinned.series
+            if each.style in ("equilibrium", "optimum", "revenue", "bars")
+        ]
+        return replace(chart, series=(*ghosts, *chart.series))
+
+
+@lru_cache(maxsize=32)
+def _pinned_chart(entry: Entry, scenario: Scenario) -> Chart:
+    return entry.draw(scenario)
