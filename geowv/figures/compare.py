@@ -9,7 +9,9 @@ from geowv.charts.digits import percent
 from geowv.core.levels import LEVELS
 from geowv.core.model import Array, Model, Models
 from geowv.core.outcomes import equilibria, share_lost
-from geowv.explain.words import LEVEL_NAMES, SHORT_LEVEL_NAMES
+from geowv.core.solution import Solution
+from geowv.explain.compare import winners
+from geowv.explain.words import SHORT_LEVEL_NAMES
 from geowv.figures.axes import WELFARE, parameter_axis
 from geowv.figures.curves import (
     curve,
@@ -21,10 +23,10 @@ from geowv.figures.curves import (
     within_limits,
 )
 from geowv.figures.entry import Entry
+from geowv.figures.inside import solved
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import Scenario
 
-_SAME_WELFARE = 1e-6  # relative
 # A cell's value has one bit for each level that is best there.
 _WINNERS = {
     1: ("Observable", "observable", "O"),
@@ -35,6 +37,17 @@ _WINNERS = {
     6: ("Tie: partial, unobservable", "tie", "PU"),
     7: ("Tie: all three", "full tie", "="),
 }
+
+
+def solutions(s: Scenario, swept: bool) -> dict[str, Solution]:
+    """Every level where the sliders stand. `swept` says that the figures in view have already solved them."""
+    if swept:
+        both = {at: (swept_equilibria(s.model, s.x, at, s.formulas), swept_optima(s.model, s.x, at)) for at in LEVELS}
+        return {level: Solution(selfish.one(), best.one()) for level, (selfish, best) in both.items()}
+    return {
+        level: Solution(*(solved(s.model, level, s.formulas, which) for which in ("equilibrium", "optimum")))
+        for level in LEVELS
+    }
 
 
 def _welfares(s: Scenario, level: str) -> tuple[Array, Array, Array, Array]:
@@ -63,20 +76,6 @@ def _loss(s: Scenario) -> Chart:
     highest = max(float(np.nanmax(each.y)) for each in series if each.here)
     axis = Axis("percent lost", "Welfare lost, % of the optimum", (-3, 105 if highest <= 100 else 210))
     return Chart(parameter_axis(s.x), axis, tuple(series), s[s.x])
-
-
-def winners(welfares: Array) -> Array:
-    """The bits of the levels (first axis) whose welfare is highest."""
-    best = welfares.max(axis=0)
-    bits: Array = np.tensordot([1.0, 2.0, 4.0], welfares >= best - _SAME_WELFARE * np.abs(best), axes=1)
-    return bits
-
-
-def verdict(welfares: Array) -> str:
-    best = [name.lower() for bit, name in enumerate(LEVEL_NAMES.values()) if int(winners(welfares)) >> bit & 1]
-    if len(best) == 1:
-        return f"Best here in equilibrium: {best[0]}."
-    return f"Tied here in equilibrium: {'all three levels' if len(best) == 3 else ' and '.join(best)}."
 
 
 @lru_cache(maxsize=16)

@@ -6,13 +6,13 @@ from functools import lru_cache, wraps
 import numpy as np
 
 from geowv.charts.chart import Axis, Chart, Series, Span, round_up
-from geowv.charts.digits import number, percent
+from geowv.charts.digits import percent
 from geowv.core.checks import is_unstable
 from geowv.core.distributions import sojourn_within, stationary_within
-from geowv.core.levels import LEVELS
 from geowv.core.model import Array, Model, Models
 from geowv.core.outcomes import Outcome, equilibria, optima
 from geowv.core.solution import evaluate
+from geowv.explain.inside import instability
 from geowv.explain.words import PHASE_NAMES
 from geowv.figures.entry import Entry
 from geowv.scenario.parameters import STRATEGIES
@@ -29,23 +29,11 @@ def solved(model: Model, level: str, formulas: str, which: str) -> Outcome:
     return (optima(m, level) if which == "optimum" else equilibria(m, level, formulas)).one()
 
 
-def own_strategy(s: Scenario) -> tuple[float, ...]:
-    return tuple(s[name] for name in LEVELS[s.level].STRATEGY)
-
-
 def outcome_of(s: Scenario) -> Outcome | None:
     """The outcome of the scenario's strategy; None if that is unstable."""
     if s.strategy != "own":
         return solved(s.model, s.level, s.formulas, s.strategy)
-    return None if is_unstable(s.model, s.level, own_strategy(s)) else evaluate(s.model, s.level, own_strategy(s))
-
-
-def instability(s: Scenario) -> str:
-    return (
-        f"This strategy is unstable. Customers join a busy server at {number(s.model.p * own_strategy(s)[-1])} a slot, "
-        f"and it serves {number(s.model.mu_b)}, so the queue grows without end. "
-        "Lower the joining chance or p, or speed up the server."
-    )
+    return None if is_unstable(s.model, s.level, s.own_strategy) else evaluate(s.model, s.level, s.own_strategy)
 
 
 def under_strategy(draw: Callable[[Scenario, Outcome], Chart]) -> Callable[[Scenario], Chart]:

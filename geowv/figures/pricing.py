@@ -1,27 +1,18 @@
 """How the strategy, the welfare and the revenue answer a toll. Tolls use the corrected formulas."""
 
 from functools import lru_cache, partial
-from typing import NamedTuple
 
 import numpy as np
 
 from geowv.charts.chart import Axis, Chart, Series, Span, point
 from geowv.core.model import Array, Model, Models
 from geowv.core.outcomes import Outcome, Outcomes, equilibria, optima
-from geowv.core.tolls import TollRange, revenue_toll, toll_ranges
+from geowv.core.tolls import revenue_toll, toll_ranges
+from geowv.explain.tolls import Prices
 from geowv.figures.axes import strategy_axis, strategy_parts
 from geowv.figures.curves import curve
 from geowv.figures.entry import Entry
 from geowv.scenario.state import Scenario
-
-
-class Prices(NamedTuple):
-    """What does not depend on the student's toll."""
-
-    optimum: Outcome
-    ranges: list[TollRange]
-    richest_toll: float
-    most_revenue: float
 
 
 @lru_cache(maxsize=16)
@@ -39,6 +30,10 @@ def responses(s: Scenario) -> list[tuple[Array, Outcomes]]:
     if s.tolls_by_phase:
         return [(early, respond((early, s.tolls[1]))), (late, respond((s.tolls[0], late)))]
     return [(early, respond((early, early)))]
+
+
+def under_own_toll(s: Scenario) -> Outcome:
+    return responses(s)[0][1].one()
 
 
 def _chart(s: Scenario, y: Axis, series: list[Series]) -> Chart:

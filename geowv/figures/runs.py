@@ -9,10 +9,11 @@ from geowv.charts.digits import number
 from geowv.core.levels import printed, threshold_chain, waits
 from geowv.core.model import Model, Models
 from geowv.core.outcomes import Outcome
-from geowv.core.simulation import Estimate, Simulation, simulate
+from geowv.core.simulation import Simulation, simulate
 from geowv.core.slots import Slots, path
+from geowv.explain.inside import check_row, judged
 from geowv.figures.entry import Entry
-from geowv.figures.inside import STRATEGY_SETTINGS, under_strategy
+from geowv.figures.inside import STRATEGY_SETTINGS, outcome_of, under_strategy
 from geowv.scenario.state import Scenario
 
 ANIMATED_SLOTS = 10_000
@@ -62,12 +63,16 @@ def vacation_sojourns(model: Model, level: str, strategy: tuple[float, ...]) -> 
     return float(means[0]), float(means[1])
 
 
-def judged(estimate: Estimate | None, exact: float | None) -> str:
-    if estimate is None or exact is None:
-        return "nobody joins" if exact is None else "run too short to tell"
-    if estimate.too_short:
-        return "run too short to tell"
-    return "inside the interval" if estimate.low <= exact <= estimate.high else "outside the interval"
+def checks(s: Scenario) -> list[list[str]]:
+    """Simulated beside exact: four measures, and then the vacation sojourn by each formula."""
+    outcome = outcome_of(s)
+    if not outcome:
+        return [["–", "–", "unstable"]] * 6
+    run = simulation(s, outcome)
+    measures = ("welfare", "throughput", "mean_queue", "mean_sojourn")
+    formulas = vacation_sojourns(s.model, s.level, outcome.strategy) if outcome.throughput else (None, None)
+    rows = [check_row(getattr(run, name), getattr(outcome, name)) for name in measures]
+    return rows + [check_row(run.vacation_sojourn, each) for each in formulas]
 
 
 @under_strategy

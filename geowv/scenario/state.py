@@ -87,6 +87,10 @@ class Scenario:
     def tolls(self) -> tuple[float, float]:
         return self.toll, self.toll_busy if self.tolls_by_phase else self.toll
 
+    @property
+    def own_strategy(self) -> tuple[float, ...]:
+        return tuple(self[name] for name in LEVELS[self.level].STRATEGY)
+
     def as_pinned(self) -> "Scenario":
         """The pinned values, on the axes that are in view now."""
         return replace(self.pin or self, x=self.x, y=self.y, slots=self.slots)
