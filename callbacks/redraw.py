@@ -20,9 +20,10 @@ from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.inside import outcome_of
 from geowv.figures.runs import script
 from geowv.lessons.reader import LESSONS
+from geowv.scenario.link import link_parts, read_link
 from geowv.scenario.parameters import PARAMETERS, STRATEGIES, TOLLS
 from geowv.scenario.reading import quoted
-from geowv.scenario.state import DEFAULT, NUMBERS, Scenario, edited, link_parts, read_link
+from geowv.scenario.state import DEFAULT, NUMBERS, Scenario, edited
 from layouts import dialogs, ids
 from layouts.controls import query
 from layouts.lessons import lesson_settings

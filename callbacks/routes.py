@@ -10,7 +10,7 @@ from callbacks.request import LARGEST_BODY, guard
 from callbacks.views import page_name
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.exports import exported, file_stem, to_csv
-from geowv.scenario.state import read_link
+from geowv.scenario.link import read_link
 from layouts.shell import PAGES
 
 

@@ -11,7 +11,7 @@ from geowv.core.tolls import revenue_toll
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.runs import vacation_sojourns
 from geowv.lessons.reader import LESSONS, read_lessons
-from geowv.scenario.state import read_link
+from geowv.scenario.link import read_link
 
 P = [step / 100 for step in range(1, 100)]
 NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?")

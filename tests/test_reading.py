@@ -6,9 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from geowv import Model
+from geowv.scenario.link import read_link
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.reading import read_number, read_parameter, show
-from geowv.scenario.state import CHOICES, DEFAULT, NUMBERS, Scenario, edited, read_link
+from geowv.scenario.state import CHOICES, DEFAULT, NUMBERS, Scenario, edited
 
 
 @pytest.mark.parametrize(

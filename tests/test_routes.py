@@ -14,7 +14,8 @@ from app import create_app
 from benchmarks.harness import CALLBACK, redraw_body
 from geowv import solve
 from geowv.figures.catalogue import CATALOGUE
-from geowv.scenario.state import DEFAULT, edited, read_link
+from geowv.scenario.link import read_link
+from geowv.scenario.state import DEFAULT, edited
 from layouts.shell import PAGES
 
 ANY_JSON = st.recursive(

@@ -4,7 +4,8 @@ import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from geowv.scenario.state import GUESSES, Scenario, read_link
+from geowv.scenario.link import read_link
+from geowv.scenario.state import GUESSES, Scenario
 
 
 @dataclass(frozen=True)

@@ -4,13 +4,12 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
-from urllib.parse import unquote
 
 from geowv.core.checks import FORMULAS
 from geowv.core.levels import LEVELS
 from geowv.core.model import Model
 from geowv.scenario.parameters import PARAMETERS, SEED, STRATEGIES, TOLLS
-from geowv.scenario.reading import loose, quoted, read_choice, read_parameter, show
+from geowv.scenario.reading import quoted, read_choice, read_parameter, show
 
 DEFAULT_MODEL = Model(**{name: parameter.default for name, parameter in PARAMETERS.items()})
 COMPARE_VIEWS = ("levels", "map", "tolls")
@@ -31,14 +30,9 @@ CHOICES = {
     "step": STEPS,
     "guess": ("", *GUESSES),
 }
-_SLUGS = ("lesson", "focus")
+SLUGS = ("lesson", "focus")
 _ALWAYS_LINKED = (*PARAMETERS, "formulas")
-_PINNED = (*_ALWAYS_LINKED, "level", "pricing", *TOLLS, "strategy", *STRATEGIES, "seed")
-_NAMES = {loose(name): name for name in (*NUMBERS, *CHOICES, *_SLUGS)}
-_NAMES |= {f"pin.{loose(name)}": f"pin.{name}" for name in _PINNED}
-_TRACKING = re.compile(
-    r"(_|utm|mc_|mtm|pk_|hs|ga_|gad_|fb|mkt|oly_|vero|wt|trk|igsh|ref|source|campaign).*|.*(id|tok|token)|si|usp|authuser"
-)
+PINNED = (*_ALWAYS_LINKED, "level", "pricing", *TOLLS, "strategy", *STRATEGIES, "seed")
 
 
 @dataclass(frozen=True)
@@ -97,7 +91,7 @@ class Scenario:
 
     def settings(self) -> dict[str, str]:
         """The link's parts."""
-        named = (*_ALWAYS_LINKED, *(name for name in (*CHOICES, *NUMBERS, *_SLUGS) if self[name] != DEFAULT[name]))
+        named = (*_ALWAYS_LINKED, *(name for name in (*CHOICES, *NUMBERS, *SLUGS) if self[name] != DEFAULT[name]))
         pinned = self.pin.settings() if self.pin else {}
         return {name: self.text(name) for name in named} | {f"pin.{name}": text for name, text in pinned.items()}
 
@@ -122,7 +116,7 @@ def edited(scenario: Scenario, edits: Mapping[str, str]) -> tuple[Scenario, list
     """Apply each edit that can be read, and explain each that cannot. `pin` is "on" or "off"."""
     values: dict[str, Any] = {}
     problems = []
-    for name in (*NUMBERS, *CHOICES, *_SLUGS):  # R comes before the tolls that it bounds
+    for name in (*NUMBERS, *CHOICES, *SLUGS):  # R comes before the tolls that it bounds
         if name in edits:
             try:
                 values[name] = read_setting(name, edits[name], values.get("R", scenario.model.R))
@@ -136,34 +130,6 @@ def edited(scenario: Scenario, edits: Mapping[str, str]) -> tuple[Scenario, list
     if after.x == after.y:  # the map needs two parameters, so the axes swap
         after = after.changed(x=scenario.y) if after.x == scenario.x else after.changed(y=scenario.x)
     if "pin" in edits:
-        pin = DEFAULT.changed(**{name: after[name] for name in _PINNED})
+        pin = DEFAULT.changed(**{name: after[name] for name in PINNED})
         after = replace(after, pin=pin if edits["pin"] == "on" else None)
     return after, problems
-
-
-def link_parts(query: str) -> tuple[dict[str, str], list[str]]:
-    """A query string's settings under their proper names, and what could not be placed."""
-    parts: dict[str, list[str]] = {}
-    unknown = []
-    for part in filter(None, re.split(r"&(?:amp(?:;|%3B)|#0*38;)*|\?", query, flags=re.IGNORECASE)):
-        name, _, text = (unquote(piece.strip("+")) for piece in part.partition("="))
-        if loose(name) in _NAMES:
-            parts.setdefault(_NAMES[loose(name)], []).append(text)
-        elif not _TRACKING.fullmatch(name.lower()):
-            unknown.append(quoted(name))
-    problems = [f"The link's {', '.join(unknown[:3])} is no setting of this page, and was left out."] if unknown else []
-    problems += [
-        f"The link gives {name} different values, so none was used." for name in parts if len(set(parts[name])) > 1
-    ]
-    return {name: texts[0] for name, texts in parts.items() if len(set(texts)) == 1}, problems
-
-
-def read_link(query: str, base: Scenario = DEFAULT) -> tuple[Scenario, list[str]]:
-    """The scenario of a query string, and a message for each part that could not be used."""
-    parts, problems = link_parts(query)
-    scenario, faults = edited(base, parts)
-    pinned = {name.removeprefix("pin."): text for name, text in parts.items() if name.startswith("pin.")}
-    if pinned:
-        pin, pin_faults = edited(DEFAULT, pinned)
-        scenario, faults = replace(scenario, pin=pin), faults + [f"Pinned {fault}" for fault in pin_faults]
-    return scenario, problems + faults
