@@ -92,7 +92,7 @@ def redraw(message: Request) -> Json:
         s = s.changed(focus="")
     frame = f"frame-{zlib.crc32(repr((page, *view.key)).encode()):x}"
     outcome = outcome_of(s) if "average" in view.figures else None
-    look = Look(message.dark, bool(s.focus), message.narrow, small=len(view.figures) > 2 and not s.focus)
+    look = Look(340, 300, message.dark)
     charts = {name: CATALOGUE[name].chart(_shown(view, name, s)) for name in view.figures if s.focus in ("", name)}
     parts = view.readouts() | _cards(view, s) | _controls(page, s)
     parts |= {ids.of_figure(name, "summary"): summary(chart) for name, chart in charts.items()}

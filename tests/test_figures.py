@@ -117,7 +117,7 @@ def test_every_figure_draws_at_every_position(entry, model, edits):
     for series in chart.series:
         assert not np.isinf(series.y).any()
         assert series.here is None or np.isfinite(series.y).all()
-    assert bool(to_plotly(chart, Look(dark=True, narrow=True))["data"]) != bool(chart.reason)
+    assert bool(to_plotly(chart, Look(320, 240, dark=True))["data"]) != bool(chart.reason)
     assert not {"nan", "inf"} & set(summary(chart).replace(".", " ").split())
 
 
@@ -158,9 +158,9 @@ def test_a_sweep_stops_at_the_librarys_limits():
 
 def test_the_diagram_shows_the_chain():
     chart, chain = CATALOGUE["diagram"].chart(DEFAULT), Chain(DEFAULT.model, "observable", (5, 7))
-    state = {node: (int(node.lengths), node.phase) for node in chart.nodes}
+    state = {node: (int(node.label), node.row) for node in chart.nodes}
     assert {state[node]: node.share for node in chart.nodes} == approx({s: pi for s, pi in chain.pi.items() if pi > 0})
-    assert {state[node] for node in chart.nodes if node.joining == 0} == {(6, 0), (8, 1)}
+    assert {state[node] for node in chart.nodes if node.kind == "Arrivals balk"} == {(6, 0), (8, 1)}
     for source, target, chance in chart.arrows:
         ways = moves(DEFAULT.model, chain.joins[state[source]], *state[source])
         assert chance == approx(sum(weight for weight, after in ways if after == state[target]))

@@ -1,15 +1,25 @@
-"""What a figure is, as plain data. In labels, an underscore starts a one-letter subscript."""
+"""What a chart is, as plain data. In labels, an underscore starts a one-letter subscript."""
 
 import math
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from geowv.core.model import Array
-
+Array = NDArray[np.float64]
 Style = Literal[
-    "equilibrium", "optimum", "revenue", "companion", "other", "pinned", "pinned optimum", "guide", "bars", "point"
+    "equilibrium",
+    "optimum",
+    "ceiling",
+    "revenue",
+    "companion",
+    "other",
+    "pinned",
+    "pinned optimum",
+    "guide",
+    "bars",
+    "point",
 ]
 
 
@@ -24,9 +34,10 @@ class Series:
     style: Style = "equilibrium"
     steps: bool = False
     here: tuple[float, float] | None = None
-    label: str = ""  # written at the curve's end
+    label: str = ""  # written beside it
     symbol: str = "circle"  # of a point
     margin: float = 0.0  # half a point's error bar
+    gap: tuple[str, Array] | None = None  # a name, and the curve down to which it is shaded
 
 
 class Span(NamedTuple):
@@ -36,30 +47,32 @@ class Span(NamedTuple):
     high: float
     colour: str
     name: str
-    labelled: bool = False  # with its value
+    label: str
 
 
 @dataclass(frozen=True, eq=False)
 class Heat:
-    """Values [y, x]. With `categories` (value → name, colour, letters) they are kinds, not amounts."""
+    """Values [y, x]. With `categories` (value → name, colour, label) they are kinds, not amounts."""
 
     name: str
     x: Array
     y: Array
     z: Array
     categories: dict[int, tuple[str, str, str]] = field(default_factory=dict)
+    colour: str = "neutral"  # of amounts
 
 
 class Node(NamedTuple):
-    """A state, or a run of states, of the diagram. `joining` is None for a run."""
+    """A shape of a diagram. `row` is 0 or 1, and `kind` names its `symbol` in the key."""
 
-    column: int
-    phase: int
-    lengths: str
-    share: float
-    joining: float | None
     name: str
+    label: str
+    column: int
+    row: int
+    colour: str
     kind: str
+    symbol: str
+    share: float
 
 
 class Arrow(NamedTuple):
@@ -95,8 +108,11 @@ class Chart:
     remark: str = ""  # opens the summary
 
 
-def point(name: str, x: float, y: float, colour: str = "neutral", symbol: str = "circle", margin: float = 0) -> Series:
-    return Series(name, np.array([x], float), np.array([y], float), colour, "point", symbol=symbol, margin=margin)
+def point(
+    name: str, x: float, y: float, colour: str = "neutral", symbol: str = "circle", margin: float = 0, label: str = ""
+) -> Series:
+    at = np.array([[x], [y]], float)
+    return Series(name, at[0], at[1], colour, "point", label=label, symbol=symbol, margin=margin)
 
 
 def round_up(value: float) -> float:

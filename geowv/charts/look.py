@@ -1,4 +1,4 @@
-"""Colours and sizes. Every colour that carries meaning has a marker shape too."""
+"""Colours, type and size."""
 
 import re
 from dataclasses import dataclass
@@ -7,48 +7,44 @@ from typing import Any
 
 Json = dict[str, Any]
 
-# Light, dark. The two phases are from Okabe and Ito's palette for colour-blind readers.
+FONT = "Source Sans 3"
+# Light, dark. The two phases follow Okabe and Ito's palette for colour-blind readers, dark enough for text.
 _COLOURS = {
-    "vacation": ("#d55e00", "#f5a04a"),
-    "busy": ("#0072b2", "#56b4e9"),
-    "observable": ("#008a66", "#3fcfa4"),
-    "partial": ("#b04a9c", "#ea94d8"),
-    "unobservable": ("#332288", "#ddcc77"),
-    "neutral": ("#1f2933", "#e6eaee"),
-    "muted": ("#566270", "#a9b4c0"),
-    "tie": ("#a7b0ba", "#667280"),
-    "full tie": ("#e3e7eb", "#39424d"),
-    "grid": ("#e8ebef", "#323b46"),
-    "paper": ("#ffffff", "#1d242d"),
+    "vacation": ("c2510a", "f5a04a"),
+    "busy": ("0072b2", "56b4e9"),
+    "observable": ("007d5c", "3fcfa4"),
+    "partial": ("a8439a", "ea94d8"),
+    "unobservable": ("332288", "ddcc77"),
+    "neutral": ("1f2933", "e6eaee"),
+    "muted": ("566270", "a9b4c0"),
+    "tie": ("a7b0ba", "667280"),
+    "full tie": ("e3e7eb", "39424d"),
+    "grid": ("e8ebef", "303945"),
+    "paper": ("ffffff", "1d242d"),
 }
-SYMBOLS = {
-    "vacation": "circle",
-    "busy": "square",
-    "observable": "triangle-up",
-    "partial": "diamond",
-    "unobservable": "cross",
-}
+_RGB = {name: [",".join(map(str, bytes.fromhex(code))) for code in codes] for name, codes in _COLOURS.items()}
+LIGHT_FOR_DARK = {dark: light for light, dark in _RGB.values()}  # a printed page is light
 SUBSCRIPT = re.compile(r"(?<=[μnq])_(\w)")
 
 
 @dataclass(frozen=True)
 class Look:
-    dark: bool = False
-    large: bool = False  # for the back row
-    narrow: bool = False  # a phone
-    small: bool = False  # one of three in a row
-    enlargement: float = 1.9
+    """Where a chart is shown. Its size in pixels decides its ticks and where its labels fit."""
 
-    @property
-    def scale(self) -> float:
-        return self.enlargement if self.large and not self.narrow else 1.0
+    width: float = 640
+    height: float = 400
+    dark: bool = False
+    scale: float = 1.0  # of type and lines
 
     def colour(self, name: str, opacity: float = 1.0) -> str:
-        code = _COLOURS[name][self.dark]
-        return code if opacity == 1 else f"rgba({','.join(map(str, bytes.fromhex(code[1:])))},{opacity:.3g})"
+        return f"rgba({_RGB[name][self.dark]},{opacity:.3g})"
 
-    def font(self, size: float = 12, colour: str = "neutral") -> Json:
+    def font(self, size: float = 13, colour: str = "neutral") -> Json:
         return {"size": round(size * self.scale), "color": self.colour(colour)}
+
+    def halo(self) -> str:
+        """A text shadow that keeps grid lines out of the letters."""
+        return ", ".join(f"{x}px {y}px 1px {self.colour('paper')}" for x in (-1, 1) for y in (-1, 1))
 
 
 @lru_cache(maxsize=256)
@@ -58,3 +54,8 @@ def marked_up(text: str) -> str:
 
 def plain(text: str) -> str:
     return SUBSCRIPT.sub(r"\1", text)
+
+
+def text_width(text: str, size: float) -> float:
+    """A little more than the pixels that our font needs."""
+    return (0.47 * len(text) + 0.5) * size

@@ -1,92 +1,86 @@
-"""Charts as Plotly's JSON. Plain dicts, because building `go.Figure` costs more than the mathematics."""
+"""Charts as Plotly's JSON. Plain dicts, because building `go.Figure` costs more than the mathematics.
 
-import math
+Ranges, ticks and margins are all spelled out, so that assets/sketch.js can draw the same picture in mid-drag.
+"""
+
 import textwrap
 
-import numpy as np
-
-from geowv.charts.chart import Axis, Chart, round_up
-from geowv.charts.look import Json, Look, marked_up
+from geowv.charts.area import Area, Limits, ticks, y_limits
+from geowv.charts.chart import Axis, Chart
+from geowv.charts.look import FONT, Json, Look, marked_up, text_width
 from geowv.charts.plotly_curves import curve_traces
-from geowv.charts.plotly_maps import diagram_parts, heat_traces
+from geowv.charts.plotly_diagram import diagram_traces
+from geowv.charts.plotly_heat import heat_trace
+from geowv.charts.plotly_labels import label_trace
 
 CONFIG: Json = {"displaylogo": False, "showSendToCloud": False}
+_NO_MARGIN = {"l": 0, "r": 0, "t": 0, "b": 0}
 
 
-def _y_limits(chart: Chart) -> tuple[float, float] | None:
-    if chart.y.limits or chart.heat:
-        return chart.y.limits
-    bars = [each.y for each in chart.series if each.style == "bars"]
-    values = np.concatenate([np.zeros(1), np.ravel(sum(bars)), *(each.y + each.margin for each in chart.series)])
-    lowest, highest = float(np.nanmin(values)), float(np.nanmax(values))
-    if chart.y.whole:
-        top = max(round_up(highest), 2)
-        return -1 - 0.04 * top, 1.04 * top
-    top = round_up(highest) or round_up(-lowest) / 4 or 1.0
-    # A deep loss is cut off, or it would flatten everything else.
-    bottom = -min(max(round_up(-lowest), top / 5), top if highest > 0 else math.inf) if lowest < 0 else 0.0
-    return bottom - (0 if bars else 0.03 * top), 1.04 * top
-
-
-def _axis(axis: Axis, limits: tuple[float, float] | None, span: float, look: Look) -> Json:
-    drawn: Json = {
-        "title": {"text": marked_up(axis.title), "font": look.font(12, "muted"), "standoff": 6},
+def _axis(axis: Axis, limits: Limits, most_ticks: float, look: Look) -> Json:
+    values, texts = (
+        (list(range(len(axis.ticks))), axis.ticks) if axis.ticks else ticks(limits, int(most_ticks), axis.whole)
+    )
+    return {
+        "range": limits,
+        "tickvals": values,
+        "ticktext": texts,
+        "tickangle": 0,
+        "tickfont": look.font(14) if axis.ticks else look.font(12, "muted"),
         "gridcolor": look.colour("grid"),
         "zerolinecolor": look.colour("tie"),
-        "tickfont": look.font(11, "muted"),
-        "fixedrange": look.narrow,
-        "exponentformat": "e",
+        "fixedrange": True,
     }
-    if limits:  # not `range`: a changed range would undo the visitor's zoom
-        drawn |= {"autorange": True, "autorangeoptions": {"minallowed": limits[0], "maxallowed": limits[1]}}
-    if axis.whole and span < 9:
-        drawn["dtick"] = 1
-    if axis.whole:
-        drawn["tickformat"] = ",~f"
-    if axis.ticks:
-        drawn |= {"tickvals": list(range(len(axis.ticks))), "ticktext": axis.ticks, "tickfont": look.font(13)}
-    return drawn
+
+
+def _note(text: str, x: float, y: float, font: Json, **placing: object) -> Json:
+    return {"text": text, "x": x, "y": y, "xref": "paper", "yref": "paper", "showarrow": False, "font": font} | placing
+
+
+def _with_axes(chart: Chart, look: Look) -> tuple[list[Json], Json]:
+    limits, font = y_limits(chart), look.font(13, "muted")
+    top, bottom, right = 20 * look.scale, (38 if chart.x.title else 24) * look.scale, 12 * look.scale
+    height = look.height - round(top) - round(bottom)
+    y_axis = _axis(chart.y, limits, height / (26 * look.scale), look)
+    widest = max(text_width(text, 12 * look.scale) for text in ["−0.0", *y_axis["ticktext"]])
+    margin = {"l": round(widest + 4), "r": round(right), "t": round(top), "b": round(bottom)}
+    area = Area(
+        chart.x.limits or (0, float(chart.series[0].x[-1])), limits, look.width - margin["l"] - margin["r"], height
+    )
+    x_axis = _axis(chart.x, area.x, area.width / (50 * look.scale), look)
+    title = {"text": marked_up(chart.x.title), "font": font, "standoff": 4}
+    # The vertical axis's title lies flat above it, where it can be read without turning one's head.
+    y_title = _note(marked_up(chart.y.title), 0, 1, font, xanchor="left", yanchor="bottom", xshift=4 - margin["l"])
+    layout = {
+        "margin": margin,
+        "xaxis": x_axis | {"title": title, "zeroline": False, "showgrid": False},
+        "yaxis": y_axis | ({"showgrid": False, "zeroline": False} if chart.heat else {}),
+        "annotations": [y_title],
+    }
+    cells = [heat_trace(chart.heat, chart, look)] if chart.heat else []
+    return [*cells, *curve_traces(chart, area, look), label_trace(chart, area, look)], layout
+
+
+def _without_axes(chart: Chart, look: Look) -> tuple[list[Json], Json]:
+    hidden = {"visible": False, "fixedrange": True}
+    axes = {"xaxis": hidden | {"range": (0, look.width)}, "yaxis": hidden | {"range": (0, look.height)}}
+    if chart.nodes:
+        return diagram_traces(chart, look), axes | {"margin": _NO_MARGIN}
+    font = look.font(15)
+    lines = textwrap.wrap(chart.reason, min(int(look.width / (0.52 * font["size"])), 60))
+    return [], axes | {"margin": _NO_MARGIN, "annotations": [_note("<br>".join(lines), 0.5, 0.5, font)]}
 
 
 def to_plotly(chart: Chart, look: Look) -> Json:
-    labels = any(each.label for each in chart.series)
-    margin = {"l": 48, "r": 64 if labels else 12, "t": 68 if look.small and not look.narrow else 8, "b": 40}
-    layout: Json = {
+    data, layout = _without_axes(chart, look) if chart.nodes or chart.reason else _with_axes(chart, look)
+    common = {
         "template": {},
-        "font": look.font() | {"family": "'Source Sans 3', sans-serif"},
+        "font": look.font() | {"family": f"'{FONT}', sans-serif"},
         "paper_bgcolor": look.colour("paper"),
         "plot_bgcolor": look.colour("paper"),
-        "margin": {side: size * look.scale for side, size in margin.items()},
-        "legend": {
-            "orientation": "h",
-            "x": -0.12 if (look.small or look.narrow) and not chart.nodes else 0,
-            "y": 1.01,
-            "yanchor": "bottom",
-            "font": look.font(11),
-            "tracegroupgap": 0,
-            "traceorder": "normal",
-            "maxheight": 0.5,
-            "bgcolor": look.colour("paper", 0),
-        },
-        "showlegend": True,
-        "uirevision": f"{chart.x.name} {chart.y.name}",
+        "showlegend": False,
+        "dragmode": False,
         "barmode": "stack",
         "bargap": 0.1,
     }
-    if chart.reason:
-        text = "<br>".join(textwrap.wrap(chart.reason, 44))
-        note = {"text": text, "xref": "paper", "yref": "paper", "showarrow": False, "font": look.font(14)}
-        return {
-            "data": [],
-            "layout": layout | {"xaxis": {"visible": False}, "yaxis": {"visible": False}, "annotations": [note]},
-        }
-    if chart.nodes:
-        traces, axes = diagram_parts(chart, look)
-        return {"data": traces, "layout": layout | axes}
-    limits, extent = _y_limits(chart), chart.heat or chart.series[0]
-    layout |= {
-        "xaxis": _axis(chart.x, chart.x.limits, float(np.ptp(chart.x.limits or extent.x)), look) | {"zeroline": False},
-        "yaxis": _axis(chart.y, limits, float(np.ptp(limits or extent.y)), look),
-    }
-    background = heat_traces(chart.heat, chart, look) if chart.heat else []
-    return {"data": background + curve_traces(chart, limits, look), "layout": layout}
+    return {"data": data, "layout": common | layout}

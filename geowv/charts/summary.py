@@ -34,7 +34,7 @@ def summary(chart: Chart) -> str:
     main = [
         _described(each, chart)
         for each in chart.series
-        if each.style in ("equilibrium", "optimum", "revenue", "bars", "point")
+        if each.style in ("equilibrium", "optimum", "ceiling", "revenue", "bars", "point")
     ]
     spans = [
         f"{name}: {number(low)} to {number(high)}." if low < high else f"{name}: {number(low)}."

@@ -20,6 +20,11 @@ def strategy_axis(level: str) -> Axis:
     return Axis("joining chance", "Joining chance, q", (-0.03, 1.05))
 
 
+def phase_label(colour: str) -> str:
+    """What a strategy's curve is called where only its phase tells it from the others."""
+    return {"vacation": "On vacation", "busy": "When busy"}.get(colour, "")
+
+
 def strategy_parts(level: str) -> list[tuple[str, str]]:
     """For each part of a strategy: the end of its series' name, and its colour."""
     return [("", level)] if level == "unobservable" else [(", vacation", "vacation"), (", busy", "busy")]

@@ -29,13 +29,13 @@ from geowv.scenario.state import Scenario
 
 # A cell's value has one bit for each level that is best there.
 _WINNERS = {
-    1: ("Observable", "observable", "O"),
-    2: ("Partial", "partial", "P"),
-    4: ("Unobservable", "unobservable", "U"),
-    3: ("Tie: observable, partial", "tie", "OP"),
-    5: ("Tie: observable, unobservable", "tie", "OU"),
-    6: ("Tie: partial, unobservable", "tie", "PU"),
-    7: ("Tie: all three", "full tie", "="),
+    1: ("Observable", "observable", "Observable"),
+    2: ("Partial", "partial", "Partial"),
+    4: ("Unobservable", "unobservable", "Unobservable"),
+    3: ("Tie: observable, partial", "tie", "Observable = partial"),
+    5: ("Tie: observable, unobservable", "tie", "Observable = unobservable"),
+    6: ("Tie: partial, unobservable", "tie", "Partial = unobservable"),
+    7: ("Tie: all three", "full tie", "All three tie"),
 }
 
 
@@ -60,8 +60,8 @@ def _levels(s: Scenario) -> Chart:
     series: list[Series] = []
     for level, name in SHORT_LEVEL_NAMES.items():
         x, chosen, other, best = _welfares(s, level)
-        series += with_other(curve(f"{name}, equilibrium", x, chosen, level), other, s.formulas)
-        series.append(curve(f"{name}, optimum", x, best, level, "optimum"))
+        series += with_other(curve(f"{name}, equilibrium", name, x, chosen, level), other, s.formulas)
+        series.append(curve(f"{name}, optimum", "Planner" * (level == "observable"), x, best, level, "optimum"))
     return Chart(parameter_axis(s.x), WELFARE, tuple(series), s[s.x])
 
 
@@ -70,7 +70,7 @@ def _loss(s: Scenario) -> Chart:
     for level, name in SHORT_LEVEL_NAMES.items():
         x, chosen, other, best = _welfares(s, level)
         series += with_other(
-            curve(name, x, 100 * share_lost(chosen, best), level), 100 * share_lost(other, best), s.formulas
+            curve(name, name, x, 100 * share_lost(chosen, best), level), 100 * share_lost(other, best), s.formulas
         )
     # As published the share has no bound, since the optimum may be next to nothing.
     highest = max(float(np.nanmax(each.y)) for each in series if each.here)
@@ -95,7 +95,7 @@ def _map(s: Scenario) -> Chart:
     kinds, counts = np.unique(heat.z, return_counts=True)
     shares = [f"{_WINNERS[kind][0]} {percent(count / heat.z.size)}" for kind, count in zip(kinds, counts, strict=True)]
     x, y = parameter_axis(s.x), parameter_axis(s.y)
-    here = point("Where the sliders stand", s[s.x], s[s.y], symbol="x")
+    here = point("Where the sliders stand", s[s.x], s[s.y])
     return Chart(x, y, (here,), heat=heat, remark=f"Share of the map in which each is best: {'; '.join(shares)}.")
 
 
@@ -103,7 +103,8 @@ COMPARE = (
     Entry(
         "levels",
         "Welfare at each level of information",
-        "Solid is the equilibrium and dashed the optimum. The slider on the horizontal axis moves only the marker.",
+        "Solid is what selfish customers get, and dashed what a planner would. The slider on the horizontal axis "
+        "moves only the marker.",
         _levels,
         ("x",),
     ),

@@ -53,9 +53,11 @@ def other_formulas(formulas: str) -> str:
     return "published" if formulas == "corrected" else "corrected"
 
 
-def curve(name: str, x: Array, y: Array, colour: str, style: Style = "equilibrium", steps: bool = False) -> Series:
+def curve(
+    name: str, label: str, x: Array, y: Array, colour: str, style: Style = "equilibrium", steps: bool = False
+) -> Series:
     """A series from a sweep, whose last point is where the sliders stand."""
-    return Series(name, x[:-1], y[:-1], colour, style, steps, here=(float(x[-1]), float(y[-1])))
+    return Series(name, x[:-1], y[:-1], colour, style, steps, here=(float(x[-1]), float(y[-1])), label=label)
 
 
 def with_other(series: Series, other: Array, formulas: str) -> list[Series]:
@@ -67,5 +69,9 @@ def with_other(series: Series, other: Array, formulas: str) -> list[Series]:
     shown = differs.copy()  # and one point either side, so that the dotted line meets the solid one
     shown[1:] |= differs[:-1]
     shown[:-1] |= differs[1:]
-    name = f"{'As published' if formulas == 'corrected' else 'Corrected'}: {series.name}"
-    return [replace(series, name=name, y=np.where(shown, other, np.nan), style="other", here=None, label=""), series]
+    label = "As published" if formulas == "corrected" else "Corrected"
+    name, y = f"{label}: {series.name}", np.where(shown, other, np.nan)
+    return [
+        replace(series, name=name, y=y, style="other", here=None, label=label * (series.style != "companion")),
+        series,
+    ]

@@ -3,13 +3,14 @@
 import numpy as np
 
 from geowv.charts.chart import Axis, Chart, Heat, Series, point, round_up
+from geowv.charts.digits import number
 from geowv.core.checks import is_unstable
 from geowv.core.levels import printed, unobservable, waits
 from geowv.core.levels.mixed_chain import STABLE
 from geowv.core.model import Array, Models
 from geowv.core.numerics import surplus
 from geowv.core.outcomes import Outcomes
-from geowv.figures.axes import WELFARE, strategy_parts
+from geowv.figures.axes import WELFARE, phase_label, strategy_parts
 from geowv.figures.curves import other_formulas, with_other
 from geowv.figures.entry import Entry
 from geowv.figures.inside import STRATEGY_SETTINGS, outcome_of, solved
@@ -45,11 +46,21 @@ def _decision(s: Scenario) -> Chart:
         axis, x = Axis("q", "The others' joining chance, q", (-0.02, 1.02)), np.union1d(_CHANCES, strategy)
     chosen, other = _benefits(s, s.formulas, x), _benefits(s, other_formulas(s.formulas), x)
     series, points, reward = [], [], s.model.R
+    said = "Join up to" if s.level == "observable" else "q ="
     for part, (ending, colour) in enumerate(strategy_parts(s.level)):
-        series += with_other(Series(f"Net benefit{ending}", x, chosen[part], colour), other[part], s.formulas)
+        gain = Series(f"Net benefit{ending}", x, chosen[part], colour, label=phase_label(colour))
+        series += with_other(gain, other[part], s.formulas)
         benefit = chosen[part][x == strategy[part]]
         if len(benefit) and np.isfinite(benefit[0]):
-            points.append(point(f"Equilibrium{ending}", strategy[part], benefit[0], colour, ("circle", "square")[part]))
+            points.append(
+                point(
+                    f"Equilibrium{ending}",
+                    strategy[part],
+                    benefit[0],
+                    colour,
+                    label=f"{said} {number(strategy[part], 3)}",
+                )
+            )
     # Deep enough to show the start of every curve, also when nobody gains.
     depth = max(reward, *(round_up(-2 * float(np.nanmax(each))) for each in chosen))
     return Chart(
@@ -68,7 +79,9 @@ def _planner(s: Scenario) -> Chart:
     if s.level == "unobservable":
         q = np.union1d(_CHANCES, [outcome.strategy[0] for _, outcome in marks])
         q = q[[not is_unstable(s.model, s.level, (each,)) for each in q.tolist()]]
-        points = [point(name, each.strategy[0], each.welfare, symbol=symbol) for (name, each), symbol in marked]
+        points = [
+            point(name, each.strategy[0], each.welfare, symbol=symbol, label=name) for (name, each), symbol in marked
+        ]
         series = Series("Welfare", q, Outcomes(m, s.level, (q,)).welfare, s.level)
         limits = (-1.2 * best, 1.2 * best) if best > 0 else (-s.model.R * s.model.p, 0.1 * s.model.R * s.model.p)
         return Chart(
@@ -93,8 +106,10 @@ def _planner(s: Scenario) -> Chart:
     first, second = (part.ravel() for part in np.meshgrid(x, y))
     stable = (s.level == "observable") | (first == 0) | (m.p * second <= m.mu_b * STABLE)
     welfare = np.where(stable, Outcomes(m, s.level, (first, second * stable)).welfare, np.nan)
-    points = [point(name, each.strategy[0], each.strategy[1], symbol=symbol) for (name, each), symbol in marked]
-    return Chart(*axes, tuple(points), heat=Heat("welfare", x, y, welfare.reshape(len(y), len(x))))
+    points = [
+        point(name, each.strategy[0], each.strategy[1], symbol=symbol, label=name) for (name, each), symbol in marked
+    ]
+    return Chart(*axes, tuple(points), heat=Heat("welfare", x, y, welfare.reshape(len(y), len(x)), colour=s.level))
 
 
 DECISION = (
@@ -110,7 +125,7 @@ DECISION = (
         "planner",
         "The planner's view",
         "Welfare under every strategy. The planner picks the highest; selfish customers end at the equilibrium. "
-        "Unstable strategies are left blank.",
+        "On a map, a stronger colour is more welfare, grey is none or a loss, and blank is unstable.",
         _planner,
         STRATEGY_SETTINGS,
     ),

@@ -5,7 +5,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from geowv.charts.chart import Arrow, Chart, Node
+from geowv.charts.chart import Arrow, Axis, Chart, Node
 from geowv.charts.digits import percent
 from geowv.core.distributions import stationary_within
 from geowv.core.model import Model
@@ -16,7 +16,9 @@ from geowv.figures.inside import MOST_ENTRIES, STRATEGY_SETTINGS, under_strategy
 from geowv.scenario.state import Scenario
 
 _COLUMNS = 9
-_KINDS = {None: "Several states", 1.0: "Arrivals join", 0.0: "Arrivals balk"}
+# By the chance that an arrival joins, which a run of states lacks.
+_KINDS = {None: ("Several states", "hexagon2"), 1.0: ("Arrivals join", "circle"), 0.0: ("Arrivals balk", "square")}
+_SOME_BALK = ("Some balk", "octagon")
 
 
 def _runs(level: str, strategy: tuple[float, ...], length: int) -> list[range]:
@@ -41,7 +43,7 @@ def _moves(model: Model, joining: float, n: int, phase: int) -> dict[tuple[int, 
 
 def _remark(nodes: tuple[Node, ...]) -> str:
     common = max(nodes, key=lambda node: node.share)
-    balking = ", ".join(node.name for node in nodes if node.kind == _KINDS[0])
+    balking = ", ".join(node.name for node in nodes if node.kind == _KINDS[0][0])
     said = f"The commonest state is {common.name}, in {percent(min(common.share, 1))} of slots."
     return said + (f" Arrivals balk at: {balking}." if balking else "")
 
@@ -63,25 +65,20 @@ def _diagram(s: Scenario, outcome: Outcome) -> Chart:
     for (column, run), phase in itertools.product(enumerate(runs), (0, 1)):
         if run.start > 0 if phase else run.start < vacation_end:
             name = str(run[0]) if len(run) == 1 else f"{run[0]}+" if endless else f"{run[0]}–{run[-1]}"
-            chance = joining(run[0], phase) if len(run) == 1 else None
-            node = Node(
-                column,
-                phase,
-                name,
-                float(shares[run.start : run.stop, phase].sum()),
-                chance,
-                f"{name} {PHASE_NAMES[phase]}",
-                _KINDS.get(chance, "Some balk"),
-            )
+            kind = _KINDS.get(joining(run[0], phase) if len(run) == 1 else None, _SOME_BALK)
+            share, colour = float(shares[run.start : run.stop, phase].sum()), PHASE_NAMES[phase]
+            node = Node(f"{name} {colour}", name, column, phase, colour, *kind, share)
             nodes[run[0], phase] = nodes[run[-1], phase] = node
     arrows = [
         Arrow(source, nodes[target], chance)
         for state, source in nodes.items()
         for target, chance in _moves(s.model, joining(*state), *state).items()
-        if target in nodes and (source.joining is not None or nodes[target].joining is not None)
+        if target in nodes and not source.kind == nodes[target].kind == _KINDS[None][0]
     ]
     shown = tuple(dict.fromkeys(nodes.values()))
-    return Chart(nodes=shown, arrows=tuple(arrows), remark=_remark(shown))
+    return Chart(
+        y=Axis("phase", "", ticks=("Vacation", "Busy")), nodes=shown, arrows=tuple(arrows), remark=_remark(shown)
+    )
 
 
 DIAGRAM = Entry(

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from geowv.charts.chart import Chart
+from geowv.charts.chart import Chart, Series
 from geowv.core.levels import LEVELS
 from geowv.core.model import Model
 from geowv.scenario.parameters import PARAMETERS, STRATEGIES
@@ -23,6 +23,7 @@ class Entry:
     slow: bool = False  # waits for the slider's release
     level: str = ""
     caption: Model | None = None
+    extra: Callable[[Scenario], Series] | None = None  # what the pages add to the paper's curves
 
     def settings_in(self, scenario: Scenario) -> dict[str, str]:
         """Every value behind this figure."""
@@ -32,9 +33,11 @@ class Entry:
         settings = {name: scenario.text(name) for name in names if name not in unused}
         return settings | {"formulas": "corrected"} if "toll" in settings else settings
 
-    def chart(self, scenario: Scenario) -> Chart:
+    def chart(self, scenario: Scenario, extended: bool = False) -> Chart:
         """The chart, over ghosts of the pinned scenario's curves."""
         chart = self.draw(scenario)
+        if extended and self.extra:
+            chart = replace(chart, series=(*chart.series, self.extra(scenario)))
         if not scenario.pin or chart.reason or chart.heat:
             return chart
         pinned = _pinned_chart(self, scenario.as_pinned())
@@ -46,7 +49,8 @@ class Entry:
                 name=f"Pinned: {each.name}",
                 style="pinned optimum" if each.style == "optimum" else "pinned",
                 here=None,
-                label="",
+                label="Pinned",
+                gap=None,
             )
             for each in pinned.series
             if each.style in ("equilibrium", "optimum", "revenue", "bars")

@@ -6,7 +6,7 @@ from functools import lru_cache, wraps
 import numpy as np
 
 from geowv.charts.chart import Axis, Chart, Series, Span, round_up
-from geowv.charts.digits import percent
+from geowv.charts.digits import number, percent
 from geowv.core.checks import is_unstable
 from geowv.core.distributions import sojourn_within, stationary_within
 from geowv.core.model import Array, Model, Models
@@ -14,6 +14,7 @@ from geowv.core.outcomes import Outcome, equilibria, optima
 from geowv.core.solution import evaluate
 from geowv.explain.inside import instability
 from geowv.explain.words import PHASE_NAMES
+from geowv.figures.axes import phase_label
 from geowv.figures.entry import Entry
 from geowv.scenario.parameters import STRATEGIES
 from geowv.scenario.state import Scenario
@@ -66,17 +67,24 @@ def _binned(chances: Array, name: str, title: str) -> tuple[Axis, Array, Array]:
     return axis, (start + starts).astype(float), np.add.reduceat(body, starts)
 
 
+def _upright(name: str, value: float) -> Span:
+    return Span(value, value, "neutral", name, f"{name}: {number(value)}")
+
+
 @under_strategy
 def _stationary(s: Scenario, outcome: Outcome) -> Chart:
     states = stationary_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
     axis, x, chances = _binned(states, "n", "Customers inside, n")
-    series = [Series(name.capitalize(), x, chances[:, j], name, "bars") for j, name in enumerate(PHASE_NAMES)]
+    series = [
+        Series(name.capitalize(), x, chances[:, j], name, "bars", label=phase_label(name))
+        for j, name in enumerate(PHASE_NAMES)
+    ]
     mean = outcome.mean_queue
     return Chart(
         axis,
         Axis("probability", "Share of slots"),
         tuple(series),
-        spans=(Span(mean, mean, "neutral", "Mean", True),),
+        spans=(_upright("Mean", mean),),
         remark=f"The server is on vacation {percent(round(states[:, 0].sum(), 11))} of the time.",
     )
 
@@ -90,7 +98,7 @@ def _sojourn(s: Scenario, outcome: Outcome) -> Chart:
         axis,
         Axis("probability", "Share of customers"),
         (Series("Sojourn", x, binned, s.level, "bars"),),
-        spans=(Span(mean, mean, "neutral", "Mean", True), Span(late, late, "neutral", "95th percentile", True)),
+        spans=(_upright("Mean", mean), _upright("95th percentile", late)),
     )
 
 

@@ -10,7 +10,7 @@ from geowv.charts.chart import Chart, Series
 from geowv.core.model import Model, Models
 from geowv.core.outcomes import equilibria
 from geowv.core.solution import Solution
-from geowv.figures.axes import WELFARE, parameter_axis, strategy_axis, strategy_parts
+from geowv.figures.axes import WELFARE, parameter_axis, phase_label, strategy_axis, strategy_parts
 from geowv.figures.curves import (
     curve,
     other_formulas,
@@ -39,19 +39,28 @@ def _strategies(s: Scenario, level: str, with_optimum: bool = False) -> Chart:
     )
     series: list[Series] = []
     for part, (ending, colour) in enumerate(strategy_parts(level)):
+        label = f"Selfish{ending}" if with_optimum else phase_label(colour)
         series += with_other(
-            curve(f"Equilibrium{ending}", x, chosen[part], colour, steps=steps), other[part], s.formulas
+            curve(f"Equilibrium{ending}", label, x, chosen[part], colour, steps=steps), other[part], s.formulas
         )
         if with_optimum:
             best = swept_optima(s.model, name, level).strategy[part]
-            series.append(curve(f"Optimum{ending}", x, best, colour, "optimum", steps))
+            series.append(curve(f"Optimum{ending}", f"Planner{ending}", x, best, colour, "optimum", steps))
     return Chart(parameter_axis(name), strategy_axis(level), tuple(series), s[name])
 
 
 def _welfare(s: Scenario, level: str) -> Chart:
     chosen, other = (swept_equilibria(s.model, "p", level, f).welfare for f in (s.formulas, other_formulas(s.formulas)))
-    series = with_other(curve("Equilibrium welfare", sweep(s.model, "p").p, chosen, level), other, s.formulas)
+    series = with_other(
+        curve("Equilibrium welfare", "Selfish", sweep(s.model, "p").p, chosen, level), other, s.formulas
+    )
     return Chart(parameter_axis("p"), WELFARE, tuple(series), s.model.p)
+
+
+def _planners_welfare(s: Scenario, level: str) -> Series:
+    selfish, best = swept_equilibria(s.model, "p", level, s.formulas), swept_optima(s.model, "p", level)
+    series = curve("Optimal welfare", "Planner", sweep(s.model, "p").p, best.welfare, level, "ceiling")
+    return replace(series, gap=("Lost", selfish.welfare[:-1]))
 
 
 def _family(s: Scenario, level: str, name: str, listed: tuple[float, ...]) -> Chart:
@@ -66,19 +75,24 @@ def _family(s: Scenario, level: str, name: str, listed: tuple[float, ...]) -> Ch
         for value, y, other_y in zip(values, chosen[part], other[part], strict=True):
             label = f"{symbol} = {value:g}"
             series += with_other(Series(label + ending, p, y, colour, "companion", label=label), other_y, s.formulas)
-    series += [replace(each, label=f"{symbol} = {s[name]:.3g}") if each.here else each for each in own.series]
+    yours = f"{symbol} = {s[name]:.3g}"
+    series += [replace(each, label=each.label or yours) if each.here else each for each in own.series]
     return replace(own, series=tuple(series))
 
 
 def _entry(number: int, level: str, caption: Model, draw: Callable[..., Chart], title: str, reading: str) -> Entry:
     swept = PARAMETERS["p" if draw is _welfare else _SWEPT[level]].symbol
-    reading += f" The {swept} slider moves only the marker."
-    return Entry(str(number), title, reading, partial(draw, level=level), level=level, caption=caption)
+    reading += f" The {swept} slider moves only the marker, and you can drag the marker too."
+    extra = partial(_planners_welfare, level=level) if draw is _welfare else None
+    return Entry(str(number), title, reading, partial(draw, level=level), level=level, caption=caption, extra=extra)
 
 
 _both = partial(_strategies, with_optimum=True)
 _WELFARE_TITLE = "What do selfish customers gain?"
-_WELFARE_READING = "All customers' rewards minus their waiting costs, as arrivals get more frequent."
+_WELFARE_READING = (
+    "Welfare is all customers' rewards minus their waiting costs. Solid is what selfish customers get, dashed what a "
+    "planner would, and the shaded gap is lost."
+)
 _GAP_TITLE = "Selfish customers and the planner"
 _GAP_READING = "Solid is their own choice, dashed the best for all. Where solid is higher, too many join."
 
@@ -93,14 +107,14 @@ PAPER = (
     _entry(
         6, "partial", Model(0.5, 0.8, 0.4, 0.6, 8, 3), partial(_family, name="theta", listed=(0.3, 0.6, 0.9)),
         "How many join in each phase?",
-        "At 1 all join, at 0 none. Strong curves follow your θ; light ones, their labels.",
+        "At 1 all join, at 0 none. Strong curves follow your θ. Light ones are for θ = 0.3, 0.6 and 0.9.",
     ),
     _entry(7, "partial", Model(0.5, 0.9, 0.5, 0.05, 10, 3), _welfare, _WELFARE_TITLE, _WELFARE_READING),
     _entry(8, "partial", Model(0.5, 0.9, 0.5, 0.05, 10, 3), _both, _GAP_TITLE, _GAP_READING),
     _entry(
         10, "unobservable", Model(0.5, 0.9, 0.5, 0.3, 4.5, 1), partial(_family, name="mu_b", listed=(0.5, 0.7, 0.9)),
         "How many join without looking?",
-        "At 1 all join, at 0 none. The strong curve follows your μ_b; light ones, their labels.",
+        "At 1 all join, at 0 none. The strong curve follows your μ_b. Light ones are for 0.5, 0.7 and 0.9.",
     ),
     _entry(11, "unobservable", Model(0.5, 0.9, 0.5, 0.3, 4.5, 1), _welfare, _WELFARE_TITLE, _WELFARE_READING),
     _entry(12, "unobservable", Model(0.5, 0.9, 0.5, 0.3, 4.5, 1), _both, _GAP_TITLE, _GAP_READING),

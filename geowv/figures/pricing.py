@@ -40,8 +40,9 @@ def _chart(s: Scenario, y: Axis, series: list[Series]) -> Chart:
     reward, spans = s.model.R, []
     for (low, high, _), (ending, colour) in zip(prices(s.model, s.level).ranges, strategy_parts(s.level), strict=True):
         if low <= reward and high >= -reward:
-            spans.append(Span(max(low, -reward), min(high, reward), colour, f"Optimal toll{ending}"))
-    x = Axis("toll_swept", "Toll (below 0, a subsidy)", (-reward, reward))
+            spans.append(Span(max(low, -reward), min(high, reward), colour, *[f"Optimal toll{ending}"] * 2))
+    subsidies = min(*prices(s.model, s.level).chosen, *s.tolls) < 0  # needed, or being tried
+    x = Axis("toll_swept", "Toll (below 0, a subsidy)" if subsidies else "Toll", (-reward if subsidies else 0, reward))
     return Chart(x, y, tuple(series), None if s.tolls_by_phase else s.toll, tuple(spans))
 
 
@@ -49,8 +50,11 @@ def _strategy(s: Scenario) -> Chart:
     series, best = [], prices(s.model, s.level).optimum.strategy
     for part, (ending, colour) in enumerate(strategy_parts(s.level)):
         x, outcomes = responses(s)[part if s.tolls_by_phase else 0]
-        series.append(curve(f"Equilibrium{ending}", x, outcomes.strategy[part], colour, steps=s.level == "observable"))
-        series.append(Series(f"Optimum{ending}", x[:-1], np.full(len(x) - 1, best[part]), colour, "optimum"))
+        chosen, planned = outcomes.strategy[part], np.full(len(x) - 1, best[part])
+        series.append(
+            curve(f"Equilibrium{ending}", f"Selfish{ending}", x, chosen, colour, steps=s.level == "observable")
+        )
+        series.append(Series(f"Optimum{ending}", x[:-1], planned, colour, "optimum", label=f"Planner{ending}"))
     return _chart(s, strategy_axis(s.level), series)
 
 
@@ -58,9 +62,11 @@ def _money(s: Scenario) -> Chart:
     known, series = prices(s.model, s.level), []
     kinds = [(" by vacation toll", "vacation"), (" by busy toll", "busy")] if s.tolls_by_phase else [("", s.level)]
     for (x, outcomes), (ending, colour) in zip(responses(s), kinds, strict=True):
-        series.append(curve(f"Welfare{ending}", x, outcomes.welfare, colour))
-        series.append(curve(f"Revenue{ending}", x, outcomes.revenue, colour if ending else "neutral", "revenue"))
-    series.append(Series("Optimal welfare", x[:-1], np.full(len(x) - 1, known.optimum.welfare), s.level, "optimum"))
+        welfare, revenue = f"Welfare{ending}", f"Revenue{ending}"
+        series.append(curve(welfare, welfare, x, outcomes.welfare, colour))
+        series.append(curve(revenue, revenue, x, outcomes.revenue, colour if ending else "neutral", "revenue"))
+    best = np.full(len(x) - 1, known.optimum.welfare)
+    series.append(Series("Optimal welfare", x[:-1], best, s.level, "optimum", label="Planner's welfare"))
     series.append(point("Most revenue, flat toll", known.richest_toll, known.most_revenue, symbol="star"))
     return _chart(s, Axis("per slot", "Welfare and revenue per slot"), series)
 
@@ -77,7 +83,8 @@ PRICING = (
     Entry(
         "toll-welfare",
         "Welfare and revenue",
-        "A toll moves money to the operator, so welfare still counts R. It changes only because fewer or more join.",
+        "A toll moves money to the operator, so welfare still counts R. It changes only because fewer or more join. "
+        "The star is the flat toll of most revenue.",
         _money,
         _SETTINGS,
     ),

@@ -34,10 +34,10 @@ def script(s: Scenario, outcome: Outcome) -> str:
 def _running_average(s: Scenario, outcome: Outcome) -> Chart:
     queue = _short_path(s.model, s.level, outcome.strategy, int(s.seed)).queue
     slots = np.concatenate([np.arange(1, 100), np.arange(100, 1000, 5), np.arange(1000, ANIMATED_SLOTS + 1, 25)])
-    x = slots.astype(float)
+    x, exact = slots.astype(float), f"Exact value {number(outcome.mean_queue)}"
     series = (
         Series("Running average", x, np.cumsum(queue)[slots - 1] / slots, s.level),
-        Series(f"Exact value {number(outcome.mean_queue)}", x, np.full(len(x), outcome.mean_queue), "neutral", "guide"),
+        Series(exact, x, np.full(len(x), outcome.mean_queue), "neutral", "guide", label=exact),
     )
     return Chart(Axis("slot", "Slots so far", whole=True), Axis("mean queue", "Mean number inside"), series)
 
@@ -81,15 +81,22 @@ def _check(s: Scenario, outcome: Outcome) -> Chart:
         return Chart(reason="Nobody joins under this strategy, so there is no sojourn to measure.")
     corrected, as_printed = vacation_sojourns(s.model, s.level, outcome.strategy)
     series = [
-        point("Corrected formula", 0, corrected, "vacation", "square"),
-        point("Printed formula", 2, as_printed, symbol="x"),
+        point("Corrected formula", 0, corrected, "vacation", "square", label=f"{corrected:#.4g}"),
+        point("Printed formula", 2, as_printed, symbol="x", label=f"{as_printed:#.4g}"),
     ]
     measured = simulation(s, outcome).vacation_sojourn
     if measured and measured.too_short:
-        series.append(point("Simulated: too short to tell", 1, measured.value, s.level))
+        series.append(point("Simulated: too short to tell", 1, measured.value, s.level, label="Too short to tell"))
     elif measured:
         series.append(
-            point("Simulated, with 95% interval", 1, measured.value, s.level, margin=measured.high - measured.value)
+            point(
+                "Simulated, with 95% interval",
+                1,
+                measured.value,
+                s.level,
+                margin=measured.high - measured.value,
+                label=check_row(measured, None)[0],
+            )
         )
         series.append(Series("Simulated mean", np.array([-0.5, 2.5]), np.full(2, measured.value), s.level, "guide"))
     x = Axis("source", "", (-0.5, 2.5), ticks=("Corrected", "Simulated", "Printed"))

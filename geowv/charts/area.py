@@ -1,0 +1,58 @@
+"""The rectangle inside a chart's axes: its limits, its ticks and its pixels."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from geowv.charts.chart import Array, Chart, round_up
+from geowv.charts.digits import number
+
+Limits = tuple[float, float]
+Values = TypeVar("Values", float, Array)
+
+
+class Area(NamedTuple):
+    """Pixels count from the lower left corner."""
+
+    x: Limits
+    y: Limits
+    width: float
+    height: float
+
+    def across(self, x: Values) -> Values:
+        return (x - self.x[0]) * (self.width / (self.x[1] - self.x[0]))
+
+    def up(self, y: Values) -> Values:
+        return (y - self.y[0]) * (self.height / (self.y[1] - self.y[0]))
+
+    def value_at(self, across: float, up: float) -> tuple[float, float]:
+        (left, right), (bottom, top) = self.x, self.y
+        return left + across / self.width * (right - left), bottom + up / self.height * (top - bottom)
+
+
+def y_limits(chart: Chart) -> Limits:
+    if chart.y.limits:
+        return chart.y.limits
+    bars = [each.y for each in chart.series if each.style == "bars"]
+    values = np.concatenate([np.zeros(1), np.ravel(sum(bars)), *(each.y + each.margin for each in chart.series)])
+    lowest, highest = float(np.fmin.reduce(values)), float(np.fmax.reduce(values))
+    if chart.y.whole:
+        top = max(round_up(highest), 2)
+        return -1 - 0.05 * top, 1.06 * top
+    top = round_up(highest) or round_up(-lowest) / 4 or 1.0
+    # A deep loss is cut off, or it would flatten everything else.
+    bottom = -min(max(round_up(-lowest), top / 5), top if highest > 0 else math.inf) if lowest < 0 else 0.0
+    return bottom - (0 if bars else 0.03 * (top - bottom)), top + 0.06 * (top - bottom)
+
+
+@lru_cache(maxsize=256)
+def ticks(limits: Limits, most: int, whole: bool) -> tuple[list[float], list[str]]:
+    """Round values, about `most` steps apart at the closest, and their texts."""
+    low, high = limits
+    least = max((high - low) / max(most, 2), whole)
+    power = 10.0 ** math.floor(math.log10(least))
+    step = next(rung * power for rung in (1, 2, 5, 10) if rung * power >= least * (1 - 1e-9))
+    values = [float(f"{i * step:.12g}") for i in range(math.ceil(low / step - 1e-9), int(high / step + 1e-9) + 1)]
+    return values, [f"{value:,.0f}" if whole and value >= 1000 else number(value, 6) for value in values]
