@@ -1,6 +1,9 @@
 import io
 import json
 import os
+import subprocess
+import sys
+from contextlib import redirect_stdout
 from pathlib import Path
 
 import pandas as pd
@@ -75,6 +78,51 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(SystemExit, match="2"):
         main(["figure", "1", "-o", str(target)])
     assert (list(tmp_path.iterdir()), target.read_text()) == ([target], "old")
+
+
+needs_a_full_disk = pytest.mark.skipif(not Path("/dev/full").exists(), reason="there is no /dev/full")
+
+
+@needs_a_full_disk
+@pytest.mark.parametrize("arguments", ["figure 7", "solve", "solve --json", "--help", "--version", "serve --port 0"])
+def test_a_full_standard_output_gets_one_line(arguments, capsys):
+    with Path("/dev/full").open("w") as full, redirect_stdout(full), pytest.raises(SystemExit, match="2"):
+        main(arguments.split())
+    assert capsys.readouterr().err == "geowv: error: cannot write to standard output: No space left on device\n"
+
+
+@needs_a_full_disk
+def test_python_adds_no_complaint_at_exit():
+    with Path("/dev/full").open("w") as full:
+        result = subprocess.run(
+            [sys.executable, "-m", "geowv", "solve"],
+            cwd=Path(__file__).parents[1],
+            env=os.environ | {"PYTHONUNBUFFERED": ""},
+            stdout=full,
+            stderr=subprocess.PIPE,
+        )
+    assert (result.returncode, result.stderr.count(b"\n")) == (2, 1)
+
+
+@pytest.mark.parametrize("arguments", ["figure 7", "solve", "--help"])
+def test_a_closed_standard_output_gets_one_line(arguments, capsys):
+    with redirect_stdout(None), pytest.raises(SystemExit, match="2"):
+        main(arguments.split())
+    assert capsys.readouterr().err == "geowv: error: cannot write to standard output: it is closed\n"
+
+
+def test_writing_a_file_needs_no_standard_output(tmp_path):
+    with redirect_stdout(None):
+        assert main(["figure", "1", "-o", str(tmp_path / "one.csv")]) == 0
+
+
+@pytest.mark.parametrize("arguments", ["figure 7", "solve"])
+def test_a_reader_that_leaves_is_no_error(arguments, capsys):
+    reader, writer = os.pipe()
+    os.close(reader)
+    with os.fdopen(writer, "w") as pipe, redirect_stdout(pipe):
+        assert main(arguments.split()) == 0
+    assert capsys.readouterr().err == ""
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,6 @@ import dataclasses
 import json
 import os
 import re
-import sys
 from functools import partial
 from pathlib import Path
 from typing import NoReturn
@@ -13,6 +12,7 @@ from typing import NoReturn
 from geowv import Model, __version__, solve
 from geowv.charts.digits import number, percent
 from geowv.charts.plotly_figure import CONFIG
+from geowv.cli.output import checked_output, write_whole
 from geowv.cli.server import AppLoader, default_workers, serve
 from geowv.core.checks import FORMULAS
 from geowv.core.levels import LEVELS
@@ -61,7 +61,7 @@ def _parser(load_app: AppLoader) -> _Parser:
     )
     solving.add_argument("--level", default="observable", help=f"{', '.join(LEVELS)} (default: %(default)s)")
     solving.add_argument("--json", action="store_true", help="print JSON")
-    solving.set_defaults(run=_solve)
+    solving.set_defaults(run=checked_output()(_solve))
 
     drawing = commands.add_parser(
         "figure",
@@ -72,7 +72,7 @@ def _parser(load_app: AppLoader) -> _Parser:
     drawing.add_argument(
         "-o", "--output", type=Path, metavar="FILE", help="a .csv or .html file (default: CSV on standard output)"
     )
-    drawing.set_defaults(run=_figure)
+    drawing.set_defaults(run=checked_output()(_figure))
 
     for command in (solving, drawing):
         for name, parameter in PARAMETERS.items():
@@ -137,20 +137,6 @@ def _solve(options: argparse.Namespace) -> None:
     print("\n".join(lines).replace("−", "-").replace("–", "none"))  # any console can show ASCII
 
 
-def _write_whole(path: Path, text: str) -> None:
-    """Replace the file only when all of the new one is written."""
-    target = path.resolve()
-    draft = target.with_name(f".geowv-{os.getpid()}.tmp")
-    try:
-        try:
-            draft.write_text(text, encoding="utf-8")
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as fault:
-        raise ValueError(f"cannot write {path}: {fault.strerror}") from None
-
-
 def _figure(options: argparse.Namespace) -> None:
     entry = CATALOGUE[read_choice("the figure's number", _FIGURES, options.number)]
     model, formulas = (
@@ -165,19 +151,17 @@ def _figure(options: argparse.Namespace) -> None:
     else:
         raise ValueError(f"the output must be a .csv or an .html file, not {options.output}")
     if options.output:
-        _write_whole(options.output, text)
+        write_whole(options.output, text)
     else:
         print(text, end="")
 
 
 def run(load_app: AppLoader, arguments: list[str] | None = None) -> int:
     parser = _parser(load_app)
-    options = parser.parse_args(arguments)
     try:
+        with checked_output():
+            options = parser.parse_args(arguments)
         options.run(options)
-        sys.stdout.flush()
     except ValueError as fault:
         parser.error(str(fault))
-    except BrokenPipeError:  # as after `| head`; Python would complain again when it closes the stream
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0

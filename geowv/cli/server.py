@@ -11,6 +11,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from geowv.cli.output import checked_output
+
 AppLoader = Callable[[str], Any]  # from a base path to the Dash app
 
 _THREADS = 64  # a class's first downloads each hold one, on a slow network for seconds
@@ -70,13 +72,19 @@ def _run_gunicorn(application: Any, listener: socket.socket, workers: int) -> No
     Server().run()
 
 
-def serve(load_app: AppLoader, host: str, port: int, workers: int, base_path: str, debug: bool) -> None:
-    listener = _listen(host, port)
-    port, app = listener.getsockname()[1], load_app(base_path)
+def _announce(host: str, port: int, base_path: str) -> None:
     everywhere = host in ("0.0.0.0", "::", "")
     shown = "localhost" if everywhere else f"[{host}]" if ":" in host else host
     others = " (and at this computer's network address)" if everywhere else ""
-    print(f"geowv is at http://{shown}:{port}{base_path}{others}\nPress Ctrl+C to stop.", flush=True)
+    if sys.stdout:  # a service may have none
+        with checked_output():
+            print(f"geowv is at http://{shown}:{port}{base_path}{others}\nPress Ctrl+C to stop.")
+
+
+def serve(load_app: AppLoader, host: str, port: int, workers: int, base_path: str, debug: bool) -> None:
+    listener = _listen(host, port)
+    port, app = listener.getsockname()[1], load_app(base_path)
+    _announce(host, port, base_path)
     if not debug:  # the first request sets Dash up: do it once, before the workers fork
         app.server.test_client().get("/")
     if debug:
