@@ -66,6 +66,14 @@ def test_bad_input_gets_one_line_and_status_2(arguments, cause, capsys):
     assert cause in err
 
 
+def test_a_bad_base_path_in_the_environment_is_named(monkeypatch, capsys):
+    monkeypatch.setenv("GEOWV_BASE_PATH", "/a b")
+    with pytest.raises(SystemExit, match="2"):
+        main(["serve"])
+    (line,) = capsys.readouterr().err.splitlines()
+    assert "GEOWV_BASE_PATH must be a plain path" in line
+
+
 def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
     target = tmp_path / "kept.csv"
     target.write_text("old")
@@ -85,7 +93,8 @@ needs_a_full_disk = pytest.mark.skipif(not Path("/dev/full").exists(), reason="t
 
 @needs_a_full_disk
 @pytest.mark.parametrize("arguments", ["figure 7", "solve", "solve --json", "--help", "--version", "serve --port 0"])
-def test_a_full_standard_output_gets_one_line(arguments, capsys):
+def test_a_full_standard_output_gets_one_line(arguments, capsys, monkeypatch):
+    monkeypatch.setenv("GEOWV_BASE_PATH", "/")  # `serve` sets it
     with Path("/dev/full").open("w") as full, redirect_stdout(full), pytest.raises(SystemExit, match="2"):
         main(arguments.split())
     assert capsys.readouterr().err == "geowv: error: cannot write to standard output: No space left on device\n"

@@ -1,6 +1,7 @@
 """The server as a process."""
 
 import os
+import re
 import socket
 import subprocess
 import sys
@@ -8,9 +9,13 @@ import time
 from contextlib import suppress
 
 import pytest
+from processes import address, launched
 
 from benchmarks.harness import ROOT, fetch, served, started
 from geowv.cli.server import default_workers
+
+HOSTING = (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
+SERVE = ("-m", "geowv", "serve", "--port", "0")
 
 # Makes every write outside /dev fail, as on a read-only file system.
 READ_ONLY = """
@@ -48,6 +53,22 @@ def test_the_debugger_runs_when_asked_for():
             assert server.poll() is None
         finally:
             server.terminate()
+
+
+@pytest.mark.parametrize("target", ["app:server", "geowv.wsgi:server"])
+def test_the_documented_gunicorn_lines_honour_the_base_path(target):
+    (line,) = re.findall(rf"^gunicorn {target} .*", HOSTING, re.M)
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        options = ["--bind", f"fd://{listener.fileno()}", "--no-control-socket"]
+        with launched("-m", *line.split(), *options, pass_fds=[listener.fileno()], GEOWV_BASE_PATH="queues"):
+            url = f"http://127.0.0.1:{listener.getsockname()[1]}/queues/"
+            assert '"/queues/' in fetch(url)
+            assert fetch(f"{url}assets/base.css")
+
+
+def test_the_base_path_option_overrides_even_a_bad_variable():
+    with launched(*SERVE, "--base-path", "queues", GEOWV_BASE_PATH="/a b") as server:
+        assert '"/queues/' in fetch(address(server))
 
 
 def test_a_taken_port_is_explained():

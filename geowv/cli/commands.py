@@ -97,7 +97,7 @@ def _model(options: argparse.Namespace, start: Model) -> Model:
 def read_base_path(text: str) -> str:
     base_path = f"/{text.strip('/')}/".replace("//", "/")
     if not re.fullmatch(r"(/[A-Za-z0-9._~-]+)*/", base_path):
-        raise ValueError(f"--base-path must be a plain path such as /queues/, not {text!r}")
+        raise ValueError(f"--base-path or GEOWV_BASE_PATH must be a plain path such as /queues/, not {text!r}")
     return base_path
 
 
