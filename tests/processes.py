@@ -11,6 +11,21 @@ from benchmarks.harness import ROOT, fetch
 
 PATIENCE = 120  # seconds, after which a test fails instead of hanging
 
+WITHOUT_GUNICORN = "import sys; sys.modules['gunicorn'] = None"
+SERVERS = {"gunicorn": "", "waitress": WITHOUT_GUNICORN}
+
+# Starts sooner than the dashboard, and does what tests of the server itself need.
+_STAND_IN = """
+import types, flask
+from geowv.cli import server
+site = flask.Flask("site")
+site.add_url_rule("/healthz", "health", lambda: "ok")
+site.add_url_rule("/large", "large", lambda: bytes(2**25))
+site.add_url_rule("/echo", "echo", lambda: flask.request.get_data(), methods=["POST"])
+{}
+server.serve(lambda base_path: types.SimpleNamespace(server=site), {!r}, 0, 1, "/", False)
+"""
+
 
 def until(condition):
     deadline = time.monotonic() + PATIENCE
@@ -36,6 +51,10 @@ def launched(*arguments, cwd=ROOT, pass_fds=(), **environment):
         finally:
             with suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
+
+
+def stand_in(*preludes, host="127.0.0.1"):
+    return launched("-c", _STAND_IN.format("\n".join(preludes), host))
 
 
 def address(process):

@@ -9,7 +9,7 @@ import time
 from contextlib import suppress
 
 import pytest
-from processes import address, launched
+from processes import SERVERS, WITHOUT_GUNICORN, address, launched, stand_in
 
 from benchmarks.harness import ROOT, fetch, served, started
 from geowv.cli.server import default_workers
@@ -26,7 +26,6 @@ def refuse(event, arguments):
         raise OSError(errno.EROFS, "Read-only file system", arguments[0])
 sys.addaudithook(refuse)
 """
-WITHOUT_GUNICORN = "import sys; sys.modules['gunicorn'] = None"
 
 
 def test_it_binds_to_localhost_and_sigterm_ends_it_cleanly():
@@ -69,6 +68,14 @@ def test_the_documented_gunicorn_lines_honour_the_base_path(target):
 def test_the_base_path_option_overrides_even_a_bad_variable():
     with launched(*SERVE, "--base-path", "queues", GEOWV_BASE_PATH="/a b") as server:
         assert '"/queues/' in fetch(address(server))
+
+
+@pytest.mark.skipif(not socket.has_dualstack_ipv6(), reason="there is no IPv6")
+@pytest.mark.parametrize("kind", SERVERS)
+def test_listening_on_all_of_ipv6_lets_ipv4_in(kind):
+    with stand_in(SERVERS[kind], host="::") as server:
+        url = address(server)
+        assert [fetch(f"{url.replace('localhost', host)}healthz") for host in ("127.0.0.1", "[::1]")] == ["ok", "ok"]
 
 
 def test_a_taken_port_is_explained():
