@@ -78,6 +78,10 @@ def test_listening_on_all_of_ipv6_lets_ipv4_in(kind):
         assert [fetch(f"{url.replace('localhost', host)}healthz") for host in ("127.0.0.1", "[::1]")] == ["ok", "ok"]
 
 
+def test_the_documented_nginx_never_shuns_a_replica():
+    assert re.findall(r"server 127.0.0.1:\d+(.*);", HOSTING) == [" max_fails=0"] * 2
+
+
 def test_a_taken_port_is_explained():
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = str(taken.getsockname()[1])
