@@ -11,6 +11,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from geowv.cli.output import checked_output
 
 AppLoader = Callable[[str], Any]  # from a base path to the Dash app
@@ -27,6 +29,15 @@ def default_workers(cgroup: Path = Path("/sys/fs/cgroup")) -> int:
             quota, period = map(int, " ".join((cgroup / file).read_text() for file in files).split())
             processors = min(processors, math.ceil(quota / period)) if quota > 0 else processors
     return min(processors, _MOST_DEFAULT_WORKERS)
+
+
+def tune_allocator() -> None:
+    """glibc returns freed arrays to the system until it has seen one this large freed.
+
+    Fetching their pages again made the longest sweeps three times slower. The block is never touched, so it costs
+    no memory.
+    """
+    np.empty(24 * 2**20, np.uint8)
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -82,6 +93,7 @@ def _announce(host: str, port: int, base_path: str) -> None:
 
 
 def serve(load_app: AppLoader, host: str, port: int, workers: int, base_path: str, debug: bool) -> None:
+    tune_allocator()
     listener = _listen(host, port)
     port, app = listener.getsockname()[1], load_app(base_path)
     _announce(host, port, base_path)
