@@ -6,6 +6,8 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager, suppress
+from http.client import HTTPConnection
+from urllib.parse import urlsplit
 
 from benchmarks.harness import ROOT, fetch
 
@@ -68,6 +70,17 @@ def address(process):
 
     until(answers)
     return url
+
+
+def connect(url):
+    return HTTPConnection(urlsplit(url).netloc, timeout=PATIENCE)
+
+
+def get(connection, path):
+    connection.request("GET", path)
+    response = connection.getresponse()
+    assert response.status == 200
+    return response.read()
 
 
 def exit_status(process):

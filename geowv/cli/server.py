@@ -13,11 +13,12 @@ from typing import Any
 
 import numpy as np
 
+from geowv.cli import on_gunicorn, on_waitress
 from geowv.cli.output import checked_output
 
 AppLoader = Callable[[str], Any]  # from a base path to the Dash app
 
-_THREADS = 64  # a class's first downloads each hold one, on a slow network for seconds
+GRACE = 5  # seconds that running requests get after SIGTERM; Docker waits 10
 _MOST_DEFAULT_WORKERS = 8
 
 
@@ -55,34 +56,6 @@ def _listen(host: str, port: int) -> socket.socket:
         raise ValueError(f"host {host!r} is not a host name or an address") from None
 
 
-def _run_gunicorn(application: Any, listener: socket.socket, workers: int) -> None:
-    from gunicorn.app.base import BaseApplication
-
-    options = {
-        "bind": f"fd://{listener.detach()}",
-        "workers": workers,
-        "worker_class": "gthread",
-        "threads": _THREADS,
-        "graceful_timeout": 5,  # Docker waits 10 s
-        "keepalive": 75,  # closing after the default 2 s races with a student's next move
-        "limit_request_line": 8190,
-        "loglevel": "warning",
-        # With these two, nothing is written to disk.
-        "control_socket_disable": True,
-        "worker_tmp_dir": "/dev/shm" if os.access("/dev/shm", os.W_OK) else None,
-    }
-
-    class Server(BaseApplication):  # type: ignore[misc]
-        def load_config(self) -> None:
-            for name, value in options.items():
-                self.cfg.set(name, value)
-
-        def load(self) -> Any:
-            return application
-
-    Server().run()
-
-
 def _announce(host: str, port: int, base_path: str) -> None:
     everywhere = host in ("0.0.0.0", "::", "")
     shown = "localhost" if everywhere else f"[{host}]" if ":" in host else host
@@ -103,8 +76,6 @@ def serve(load_app: AppLoader, host: str, port: int, workers: int, base_path: st
         listener.close()
         app.run(host, port, debug=True, use_reloader=False, dev_tools_disable_version_check=True)
     elif sys.platform != "win32" and importlib.util.find_spec("gunicorn"):
-        _run_gunicorn(app.server, listener, workers)
+        on_gunicorn.run(app.server, listener, workers, GRACE)
     else:
-        import waitress
-
-        waitress.serve(app.server, sockets=[listener], threads=8, connection_limit=500, _quiet=True)
+        on_waitress.run(app.server, listener, GRACE)

@@ -1,0 +1,35 @@
+"""Serving with gunicorn."""
+
+import os
+import socket
+from typing import Any
+
+_THREADS = 64  # a class's first downloads each hold one, on a slow network for seconds
+
+
+def run(application: Any, listener: socket.socket, workers: int, grace: int) -> None:
+    from gunicorn.app.base import BaseApplication
+
+    options = {
+        "bind": f"fd://{listener.detach()}",
+        "workers": workers,
+        "worker_class": "gthread",
+        "threads": _THREADS,
+        "graceful_timeout": grace,
+        "keepalive": 75,  # closing after the default 2 s races with a student's next move
+        "limit_request_line": 8190,
+        "loglevel": "warning",
+        # With these two, nothing is written to disk.
+        "control_socket_disable": True,
+        "worker_tmp_dir": "/dev/shm" if os.access("/dev/shm", os.W_OK) else None,
+    }
+
+    class Server(BaseApplication):  # type: ignore[misc]
+        def load_config(self) -> None:
+            for name, value in options.items():
+                self.cfg.set(name, value)
+
+        def load(self) -> Any:
+            return application
+
+    Server().run()

@@ -1,0 +1,48 @@
+"""How the server ends."""
+
+import os
+import signal
+from contextlib import closing
+
+import pytest
+from processes import SERVERS, WITHOUT_GUNICORN, address, connect, exit_status, get, stand_in
+
+
+def half_a_request(url):
+    connection = connect(url)
+    get(connection, "/healthz")  # now it has been accepted
+    connection.putrequest("POST", "/echo")
+    connection.putheader("Content-Length", "4")
+    connection.endheaders(b"ab")
+    return closing(connection)
+
+
+@pytest.mark.parametrize("kind", SERVERS)
+def test_sigterm_lets_running_requests_finish(kind):
+    with stand_in(SERVERS[kind], "server.GRACE = 600") as server:
+        url = address(server)
+        with half_a_request(url) as upload, closing(connect(url)) as download, closing(connect(url)) as idle:
+            download.request("GET", "/large")
+            large = download.getresponse()
+            get(idle, "/healthz")
+            server.terminate()
+            assert idle.sock.recv(1) == b"", "closing the idle connection shows that the server is stopping"
+            upload.send(b"cd")
+            assert upload.getresponse().read() == b"abcd"
+            upload.close()
+            assert len(large.read()) == 2**25
+        assert exit_status(server) == 0
+
+
+def test_waitress_gives_up_on_a_request_that_never_ends():
+    with stand_in(WITHOUT_GUNICORN, "server.GRACE = 0.2") as server, half_a_request(address(server)):
+        server.terminate()
+        assert exit_status(server) == 0
+
+
+@pytest.mark.parametrize("kind", SERVERS)
+def test_ctrl_c_ends_it(kind):
+    with stand_in(SERVERS[kind], "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)") as server:
+        address(server)
+        os.killpg(server.pid, signal.SIGINT)
+        assert exit_status(server) == 0
