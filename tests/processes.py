@@ -18,8 +18,10 @@ SERVERS = {"gunicorn": "", "waitress": WITHOUT_GUNICORN}
 
 # Starts sooner than the dashboard, and does what tests of the server itself need.
 _STAND_IN = """
-import types, flask
+import signal, types, flask
 from geowv.cli import server
+signal.signal(signal.SIGHUP, signal.SIG_DFL)  # the tests themselves may run under nohup, or in the background
+signal.signal(signal.SIGINT, signal.default_int_handler)
 site = flask.Flask("site")
 site.add_url_rule("/healthz", "health", lambda: "ok")
 site.add_url_rule("/large", "large", lambda: bytes(2**25))

@@ -18,14 +18,17 @@ def half_a_request(url):
 
 
 @pytest.mark.parametrize("kind", SERVERS)
-def test_sigterm_lets_running_requests_finish(kind):
+@pytest.mark.parametrize(
+    ("send", "stop"), [(os.kill, signal.SIGTERM), (os.killpg, signal.SIGHUP)], ids=["SIGTERM", "closed terminal"]
+)
+def test_stopping_lets_running_requests_finish(kind, send, stop):
     with stand_in(SERVERS[kind], "server.GRACE = 600") as server:
         url = address(server)
         with half_a_request(url) as upload, closing(connect(url)) as download, closing(connect(url)) as idle:
             download.request("GET", "/large")
             large = download.getresponse()
             get(idle, "/healthz")
-            server.terminate()
+            send(server.pid, stop)
             assert idle.sock.recv(1) == b"", "closing the idle connection shows that the server is stopping"
             upload.send(b"cd")
             assert upload.getresponse().read() == b"abcd"
@@ -42,7 +45,19 @@ def test_waitress_gives_up_on_a_request_that_never_ends():
 
 @pytest.mark.parametrize("kind", SERVERS)
 def test_ctrl_c_ends_it(kind):
-    with stand_in(SERVERS[kind], "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)") as server:
+    with stand_in(SERVERS[kind]) as server:
         address(server)
         os.killpg(server.pid, signal.SIGINT)
         assert exit_status(server) == 0
+
+
+@pytest.mark.parametrize("kind", SERVERS)
+def test_under_nohup_it_outlives_the_terminal(kind):
+    nohup = "signal.signal(signal.SIGHUP, signal.SIG_IGN)"
+    with stand_in(SERVERS[kind], nohup) as server, closing(connect(address(server))) as connection:
+        get(connection, "/healthz")
+        os.killpg(server.pid, signal.SIGHUP)
+        for _ in range(200):  # a server that is stopping or reloading would close the connection
+            get(connection, "/healthz")
+            assert connection.sock
+        assert server.poll() is None

@@ -1,6 +1,7 @@
 """Serving with gunicorn."""
 
 import os
+import signal
 import socket
 from typing import Any
 
@@ -10,6 +11,7 @@ _THREADS = 64  # a class's first downloads each hold one, on a slow network for 
 def run(application: Any, listener: socket.socket, workers: int, grace: int) -> None:
     from gunicorn.app.base import BaseApplication
 
+    on_hangup = signal.getsignal(signal.SIGHUP)
     options = {
         "bind": f"fd://{listener.detach()}",
         "workers": workers,
@@ -19,6 +21,9 @@ def run(application: Any, listener: socket.socket, workers: int, grace: int) -> 
         "keepalive": 75,  # closing after the default 2 s races with a student's next move
         "limit_request_line": 8190,
         "loglevel": "warning",
+        # gunicorn takes SIGHUP over: its master would reload, and its workers die in mid-request.
+        "when_ready": lambda master: signal.signal(signal.SIGHUP, on_hangup),
+        "post_worker_init": lambda worker: signal.signal(signal.SIGHUP, signal.SIG_IGN),
         # With these two, nothing is written to disk.
         "control_socket_disable": True,
         "worker_tmp_dir": "/dev/shm" if os.access("/dev/shm", os.W_OK) else None,

@@ -4,6 +4,7 @@ import errno
 import importlib.util
 import math
 import os
+import signal
 import socket
 import sys
 from collections.abc import Callable
@@ -56,6 +57,11 @@ def _listen(host: str, port: int) -> socket.socket:
         raise ValueError(f"host {host!r} is not a host name or an address") from None
 
 
+def _stop_with_the_terminal() -> None:
+    if sys.platform != "win32" and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # nohup ignores it
+        signal.signal(signal.SIGHUP, lambda *_: signal.raise_signal(signal.SIGTERM))
+
+
 def _announce(host: str, port: int, base_path: str) -> None:
     everywhere = host in ("0.0.0.0", "::", "")
     shown = "localhost" if everywhere else f"[{host}]" if ":" in host else host
@@ -67,6 +73,7 @@ def _announce(host: str, port: int, base_path: str) -> None:
 
 def serve(load_app: AppLoader, host: str, port: int, workers: int, base_path: str, debug: bool) -> None:
     tune_allocator()
+    _stop_with_the_terminal()
     listener = _listen(host, port)
     port, app = listener.getsockname()[1], load_app(base_path)
     _announce(host, port, base_path)
