@@ -1,6 +1,5 @@
 """The server as a process."""
 
-import os
 import platform
 import re
 import socket
@@ -13,7 +12,6 @@ import pytest
 from processes import SERVERS, WITHOUT_GUNICORN, address, launched, stand_in
 
 from benchmarks.harness import ROOT, fetch, served, started
-from geowv.cli.server import default_workers
 
 HOSTING = (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
 SERVE = ("-m", "geowv", "serve", "--port", "0")
@@ -118,22 +116,3 @@ def test_it_serves_in_other_surroundings(prelude):
         sys.executable, "-c", f"{prelude}\nfrom geowv.__main__ import main; main(['serve'])", PORT="0"
     ) as server:
         assert fetch(f"{server.url}download/7.csv").startswith("p,")
-
-
-@pytest.mark.parametrize(
-    ("files", "workers"),
-    [
-        ({"cpu.max": "150000 100000\n"}, 2),
-        ({"cpu.max": "50000 100000\n"}, 1),
-        ({"cpu.max": "max 100000\n"}, 6),
-        ({"cpu/cpu.cfs_quota_us": "300000\n", "cpu/cpu.cfs_period_us": "100000\n"}, 3),
-        ({"cpu/cpu.cfs_quota_us": "-1\n", "cpu/cpu.cfs_period_us": "100000\n"}, 6),
-        ({}, 6),
-    ],
-)
-def test_workers_follow_a_containers_cpu_limit(files, workers, tmp_path, monkeypatch):
-    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(6), raising=False)
-    (tmp_path / "cpu").mkdir()
-    for name, text in files.items():
-        (tmp_path / name).write_text(text)
-    assert default_workers(tmp_path) == workers

@@ -12,8 +12,9 @@ from typing import NoReturn
 from geowv import Model, __version__, solve
 from geowv.charts.digits import number, percent
 from geowv.charts.plotly_figure import CONFIG
+from geowv.cli.capacity import default_workers
 from geowv.cli.output import checked_output, write_whole
-from geowv.cli.server import AppLoader, default_workers, serve
+from geowv.cli.server import AppLoader, serve
 from geowv.core.checks import FORMULAS
 from geowv.core.levels import LEVELS
 from geowv.explain.words import LEVEL_NAMES, notes, rules, strategy_numbers

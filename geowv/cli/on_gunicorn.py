@@ -6,9 +6,10 @@ import socket
 from typing import Any
 
 _THREADS = 64  # a class's first downloads each hold one, on a slow network for seconds
+_CLASS = 2000  # connections
 
 
-def run(application: Any, listener: socket.socket, workers: int, grace: int) -> None:
+def run(application: Any, listener: socket.socket, workers: int, connections: int, grace: int) -> None:
     from gunicorn.app.base import BaseApplication
 
     on_hangup = signal.getsignal(signal.SIGHUP)
@@ -16,9 +17,11 @@ def run(application: Any, listener: socket.socket, workers: int, grace: int) -> 
         "bind": f"fd://{listener.detach()}",
         "workers": workers,
         "worker_class": "gthread",
-        "threads": _THREADS,
+        "threads": min(_THREADS, connections // 2),
+        "worker_connections": connections,
         "graceful_timeout": grace,
-        "keepalive": 75,  # closing after the default 2 s races with a student's next move
+        # Closing after 2 s races with a student's next move, but idle connections must not lock others out.
+        "keepalive": 75 if connections >= _CLASS else 2,
         "limit_request_line": 8190,
         "loglevel": "warning",
         # gunicorn takes SIGHUP over: its master would reload, and its workers die in mid-request.

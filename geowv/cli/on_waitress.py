@@ -1,12 +1,15 @@
 """Serving with waitress. It cannot be asked to close idle connections, so we keep hold of its sockets."""
 
 import logging
+import math
 import signal
 import socket
 import threading
 import time
 from contextlib import suppress
 from typing import Any
+
+_MOST_PER_LOOP = 500  # on Windows, one call of select() takes 512 sockets
 
 
 class _Connection(socket.socket):
@@ -54,17 +57,19 @@ class _Listener(socket.socket):
         return bool(surplus)
 
 
-def run(application: Any, plain: socket.socket, grace: int) -> None:
+def run(application: Any, plain: socket.socket, connections: int, grace: int) -> None:
     import waitress
 
     listener, stopping = _Listener(plain.detach()), threading.Event()
     signal.signal(signal.SIGTERM, lambda *_: stopping.set())
     logging.getLogger("waitress").setLevel(logging.ERROR)  # it warns of every request that has to queue
-    options = {"sockets": [listener], "threads": 8, "connection_limit": 500}
-    threading.Thread(target=waitress.serve, args=[application], kwargs=options, daemon=True).start()
+    loops = math.ceil(connections / _MOST_PER_LOOP)
+    options = {"sockets": [listener], "connection_limit": connections // loops, "asyncore_use_poll": True}
+    for _ in range(loops):
+        threading.Thread(target=waitress.serve, args=[application], kwargs=options, daemon=True).start()
     with suppress(KeyboardInterrupt):
         while not stopping.is_set():
-            listener.release(keep=500)
+            listener.release(keep=connections // 2)  # leaves room for newcomers
             time.sleep(0.1)
         deadline = time.monotonic() + grace
         while listener.release(keep=0) and time.monotonic() < deadline:

@@ -2,35 +2,21 @@
 
 import errno
 import importlib.util
-import math
-import os
 import signal
 import socket
 import sys
 from collections.abc import Callable
-from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from geowv.cli import on_gunicorn, on_waitress
+from geowv.cli.capacity import make_room_for_connections
 from geowv.cli.output import checked_output
 
 AppLoader = Callable[[str], Any]  # from a base path to the Dash app
 
 GRACE = 5  # seconds that running requests get after SIGTERM; Docker waits 10
-_MOST_DEFAULT_WORKERS = 8
-
-
-def default_workers(cgroup: Path = Path("/sys/fs/cgroup")) -> int:
-    """One per processor that we may use. In a container, that is its CPU limit and not the host's count."""
-    processors = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    for files in (["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]):
-        with suppress(OSError, ValueError):  # no such file, or "max"
-            quota, period = map(int, " ".join((cgroup / file).read_text() for file in files).split())
-            processors = min(processors, math.ceil(quota / period)) if quota > 0 else processors
-    return min(processors, _MOST_DEFAULT_WORKERS)
 
 
 def tune_allocator() -> None:
@@ -83,6 +69,6 @@ def serve(load_app: AppLoader, host: str, port: int, workers: int, base_path: st
         listener.close()
         app.run(host, port, debug=True, use_reloader=False, dev_tools_disable_version_check=True)
     elif sys.platform != "win32" and importlib.util.find_spec("gunicorn"):
-        on_gunicorn.run(app.server, listener, workers, GRACE)
+        on_gunicorn.run(app.server, listener, workers, make_room_for_connections(), GRACE)
     else:
-        on_waitress.run(app.server, listener, GRACE)
+        on_waitress.run(app.server, listener, make_room_for_connections(), GRACE)
