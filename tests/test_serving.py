@@ -2,14 +2,14 @@
 
 import platform
 import re
+import shutil
+import signal
 import socket
 import subprocess
 import sys
-import time
-from contextlib import suppress
 
 import pytest
-from processes import SERVERS, WITHOUT_GUNICORN, address, launched, stand_in
+from processes import SERVERS, WITHOUT_GUNICORN, address, exit_status, launched, stand_in, until
 
 from benchmarks.harness import ROOT, fetch, served, started
 
@@ -51,20 +51,23 @@ def test_it_binds_to_localhost_and_sigterm_ends_it_cleanly():
         socket.create_connection(("127.0.0.1", server.port))
 
 
-def test_the_debugger_runs_when_asked_for():
-    with subprocess.Popen(
-        [sys.executable, "app.py", "--port", "0", "--debug"], cwd=ROOT, stdout=subprocess.PIPE
-    ) as server:
-        try:
-            url = server.stdout.readline().split()[-1].decode()
-            while server.poll() is None:  # the development server binds after the address is printed
-                with suppress(OSError):
-                    assert '"ui":true' in fetch(url).replace(" ", "")
-                    break
-                time.sleep(0.1)
-            assert server.poll() is None
-        finally:
-            server.terminate()
+@pytest.mark.parametrize(
+    ("command", "stop"), [("app.py", signal.SIGTERM), ("-m geowv serve", signal.SIGKILL)], ids=["app.py", "geowv"]
+)
+def test_debug_reloads_python_and_leaves_no_process(command, stop, tmp_path):
+    for name in ("assets", "callbacks", "geowv", "layouts"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    source = (ROOT / "app.py").read_text(encoding="utf-8")
+    (tmp_path / "app.py").write_text(source, encoding="utf-8")
+    with launched(*command.split(), "--port", "0", "--debug", cwd=tmp_path) as server:
+        url = address(server)
+        assert '"ui":true' in fetch(url).replace(" ", ""), "the debugger is off"
+        (tmp_path / "draft").write_text(f"open('reloaded', 'w').close()\n{source}", encoding="utf-8")
+        (tmp_path / "draft").replace(tmp_path / "app.py")
+        until((tmp_path / "reloaded").exists)
+        assert fetch(f"{url}healthz")
+        server.send_signal(stop)
+        exit_status(server)
 
 
 @pytest.mark.parametrize("target", ["app:server", "geowv.wsgi:server"])

@@ -54,7 +54,7 @@ def _parser(load_app: AppLoader) -> _Parser:
         default=os.environ.get("GEOWV_BASE_PATH", "/"),
         help="the path behind a reverse proxy, such as /queues/ (default: GEOWV_BASE_PATH, or /)",
     )
-    serving.add_argument("--debug", action="store_true", help="use Dash's development server and debugger")
+    serving.add_argument("--debug", action="store_true", help="use Dash's development server, which reloads edits")
     serving.set_defaults(run=partial(_serve, load_app))
 
     solving = commands.add_parser(

@@ -1,10 +1,13 @@
-"""Runs the dashboard on a production server: gunicorn, or waitress where that cannot run."""
+"""Starts the dashboard: on gunicorn, on waitress where that cannot run, or on the development server."""
 
 import errno
 import importlib.util
+import os
 import signal
 import socket
 import sys
+import threading
+import time
 from collections.abc import Callable
 from typing import Any
 
@@ -57,18 +60,39 @@ def _announce(host: str, port: int, base_path: str) -> None:
             print(f"geowv is at http://{shown}:{port}{base_path}{others}\nPress Ctrl+C to stop.")
 
 
+def _end_with(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(0.5)
+    os._exit(0)
+
+
+def _debug(load_app: AppLoader, host: str, port: int, base_path: str) -> None:
+    """The reloader runs our command again in a child after each edit, and hands it the socket."""
+    from werkzeug.serving import is_running_from_reloader
+
+    parent, app = os.getppid(), load_app(base_path)
+    if is_running_from_reloader():  # a parent that is killed cannot stop its child
+        threading.Thread(target=_end_with, args=[parent], daemon=True).start()
+    else:
+        with _listen(host, port) as trial:
+            port = trial.getsockname()[1]
+        _announce(host, port, base_path)
+    app.enable_dev_tools(debug=True, dev_tools_disable_version_check=True)
+    app.server.run(host, port, debug=True)
+
+
 def serve(load_app: AppLoader, host: str, port: int, workers: int, base_path: str, debug: bool) -> None:
     tune_allocator()
     _stop_with_the_terminal()
-    listener = _listen(host, port)
-    port, app = listener.getsockname()[1], load_app(base_path)
-    _announce(host, port, base_path)
-    if not debug:  # the first request sets Dash up: do it once, before the workers fork
-        app.server.test_client().get("/")
     if debug:
-        listener.close()
-        app.run(host, port, debug=True, use_reloader=False, dev_tools_disable_version_check=True)
-    elif sys.platform != "win32" and importlib.util.find_spec("gunicorn"):
-        on_gunicorn.run(app.server, listener, workers, make_room_for_connections(), GRACE)
+        _debug(load_app, host, port, base_path)
+        return
+    listener = _listen(host, port)
+    site = load_app(base_path).server
+    site.test_client().get("/")  # the first request sets Dash up: do it once, before the workers fork
+    connections = make_room_for_connections()
+    _announce(host, listener.getsockname()[1], base_path)
+    if sys.platform != "win32" and importlib.util.find_spec("gunicorn"):
+        on_gunicorn.run(site, listener, workers, connections, GRACE)
     else:
-        on_waitress.run(app.server, listener, make_room_for_connections(), GRACE)
+        on_waitress.run(site, listener, connections, GRACE)
