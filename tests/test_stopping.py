@@ -2,10 +2,14 @@
 
 import os
 import signal
+import socket
 from contextlib import closing
+from types import SimpleNamespace
 
 import pytest
 from processes import SERVERS, WITHOUT_GUNICORN, address, connect, exit_status, get, stand_in
+
+from geowv.cli import on_waitress
 
 
 def half_a_request(url):
@@ -61,3 +65,15 @@ def test_under_nohup_it_outlives_the_terminal(kind):
             get(connection, "/healthz")
             assert connection.sock
         assert server.poll() is None
+
+
+def test_waitress_waits_for_the_first_request_of_a_new_connection(monkeypatch):
+    monkeypatch.setattr(on_waitress, "time", SimpleNamespace(monotonic=lambda: 0))
+    listener = on_waitress._Listener(socket.create_server(("127.0.0.1", 0)).detach())
+    with listener, socket.create_connection(listener.getsockname()), listener.accept()[0] as connection:
+        listener.release(keep=0)
+        with pytest.raises(BlockingIOError):
+            socket.socket.recv(connection, 1)
+        on_waitress.time.monotonic = lambda: 60
+        listener.release(keep=0)
+        assert connection.recv(1) == b""

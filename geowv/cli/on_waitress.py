@@ -13,23 +13,28 @@ _MOST_PER_LOOP = 500  # on Windows, one call of select() takes 512 sockets
 
 
 class _Connection(socket.socket):
-    asking = False  # from the first byte of a request to the first of its reply
+    """Busy from the first byte of a request to the first of its reply, and for a moment when it is new."""
+
+    def __init__(self, fileno: int) -> None:
+        super().__init__(fileno=fileno)
+        self.setblocking(False)
+        self._busy_until = time.monotonic() + 2
 
     def recv(self, size: int, flags: int = 0, /) -> bytes:
-        self.asking = True
+        self._busy_until = math.inf
         return super().recv(size, flags)
 
     def send(self, data: Any, flags: int = 0, /) -> int:
-        self.asking = False
+        self._busy_until = -math.inf
         return super().send(data, flags)
 
     def release(self) -> None:
-        """Between requests, end the input. Waitress then sends the rest of any reply, and closes."""
+        """Unless it is busy, end the input. Waitress then sends the rest of any reply, and closes."""
         with suppress(OSError):  # closed already
             try:
                 super().recv(1, socket.MSG_PEEK)
             except BlockingIOError:  # no request is waiting to be read
-                if not self.asking:
+                if time.monotonic() > self._busy_until:
                     self.shutdown(socket.SHUT_RD)
 
 
@@ -41,8 +46,7 @@ class _Listener(socket.socket):
 
     def accept(self) -> tuple[socket.socket, Any]:
         plain, visitor = super().accept()
-        connection = _Connection(fileno=plain.detach())
-        connection.setblocking(False)
+        connection = _Connection(plain.detach())
         with self._lock:
             self._connections.append(connection)
         return connection, visitor
