@@ -7,7 +7,8 @@ COPY requirements.txt .
 RUN python -m pip install --no-cache-dir --disable-pip-version-check -r requirements.txt
 
 COPY . .
-RUN python -m compileall -q .
+# COPY keeps the checkout's modes, which may shut the unprivileged user out.
+RUN chmod -R a+rX . && python -m compileall -q .
 
 USER 65534:65534
 EXPOSE 8050

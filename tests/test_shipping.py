@@ -56,6 +56,7 @@ def test_the_dockerfiles_own_steps_give_a_healthy_server(tmp_path):
     run(sys.executable, "-m", "venv", tmp_path / "image")
     work, environment = tmp_path / "app", {"PATH": f"{tmp_path / 'image' / 'bin'}{os.pathsep}{os.environ['PATH']}"}
     work.mkdir()
+    work.chmod(0o755)
     everything, *rules = (ROOT / ".dockerignore").read_text().split()
     assert everything == "*"
     context = [rule[1:] for rule in rules if rule.startswith("!")]
@@ -66,11 +67,15 @@ def test_the_dockerfiles_own_steps_give_a_healthy_server(tmp_path):
         if word == "ENV":
             environment |= dict(pair.split("=") for pair in rest.split())
         elif word == "RUN":
-            run(rest, shell=True, cwd=work, env=os.environ | environment)
+            run(rest, shell=True, cwd=work, env=os.environ | environment, umask=0o022)
         elif word == "COPY":
             for name in context if rest == ". ." else rest.split()[:-1]:
                 assert name in context
                 (shutil.copytree if (ROOT / name).is_dir() else shutil.copy)(ROOT / name, work / name)
+                run("chmod", "-R", "g-w,o=", work / name)  # as in a checkout made with umask 027
+    for path in work.rglob("*"):
+        needed = 0o005 if path.is_dir() else 0o004
+        assert path.stat().st_mode & needed == needed, f"the image's user cannot read {path}"
     assert steps["FROM"] == "python:3.11-slim"
     assert steps["USER"].partition(":")[0] not in ("0", "root")
 
