@@ -39,8 +39,8 @@ def test_an_install_adds_only_geowv_and_serves_from_any_folder(origin, source, t
     shutil.rmtree(source)
     assert {path.name.partition("-")[0] for path in site.iterdir()} == {"geowv", "bin"}
     with started(str(site / "bin" / "geowv"), "serve", "--port", "0", cwd=tmp_path, PYTHONPATH=str(site)) as server:
-        assert "geowv.gate" in fetch(f"{server.url}assets/gate.js")
-        assert "slider-mu_b" in fetch(f"{server.url}_dash-layout")
+        assert fetch(f"{server.url}assets/base.css") == (ROOT / "assets" / "base.css").read_bytes().decode()
+        assert "geowv" in fetch(server.url)
 
 
 def test_the_pins_satisfy_pyproject():
