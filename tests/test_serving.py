@@ -42,7 +42,7 @@ sys.addaudithook(refuse)
 
 
 def test_it_binds_to_localhost_and_sigterm_ends_it_cleanly():
-    with served() as server, socket.create_connection(("127.0.0.1", server.port)):
+    with served() as server:
         assert server.url.startswith("http://127.0.0.1:")
         assert '"ui":false' in fetch(server.url).replace(" ", ""), "the debugger is on"
         server.process.terminate()
@@ -56,7 +56,7 @@ def test_it_binds_to_localhost_and_sigterm_ends_it_cleanly():
 )
 def test_debug_reloads_python_and_leaves_no_process(command, stop, tmp_path):
     for name in ("assets", "callbacks", "geowv", "layouts"):
-        shutil.copytree(ROOT / name, tmp_path / name)
+        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
     source = (ROOT / "app.py").read_text(encoding="utf-8")
     (tmp_path / "app.py").write_text(source, encoding="utf-8")
     with launched(*command.split(), "--port", "0", "--debug", cwd=tmp_path) as server:

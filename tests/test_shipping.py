@@ -1,5 +1,6 @@
 """Installing from a wheel, from git, and by the Dockerfile's steps."""
 
+import importlib.util
 import json
 import os
 import shutil
@@ -21,7 +22,9 @@ def run(*command, **options):
 @pytest.fixture
 def source(tmp_path):
     return shutil.copytree(
-        ROOT, tmp_path / "source", ignore=shutil.ignore_patterns(".git", ".venv*", ".*_cache", "__pycache__")
+        ROOT,
+        tmp_path / "source",
+        ignore=shutil.ignore_patterns(".git", ".venv*", ".*_cache", ".hypothesis", "__pycache__"),
     )
 
 
@@ -35,7 +38,7 @@ def test_an_install_adds_only_geowv_and_serves_from_any_folder(origin, source, t
             run("git", *step.split(), cwd=source)
         package = f"git+{source.as_uri()}"
     site = tmp_path / "site"
-    run(sys.executable, "-m", "pip", "install", "--no-deps", "--target", site, package)
+    run(sys.executable, "-m", "pip", "install", "--no-deps", "--disable-pip-version-check", "--target", site, package)
     shutil.rmtree(source)
     assert {path.name.partition("-")[0] for path in site.iterdir()} == {"geowv", "bin"}
     with started(str(site / "bin" / "geowv"), "serve", "--port", "0", cwd=tmp_path, PYTHONPATH=str(site)) as server:
@@ -53,8 +56,12 @@ def test_the_pins_satisfy_pyproject():
 
 def test_the_dockerfiles_own_steps_give_a_healthy_server(tmp_path):
     """There may be no Docker engine, so replay the steps in a new virtual environment and an empty folder."""
-    run(sys.executable, "-m", "venv", tmp_path / "image")
-    work, environment = tmp_path / "app", {"PATH": f"{tmp_path / 'image' / 'bin'}{os.pathsep}{os.environ['PATH']}"}
+    run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "image")
+    # Borrowing our pip, and leaving the dependencies uncompiled, saves much time.
+    (site,) = tmp_path.glob("image/lib/*/site-packages")
+    (site / "pip").symlink_to(importlib.util.find_spec("pip").submodule_search_locations[0])
+    environment = {"PATH": f"{tmp_path / 'image' / 'bin'}{os.pathsep}{os.environ['PATH']}", "PIP_COMPILE": "0"}
+    work = tmp_path / "app"
     work.mkdir()
     work.chmod(0o755)
     everything, *rules = (ROOT / ".dockerignore").read_text().split()
@@ -79,13 +86,15 @@ def test_the_dockerfiles_own_steps_give_a_healthy_server(tmp_path):
     assert steps["FROM"] == "python:3.11-slim"
     assert steps["USER"].partition(":")[0] not in ("0", "root")
 
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        environment["PORT"] = str(free.getsockname()[1])
     health = json.loads(steps["HEALTHCHECK"].partition(" CMD ")[2])
 
-    def is_healthy():
-        return subprocess.run(health, env=os.environ | environment, capture_output=True).returncode == 0
+    def is_healthy(port):
+        check = subprocess.run(health, env=os.environ | environment | {"PORT": str(port)}, capture_output=True)
+        return check.returncode == 0
 
-    assert not is_healthy()
-    with started(*json.loads(steps["CMD"]), cwd=work, **environment):
-        assert is_healthy()
+    with socket.socket() as deaf:  # holds its port, which a parallel test could otherwise take
+        deaf.bind(("127.0.0.1", 0))
+        assert not is_healthy(deaf.getsockname()[1])
+    with started(*json.loads(steps["CMD"]), cwd=work, **environment | {"PORT": "0"}) as server:
+        assert server.port != int(environment["PORT"]), "it ignores PORT"
+        assert is_healthy(server.port)

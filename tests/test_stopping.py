@@ -10,6 +10,7 @@ import pytest
 from processes import SERVERS, WITHOUT_GUNICORN, address, connect, exit_status, get, stand_in
 
 from geowv.cli import on_waitress
+from geowv.cli.server import GRACE
 
 
 def half_a_request(url):
@@ -41,10 +42,15 @@ def test_stopping_lets_running_requests_finish(kind, send, stop):
         assert exit_status(server) == 0
 
 
-def test_waitress_gives_up_on_a_request_that_never_ends():
-    with stand_in(WITHOUT_GUNICORN, "server.GRACE = 0.2") as server, half_a_request(address(server)):
-        server.terminate()
-        assert exit_status(server) == 0
+@pytest.mark.parametrize("kind", SERVERS)
+def test_a_silent_visitor_or_an_endless_request_cannot_hold_it_up(kind):
+    assert GRACE == 5, "docs/hosting.md promises this"
+    with stand_in(SERVERS[kind], "server.GRACE = 1") as server:
+        url = address(server)
+        with closing(connect(url)) as silent, half_a_request(url):
+            silent.connect()
+            server.terminate()
+            assert exit_status(server) == 0
 
 
 @pytest.mark.parametrize("kind", SERVERS)
