@@ -12,10 +12,6 @@ TAIL = 1e-12  # probability that a distribution may leave out
 
 Curve = Callable[[Array], Array]
 
-# glibc returns freed arrays to the system until it has seen one this large freed. Fetching their pages
-# again made the longest sweeps three times slower. This block is never touched, so it costs no memory.
-np.empty(24 * 2**20, np.uint8)
-
 
 def surplus(worth: Array, cost: Array) -> Array:
     """`worth − cost`, and exactly 0 where only rounding tells them apart."""
