@@ -26,7 +26,9 @@ def checked(model: Model, level: str) -> tuple[Models, Level]:
 
 
 def _parts(value: object) -> list[object]:
-    return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    # A string and a 0-dimensional array both count as Iterable, yet each is one value.
+    single = isinstance(value, str | bytes) or (isinstance(value, np.ndarray) and value.ndim == 0)
+    return list(value) if isinstance(value, Iterable) and not single else [value]
 
 
 def is_unstable(model: Model, level: str, strategy: tuple[float, ...]) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 from numbers import Real
 
@@ -17,12 +18,15 @@ LONGEST_QUEUE = 10_000  # bounds R·max(mu_b, mu_v)/C, and so the thresholds
 
 
 def finite_number(name: str, value: object) -> float:
-    """`value` as a float, or a ValueError that names it."""
+    """A real number, a Decimal or a 0-dimensional array of one, as a float. Else a ValueError that names it."""
+    number = value[()] if isinstance(value, np.ndarray) else value
     try:
-        if isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value):
-            return float(value)
+        if isinstance(number, Real | Decimal) and not isinstance(number, bool) and math.isfinite(number):
+            return float(number)
     except OverflowError:
         raise ValueError(f"{name} is too large") from None
+    except ValueError:  # Decimal's signalling NaN
+        pass
     raise ValueError(f"{name} must be a finite number, not {value!r}")
 
 

@@ -118,7 +118,7 @@ def simulate(model: Model, level: str, strategy: Iterable[float], slots: int = 1
     checked(model, level)
     parts = tuple(float(part[0]) for part in checked_strategy(model, level, strategy))
     for name, value, low, high in (("slots", slots, 1, MOST_SLOTS), ("seed", seed, 0, 2**128)):
-        if not (finite_number(name, value).is_integer() and low <= value <= high):
+        if not (finite_number(name, value).is_integer() and low <= int(value) <= high):
             raise ValueError(f"{name} must be a whole number from {low} to {high}, not {value!r}")
     if parts[0] == (-1 if level == "observable" else 0):  # nobody ever enters, so there is nothing to estimate
         zero = Estimate(0.0, 0.0, 0.0)
