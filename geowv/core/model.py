@@ -88,6 +88,11 @@ class Models:
         return self.R / self.C
 
     @cached_property
-    def end_odds(self) -> Array:
-        """θ/(1 − θ)."""
+    def beta(self) -> Array:
+        """β = θ/θ̄ of Lemma 4.1: the odds that a vacation ends in a slot."""
         return self.theta / (1 - self.theta)
+
+    @cached_property
+    def alpha(self) -> Array:
+        """α = p·μ̄b/(p̄·μb) of section 3: a busy queue's chance to grow over its chance to shrink, if all join."""
+        return self.p * (1 - self.mu_b) / ((1 - self.p) * self.mu_b)

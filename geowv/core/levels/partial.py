@@ -12,7 +12,7 @@ STRATEGY: tuple[str, ...] = ("q0", "q1")
 def _vacation_backlog(m: Models, patience: Array, top: Array) -> Array:
     """The equilibrium backlog. E[W₀] = patience is a quadratic with one positive root."""
     served = np.maximum(patience, 0.5) * m.mu_b
-    root = positive_root(m.end_odds, m.mu_b - served * m.end_odds, served * m.mu_v) - 1
+    root = positive_root(m.beta, m.mu_b - served * m.beta, served * m.mu_v) - 1
     all_join = surplus(patience, waits.on_vacation(m, top)) >= 0
     some_join = surplus(patience, waits.on_vacation(m, np.zeros(1))) > 0
     return np.where(all_join, top, np.where(some_join, np.clip(root, 0, top), 0.0))

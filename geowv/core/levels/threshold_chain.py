@@ -16,11 +16,6 @@ def queue_lengths(longest: float) -> Array:
     return np.arange(int(longest) + 1, dtype=float)[:, None]
 
 
-def growth(m: Models) -> Array:
-    """α: a busy queue's chance to grow over its chance to shrink, while customers join."""
-    return m.p * (1 - m.mu_b) / ((1 - m.p) * m.mu_b)
-
-
 def vacation_walk(m: Models) -> tuple[Array, Array, Array]:
     """On vacation, while customers join: the queue's chance to grow, its chance to shrink, and the backlog."""
     return m.p * (1 - m.mu_v), (1 - m.p) * m.mu_v, waits.backlog_at(m, m.p)
@@ -30,7 +25,7 @@ def vacation_weights(m: Models, n: Array, n0: Array) -> Array:
     """Unnormalised π(n, 0): a geometric term, and its reflection at the threshold."""
     up, down, backlog = vacation_walk(m)
     log_r = -np.log1p(1 / backlog)
-    echo = m.end_odds * (m.p + backlog) / (m.end_odds * (1 - m.p) + down / (1 + backlog))
+    echo = m.beta * (m.p + backlog) / (m.beta * (1 - m.p) + down / (1 + backlog))
     room = n0 + 1 - n
     weights: Array = np.exp(n * log_r) * (1 + echo * np.exp(np.maximum(room, 0) * (2 * log_r + np.log(down / up))))
     weights *= np.where(room > 0, 1.0, (room == 0) * (1 - m.p))
@@ -40,7 +35,7 @@ def vacation_weights(m: Models, n: Array, n0: Array) -> Array:
 
 def inherited_descents(m: Models, vacation: Array) -> Array:
     """How often a busy queue steps down from n if nobody joins it: once per vacation that ends at n or above."""
-    descents = m.end_odds * sums_from(vacation)
+    descents = m.beta * sums_from(vacation)
     descents[0] = 0
     return descents
 
@@ -49,7 +44,7 @@ def stationary(m: Models, n0: Array, n1: Array) -> tuple[Array, Array, Array]:
     """n, π(n, 0) and π(n, 1)."""
     n = queue_lengths(max(n0.max(), n1.max()) + 1)
     vacation = vacation_weights(m, n, n0)
-    inherited, powers = inherited_descents(m, vacation), n * np.log(growth(m))
+    inherited, powers = inherited_descents(m, vacation), n * np.log(m.alpha)
     with np.errstate(divide="ignore"):  # descents[n] = inherited[n] + α·descents[n − 1], in logarithms
         log_descents = powers + np.logaddexp.accumulate(np.log(inherited) - powers, axis=0)
     log_descents = np.where(n <= n1 + 1, log_descents, -np.inf)

@@ -20,7 +20,7 @@ def _best_busy_threshold(m: Models, n: Array, n0: Array, benefits: tuple[Array, 
     vacation = threshold_chain.vacation_weights(m, n, n0)
     inherited = threshold_chain.inherited_descents(m, vacation)
     with np.errstate(over="ignore"):  # the best n1 comes long before the cap
-        descents = np.minimum(running_sums(threshold_chain.growth(m), inherited), 1e200)
+        descents = np.minimum(running_sums(m.alpha, inherited), 1e200)
     joins = descents * (m.p / ((1 - m.p) * m.mu_b))
     gain = m.p * (vacation * (n <= n0) * benefits[0]).sum(axis=0) + np.cumsum(joins * benefits[1], axis=0)
     slots = vacation.sum(axis=0) + (inherited.sum(axis=0) + np.cumsum(joins, axis=0)) / m.mu_b
@@ -38,7 +38,7 @@ def _best_vacation_threshold(m: Models, n: Array, n1: Array, welfare: Array) -> 
     """
     holding = n + welfare
     margin = (m.patience - waits.behind_when_busy(m, n) - welfare / m.mu_b) * (m.p / ((1 - m.p) * m.mu_b))
-    later_joins = running_sums(threshold_chain.growth(m), (margin * ((n >= 1) & (n <= n1)))[:0:-1])[::-1]
+    later_joins = running_sums(m.alpha, (margin * ((n >= 1) & (n <= n1)))[:0:-1])[::-1]
     step = later_joins - holding[1:] / m.mu_b  # value(n, busy) − value(n − 1, busy), from n = 1
     if_balking = -holding[1:] - m.mu_v * step
 
@@ -49,8 +49,8 @@ def _best_vacation_threshold(m: Models, n: Array, n1: Array, welfare: Array) -> 
     terms = np.vstack([np.zeros(m.size), (r / up * reflected[1:] * if_joining)[:-1]])
     slope, offset = r * reflected[:-1] / reflected[1:], running_sums(r * down / up, terms) / reflected[1:]
 
-    extra = (if_balking[:-1] + m.mu_v * offset) / (m.end_odds + m.mu_v * (1 - slope))
-    from_below, to_above = extra * (1 - slope) - offset, (if_balking[1:] - m.end_odds * extra) / (m.end_odds + m.mu_v)
+    extra = (if_balking[:-1] + m.mu_v * offset) / (m.beta + m.mu_v * (1 - slope))
+    from_below, to_above = extra * (1 - slope) - offset, (if_balking[1:] - m.beta * extra) / (m.beta + m.mu_v)
     advantage = m.patience + m.mu_v * (step[:-1] + from_below) + (1 - m.mu_v) * (step[1:] + to_above)
     # The first few can lose while later ones gain, so take the last who gains; the caller has tried n0 = 0.
     n0: Array = (n[1:-1] * (advantage >= -TIE * m.patience)).max(axis=0)

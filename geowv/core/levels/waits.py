@@ -12,17 +12,17 @@ from geowv.core.numerics import positive_root
 
 def backlog_at(m: Models, rate: Array) -> Array:
     """The backlog when customers join at `rate` per vacation slot."""
-    return positive_root(m.end_odds, m.end_odds + (m.mu_v - rate), rate * (1 - m.mu_v))
+    return positive_root(m.beta, m.beta + (m.mu_v - rate), rate * (1 - m.mu_v))
 
 
 def rate_at(m: Models, backlog: Array) -> Array:
     """The inverse of `backlog_at`."""
-    return backlog * (m.end_odds * (1 + backlog) + m.mu_v) / (backlog + (1 - m.mu_v))
+    return backlog * (m.beta * (1 + backlog) + m.mu_v) / (backlog + (1 - m.mu_v))
 
 
 def on_vacation(m: Models, backlog: Array) -> Array:
     """E[W₀], of someone who sees only that the server is on vacation. At backlog 0 it is W₀₀."""
-    ends = m.end_odds * (1 + backlog)
+    ends = m.beta * (1 + backlog)
     return (1 + backlog) * (ends + m.mu_b) / (m.mu_b * (ends + m.mu_v))
 
 
@@ -38,7 +38,7 @@ def behind_when_busy(m: Models, n: Array) -> Array:
 
 def behind_a_service_on_vacation(m: Models, n: Array) -> Array:
     """E[W(0)] for n ≥ 1: the busy value, and the delay that the rest of the vacation adds."""
-    log_rho = -np.log1p(m.end_odds / m.mu_v)
+    log_rho = -np.log1p(m.beta / m.mu_v)
     delay: Array = (m.mu_v - m.mu_b) / (m.theta * m.mu_b) * np.expm1((n + 1) * log_rho)
     return behind_when_busy(m, n) + delay
 
