@@ -4,7 +4,8 @@ import numpy as np
 
 from geowv.core.levels import mixed_chain, printed, waits
 from geowv.core.model import Array, Models
-from geowv.core.numerics import first_fall, highest_point, positive_root, surplus
+from geowv.core.numerics import positive_root, surplus
+from geowv.core.search import first_fall, highest_point
 
 STRATEGY: tuple[str, ...] = ("q0", "q1")
 

@@ -4,7 +4,8 @@ import numpy as np
 
 from geowv.core.levels import mixed_chain, partial, waits
 from geowv.core.model import Array, Models
-from geowv.core.numerics import first_fall, highest_point, surplus
+from geowv.core.numerics import surplus
+from geowv.core.search import first_fall, highest_point
 
 STRATEGY: tuple[str, ...] = ("q",)
 

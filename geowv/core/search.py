@@ -1,0 +1,78 @@
+"""Roots and peaks of a curve, for a whole sweep at once. The last axis runs over the models."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from geowv.core.model import Array
+
+Curve = Callable[[Array], Array]
+
+
+def _root_in_cell(f: Curve, grid: Array, values: Array, cell: np.ndarray, tolerance: float) -> Array:
+    """Where f falls through 0 between grid[cell] and the next point; grid[cell] if it does not.
+
+    Chandrupatla's method (1997). SciPy's `find_root` is the same method, but its bookkeeping
+    alone would take most of the time that a redraw has.
+    """
+    models = np.indices(values.shape[1:], sparse=True)
+    grid, left, right = np.broadcast_to(grid, values.shape), (cell, *models), (cell + 1, *models)
+    a, b, fa, fb = grid[left], grid[right], values[left], values[right]
+    active = (fa > 0) & (fb < 0)
+    best: Array = a
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):  # finished columns divide by 0
+        t = fa / (fa - fb)
+        for _ in range(200):
+            if not active.any():
+                break
+            x = np.where(active, a + t * (b - a), best)
+            fx = f(x)
+            same_side = (fx > 0) == (fa > 0)
+            c, fc = np.where(same_side, a, b), np.where(same_side, fa, fb)
+            b, fb = np.where(same_side, b, a), np.where(same_side, fb, fa)
+            a, fa = x, fx
+            best = np.where(active & (np.abs(fb) < np.abs(fa)), b, a)
+            least = tolerance * np.maximum(a, b) / np.abs(b - a)
+            active &= (least < 0.5) & (fx != 0)
+            xi, phi = (a - b) / (c - b), (fa - fb) / (fc - fb)
+            quadratic = fa / (fb - fc) * (fc / (fb - fa) - (c - a) / (b - a) * fb / (fc - fa))
+            t = np.where((phi * phi < xi) & ((1 - phi) ** 2 < 1 - xi), quadratic, 0.5)
+            t = np.minimum(np.maximum(t, least), 1 - least)
+    return best
+
+
+def _search_grid(top: Array, points: int) -> Array:
+    """From 0 to `top`, denser near 0, where the curves of this model bend most."""
+    grid: Array = np.expm1(np.multiply.outer((np.arange(points) / (points - 1)) ** 1.5, np.log1p(top)))
+    grid[-1] = top
+    return grid
+
+
+def first_fall(f: Curve, top: Array) -> Array:
+    """The first x from 0 upwards past which f is negative; `top` if there is none."""
+    grid = _search_grid(top, 64)
+    values = f(grid)
+    dips = (values[1:-1] < values[:-2]) & (values[1:-1] < values[2:]) & (values[1:-1] >= 0)
+    if dips.any():  # a dip may cross 0 between grid points: move its point to the parabola's vertex
+        grid = np.broadcast_to(grid, values.shape).copy()
+        slopes, midpoints = np.diff(values, axis=0) / np.diff(grid, axis=0), (grid[1:] + grid[:-1]) / 2
+        share = slopes[:-1] / np.where(dips, slopes[:-1] - slopes[1:], 1)
+        grid[1:-1] = np.where(dips, midpoints[:-1] + share * np.diff(midpoints, axis=0), grid[1:-1])
+        values = f(grid)
+    negative = values < 0
+    first = negative.argmax(axis=0)
+    root = _root_in_cell(f, grid, values, np.maximum(first - 1, 0), 1e-15)
+    return np.where(negative.any(axis=0), np.where(first > 0, root, 0.0), top)
+
+
+def highest_point(value_and_slope: Callable[[Array], tuple[Array, Array]], top: Array) -> Array:
+    """Where a function that is 0 at 0 peaks on [0, top]. Peaks are found by slope, since values are flat there."""
+    grid = _search_grid(top, 24)
+    slopes = value_and_slope(grid)[1]
+    peaks = (slopes[:-1] >= 0) & (slopes[1:] < 0)
+    cells = np.stack([peaks.argmax(axis=0), len(peaks) - 1 - peaks[::-1].argmax(axis=0)])
+    first, last = _root_in_cell(lambda x: value_and_slope(x)[1], grid, slopes, cells, 1e-9)
+    candidates = np.stack([np.zeros_like(first), np.where(slopes[-1] >= 0, top, 0.0), first, last])
+    best = value_and_slope(candidates)[0].argmax(axis=0)
+    peak: Array = candidates[best, np.arange(len(best))]
+    return peak
