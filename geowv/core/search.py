@@ -12,33 +12,26 @@ Curve = Callable[[Array], Array]
 def _root_in_cell(f: Curve, grid: Array, values: Array, cell: np.ndarray, tolerance: float) -> Array:
     """Where f falls through 0 between grid[cell] and the next point; grid[cell] if it does not.
 
-    Chandrupatla's method (1997). SciPy's `find_root` is the same method, but its bookkeeping
-    alone would take most of the time that a redraw has.
+    The Pegasus method: cut the bracket (a, b) where its chord crosses 0. An end that stays has its
+    value shrunk, so that it soon moves too. It stops when |f| is down to `tolerance` times its smaller
+    value at the cell's ends. SciPy's `find_root` would take most of the time that a redraw has.
     """
     models = np.indices(values.shape[1:], sparse=True)
     grid, left, right = np.broadcast_to(grid, values.shape), (cell, *models), (cell + 1, *models)
-    a, b, fa, fb = grid[left], grid[right], values[left], values[right]
-    active = (fa > 0) & (fb < 0)
-    best: Array = a
-    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):  # finished columns divide by 0
-        t = fa / (fa - fb)
+    b, fb, a, fa = grid[left], values[left], grid[right], values[right]  # b is always the latest guess
+    moving, small = (fb > 0) & (fa < 0), tolerance * np.minimum(fb, -fa)
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):  # finished models may divide by 0
         for _ in range(200):
-            if not active.any():
+            if not moving.any():
                 break
-            x = np.where(active, a + t * (b - a), best)
+            x = np.where(moving, (a * fb - b * fa) / (fb - fa), b)
             fx = f(x)
-            same_side = (fx > 0) == (fa > 0)
-            c, fc = np.where(same_side, a, b), np.where(same_side, fa, fb)
-            b, fb = np.where(same_side, b, a), np.where(same_side, fb, fa)
-            a, fa = x, fx
-            best = np.where(active & (np.abs(fb) < np.abs(fa)), b, a)
-            least = tolerance * np.maximum(a, b) / np.abs(b - a)
-            active &= (least < 0.5) & (fx != 0)
-            xi, phi = (a - b) / (c - b), (fa - fb) / (fc - fb)
-            quadratic = fa / (fb - fc) * (fc / (fb - fa) - (c - a) / (b - a) * fb / (fc - fa))
-            t = np.where((phi * phi < xi) & ((1 - phi) ** 2 < 1 - xi), quadratic, 0.5)
-            t = np.minimum(np.maximum(t, least), 1 - least)
-    return best
+            crossed = (fx > 0) != (fb > 0)
+            a, fa = np.where(crossed, b, a), np.where(crossed, fb, fa * fb / (fb + fx))
+            b, fb = x, fx
+            moving &= (np.abs(fb) > small) & (np.abs(b - a) > 1e-15 * b)
+    root: Array = b
+    return root
 
 
 def _search_grid(top: Array, points: int) -> Array:
@@ -61,7 +54,7 @@ def first_fall(f: Curve, top: Array) -> Array:
         values = f(grid)
     negative = values < 0
     first = negative.argmax(axis=0)
-    root = _root_in_cell(f, grid, values, np.maximum(first - 1, 0), 1e-15)
+    root = _root_in_cell(f, grid, values, np.maximum(first - 1, 0), 0)
     return np.where(negative.any(axis=0), np.where(first > 0, root, 0.0), top)
 
 
