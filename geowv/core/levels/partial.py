@@ -15,7 +15,7 @@ def _vacation_backlog(m: Models, patience: Array, top: Array) -> Array:
     served = np.maximum(patience, 0.5) * m.mu_b
     root = positive_root(m.beta, m.mu_b - served * m.beta, served * m.mu_v) - 1
     all_join = surplus(patience, waits.on_vacation(m, top)) >= 0
-    some_join = surplus(patience, waits.on_vacation(m, np.zeros(1))) > 0
+    some_join = surplus(patience, waits.when_empty(m)) > 0
     return np.where(all_join, top, np.where(some_join, np.clip(root, 0, top), 0.0))
 
 
