@@ -4,21 +4,25 @@ import numpy as np
 
 from geowv.core.levels import printed, threshold_chain, threshold_planner, waits
 from geowv.core.model import Array, Models
-from geowv.core.numerics import TIE, surplus
+from geowv.core.numerics import TIE
 
 STRATEGY: tuple[str, ...] = ("n0", "n1")
 LARGEST_THRESHOLD = 1_000_000
-_DIGITS = np.arange(1.0, 16)[:, None]
 
 
 def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tuple[Array, ...]:
+    """n_e(0) and n_e(1) of section 3: the longest queues whose E[W(j)] is at most the patience T.
+
+    E[W(0)] rises with n, so a binary search finds n_e(0). And n_e(1) = ⌊(T + 1)·μb⌋ − 1.
+    """
     wait = printed.behind_on_vacation if published else waits.behind_on_vacation
+    on_vacation, when_busy = (each * (1 + TIE) for each in patience)  # an indifferent customer joins
+    too_long = max((on_vacation * np.maximum(m.mu_b, m.mu_v)).max(), 0) + 2
     n0 = np.full(1, -1.0)
-    longest = max(np.max(patience[0] * np.maximum(m.mu_b, m.mu_v)), 0) + 2
-    for shift in reversed(range(0, int(longest).bit_length(), 4)):  # the wait rises with n: find n0's hex digits
-        joins = surplus(patience[0], wait(m, n0 + 2.0**shift * _DIGITS)) >= 0
-        n0 = n0 + 2.0**shift * joins.sum(axis=0)
-    n1 = np.maximum(np.floor((patience[1] * (1 + TIE) + 1) * m.mu_b) - 1, 0)
+    for power in reversed(range(int(too_long).bit_length())):
+        further = n0 + 2.0**power
+        n0 = np.where(wait(m, further) <= on_vacation, further, n0)
+    n1 = np.maximum(np.floor((when_busy + 1) * m.mu_b) - 1, 0)
     if max(n0.max(), n1.max()) > LARGEST_THRESHOLD:
         raise ValueError(f"the subsidy (a negative toll) would raise a threshold past {LARGEST_THRESHOLD:,}")
     return tuple(np.broadcast_arrays(n0, n1, m.p)[:2])
