@@ -1,7 +1,11 @@
 """The finite chain under thresholds (n0, n1). Arrays are [n, model].
 
-Nothing here subtracts probabilities, and αⁿ stays in logarithms, so no weight is negative or overflows.
+It is the distribution of Theorem 3.1 in a form of our own, which docs/model.md derives and which needs neither
+α < 1 nor n0 ≤ n1. Nothing subtracts probabilities, and αⁿ stays in logarithms, so no weight is negative or overflows.
 """
+
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from scipy.fft import irfft, next_fast_len
@@ -16,36 +20,57 @@ def queue_lengths(longest: float) -> Array:
     return np.arange(int(longest) + 1, dtype=float)[:, None]
 
 
-def vacation_walk(m: Models) -> tuple[Array, Array, Array]:
-    """On vacation, while customers join: the queue's chance to grow, its chance to shrink, and the backlog."""
-    return m.p * (1 - m.mu_v), (1 - m.p) * m.mu_v, waits.backlog_at(m, m.p)
+class Walk(NamedTuple):
+    """How the queue moves on vacation while customers join.
+
+    Its balance equation (β + up + down)·x = up + down·x² has section 3's roots x₂* = r < 1 < x₁*.
+    """
+
+    up: Array  # p·μ̄ν
+    down: Array  # p̄·μν
+    log_r: Array
+    log_kappa: Array  # κ = x₂*/x₁* = r²·down/up
+    second_root_share: Array  # E = β·(p + r/r̄)/(β·p̄ + down·r̄), from the balance at n0 + 1
+
+
+@lru_cache(maxsize=1)  # the planner asks in every round
+def vacation_walk(m: Models) -> Walk:
+    up, down, backlog = m.p * (1 - m.mu_v), (1 - m.p) * m.mu_v, waits.backlog_at(m, m.p)
+    log_r = -np.log1p(1 / backlog)
+    share = m.beta * (m.p + backlog) / (m.beta * (1 - m.p) + down / (1 + backlog))
+    return Walk(up, down, log_r, 2 * log_r + np.log(down / up), share)
 
 
 def vacation_weights(m: Models, n: Array, n0: Array) -> Array:
-    """Unnormalised π(n, 0): a geometric term, and its reflection at the threshold."""
-    up, down, backlog = vacation_walk(m)
-    log_r = -np.log1p(1 / backlog)
-    echo = m.beta * (m.p + backlog) / (m.beta * (1 - m.p) + down / (1 + backlog))
-    room = n0 + 1 - n
-    weights: Array = np.exp(n * log_r) * (1 + echo * np.exp(np.maximum(room, 0) * (2 * log_r + np.log(down / up))))
+    """π(n, 0) up to a factor: rⁿ·(1 + E·κ^(n0 + 1 − n)), times μ̄ν at n = 0 and p̄ at n = n0 + 1. See `Walk`.
+
+    This is Theorem 3.1's B̃₁·x₂*ⁿ + Ã₁·x₁*ⁿ, with the growing power counted down from the threshold.
+    """
+    walk, room = vacation_walk(m), n0 + 1 - n
+    second_root = walk.second_root_share * np.exp(np.maximum(room, 0) * walk.log_kappa)
+    weights: Array = np.exp(n * walk.log_r) * (1 + second_root)
     weights *= np.where(room > 0, 1.0, (room == 0) * (1 - m.p))
     weights[0] *= 1 - m.mu_v
     return weights
 
 
 def inherited_descents(m: Models, vacation: Array) -> Array:
-    """How often a busy queue steps down from n if nobody joins it: once per vacation that ends at n or above."""
+    """I(n) = β·Σ π(k, 0) over k ≥ n: vacations that end at n or above. Each makes the busy queue step down from n."""
     descents = m.beta * sums_from(vacation)
     descents[0] = 0
     return descents
 
 
 def stationary(m: Models, n0: Array, n1: Array) -> tuple[Array, Array, Array]:
-    """n, π(n, 0) and π(n, 1)."""
+    """n, π(n, 0) and π(n, 1).
+
+    A busy queue steps down from n as often as it gets there: D(n) = I(n) + α·D(n − 1), without the second term
+    past n1 + 1. Then π(n, 1) = D(n)/(p̄·μb), or D(n)/μb where arrivals balk.
+    """
     n = queue_lengths(max(n0.max(), n1.max()) + 1)
     vacation = vacation_weights(m, n, n0)
     inherited, powers = inherited_descents(m, vacation), n * np.log(m.alpha)
-    with np.errstate(divide="ignore"):  # descents[n] = inherited[n] + α·descents[n − 1], in logarithms
+    with np.errstate(divide="ignore"):  # D(n) = αⁿ·Σ I(k)/αᵏ over k ≤ n
         log_descents = powers + np.logaddexp.accumulate(np.log(inherited) - powers, axis=0)
     log_descents = np.where(n <= n1 + 1, log_descents, -np.inf)
     scale = np.maximum(log_descents.max(axis=0), 0)
@@ -65,14 +90,18 @@ def _places(joins: Array, service: float) -> Array:
 
 
 def _slots_to_serve(places: Array, service: float) -> float:
-    """A time by which all but a negligible share are served, at one service chance."""
+    """A time by which all but a negligible share are served, at one service chance. A gamma tail bounds it."""
     place = np.flatnonzero(places > TAIL * 1e-4)
     quantiles = gammainccinv(place + 1, TAIL * 1e-4 / places[place])
     return float(np.max(quantiles / -np.log1p(-service) + place + 1, initial=1))
 
 
 def sojourn(m: Models, n0: Array, n1: Array, limit: int) -> Array:
-    """Inverts the generating function by FFT; stepping through time would cost slots × states."""
+    """Inverts the sojourn's generating function by FFT; stepping through time would cost slots × states.
+
+    From place k it is B(k) = b·B(k − 1) when busy and V(k) = v·V(k − 1) + s·B(k) on vacation, with B(0) = V(0) = 1,
+    b = μb·z/(1 − μ̄b·z), v = θ̄μν·z/(1 − θ̄μ̄ν·z) and s = θ/(1 − θ̄μ̄ν·z). These are section 3's sums, term by term.
+    """
     n, vacation, busy = stationary(m, n0, n1)
     mu_b, mu_v, theta = float(m.mu_b[0]), float(m.mu_v[0]), float(m.theta[0])
     early, late = _places((vacation * (n <= n0))[:, 0], mu_v), _places((busy * (n <= n1))[:, 0], mu_b)
