@@ -8,6 +8,9 @@ from geowv.core.model import Array
 
 Curve = Callable[[Array], Array]
 
+# f(x + ih) = f(x) + ih·f′(x) for a tiny h. So one evaluation gives the value and, without cancellation, h·slope.
+COMPLEX_STEP: Array = np.array(1e-40j)
+
 
 def _root_in_cell(f: Curve, grid: Array, values: Array, cell: np.ndarray, tolerance: float) -> Array:
     """Where f falls through 0 between grid[cell] and the next point; grid[cell] if it does not.
@@ -59,7 +62,11 @@ def first_fall(f: Curve, top: Array) -> Array:
 
 
 def highest_point(value_and_slope: Callable[[Array], tuple[Array, Array]], top: Array) -> Array:
-    """Where a function that is 0 at 0 peaks on [0, top]. Peaks are found by slope, since values are flat there."""
+    """Where a function that is 0 at 0 peaks on [0, top]. 
+
+    Peaks are found by slope, since values are flat there; any positive multiple of the slope will do.
+    The candidates are the two ends, and the first and the last peak that a grid shows.
+    """
     grid = _search_grid(top, 24)
     slopes = value_and_slope(grid)[1]
     peaks = (slopes[:-1] >= 0) & (slopes[1:] < 0)

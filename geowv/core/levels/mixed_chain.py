@@ -1,6 +1,7 @@
-"""The queue when customers join at fixed rates: `a` per vacation slot and `c` per busy slot.
+"""The queue when customers join at fixed rates: `a` = p(0) per vacation slot and `c` = p(1) per busy slot.
 
-These are the closed forms of the paper's Theorem 4.1, written in the backlog (see `waits`).
+These are the closed forms of Theorem 4.1, written in the backlog y = r/r̄ (see `waits`) and divided by K·θ̄.
+The busy server's spare rate is μb − c, which is the paper's c̄·μb·(1 − α̃).
 """
 
 from typing import NamedTuple
@@ -15,42 +16,51 @@ STABLE = 1 - 1e-13  # the largest share of μ_b at which customers may join a bu
 
 
 class Vacation(NamedTuple):
-    """The part of the chain that `c` cannot change, before normalising."""
+    """The part of the chain that `c` cannot change. P(J = 0) : P(J = 1) = slots : leftover/(μb − c)."""
 
-    backlog: Array
-    rate: Array
-    weight: Array
-    work: Array  # handed to the busy phase, whose weight is work/(μ_b − c)
+    backlog: Array  # y
+    rate: Array  # a
+    slots: Array  # V = β/r̄ + μν, spent on vacation
+    leftover: Array  # Q = a·β/r̄, the customers whom those vacations leave to the busy server
 
 
 def vacation(m: Models, backlog: Array) -> Vacation:
-    rate, ends = waits.rate_at(m, backlog), m.theta * (1 + backlog)
-    return Vacation(backlog, rate, ends + (1 - m.theta) * m.mu_v, rate * ends)
+    """P(J = 0) and P(J = 1) as they follow Theorem 4.1. The backlog may be complex."""
+    rate, ends = waits.rate_at(m, backlog), m.beta * (1 + backlog)
+    return Vacation(backlog, rate, ends + m.mu_v, rate * ends)
 
 
 def joining_chance(m: Models, backlog: Array) -> Array:
-    """The q that gives this backlog, or 1 if even that gives no more."""
+    """The q = a/p that gives this backlog, or 1 if even that gives no more."""
     q = waits.rate_at(m, backlog) / m.p
     return np.where(q > 1 - TIE, 1.0, q)
 
 
+def gains(m: Models, v: Vacation) -> tuple[Array, Array]:
+    """G = a·(T·μν − 1 − y) and h = (T − 1)·μb − y of `welfare`, with T = R/C."""
+    return v.rate * (m.patience * m.mu_v - 1 - v.backlog), (m.patience - 1) * m.mu_b - v.backlog
+
+
 def welfare(m: Models, v: Vacation, spare: Array) -> Array:
-    """Welfare in units of C, when the busy server has `spare` = μ_b − c. Complex input is allowed."""
-    busy = v.work / spare
-    vacation_gain = v.rate * (1 - m.theta) * (m.patience * m.mu_v - 1 - v.backlog)
-    busy_gain = busy * ((m.patience - 1) * m.mu_b - v.backlog - m.mu_b * (1 - m.mu_b) / spare)
-    return (vacation_gain + busy_gain) / (v.weight + busy)
+    """U_s/C of section 4, with R counted at each service: (G + B·(h − μb·μ̄b/spare))/(V + B), where B = Q/spare.
+
+    The V vacation slots gain G in all, and each of the B busy slots gains T·μb − E[L₁].
+    """
+    (vacation_gain, busy_gain), busy = gains(m, v), v.leftover / spare
+    return (vacation_gain + busy * (busy_gain - m.mu_b * (1 - m.mu_b) / spare)) / (v.slots + busy)
 
 
 def _phases(m: Models, a: Array, c: Array) -> tuple[Array, Array, Array, Array]:
-    """The backlog, P(vacation), P(busy), and c, which is 0 if the server is never busy."""
+    """The backlog, P(J = 0), P(J = 1), and c, which is 0 if the server is never busy."""
     c = np.where(a > 0, c, 0.0)
     v = vacation(m, waits.backlog_at(m, a))
-    busy = v.work / (m.mu_b - c)
-    return v.backlog, v.weight / (v.weight + busy), busy / (v.weight + busy), c
+    busy = v.leftover / (m.mu_b - c)
+    total = v.slots + busy
+    return v.backlog, v.slots / total, busy / total, c
 
 
 def flows(m: Models, a: Array, c: Array) -> tuple[Array, Array, Array]:
+    """The joins a·P(J = 0) and c·P(J = 1), and section 4's E[L] by Little's law: Σ joins·E[W_j]."""
     backlog, on_vacation, busy, c = _phases(m, a, c)
     first, second = a * on_vacation, c * busy
     return first, second, first * waits.on_vacation(m, backlog) + second * waits.when_busy(m, backlog, c)
@@ -69,21 +79,28 @@ def _indices(log_ratios: list[Array], weights: list[Array], limit: int) -> Array
 
 
 def stationary(m: Models, a: Array, c: Array, limit: int) -> Array:
+    """Theorem 4.1, with α̃ = c·μ̄b/(c̄·μb).
+
+    π(0, 0) = K·(θ + θ̄·ā·μν·r̄), π(k + 1, 0) = K·θ̄·a·r̄·rᵏ, and π(k + 1, 1) = P(J = 1)·r̄·(1 − α̃)·Σ rⁱ·α̃ᵏ⁻ⁱ.
+    """
     backlog, on_vacation, busy, c = _phases(m, a, c)
-    busy_odds = c * (1 - m.mu_b) / (m.mu_b - c)
-    log_r, log_alpha = _log_ratio(backlog), _log_ratio(busy_odds)
+    alpha_odds = c * (1 - m.mu_b) / (m.mu_b - c)
+    log_r, log_alpha = _log_ratio(backlog), _log_ratio(alpha_odds)
     k = _indices([log_r, log_alpha], [np.ones(1), busy], limit // 2)
-    x, lasts = 1 / (1 + backlog), 1 - m.theta
-    scale = on_vacation / vacation(m, backlog).weight
+    r_bar, scale = 1 / (1 + backlog), on_vacation / vacation(m, backlog).slots  # scale is K·θ̄
     states = np.zeros((len(k) + 1, 2))
-    states[:1, 0] = scale * (m.theta + lasts * (1 - a) * m.mu_v * x)
-    states[1:, 0] = scale * a * lasts * x * np.exp(k * log_r)
-    states[1:, 1] = busy * x / (1 + busy_odds) * geometric_convolution(log_r, log_alpha, k)
+    states[:1, 0] = scale * (m.beta + (1 - a) * m.mu_v * r_bar)
+    states[1:, 0] = scale * a * r_bar * np.exp(k * log_r)
+    states[1:, 1] = busy * r_bar / (1 + alpha_odds) * geometric_convolution(log_r, log_alpha, k)
     return states
 
 
 def sojourn(m: Models, a: Array, c: Array, limit: int) -> Array:
-    """A mixture of geometric times and their sums, because the number ahead is geometric."""
+    """A mixture of geometric times and their sums, because the number ahead is geometric.
+
+    Joining when busy, it is section 4's W₁(z): a time with the chance μb·r̄ (`fast`) plus one with (μb − c)/c̄ (`drains`),
+    less one slot. Joining on vacation it is ours: the chance is μν·r̄ (`slow`) until the vacation ends, and then μb·r̄.
+    """
     backlog, on_vacation, busy, c = _phases(m, a, c)
     early = a * on_vacation / (a * on_vacation + c * busy)
     slow, fast, drains = m.mu_v / (1 + backlog), m.mu_b / (1 + backlog), (m.mu_b - c) / (1 - c)

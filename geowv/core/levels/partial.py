@@ -1,18 +1,21 @@
-"""Arrivals see the server's phase j, and join with probability q_j."""
+"""Section 4: arrivals see the server's phase j, and join with probability q_j.
+
+As in `mixed_chain`, a = p·q0 and c = p·q1, y is the backlog, and T is the patience.
+"""
 
 import numpy as np
 
 from geowv.core.levels import mixed_chain, printed, waits
 from geowv.core.model import Array, Models
 from geowv.core.numerics import positive_root, surplus
-from geowv.core.search import first_fall, highest_point
+from geowv.core.search import COMPLEX_STEP, first_fall, highest_point
 
 STRATEGY: tuple[str, ...] = ("q0", "q1")
 
 
 def _vacation_backlog(m: Models, patience: Array, top: Array) -> Array:
-    """The equilibrium backlog. E[W₀] = patience is a quadratic with one positive root."""
-    served = np.maximum(patience, 0.5) * m.mu_b
+    """The equilibrium backlog, from 0 to `top`. Ours: E[W₀] = T is βx² + μb·(1 − Tβ)·x = T·μb·μν in x = 1 + y."""
+    served = np.maximum(patience, 0.5) * m.mu_b  # nobody joins below 1, and the root needs T > 0
     root = positive_root(m.beta, m.mu_b - served * m.beta, served * m.mu_v) - 1
     all_join = surplus(patience, waits.on_vacation(m, top)) >= 0
     some_join = surplus(patience, waits.when_empty(m)) > 0
@@ -20,42 +23,48 @@ def _vacation_backlog(m: Models, patience: Array, top: Array) -> Array:
 
 
 def _chances(m: Models, backlog: Array, busy_rate: Array) -> tuple[Array, ...]:
+    """(q0, q1) from y and c."""
     q1 = np.clip(np.minimum(busy_rate, m.mu_b * mixed_chain.STABLE) / m.p, 0, 1)
     return tuple(np.broadcast_arrays(mixed_chain.joining_chance(m, backlog), q1))
 
 
 def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tuple[Array, ...]:
+    """q_e(0) solves E[W₀] = T, and then q_e(1) solves E[W₁] = T; each stops at 0 and at 1.
+
+    If T is `room` above E[W₁] at c = 0, the second gives c = μb·room/(room + μ̄b/μb).
+    """
     top = waits.backlog_at(m, m.p)
     if published:
         # The wait depends on p only through the joining rate, so one search serves a whole sweep of p.
-        backlog = np.minimum(
-            first_fall(
-                lambda y: surplus(patience[0], printed.on_vacation(m, y)), waits.backlog_at(m, np.ones_like(m.mu_b))
-            ),
-            top,
-        )
+        longest = waits.backlog_at(m, np.ones(1))
+        backlog = np.minimum(first_fall(lambda y: surplus(patience[0], printed.on_vacation(m, y)), longest), top)
     else:
         backlog = _vacation_backlog(m, patience[0], top)
     room = np.maximum(surplus(patience[1], waits.when_busy(m, backlog, np.zeros(1))), 0)
-    rate = m.mu_b * room / (room + (1 - m.mu_b) / m.mu_b)  # solves E[W₁] = patience
+    rate = m.mu_b * room / (room + (1 - m.mu_b) / m.mu_b)
     most = np.minimum(m.p, m.mu_b * mixed_chain.STABLE)
     return _chances(m, backlog, np.where(surplus(patience[1], waits.when_busy(m, backlog, most)) >= 0, most, rate))
 
 
 def _best_spare(m: Models, v: mixed_chain.Vacation) -> Array:
-    """The best μ_b − c, in closed form: welfare is a quadratic over a line in the busy weight."""
-    spread = m.mu_b * (1 - m.mu_b)
-    vacation_gain = v.rate * (1 - m.theta) * (m.patience * m.mu_v - 1 - v.backlog)
-    pull = np.maximum(((m.patience - 1) * m.mu_b - v.backlog) * v.weight - vacation_gain, 0) / spread
-    spare: Array = 1 / np.maximum(pull / (np.sqrt(v.weight**2 + v.work * pull) + v.weight), 1 / m.mu_b)
-    return np.maximum(spare, m.mu_b - m.p)
+    """The spare rate s = μb − c of the highest welfare, from μb − p to μb. Ours; see `mixed_chain.welfare`.
+
+    Welfare rises with 1/s until Q/s² + 2V/s = P, where P = (h·V − G)/(μb·μ̄b). So s = (V + √(V² + Q·P))/P.
+    """
+    vacation_gain, busy_gain = mixed_chain.gains(m, v)
+    pull = np.maximum((busy_gain * v.slots - vacation_gain).real / (m.mu_b * (1 - m.mu_b)), 1e-200)  # P ≤ 0: s = μb
+    slots, leftover = v.slots.real, v.leftover.real
+    spare = (slots + np.sqrt(slots * slots + leftover * pull)) / pull
+    best: Array = np.maximum(np.minimum(spare, m.mu_b), m.mu_b - m.p)
+    return best
 
 
 def optimum(m: Models) -> tuple[Array, ...]:
+    """q*(0) and q*(1): a search over y, with the best c for each."""
+
     def welfare_and_slope(backlog: Array) -> tuple[Array, Array]:
-        # A complex step gives the exact slope, and by the envelope theorem the best spare rate may stay fixed.
-        spare = _best_spare(m, mixed_chain.vacation(m, backlog))
-        welfare = mixed_chain.welfare(m, mixed_chain.vacation(m, np.add(backlog, 1e-40j)), spare)
+        v = mixed_chain.vacation(m, backlog + COMPLEX_STEP)
+        welfare = mixed_chain.welfare(m, v, _best_spare(m, v))  # s is at its best, so its own change adds no slope
         return welfare.real, welfare.imag
 
     backlog = highest_point(welfare_and_slope, waits.backlog_at(m, m.p))

@@ -1,36 +1,44 @@
-"""Arrivals see nothing, and join with probability q: the partial level with q0 = q1."""
+"""Section 5: arrivals see nothing, and join with probability q: the partial level with q0 = q1."""
 
 import numpy as np
 
 from geowv.core.levels import mixed_chain, partial, waits
 from geowv.core.model import Array, Models
 from geowv.core.numerics import surplus
-from geowv.core.search import first_fall, highest_point
+from geowv.core.search import COMPLEX_STEP, first_fall, highest_point
 
 STRATEGY: tuple[str, ...] = ("q",)
 
 
 def mean_wait(m: Models, backlog: Array) -> Array:
-    """E[W]: the two phases' sojourns, weighted by how often an arrival meets each."""
-    v = mixed_chain.vacation(m, backlog)
-    busy = v.work / (m.mu_b - v.rate)
-    return (v.weight * waits.on_vacation(m, backlog) + busy * waits.when_busy(m, backlog, v.rate)) / (v.weight + busy)
+    """E[W] = P(J = 0)·E[W₀] + P(J = 1)·E[W₁], when customers join at the same rate a in both phases.
+
+    With e = β/r̄ and s = μb − a, that is ((e + s)/r̄ + a·e·μ̄b/s)/(e·μb + s·μν). This form is ours. It equals
+    section 5's, whose two terms cancel when μν is far above μb.
+    """
+    rate, ends = waits.rate_at(m, backlog), m.beta * (1 + backlog)
+    spare = m.mu_b - rate
+    return ((ends + spare) * (1 + backlog) + rate * ends * (1 - m.mu_b) / spare) / (ends * m.mu_b + spare * m.mu_v)
 
 
 def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tuple[Array, ...]:
+    """q_e: the root of U(q) = R − C·E[W], which stops at 0 and at 1."""
+
     def benefit(backlog: Array) -> Array:
         # The factor removes the pole at the edge of stability, and keeps the sign.
         return surplus(patience[0], mean_wait(m, backlog)) * (m.mu_b - waits.rate_at(m, backlog))
 
-    return (mixed_chain.joining_chance(m, first_fall(benefit, waits.backlog_at(m, m.mu_b * mixed_chain.STABLE))),)
+    return (mixed_chain.joining_chance(m, first_fall(benefit, waits.backlog_at(m, np.atleast_1d(m.mu_b) * mixed_chain.STABLE))),)
 
 
 def optimum(m: Models) -> tuple[Array, ...]:
+    """q*: the peak of U_s(q), over the rates that are stable."""
+
     def welfare_and_slope(backlog: Array) -> tuple[Array, Array]:
-        v = mixed_chain.vacation(m, np.add(backlog, 1e-40j))  # a complex step gives the exact slope
+        v = mixed_chain.vacation(m, backlog + COMPLEX_STEP)
         spare = m.mu_b - v.rate
         welfare = mixed_chain.welfare(m, v, spare)
-        return welfare.real, welfare.imag * spare.real**2
+        return welfare.real, welfare.imag * spare.real**2  # the factor removes the pole at the edge of stability
 
     top = waits.backlog_at(m, np.minimum(m.p, m.mu_b * mixed_chain.STABLE))
     return (mixed_chain.joining_chance(m, highest_point(welfare_and_slope, top)),)
