@@ -62,7 +62,7 @@ def first_fall(f: Curve, top: Array) -> Array:
 
 
 def highest_point(value_and_slope: Callable[[Array], tuple[Array, Array]], top: Array) -> Array:
-    """Where a function that is 0 at 0 peaks on [0, top]. 
+    """Where a function that is 0 at 0 peaks on [0, top].
 
     Peaks are found by slope, since values are flat there; any positive multiple of the slope will do.
     The candidates are the two ends, and the first and the last peak that a grid shows.

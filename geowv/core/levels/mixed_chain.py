@@ -98,8 +98,9 @@ def stationary(m: Models, a: Array, c: Array, limit: int) -> Array:
 def sojourn(m: Models, a: Array, c: Array, limit: int) -> Array:
     """A mixture of geometric times and their sums, because the number ahead is geometric.
 
-    Joining when busy, it is section 4's W₁(z): a time with the chance μb·r̄ (`fast`) plus one with (μb − c)/c̄ (`drains`),
-    less one slot. Joining on vacation it is ours: the chance is μν·r̄ (`slow`) until the vacation ends, and then μb·r̄.
+    Joining when busy, it is section 4's W₁(z): a time with the chance μb·r̄ (`fast`) plus one with (μb − c)/c̄
+    (`drains`), less one slot. Joining on vacation it is ours: the chance is μν·r̄ (`slow`) until the vacation ends,
+    and then μb·r̄.
     """
     backlog, on_vacation, busy, c = _phases(m, a, c)
     early = a * on_vacation / (a * on_vacation + c * busy)

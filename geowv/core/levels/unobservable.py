@@ -28,7 +28,9 @@ def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tu
         # The factor removes the pole at the edge of stability, and keeps the sign.
         return surplus(patience[0], mean_wait(m, backlog)) * (m.mu_b - waits.rate_at(m, backlog))
 
-    return (mixed_chain.joining_chance(m, first_fall(benefit, waits.backlog_at(m, np.atleast_1d(m.mu_b) * mixed_chain.STABLE))),)
+    # The wait depends on p only through the joining rate, so one search serves a whole sweep of p.
+    backlog = first_fall(benefit, waits.backlog_at(m, m.mu_b * mixed_chain.STABLE))
+    return (mixed_chain.joining_chance(m, backlog),)
 
 
 def optimum(m: Models) -> tuple[Array, ...]:
