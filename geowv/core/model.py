@@ -88,6 +88,19 @@ class Models:
         return self.R / self.C
 
     @cached_property
+    def p_bar(self) -> Array:
+        """p̄ = 1 − p. The paper writes x̄ for 1 − x."""
+        return 1 - self.p
+
+    @cached_property
+    def mu_b_bar(self) -> Array:
+        return 1 - self.mu_b
+
+    @cached_property
+    def mu_v_bar(self) -> Array:
+        return 1 - self.mu_v
+
+    @cached_property
     def beta(self) -> Array:
         """β = θ/θ̄ of Lemma 4.1: the odds that a vacation ends in a slot."""
         return self.theta / (1 - self.theta)
@@ -95,4 +108,4 @@ class Models:
     @cached_property
     def alpha(self) -> Array:
         """α = p·μ̄b/(p̄·μb) of section 3: a busy queue's chance to grow over its chance to shrink, if all join."""
-        return self.p * (1 - self.mu_b) / ((1 - self.p) * self.mu_b)
+        return self.p * self.mu_b_bar / (self.p_bar * self.mu_b)

@@ -53,7 +53,7 @@ class Outcomes:
         m = self.models
         earned = m.patience * self.throughput
         # Indifferent customers leave exactly nothing. What rounding leaves grows near the edge of stability.
-        noise = 1e-11 + np.minimum(1e-14 * self.mean_queue / (1 - m.mu_b), 1e-4) * (self.level != "observable")
+        noise = 1e-11 + np.minimum(1e-14 * self.mean_queue / m.mu_b_bar, 1e-4) * (self.level != "observable")
         with np.errstate(over="ignore"):
             welfare = m.R * self.throughput - m.C * self.mean_queue
         return np.where(np.abs(earned - self.mean_queue) <= noise * earned, 0.0, welfare)

@@ -47,7 +47,7 @@ def welfare(m: Models, v: Vacation, spare: Array) -> Array:
     The V vacation slots gain G in all, and each of the B busy slots gains T·μb − E[L₁].
     """
     (vacation_gain, busy_gain), busy = gains(m, v), v.leftover / spare
-    return (vacation_gain + busy * (busy_gain - m.mu_b * (1 - m.mu_b) / spare)) / (v.slots + busy)
+    return (vacation_gain + busy * (busy_gain - m.mu_b * m.mu_b_bar / spare)) / (v.slots + busy)
 
 
 def _phases(m: Models, a: Array, c: Array) -> tuple[Array, Array, Array, Array]:
@@ -84,7 +84,7 @@ def stationary(m: Models, a: Array, c: Array, limit: int) -> Array:
     π(0, 0) = K·(θ + θ̄·ā·μν·r̄), π(k + 1, 0) = K·θ̄·a·r̄·rᵏ, and π(k + 1, 1) = P(J = 1)·r̄·(1 − α̃)·Σ rⁱ·α̃ᵏ⁻ⁱ.
     """
     backlog, on_vacation, busy, c = _phases(m, a, c)
-    alpha_odds = c * (1 - m.mu_b) / (m.mu_b - c)
+    alpha_odds = c * m.mu_b_bar / (m.mu_b - c)
     log_r, log_alpha = _log_ratio(backlog), _log_ratio(alpha_odds)
     k = _indices([log_r, log_alpha], [np.ones(1), busy], limit // 2)
     r_bar, scale = 1 / (1 + backlog), on_vacation / vacation(m, backlog).slots  # scale is K·θ̄
@@ -106,7 +106,7 @@ def sojourn(m: Models, a: Array, c: Array, limit: int) -> Array:
     early = a * on_vacation / (a * on_vacation + c * busy)
     slow, fast, drains = m.mu_v / (1 + backlog), m.mu_b / (1 + backlog), (m.mu_b - c) / (1 - c)
     log_slow, log_fast = np.log1p(-m.theta) + np.log1p(-slow), np.log1p(-fast)
-    log_drains = _log_ratio((1 - m.mu_b) / (m.mu_b - c))
+    log_drains = _log_ratio(m.mu_b_bar / (m.mu_b - c))
     ends_busy = 1 - early + early * m.theta / -np.expm1(log_slow)
     k = _indices([log_slow, log_fast, log_drains], [early, ends_busy, 1 - early], limit)
     joined_on_vacation = (1 - m.theta) * slow * np.exp(k * log_slow)

@@ -41,7 +41,7 @@ def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tu
     else:
         backlog = _vacation_backlog(m, patience[0], top)
     room = np.maximum(surplus(patience[1], waits.when_busy(m, backlog, np.zeros(1))), 0)
-    rate = m.mu_b * room / (room + (1 - m.mu_b) / m.mu_b)
+    rate = m.mu_b * room / (room + m.mu_b_bar / m.mu_b)
     most = np.minimum(m.p, m.mu_b * mixed_chain.STABLE)
     return _chances(m, backlog, np.where(surplus(patience[1], waits.when_busy(m, backlog, most)) >= 0, most, rate))
 
@@ -52,7 +52,7 @@ def _best_spare(m: Models, v: mixed_chain.Vacation) -> Array:
     Welfare rises with 1/s until Q/s² + 2V/s = P, where P = (h·V − G)/(μb·μ̄b). So s = (V + √(V² + Q·P))/P.
     """
     vacation_gain, busy_gain = mixed_chain.gains(m, v)
-    pull = np.maximum((busy_gain * v.slots - vacation_gain).real / (m.mu_b * (1 - m.mu_b)), 1e-200)  # P ≤ 0: s = μb
+    pull = np.maximum((busy_gain * v.slots - vacation_gain).real / (m.mu_b * m.mu_b_bar), 1e-200)  # P ≤ 0: s = μb
     slots, leftover = v.slots.real, v.leftover.real
     spare = (slots + np.sqrt(slots * slots + leftover * pull)) / pull
     best: Array = np.maximum(np.minimum(spare, m.mu_b), m.mu_b - m.p)

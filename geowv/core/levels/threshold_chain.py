@@ -35,9 +35,9 @@ class Walk(NamedTuple):
 
 @lru_cache(maxsize=1)  # the planner asks in every round
 def vacation_walk(m: Models) -> Walk:
-    up, down, backlog = m.p * (1 - m.mu_v), (1 - m.p) * m.mu_v, waits.backlog_at(m, m.p)
+    up, down, backlog = m.p * m.mu_v_bar, m.p_bar * m.mu_v, waits.backlog_at(m, m.p)
     log_r = -np.log1p(1 / backlog)
-    share = m.beta * (m.p + backlog) / (m.beta * (1 - m.p) + down / (1 + backlog))
+    share = m.beta * (m.p + backlog) / (m.beta * m.p_bar + down / (1 + backlog))
     return Walk(up, down, log_r, 2 * log_r + np.log(down / up), share)
 
 
@@ -49,8 +49,8 @@ def vacation_weights(m: Models, n: Array, n0: Array) -> Array:
     walk, room = vacation_walk(m), n0 + 1 - n
     second_root = walk.second_root_share * np.exp(np.maximum(room, 0) * walk.log_kappa)
     weights: Array = np.exp(n * walk.log_r) * (1 + second_root)
-    weights *= np.where(room > 0, 1.0, (room == 0) * (1 - m.p))
-    weights[0] *= 1 - m.mu_v
+    weights *= np.where(room > 0, 1.0, (room == 0) * m.p_bar)
+    weights[0] *= m.mu_v_bar
     return weights
 
 
@@ -75,7 +75,7 @@ def stationary(m: Models, n0: Array, n1: Array) -> tuple[Array, Array, Array]:
     log_descents = np.where(n <= n1 + 1, log_descents, -np.inf)
     scale = np.maximum(log_descents.max(axis=0), 0)
     descents = np.where(n <= n1 + 1, np.exp(log_descents - scale), inherited * np.exp(-scale))
-    busy = descents / np.where(n <= n1, (1 - m.p) * m.mu_b, m.mu_b)
+    busy = descents / np.where(n <= n1, m.p_bar * m.mu_b, m.mu_b)
     vacation = vacation * np.exp(-scale)
     total = vacation.sum(axis=0) + busy.sum(axis=0)
     return n, vacation / total, busy / total

@@ -33,7 +33,7 @@ def _best_busy_threshold(m: Models, n: Array, benefits: _Benefits, n0: Array) ->
     inherited = threshold_chain.inherited_descents(m, vacation)
     with np.errstate(over="ignore"):  # the best n1 comes long before the cap
         descents = np.minimum(running_sums(m.alpha, inherited), 1e200)
-    joins = descents * (m.p / ((1 - m.p) * m.mu_b))  # p·π(n, 1)
+    joins = descents * (m.p / (m.p_bar * m.mu_b))  # p·π(n, 1)
     gain = m.p * (vacation * (n <= n0) * benefits.on_vacation).sum(axis=0) + np.cumsum(
         joins * benefits.when_busy, axis=0
     )
@@ -50,7 +50,7 @@ def _busy_values(m: Models, n: Array, benefits: _Benefits, n1: Array, welfare: A
     J(n) = α·J(n + 1) + p/(p̄·μb)·(b₁(n) − g/μb) up to n1, and 0 above it.
     """
     service_cost = welfare / m.mu_b
-    margins = (benefits.when_busy - service_cost) * (n <= n1) * (m.p / ((1 - m.p) * m.mu_b))
+    margins = (benefits.when_busy - service_cost) * (n <= n1) * (m.p / (m.p_bar * m.mu_b))
     steps = np.zeros_like(margins)
     steps[1:] = running_sums(m.alpha, margins[:0:-1])[::-1] - service_cost
     return steps.cumsum(axis=0)
@@ -83,7 +83,7 @@ def _best_vacation_threshold(m: Models, n: Array, benefits: _Benefits, n1: Array
     value = (f[k] + m.mu_v * meanwhile) / (m.beta + m.mu_v * no_climb)
     step_from_below = no_climb * value - meanwhile
     step_to_above = (f[2:] - m.beta * value) / (m.beta + m.mu_v)
-    gain = benefits.on_vacation[k] + m.mu_v * step_from_below + (1 - m.mu_v) * step_to_above
+    gain = benefits.on_vacation[k] + m.mu_v * step_from_below + m.mu_v_bar * step_to_above
     # The first few can lose while later ones gain, so take the last who gains; the caller has tried n0 = 0.
     n0: Array = (n[k] * (gain >= -TIE * m.patience)).max(axis=0)
     return n0

@@ -18,7 +18,7 @@ def mean_wait(m: Models, backlog: Array) -> Array:
     """
     rate, ends = waits.rate_at(m, backlog), m.beta * (1 + backlog)
     spare = m.mu_b - rate
-    return ((ends + spare) * (1 + backlog) + rate * ends * (1 - m.mu_b) / spare) / (ends * m.mu_b + spare * m.mu_v)
+    return ((ends + spare) * (1 + backlog) + rate * ends * m.mu_b_bar / spare) / (ends * m.mu_b + spare * m.mu_v)
 
 
 def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tuple[Array, ...]:

@@ -15,12 +15,12 @@ def backlog_at(m: Models, rate: Array) -> Array:
 
     The equation for r after Lemma 4.1, βy = a·μ̄ν − r·ā·μν, is βy² + (β + μν − a)·y = a·μ̄ν.
     """
-    return positive_root(m.beta, m.beta + (m.mu_v - rate), rate * (1 - m.mu_v))
+    return positive_root(m.beta, m.beta + (m.mu_v - rate), rate * m.mu_v_bar)
 
 
 def rate_at(m: Models, backlog: Array) -> Array:
     """The inverse of `backlog_at`: a = y·(β/r̄ + μν)/(y + μ̄ν)."""
-    return backlog * (m.beta * (1 + backlog) + m.mu_v) / (backlog + (1 - m.mu_v))
+    return backlog * (m.beta * (1 + backlog) + m.mu_v) / (backlog + m.mu_v_bar)
 
 
 def on_vacation(m: Models, backlog: Array) -> Array:
@@ -31,7 +31,7 @@ def on_vacation(m: Models, backlog: Array) -> Array:
 
 def when_busy(m: Models, backlog: Array, rate: Array) -> Array:
     """E[W₁] = 1/(r̄·μb) + μ̄b/(μb − c) of section 4, when customers join at c = `rate` < μb per busy slot."""
-    return (1 + backlog) / m.mu_b + (1 - m.mu_b) / (m.mu_b - rate)
+    return (1 + backlog) / m.mu_b + m.mu_b_bar / (m.mu_b - rate)
 
 
 def when_empty(m: Models) -> Array:
@@ -41,7 +41,7 @@ def when_empty(m: Models) -> Array:
 
 def behind_when_busy(m: Models, n: Array) -> Array:
     """E[W(1)] = (n + 1)/μb − 1 of section 3, of someone who finds n ≥ 1 customers and a busy server."""
-    return (n + (1 - m.mu_b)) / m.mu_b
+    return (n + m.mu_b_bar) / m.mu_b
 
 
 def behind_a_service_on_vacation(m: Models, n: Array) -> Array:
