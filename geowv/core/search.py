@@ -61,8 +61,10 @@ def first_fall(f: Curve, top: Array) -> Array:
     return np.where(negative.any(axis=0), np.where(first > 0, root, 0.0), top)
 
 
-def highest_point(value_and_slope: Callable[[Array], tuple[Array, Array]], top: Array) -> Array:
-    """Where a function that is 0 at 0 peaks on [0, top].
+def highest_point(
+    value_and_slope: Callable[[Array], tuple[Array, Array]], top: Array, cap: Array | float = np.inf
+) -> Array:
+    """Where a function that is 0 at 0 peaks on [0, min(top, cap)]. Models that differ only in `cap` share a search.
 
     Peaks are found by slope, since values are flat there; any positive multiple of the slope will do.
     The candidates are the two ends, and the first and the last peak that a grid shows.
@@ -70,9 +72,9 @@ def highest_point(value_and_slope: Callable[[Array], tuple[Array, Array]], top: 
     grid = _search_grid(top, 24)
     slopes = value_and_slope(grid)[1]
     peaks = (slopes[:-1] >= 0) & (slopes[1:] < 0)
-    cells = np.stack([peaks.argmax(axis=0), len(peaks) - 1 - peaks[::-1].argmax(axis=0)])
+    cells = np.array([peaks.argmax(axis=0), len(peaks) - 1 - peaks[::-1].argmax(axis=0)])
     first, last = _root_in_cell(lambda x: value_and_slope(x)[1], grid, slopes, cells, 1e-9)
-    candidates = np.stack([np.zeros_like(first), np.where(slopes[-1] >= 0, top, 0.0), first, last])
+    candidates = np.minimum([np.zeros_like(first), np.where(slopes[-1] >= 0, top, 0.0), first, last], cap)
     best = value_and_slope(candidates)[0].argmax(axis=0)
     peak: Array = candidates[best, np.arange(len(best))]
     return peak

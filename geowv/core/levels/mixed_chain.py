@@ -18,16 +18,14 @@ STABLE = 1 - 1e-13  # the largest share of μ_b at which customers may join a bu
 class Vacation(NamedTuple):
     """The part of the chain that `c` cannot change. P(J = 0) : P(J = 1) = slots : leftover/(μb − c)."""
 
-    backlog: Array  # y
-    rate: Array  # a
     slots: Array  # V = β/r̄ + μν, spent on vacation
     leftover: Array  # Q = a·β/r̄, the customers whom those vacations leave to the busy server
 
 
-def vacation(m: Models, backlog: Array) -> Vacation:
-    """P(J = 0) and P(J = 1) as they follow Theorem 4.1. The backlog may be complex."""
-    rate, ends = waits.rate_at(m, backlog), m.beta * (1 + backlog)
-    return Vacation(backlog, rate, ends + m.mu_v, rate * ends)
+def vacation(m: Models, backlog: Array, rate: Array) -> Vacation:
+    """V and Q, from (4.6) and (4.7), at a backlog and the rate a that gives it. Both may be complex."""
+    ends = m.beta * (1 + backlog)
+    return Vacation(ends + m.mu_v, rate * ends)
 
 
 def joining_chance(m: Models, backlog: Array) -> Array:
@@ -36,27 +34,13 @@ def joining_chance(m: Models, backlog: Array) -> Array:
     return np.where(q > 1 - TIE, 1.0, q)
 
 
-def gains(m: Models, v: Vacation) -> tuple[Array, Array]:
-    """G = a·(T·μν − 1 − y) and h = (T − 1)·μb − y of `welfare`, with T = R/C."""
-    return v.rate * (m.patience * m.mu_v - 1 - v.backlog), (m.patience - 1) * m.mu_b - v.backlog
-
-
-def welfare(m: Models, v: Vacation, spare: Array) -> Array:
-    """U_s/C of section 4, with R counted at each service: (G + B·(h − μb·μ̄b/spare))/(V + B), where B = Q/spare.
-
-    The V vacation slots gain G in all, and each of the B busy slots gains T·μb − E[L₁].
-    """
-    (vacation_gain, busy_gain), busy = gains(m, v), v.leftover / spare
-    return (vacation_gain + busy * (busy_gain - m.mu_b * m.mu_b_bar / spare)) / (v.slots + busy)
-
-
 def _phases(m: Models, a: Array, c: Array) -> tuple[Array, Array, Array, Array]:
-    """The backlog, P(J = 0), P(J = 1), and c, which is 0 if the server is never busy."""
-    c = np.where(a > 0, c, 0.0)
-    v = vacation(m, waits.backlog_at(m, a))
+    """The backlog, P(J = 0) of (4.6), P(J = 1) of (4.7), and c, which is 0 if the server is never busy."""
+    backlog, c = waits.backlog_at(m, a), np.where(a > 0, c, 0.0)
+    v = vacation(m, backlog, a)
     busy = v.leftover / (m.mu_b - c)
     total = v.slots + busy
-    return v.backlog, v.slots / total, busy / total, c
+    return backlog, v.slots / total, busy / total, c
 
 
 def flows(m: Models, a: Array, c: Array) -> tuple[Array, Array, Array]:
@@ -87,7 +71,7 @@ def stationary(m: Models, a: Array, c: Array, limit: int) -> Array:
     alpha_odds = c * m.mu_b_bar / (m.mu_b - c)
     log_r, log_alpha = _log_ratio(backlog), _log_ratio(alpha_odds)
     k = _indices([log_r, log_alpha], [np.ones(1), busy], limit // 2)
-    r_bar, scale = 1 / (1 + backlog), on_vacation / vacation(m, backlog).slots  # scale is K·θ̄
+    r_bar, scale = 1 / (1 + backlog), on_vacation / vacation(m, backlog, a).slots  # scale is K·θ̄
     states = np.zeros((len(k) + 1, 2))
     states[:1, 0] = scale * (m.beta + (1 - a) * m.mu_v * r_bar)
     states[1:, 0] = scale * a * r_bar * np.exp(k * log_r)

@@ -46,29 +46,40 @@ def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tu
     return _chances(m, backlog, np.where(surplus(patience[1], waits.when_busy(m, backlog, most)) >= 0, most, rate))
 
 
-def _best_spare(m: Models, v: mixed_chain.Vacation) -> Array:
-    """The spare rate s = μb − c of the highest welfare, from μb − p to μb. Ours; see `mixed_chain.welfare`.
+def _best_spare(m: Models, v: mixed_chain.Vacation, pull: Array) -> Array:
+    """The s from μb − p to μb at which `_best_welfare` peaks, given P = `pull` = (h·V − G)/(μb·μ̄b). Ours.
 
-    Welfare rises with 1/s until Q/s² + 2V/s = P, where P = (h·V − G)/(μb·μ̄b). So s = (V + √(V² + Q·P))/P.
+    Welfare rises with 1/s until Q/s² + 2V/s = P, so s = (V + √(V² + Q·P))/P. If P ≤ 0 it only falls.
     """
-    vacation_gain, busy_gain = mixed_chain.gains(m, v)
-    pull = np.maximum((busy_gain * v.slots - vacation_gain).real / (m.mu_b * m.mu_b_bar), 1e-200)  # P ≤ 0: s = μb
-    slots, leftover = v.slots.real, v.leftover.real
+    slots, leftover, pull = v.slots.real, v.leftover.real, np.maximum(pull, 1e-200)
     spare = (slots + np.sqrt(slots * slots + leftover * pull)) / pull
     best: Array = np.maximum(np.minimum(spare, m.mu_b), m.mu_b - m.p)
     return best
 
 
+def _best_welfare(m: Models, backlog: Array) -> tuple[Array, Array]:
+    """Section 4's U_s/C at the best spare rate s = μb − c, and that s. The backlog may be complex.
+
+    Our form counts R at each service: U_s/C = (G + B·(h − μb·μ̄b/s))/(V + B). The V vacation slots gain
+    G = a·(T·μν − 1 − y) in all. Each of the B = Q/s busy slots gains h − μb·μ̄b/s, with h = (T − 1)·μb − y.
+    """
+    rate, crowding = waits.rate_at(m, backlog), m.mu_b * m.mu_b_bar
+    v = mixed_chain.vacation(m, backlog, rate)
+    vacation_gain, busy_gain = rate * (m.patience * m.mu_v - 1 - backlog), (m.patience - 1) * m.mu_b - backlog
+    spare = _best_spare(m, v, (busy_gain * v.slots - vacation_gain).real / crowding)
+    busy = v.leftover / spare
+    return (vacation_gain + busy * (busy_gain - crowding / spare)) / (v.slots + busy), spare
+
+
 def optimum(m: Models) -> tuple[Array, ...]:
-    """q*(0) and q*(1): a search over y, with the best c for each."""
+    """q*(0) and q*(1) of section 4, by our method: a search over y, with the best c for each."""
 
     def welfare_and_slope(backlog: Array) -> tuple[Array, Array]:
-        v = mixed_chain.vacation(m, backlog + COMPLEX_STEP)
-        welfare = mixed_chain.welfare(m, v, _best_spare(m, v))  # s is at its best, so its own change adds no slope
+        welfare = _best_welfare(m, backlog + COMPLEX_STEP)[0]  # s is at its best, so its own change adds no slope
         return welfare.real, welfare.imag
 
     backlog = highest_point(welfare_and_slope, waits.backlog_at(m, m.p))
-    spare = _best_spare(m, mixed_chain.vacation(m, backlog))
+    spare = _best_welfare(m, backlog)[1]
     rate = np.where(spare <= m.mu_b - m.p, m.p, surplus(m.mu_b, spare))
     return _chances(m, backlog, np.where(backlog > 0, rate, 0.0))
 

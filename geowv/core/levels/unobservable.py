@@ -10,40 +10,49 @@ from geowv.core.search import COMPLEX_STEP, first_fall, highest_point
 STRATEGY: tuple[str, ...] = ("q",)
 
 
-def mean_wait(m: Models, backlog: Array) -> Array:
+def _wait(m: Models, backlog: Array, rate: Array) -> Array:
     """E[W] = P(J = 0)·E[W₀] + P(J = 1)·E[W₁], when customers join at the same rate a in both phases.
 
     With e = β/r̄ and s = μb − a, that is ((e + s)/r̄ + a·e·μ̄b/s)/(e·μb + s·μν). This form is ours. It equals
     section 5's, whose two terms cancel when μν is far above μb.
     """
-    rate, ends = waits.rate_at(m, backlog), m.beta * (1 + backlog)
-    spare = m.mu_b - rate
-    return ((ends + spare) * (1 + backlog) + rate * ends * m.mu_b_bar / spare) / (ends * m.mu_b + spare * m.mu_v)
+    over_r_bar, spare = 1 + backlog, m.mu_b - rate
+    ends = m.beta * over_r_bar
+    return ((ends + spare) * over_r_bar + rate * ends * m.mu_b_bar / spare) / (ends * m.mu_b + spare * m.mu_v)
+
+
+def mean_wait(m: Models, backlog: Array) -> Array:
+    """E[W] of section 5, at the joining rate that gives this backlog."""
+    return _wait(m, backlog, waits.rate_at(m, backlog))
+
+
+def _stable_backlog(m: Models) -> Array:
+    """Where both searches end. They run over the joining rate, not q, so one serves a whole sweep of p."""
+    return waits.backlog_at(m, m.mu_b * mixed_chain.STABLE)
 
 
 def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tuple[Array, ...]:
-    """q_e: the root of U(q) = R − C·E[W], which stops at 0 and at 1."""
+    """q_e of section 5: the root of U(q) = R − C·E[W], which stops at 0 and at 1."""
 
     def benefit(backlog: Array) -> Array:
+        rate = waits.rate_at(m, backlog)
         # The factor removes the pole at the edge of stability, and keeps the sign.
-        return surplus(patience[0], mean_wait(m, backlog)) * (m.mu_b - waits.rate_at(m, backlog))
+        return surplus(patience[0], _wait(m, backlog, rate)) * (m.mu_b - rate)
 
-    # The wait depends on p only through the joining rate, so one search serves a whole sweep of p.
-    backlog = first_fall(benefit, waits.backlog_at(m, m.mu_b * mixed_chain.STABLE))
-    return (mixed_chain.joining_chance(m, backlog),)
+    return (mixed_chain.joining_chance(m, first_fall(benefit, _stable_backlog(m))),)
 
 
 def optimum(m: Models) -> tuple[Array, ...]:
-    """q*: the peak of U_s(q), over the rates that are stable."""
+    """q* of section 5: the peak of U_s(q) = p·q·(R − C·E[W])."""
 
     def welfare_and_slope(backlog: Array) -> tuple[Array, Array]:
-        v = mixed_chain.vacation(m, backlog + COMPLEX_STEP)
-        spare = m.mu_b - v.rate
-        welfare = mixed_chain.welfare(m, v, spare)
-        return welfare.real, welfare.imag * spare.real**2  # the factor removes the pole at the edge of stability
+        backlog = backlog + COMPLEX_STEP
+        rate = waits.rate_at(m, backlog)
+        welfare = rate * (m.patience - _wait(m, backlog, rate))
+        return welfare.real, welfare.imag * (m.mu_b - rate.real) ** 2  # the factor removes the pole, as above
 
-    top = waits.backlog_at(m, np.minimum(m.p, m.mu_b * mixed_chain.STABLE))
-    return (mixed_chain.joining_chance(m, highest_point(welfare_and_slope, top)),)
+    backlog = highest_point(welfare_and_slope, _stable_backlog(m), cap=waits.backlog_at(m, m.p))
+    return (mixed_chain.joining_chance(m, backlog),)
 
 
 def flows(m: Models, strategy: tuple[Array, ...]) -> tuple[Array, Array, Array]:
