@@ -17,13 +17,14 @@ from geowv.core.numerics import TAIL, check_length, sums_from
 
 
 def queue_lengths(longest: float) -> Array:
+    """n = 0, 1, … `longest`, as a column."""
     return np.arange(int(longest) + 1, dtype=float)[:, None]
 
 
 class Walk(NamedTuple):
     """How the queue moves on vacation while customers join.
 
-    Its balance equation (β + up + down)·x = up + down·x² has section 3's roots x₂* = r < 1 < x₁*.
+    Its balance equation (β + up + down)·x = up + down·x² has the roots x₂* = r < 1 < x₁* of (3.18).
     """
 
     up: Array  # p·μ̄ν
@@ -35,6 +36,7 @@ class Walk(NamedTuple):
 
 @lru_cache(maxsize=1)  # the planner asks in every round
 def vacation_walk(m: Models) -> Walk:
+    """The paper's roots, and our E. Here r is Lemma 4.1's, with everyone joining."""
     up, down, backlog = m.p * m.mu_v_bar, m.p_bar * m.mu_v, waits.backlog_at(m, m.p)
     log_r = -np.log1p(1 / backlog)
     share = m.beta * (m.p + backlog) / (m.beta * m.p_bar + down / (1 + backlog))
@@ -100,7 +102,7 @@ def sojourn(m: Models, n0: Array, n1: Array, limit: int) -> Array:
     """Inverts the sojourn's generating function by FFT; stepping through time would cost slots × states.
 
     From place k it is B(k) = b·B(k − 1) when busy and V(k) = v·V(k − 1) + s·B(k) on vacation, with B(0) = V(0) = 1,
-    b = μb·z/(1 − μ̄b·z), v = θ̄μν·z/(1 − θ̄μ̄ν·z) and s = θ/(1 − θ̄μ̄ν·z). These are section 3's sums, term by term.
+    b = μb·z/(1 − μ̄b·z), v = θ̄μν·z/(1 − θ̄μ̄ν·z) and s = θ/(1 − θ̄μ̄ν·z). These are the sums in section 3's PGFs.
     """
     n, vacation, busy = stationary(m, n0, n1)
     mu_b, mu_v, theta = float(m.mu_b[0]), float(m.mu_v[0]), float(m.theta[0])

@@ -34,10 +34,9 @@ def _best_busy_threshold(m: Models, n: Array, benefits: _Benefits, n0: Array) ->
     with np.errstate(over="ignore"):  # the best n1 comes long before the cap
         descents = np.minimum(running_sums(m.alpha, inherited), 1e200)
     joins = descents * (m.p / (m.p_bar * m.mu_b))  # p·π(n, 1)
-    gain = m.p * (vacation * (n <= n0) * benefits.on_vacation).sum(axis=0) + np.cumsum(
-        joins * benefits.when_busy, axis=0
-    )
-    slots = vacation.sum(axis=0) + (inherited.sum(axis=0) + np.cumsum(joins, axis=0)) / m.mu_b
+    vacation_gain = m.p * (vacation * (n <= n0) * benefits.on_vacation).sum(axis=0)
+    gain = vacation_gain + (joins * benefits.when_busy).cumsum(axis=0)
+    slots = vacation.sum(axis=0) + (inherited.sum(axis=0) + joins.cumsum(axis=0)) / m.mu_b
     welfare = np.maximum(gain / slots, 0)
     n1 = (benefits.when_busy[1:] - welfare[:-1] / m.mu_b < -TIE * m.patience).argmax(axis=0)
     return n1.astype(float), welfare[n1, np.arange(m.size)]
@@ -61,6 +60,7 @@ def _climbs(m: Models, n: Array, earnings: Array) -> tuple[Array, Array]:
 
     A(n) = r·(1 − κⁿ)/(1 − κⁿ⁺¹) is the chance to climb to n + 1 before the vacation ends or the system
     empties. B(n) = A(n)·(earnings(n) + down·B(n − 1))/up is the value that does not come by way of n + 1.
+    `threshold_chain.Walk` defines r, κ, up and down.
     """
     walk = threshold_chain.vacation_walk(m)
     r, scale = np.exp(walk.log_r), -np.expm1(n * walk.log_kappa)
@@ -69,23 +69,27 @@ def _climbs(m: Models, n: Array, earnings: Array) -> tuple[Array, Array]:
     return r * scale[:-1] / scale[1:], scaled[:-1] / scale[1:]
 
 
-def _best_vacation_threshold(m: Models, n: Array, benefits: _Benefits, n1: Array, welfare: Array) -> Array:
-    """The best n0 ≥ 0 at this n1 and welfare g: the last k at which the first to balk had better join.
+def _gains_of_first_to_balk(m: Models, n: Array, benefits: _Benefits, n1: Array, welfare: Array) -> Array:
+    """For k in n[1:-1]: what society would gain if someone joined at (k, 0), under the thresholds (k − 1, n1).
 
-    w(n) is the value of a queue of n just before the vacation may end, and f(n) = β·H(n) − g.
-    Where arrivals balk, β·w(n) = f(n) − μν·(w(n) − w(n − 1)). With `_climbs` below k, that gives
-    w(k − 1), w(k) and w(k + 1) for every k at once. Joining at k then gains
-    b₀(k) + μν·(w(k) − w(k − 1)) + μ̄ν·(w(k + 1) − w(k)).
+    That is b₀(k) + μν·(w(k) − w(k − 1)) + μ̄ν·(w(k + 1) − w(k)), where w(n) is the value of a queue of n just
+    before the vacation may end. From k up arrivals balk, so β·w(n) = f(n) − μν·(w(n) − w(n − 1)), with
+    f(n) = β·H(n) − g. Together with `_climbs` at k − 1, that fixes the three values for every k at once.
     """
     f = m.beta * _busy_values(m, n, benefits, n1, welfare) - welfare
     chance, meanwhile = _climbs(m, n[:-1], (f + m.p * benefits.on_vacation)[:-1])  # at k − 1
     k, no_climb = slice(1, -1), 1 - chance
-    value = (f[k] + m.mu_v * meanwhile) / (m.beta + m.mu_v * no_climb)
+    value = (f[k] + m.mu_v * meanwhile) / (m.beta + m.mu_v * no_climb)  # w(k)
     step_from_below = no_climb * value - meanwhile
     step_to_above = (f[2:] - m.beta * value) / (m.beta + m.mu_v)
-    gain = benefits.on_vacation[k] + m.mu_v * step_from_below + m.mu_v_bar * step_to_above
+    return benefits.on_vacation[k] + m.mu_v * step_from_below + m.mu_v_bar * step_to_above
+
+
+def _best_vacation_threshold(m: Models, n: Array, benefits: _Benefits, n1: Array, welfare: Array) -> Array:
+    """The best n0 ≥ 0 at this n1 and welfare g: the last k at which the first to balk had better join."""
+    gains = _gains_of_first_to_balk(m, n, benefits, n1, welfare)
     # The first few can lose while later ones gain, so take the last who gains; the caller has tried n0 = 0.
-    n0: Array = (n[k] * (gain >= -TIE * m.patience)).max(axis=0)
+    n0: Array = (n[1:-1] * (gains >= -TIE * m.patience)).max(axis=0)
     return n0
 
 
