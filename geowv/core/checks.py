@@ -32,7 +32,7 @@ def _parts(value: object) -> list[object]:
 
 
 def is_unstable(model: Model, level: str, strategy: tuple[float, ...]) -> bool:
-    """Whether the queue grows without end. A server that is never busy cannot be swamped."""
+    """Whether p·q1 ≥ μb, which is α̃ ≥ 1 in Theorem 4.1. A server that is never busy cannot be swamped."""
     return level != "observable" and strategy[0] > 0 and model.p * strategy[-1] >= model.mu_b * (1 - 1e-14)
 
 

@@ -12,6 +12,7 @@ MOST_ENTRIES = 5_000_000
 
 
 def _without_tail(chances: Array, limit: int) -> Array:
+    """Drops the last rows, which hold under `TAIL` in all, and any negative rounding."""
     beyond = sums_from(chances.reshape(len(chances), -1).sum(axis=1))
     kept = np.maximum(chances[: np.flatnonzero(beyond >= TAIL / 2)[-1] + 1], 0)
     check_length(kept.size, limit)
@@ -19,12 +20,14 @@ def _without_tail(chances: Array, limit: int) -> Array:
 
 
 def stationary_within(model: Model, level: str, strategy: Iterable[float], limit: int) -> Array:
+    """`stationary`, refused past `limit` entries."""
     m, rules = checked(model, level)
     states = rules.stationary(m, checked_strategy(model, level, strategy), limit)
     return states if level == "observable" else _without_tail(states, limit)
 
 
 def sojourn_within(model: Model, level: str, strategy: Iterable[float], limit: int) -> Array:
+    """`sojourn_distribution`, refused past `limit` entries."""
     m, rules = checked(model, level)
     parts = checked_strategy(model, level, strategy)
     if not np.any(rules.flows(m, parts)[:2]):
@@ -35,7 +38,8 @@ def sojourn_within(model: Model, level: str, strategy: Iterable[float], limit: i
 def stationary(model: Model, level: str, strategy: Iterable[float]) -> Array:
     """Array [n, j]: the long-run share of slots that start with n customers, on vacation (j = 0) or busy.
 
-    An infinite tail is cut below 1e-12. Raises ValueError if over five million entries remain.
+    This is π of Theorem 3.1 or 4.1. An infinite tail is cut below 1e-12.
+    Raises ValueError if over five million entries remain.
     """
     return stationary_within(model, level, strategy, MOST_ENTRIES)
 

@@ -75,6 +75,7 @@ class Models:
 
     @classmethod
     def of(cls, model: Model, **swept: ArrayLike) -> "Models":
+        """The model, with an array in place of each parameter that is named."""
         values = vars(model) | swept
         return cls(**{name: np.array(values[name], dtype=float, ndmin=1) for name in PARAMETERS})
 
@@ -84,12 +85,12 @@ class Models:
 
     @cached_property
     def patience(self) -> Array:
-        """R/C: the sojourn at which joining just pays."""
+        """T = R/C: the mean sojourn at which section 2's net benefit U = R − C·E[W] is 0."""
         return self.R / self.C
 
     @cached_property
     def p_bar(self) -> Array:
-        """p̄ = 1 − p. The paper writes x̄ for 1 − x."""
+        """p̄ = 1 − p, and likewise the next two."""
         return 1 - self.p
 
     @cached_property

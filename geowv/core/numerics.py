@@ -17,14 +17,20 @@ def surplus(worth: Array, cost: Array) -> Array:
 
 
 def positive_root(a: Array, b: Array, c: Array) -> Array:
-    """The root x ≥ 0 of a·x² + b·x = c, for a > 0 and c ≥ 0, without cancellation."""
+    """The root x ≥ 0 of a·x² + b·x = c, for a > 0 and c ≥ 0, without cancellation.
+
+    With h = (√(b² + 4ac) + |b|)/2, it is c/h if b > 0 and else h/a.
+    """
     half_sum = (np.sqrt(b * b + 4 * a * c) + np.abs(b)) / 2
     root: Array = np.where(b > 0, c / half_sum, half_sum / a)
     return root
 
 
 def geometric_convolution(log_a: Array, log_b: Array, k: Array) -> Array:
-    """Σ aⁱ·b^(k−i) over i = 0…k, also when a is close or equal to b."""
+    """Σ aⁱ·b^(k−i) over i = 0…k, also when a is close or equal to b. Theorem 4.1 has this sum.
+
+    Our form is Mᵏ·(1 − tᵏ⁺¹)/(1 − t), where M is the larger of the two and t ≤ 1 their ratio.
+    """
     log_ratio = np.minimum(-np.abs(log_a - log_b), -1e-200)
     total: Array = np.exp(k * np.maximum(log_a, log_b)) * np.expm1((k + 1) * log_ratio) / np.expm1(log_ratio)
     return total

@@ -36,20 +36,24 @@ class Outcomes:
     def _flows(self) -> tuple[Array, Array, Array]:
         return LEVELS[self.level].flows(self.models, self.strategy)
 
-    @property
+    @cached_property
     def throughput(self) -> Array:
+        """Section 4's d: the customers who join per slot."""
         return self._flows[0] + self._flows[1]
 
     @property
     def mean_queue(self) -> Array:
+        """E[L]."""
         return self._flows[2]
 
     @property
     def revenue(self) -> Array:
+        """Σ toll·joins over the two phases. Ours: the paper has no tolls."""
         return self.tolls[0] * self._flows[0] + self.tolls[1] * self._flows[1] + 0.0  # never −0
 
     @cached_property
     def welfare(self) -> Array:
+        """The social benefit U_s = d·R − C·E[L] of sections 3 to 5."""
         m = self.models
         earned = m.patience * self.throughput
         # Indifferent customers leave exactly nothing. What rounding leaves grows near the edge of stability.
@@ -59,6 +63,7 @@ class Outcomes:
         return np.where(np.abs(earned - self.mean_queue) <= noise * earned, 0.0, welfare)
 
     def one(self, index: int = -1) -> Outcome:
+        """One model's outcome. Its mean sojourn is E[L]/d, by Little's law."""
         kind = int if self.level == "observable" else float
         throughput, queue = float(self.throughput[index]), float(self.mean_queue[index])
         return Outcome(
@@ -72,15 +77,17 @@ class Outcomes:
 
 
 def equilibria(m: Models, level: str, formulas: str = "corrected", tolls: Tolls = (0.0, 0.0)) -> Outcomes:
+    """Customers join while section 2's U = R − C·E[W], less our toll, is not negative."""
     patience = (m.R - tolls[0]) / m.C, (m.R - tolls[1]) / m.C
     return Outcomes(m, level, LEVELS[level].equilibrium(m, patience, formulas == "published"), tolls)
 
 
 def optima(m: Models, level: str, tolls: Tolls = (0.0, 0.0)) -> Outcomes:
+    """The strategies of the highest U_s. A toll is a transfer, so it changes only their revenue."""
     return Outcomes(m, level, LEVELS[level].optimum(m), tolls)
 
 
 def share_lost(equilibrium: Array, optimum: Array) -> Array:
-    """The share of the optimum's welfare that selfishness loses; 0 where the optimum is 0."""
+    """1 − U_s(equilibrium)/U_s(optimum), and 0 where the optimum is 0. This measure is ours."""
     lost = (optimum - equilibrium) / np.where(optimum > 0, optimum, np.inf)
     return np.where(lost > 1e-11, lost, 0.0)

@@ -1,4 +1,7 @@
-"""Roots and peaks of a curve, for a whole sweep at once. The last axis runs over the models."""
+"""Roots and peaks of a curve, for a whole sweep at once. The last axis runs over the models.
+
+The paper says which equations to solve, but not how. These searches are ours.
+"""
 
 from collections.abc import Callable
 
@@ -38,7 +41,7 @@ def _root_in_cell(f: Curve, grid: Array, values: Array, cell: np.ndarray, tolera
 
 
 def _search_grid(top: Array, points: int) -> Array:
-    """From 0 to `top`, denser near 0, where the curves of this model bend most."""
+    """(1 + top)^(u^1.5) − 1 for u evenly from 0 to 1: denser near 0, where the curves of this model bend most."""
     grid: Array = np.expm1(np.multiply.outer((np.arange(points) / (points - 1)) ** 1.5, np.log1p(top)))
     grid[-1] = top
     return grid

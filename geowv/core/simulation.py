@@ -1,4 +1,4 @@
-"""Estimates with 95% intervals from one simulated path, by batch means."""
+"""Estimates with 95% intervals from one simulated path, by batch means. Ours: the paper does not simulate."""
 
 import math
 from collections.abc import Iterable
@@ -57,7 +57,10 @@ class _Tally(NamedTuple):
 
 
 def _is_settled(totals: Array, counts: Array) -> bool:
-    """Whether batch means can be trusted: neighbouring pieces differ, and no few pieces dominate."""
+    """Whether batch means can be trusted: neighbouring pieces differ, and no few pieces dominate.
+
+    With the pieces' errors e scaled to Σe² = 1, that is Σ eᵢ·eᵢ₊₁ < 0.55 and |Σe³| < 0.35.
+    """
     errors = totals - totals.sum() / counts.sum() * counts
     spread = math.sqrt(errors @ errors)
     if spread == 0:
@@ -67,6 +70,10 @@ def _is_settled(totals: Array, counts: Array) -> bool:
 
 
 def _estimate(totals: Array, counts: Array, trusted: bool, unit: float = 1.0) -> Estimate:
+    """The ratio v = Σtotals/Σcounts ± t·s·√20/Σcounts.
+
+    s is the standard deviation of total − v·count over the 20 batches, and t is Student's 97.5% point for them.
+    """
     value = float(totals.sum() / counts.sum())
     errors = (totals - value * counts).reshape(_BATCHES, _PIECES).sum(axis=1)
     margin = float(stdtrit(_BATCHES - 1, 0.975) * errors.std(ddof=1) * math.sqrt(_BATCHES) / counts.sum())
@@ -82,6 +89,7 @@ def _sums(values: np.ndarray, cuts: Counts) -> Array:
 
 
 def _tally(model: Model, level: str, strategy: tuple[float, ...], edges: Counts, seed: int) -> _Tally:
+    """Plays one path, and sums it between each of the `edges` and the next."""
     totals, start, vacations, shortest = np.zeros((5, len(edges) - 1)), 0, 0, math.inf
     waiting_since, came_early = np.zeros(0, np.intp), np.zeros(0, bool)
     for block in path(model, level, strategy, int(edges[-1]), seed):
@@ -102,7 +110,11 @@ def _tally(model: Model, level: str, strategy: tuple[float, ...], edges: Counts,
 
 
 def _saw_enough_vacations(model: Model, tally: _Tally, queue: Estimate, slots: float) -> bool:
-    """A few vacations say little about how many are usual. That is harmless only if they cannot matter."""
+    """A few vacations say little about how many are usual. That is harmless only if they cannot matter.
+
+    A count k may be off by about √(k + 3), and each vacation takes about 1/θ + 1/p slots. That share of the run
+    must not move the mean queue by half its margin.
+    """
     if tally.vacations >= _FEWEST_VACATIONS or (tally.shortest_queue > 3 and slots * model.theta > 100):
         return True
     missed_share = math.sqrt(tally.vacations + 3) * (1 / model.theta + 1 / model.p) / slots

@@ -1,4 +1,4 @@
-"""One random path of the queue, from the slot rules alone. It shares no formula with the solver.
+"""One random path of the queue, from section 2's slot rules alone. It shares no formula with the solver.
 
 A path cannot be vectorised, since each slot needs the one before. So the rules are tabulated over
 (state, what chance brought), and the one Python loop looks up several slots at a time.
@@ -65,6 +65,7 @@ class _Rules:
 
 
 def _under(draws: NDArray[np.uint32], chance: float) -> NDArray[np.uint8]:
+    """1 with this chance, rounded to a multiple of 2⁻³²."""
     return (draws < round(chance * 2**32)).view(np.uint8)
 
 
@@ -74,6 +75,7 @@ def _outcome(draws: NDArray[np.uint32], chances: list[float]) -> NDArray[np.uint
 
 
 def _happens(outcome: Counts, chances: list[float], phase: Counts) -> Flags:
+    """Whether a draw with this `_outcome` is under the chance of this phase."""
     happens: Flags = (outcome == 1) | ((outcome == 2) & (np.array(chances)[phase] == max(chances)))
     return happens
 

@@ -1,4 +1,4 @@
-"""The toll that brings the optimum about, and the toll that earns most."""
+"""The toll that brings the optimum about, and the toll that earns most. Ours: the paper has no tolls."""
 
 import math
 from typing import NamedTuple
@@ -22,7 +22,10 @@ class TollRange(NamedTuple):
 
 
 def toll_ranges(model: Model, level: str, optimum: Strategy | None = None) -> list[TollRange]:
-    """One range for each part of the optimum, which is found here unless the caller has it."""
+    """One range for each part of the optimum, which is found here unless the caller has it.
+
+    A toll leaves customers the patience T′ = (R − toll)/C, so each end is R − C·T′ at an end of `patience_ranges`.
+    """
     m, rules = checked(model, level)
     ranges = []
     for least, most in rules.patience_ranges(m, optimum or rules.optimum(m)):
@@ -51,7 +54,10 @@ def optimal_toll(model: Model, level: str) -> float | tuple[float, float]:
 
 
 def revenue_toll(model: Model, level: str) -> tuple[float, float]:
-    """The flat toll that earns most, and its revenue per slot."""
+    """The flat toll that earns most, and its revenue per slot: toll·throughput in the equilibrium that it brings.
+
+    Under thresholds it is one of the tolls R − C·E[W(j)]. Otherwise a grid finds it, made 64 times finer three times.
+    """
     m = Models.of(model)
 
     def best_of(tolls: Array) -> tuple[float, float]:

@@ -63,7 +63,7 @@ def _indices(log_ratios: list[Array], weights: list[Array], limit: int) -> Array
 
 
 def stationary(m: Models, a: Array, c: Array, limit: int) -> Array:
-    """Theorem 4.1, with α̃ = c·μ̄b/(c̄·μb).
+    """(4.4) of Theorem 4.1, with α̃ = c·μ̄b/(c̄·μb).
 
     π(0, 0) = K·(θ + θ̄·ā·μν·r̄), π(k + 1, 0) = K·θ̄·a·r̄·rᵏ, and π(k + 1, 1) = P(J = 1)·r̄·(1 − α̃)·Σ rⁱ·α̃ᵏ⁻ⁱ.
     """

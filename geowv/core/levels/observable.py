@@ -1,4 +1,4 @@
-"""Arrivals see the queue length n and the phase j, and join when n ≤ n_j."""
+"""Section 3: arrivals see the queue length n and the phase j, and join when n ≤ n_j."""
 
 import numpy as np
 
@@ -33,6 +33,7 @@ def optimum(m: Models) -> tuple[Array, ...]:
 
 
 def flows(m: Models, strategy: tuple[Array, ...]) -> tuple[Array, Array, Array]:
+    """The terms of section 3's U_s: p·Σ π(n, j) over n ≤ n_j for each j, and E[L] = Σ n·π(n, j)."""
     n0, n1 = strategy
     n, vacation, busy = threshold_chain.stationary(m, n0, n1)
     return (

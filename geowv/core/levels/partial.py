@@ -29,9 +29,9 @@ def _chances(m: Models, backlog: Array, busy_rate: Array) -> tuple[Array, ...]:
 
 
 def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tuple[Array, ...]:
-    """q_e(0) solves E[W₀] = T, and then q_e(1) solves E[W₁] = T; each stops at 0 and at 1.
+    """Section 4's q_e(0) solves E[W₀] = T, and then q_e(1) solves E[W₁] = T. Each stops at 0 and at 1.
 
-    If T is `room` above E[W₁] at c = 0, the second gives c = μb·room/(room + μ̄b/μb).
+    If T is `room` above E[W₁] at c = 0, our closed form for the second is c = μb·room/(room + μ̄b/μb).
     """
     top = waits.backlog_at(m, m.p)
     if published:
