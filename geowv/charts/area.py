@@ -33,10 +33,16 @@ class Area(NamedTuple):
 
 
 def y_limits(chart: Chart) -> Limits:
-    if chart.y.limits:
-        return chart.y.limits
+    """With room at the top for the names of marked ranges."""
+    bottom, top = chart.y.limits or _fitted(chart)
+    return bottom, top + 0.08 * len(chart.spans) * (top - bottom)
+
+
+def _fitted(chart: Chart) -> Limits:
+    left = chart.x.limits[0] if chart.x.limits else -math.inf
     bars = [each.y for each in chart.series if each.style == "bars"]
-    values = np.concatenate([np.zeros(1), np.ravel(sum(bars)), *(each.y + each.margin for each in chart.series)])
+    shown = [each.y[each.x >= left] + each.margin for each in chart.series]
+    values = np.concatenate([np.zeros(1), np.ravel(sum(bars)), *shown])
     lowest, highest = float(np.fmin.reduce(values)), float(np.fmax.reduce(values))
     if chart.y.whole:
         top = max(round_up(highest), 2)

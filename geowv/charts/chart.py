@@ -99,13 +99,18 @@ class Chart:
     x: Axis = Axis("", "")
     y: Axis = Axis("", "")
     series: tuple[Series, ...] = ()
-    marker: float | None = None
+    handles: tuple[dict[str, float], ...] = ()  # what can be dragged: the setting across, and perhaps the one up
     spans: tuple[Span, ...] = ()
     heat: Heat | None = None
     nodes: tuple[Node, ...] = ()
     arrows: tuple[Arrow, ...] = ()
     reason: str = ""
     remark: str = ""  # opens the summary
+
+    @property
+    def markers(self) -> list[float]:
+        """Where upright lines stand for the sliders."""
+        return [x for handle in self.handles if len(handle) == 1 for x in handle.values()]
 
 
 def point(

@@ -41,7 +41,9 @@ class Curve(NamedTuple):
     drawn: bool = True  # if not, the label sits on it
 
 
-def _costs(curves: list[Curve], wanted: list[int], widths: Array, size: float, area: Area) -> tuple[Array, ...]:
+def _costs(
+    curves: list[Curve], wanted: list[int], uprights: list[float], widths: Array, size: float, area: Area
+) -> tuple[Array, ...]:
     """x, y and cost of the candidates [label, spot, side]: above, below, and a line further off."""
     columns = np.arange(0, area.width + 2 * _COLUMN, _COLUMN)
     heights = np.array([np.interp(columns, each.x, each.y, np.nan, np.nan) for each in curves])
@@ -58,21 +60,25 @@ def _costs(curves: list[Curve], wanted: list[int], widths: Array, size: float, a
     crossed = (low[..., None] < y + reach - 1) & (high[..., None] > y - reach + 1)
     crossings = np.tensordot(drawn * (0.3 + 0.7 * main), crossed, axes=1)
     middle = under[:, len(_SAMPLES) // 2]
-    hidden = (np.abs(middle[main > 0] - middle[own]) < size / 2).any(axis=0) | np.isnan(middle[own])
-    along = 0.7 * (high[own] - low[own]) + np.abs(x - liked[wanted, None]) * (40 / area.width) + 25 * hidden
+    near = (np.abs(middle[main > 0] - middle[own]) < size / 2).sum(axis=0) - main[wanted, None]  # besides itself
+    hidden = (near > 0) | np.isnan(middle[own])
+    along = 0.7 * (high[own] - low[own]) + np.abs(x - liked[wanted, None]) * (40 / area.width) + 70 * hidden
+    along += 30 * sum(np.abs(x - line) < widths[:, None] / 2 for line in uprights)
     cost = _CROSSING * crossings + along[:, :, None] + np.array([0, 2, 45, 47])
     usable = (y > 0.5 * size) & (y < area.height - 0.3 * size)
     clear = (crossings < 0.5) & ~hidden[:, :, None] & np.array([True, True, False, False])
     return x, y, np.where(usable & (clear | (main[wanted, None, None] > 0)), cost, np.inf)
 
 
-def placed(curves: list[Curve], taken: list[Box], size: float, area: Area) -> list[tuple[Curve, Box]]:
-    """Main curves choose first. A label for which there is no room is left out."""
+def placed(
+    curves: list[Curve], taken: list[Box], uprights: list[float], size: float, area: Area
+) -> list[tuple[Curve, Box]]:
+    """Main curves choose first. Labels shun the `uprights`, and one for which there is no room is left out."""
     wanted = sorted((i for i, each in enumerate(curves) if each.text), key=lambda i: not curves[i].main)
     if not wanted:
         return []
     widths = np.array([text_width(curves[i].text, size) for i in wanted])
-    x, y, costs = _costs(curves, wanted, widths, size, area)
+    x, y, costs = _costs(curves, wanted, uprights, widths, size, area)
     labels: dict[str, tuple[Curve, Box]] = {}
     for row, index in enumerate(wanted):
         curve, cost = curves[index], costs[row].ravel()

@@ -7,7 +7,6 @@ from typing import Any
 
 Json = dict[str, Any]
 
-FONT = "Source Sans 3"
 # Light, dark. The two phases follow Okabe and Ito's palette for colour-blind readers, dark enough for text.
 _COLOURS = {
     "vacation": ("c2510a", "f5a04a"),
@@ -35,6 +34,12 @@ class Look:
     height: float = 400
     dark: bool = False
     scale: float = 1.0  # of type and lines
+
+    @classmethod
+    def of_size(cls, width: float, height: float, dark: bool) -> "Look":
+        """A large chart is read from afar, so its type grows with it."""
+        width, height = (min(max(size, 120), 8000) for size in (width, height))
+        return cls(width, height, dark, round(min(max(min(width / 700, height / 400), 1), 2.5), 1))
 
     def colour(self, name: str, opacity: float = 1.0) -> str:
         return f"rgba({_RGB[name][self.dark]},{opacity:.3g})"

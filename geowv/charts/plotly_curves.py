@@ -52,21 +52,21 @@ def _trace(series: Series, look: Look) -> Json:
 
 
 def _marks(chart: Chart, area: Area, look: Look) -> list[Json]:
-    """Gaps, marked ranges, and the marker's line."""
+    """Gaps, marked ranges, and the markers' lines."""
     (bottom, top), traces = area.y, []
     for series in chart.series:
         if series.gap:
-            x, y = np.append(series.x, series.x[::-1]), np.append(series.y, series.gap[1][::-1])
-            traces.append(_shade(series.gap[0], x.tolist(), y.tolist(), look.colour(series.colour, 0.16)))
+            outline = np.append(series.x, series.x[::-1]).tolist(), np.append(series.y, series.gap[1][::-1]).tolist()
+            traces.append(_shade(series.gap[0], *outline, look.colour(series.colour, 0.16)))
     for low, high, colour, name, _ in chart.spans:
         if low < high:
             traces.append(_shade(name, [low, low, high, high], [bottom, top, top, bottom], look.colour(colour, 0.16)))
         else:
             line = _line("guide", colour, look)
             traces.append({"name": name, "x": [low, low], "y": area.y, "mode": "lines", "line": line} | QUIET)
-    if chart.marker is not None:
+    for x in chart.markers:
         line = {"color": look.colour("muted", 0.7), "width": look.scale}
-        traces.append({"name": "Marker", "x": [chart.marker] * 2, "y": area.y, "mode": "lines", "line": line} | QUIET)
+        traces.append({"name": "Marker", "x": [x, x], "y": area.y, "mode": "lines", "line": line} | QUIET)
     return traces
 
 

@@ -47,7 +47,7 @@ class _Grid:
             lane, label = 5j * heading, (start + end) / 2 + 1j * heading * self.type * (2.2 if self.upright else 1.3)
         elif arrow.source.row:  # the one way back to the first row
             lane = -0.22 * self.size * self.along / self.step
-            label = start + 0.3 * (end - start) + lane
+            label = (start + end) / 2 + lane - self.type * self.along / self.step
         else:
             lane, share = 0j, {-1: 0.3, 0: 0.48, 1: 0.7}[arrow.target.column - arrow.source.column]
             label = start + share * (end - start)

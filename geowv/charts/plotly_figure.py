@@ -7,7 +7,8 @@ import textwrap
 
 from geowv.charts.area import Area, Limits, ticks, y_limits
 from geowv.charts.chart import Axis, Chart
-from geowv.charts.look import FONT, Json, Look, marked_up, text_width
+from geowv.charts.font import FONT
+from geowv.charts.look import Json, Look, marked_up, text_width
 from geowv.charts.plotly_curves import curve_traces
 from geowv.charts.plotly_diagram import diagram_traces
 from geowv.charts.plotly_heat import heat_trace
@@ -26,6 +27,7 @@ def _axis(axis: Axis, limits: Limits, most_ticks: float, look: Look) -> Json:
         "tickvals": values,
         "ticktext": texts,
         "tickangle": 0,
+        "ticks": "",
         "tickfont": look.font(14) if axis.ticks else look.font(12, "muted"),
         "gridcolor": look.colour("grid"),
         "zerolinecolor": look.colour("tie"),
@@ -43,7 +45,7 @@ def _with_axes(chart: Chart, look: Look) -> tuple[list[Json], Json]:
     height = look.height - round(top) - round(bottom)
     y_axis = _axis(chart.y, limits, height / (26 * look.scale), look)
     widest = max(text_width(text, 12 * look.scale) for text in ["−0.0", *y_axis["ticktext"]])
-    margin = {"l": round(widest + 4), "r": round(right), "t": round(top), "b": round(bottom)}
+    margin = {"l": round(widest + 7), "r": round(right), "t": round(top), "b": round(bottom)}
     area = Area(
         chart.x.limits or (0, float(chart.series[0].x[-1])), limits, look.width - margin["l"] - margin["r"], height
     )
@@ -54,7 +56,7 @@ def _with_axes(chart: Chart, look: Look) -> tuple[list[Json], Json]:
     layout = {
         "margin": margin,
         "xaxis": x_axis | {"title": title, "zeroline": False, "showgrid": False},
-        "yaxis": y_axis | ({"showgrid": False, "zeroline": False} if chart.heat else {}),
+        "yaxis": y_axis | {"ticklabelstandoff": 3} | ({"showgrid": False, "zeroline": False} if chart.heat else {}),
         "annotations": [y_title],
     }
     cells = [heat_trace(chart.heat, chart, look)] if chart.heat else []
@@ -74,6 +76,9 @@ def _without_axes(chart: Chart, look: Look) -> tuple[list[Json], Json]:
 def to_plotly(chart: Chart, look: Look) -> Json:
     data, layout = _without_axes(chart, look) if chart.nodes or chart.reason else _with_axes(chart, look)
     common = {
+        "width": look.width,
+        "height": look.height,
+        "meta": {"handles": [list(handle.items()) for handle in chart.handles]},
         "template": {},
         "font": look.font() | {"family": f"'{FONT}', sans-serif"},
         "paper_bgcolor": look.colour("paper"),

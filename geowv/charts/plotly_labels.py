@@ -23,7 +23,8 @@ def _curves(series: Series, chart: Chart, area: Area, look: Look) -> list[Curve]
     curves = [Curve(x, y, series.label, series.colour, series.style in _MAIN, liked)]
     if series.gap:
         floor = area.up(series.gap[1])
-        curves.append(Curve(x, (y + floor) / 2, series.gap[0], series.colour, False, x[(y - floor).argmax()], False))
+        centre = float(np.average(x, weights=(y - floor) ** 2 + 1e-9))
+        curves.append(Curve(x, (y + floor) / 2, series.gap[0], series.colour, False, centre, False))
     return curves
 
 
@@ -58,10 +59,10 @@ def label_trace(chart: Chart, area: Area, look: Look) -> Json:
     dots = [each.here or (each.x[0], each.y[0]) for each in chart.series if each.here or each.style == "point"]
     labels = _span_labels(chart, area, size)
     taken = [Box(area.across(x), area.up(y), dot, dot) for x, y in dots] + [box for _, _, box in labels]
-    upright = [span.low for span in chart.spans if span.low == span.high] + [chart.marker] * (chart.marker is not None)
-    taken += [Box(area.across(x or 0), 0, 2, 2 * area.height) for x in upright]
+    upright = [span.low for span in chart.spans if span.low == span.high] + chart.markers
+    lines = [area.across(x) for x in upright]
     curves = [curve for series in chart.series for curve in _curves(series, chart, area, look)]
-    labels += [(curve.text, curve.colour, box) for curve, box in placed(curves, taken, size, area)]
+    labels += [(curve.text, curve.colour, box) for curve, box in placed(curves, taken, lines, size, area)]
     labels += _region_labels(chart.heat, taken, area, size) if chart.heat else []
     places = [area.value_at(box.x, box.y) for _, _, box in labels]
     colours = [look.colour(colour) for _, colour, _ in labels]

@@ -11,6 +11,7 @@ from typing import NoReturn
 
 from geowv import Model, __version__, solve
 from geowv.charts.digits import number, percent
+from geowv.charts.font import font_face
 from geowv.charts.plotly_figure import CONFIG
 from geowv.cli.capacity import default_workers
 from geowv.cli.output import checked_output, write_whole
@@ -149,6 +150,7 @@ def _figure(options: argparse.Namespace) -> None:
         text = to_csv(entry, DEFAULT.changed(model=model, formulas=formulas))
     elif kind == ".html":
         text = figure(entry.name, model, formulas).to_html(config=CONFIG, include_plotlyjs=True)
+        text = text.replace("</head>", f"<style>{font_face()}</style></head>", 1)
     else:
         raise ValueError(f"the output must be a .csv or an .html file, not {options.output}")
     if options.output:

@@ -1,10 +1,12 @@
 """Results in plain words, for the read-out and the command line."""
 
 from geowv.charts.digits import number, percent
+from geowv.charts.look import plain
 from geowv.core.levels import LEVELS
 from geowv.core.model import Model
 from geowv.core.solution import Solution
-from geowv.scenario.parameters import STRATEGIES
+from geowv.scenario.parameters import PARAMETERS, STRATEGIES
+from geowv.scenario.state import Scenario
 
 LEVEL_NAMES = {"observable": "Observable", "partial": "Partially observable", "unobservable": "Unobservable"}
 SHORT_LEVEL_NAMES = LEVEL_NAMES | {"partial": "Partial"}
@@ -34,6 +36,13 @@ def strategy_numbers(level: str, strategy: tuple[float, ...]) -> str:
     return ", ".join(
         f"{STRATEGIES[name].symbol} = {number(value)}" for name, value in zip(names, strategy, strict=True)
     )
+
+
+def pinned_values(s: Scenario) -> str:
+    if not s.pin:
+        return ""
+    values = [f"{plain(each.symbol)}\xa0=\xa0{s.pin[name]:.6g}" for name, each in PARAMETERS.items()]
+    return f"Pinned: {', '.join(values)}, {s.pin.formulas} formulas."
 
 
 def notes(model: Model, solution: Solution) -> list[str]:

@@ -17,7 +17,7 @@ WELFARE = Axis("welfare", "Welfare per slot")
 def strategy_axis(level: str) -> Axis:
     if level == "observable":
         return Axis("threshold", "Longest queue to join, n", whole=True)
-    return Axis("joining chance", "Joining chance, q", (-0.03, 1.05))
+    return Axis("joining chance", "Joining chance, q", (-0.03, 1.16))
 
 
 def phase_label(colour: str) -> str:

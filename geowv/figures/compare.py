@@ -62,7 +62,7 @@ def _levels(s: Scenario) -> Chart:
         x, chosen, other, best = _welfares(s, level)
         series += with_other(curve(f"{name}, equilibrium", name, x, chosen, level), other, s.formulas)
         series.append(curve(f"{name}, optimum", "Planner" * (level == "observable"), x, best, level, "optimum"))
-    return Chart(parameter_axis(s.x), WELFARE, tuple(series), s[s.x])
+    return Chart(parameter_axis(s.x), WELFARE, tuple(series), ({s.x: s[s.x]},))
 
 
 def _loss(s: Scenario) -> Chart:
@@ -75,7 +75,7 @@ def _loss(s: Scenario) -> Chart:
     # As published the share has no bound, since the optimum may be next to nothing.
     highest = max(float(np.nanmax(each.y)) for each in series if each.here)
     axis = Axis("percent lost", "Welfare lost, % of the optimum", (-3, 105 if highest <= 100 else 210))
-    return Chart(parameter_axis(s.x), axis, tuple(series), s[s.x])
+    return Chart(parameter_axis(s.x), axis, tuple(series), ({s.x: s[s.x]},))
 
 
 @lru_cache(maxsize=16)
@@ -96,7 +96,8 @@ def _map(s: Scenario) -> Chart:
     shares = [f"{_WINNERS[kind][0]} {percent(count / heat.z.size)}" for kind, count in zip(kinds, counts, strict=True)]
     x, y = parameter_axis(s.x), parameter_axis(s.y)
     here = point("Where the sliders stand", s[s.x], s[s.y])
-    return Chart(x, y, (here,), heat=heat, remark=f"Share of the map in which each is best: {'; '.join(shares)}.")
+    remark = f"Share of the map in which each is best: {'; '.join(shares)}."
+    return Chart(x, y, (here,), ({s.x: s[s.x], s.y: s[s.y]},), heat=heat, remark=remark)
 
 
 COMPARE = (

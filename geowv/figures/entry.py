@@ -5,10 +5,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from geowv.charts.chart import Chart, Series
-from geowv.core.levels import LEVELS
 from geowv.core.model import Model
-from geowv.scenario.parameters import PARAMETERS, STRATEGIES
-from geowv.scenario.state import Scenario
+from geowv.scenario.parameters import PARAMETERS
+from geowv.scenario.state import DEFAULT, Scenario
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,12 +24,18 @@ class Entry:
     caption: Model | None = None
     extra: Callable[[Scenario], Series] | None = None  # what the pages add to the paper's curves
 
+    @property
+    def caption_settings(self) -> dict[str, str]:
+        return {name: self.at_caption(DEFAULT).text(name) for name in PARAMETERS}
+
+    def at_caption(self, scenario: Scenario) -> Scenario:
+        """The paper's values, under the scenario's formulas."""
+        return DEFAULT.changed(model=self.caption or DEFAULT.model, formulas=scenario.formulas)
+
     def settings_in(self, scenario: Scenario) -> dict[str, str]:
         """Every value behind this figure."""
         names = [*PARAMETERS, "formulas", *self.settings]
-        unused = set(STRATEGIES) - set(LEVELS[scenario.level].STRATEGY * (scenario.strategy == "own"))
-        unused |= set() if scenario.tolls_by_phase else {"toll_busy"}
-        settings = {name: scenario.text(name) for name in names if name not in unused}
+        settings = {name: scenario.text(name) for name in names if name not in scenario.unused}
         return settings | {"formulas": "corrected"} if "toll" in settings else settings
 
     def chart(self, scenario: Scenario, extended: bool = False) -> Chart:

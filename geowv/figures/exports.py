@@ -75,6 +75,7 @@ def exported(entry: Entry, scenario: Scenario, extended: bool = False) -> Json:
     layout["title"] = heading | {"x": 0.02, "y": 1, "yanchor": "top", "pad": {"t": 24}}
     layout["margin"] = {side: size + _FRAME[side] for side, size in layout["margin"].items()}
     layout["dragmode"] = "zoom"
+    del layout["width"], layout["height"], layout["meta"]
     if layout["yaxis"].get("visible", True):  # away from the page it can be zoomed, so Plotly picks the ticks
         layout["yaxis"]["title"] = {key: layout["annotations"][0][key] for key in ("text", "font")}
         del layout["annotations"]

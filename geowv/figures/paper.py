@@ -46,7 +46,7 @@ def _strategies(s: Scenario, level: str, with_optimum: bool = False) -> Chart:
         if with_optimum:
             best = swept_optima(s.model, name, level).strategy[part]
             series.append(curve(f"Optimum{ending}", f"Planner{ending}", x, best, colour, "optimum", steps))
-    return Chart(parameter_axis(name), strategy_axis(level), tuple(series), s[name])
+    return Chart(parameter_axis(name), strategy_axis(level), tuple(series), ({name: s[name]},))
 
 
 def _welfare(s: Scenario, level: str) -> Chart:
@@ -54,7 +54,7 @@ def _welfare(s: Scenario, level: str) -> Chart:
     series = with_other(
         curve("Equilibrium welfare", "Selfish", sweep(s.model, "p").p, chosen, level), other, s.formulas
     )
-    return Chart(parameter_axis("p"), WELFARE, tuple(series), s.model.p)
+    return Chart(parameter_axis("p"), WELFARE, tuple(series), ({"p": s.model.p},))
 
 
 def _planners_welfare(s: Scenario, level: str) -> Series:

@@ -12,6 +12,7 @@ from geowv.explain.tolls import Prices
 from geowv.figures.axes import strategy_axis, strategy_parts
 from geowv.figures.curves import curve
 from geowv.figures.entry import Entry
+from geowv.scenario.parameters import TOLLS
 from geowv.scenario.state import Scenario
 
 
@@ -43,7 +44,8 @@ def _chart(s: Scenario, y: Axis, series: list[Series]) -> Chart:
             spans.append(Span(max(low, -reward), min(high, reward), colour, *[f"Optimal toll{ending}"] * 2))
     subsidies = min(*prices(s.model, s.level).chosen, *s.tolls) < 0  # needed, or being tried
     x = Axis("toll_swept", "Toll (below 0, a subsidy)" if subsidies else "Toll", (-reward if subsidies else 0, reward))
-    return Chart(x, y, tuple(series), None if s.tolls_by_phase else s.toll, tuple(spans))
+    handles = tuple({name: s[name]} for name in TOLLS if name not in s.unused)
+    return Chart(x, y, tuple(series), handles, tuple(spans))
 
 
 def _strategy(s: Scenario) -> Chart:

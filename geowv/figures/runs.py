@@ -24,10 +24,12 @@ def _short_path(model: Model, level: str, strategy: tuple[float, ...], seed: int
     return next(path(model, level, strategy, ANIMATED_SLOTS, seed))
 
 
-def script(s: Scenario, outcome: Outcome) -> str:
-    """The path for the browser to play: a letter per slot, "@" plus 1 arrived, 2 joined, 4 left, 8 busy."""
+def run_to_play(s: Scenario, outcome: Outcome) -> dict[str, object]:
+    """The path for the browser: a letter per slot, "@" plus 1 arrived, 2 joined, 4 left, 8 busy."""
     run = _short_path(s.model, s.level, outcome.strategy, int(s.seed))
-    return bytes((64 + run.arrived + 2 * run.joined + 4 * run.left + 8 * run.busy).astype(np.uint8)).decode()
+    letters = bytes((64 + run.arrived + 2 * run.joined + 4 * run.left + 8 * run.busy).astype(np.uint8)).decode()
+    thresholds = outcome.strategy if s.level == "observable" else None
+    return {"slots": letters, "thresholds": thresholds, "seesPhase": s.level != "unobservable"}
 
 
 @under_strategy

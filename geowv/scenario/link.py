@@ -9,6 +9,7 @@ from geowv.scenario.state import CHOICES, DEFAULT, NUMBERS, PINNED, SLUGS, Scena
 
 _NAMES = {loose(name): name for name in (*NUMBERS, *CHOICES, *SLUGS)}
 _NAMES |= {f"pin.{loose(name)}": f"pin.{name}" for name in PINNED}
+STRAY_ENDING = re.compile(r"([.,;:!)\]]|%29|%5D)+$", re.IGNORECASE)  # from the sentence around a link
 _TRACKING = re.compile(
     r"(_|utm|mc_|mtm|pk_|hs|ga_|gad_|fb|mkt|oly_|vero|wt|trk|igsh|ref|source|campaign).*|.*(id|tok|token)|si|usp|authuser"
 )
@@ -18,7 +19,9 @@ def link_parts(query: str) -> tuple[dict[str, str], list[str]]:
     """A query string's settings under their proper names, and what could not be placed."""
     parts: dict[str, list[str]] = {}
     unknown = []
-    for part in filter(None, re.split(r"&(?:amp(?:;|%3B)|#0*38;)*|\?", query, flags=re.IGNORECASE)):
+    for part in filter(
+        None, re.split(r"&(?:amp(?:;|%3B)|#0*38;)*|\?", STRAY_ENDING.sub("", query), flags=re.IGNORECASE)
+    ):
         name, _, text = (unquote(piece.strip("+")) for piece in part.partition("="))
         if loose(name) in _NAMES:
             parts.setdefault(_NAMES[loose(name)], []).append(text)

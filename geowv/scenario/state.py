@@ -85,6 +85,12 @@ class Scenario:
     def own_strategy(self) -> tuple[float, ...]:
         return tuple(self[name] for name in LEVELS[self.level].STRATEGY)
 
+    @property
+    def unused(self) -> set[str]:
+        """The numbers that have no effect under the present choices."""
+        own = LEVELS[self.level].STRATEGY if self.strategy == "own" else ()
+        return set(STRATEGIES) - set(own) | (set() if self.tolls_by_phase else {"toll_busy"})
+
     def as_pinned(self) -> "Scenario":
         """The pinned values, on the axes that are in view now."""
         return replace(self.pin or self, x=self.x, y=self.y, slots=self.slots)

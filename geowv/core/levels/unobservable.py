@@ -1,6 +1,5 @@
 """Section 5: arrivals see nothing, and join with probability q: the partial level with q0 = q1."""
 
-
 from geowv.core.levels import mixed_chain, partial, waits
 from geowv.core.model import Array, Models
 from geowv.core.numerics import surplus
