@@ -2,15 +2,29 @@
 
 import os
 import sys
-from collections.abc import Iterable
 from pathlib import Path
-from wsgiref.types import StartResponse, WSGIEnvironment
 
 from dash import Dash
 
-from callbacks import bundles, redraw, routes
+from callbacks import (
+    address,
+    cards,
+    compare,
+    delivery,
+    dialogs,
+    inside,
+    lessons,
+    level,
+    paper,
+    refusals,
+    routes,
+    scenario,
+    shell,
+)
 from geowv.cli.commands import read_base_path, run
-from layouts.shell import INDEX, shell
+from layouts.shell import INDEX
+
+PAGES = (level, compare, inside, lessons, paper)
 
 
 def create_app(base_path: str = "/", debug: bool = False) -> Dash:
@@ -20,28 +34,25 @@ def create_app(base_path: str = "/", debug: bool = False) -> Dash:
         title="geowv",
         update_title="",
         index_string=INDEX,
+        meta_tags=[{"name": "base-path", "content": base_path}],
         assets_folder=str(Path(__file__).with_name("assets")),
-        external_stylesheets=[bundles.address(base_path, *bundles.BOOTSTRAP)],
-        external_scripts=[bundles.address(base_path, *bundles.PLOTLY)],
+        external_stylesheets=[f"{base_path}vendor/bootstrap.css"],
         requests_pathname_prefix=base_path,
         routes_pathname_prefix="/",
+        use_pages=True,
+        pages_folder="",
+        include_pages_meta=False,
+        routing_callback_inputs=address.ROUTING,
         suppress_callback_exceptions=True,
+        on_error=refusals.callback_failed,
         shared_storage=None,
     )
-    app.layout = shell()
-    redraw.register(app)
+    for part in (*PAGES, address, scenario, cards, dialogs, shell):
+        part.register(app)
+    app.setup_apis()
+    delivery.register(app.server, base_path)
     routes.register(app.server)
-    bundles.register(app)
-    inner = app.server.wsgi_app
-
-    def without_base_path(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        """Some proxies strip the base path and some pass it on, so accept both."""
-        if (path := environ["PATH_INFO"] + "/").startswith(base_path):
-            environ["PATH_INFO"] = path[len(base_path) - 1 : -1] or "/"
-        body: Iterable[bytes] = inner(environ, start_response)
-        return body
-
-    app.server.wsgi_app = without_base_path
+    refusals.register(app.server)
     return app
 
 

@@ -1,66 +1,66 @@
-// The one owner of the address bar. Sliders replace the history entry, and clicks add one.
-window.geowv ??= {};
+// Keeps the scenario in the address and in every link. Sliders replace the history entry, and clicks add one.
+// dcc.Location can only add entries, and each would build the page anew.
 
-geowv.address = (() => {
+const Address = (() => {
   const QUIET_MS = 320; // Safari refuses more than about three writes a second
-  const base = JSON.parse(document.getElementById("_dash-config").textContent).requests_pathname_prefix;
-  let timer = null;
-  let behind = false;
+  const base = document.querySelector("meta[name=base-path]")?.getAttribute("content") ?? "/";
+  let seen = "";
   let writtenAt = -Infinity;
+  /** @type {string | null} */
+  let waiting = null;
 
-  const pageOf = (path) => (`${path}/`.startsWith(base) ? path.slice(base.length) : path.slice(1)).slice(0, 200);
-  const settingsOf = (element) => Object.fromEntries(new URLSearchParams(element.dataset.set));
+  const here = () => location.pathname + location.search;
 
-  function addressOf(page, changes = {}) {
-    const { link, edits } = geowv.gate.state();
-    const { pin, ...settings } = { ...edits, ...changes };
-    if (!pin && !Object.keys(settings).length) return `${base}${page}?${link}`;
+  /** An empty setting is left out. @param {string} link @param {Record<string, string>} settings */
+  function changed(link, settings) {
     const query = new URLSearchParams(link);
     for (const [name, text] of Object.entries(settings)) text ? query.set(name, text) : query.delete(name);
-    if (pin === "off") [...query.keys()].filter((name) => name.startsWith("pin.")).forEach((name) => query.delete(name));
-    return `${base}${page}?${query}`;
+    return String(query);
   }
 
-  // Links carry the scenario too, for a new tab or the browser's own "copy link".
-  function refreshLinks() {
-    for (const link of document.querySelectorAll("a[data-set]")) link.href = addressOf(pageOf(link.pathname), settingsOf(link));
+  /** @param {boolean} keepEdits */
+  function arrive(keepEdits) {
+    if (here() === seen) return;
+    [seen, waiting] = [here(), null];
+    Scenario.open(location.search.slice(1), keepEdits);
   }
 
   function write() {
-    behind = false;
-    const address = addressOf(geowv.gate.state().page);
-    if (address !== location.pathname + location.search) {
-      history.replaceState(null, "", address);
+    if (here() !== seen) arrive(true); // a link was followed in the meantime
+    if (waiting === null) return;
+    if (location.search !== `?${waiting}`) {
+      history.replaceState(null, "", `${location.pathname}?${waiting}`);
       writtenAt = performance.now();
     }
-    refreshLinks();
+    [seen, waiting] = [here(), null];
   }
 
-  // At once after a quiet spell, and then at most every QUIET_MS.
-  function record() {
-    behind = true;
-    timer ??= setTimeout(() => {
-      timer = null;
-      if (behind) write();
-    }, Math.max(writtenAt + QUIET_MS - performance.now(), 0));
-  }
+  // A page's name may come in capitals, or with the end of a sentence stuck to it.
+  const page = location.pathname.slice(base.length).replace(/(\/|[.,;:!)\]]|%29|%5D)+$/i, "");
+  history.replaceState(null, "", base + page.toLowerCase() + location.search + location.hash);
+  addEventListener("popstate", () => arrive(false));
+  addEventListener("click", write, true); // the entry that a link leaves behind must be up to date
 
-  function arrive() {
-    behind = false;
-    geowv.gate.go(pageOf(location.pathname), location.search.slice(1));
-  }
+  return {
+    base,
+    arrived: () => arrive(true),
 
-  function follow(element) {
-    const { page: from, link, edits } = geowv.gate.state();
-    const page = element.href ? pageOf(element.pathname) : from;
-    const changes = settingsOf(element);
-    write();
-    history.pushState(null, "", addressOf(page, changes));
-    geowv.gate.go(page, link, { ...edits, ...changes });
-    if (page !== from || "lesson" in changes || "step" in changes) scrollTo({ top: 0, behavior: "instant" });
-  }
+    /** @param {string} link @param {Record<string, string>} settings */
+    record(link, settings = {}) {
+      if (waiting === null) setTimeout(write, writtenAt + QUIET_MS - performance.now());
+      waiting = changed(link, settings);
+    },
 
-  geowv.started = () => void arrive(); // Dash calls this once the sliders are in place
-  addEventListener("popstate", arrive);
-  return { root: location.origin + base, follow, record, refreshLinks };
+    /** Lets Back undo what comes next. */
+    branch() {
+      write();
+      history.pushState(null, "", here());
+    },
+
+    /** @param {string | undefined} link @param {{link: string, settings: string}[]} ids */
+    links: (link, ids) =>
+      ids.map((id) => `${base}${id.link}?${changed(link ?? "", Object.fromEntries(new URLSearchParams(id.settings)))}`),
+  };
 })();
+
+window.dash_clientside = { ...window.dash_clientside, Address };

@@ -1,17 +1,62 @@
-// Light or dark, wide or narrow. The server draws figures to suit, so a change asks for them again.
-window.geowv ??= {};
+// The theme and the figures' sizes. The server draws figures to suit, so a change asks for them again.
 
-(() => {
+/** @typedef {{path: string, kind: string, slow: boolean, sliders: string[]}} View What layouts/page.py says of a page. */
+
+const Look = (() => {
+  const SETTLE_MS = 80;
   const dark = matchMedia("(prefers-color-scheme: dark)");
-  const narrow = matchMedia("(max-width: 799px), (pointer: coarse) and (max-height: 500px)");
-  const apply = () => (document.documentElement.dataset.bsTheme = dark.matches ? "dark" : "light");
+  let look = { dark: dark.matches, sizes: {}, serial: 0 };
+  let timer = 0;
+  let printing = false;
 
-  geowv.look = () => ({ dark: dark.matches, narrow: narrow.matches });
-  for (const query of [dark, narrow]) {
-    query.addEventListener("change", () => {
-      apply();
-      geowv.gate.ask();
+  /** Each holds a Plotly graph, and a sketch over it. @returns {HTMLElement[]} */
+  const holders = () => [.../** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(".plot"))];
+  const shown = () => holders().filter((holder) => holder.clientWidth);
+
+  function measured() {
+    const sizes = shown().map((holder) => [holder.dataset.figure, [holder.clientWidth, holder.clientHeight]]);
+    return { dark: dark.matches, sizes: Object.fromEntries(sizes), serial: look.serial };
+  }
+
+  const changed = () => !printing && JSON.stringify(measured()) !== JSON.stringify(look);
+
+  function renewed() {
+    look = { ...measured(), serial: look.serial + 1 };
+    return look;
+  }
+
+  function update() {
+    document.documentElement.dataset.bsTheme = dark.matches ? "dark" : "light";
+    clearTimeout(timer);
+    timer = setTimeout(() => changed() && dash_clientside.set_props("look", { data: renewed() }), SETTLE_MS);
+  }
+
+  const resizes = new ResizeObserver(update);
+  dark.addEventListener("change", update);
+  for (const type of ["beforeprint", "afterprint"]) {
+    addEventListener(type, () => {
+      printing = type === "beforeprint";
+      update();
     });
   }
-  apply();
+  update();
+
+  return {
+    shown,
+    changed,
+    current: () => look,
+
+    /** @param {View} view */
+    async mounted(view) {
+      document.body.dataset.kind = view.kind;
+      document.body.classList.toggle("slow", view.slow);
+      await new Promise((resume) => setTimeout(resume)); // React has then put the page in place
+      await document.fonts.ready;
+      resizes.disconnect();
+      for (const holder of holders()) resizes.observe(holder);
+      return renewed();
+    },
+  };
 })();
+
+window.dash_clientside = { ...window.dash_clientside, Look };

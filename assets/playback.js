@@ -1,123 +1,160 @@
-// Plays the path that the server simulated. It only counts, and asks the server for nothing.
-window.geowv ??= {};
+// Plays the run that the server simulated (geowv/figures/runs.py). It only counts, and asks the server for nothing.
 
-geowv.playback = (() => {
+const Playback = (() => {
   const [ARRIVED, JOINED, LEFT, BUSY] = [1, 2, 4, 8];
-  const MOST_DOTS = 14;
-  const CHART_MS = 150;
-  let script = "";
+  const SPANS = [20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000];
+  const FASTEST_WALK = 2; // slots a second
+  const NO_RUN = { slots: "", thresholds: /** @type {number[] | null} */ (null), seesPhase: false };
+  let run = NO_RUN;
+  /** @type {Figure | null} */
   let figure = null;
-  let counts = null;
-  let playing = false;
-  let chartAt = 0;
+  /** @type {Element | null} */
+  let stage = null;
+  let slot = 0;
+  let speed = 1;
   let nextFrame = 0;
 
-  const element = (id) => document.getElementById(id);
-  const happened = (slot, event) => Boolean(script.charCodeAt(slot) & event);
+  const happened = (/** @type {number} */ at, /** @type {number} */ event) => Boolean(run.slots.charCodeAt(at) & event);
 
-  function revealed() {
-    const [average, exact] = ["Running-average", "Exact-value"].map((uid) => figure.data.find((trace) => trace.uid.startsWith(uid)));
-    if (!average) return figure;
-    const span = Math.min([20, 50, 100, 200, 500, 1000, 2000, 5000].find((slots) => slots >= counts.slot) ?? Infinity, script.length);
-    const upTo = (trace, last) => {
-      const length = trace.x.findLastIndex((slot) => slot <= last) + 1;
-      return { ...trace, x: trace.x.slice(0, length), y: trace.y.slice(0, length), mode: "lines" };
-    };
-    const xaxis = { ...figure.layout.xaxis, autorange: true, autorangeoptions: { minallowed: 0, maxallowed: span } };
-    const data = figure.data.map((trace) => upTo(trace, trace === exact ? span : counts.slot));
-    return { data, layout: { ...figure.layout, xaxis } };
+  function counts(until = slot) {
+    let [arrived, balked, served] = [0, 0, 0];
+    for (let at = 0; at < until; at += 1) {
+      arrived += Number(happened(at, ARRIVED));
+      balked += Number(happened(at, ARRIVED) && !happened(at, JOINED));
+      served += Number(happened(at, LEFT));
+    }
+    return { arrived, balked, served, inside: arrived - balked - served };
   }
 
-  function customer(kind, text = "") {
-    return Object.assign(document.createElement("span"), { className: `customer ${kind}`, textContent: text });
+  /** The running average as far as playback has come. Any other figure stays as it is. @param {Figure} whole */
+  function soFar(whole) {
+    if (!stage?.isConnected || whole.layout.xaxis.range[1] !== run.slots.length) return whole;
+    const span = SPANS.find((each) => each >= slot) ?? slot;
+    const data = whole.data.map((trace) => {
+      if (trace.name.endsWith("Running average")) {
+        const length = trace.x.filter((/** @type {number} */ at) => at <= slot).length;
+        return { ...trace, x: trace.x.slice(0, length), y: trace.y.slice(0, length) };
+      }
+      return { ...trace, x: trace.x.map((/** @type {number} */ at) => (at * span) / run.slots.length) };
+    });
+    const tickvals = [0, 1, 2, 3, 4, 5].map((i) => (i * span) / 5);
+    const xaxis = {
+      ...whole.layout.xaxis,
+      range: [0, span],
+      tickvals,
+      ticktext: tickvals.map((at) => at.toLocaleString("en")),
+    };
+    return { data, layout: { ...whole.layout, xaxis } };
+  }
+
+  /** What the last slot's arrival saw, before that slot's service could end. */
+  function sight() {
+    if (run.thresholds) return `sees ${counts(slot - 1).inside} ahead`;
+    return run.seesPhase ? `sees the server ${happened(slot - 1, BUSY) ? "busy" : "on vacation"}` : "sees nothing";
   }
 
   function narration() {
-    const last = counts.slot - 1;
-    if (!script) return "There is nothing to play.";
-    if (last < 0) return "The system is empty, and the server is on vacation. Press Play or Step.";
+    const last = slot - 1;
+    if (!run.slots) return "There is nothing to play.";
+    if (last < 0) return "Nobody is here yet, and the server is on vacation. Press Play or Step.";
+    const over = slot === run.slots.length;
     const events = [
-      happened(last, ARRIVED) && (happened(last, JOINED) ? "a customer arrives and joins" : "a customer arrives and balks"),
+      happened(last, ARRIVED) && `a customer ${sight()} and ${happened(last, JOINED) ? "joins" : "balks"}`,
       happened(last, LEFT) && "a service ends",
-      counts.slot < script.length && happened(last, BUSY) !== happened(last + 1, BUSY) && (happened(last, BUSY) ? "a vacation starts" : "the vacation ends"),
+      !over &&
+        happened(last, BUSY) !== happened(slot, BUSY) &&
+        (happened(last, BUSY) ? "a vacation starts" : "the vacation ends"),
     ];
-    const end = counts.slot === script.length ? " The run is over: restart it, or change the seed." : "";
-    return `Slot ${counts.slot}: ${events.filter(Boolean).join("; ") || "nothing happens"}.${end}`;
+    const end = over ? " The run is over: restart it, or change the seed." : "";
+    return `Slot ${slot}: ${events.filter(Boolean).join("; then ") || "nothing happens"}.${end}`;
   }
 
-  function draw() {
-    const last = counts.slot - 1;
-    const inside = counts.arrived - counts.balked - counts.served;
-    const busy = inside > 0 && happened(Math.min(counts.slot, script.length - 1), BUSY);
-    const joined = happened(last, JOINED);
-    for (const [name, count] of Object.entries({ ...counts, inside })) element(`count-${name}`)?.replaceChildren(count);
-    const waiting = Array.from({ length: Math.min(inside - 1, MOST_DOTS) }, (_, i) => customer(joined && i === 0 ? "new" : ""));
-    if (inside - 1 > MOST_DOTS) waiting[1] = customer("more", `+${inside - MOST_DOTS}`);
-    element("line").replaceChildren(...waiting);
-    element("server").replaceChildren(...(inside ? [customer(joined && inside === 1 ? "new" : "")] : []));
-    element("server").className = busy ? "busy" : "vacation";
-    element("phase").textContent = busy ? "Server: busy" : "Server: on vacation";
-    element("door").replaceChildren(...(happened(last, ARRIVED) ? [joined ? customer("joins", "→") : customer("balks", "✕")] : []));
-    element("exit").replaceChildren(...(happened(last, LEFT) ? [customer("new served", "✓")] : []));
-    element("narration").ariaLive = playing ? "off" : "polite";
-    element("narration").textContent = narration();
-    element("play").textContent = playing ? "Pause" : "Play";
-    element("play").classList.toggle("playing", playing);
-    for (const id of ["play", "step"]) element(id).disabled = !script;
+  /** @param {number} seconds How long the last slot's events may take to show. */
+  function draw(seconds = 0) {
+    const holder = document.getElementById("figure-average");
+    if (!stage?.isConnected || !holder) return;
+    const now = counts();
+    const busy = now.inside > 0 && happened(Math.min(slot, run.slots.length - 1), BUSY);
+    const joins = happened(slot - 1, JOINED);
+    const thought = `${sight()
+      .replace(/^sees (the )?/, "")
+      .replace("nothing", "?")}\n${joins ? "✓ joins" : "✕ balks"}`;
+    const arrival = happened(slot - 1, ARRIVED) ? { joins, thought } : null;
+    const threshold = run.thresholds?.[Number(busy)];
+    Scene.draw({ inside: now.inside, busy, threshold, served: happened(slot - 1, LEFT), arrival, seconds });
+    for (const [name, count] of Object.entries(now))
+      document.getElementById(`count-${name}`)?.replaceChildren(String(count));
+    document.getElementById("narration")?.replaceChildren(narration());
+    if (figure) Sketch.show(holder, figure);
   }
 
-  function advance(slots) {
-    for (const end = Math.min(counts.slot + slots, script.length); counts.slot < end; counts.slot++) {
-      counts.arrived += happened(counts.slot, ARRIVED);
-      counts.balked += happened(counts.slot, ARRIVED) && !happened(counts.slot, JOINED);
-      counts.served += happened(counts.slot, LEFT);
-    }
-    playing &&= counts.slot < script.length;
-    draw();
-    if (playing && performance.now() - chartAt < CHART_MS) return;
-    chartAt = performance.now();
-    geowv.plots.show("figure-average", revealed());
-  }
-
-  function rewind() {
-    playing = false;
-    counts = { slot: 0, arrived: 0, balked: 0, served: 0 };
-  }
-
-  function play() {
-    if (counts.slot === script.length) rewind();
-    playing = true;
-    let [before, owed] = [performance.now(), 1];
+  /** @param {boolean} playing */
+  function setPlaying(playing) {
     cancelAnimationFrame(nextFrame);
-    nextFrame = requestAnimationFrame(function tick(now) {
-      if (!playing) return;
-      if (!element("stage")) return rewind();
-      owed += (Math.min(Math.max(now - before, 0), 250) * element("speed").value) / 1000;
-      if (owed >= 1) advance(Math.floor(owed));
-      [before, owed] = [now, owed % 1];
+    nextFrame = 0;
+    if (!stage?.isConnected) return;
+    dash_clientside.set_props("play", { children: playing ? "Pause" : "Play", "data-playing": String(playing) });
+    stage.classList.toggle("playing", playing);
+    document.getElementById("narration")?.setAttribute("aria-live", playing ? "off" : "polite");
+    let [before, owed] = [performance.now(), 1];
+    /** @param {number} now */
+    const tick = (now) => {
       nextFrame = requestAnimationFrame(tick);
-    });
+      owed += (Math.min(Math.max(now - before, 0), 250) * speed) / 1000;
+      if (owed >= 1 && run.slots) {
+        slot = Math.min(slot + Math.floor(owed), run.slots.length);
+        draw(speed <= FASTEST_WALK ? 1 / speed : 0);
+      }
+      [before, owed] = [now, owed % 1];
+      if (!stage?.isConnected || (run.slots && slot === run.slots.length)) setPlaying(false);
+    };
+    if (playing) nextFrame = requestAnimationFrame(tick);
   }
 
-  document.addEventListener("click", ({ target: { id } }) => {
-    if (!element("stage") || !counts) return;
-    if (id === "play" && !playing) return play();
-    if (id === "restart" || id === "reset") rewind();
-    if (["play", "step", "restart", "reset"].includes(id)) {
-      playing = false;
-      advance(id === "step" ? 1 : 0);
-    }
+  /** Other values give another run, which goes on from the same slot. @param {Figure | undefined} next */
+  function drawn(next) {
+    if (!next?.layout.meta || next === figure) return;
+    if (!stage?.isConnected) [stage, slot] = [document.getElementById("stage"), 0];
+    const before = run;
+    [figure, run] = [next, next.layout.meta.run ?? NO_RUN];
+    const holder = document.getElementById("figure-average");
+    if (run.slots !== before.slots || !nextFrame) draw();
+    else if (holder) Sketch.show(holder, figure);
+  }
+
+  document.addEventListener("sketch", (event) => {
+    if (!(event instanceof CustomEvent && event.target instanceof Element && event.target.id === "figure-average"))
+      return;
+    drawn(event.detail.figure); // a frame in mid-drag
+    event.detail.figure = soFar(event.detail.figure);
   });
 
   return {
-    // Returns the reply's other figures. The running average is drawn here, as far as playback has come.
-    takeOver(reply, remounted) {
-      const { "figure-average": average, ...others } = reply.figures;
-      if (!average || !element("stage")) return reply.figures;
-      if (remounted || reply.script !== script) rewind();
-      [script, figure] = [reply.script, average];
-      advance(0);
-      return others;
+    drawn,
+    soFar,
+
+    /** @param {string} chosen */
+    setSpeed(chosen) {
+      speed = Number(chosen);
+    },
+
+    play() {
+      if (slot === run.slots.length) slot = 0;
+      setPlaying(!nextFrame);
+    },
+
+    step() {
+      setPlaying(false);
+      slot = Math.min(slot + 1, run.slots.length);
+      draw(1);
+    },
+
+    restart() {
+      setPlaying(false);
+      slot = 0;
+      draw();
     },
   };
 })();
+
+window.dash_clientside = { ...window.dash_clientside, Playback };

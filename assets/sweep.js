@@ -1,36 +1,47 @@
-// Play: moves one slider to and fro until the visitor touches anything that sets a value.
-(() => {
+// Moves one slider to and fro, until its button or anything else that leads elsewhere is pressed.
+
+const Sweep = (() => {
   const STEP_MS = 110;
+  /** @type {{id: {sweep: string}, input: HTMLInputElement, timer: number} | null} */
   let running = null;
 
   function stop() {
-    clearInterval(running?.timer);
-    running?.button.setAttribute("aria-pressed", "false");
+    if (!running) return;
+    clearInterval(running.timer);
+    running.input.dispatchEvent(new Event("change"));
+    dash_clientside.set_props(running.id, { "aria-pressed": "false" });
     running = null;
   }
 
-  function start(button) {
-    const row = button.closest(".slider-row");
-    const [name, step] = [row.dataset.name, Number(row.dataset.step)];
-    const thumb = row.querySelector("[role=slider]");
-    const [low, high] = [thumb.ariaValueMin, thumb.ariaValueMax].map((value) => Math.round(value / step));
+  /** @param {{sweep: string}} id */
+  function start(id) {
+    const input = /** @type {HTMLInputElement} */ (document.querySelector(`#slider-${id.sweep} input`));
     let direction = 1;
     const advance = () => {
-      if (geowv.gate.busy()) return;
-      const position = Math.round(geowv.controls.value(name) / step);
-      direction = position >= high ? -1 : position <= low ? 1 : direction;
-      geowv.controls.move(name, Number(((position + direction) * step).toFixed(6)), { slider: true });
+      if (Frames.busy()) return;
+      if (input.value === input.max || input.value === input.min) direction = input.value === input.max ? -1 : 1;
+      moveRange(input, input.valueAsNumber + direction * Number(input.step));
+      if (Frames.slow()) input.dispatchEvent(new Event("change"));
     };
-    button.setAttribute("aria-pressed", "true");
-    running = { button, row, timer: setInterval(advance, STEP_MS) };
+    running = { id, input, timer: setInterval(advance, STEP_MS) };
+    dash_clientside.set_props(id, { "aria-pressed": "true" });
   }
 
-  document.addEventListener("click", ({ target }) => {
-    const button = target.closest("[data-sweep]");
-    const again = button && button !== running?.button;
-    if (button || target.closest("a, #reset, .caption, [data-dialog]")) stop();
-    if (again) start(button);
-  });
-  document.addEventListener("focusin", ({ target }) => running?.row.contains(target) && target !== running.button && stop());
+  /** @param {string} type @param {(target: Element) => unknown} stops */
+  const stopOn = (type, stops) =>
+    addEventListener(type, ({ target }) => target instanceof Element && stops(target) && stop(), true);
+  stopOn("click", (target) => target.closest("a, button:not(.sweep, #pin, #fold, .stage button, .icon-help)"));
+  stopOn("focusin", (target) => target.matches("input") && running?.input.closest(".slider-row")?.contains(target));
   addEventListener("popstate", stop);
+
+  return {
+    toggle() {
+      const id = dash_clientside.callback_context.triggered_id;
+      const again = id.sweep !== running?.id.sweep;
+      stop();
+      if (again) start(id);
+    },
+  };
 })();
+
+window.dash_clientside = { ...window.dash_clientside, Sweep };

@@ -1,25 +1,69 @@
-// Copying, and a figure as an image.
-(() => {
-  const report = (text) => (document.getElementById("copied").textContent = text);
+// Copying, and a figure as an image that carries our font.
 
-  // navigator.clipboard exists only on HTTPS and localhost, and a classroom address is neither.
-  async function copy(source) {
-    getSelection().selectAllChildren(source);
-    const done = document.execCommand("copy") || (await navigator.clipboard?.writeText(source.textContent).then(() => true, () => false));
-    report(done ? "Copied." : "It is selected: press Ctrl+C to copy.");
+const TakeHome = (() => {
+  const SIZE = { width: 1100, height: 700 };
+
+  /** @param {string} url */
+  async function fetched(url) {
+    const response = await fetch(url);
+    if (!response.ok) throw new Error(`HTTP ${response.status}`);
+    return response;
   }
 
-  async function saveImage({ image: format, source, stem: filename }) {
-    try {
-      const figure = await (await fetch(source)).json();
-      await Plotly.downloadImage(figure, { format, filename, width: 1100, height: 700, scale: format === "png" ? 2 : 1 });
-    } catch {
-      geowv.messages.problems(["The image could not be made, because the server did not answer. Try again."]);
-    }
+  /** @param {Figure} figure @param {string} fontFace */
+  async function toSvg(figure, fontFace) {
+    const address = await Plotly.toImage(figure, { format: "svg", ...SIZE });
+    const markup = decodeURIComponent(address.slice(address.indexOf(",") + 1));
+    return new Blob([markup.replace(">", () => `><style>${fontFace}</style>`)], { type: "image/svg+xml" });
   }
 
-  document.addEventListener("click", ({ target: { dataset } }) => {
-    if (dataset?.copy) copy(document.getElementById(dataset.copy));
-    if (dataset?.image) saveImage(dataset);
-  });
+  /** @param {Blob} svg @returns {Promise<Blob>} */
+  async function toPng(svg) {
+    const image = Object.assign(new Image(), { src: URL.createObjectURL(svg) });
+    await image.decode();
+    const canvas = Object.assign(document.createElement("canvas"), { width: 2 * SIZE.width, height: 2 * SIZE.height });
+    canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+    URL.revokeObjectURL(image.src);
+    return new Promise((resolve, reject) =>
+      canvas.toBlob((png) => (png ? resolve(png) : reject(new Error("no memory")))),
+    );
+  }
+
+  return {
+    /** navigator.clipboard exists only on HTTPS and localhost, and a classroom address is neither.
+     * @param {number | undefined} clicks @param {string} id */
+    async copy(clicks, id) {
+      const source = document.getElementById(id);
+      if (!clicks || !source) return "";
+      getSelection()?.selectAllChildren(source);
+      try {
+        if (!document.execCommand("copy")) await navigator.clipboard.writeText(source.textContent ?? "");
+        return "Copied.";
+      } catch {
+        return "It is selected: press Ctrl+C to copy.";
+      }
+    },
+
+    /** @param {number[]} clicks @param {string[]} sources @param {string[]} stems */
+    async saveImage(clicks, [source], [stem]) {
+      const kind = dash_clientside.callback_context.triggered_id?.image;
+      if (!kind || !clicks.some(Boolean)) return;
+      try {
+        const [figure, font] = await Promise.all([fetched(source), fetched(`${Address.base}vendor/font.css`)]);
+        const svg = await toSvg(Playback.soFar(await figure.json()), await font.text());
+        const href = URL.createObjectURL(kind === "png" ? await toPng(svg) : svg);
+        Object.assign(document.createElement("a"), { href, download: `${stem}.${kind}` }).click();
+        setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      } catch (fault) {
+        const cause =
+          fault instanceof Error && !(fault instanceof TypeError) ? fault.message : "the server did not answer";
+        dash_clientside.set_props("problems", {
+          children: `The image could not be made: ${cause}. Try again.`,
+          is_open: true,
+        });
+      }
+    },
+  };
 })();
+
+window.dash_clientside = { ...window.dash_clientside, TakeHome };

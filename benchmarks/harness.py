@@ -6,15 +6,13 @@ import shutil
 import subprocess
 import sys
 import urllib.request
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import orjson
 from playwright.sync_api import Browser, sync_playwright
-
-from callbacks.request import envelope
 
 ROOT = Path(__file__).parents[1]
 CALLBACK = "/_dash-update-component"
@@ -54,8 +52,8 @@ def started(*command: str, cwd: Path = ROOT, **environment: str) -> Iterator[Ser
             process.terminate()
 
 
-def served(*options: str, port: int = 0) -> Any:
-    return started(sys.executable, "-m", "geowv", "serve", "--port", str(port), *options)
+def served(*options: str, port: int = 0, cwd: Path = ROOT) -> Any:
+    return started(sys.executable, "-m", "geowv", "serve", "--port", str(port), *options, cwd=cwd)
 
 
 @contextmanager
@@ -67,7 +65,24 @@ def chromium() -> Iterator[Browser]:
         )
 
 
-def redraw_body(page: str, link: str = "", **others: Any) -> bytes:
-    """What the browser posts for a redraw."""
-    message = {"page": page, "link": link, "edits": {}, "frame": "", "dialog": "", "root": "http://class/"}
-    return orjson.dumps(envelope(message | {"dark": False, "narrow": False} | others))
+def look(figures: Sequence[str] = ()) -> dict[str, object]:
+    return {"dark": False, "sizes": dict.fromkeys(figures, (540, 400)), "serial": 1}
+
+
+def frame_body(link: str = "", figures: Sequence[str] = (), edits: Sequence[object] = ()) -> bytes:
+    """What the browser posts to /frames/<view> in mid-drag."""
+    return orjson.dumps({"link": link, "look": look(figures), "edits": edits})
+
+
+def callback_body(dependencies: list[dict[str, Any]], output: str, **values: object) -> bytes:
+    """What Dash's renderer posts for the callback that has `output`. `values` are its inputs', by id."""
+    callback = next(each for each in dependencies if f".{output}." in each["output"])
+    outputs = [each.rsplit(".", 1) for each in callback["output"].strip(".").split("...")]
+    return orjson.dumps(
+        {
+            "output": callback["output"],
+            "outputs": [{"id": name, "property": prop} for name, prop in outputs],
+            "inputs": [each | {"value": values[each["id"]]} for each in callback["inputs"]],
+            "changedPropIds": [],
+        }
+    )

@@ -1,82 +1,70 @@
-"""The parts that pages are made of: a figure's card, a table of results, a page's opening."""
+"""A figure's card, and a table of results."""
 
 from collections.abc import Sequence
 from typing import Any
 
-from dash import html
+from dash import dcc, html
 from dash.development.base_component import Component
 
+from geowv.charts.plotly_figure import CONFIG
 from geowv.figures.catalogue import CATALOGUE
-from geowv.figures.entry import Entry
-from geowv.scenario.parameters import PARAMETERS
-from geowv.scenario.reading import show
 from layouts import ids
-from layouts.controls import attributes, button, icon_button, link, query, rich
+from layouts.controls import BUTTON, attributes, help_button, icon_button, icon_link, link, rich
+
+_CONFIG: Any = CONFIG | {"displayModeBar": False}
+_BLANK = {"layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}, "paper_bgcolor": "rgba(0,0,0,0)"}}
 
 
-def caption_settings(entry: Entry) -> str:
-    return query({name: show(getattr(entry.caption, name)) for name in PARAMETERS})
-
-
-def card(name: str, below: list[Component] | None = None) -> Component:
-    """A live figure. With `below`, it is one that stands at its caption, and that text replaces the usual."""
-    entry = CATALOGUE[name]
-    title, summary = ids.of_figure(name, "title"), ids.of_figure(name, "summary")
-    fill = f"Fill the screen with: {entry.title}"
-    if below is None:
-        enlarge = icon_button("expand", fill, id=ids.of_figure(name, "enlarge"), data_set=f"focus={name}")
-        below = [html.P([html.B("How to read this. "), *rich(entry.reading)], className="reading")]
-        if entry.caption:
-            below.append(
-                button(
-                    "Use the paper's values",
-                    "caption",
-                    id=ids.of_figure(name, "caption"),
-                    data_set=caption_settings(entry),
-                )
-            )
-    else:
-        settings = f"{caption_settings(entry)}&focus={name}"
-        enlarge = link(
-            None, entry.level, settings, className="btn btn-sm btn-plain icon icon-expand", title=fill, aria_label=fill
-        )
-    tools = [
-        icon_button(
-            "download",
-            f"Numbers, downloads and Python for: {entry.title}",
-            id=ids.of_figure(name, "details"),
-            data_dialog=name,
-        ),
-        enlarge,
-        button("Leave full screen", "with-icon icon-close leave", id=ids.of_figure(name, "leave"), data_set="focus="),
-    ]
-    heading = html.H2([html.Span(f"Figure {name} ", className="tag") if entry.caption else "", entry.title], id=title)
-    return html.Section(
-        [
-            html.Div([heading, html.Div(tools, className="tools")], className="card-top"),
-            html.Div(
-                id=ids.graph(name), className=f"plot plot-{name}", role="img", **attributes(aria_labelledby=summary)
-            ),
-            html.P(id=summary, hidden=True),
-            html.Div(below, className="card-foot"),
-        ],
-        id=ids.of_figure(name, "card"),
-        className="figure-card",
+def card(
+    view: str, slot: int, name: str, tools: list[Component], below: Sequence[Component] = (), classes: str = ""
+) -> Component:
+    """The view's callback fills the graph and its summary by `slot`."""
+    entry, summary = CATALOGUE[name], ids.part(view, "summary", slot)
+    tag: list[Any] = [html.Span(f"Fig. {name}", className="tag"), " "] if entry.caption else []
+    reading = help_button(f"help-of-{name}", f"How to read: {entry.title}", rich(entry.reading))
+    graph = dcc.Graph(ids.part(view, "graph", slot), figure=_BLANK, config=_CONFIG)
+    plot = html.Div(
+        [graph, html.Div(className="sketch")],
+        id=ids.figure(name),
+        className="plot",
+        role="img",
+        **attributes(aria_labelledby=summary, data_figure=name),
     )
+    top = html.Div(
+        [html.H2([*tag, entry.title]), html.Div([*reading, *tools], className="tools")], className="card-top"
+    )
+    return html.Section([top, plot, html.P(id=summary, hidden=True), *below], className=f"figure-card {classes}")
 
 
-def cards(names: Sequence[str], *more: Component) -> Component:
-    return html.Div([*map(card, names), *more], className="cards")
+def details_button(name: str, at_caption: bool = False) -> Component:
+    label = f"Numbers, downloads and Python for: {CATALOGUE[name].title}"
+    return icon_button("download", label, id=ids.details(name, at_caption))
 
 
-def opening(title: str, *lead: Any) -> Component:
-    return html.Div([html.H1(title), html.P(list(lead))], className="opening")
+def _live_card(page: str, view: str, slot: int, name: str, focus: str) -> Component:
+    tools = [details_button(name)]
+    if CATALOGUE[name].caption:
+        tools.insert(0, icon_button("paper", f"Use the paper's values for Figure {name}", id=ids.caption(name)))
+    if name == focus:
+        tools.append(
+            link(html.Span("Leave full screen"), page, "focus=", className=f"{BUTTON} with-icon icon-close leave")
+        )
+    else:
+        tools.append(icon_link("expand", f"Fill the screen with: {CATALOGUE[name].title}", page, f"focus={name}"))
+    return card(view, slot, name, tools, classes="in-focus" * (name == focus))
 
 
-def results_table(name: str, caption: str, columns: Sequence[str], rows: Sequence[str]) -> Component:
-    """A table whose cells a callback fills. The first column names the rows."""
+def cards(page: str, view: str, names: Sequence[str], focus: str, *more: Component) -> Component:
+    """Figures that follow the sliders."""
+    live = [_live_card(page, view, slot, name, focus) for slot, name in enumerate(names)]
+    return html.Div([*live, *more], className="cards")
+
+
+def results_table(name: str, caption: str, columns: Sequence[str], rows: Sequence[str], view: str) -> Component:
+    """A table whose cells the view's callback fills. The first column names the rows."""
+    cells = range(len(columns) - 1)
     body = [
-        html.Tr([html.Th(row, scope="row"), *(html.Td(id=ids.cell(name, i, j)) for j in range(len(columns) - 1))])
+        html.Tr([html.Th(row, scope="row"), *(html.Td(id=ids.part(view, "cell", i, j)) for j in cells)])
         for i, row in enumerate(rows)
     ]
     head = html.Thead(html.Tr([html.Th(column, scope="col") for column in columns]))

@@ -1,75 +1,52 @@
 """The page that compares the levels and prices the queue."""
 
-from dataclasses import replace
-
 from dash import html
 from dash.development.base_component import Component
 
 from geowv.charts.look import plain
-from geowv.explain.words import LEVEL_NAMES, SHORT_LEVEL_NAMES
+from geowv.explain.words import LEVEL_NAMES
 from geowv.scenario.parameters import PARAMETERS, TOLLS
 from geowv.scenario.state import Scenario
 from layouts import ids
-from layouts.cards import cards, opening, results_table
-from layouts.controls import button, segments, select, slider, tabs
-from layouts.level import outcome_column, readout
+from layouts.cards import cards, results_table
+from layouts.controls import button, select, switch, tabs
+from layouts.page import opening, page
+from layouts.readout import outcome, readout
+from layouts.sliders import level_switch, slider
 
 FIGURES = {"levels": ["levels", "loss"], "map": ["map"], "tolls": ["toll-strategy", "toll-welfare"]}
-LEVELS_TABLE = "levels-table"
 _VIEWS = {"levels": "Three levels", "map": "Map", "tolls": "Tolls"}
 _AXES = {name: f"{plain(parameter.symbol)}: {parameter.meaning}" for name, parameter in PARAMETERS.items()}
-
-
-def level_choice(s: Scenario) -> Component:
-    return segments("level", "Information", SHORT_LEVEL_NAMES, s.level)
-
-
-def toll_sliders(s: Scenario) -> list[Component]:
-    tolls = [replace(toll, low=-s.model.R, high=s.model.R) for toll in TOLLS.values()]
-    shown = (
-        [replace(tolls[0], meaning="paid on vacation"), replace(tolls[1], symbol="toll")]
-        if s.tolls_by_phase
-        else tolls[:1]
-    )
-    return [slider(toll, s[toll.name]) for toll in shown]
+_ABOUT = "The same queue at all three levels of information, and what a toll can mend."
 
 
 def _tolls(s: Scenario) -> list[Component]:
-    pricing = (
-        []
-        if s.level == "unobservable"
-        else [segments("pricing", "Toll", {"flat": "Flat", "phase": "By phase"}, s.pricing)]
-    )
+    pricing = switch("pricing", "Toll", {"flat": "Flat", "phase": "By phase"}, s.pricing, s.level == "unobservable")
     presets = [
         button("Set the optimal toll", id=ids.OPTIMAL_TOLL),
         button("Set the toll of most revenue", id=ids.RICHEST_TOLL),
-        button("No toll", id="set-no-toll", data_set="toll=0&toll_busy=0"),
+        button("No toll", id=ids.NO_TOLL),
     ]
-    advice = html.Div(
-        [html.P(id=ids.TOLL_ADVICE), html.P(id=ids.TOLL_NOTE), html.Div(presets, className="presets")], className="wide"
-    )
+    advice = [html.P(id=ids.TOLL_ADVICE), html.P(id=ids.TOLL_NOTE), html.Div(presets, className="presets")]
     return [
-        html.Div([level_choice(s), *pricing, *toll_sliders(s)], className="controls"),
-        readout(outcome_column("equilibrium", "Under your toll", ""), advice),
-        cards(FIGURES["tolls"]),
+        html.Div([level_switch(s), pricing, *(slider(s, name) for name in TOLLS)], className="controls"),
+        readout(outcome("tolls", "equilibrium", "Under your toll"), html.Div(advice, className="advice")),
+        cards("compare", "tolls", FIGURES["tolls"], s.focus),
     ]
 
 
-def compare_page(s: Scenario, view: str) -> list[Component]:
-    top = [
-        opening(
-            "What is information worth?", "The same queue at all three levels of information, and what a toll can mend."
-        ),
-        tabs("compare", _VIEWS, view),
-    ]
-    if view == "tolls":
-        return [*top, *_tolls(s)]
+def _levels(s: Scenario, view: str) -> list[Component]:
     axes = [select("x", "Across", _AXES, s.x), *([select("y", "Up", _AXES, s.y)] if view == "map" else [])]
+    verdict = html.P(html.Span(id=ids.part(view, "verdict")), id=ids.VERDICT, className="verdict")
     columns = ["Level", "Equilibrium", "Its welfare", "Optimum", "Its welfare ", "Lost"]
-    table = results_table(LEVELS_TABLE, "Where the sliders stand", columns, list(LEVEL_NAMES.values()))
     return [
-        *top,
-        html.Div([*axes, html.P(id=ids.VERDICT, className="verdict")], className="controls"),
-        cards(FIGURES[view]),
-        readout(table),
+        html.Div([*axes, verdict], className="controls inline"),
+        cards("compare", view, FIGURES[view], s.focus),
+        readout(results_table("levels-table", "Where the sliders stand", columns, list(LEVEL_NAMES.values()), view)),
     ]
+
+
+def layout(s: Scenario) -> Component:
+    view = s.view if s.view in FIGURES else "levels"
+    top = opening("What is information worth?", tabs("compare", "view", _VIEWS, view), [_ABOUT])
+    return page("compare", [top, *(_tolls(s) if view == "tolls" else _levels(s, view))], view, FIGURES[view], s.focus)

@@ -1,8 +1,4 @@
-"""Sliders, boxes, buttons and links.
-
-assets/controls.js wires them by attribute: a field's `name` is the setting that it edits, and `data-set`
-holds the settings that a click applies, written like a link's query.
-"""
+"""Buttons, links, switches and menus."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -12,8 +8,9 @@ from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
 from geowv.charts.look import SUBSCRIPT
-from geowv.scenario.parameters import Parameter
 from layouts import ids
+
+BUTTON = "btn btn-sm btn-plain"
 
 
 def rich(text: str) -> list[Any]:
@@ -31,65 +28,60 @@ def query(settings: Mapping[str, str]) -> str:
 
 
 def button(label: Any, classes: str = "", **named: Any) -> Component:
-    return html.Button(label, type="button", className=f"btn btn-sm btn-plain {classes}", **attributes(**named))
+    return html.Button(label, type="button", className=f"{BUTTON} {classes}", **attributes(**named))
 
 
 def icon_button(icon: str, name: str, **named: Any) -> Component:
     return button(None, f"icon icon-{icon}", title=name, aria_label=name, **named)
 
 
-def link(label: Any, page: str, settings: str = "", **named: Any) -> Component:
-    """A link to a page that carries the scenario along, changed by `settings`."""
-    return html.A(label, href=get_relative_path(f"/{page}"), **attributes(data_set=settings, **named))
+def help_button(key: str, name: str, text: list[Any]) -> list[Component]:
+    popover = dbc.Popover(text, id=f"{key}-text", target=key, body=True, trigger="legacy", placement="bottom")
+    return [icon_button("help", name, id=key, aria_describedby=f"{key}-text"), popover]
 
 
-def segments(name: str, label: str, options: Mapping[str, str], chosen: str) -> Component:
-    buttons = [
-        button(text, id=ids.choice(name, value), data_set=f"{name}={value}", aria_pressed=str(value == chosen).lower())
-        for value, text in options.items()
-    ]
-    group = html.Div(buttons, className="btn-group", role="group", **attributes(aria_label=label))
-    return html.Div([html.Span(label, className="field-name"), group], className=f"field field-{name}")
+def link(label: Any, page: str, settings: str = "", key: str = "", **named: Any) -> Component:
+    """A link that carries the scenario along, changed by `settings`. `key` tells equal links apart."""
+    return dcc.Link(label, get_relative_path(f"/{page}?{settings}"), id=ids.link(page, settings, key), **named)
+
+
+def icon_link(icon: str, name: str, page: str, settings: str) -> Component:
+    label = html.Span(name, className="visually-hidden")
+    return link(label, page, settings, icon, className=f"{BUTTON} icon icon-{icon}", title=name)
+
+
+def tab(label: str, page: str, settings: str, key: str, current: bool = False) -> Component:
+    text = html.Span(label, id=key, **attributes(aria_current="page" if current else "false"))
+    address = get_relative_path(f"/{page}?{settings}")
+    nav_link: Component = dbc.NavLink(text, href=address, id=ids.link(page, settings, key))
+    return nav_link
+
+
+def tabs(page: str, setting: str, titles: Mapping[str, str], chosen: str) -> Component:
+    links = [tab(text, page, f"{setting}={to}&focus=", f"{setting}-{to}", to == chosen) for to, text in titles.items()]
+    return html.Nav(dbc.Nav(links), className="views", **attributes(aria_label=f"{setting.capitalize()}s"))
+
+
+def field(name: str, label: str, control: Component, hidden: bool = False) -> Component:
+    title = html.Label(label, htmlFor=ids.box(name), className="field-name")
+    return html.Div([title, control], id=ids.row(name), className="field", hidden=hidden)
+
+
+def switch(name: str, label: str, options: Mapping[str, str], chosen: str, hidden: bool = False) -> Component:
+    buttons = dbc.RadioItems(
+        [{"label": text, "value": value, "label_id": f"{name}-{value}"} for value, text in options.items()],
+        chosen,
+        id=ids.box(name),
+        name=name,
+        class_name="switch",
+        input_class_name="btn-check",
+        label_class_name=BUTTON,
+    )
+    title = html.Span(label, className="field-name")
+    group = attributes(role="radiogroup", aria_label=label)
+    return html.Div([title, buttons], id=ids.row(name), className="field", hidden=hidden, **group)
 
 
 def select(name: str, label: str, options: Mapping[str, str], chosen: str) -> Component:
     listed = [{"label": text, "value": value} for value, text in options.items()]
-    menu = dbc.Select(listed, chosen, id=ids.box(name), name=name, size="sm")
-    return html.Div([html.Label(label, htmlFor=ids.box(name), className="field-name"), menu], className="field")
-
-
-def number_box(name: str) -> Component:
-    # Text, not a number field: the browser would drop 0,4 or 2/5 before our parser saw it.
-    box: Component = dbc.Input(
-        id=ids.box(name), name=name, type="text", size="sm", autocomplete="off", class_name="number-box"
-    )
-    return box
-
-
-def slider(parameter: Parameter, value: float, playable: bool = False) -> Component:
-    name = parameter.name
-    label: list[Component | str] = [
-        html.Span(rich(parameter.symbol), className="symbol"),
-        " ",
-        html.Span(parameter.meaning, className="meaning"),
-    ]
-    track = dcc.Slider(
-        parameter.low, parameter.high, parameter.step, value=value, id=ids.slider(name),
-        marks=None, allow_direct_input=False,
-    )  # fmt: skip
-    parts = [html.Label(label, htmlFor=ids.box(name)), number_box(name), html.Div(track, className="track")]
-    if playable:
-        parts.append(icon_button("play", f"Sweep {parameter.label}", data_sweep=name, aria_pressed="false"))
-    return html.Div(
-        parts,
-        className="slider-row",
-        **attributes(data_name=name, data_label=parameter.label, data_step=parameter.step),
-    )
-
-
-def tabs(page: str, views: Mapping[str, str], chosen: str) -> Component:
-    links = [
-        link(text, page, f"view={view}", id=ids.choice("view", view), aria_current="page" if view == chosen else None)
-        for view, text in views.items()
-    ]
-    return html.Nav(links, className="views", **attributes(aria_label="Views"))
+    return field(name, label, dbc.Select(listed, chosen, id=ids.box(name), size="sm"))

@@ -14,8 +14,11 @@ from geowv.charts.table import table
 from geowv.figures.entry import Entry
 from geowv.figures.exports import file_stem, python_code
 from geowv.scenario.state import Scenario
-from layouts.controls import attributes, button
+from layouts import ids
+from layouts.controls import BUTTON, attributes, button
 from layouts.glossary import glossary
+
+_DOWNLOAD = "with-icon icon-download"
 
 
 def _dialog(title: str, body: list[Component]) -> list[Component]:
@@ -23,10 +26,7 @@ def _dialog(title: str, body: list[Component]) -> list[Component]:
 
 
 def _copy(label: str, source: str) -> list[Component]:
-    return [
-        button(label, "with-icon icon-link", id=f"copy-{source}", data_copy=source),
-        html.Span(id="copied", role="status"),
-    ]
+    return [button(label, "with-icon icon-link", id=ids.COPY, value=source), html.Span(id=ids.COPIED, role="status")]
 
 
 def glossary_dialog() -> list[Component]:
@@ -50,24 +50,15 @@ def share_dialog(address: str) -> list[Component]:
     return _dialog("Share", body)
 
 
-def figure_dialog(entry: Entry, scenario: Scenario) -> list[Component]:
-    chart = entry.chart(scenario)
-    route, stem = get_relative_path(f"/download/{entry.name}"), file_stem(entry, scenario)
+def figure_dialog(entry: Entry, scenario: Scenario, extended: bool) -> list[Component]:
+    chart, stem = entry.chart(scenario, extended), file_stem(entry, scenario)
+    route = get_relative_path(f"/download/{'' if extended else 'paper/'}{entry.name}")
     images = [
-        button(
-            kind.upper(),
-            "with-icon icon-download",
-            data_image=kind,
-            data_source=f"{route}.json?{scenario.link()}",
-            data_stem=stem,
-        )
+        button(kind.upper(), _DOWNLOAD, id=ids.image(kind), value=f"{route}.json?{scenario.link()}", name=stem)
         for kind in ("png", "svg")
     ]
     csv = html.A(
-        "CSV",
-        href=f"{route}.csv?{scenario.link()}",
-        download=f"{stem}.csv",
-        className="btn btn-sm btn-plain with-icon icon-download",
+        "CSV", href=f"{route}.csv?{scenario.link()}", download=f"{stem}.csv", className=f"{BUTTON} {_DOWNLOAD}"
     )
     header, rows = table(chart)
     # Markdown, because a thousand rows of components take seconds to show.

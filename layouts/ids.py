@@ -1,22 +1,42 @@
-"""The ids that callbacks fill. The scripts in assets/ use the same names."""
+"""The components' ids. The scripts in assets/ use the same names."""
 
-REQUEST = "request"
-REPLY = "reply"
+# Stores, in the order in which a move passes them.
+REQUEST = "request"  # the last good link, and what was set since
+CHECKED = "checked"  # what the controls must show
+SCENARIO = "scenario"  # the link, as the server has checked it
+LOOK = "look"  # the theme and the figures' sizes
+
+VIEW = "view"  # what the shell must know of the page
+LOCATION = "location"
+PRINT_COLOURS = "print-colours"
 PAGE = "page"
 DIALOG = "dialog"
+PROBLEMS = "problems"
+CONNECTION = "connection"
+GLOSSARY = "open-glossary"
+SHARE = "open-share"
+COPY = "copy"
+COPIED = "copied"
+FOLD = "fold"
+MORE_SLIDERS = "more-sliders"
 PIN = "pin"
 PINNED = "pinned-values"
 RESET = "reset"
 READOUT = "readout"
 LOSS = "loss"
-NOTES = "notes"
 VERDICT = "verdict"
-STRATEGY = "strategy-in-use"
 TOLL_ADVICE = "toll-advice"
 TOLL_NOTE = "toll-note"
+TOLL_MEANING = "meaning-toll"
 OPTIMAL_TOLL = "set-optimal-toll"
 RICHEST_TOLL = "set-richest-toll"
+NO_TOLL = "set-no-toll"
 FEEDBACK = "feedback"
+LESSON_VALUES = "lesson-values"
+PLAY = "play"
+STEP = "step"
+RESTART = "restart"
+SPEED = "speed"
 
 
 def slider(name: str) -> str:
@@ -24,24 +44,43 @@ def slider(name: str) -> str:
 
 
 def box(name: str) -> str:
+    """A setting's box, menu or switch."""
     return f"value-{name}"
 
 
-def choice(name: str, value: str) -> str:
-    return f"{name}-{value}"
+def row(name: str) -> str:
+    return f"row-{name}"
 
 
 def nav(page: str) -> str:
     return f"nav-{page}"
 
 
-def graph(figure: str) -> str:
-    return f"figure-{figure}"
+def figure(name: str) -> str:
+    return f"figure-{name}"
 
 
-def of_figure(figure: str, part: str) -> str:
-    return f"{part}-of-{figure}"
+def caption(figure: str) -> str:
+    return f"caption-of-{figure}"
 
 
-def cell(table: str, row: int | str, column: int | str) -> str:
-    return f"{table}-{row}-{column}"
+def part(view: str, *names: object) -> str:
+    """Dash gives an output to one callback, so what several views show carries the view's name."""
+    return "-".join(map(str, (view, *names)))
+
+
+# Patterns: with ALL for the arguments, they match every such component.
+def link(page: object, settings: object, key: object) -> dict[str, object]:
+    return {"link": page, "settings": settings, "key": key}
+
+
+def details(figure: object, at_caption: object) -> dict[str, object]:
+    return {"details": figure, "at_caption": at_caption}
+
+
+def image(kind: object) -> dict[str, object]:
+    return {"image": kind}
+
+
+def sweep(name: object) -> dict[str, object]:
+    return {"sweep": name}

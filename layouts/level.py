@@ -4,57 +4,47 @@ from dash import html
 from dash.development.base_component import Component
 
 from geowv.figures.paper import PAPER
+from geowv.scenario.state import Scenario
 from layouts import ids
-from layouts.cards import cards, opening
-from layouts.controls import attributes, link
+from layouts.cards import cards
+from layouts.controls import link
+from layouts.page import opening, page
+from layouts.readout import outcome, queue_picture, readout
 
-_QUEUE = (
-    "Customers come to one server, which changes speed for a working vacation whenever it runs out of work. "
-    "Each earns R for being served and pays C for every slot of time inside. "
-)
-_OPENINGS = {
-    "observable": ("Should you join, if you can see the queue?", "An arrival sees the queue and the server's phase."),
-    "partial": (
-        "Should you join, if you see only the server?",
-        "An arrival sees the server's phase, but not the queue.",
-    ),
-    "unobservable": ("Should you join, if you can see nothing?", "An arrival sees neither the queue nor the server."),
+_TITLES = {
+    "observable": "Should you join, if you can see the queue?",
+    "partial": "Should you join, if you see only the server?",
+    "unobservable": "Should you join, if you can see nothing?",
 }
+_ABOUT = (
+    "Customers come to one server, which changes speed for a working vacation whenever it runs out of work. "
+    "Each earns R for being served and pays C for every slot of time inside. Selfish customers join whenever that "
+    "pays for them. A planner also counts what they do to others. Drag a slider, and watch what selfishness costs."
+)
 
 
 def level_figures(level: str) -> list[str]:
-    return [entry.name for entry in PAPER if entry.level == level]
+    """The welfare figure comes first, and is the large one."""
+    entries = [entry for entry in PAPER if entry.level == level]
+    return [entry.name for entry in sorted(entries, key=lambda entry: not entry.extra)]
 
 
-def outcome_column(name: str, title: str, gloss: str) -> Component:
-    lines = [html.P(id=ids.cell(ids.READOUT, name, line), className="rule") for line in range(2)]
-    numbers = html.P(id=ids.cell(ids.READOUT, name, "numbers"), className="numbers")
-    return html.Div([html.H2([title, html.Span(f" {gloss}")]), *lines, numbers], className=f"outcome {name}")
-
-
-def readout(*columns: Component) -> Component:
-    return html.Section(
-        list(columns), id=ids.READOUT, className="readout", **attributes(aria_label="Where the sliders stand")
-    )
-
-
-def level_page(level: str) -> list[Component]:
-    title, sees = _OPENINGS[level]
-    advice = [
-        html.B(" Try it:"),
-        " drag a slider, and watch what selfishness costs. Or ",
-        link("take a lesson", "lessons", "lesson="),
-        ".",
+def layout(level: str, s: Scenario) -> Component:
+    lesson = link("Take a lesson", "lessons", "lesson=&focus=")
+    lead = html.P(["Service earns you R, and each slot inside costs you C. New here? ", lesson, "."], className="lead")
+    loss = html.Span(html.Span(id=ids.part(level, "loss")), id=ids.LOSS)
+    outcomes = [
+        outcome(level, "equilibrium", "Equilibrium", "what selfish customers do"),
+        outcome(level, "optimum", "Optimum", "what a planner would ask"),
     ]
-    loss = html.Div(
-        [html.H2([html.Span(id=ids.LOSS, className="loss"), " of welfare lost to selfishness"]), html.P(id=ids.NOTES)]
-    )
-    return [
-        opening(title, _QUEUE, sees, *advice),
+    parts = [
+        opening(_TITLES[level], lead, [_ABOUT]),
         readout(
-            outcome_column("equilibrium", "Equilibrium", "what selfish customers do"),
-            outcome_column("optimum", "Optimum", "what a planner would ask"),
-            loss,
+            html.H2([loss, html.Span(" of welfare lost to selfishness")], className="headline"),
+            html.P(id=ids.part(level, "note"), className="note"),
+            queue_picture(level),
+            html.Div(outcomes, className="outcomes"),
         ),
-        cards(level_figures(level)),
+        cards(level, level, level_figures(level), s.focus),
     ]
+    return page(level, [html.Div(parts, className="level")], level, level_figures(level), s.focus)

@@ -7,28 +7,28 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from geowv.explain.words import LEVEL_NAMES
-from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.entry import Entry
+from geowv.figures.paper import PAPER
 from geowv.scenario.parameters import PARAMETERS
-from layouts.cards import caption_settings, card, opening
-from layouts.controls import attributes, link, rich
-from layouts.level import level_figures
+from layouts.cards import card, details_button
+from layouts.controls import attributes, icon_link, link, query, rich
+from layouts.page import opening, page
 
 _TEXT = tomllib.loads(Path(__file__).with_name("paper.toml").read_text(encoding="utf-8"))
 
 
-def _figure(name: str) -> Component:
-    entry, text = CATALOGUE[name], _TEXT["figures"][name]
-    stated = {key: f"{each.symbol}\xa0=\xa0{getattr(entry.caption, key):g}" for key, each in PARAMETERS.items()}
+def _figure(slot: int, entry: Entry) -> Component:
+    name, text, settings = entry.name, _TEXT["figures"][entry.name], query(entry.caption_settings)
+    stated = {key: f"{PARAMETERS[key].symbol}\xa0=\xa0{value}" for key, value in entry.caption_settings.items()}
     values = [f"({value})" if key in text["ours"] else value for key, value in stated.items()]
-    return card(
-        name,
-        [
-            html.P(rich(", ".join(values)), className="numbers"),
-            html.P([html.B("The paper's claim. "), *rich(text["claim"])]),
-            html.P([html.B("How it fares. "), *rich(text["fares"])]),
-            link(f"Explore Figure {name} with the sliders", entry.level, caption_settings(entry)),
-        ],
-    )
+    foot = [
+        html.P(rich(", ".join(values)), className="numbers"),
+        html.P([html.B("The paper's claim. "), *rich(text["claim"])]),
+        html.P([html.B("How it fares. "), *rich(text["fares"])]),
+        link(f"Explore Figure {name} with the sliders", entry.level, f"{settings}&focus=", name),
+    ]
+    fill = icon_link("expand", f"Fill the screen with: {entry.title}", entry.level, f"{settings}&focus={name}")
+    return card("paper", slot, name, [details_button(name, True), fill], [html.Div(foot, className="card-foot")])
 
 
 def _error(error: dict[str, str]) -> Component:
@@ -50,15 +50,15 @@ def _error(error: dict[str, str]) -> Component:
     return html.Section(parts, className="text-card")
 
 
-def paper_page() -> list[Component]:
-    parts = [
-        opening("The paper's nine figures, and how its claims fare", _TEXT["source"]),
-        html.P(_TEXT["choices"], className="aside"),
-    ]
+def layout() -> Component:
+    parts = [opening("The paper, and how its claims fare"), html.P(_TEXT["source"], className="source")]
     for level, title in LEVEL_NAMES.items():
-        parts += [
-            html.H2(f"The {title.lower()} queue", className="part"),
-            html.Div([_figure(name) for name in level_figures(level)], className="cards"),
-        ]
-    parts += [html.H2("Three errors", className="part"), dcc.Markdown(_TEXT["errors_opening"], mathjax=True)]
-    return parts + [_error(error) for error in _TEXT["errors"]]
+        figures = [_figure(slot, entry) for slot, entry in enumerate(PAPER) if entry.level == level]
+        parts += [html.H2(f"The {title.lower()} queue", className="part"), html.Div(figures, className="cards")]
+    parts += [
+        html.P(_TEXT["choices"], className="aside"),
+        html.H2("Three errors", className="part"),
+        dcc.Markdown(_TEXT["errors_opening"], mathjax=True),
+        *map(_error, _TEXT["errors"]),
+    ]
+    return page("paper", parts, "paper", kind="still")

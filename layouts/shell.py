@@ -1,54 +1,63 @@
 """What every page has: the header, the sliders, the messages and the dialog."""
 
 from pathlib import Path
+from typing import Any
 
 import dash_bootstrap_components as dbc
-from dash import dcc, html
+from dash import dcc, html, page_container, page_registry
 from dash.development.base_component import Component
 
-from geowv.explain.words import LEVEL_NAMES
+from geowv.charts.look import LIGHT_FOR_DARK
 from geowv.scenario.parameters import PARAMETERS
+from geowv.scenario.state import DEFAULT
 from layouts import ids
-from layouts.controls import attributes, button, icon_button, link, segments, slider
+from layouts.controls import attributes, button, link, switch, tab
+from layouts.sliders import slider
 
 INDEX = Path(__file__).with_name("index.html").read_text(encoding="utf-8")
-PAGES = LEVEL_NAMES | {"compare": "Compare", "queue": "Inside the queue", "lessons": "Lessons", "paper": "The paper"}
+
+
+def menu() -> dict[str, str]:
+    """The pages' paths and names."""
+    return {page["path"].strip("/"): page["name"] for page in page_registry.values() if page.get("in_menu")}
 
 
 def _header() -> Component:
-    links = [link(title, page, "lesson=&step=scene&guess=", id=ids.nav(page)) for page, title in PAGES.items()]
+    links = [tab(title, path, "lesson=&step=scene&guess=&focus=", ids.nav(path)) for path, title in menu().items()]
     return html.Header(
         [
             html.A("Skip to the figures", href=f"#{ids.PAGE}", className="visually-hidden-focusable skip"),
-            html.Span(["geo", html.B("wv")], className="brand"),
-            html.Nav(links, **attributes(aria_label="Pages")),
-            button("Glossary", "with-icon icon-book", id="open-glossary", data_dialog="glossary"),
-            button("Share", "with-icon icon-link", id="open-share", data_dialog="share"),
+            html.Span(["geo", html.B("wv")], className="brand", **attributes(aria_hidden="true")),
+            html.Nav(dbc.Nav(links), **attributes(aria_label="Pages")),
+            button(html.Span("Glossary"), "with-icon icon-book", id=ids.GLOSSARY),
+            button(html.Span("Share"), "with-icon icon-link", id=ids.SHARE),
         ]
     )
 
 
 def _panel() -> Component:
-    rows = [slider(parameter, parameter.default, playable=True) for parameter in PARAMETERS.values()]
-    formulas = segments(
-        "formulas",
-        "Customers decide by the formulas",
-        {"corrected": "Corrected", "published": "As published"},
-        "corrected",
-    )
-    errata = html.P(
-        ["Two of ", link("the paper's", "paper"), " mean waits are wrong. Faint dotted curves show the other choice."],
-        className="panel-hint",
-    )
+    formulas = {"corrected": "Corrected", "published": "As published"}
+    errata: list[Any] = [
+        "Two of ",
+        link("the paper's", "paper", "focus="),
+        " mean waits are wrong. Dotted curves show the others.",
+    ]
     actions = [
         button("Pin", "with-icon icon-pin", id=ids.PIN, title="Keep the present curves as a ghost, to compare with"),
-        button("Reset", "with-icon icon-reset", id=ids.RESET),
+        button(html.Span("Reset"), "with-icon icon-reset", id=ids.RESET),
+    ]
+    sliders = [
+        *(slider(DEFAULT, name) for name in PARAMETERS),
+        button("More sliders", id=ids.MORE_SLIDERS, hidden=True),
     ]
     return html.Aside(
         [
+            button(html.Span("Sliders"), "with-icon icon-fold", id=ids.FOLD, aria_expanded="true"),
             html.P("Chances and costs are per slot.", className="panel-hint"),
-            html.Div(rows, className="sliders"),
-            html.Div([formulas, errata, html.Div(actions, className="panel-actions")], className="panel-foot"),
+            html.Div(sliders, className="sliders"),
+            switch("formulas", "Customers decide by the formulas", formulas, DEFAULT.formulas),
+            html.P(errata, className="panel-hint"),
+            html.Div(actions, className="panel-actions"),
             html.P(id=ids.PINNED, className="panel-hint"),
         ],
         className="panel",
@@ -58,20 +67,18 @@ def _panel() -> Component:
 
 def shell() -> Component:
     messages = [
-        html.Div(id="connection", role="alert", className="message"),
-        html.Div(
-            [html.Div(id="problems", role="alert"), icon_button("close", "Dismiss", id="dismiss")], className="message"
-        ),
+        dbc.Alert(id=name, is_open=False, fade=False, dismissable=name == ids.PROBLEMS, color="warning")
+        for name in (ids.CONNECTION, ids.PROBLEMS)
     ]
-    dialog = dbc.Modal(id=ids.DIALOG, size="lg", fade=False, labelledby="dialog-title")
     return html.Div(
         [
+            dcc.Location(ids.LOCATION, refresh=False),
             _header(),
             _panel(),
-            html.Main([html.Div(messages, className="messages"), html.Div(id=ids.PAGE, tabIndex=-1)]),
-            dialog,
-            dcc.Store(id=ids.REQUEST),
-            dcc.Store(id=ids.REPLY),
+            html.Main([html.Div(messages, className="messages"), page_container], id=ids.PAGE, tabIndex=-1),
+            dbc.Modal(id=ids.DIALOG, size="lg", fade=False, labelledby="dialog-title"),
+            *(dcc.Store(name) for name in (ids.REQUEST, ids.CHECKED, ids.SCENARIO, ids.LOOK)),
+            dcc.Store(ids.PRINT_COLOURS, data=LIGHT_FOR_DARK),
         ],
         className="app",
     )

@@ -1,0 +1,94 @@
+// Redraws in mid-drag, where Dash's renderer and Plotly are too slow. It calls the view's own callback at its
+// api_endpoint, one request at a time, and sketches the reply over the page until Dash has drawn the same.
+// Without this script the page follows a slider on release.
+
+const Frames = (() => {
+  /** The sliders in hand, and their values. @type {Record<string, string>} */
+  const moving = {};
+  /** The reply on show, by "id.property". @type {Record<string, any> | null} */
+  let frame = null;
+  let wanted = false;
+  let inFlight = false;
+  let holding = false;
+
+  const view = () => document.querySelector(".view")?.getAttribute("data-view");
+  const slow = () => document.body.classList.contains("slow");
+  const inHand = () => Object.keys(moving).length > 0;
+
+  /** Whether Dash and Plotly show all that was set. */
+  function drawn() {
+    const { link, edits } = Scenario.state();
+    const stamp = `${Look.current().serial} ${link}`;
+    return !edits.length && Look.shown().every((holder) => Sketch.graph(holder)?.layout?.meta?.stamp === stamp);
+  }
+
+  /** @param {(id: string, property: string, value: any) => any} pick */
+  function write(pick) {
+    for (const [key, sent] of Object.entries(frame ?? {})) {
+      const [id, property] = key.split(".");
+      const element = property === "children" || property === "style" ? document.getElementById(id) : null;
+      if (!element) continue;
+      const value = pick(id, property, sent) ?? "";
+      if (property === "style") for (const name of Object.keys(value)) element.style.setProperty(name, value[name]);
+      else if (element.textContent !== value) element.textContent = value;
+    }
+  }
+
+  /** Dash may still deliver an earlier position, so the frame's texts are put back until it has caught up. */
+  function hold() {
+    holding = inHand() || inFlight || !drawn();
+    if (holding) {
+      write((_id, _property, sent) => sent);
+      requestAnimationFrame(hold);
+      return;
+    }
+    write((id, property) => dash_component_api.getLayout(id).props[property]);
+    frame = null;
+    for (const holder of document.querySelectorAll(".sketched")) holder.classList.remove("sketched");
+    document.body.classList.remove("waiting");
+  }
+
+  /** @param {Record<string, any>} reply */
+  function show(reply) {
+    frame = reply;
+    write((_id, _property, sent) => sent);
+    for (const key of Object.keys(reply).filter((each) => each.endsWith(".figure"))) {
+      const holder = document.getElementById(key.split(".")[0])?.closest(".plot");
+      if (holder) Sketch.show(holder, reply[key]);
+      holder?.classList.add("sketched");
+    }
+  }
+
+  async function fetchFrames() {
+    inFlight = true;
+    while (wanted && view()) {
+      wanted = false;
+      const { link, edits } = Scenario.state();
+      const body = JSON.stringify({ link, look: Look.current(), edits: [...edits, moving] });
+      const options = { method: "POST", headers: { "Content-Type": "application/json" }, body };
+      const response = await fetch(`${Address.base}frames/${view()}`, options);
+      if (response.ok) await response.json().then(show, console.error);
+    }
+    inFlight = false;
+  }
+
+  document.addEventListener("input", ({ target }) => {
+    if (!(target instanceof HTMLInputElement && target.matches(".track input"))) return;
+    moving[target.name] = target.value;
+    const box = document.getElementById(`value-${target.name}`);
+    if (box instanceof HTMLInputElement) box.value = target.value;
+    wanted = !slow();
+    document.body.classList.toggle("waiting", slow());
+    if (!inFlight) fetchFrames();
+    if (!holding) hold();
+  });
+
+  // Dash reports the release a moment later, and the page must not fall back in between.
+  document.addEventListener("release", ({ target }) => {
+    if (!(target instanceof HTMLInputElement)) return;
+    delete moving[target.name];
+    Scenario.slide(target.name, target.value);
+  });
+
+  return { slow, busy: () => inFlight || (slow() && !drawn()), settled: () => !holding && drawn() };
+})();

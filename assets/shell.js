@@ -1,0 +1,59 @@
+// The header, the panel of sliders, and where the keyboard's focus goes.
+
+const Shell = (() => {
+  /** @type {Element | null} */
+  let clicked = null;
+  addEventListener(
+    "click",
+    ({ target }) => {
+      if (target instanceof Element && !target.closest(".modal")) clicked = target.closest("a, button");
+    },
+    true,
+  );
+
+  /** A dialog or a page that goes away takes the focus with it. */
+  function restoreFocus() {
+    if (!clicked || document.activeElement !== document.body) return;
+    (document.getElementById(clicked.id) ?? document.getElementById("page"))?.focus({ preventScroll: true });
+  }
+
+  addEventListener("keydown", ({ key }) => {
+    const leave = document.querySelector(".leave");
+    if (key === "Escape" && leave instanceof HTMLElement && !document.querySelector(".modal, .popover")) leave.click();
+  });
+
+  const outputs = () => dash_clientside.callback_context.outputs_list.map((output) => output.id);
+
+  return {
+    /** Marks the page in the menu, and brings it and its tab into view on a phone. @param {View} view */
+    current(view) {
+      setTimeout(() => {
+        restoreFocus();
+        for (const tab of document.querySelectorAll(`#nav-${view.path}, .views [aria-current=page]`)) {
+          const [row, box] = [tab.closest("nav"), tab.getBoundingClientRect()];
+          row?.scrollBy(box.x + box.width / 2 - row.getBoundingClientRect().x - row.clientWidth / 2, 0);
+        }
+      });
+      return outputs().map((id) => (id === `nav-${view.path}` ? "page" : "false"));
+    },
+
+    /** Whether "More sliders" is hidden, and then each slider. @param {View} view */
+    rows(view) {
+      const all = dash_clientside.callback_context.triggered_id === "more-sliders";
+      const hidden = outputs()
+        .slice(1)
+        .map((id) => !all && !view.sliders.includes(id.replace("row-", "")));
+      return [!hidden.includes(true), ...hidden];
+    },
+
+    /** @param {number | undefined} clicks */
+    folded: (clicks) => String(!((clicks ?? 0) % 2)),
+
+    /** @param {boolean} isOpen */
+    dialogToggled(isOpen) {
+      if (!isOpen) setTimeout(restoreFocus);
+    },
+  };
+})();
+
+window.dash_clientside = { ...window.dash_clientside, Shell };

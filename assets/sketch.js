@@ -1,0 +1,197 @@
+// Draws a figure of geowv/charts/plotly_figure.py as plain SVG, in a millisecond: in mid-drag, and for print.
+
+/** @typedef {{data: any[], layout: any}} Figure */
+
+const Sketch = (() => {
+  /** Corners, on a circle of radius 1. @param {number} count @param {number} turn @param {(i: number) => number} reach */
+  const corners = (count, turn, reach) =>
+    Array.from({ length: count }, (_, i) => {
+      const angle = (2 * Math.PI * (i + turn)) / count;
+      return [reach(i) * Math.sin(angle), -reach(i) * Math.cos(angle)];
+    });
+  /** @type {Record<string, number[][]>} */
+  const SYMBOLS = {
+    square: corners(4, 0.5, () => Math.SQRT2),
+    octagon: corners(8, 0.5, () => 1),
+    hexagon2: corners(6, 0.5, () => 1),
+    star: corners(10, 0, (i) => (i % 2 ? 0.535 : 1.4)),
+    x: corners(12, 0, (i) => (i % 3 ? 1.26 : 0.57)),
+  };
+
+  /** A style is one value for all points, or one for each. @param {any} style @param {number} i */
+  const nth = (style, i) => (Array.isArray(style) ? style[i] : style);
+  /** @param {number} value */
+  const round = (value) => Math.round(Math.min(Math.max(value, -1e5), 1e5) * 10) / 10;
+
+  /** Where the axes lie, and the pixel of each value. @param {Figure["layout"]} layout */
+  function frame({ width, height, margin, xaxis, yaxis }) {
+    const [left, right, top, bottom] = [margin.l, width - margin.r, margin.t, height - margin.b];
+    /** @param {number[]} range @param {number} from @param {number} to @returns {(value: number) => number} */
+    const scale =
+      ([low, high], from, to) =>
+      (value) =>
+        round(from + ((value - low) / (high - low)) * (to - from));
+    return { left, right, top, bottom, x: scale(xaxis.range, left, right), y: scale(yaxis.range, bottom, top) };
+  }
+  /** @typedef {ReturnType<typeof frame>} Frame */
+
+  /** `y` is the baseline. @param {string} words @param {number} x @param {number} y @param {any} font */
+  function text(words, x, y, { size, color, weight = 400, shadow = "none" }, anchor = "middle") {
+    const lines = words.split("<br>").map((line, i, all) => {
+      const safe = line.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+      const set = safe.replace(
+        /&lt;sub>(.*?)&lt;\/sub>/g,
+        '<tspan dy=".3em" font-size="70%">$1</tspan><tspan dy="-.21em">\u200b</tspan>',
+      );
+      return `<text x="${x}" y="${y + 1.3 * size * (i - (all.length - 1) / 2)}" font-size="${size}" fill="${color}" \
+font-weight="${weight}" text-anchor="${anchor}" style="text-shadow:${shadow}">${set}</text>`;
+    });
+    return lines.join("");
+  }
+
+  /** @param {string} d @param {{color: string, width: number, dash?: string}} line */
+  const stroke = (d, { color, width, dash = "solid" }) =>
+    `<path d="${d}" fill="none" stroke="${color}" stroke-width="${width}" stroke-dasharray="${dash.replace("solid", "none")}"/>`;
+
+  /** @param {any} trace @param {Frame} at */
+  function course({ x, y, line }, at) {
+    let d = "";
+    for (let i = 0; i < x.length; i += 1) {
+      if (y[i] === null) continue;
+      if (i === 0 || y[i - 1] === null) d += `M${at.x(x[i])},${at.y(y[i])}`;
+      else if (line?.shape === "hvh") d += `H${at.x((x[i - 1] + x[i]) / 2)}V${at.y(y[i])}H${at.x(x[i])}`;
+      else d += `L${at.x(x[i])},${at.y(y[i])}`;
+    }
+    return d;
+  }
+
+  /** @param {any} trace @param {number} i @param {Frame} at */
+  function dot({ x, y, marker, error_y: error }, i, at) {
+    const [across, up, radius, shape] = [at.x(x[i]), at.y(y[i]), marker.size / 2, SYMBOLS[nth(marker.symbol, i)]];
+    const paint = `fill="${nth(marker.color, i)}" stroke="${nth(marker.line.color, i)}" stroke-width="${marker.line.width}"`;
+    const ends = error ? [1, -1].map((side) => at.y(y[i] + side * error.array[i])) : [];
+    const caps = ends.map((end) => `M${across},${up}V${end}m${-error.width},0h${2 * error.width}`);
+    const bar = error ? stroke(caps.join(""), { color: error.color, width: 2 }) : "";
+    if (!shape) return `${bar}<circle cx="${across}" cy="${up}" r="${radius}" ${paint}/>`;
+    return `${bar}<polygon points="${shape.map(([a, b]) => [round(across + a * radius), round(up + b * radius)]).join(" ")}" ${paint}/>`;
+  }
+
+  /** @param {any} trace @param {number[]} stack How high the bars before it reach. @param {Frame} at */
+  function bars({ x, y, marker }, stack, at) {
+    const half = 0.45 * (x[1] - x[0] || 1);
+    const boxes = y.map((/** @type {number} */ height, /** @type {number} */ i) => {
+      const foot = stack[i] ?? 0;
+      stack[i] = foot + height;
+      return `M${at.x(x[i] - half)},${at.y(foot)}V${at.y(stack[i])}H${at.x(x[i] + half)}V${at.y(foot)}Z`;
+    });
+    return `<path d="${boxes.join("")}" fill="${marker.color}"/>`;
+  }
+
+  /** One path for each band of colour. @param {any} trace @param {Frame} at */
+  function cells({ x, y, z, zmin, zmax, colorscale }, at) {
+    /** @param {number[]} centres @param {number} i */
+    const edge = (centres, i) =>
+      ((centres[i - 1] ?? 2 * centres[0] - (centres[1] ?? centres[0] + 1)) +
+        (centres[i] ?? 2 * centres[i - 1] - (centres[i - 2] ?? centres[0] - 1))) /
+      2;
+    /** @param {number | null} value */
+    const colourOf = (value) =>
+      value === null
+        ? "none"
+        : (colorscale.find((/** @type {any[]} */ [end]) => end > 0 && end > (value - zmin) / (zmax - zmin)) ??
+            colorscale.at(-1))[1];
+    /** @type {Record<string, string>} */
+    const paths = {};
+    for (let row = 0; row < y.length; row += 1) {
+      const colours = z[row].map(colourOf);
+      for (let [from, to] = [0, 1]; to <= x.length; to += 1) {
+        if (colours[to] === colours[from]) continue;
+        const box = `M${at.x(edge(x, from))},${at.y(edge(y, row))}H${at.x(edge(x, to))}V${at.y(edge(y, row + 1))}H${at.x(edge(x, from))}Z`;
+        paths[colours[from]] = (paths[colours[from]] ?? "") + box;
+        from = to;
+      }
+    }
+    return Object.entries(paths).map(([colour, d]) => `<path d="${d}" fill="${colour}" shape-rendering="crispEdges"/>`);
+  }
+
+  /** @param {Figure["layout"]} layout @param {Frame} at */
+  function axes({ xaxis, yaxis }, at) {
+    if (xaxis.visible === false) return [];
+    const [xFont, yFont] = [xaxis.tickfont, yaxis.tickfont];
+    /** @type {number[][]} */
+    const [across, up] = [xaxis.tickvals, yaxis.tickvals];
+    /** @param {number} value */
+    const rule = (value) =>
+      stroke(
+        `M${at.left},${at.y(value)}H${at.right}`,
+        value ? { color: yaxis.gridcolor, width: 1 } : { color: yaxis.zerolinecolor, width: 1 },
+      );
+    const { text: title, font } = xaxis.title;
+    return [
+      ...(yaxis.showgrid === false ? [] : up.map(rule)),
+      ...across.map((value, i) => text(xaxis.ticktext[i], at.x(value), at.bottom + xFont.size + 1, xFont)),
+      ...up.map((value, i) => text(yaxis.ticktext[i], at.left - 4, at.y(value) + 0.35 * yFont.size, yFont, "end")),
+      text(title, (at.left + at.right) / 2, at.bottom + 1.3 * xFont.size + 0.75 * font.size + 6, font),
+    ];
+  }
+
+  /** @param {any} note @param {Frame} at */
+  const annotation = (note, at) =>
+    note.xanchor === "left"
+      ? text(note.text, at.left + note.xshift + 2, at.top - 0.42 * note.font.size - 1, note.font, "start")
+      : text(note.text, (at.left + at.right) / 2, (at.top + at.bottom) / 2 + 0.3 * note.font.size, note.font);
+
+  /** @param {Figure} figure */
+  function svg({ data, layout }) {
+    const at = frame(layout);
+    /** @type {[string[], string[], number[]]} */
+    const [inside, above, stack] = [[], [], []];
+    for (const trace of data) {
+      const { type, mode, x, y, textfont: font } = trace;
+      if (type === "heatmap") inside.push(...cells(trace, at));
+      else if (type === "bar") inside.push(bars(trace, stack, at));
+      else if (mode === "lines") inside.push(stroke(course(trace, at), trace.line));
+      else if (mode === "none") inside.push(`<path d="${course(trace, at)}Z" fill="${trace.fillcolor}"/>`);
+      else {
+        for (let i = 0; i < x.length; i += 1) {
+          const [across, up] = [at.x(x[i]), at.y(y[i])];
+          if (y[i] === null || up < at.top - 1 || up > at.bottom + 1 || across < at.left - 1 || across > at.right + 1)
+            continue;
+          if (mode === "markers") above.push(dot(trace, i, at));
+          else above.push(text(trace.text[i], across, up + 0.25 * font.size, { ...font, color: nth(font.color, i) }));
+        }
+      }
+    }
+    const notes = (layout.annotations ?? []).map((/** @type {any} */ note) => annotation(note, at));
+    const [width, height] = [at.right - at.left, at.bottom - at.top];
+    return `<svg viewBox="0 0 ${layout.width} ${layout.height}">${axes(layout, at).join("")}\
+<svg x="${at.left}" y="${at.top}" width="${width}" height="${height}" viewBox="${at.left} ${at.top} ${width} ${height}">\
+${inside.join("")}</svg>${above.join("")}${notes.join("")}</svg>`;
+  }
+
+  /** The figure that Plotly shows in a holder. @param {Element} holder @returns {Figure | null} */
+  const graph = (holder) => /** @type {any} */ (holder.querySelector(".js-plotly-plot"));
+
+  /** A listener for "sketch" may put another figure in `detail.figure`. @param {Element} holder @param {Figure} figure */
+  function show(holder, figure, recolour = (/** @type {string} */ markup) => markup) {
+    const detail = { figure };
+    holder.dispatchEvent(new CustomEvent("sketch", { detail, bubbles: true }));
+    /** @type {Element} */ (holder.querySelector(".sketch")).innerHTML = recolour(svg(detail.figure));
+  }
+
+  // Plotly cannot follow the paper's size in time, but a sketch scales. On paper it is always light.
+  for (const type of ["beforeprint", "afterprint"]) {
+    addEventListener(type, () => {
+      const light = type === "beforeprint" ? dash_component_api.getLayout("print-colours").props.data : {};
+      for (const holder of document.querySelectorAll(".plot")) {
+        const figure = graph(holder);
+        if (!figure?.layout?.meta) continue;
+        show(holder, figure, (markup) =>
+          markup.replace(/(rgba\()(\d+,\d+,\d+)/g, (_, start, rgb) => start + (light[rgb] ?? rgb)),
+        );
+      }
+    });
+  }
+
+  return { frame, graph, show };
+})();

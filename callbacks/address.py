@@ -1,0 +1,37 @@
+"""Pages, and the links between them. Dash Pages routes; assets/address.js keeps the scenario in the address."""
+
+from collections.abc import Callable
+from typing import Any
+
+from dash import ALL, Dash, Input, Output, State, page_registry, register_page
+from dash.development.base_component import Component
+
+from callbacks.scenario import read, script
+from geowv.scenario.state import Scenario
+from layouts import ids, missing
+
+# Dash hands these to a layout, over the query's own names.
+ROUTING: dict[str, Input | State] = {"link": State(ids.LOCATION, "search"), "path": State(ids.LOCATION, "pathname")}
+
+
+def add_page(path: str, name: str, layout: Callable[[Scenario], Component], in_menu: bool = True) -> None:
+    """The menu lists pages in the order in which they are added."""
+
+    def from_address(**given: Any) -> Component:
+        return layout(read(given["link"] or "")[0])
+
+    module = f"page.{path or 'home'}"
+    order = page_registry.get(module, {}).get("order", len(page_registry))
+    register_page(
+        module, f"/{path}", name=name, title=f"{name} · geowv", order=order, layout=from_address, in_menu=in_menu
+    )
+
+
+def register(app: Dash) -> None:
+    def not_found(**given: Any) -> Component:
+        return missing.layout(app.strip_relative_path(given["path"]) or "")
+
+    register_page("not_found_404", title="Page not found · geowv", layout=not_found)
+    script(app, "Address.arrived", Input(ids.LOCATION, "pathname"), Input(ids.LOCATION, "search"))
+    links = ids.link(ALL, ALL, ALL)
+    script(app, "Address.links", Output(links, "href"), Input(ids.SCENARIO, "data"), Input(links, "id"))

@@ -1,0 +1,48 @@
+"""The page that compares the levels and prices the queue."""
+
+from functools import partial
+
+from dash import Dash, Input, Output, State
+
+from callbacks import readout
+from callbacks.address import add_page
+from callbacks.redraw import Screen, Shown, cells, figures, on_redraw, texts
+from callbacks.scenario import on_click, script
+from geowv.charts.digits import number
+from geowv.explain import compare, tolls
+from geowv.figures.compare import solutions
+from geowv.figures.pricing import prices, under_own_toll
+from geowv.scenario.state import Scenario, edited
+from layouts import ids
+from layouts.compare import FIGURES, layout
+
+
+def show_levels(view: str, s: Scenario, screen: Screen) -> Shown:
+    solved = solutions(s, swept=view == "levels")
+    return (
+        figures(view, FIGURES[view], s, screen)
+        | texts({ids.part(view, "verdict"): compare.verdict(solved)})
+        | cells(view, [compare.table_row(level, solution) for level, solution in solved.items()])
+    )
+
+
+def show_tolls(s: Scenario, screen: Screen) -> Shown:
+    known, outcome = prices(s.model, s.level), under_own_toll(s)
+    return (
+        figures("tolls", FIGURES["tolls"], s, screen)
+        | readout.outcome("tolls", "equilibrium", s.level, outcome, f" · revenue {number(outcome.revenue)}")
+        | texts({ids.TOLL_ADVICE: tolls.advice(known), ids.TOLL_NOTE: tolls.reason(known, s)})
+        | {Output(ids.OPTIMAL_TOLL, "disabled"): not known.within(s.model.R)}
+    )
+
+
+def register(app: Dash) -> None:
+    add_page("compare", "Compare", layout)
+    for view in ("levels", "map"):
+        on_redraw(app, view, partial(show_levels, view))
+    on_redraw(app, "tolls", show_tolls)
+    on_click(app, ids.OPTIMAL_TOLL, lambda s: edited(s, tolls.optimal_settings(prices(s.model, s.level)))[0])
+    on_click(app, ids.RICHEST_TOLL, lambda s: edited(s, tolls.richest_settings(prices(s.model, s.level)))[0])
+    on_click(app, ids.NO_TOLL, lambda s: s.changed(toll=0.0, toll_busy=0.0))
+    axes = [State(ids.box(axis), "value") for axis in "xy"]
+    script(app, "Scenario.picked", Input(ids.part("map", "graph", 0), "clickData"), *axes, prevent_initial_call=True)

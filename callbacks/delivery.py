@@ -1,0 +1,68 @@
+"""How replies travel: with the right type, compressed, and under a base path."""
+
+import gzip
+import mimetypes
+import threading
+import zlib
+from collections.abc import Iterable
+from typing import Any
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
+
+import orjson
+from flask import Flask, Response, request
+from flask.json.provider import JSONProvider
+
+_TYPES = {".js": "text/javascript", ".css": "text/css", ".ttf": "font/ttf"}
+_SMALLEST = 500  # bytes that are worth compressing
+_files: dict[tuple[int, int], bytes] = {}  # only what we ship gets in, so it is bounded
+_compressing = threading.Lock()
+
+
+class _FastJson(JSONProvider):
+    """Faster than Flask's, and it writes NaN as null, as Plotly expects."""
+
+    def dumps(self, obj: Any, **kwargs: Any) -> str:
+        return orjson.dumps(obj, option=orjson.OPT_SERIALIZE_NUMPY).decode()
+
+    def loads(self, s: str | bytes, **kwargs: Any) -> Any:
+        return orjson.loads(s)
+
+
+def _compressed_file(data: bytes) -> bytes:
+    """Once for all visitors: Plotly alone takes a third of a second."""
+    key = len(data), zlib.crc32(data)
+    with _compressing:
+        if key not in _files:
+            _files[key] = gzip.compress(data, mtime=0)
+    return _files[key]
+
+
+def _finish(response: Response) -> Response:
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    response.vary.add("Accept-Encoding")
+    if response.status_code != 200 or not request.accept_encodings["gzip"]:
+        return response
+    response.direct_passthrough = False
+    if len(data := response.get_data()) >= _SMALLEST:
+        response.set_data(_compressed_file(data) if response.mimetype in _TYPES.values() else gzip.compress(data, 1))
+        response.content_encoding = "gzip"
+    return response
+
+
+def _with_or_without(base_path: str, inner: WSGIApplication) -> WSGIApplication:
+    """Some proxies strip the base path and some pass it on."""
+
+    def stripped(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        if (path := environ["PATH_INFO"] + "/").startswith(base_path):
+            environ["PATH_INFO"] = path[len(base_path) - 1 : -1] or "/"
+        return inner(environ, start_response)
+
+    return stripped
+
+
+def register(server: Flask, base_path: str) -> None:
+    for extension, kind in _TYPES.items():  # a Windows registry can call .js plain text, and browsers then refuse it
+        mimetypes.add_type(kind, extension)
+    server.json = _FastJson(server)
+    server.after_request(_finish)
+    server.wsgi_app = _with_or_without(base_path, server.wsgi_app)  # type: ignore[method-assign, assignment]

@@ -1,0 +1,35 @@
+"""The page that looks inside the queue."""
+
+from functools import partial
+
+from dash import Dash, Input, Output
+
+from callbacks.address import add_page
+from callbacks.redraw import Screen, Shown, cells, figures, on_redraw, texts
+from callbacks.scenario import script
+from geowv.explain.inside import strategy_in_use
+from geowv.figures.inside import outcome_of
+from geowv.figures.runs import checks, run_to_play
+from geowv.scenario.state import Scenario
+from layouts import ids
+from layouts.inside import FIGURES, layout
+
+_AVERAGE = ids.part("animation", "graph", 0)
+
+
+def show(view: str, s: Scenario, screen: Screen) -> Shown:
+    outcome = outcome_of(s)
+    shown = figures(view, FIGURES[view], s, screen) | texts({ids.part(view, "strategy"): strategy_in_use(s, outcome)})
+    if view == "animation" and outcome and "average" in screen.looks:  # the run travels with its figure
+        shown[Output(_AVERAGE, "figure")]["layout"]["meta"]["run"] = run_to_play(s, outcome)
+    return shown | (cells(view, checks(s)) if view == "check" else {})
+
+
+def register(app: Dash) -> None:
+    add_page("queue", "Inside the queue", layout)
+    for view in FIGURES:
+        on_redraw(app, view, partial(show, view))
+    script(app, "Playback.drawn", Input(_AVERAGE, "figure"))
+    script(app, "Playback.setSpeed", Input(ids.SPEED, "value"))
+    for button, function in {ids.PLAY: "play", ids.STEP: "step", ids.RESTART: "restart", ids.RESET: "restart"}.items():
+        script(app, f"Playback.{function}", Input(button, "n_clicks"), prevent_initial_call=True)

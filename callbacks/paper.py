@@ -1,0 +1,21 @@
+"""The paper's page."""
+
+from dash import Dash
+
+from callbacks.address import add_page
+from callbacks.redraw import Screen, Shown, figure, on_redraw
+from geowv.figures.paper import PAPER
+from geowv.scenario.state import Scenario
+from layouts.paper import layout
+
+
+def show(s: Scenario, screen: Screen) -> Shown:
+    shown: Shown = {}
+    for slot, entry in enumerate(PAPER):
+        shown |= figure("paper", slot, entry.name, entry.at_caption(s), screen, extended=False)
+    return shown
+
+
+def register(app: Dash) -> None:
+    add_page("paper", "The paper", lambda _: layout())
+    on_redraw(app, "paper", show)

@@ -1,0 +1,27 @@
+"""Fills layouts/readout.py."""
+
+from dash import Output
+
+from callbacks.redraw import Shown, texts
+from geowv.core.outcomes import Outcome
+from geowv.core.solution import Solution
+from geowv.explain.level import outcome_numbers, picture
+from geowv.explain.words import rules
+from layouts import ids
+
+
+def outcome(view: str, name: str, level: str, result: Outcome, more: str = "") -> Shown:
+    first, second, *_ = *rules(level, result.strategy), ""
+    lines = {0: first, 1: second, "numbers": outcome_numbers(level, result) + more}
+    return texts({ids.part(view, name, line): text for line, text in lines.items()})
+
+
+def queue_picture(level: str, solution: Solution) -> Shown:
+    drawn = picture(level, solution)
+    shown = texts({ids.part(level, "caption"): drawn.caption})
+    for lane, (selfish, planner) in enumerate(zip(drawn.selfish, drawn.planner, strict=True)):
+        variables = {"--figures": drawn.figures, "--selfish": selfish.share, "--planner": planner.share}
+        shown[Output(ids.part(level, "lane", lane), "style")] = {name: str(each) for name, each in variables.items()}
+        stops = {"selfish": selfish, "planner": planner}
+        shown |= texts({ids.part(level, who, "stop", lane): stop.label for who, stop in stops.items()})
+    return shown
