@@ -1,6 +1,7 @@
 # Each target sets up what it needs, in .venv. Pass options like this: make run ARGS="--port 9000"
 PYTHON ?= python3
 BIN := .venv/bin
+NODE := PATH="$(CURDIR)/$(BIN):$$PATH"
 
 .PHONY: run test lint bench requirements browser
 
@@ -9,12 +10,15 @@ run: .venv/run
 
 test: browser
 	$(BIN)/python -m tests.prepare nginx
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
-lint: .venv/test
+lint: .venv/typescript
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
+	$(BIN)/biome check --error-on-warnings
+	$(NODE) .venv/node_modules/.bin/tsc
 
 bench: browser .venv/bench
 	$(BIN)/python -m benchmarks $(ARGS)
@@ -38,6 +42,10 @@ UV_OPTIONS := --quiet --universal --python-version 3.11 --no-annotate --custom-c
 
 .venv/test: .venv/run tests/requirements.txt
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r tests/requirements.txt
+	touch $@
+
+.venv/typescript: .venv/test
+	$(NODE) npm install --silent --no-save --prefix .venv typescript@5.9.3
 	touch $@
 
 .venv/bench: .venv/test pyproject.toml
