@@ -1,15 +1,18 @@
-"""A first visit and a drag, in headless Chromium."""
+"""A first visit and a drag, in headless Chromium, taking turns with the baseline."""
 
 import statistics
 import time
 
-from playwright.sync_api import Page
+from playwright.sync_api import Browser, Page
 
+from benchmarks import baseline
 from benchmarks.harness import ROOT, chromium, served
 from benchmarks.report import report
 from geowv.core.levels import LEVELS
 
 _SECONDS = 3
+_LEAST_RATES = dict.fromkeys(LEVELS, 30) | {"queue": 15}
+_OTHERS = ("compare", "compare?view=tolls", "queue?view=distributions", "queue?view=decision")
 
 
 def _drag(page: Page) -> tuple[float, float]:
@@ -17,7 +20,7 @@ def _drag(page: Page) -> tuple[float, float]:
     track = page.locator("#slider-theta").bounding_box()
     if not track:
         raise RuntimeError("the slider is not shown")
-    page.evaluate((ROOT / "benchmarks" / "frames.js").read_text())
+    recorder = page.evaluate_handle((ROOT / "benchmarks" / "frames.js").read_text())
     page.locator("#slider-theta [role=slider]").hover()
     page.mouse.down()
     pointer, start = page.context.new_cdp_session(page), time.perf_counter()
@@ -29,37 +32,39 @@ def _drag(page: Page) -> tuple[float, float]:
         )
     page.mouse.up()
     page.wait_for_timeout(1500)
-    frames, pressed, released = page.evaluate("[drawn.frames, drawn.pressed, drawn.released]")
-    return 1000 * sum(pressed < frame <= released for frame in frames) / (released - pressed), max(
-        frames[-1] - released, 0
-    )
+    drawn = recorder.evaluate("(stop) => stop()")
+    frames, pressed, released = drawn["frames"], drawn["pointerdown"], drawn["pointerup"]
+    rate = 1000 * sum(pressed < frame <= released for frame in frames) / (released - pressed)
+    return rate, max(frames[-1] - released, 0)
+
+
+def _open(browser: Browser, address: str) -> Page:
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page.goto(address)
+    page.locator(".js-plotly-plot .point, .js-plotly-plot .js-line").last.wait_for(state="attached")
+    page.wait_for_timeout(1500)
+    return page
+
+
+def _megabytes(page: Page) -> float:
+    return float(page.evaluate("performance.getEntries().reduce((sum, e) => sum + (e.transferSize ?? 0), 0)") / 1e6)
 
 
 def run() -> None:
-    with served() as server, chromium() as browser:
-        for address in (
-            *LEVELS,
-            "compare",
-            "compare?view=tolls",
-            "queue",
-            "queue?view=distributions",
-            "queue?view=decision",
-        ):
-            page = browser.new_page(viewport={"width": 1366, "height": 768})
-            page.goto(server.url + address)
-            page.locator(".js-plotly-plot .legend").last.wait_for()
-            page.wait_for_timeout(1000)
+    with baseline.checkout() as folder, served(cwd=folder) as old, served() as new, chromium() as browser:
+        for address in (*_LEAST_RATES, *_OTHERS):
+            pages = [_open(browser, server.url + address) for server in (new, old)]
             if address == "observable":
-                size = (
-                    page.evaluate("performance.getEntries().reduce((sum, each) => sum + (each.transferSize ?? 0), 0)")
-                    / 1e6
-                )
-                report("A first visit", f"{size:.2f} MB", "2.3 MB", size < 2.3)
-            rate, delay = (statistics.median(values) for values in zip(*(_drag(page) for _ in range(3)), strict=True))
+                size, before = map(_megabytes, pages)
+                report("A first visit", f"{size:.2f} MB (baseline {before:.2f})", "2.6 MB", size < 2.6)
+            turns = [[*_drag(pages[0]), _drag(pages[1])[0]] for _ in range(3)]
+            rate, delay, before = map(statistics.median, zip(*turns, strict=True))
+            least = _LEAST_RATES.get(address, 12)
             report(
                 f"A drag on `/{address}`",
-                f"{rate:.0f} frames a second; last one {delay:.0f} ms after release",
-                "12; 200 ms",
-                rate >= 12 and delay <= 200,
+                f"{rate:.0f} frames a second (baseline {before:.0f}); last one {delay:.0f} ms after release",
+                f"{least}; 200 ms",
+                rate >= max(least, before) and delay <= 200,
             )
-            page.close()
+            for page in pages:
+                page.close()

@@ -1,19 +1,29 @@
-// Notes each screen frame in which the page's last figure shows new data, and when the pointer went down and up.
+// Notes each screen frame in which the page's last figure visibly changes, and when the pointer went down and up.
 () => {
-  const drawn = (window.drawn = { frames: [] });
-  const plot = [...document.querySelectorAll(".js-plotly-plot")].at(-1);
-  let [shown, fresh] = [JSON.stringify(plot.data), false];
-  plot.on("plotly_afterplot", () => {
-    const data = JSON.stringify(plot.data);
-    if (window.drawn !== drawn || data === shown) return;
-    shown = data;
-    if (fresh) return;
+  /** @type {{frames: number[], pointerdown?: number, pointerup?: number}} */
+  const drawn = { frames: [] };
+  const holder = [...document.querySelectorAll(".plot")].at(-1) ?? document.body;
+  let fresh = false;
+  /** @param {MutationRecord} change */
+  const isVisible = ({ target }) =>
+    target instanceof Element && holder.matches(".sketched") === Boolean(target.closest(".sketch"));
+  const observer = new MutationObserver((changes) => {
+    if (fresh || !changes.some(isVisible)) return;
     fresh = true;
     requestAnimationFrame(() => {
       fresh = false;
       drawn.frames.push(performance.now());
     });
   });
-  addEventListener("pointerdown", (event) => (drawn.pressed ??= event.timeStamp), true);
-  addEventListener("pointerup", (event) => (drawn.released ??= event.timeStamp), true);
-}
+  observer.observe(holder, { subtree: true, childList: true, attributeFilter: ["d", "transform", "href"] });
+  for (const type of ["pointerdown", "pointerup"]) {
+    addEventListener(type, ({ timeStamp }) => Object.assign(drawn, { [type]: timeStamp }), {
+      capture: true,
+      once: true,
+    });
+  }
+  return () => {
+    observer.disconnect();
+    return drawn;
+  };
+};

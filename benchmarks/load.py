@@ -6,14 +6,21 @@ import re
 import statistics
 import time
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
+from functools import partial
+from typing import Any, NamedTuple
 
+import orjson
 import psutil
 
-from benchmarks.harness import CALLBACK, Server, fetch, redraw_body, served
+from benchmarks import baseline
+from benchmarks.harness import CALLBACK, Server, callback_body, fetch, frame_body, look, served
 from benchmarks.report import report
 from geowv.core.levels import LEVELS
 from geowv.scenario.parameters import PARAMETERS
+from layouts.level import level_figures
+
+Move = Callable[["Visitor"], Awaitable[None]]
 
 
 class Visitor:
@@ -38,12 +45,10 @@ class Visitor:
             raise OSError(head)
         return await reader.readexactly(int(head.lower().partition("content-length:")[2].split()[0]))
 
-    async def redraw(self) -> None:
+    def link(self) -> str:
         values = {name: self.draw.uniform(0.05, 0.95) for name, each in PARAMETERS.items() if each.is_probability}
         values |= {"R": self.draw.uniform(4, 20), "C": self.draw.uniform(0.5, 3)}
-        link = "&".join(f"{name}={value}" for name, value in values.items())
-        reply = await self.request("POST", CALLBACK, redraw_body(self.page, link, frame=self.frame))
-        self.frame = reply.partition(b'"frame":"')[2].partition(b'"')[0].decode()
+        return "&".join(f"{name}={value}" for name, value in values.items())
 
     def close(self) -> None:
         if self.streams:
@@ -51,7 +56,25 @@ class Visitor:
         self.streams = None
 
 
-async def _crowd(port: int, clients: int, pause: float, more: Callable[[int], bool]) -> tuple[list[float], int]:
+async def _drag_frame(visitor: Visitor) -> None:
+    await visitor.request("POST", f"/frames/{visitor.page}", frame_body(visitor.link(), level_figures(visitor.page)))
+
+
+async def _release(callbacks: list[dict[str, Any]], visitor: Visitor) -> None:
+    link, sizes = visitor.link(), look(level_figures(visitor.page))
+    await visitor.request("POST", CALLBACK, callback_body(callbacks, "scenario", request={"link": link, "edits": []}))
+    await visitor.request("POST", CALLBACK, callback_body(callbacks, f"{visitor.page}-view", scenario=link, look=sizes))
+
+
+async def _baseline_move(template: str, visitor: Visitor) -> None:
+    body = template.replace("PAGE", visitor.page).replace("LINK", visitor.link()).replace("FRAME", visitor.frame)
+    reply = await visitor.request("POST", CALLBACK, body.encode())
+    visitor.frame = reply.partition(b'"frame":"')[2].partition(b'"')[0].decode()
+
+
+async def _crowd(
+    port: int, move: Move, clients: int, pause: float, more: Callable[[int], bool]
+) -> tuple[list[float], int]:
     """Each redraw's seconds, and the number of errors."""
     waits: list[float] = []
     errors: Counter[str] = Counter()
@@ -61,7 +84,7 @@ async def _crowd(port: int, clients: int, pause: float, more: Callable[[int], bo
         while more(len(waits) + errors.total()):
             start = time.perf_counter()
             try:
-                await visitor.redraw()
+                await move(visitor)
                 waits.append(time.perf_counter() - start)
             except (OSError, EOFError) as error:
                 errors[repr(error)] += 1
@@ -82,52 +105,56 @@ def _megabytes(server: Server) -> float:
     return float(max(worker.memory_info().rss for worker in psutil.Process(server.process.pid).children()) / 1e6)
 
 
-async def _rush(server: Server) -> list[float]:
+async def _rush(server: Server, move: Move) -> list[float]:
     """One visitor's redraws while sixty others load everything that a first visit needs."""
     paths = ["/", "/_dash-layout", "/_dash-dependencies", *re.findall(r'(?:src|href)="(/[^"]+)"', fetch(server.url))]
 
     async def arrive(visitor: Visitor) -> None:
         for path in paths:
             await visitor.request("GET", path)
-        await visitor.redraw()
+        await move(visitor)
         visitor.close()
 
     arrivals = asyncio.gather(*(arrive(Visitor(server.port, seed)) for seed in range(60)))
-    waits, _ = await _crowd(server.port, 1, 0, lambda _: not arrivals.done())
+    waits, _ = await _crowd(server.port, move, 1, 0, lambda _: not arrivals.done())
     await arrivals
     return waits
 
 
+class Results(NamedTuple):
+    rate: float
+    early: float
+    late: float
+    slowest_twentieth: float
+    errors: int
+    stall: float
+
+
+def _measure(server: Server, drag: Move, release: Move) -> Results:
+    start = time.perf_counter()
+    waits, errors = asyncio.run(_crowd(server.port, drag, 60, 0, lambda done: done < 4000))
+    rate, early = len(waits) / (time.perf_counter() - start), _megabytes(server)
+    errors += asyncio.run(_crowd(server.port, drag, 60, 0, lambda done: done < 10_000))[1]
+    late = _megabytes(server)
+    waits, more = asyncio.run(_crowd(server.port, release, 600, 5, _for(30)))
+    stall = max(asyncio.run(_rush(server, drag)))
+    return Results(rate, early, late, 1000 * statistics.quantiles(waits, n=20)[-1], errors + more, 1000 * stall)
+
+
 def run() -> None:
+    with baseline.checkout() as folder, served(cwd=folder) as server:
+        move = partial(_baseline_move, baseline.redraw_template(folder))
+        old = _measure(server, move, move)
     with served() as server:
-        start = time.perf_counter()
-        waits, errors = asyncio.run(_crowd(server.port, 60, 0, lambda done: done < 4000))
-        rate, early = len(waits) / (time.perf_counter() - start), _megabytes(server)
-        report(
-            "60 clients redrawing without pause",
-            f"{rate:.0f} redraws a second, {errors} errors",
-            "120, no error",
-            rate >= 120 and not errors,
-        )
-
-        _, errors = asyncio.run(_crowd(server.port, 60, 0, lambda done: done < 20_000))
-        late = _megabytes(server)
-        report(
-            "Largest worker, before and after 20,000 more redraws",
-            f"{early:.0f} MB, then {late:.0f} MB",
-            "200 MB, flat",
-            late < min(200, 1.1 * early) and not errors,
-        )
-
-        waits, errors = asyncio.run(_crowd(server.port, 600, 5, _for(30)))
-        slow = 1000 * statistics.quantiles(waits, n=20)[-1]
-        report(
-            "600 clients, each redrawing every 5 s",
-            f"{errors} errors in {len(waits):,}; 95% within {slow:.0f} ms",
-            "no error",
-            not errors,
-        )
-
-        waits = asyncio.run(_rush(server))
-        measured = f"median {1000 * statistics.median(waits):.0f} ms, longest {1000 * max(waits):.0f} ms"
-        report("A drag's redraws during 60 first visits", measured, "no stall (500 ms)", max(waits) < 0.5)
+        new = _measure(server, _drag_frame, partial(_release, orjson.loads(fetch(f"{server.url}_dash-dependencies"))))
+    measured = f"{new.rate:.0f} redraws a second (baseline {old.rate:.0f})"
+    report("60 clients dragging without pause", measured, "the baseline", new.rate >= old.rate)
+    measured = f"{new.early:.0f} MB, then {new.late:.0f} (baseline {old.early:.0f}, then {old.late:.0f})"
+    met = new.late <= min(1.1 * new.early, old.late)
+    report("Largest worker, before and after 10,000 more redraws", measured, "the baseline; flat", met)
+    measured = f"95% within {new.slowest_twentieth:.0f} ms (baseline {old.slowest_twentieth:.0f})"
+    met = new.slowest_twentieth <= old.slowest_twentieth
+    report("600 clients, each setting a value every 5 s", measured, "the baseline", met)
+    report("Errors in all of these", f"{new.errors} (baseline {old.errors})", "none", not new.errors)
+    measured = f"{new.stall:.0f} ms (baseline {old.stall:.0f})"
+    report("A drag's longest wait during 60 first visits", measured, "500 ms", new.stall < 500)

@@ -5,32 +5,33 @@ import random
 import statistics
 from dataclasses import replace
 
-from app import create_app
-from benchmarks.harness import CALLBACK, redraw_body
+from app import server
+from benchmarks.harness import frame_body
 from benchmarks.report import report, require, seconds
 from geowv import Model
 from geowv.core.levels import LEVELS
 from geowv.figures.paper import PAPER
 from geowv.scenario.parameters import PARAMETERS
-from geowv.scenario.state import DEFAULT, DEFAULT_MODEL, QUEUE_VIEWS
+from geowv.scenario.state import DEFAULT, DEFAULT_MODEL
+from layouts import compare, inside
+from layouts.level import level_figures
 
-_client = create_app().server.test_client()
+_client = server.test_client()
+_FIGURES = {level: level_figures(level) for level in LEVELS} | compare.FIGURES | inside.FIGURES
 _nudges = itertools.count(1)
 
 
-def _milliseconds(page: str, settings: dict[str, str], model: Model, runs: int) -> float:
-    def post(frame: str) -> str:
+def _milliseconds(view: str, settings: dict[str, str], model: Model, runs: int) -> float:
+    def post() -> None:
         fresh = replace(model, R=model.R + next(_nudges) * (1e-10 if model.R < 50 else -1e-10))  # past every cache
-        body = redraw_body(page, DEFAULT.changed(model=fresh, **settings).link(), frame=frame)
-        response = _client.post(CALLBACK, data=body, content_type="application/json")
-        require(response.status_code == 200, f"{page} failed at {model}")
-        return str(response.text)
+        body = frame_body(DEFAULT.changed(model=fresh, **settings).link(), _FIGURES[view])
+        headers = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
+        require(_client.post(f"/frames/{view}", data=body, headers=headers).status_code == 200, f"{view} at {model}")
 
-    frame = post("").partition('"frame":"')[2].partition('"')[0]
-    return 1000 * statistics.median(seconds(lambda: post(frame)) for _ in range(runs))
+    return 1000 * statistics.median(seconds(post) for _ in range(runs))
 
 
-def _worst(page: str, settings: dict[str, str]) -> tuple[float, Model]:
+def _worst(view: str, settings: dict[str, str]) -> tuple[float, Model]:
     """Try the corners and random positions at R = 50, C = 0.1; then climb from the slowest, one slider at a time."""
     draw = random.Random(1)
     starts = [
@@ -38,21 +39,21 @@ def _worst(page: str, settings: dict[str, str]) -> tuple[float, Model]:
         *([draw.randint(1, 99) / 100 for _ in range(4)] for _ in range(8)),
     ]
     worst = max(
-        (Model(p, b, v, theta, 50, 0.1) for p, b, v, theta in starts), key=lambda m: _milliseconds(page, settings, m, 1)
+        (Model(p, b, v, theta, 50, 0.1) for p, b, v, theta in starts), key=lambda m: _milliseconds(view, settings, m, 1)
     )
     for name, parameter in PARAMETERS.items():
         rivals = [worst, *(replace(worst, **{name: float(value)}) for value in parameter.grid()[::24])]
-        worst = max(rivals, key=lambda m: _milliseconds(page, settings, m, 1))
-    return _milliseconds(page, settings, worst, 7), worst
+        worst = max(rivals, key=lambda m: _milliseconds(view, settings, m, 1))
+    return _milliseconds(view, settings, worst, 7), worst
 
 
-def _measure(what: str, page: str, variants: list[dict[str, str]], usual: list[Model], slow: bool = False) -> None:
+def _measure(what: str, view: str, variants: list[dict[str, str]], usual: list[Model], slow: bool = False) -> None:
     def usual_milliseconds() -> float:
         shown = [settings for settings in variants if "x" not in settings]
-        return max(_milliseconds(page, settings, model, 41) for settings in shown for model in usual)
+        return max(_milliseconds(view, settings, model, 41) for settings in shown for model in usual)
 
     before = usual_milliseconds()
-    worst, model = max((_worst(page, settings) for settings in variants), key=lambda found: found[0])
+    worst, model = max((_worst(view, settings) for settings in variants), key=lambda found: found[0])
     low, high = sorted([before, usual_milliseconds()])  # twice, seconds apart, to show the machine's drift
     where = ", ".join(f"{value:g}" for value in vars(model).values())
     target, met = ("300 ms, on release", worst <= 300) if slow else ("10 ms; 100 ms", high <= 10 and worst <= 100)
@@ -64,15 +65,15 @@ def run() -> None:
         _measure(
             f"`/{level}`", level, [{}], [entry.caption for entry in PAPER if entry.caption and entry.level == level]
         )
-    _measure("`/compare`, levels", "compare", [{}, {"x": "mu_b"}, {"x": "C"}], [DEFAULT_MODEL])
-    _measure("`/compare`, map", "compare", [{"view": "map"}], [DEFAULT_MODEL], slow=True)
-    tolls = [{"view": "tolls", "level": level, "pricing": "phase"} for level in LEVELS]
-    _measure("`/compare`, tolls", "compare", tolls, [DEFAULT_MODEL])
-    for view in QUEUE_VIEWS:
+    _measure("`/compare`, levels", "levels", [{}, {"x": "mu_b"}, {"x": "C"}], [DEFAULT_MODEL])
+    _measure("`/compare`, map", "map", [{}], [DEFAULT_MODEL], slow=True)
+    tolls = [{"level": level, "pricing": "phase"} for level in LEVELS]
+    _measure("`/compare`, tolls", "tolls", tolls, [DEFAULT_MODEL])
+    for view in inside.FIGURES:
         _measure(
             f"`/queue`, {view}",
-            "queue",
-            [{"view": view, "level": level} for level in LEVELS],
+            view,
+            [{"level": level} for level in LEVELS],
             [DEFAULT_MODEL],
             slow=view == "check",
         )

@@ -7,7 +7,7 @@ from contextlib import closing
 from types import SimpleNamespace
 
 import pytest
-from processes import SERVERS, WITHOUT_GUNICORN, address, connect, exit_status, get, stand_in
+from processes import SERVERS, address, connect, exit_status, get, stand_in
 
 from geowv.cli import on_waitress
 from geowv.cli.server import GRACE
