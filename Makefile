@@ -9,7 +9,7 @@ run: .venv/run
 	$(BIN)/python app.py $(ARGS)
 
 test: browser
-	$(BIN)/python -m tests.prepare nginx
+	$(BIN)/python -m tests.prepare others
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 lint: .venv/typescript

@@ -37,8 +37,10 @@ and tell whoever runs it: its log has the cause.`;
     const timer = setTimeout(() => deadline.abort(), ms);
     try {
       const response = await send(url, { ...options, signal: deadline.signal });
-      await response.clone().arrayBuffer();
-      return PROXY_FAULTS.includes(response.status) ? null : response;
+      const text = await response.text();
+      // Reading a body a second time would wait behind the next screen frame.
+      const whole = Object.assign(new Response(text || null, response), { json: async () => JSON.parse(text) });
+      return PROXY_FAULTS.includes(response.status) ? null : whole;
     } catch {
       return null;
     } finally {

@@ -7,6 +7,8 @@ const Frames = (() => {
   const moving = {};
   /** The reply on show, by "id.property". @type {Record<string, any> | null} */
   let frame = null;
+  /** It waits for the next screen frame, while the server already works on another. @type {typeof frame} */
+  let arrived = null;
   let wanted = false;
   let inFlight = false;
   let holding = false;
@@ -36,6 +38,8 @@ const Frames = (() => {
 
   /** Dash may still deliver an earlier position, so the frame's texts are put back until it has caught up. */
   function hold() {
+    if (arrived) sketch(arrived);
+    arrived = null;
     holding = inHand() || inFlight || !drawn();
     if (holding) {
       write((_id, _property, sent) => sent);
@@ -48,10 +52,16 @@ const Frames = (() => {
     document.body.classList.remove("waiting");
   }
 
+  function showValues() {
+    for (const [name, text] of Object.entries(moving)) {
+      /** @type {HTMLInputElement} */ (document.getElementById(`value-${name}`)).value = text;
+    }
+  }
+
   /** @param {Record<string, any>} reply */
-  function show(reply) {
+  function sketch(reply) {
+    showValues();
     frame = reply;
-    write((_id, _property, sent) => sent);
     for (const key of Object.keys(reply).filter((each) => each.endsWith(".figure"))) {
       const holder = document.getElementById(key.split(".")[0])?.closest(".plot");
       if (holder) Sketch.show(holder, reply[key]);
@@ -67,7 +77,7 @@ const Frames = (() => {
       const body = JSON.stringify({ link, look: Look.current(), edits: [...edits, moving] });
       const options = { method: "POST", headers: { "Content-Type": "application/json" }, body };
       const response = await fetch(`${Address.base}frames/${view()}`, options);
-      if (response.ok) await response.json().then(show, console.error);
+      if (response.ok) arrived = await response.json().catch(console.error);
     }
     inFlight = false;
   }
@@ -75,8 +85,7 @@ const Frames = (() => {
   document.addEventListener("input", ({ target }) => {
     if (!(target instanceof HTMLInputElement && target.matches(".track input"))) return;
     moving[target.name] = target.value;
-    const box = document.getElementById(`value-${target.name}`);
-    if (box instanceof HTMLInputElement) box.value = target.value;
+    if (slow() || document.body.classList.contains("stale")) showValues();
     wanted = !slow();
     document.body.classList.toggle("waiting", slow());
     if (!inFlight) fetchFrames();

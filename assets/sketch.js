@@ -36,7 +36,8 @@ const Sketch = (() => {
   /** @typedef {ReturnType<typeof frame>} Frame */
 
   /** `y` is the baseline. @param {string} words @param {number} x @param {number} y @param {any} font */
-  function text(words, x, y, { size, color, weight = 400, shadow = "none" }, anchor = "middle") {
+  function text(words, x, y, { size, color, weight = 400, shadow = "" }, anchor = "middle") {
+    const halo = shadow.match(/rgba.*?\)/)?.[0] ?? "none"; // an outline paints faster than a shadow
     const lines = words.split("<br>").map((line, i, all) => {
       const safe = line.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
       const set = safe.replace(
@@ -44,7 +45,7 @@ const Sketch = (() => {
         '<tspan dy=".3em" font-size="70%">$1</tspan><tspan dy="-.21em">\u200b</tspan>',
       );
       return `<text x="${x}" y="${y + 1.3 * size * (i - (all.length - 1) / 2)}" font-size="${size}" fill="${color}" \
-font-weight="${weight}" text-anchor="${anchor}" style="text-shadow:${shadow}">${set}</text>`;
+font-weight="${weight}" text-anchor="${anchor}" stroke="${halo}">${set}</text>`;
     });
     return lines.join("");
   }
@@ -164,9 +165,27 @@ font-weight="${weight}" text-anchor="${anchor}" style="text-shadow:${shadow}">${
     }
     const notes = (layout.annotations ?? []).map((/** @type {any} */ note) => annotation(note, at));
     const [width, height] = [at.right - at.left, at.bottom - at.top];
-    return `<svg viewBox="0 0 ${layout.width} ${layout.height}">${axes(layout, at).join("")}\
+    return `<svg width="${layout.width}" height="${layout.height}" viewBox="0 0 ${layout.width} ${layout.height}"><g>${axes(layout, at).join("")}</g>\
 <svg x="${at.left}" y="${at.top}" width="${width}" height="${height}" viewBox="${at.left} ${at.top} ${width} ${height}">\
-${inside.join("")}</svg>${above.join("")}${notes.join("")}</svg>`;
+${inside.join("")}</svg><g>${notes.join("")}</g>${above.join("")}</svg>`;
+  }
+
+  /** Changes only what differs, because laying out text is most of a frame's cost.
+   * @param {Element} parent @param {Element} fresh */
+  function update(parent, fresh) {
+    const [olds, news] = [[...parent.children], [...fresh.children]];
+    for (const extra of olds.slice(news.length)) extra.remove();
+    for (const [i, next] of news.entries()) {
+      const old = olds[i];
+      if (!old) parent.append(next);
+      else if (old.tagName !== next.tagName || old.attributes.length !== next.attributes.length) old.replaceWith(next);
+      else if (!old.isEqualNode(next)) {
+        for (const { name, value } of next.attributes)
+          if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+        if (next.tagName !== "text") update(old, next);
+        else if (old.innerHTML !== next.innerHTML) old.replaceChildren(...next.childNodes);
+      }
+    }
   }
 
   /** The figure that Plotly shows in a holder. @param {Element} holder @returns {Figure | null} */
@@ -176,7 +195,8 @@ ${inside.join("")}</svg>${above.join("")}${notes.join("")}</svg>`;
   function show(holder, figure, recolour = (/** @type {string} */ markup) => markup) {
     const detail = { figure };
     holder.dispatchEvent(new CustomEvent("sketch", { detail, bubbles: true }));
-    /** @type {Element} */ (holder.querySelector(".sketch")).innerHTML = recolour(svg(detail.figure));
+    const fresh = Object.assign(document.createElement("div"), { innerHTML: recolour(svg(detail.figure)) });
+    update(/** @type {Element} */ (holder.querySelector(".sketch")), fresh);
   }
 
   // Plotly cannot follow the paper's size in time, but a sketch scales. On paper it is always light.

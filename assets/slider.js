@@ -30,7 +30,9 @@ function watchRange(input, released) {
       before = input.value;
     });
   }
-  for (const type of ["pointerup", "touchend", "keyup", "blur"]) input.addEventListener(type, release);
+  for (const type of ["keyup", "blur"]) input.addEventListener(type, release);
+  // The pause lets a drag's last frame be drawn before Dash gets busy.
+  for (const type of ["pointerup", "touchend"]) input.addEventListener(type, () => setTimeout(release, 80));
   input.addEventListener("change", () => held || release());
   input.addEventListener("pointercancel", () => {
     // The browser took the touch for a scroll.

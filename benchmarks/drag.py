@@ -21,11 +21,13 @@ def _drag(page: Page) -> tuple[float, float]:
     if not track:
         raise RuntimeError("the slider is not shown")
     recorder = page.evaluate_handle((ROOT / "benchmarks" / "frames.js").read_text())
-    page.locator("#slider-theta [role=slider]").hover()
+    thumb = page.locator("#slider-theta [role=slider]")
+    end = 0.8 if float(thumb.get_attribute("aria-valuenow") or 0) > 0.88 else 0.95  # never where the last drag ended
+    thumb.hover()
     page.mouse.down()
     pointer, start = page.context.new_cdp_session(page), time.perf_counter()
     while (passed := time.perf_counter() - start) < _SECONDS:
-        x = track["x"] + track["width"] * (0.05 + 0.9 * abs(1 - 2 * passed / _SECONDS))
+        x = track["x"] + track["width"] * (0.05 + (end - 0.05) * abs(1 - 2 * passed / _SECONDS))
         pointer.send(
             "Input.dispatchMouseEvent",
             {"type": "mouseMoved", "x": x, "y": track["y"] + track["height"] / 2, "button": "left", "buttons": 1},

@@ -79,11 +79,11 @@ def on_redraw(app: Dash, view: str, show: Callable[[Scenario, Screen], Shown]) -
     inputs = {"link": Input(ids.SCENARIO, "data"), "look": Input(ids.LOOK, "data")}
 
     @app.callback(output=outputs, inputs=inputs, api_endpoint=f"/frames/{view}")
-    def redraw(link: str | None, look: Json | None, edits: object = None) -> Json:
+    def redraw(link: str | None, look: Json | None, edits: object = ()) -> Json:
         if link is None or look is None:
             raise PreventUpdate
-        s, screen = read(link, edits or ())[0], _screen(link, look)
+        s, screen = read(link, edits)[0], _screen(link, look)
         g.understood = True
         with COMPUTING:
             shown = show(s, screen) | {drawn: screen.stamp}
-        return {_key(output): value for output, value in shown.items() if edits is None or value is not no_update}
+        return {_key(output): value for output, value in shown.items() if edits == () or value is not no_update}

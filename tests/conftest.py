@@ -2,7 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from app import create_app
-from benchmarks.harness import CALLBACK, redraw_body
+from benchmarks.harness import CALLBACK, callback_body, frame_body
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -12,14 +12,30 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def client():
-    return create_app().server.test_client()
+    client = create_app().server.test_client()
+    client.callbacks = client.get("/_dash-dependencies").json
+    return client
+
+
+def _post(client, path, body):
+    response = client.post(path, data=body, content_type="application/json")
+    assert response.status_code == 200
+    return response.json
 
 
 @pytest.fixture(scope="session")
 def redraw(client):
-    def post(page, link="", **others):
-        response = client.post(CALLBACK, data=redraw_body(page, link, **others), content_type="application/json")
-        assert response.status_code == 200
-        return response.json["response"]["reply"]["data"]
+    """A view's outputs, by "id.property"."""
+    return lambda view, link="", figures=(): _post(client, f"/frames/{view}", frame_body(link, figures))
+
+
+@pytest.fixture(scope="session")
+def check(client):
+    """The link after some edits, and the messages."""
+
+    def post(link, *edits):
+        body = callback_body(client.callbacks, "scenario", request={"link": link, "edits": edits})
+        reply = _post(client, CALLBACK, body)["response"]
+        return reply["scenario"]["data"], reply["problems"]["children"].splitlines()
 
     return post

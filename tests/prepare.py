@@ -1,4 +1,4 @@
-"""Gets the programs that the tests drive: `python -m tests.prepare browser` or `nginx`."""
+"""Gets the programs that the tests drive: `python -m tests.prepare browser`, or `others` for the optional ones."""
 
 import os
 import shutil
@@ -22,8 +22,16 @@ def installed_by_apt(*packages):
 
 
 if __name__ == "__main__":
-    if sys.argv[1] == "nginx":
-        if not (find_nginx() or installed_by_apt("nginx")):
-            print("nginx is missing and only root can install it, so the reverse proxy test will be skipped.")
+    if sys.argv[1] == "others":
+        found = {
+            "nginx": find_nginx(),
+            "firefox-esr": shutil.which("firefox-esr") or shutil.which("firefox"),
+            "webkit2gtk-driver": shutil.which("WebKitWebDriver"),
+            "xvfb": shutil.which("xvfb-run"),
+            "xauth": shutil.which("xauth"),
+        }
+        missing = [package for package, path in found.items() if not path]
+        if missing and not installed_by_apt(*missing):
+            print(f"Only root can install {', '.join(missing)}, so the tests that need them will be skipped.")
     elif not (any(map(shutil.which, BROWSERS)) or installed_by_apt("chromium", "fonts-liberation")):
         subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)

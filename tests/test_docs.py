@@ -34,10 +34,9 @@ def test_commands(command, tmp_path, monkeypatch, capsys):
 
 
 @pytest.mark.parametrize(("page", "query"), re.findall(r"`/(\w+)\?([^`]+)`", TEXT))
-def test_links_open_without_a_message(redraw, page, query):
-    reply = redraw(page, query)
-    assert reply["problems"] == []
-    assert reply["figures"]
+def test_links_open_without_a_message(client, check, page, query):
+    assert client.get(f"/{page}?{query}").status_code == 200
+    assert check(query)[1] == []
 
 
 def test_the_reference_names_every_setting_and_figure():

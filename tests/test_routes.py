@@ -2,8 +2,8 @@
 
 import gzip
 import json
+import mimetypes
 import re
-from urllib.parse import parse_qsl
 
 import pytest
 from examples import LEVELS, models
@@ -11,13 +11,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from app import create_app
-from benchmarks.harness import CALLBACK, redraw_body
+from benchmarks.harness import CALLBACK, ROOT, callback_body, frame_body, look
 from geowv import solve
 from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario.link import read_link
-from geowv.scenario.state import DEFAULT, edited
-from layouts.shell import PAGES
+from geowv.scenario.state import CHOICES, DEFAULT, NUMBERS
 
+FRAMES = "/frames/partial"
+PAGES = ("observable", "partial", "unobservable", "compare", "queue", "lessons", "paper")
 ANY_JSON = st.recursive(
     st.none() | st.booleans() | st.integers() | st.text(),
     lambda inner: st.lists(inner) | st.dictionaries(st.text(), inner),
@@ -33,74 +34,91 @@ ANY_JSON = st.recursive(
         (b"[]", {}, 400),
         (b"[" * 20_000, {}, 400),
         (b'{"output": "x.y", "inputs": []}', {}, 400),
-        (redraw_body("partial", edits={"p": 0.5}), {}, 400),
-        (redraw_body("partial", surprise=1), {}, 400),
-        (redraw_body("partial", "p=" + "1" * 40_000), {}, 413),
-        (redraw_body("partial"), {"Content-Type": "text/plain"}, 415),
-        (gzip.compress(redraw_body("partial")), {"Content-Encoding": "gzip"}, 415),
+        (frame_body(edits=[{"p": 0.5}]), {}, 400),
+        (frame_body(edits=["no-such-button"]), {}, 400),
+        (frame_body().replace(b"edits", b"surprise"), {}, 400),
+        (frame_body("p=" + "1" * 2**20), {}, 413),
+        (frame_body(), {"Content-Type": "text/plain"}, 415),
+        (gzip.compress(frame_body()), {"Content-Encoding": "gzip"}, 415),
     ],
     ids=lambda value: str(value)[:20],
 )
-def test_a_malformed_request_is_refused(client, body, headers, status):
-    response = client.post(CALLBACK, data=body, headers={"Content-Type": "application/json"} | headers)
+@pytest.mark.parametrize("path", [CALLBACK, FRAMES])
+def test_a_malformed_request_is_refused(client, path, body, headers, status):
+    response = client.post(path, data=body, headers={"Content-Type": "application/json"} | headers)
     assert (response.status_code, response.mimetype) == (status, "text/plain")
 
 
-@given(
-    st.sampled_from(
-        ["page", "link", "edits", "frame", "dialog", "root", "dark", "output", "outputs", "inputs", "state"]
-    ),
-    ANY_JSON,
-)
-def test_no_request_gets_a_traceback(client, field, value):
-    body = json.loads(redraw_body("compare", dialog="share"))
-    message = body["inputs"][0]["value"]
-    (message if field in message else body)[field] = value
-    assert client.post(CALLBACK, json=body).status_code in (200, 400)
+@given(st.sampled_from(["link", "edits", "look", "dark", "sizes", "serial", "7"]), ANY_JSON)
+def test_no_frame_gets_a_traceback(client, field, value):
+    body = json.loads(frame_body("p=0.5", ["7"]))
+    next(part for part in (body, body["look"], body["look"]["sizes"]) if field in part)[field] = value
+    assert client.post(FRAMES, data=json.dumps(body), content_type="application/json").status_code in (200, 204, 400)
 
 
-def test_the_server_checks_values_itself(redraw):
-    reply = redraw("observable", "p=0.3&R=1e9", edits={"mu_b": "7", "C": "2"})
-    assert [reply["values"][name] for name in ("p", "R", "mu_b", "C")] == [0.3, 10, 0.8, 2]
-    assert len(reply["problems"]) == 2
+@given(st.sampled_from(["link", "edits", "value", "output", "outputs", "inputs", "state"]), ANY_JSON)
+def test_no_callback_gets_a_traceback(client, field, value):
+    body = json.loads(callback_body(client.callbacks, "scenario", request={"link": "", "edits": []}))
+    next((part for part in (body["inputs"][0], body["inputs"][0]["value"]) if field in part), body)[field] = value
+    assert client.post(CALLBACK, data=json.dumps(body), content_type="application/json").status_code in (200, 400)
+
+
+def test_a_fault_of_ours_is_a_500(client, monkeypatch):
+    monkeypatch.setattr("callbacks.level.solution_in_view", None)
+    redraw = callback_body(client.callbacks, "partial-view", scenario="", look=look())
+    for path, body in {FRAMES: frame_body(), CALLBACK: redraw}.items():
+        assert client.post(path, data=body, content_type="application/json").status_code == 500
+
+
+def test_the_server_checks_values_itself(check, redraw):
+    link, problems = check("p=0.3&R=1e9", {"mu_b": "7", "C": "2"})
+    assert [read_link(link)[0][name] for name in ("p", "R", "mu_b", "C")] == [0.3, 10, 0.8, 2]
+    assert len(problems) == 2
+    assert redraw("partial", "R=1e9")["partial-loss.children"] == redraw("partial")["partial-loss.children"]
+
+
+def test_reset_resets_everything_but_the_place(check):
+    settings = {name: each.low for name, each in NUMBERS.items()} | {"toll": 0.5, "toll_busy": 0.5, "x": "R"}
+    settings = {name: options[-1] for name, options in CHOICES.items()} | settings | {"step": "scene", "guess": ""}
+    link, problems = check("&".join(f"{name}={value}" for name, value in settings.items()), "pin")
+    assert problems == []
+    assert check(link, "reset")[0] == DEFAULT.changed(view="check").link()
 
 
 @pytest.mark.parametrize(
-    ("page", "link", "said"),
+    ("view", "link", "said"),
     [
         ("observable", "R=1", "Nobody joins in equilibrium, so the busy state is never reached"),
         ("unobservable", "mu_v=0.9", "The vacation is the faster mode"),
         ("partial", "p=0.9&mu_b=0.9&mu_v=0.5&theta=0.05&R=10&C=3&formulas=published", "passes 100%"),
         ("observable", "p=0.56&mu_b=0.76&mu_v=0.03&theta=0.06&R=13", "admits more customers on vacation"),
-        ("compare", "view=tolls&p=0.89&mu_b=0.94&mu_v=0.08&theta=0.06&R=7", "Why a subsidy?"),
-        ("queue", "level=partial&strategy=own&q1=1&p=0.9", "unstable"),
-        ("queue", "view=check&slots=1000&level=unobservable", "too short to tell"),
+        ("tolls", "p=0.89&mu_b=0.94&mu_v=0.08&theta=0.06&R=7", "Why a subsidy?"),
+        ("diagram", "level=partial&strategy=own&q1=1&p=0.9", "unstable"),
+        ("check", "slots=1000&level=unobservable", "too short to tell"),
     ],
 )
-def test_the_readout_says_what_is_unusual(redraw, page, link, said):
-    assert said in " ".join(redraw(page, link)["texts"].values())
-    assert said not in " ".join(redraw(page, link.partition("&")[0] * link.startswith("view"))["texts"].values())
+def test_the_readout_says_what_is_unusual(redraw, view, link, said):
+    assert said in " ".join(map(str, redraw(view, link).values()))
+    assert said not in " ".join(map(str, redraw(view).values()))
 
 
 @given(models(most_patience=60), st.sampled_from(LEVELS))
-def test_the_optimal_toll_button_reaches_the_optimum(redraw, model, level):
+def test_the_optimal_toll_button_reaches_the_optimum(check, redraw, model, level):
     link = DEFAULT.changed(model=model, level=level, view="tolls").link()
-    button = redraw("compare", link)["props"]["set-optimal-toll"]
-    scenario, problems = edited(read_link(link)[0], dict(parse_qsl(button["data-set"])))
-    assert bool(problems) == button["disabled"]
-    result = solve(model, level, toll=scenario.tolls)
+    after, problems = check(link, "set-optimal-toll")
+    assert bool(problems) == redraw("tolls", link)["set-optimal-toll.disabled"]
+    result = solve(model, level, toll=read_link(after)[0].tolls)
     assert problems or result.equilibrium.welfare == pytest.approx(result.optimum.welfare, abs=1e-8)
 
 
 def test_only_what_is_in_view_is_drawn(redraw):
-    first = redraw("compare", "view=tolls")
-    assert list(first["figures"]) == ["figure-toll-strategy", "figure-toll-welfare"]
-    again = redraw("compare", "view=tolls&focus=toll-welfare", frame=first["frame"])
-    assert (list(again["figures"]), again["components"]) == (["figure-toll-welfare"], None)
+    for figures, slots in ((["toll-strategy", "toll-welfare"], (0, 1)), (["toll-welfare"], (1,))):
+        drawn = [key for key in redraw("tolls", "", figures) if key.endswith(".figure")]
+        assert drawn == [f"tolls-graph-{slot}.figure" for slot in slots]
 
 
 def test_pages_and_unknown_addresses(client):
-    assert {client.get(f"/{page}").status_code for page in ("", "healthz", "Partial/", *PAGES)} == {200}
+    assert {client.get(f"/{page}").status_code for page in ("", "healthz", "Partial/", "partial).", *PAGES)} == {200}
     unknown = (
         "nope",
         "assets/none.js",
@@ -121,12 +139,50 @@ def test_every_figure_downloads(client, name):
 
 
 def test_bundles_are_compressed_and_may_be_kept(client):
-    (address,) = re.findall(r'src="([^"]*/plotly\.[^"]*)"', client.get("/").text)
+    (address,) = re.findall(r'src="([^"]*/dash_renderer\.[^"]*)"', client.get("/").text)
     zipped, plain = client.get(address, headers={"Accept-Encoding": "gzip, br"}), client.get(address)
     assert gzip.decompress(zipped.data) == plain.data
     assert len(zipped.data) < len(plain.data) / 3
     assert zipped.cache_control.max_age > 10**7
-    assert client.get(address, headers={"If-None-Match": plain.headers["ETag"]}).status_code == 304
+    font = client.get("/vendor/font.ttf")
+    assert client.get("/vendor/font.ttf", headers={"If-None-Match": font.headers["ETag"]}).status_code == 304
+
+
+def test_redraws_are_compressed(client):
+    redraw = callback_body(client.callbacks, "partial-view", scenario="", look=look("678"))
+    for path, body in {FRAMES: frame_body("", "678"), CALLBACK: redraw}.items():
+        zipped = client.post(path, data=body, content_type="application/json", headers={"Accept-Encoding": "gzip"}).data
+        assert len(zipped) < len(gzip.decompress(zipped)) / 3
+
+
+def test_a_wrong_method_is_told_the_right_ones(client):
+    response = client.delete("/healthz")
+    assert response.status_code == 405
+    assert "GET" in response.allow
+
+
+def test_file_types_do_not_come_from_the_system():
+    for extension in (".js", ".css", ".ttf"):
+        mimetypes.add_type("text/plain", extension)  # as a Windows registry may
+    client = create_app().server.test_client()
+    addresses = [*re.findall(r'(?:src|href)="(/[^"]*)"', client.get("/").text), "/vendor/font.ttf"]
+    types = {(re.search(r"\.(\w+)(\?|$)", address)[1], client.get(address).mimetype) for address in addresses}
+    assert types <= {
+        ("js", "text/javascript"),
+        ("js", "application/javascript"),
+        ("css", "text/css"),
+        ("ttf", "font/ttf"),
+    }
+    assert len(types) >= 3
+
+
+def test_the_product_uses_no_private_name_of_its_libraries():
+    private = re.compile(
+        r"_dash-|_dashprivate|_full[A-Z]|calcdata|_basePlot|registered_paths|_quiet|\b(?!self|os)\w+\._[a-z]"
+    )
+    files = [ROOT / "app.py", *ROOT.glob("assets/*.js")]
+    files += [file for folder in ("callbacks", "layouts", "geowv") for file in (ROOT / folder).rglob("*.py")]
+    assert [(file.name, found) for file in files if (found := private.findall(file.read_text("utf-8")))] == []
 
 
 def test_a_base_path_may_be_stripped_by_the_proxy_or_not():

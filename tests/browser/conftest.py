@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import chromium, served
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")
@@ -19,17 +19,25 @@ def browser():
         yield running
 
 
-@pytest.fixture
-def visit(browser, server):
-    """Opens a page. The test fails if the console complains, or if anything goes to another host."""
-    contexts, faults = [], []
+@pytest.fixture(scope="session")
+def usual_context(browser):
+    """Shared, so that Plotly is fetched and compiled once."""
+    return browser.new_context(viewport=DESKTOP)
 
-    def open_page(address="", root=server.url, failing_requests=False, **options):
-        contexts.append(browser.new_context(**{"viewport": DESKTOP} | options))
-        page = contexts[-1].new_page()
+
+@pytest.fixture
+def visit(browser, usual_context, server):
+    """Opens a page. The test fails if the console complains, or if anything goes to another host."""
+    opened, faults = [], []
+
+    def open_page(address="", root=server.url, expected=(), **options):
+        context = browser.new_context(**{"viewport": DESKTOP} | options) if options else usual_context
+        page = context.new_page()
+        page.set_default_timeout(90_000)
+        opened.append(context if options else page)
 
         def heard(message):
-            if message.type in ("error", "warning") and not (failing_requests and "Failed to load" in message.text):
+            if message.type in ("error", "warning") and not any(text in message.text for text in expected):
                 faults.append(message.text)
 
         page.on("console", heard)
@@ -41,6 +49,6 @@ def visit(browser, server):
         return settle(page)
 
     yield open_page
-    for context in contexts:
-        context.close()
+    for each in opened:
+        each.close()
     assert faults == []

@@ -1,14 +1,16 @@
 """What a visitor does and sees."""
 
 import re
+from contextlib import contextmanager
 from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
 
 DESKTOP = {"width": 1366, "height": 768}
-PHONE = {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touch": True}
+PHONE = {"viewport": {"width": 360, "height": 640}, "is_mobile": True, "has_touch": True}
 VIEWS = [
     *("observable", "partial", "unobservable", "paper", "lessons", "lessons?lesson=tolls&step=predict"),
+    "lessons?lesson=thresholds",
     *("lessons?lesson=subsidy&step=explain", "compare", "compare?view=map", "compare?view=tolls&pricing=phase"),
     *(
         "queue?strategy=own",
@@ -21,15 +23,26 @@ VIEWS = [
 ]
 
 
+FAILING = ("Failed to load",)
+SETTLED = """() => window.dash_component_api && Look.current().serial && !Look.changed() && Frames.settled()
+    && !document.querySelector('.moving') && location.search === `?${Scenario.state().link}`
+    && document.querySelector('.skip ~ nav a').search.startsWith(location.search.split('&formulas')[0])"""
+_CHECKS = "dash_component_api.getLayout('checked').props.data.serial"
+_PAGES = "Look.current().serial"
+
+
 def settle(page):
     """Wait until the page has drawn the server's answer to everything that was set."""
-    page.evaluate("new Promise((resume) => setTimeout(resume, 60))")
-    page.wait_for_function(
-        """() => document.body.dataset.kind && !geowv.gate.busy()
-            && [...document.querySelectorAll('.plot')].every((at) => !at.offsetWidth || at.querySelector('.main-svg'))
-            && [...document.querySelectorAll('.track')].every((track) => track.querySelector('[aria-label]'))"""
-    )
+    page.wait_for_function(SETTLED)
     return page
+
+
+@contextmanager
+def answered(page, counter=_CHECKS):
+    before = page.evaluate(counter)
+    yield
+    page.wait_for_function(f"{counter} > {before}")
+    settle(page)
 
 
 def thumb(page, name):
@@ -37,14 +50,35 @@ def thumb(page, name):
 
 
 def enter(page, name, text):
-    page.fill(f"#value-{name}", text)
-    page.press(f"#value-{name}", "Enter")
-    settle(page)
+    with answered(page):
+        page.fill(f"#value-{name}", text)
+        page.press(f"#value-{name}", "Enter")
 
 
 def click(page, selector):
+    """On what changes the scenario."""
+    with answered(page):
+        page.click(selector)
+
+
+def follow(page, selector):
+    with answered(page, _PAGES):
+        page.click(selector)
+
+
+def open_dialog(page, selector):
     page.click(selector)
-    settle(page)
+    expect(page.get_by_role("dialog")).to_be_visible()
+
+
+def details(figure):
+    return f"#figure-{figure} >> xpath=.. >> .icon-download"
+
+
+def resize(page, width, height):
+    page.set_viewport_size({"width": width, "height": height})
+    page.wait_for_function(f"innerWidth === {width} && innerHeight === {height}")
+    return settle(page)
 
 
 def drag(page, name, share, release=True):

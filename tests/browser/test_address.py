@@ -1,5 +1,9 @@
-from driving import click, drag, enter, linked, settle, thumb
+import re
+
+from driving import FAILING, click, drag, enter, follow, linked, settle, thumb
 from playwright.sync_api import expect
+
+from benchmarks.harness import ROOT
 
 
 def test_values_carry_across_pages_and_through_back_and_reload(visit):
@@ -7,7 +11,7 @@ def test_values_carry_across_pages_and_through_back_and_reload(visit):
     entries = page.evaluate("history.length")
     drag(page, "p", 0.2)
     dragged = settle(page).input_value("#value-p")
-    click(page, "#nav-partial")
+    follow(page, "#nav-partial")
     linked(page, p=dragged, R=20)
     assert page.evaluate("history.length") == entries + 1
     enter(page, "C", "2")
@@ -21,26 +25,52 @@ def test_values_carry_across_pages_and_through_back_and_reload(visit):
     page.reload()
     expect(page.locator("#figure-6")).to_be_visible()
     expect(thumb(page, "C")).to_have_attribute("aria-valuenow", "2")
-    assert "C=2" in page.get_attribute("#nav-queue", "href")
+    assert "C=2" in settle(page).get_attribute("a:has(#nav-queue)", "href")
 
 
 def test_a_value_typed_just_before_a_click_is_kept(visit):
     page = visit()
     page.fill("#value-R", "3/2")
-    click(page, "#nav-compare")
+    follow(page, "#nav-compare")
     linked(page, R=1.5)
 
 
 def test_markup_in_a_link_stays_text(visit):
     page = visit("partial?p=<img src=x>&theta=0.6&<b>=1")
     expect(page.get_by_role("alert")).to_contain_text("“<img src=x>” is not a number")
-    expect(page.locator("#problems *")).to_have_count(0)
+    expect(page.locator("#problems :is(img, b)")).to_have_count(0)
     linked(page, p=0.75, theta=0.6)
 
 
 def test_an_unknown_page_offers_the_others(visit):
-    page = visit("partail?R=7", failing_requests=True)
+    page = visit("partail?R=7", expected=FAILING)
     expect(page.locator("main")).to_contain_text("There is no page called “partail”")
-    click(page, "main >> text=Partially observable")
+    follow(page, "main >> text=Partially observable")
     linked(page, R=7)
     expect(page.locator("#figure-6")).to_be_visible()
+
+
+def test_back_undoes_a_choice(visit):
+    page = visit("queue")
+    click(page, "#level-partial")
+    page.go_back()
+    expect(page.get_by_label("Observable", exact=True)).to_be_checked()
+    expect(page.locator("#strategy-in-use")).to_contain_text("at most 5")
+
+
+def test_a_link_opens_with_the_end_of_a_sentence_stuck_to_it(visit):
+    for address, figure, reward in (("Partial).", 7, "10"), ("lessons?lesson=two-humps&step=explore&R=12.", 7, "12")):
+        page = visit(address)
+        expect(page.locator(f"#figure-{figure}")).to_be_visible()
+        expect(page.locator("#value-R")).to_have_value(reward)
+        expect(page.get_by_role("alert")).to_have_count(0)
+
+
+def test_a_page_works_in_the_documented_iframe(visit, server):
+    (markup,) = re.findall(r"```html\n(.*?)```", (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8"), re.S)
+    page = visit("lessons", expected=("can escape its sandboxing",))
+    page.goto(f"{server.url}healthz")
+    page.evaluate("(html) => document.body.innerHTML = html", markup.replace("https://example.edu/queues/", server.url))
+    frame = settle(page.wait_for_selector("iframe").content_frame())
+    enter(frame, "R", "1")
+    expect(frame.locator("#readout")).to_contain_text("never join")

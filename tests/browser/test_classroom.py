@@ -1,6 +1,6 @@
 import pandas as pd
 import pytest
-from driving import click, curves, drag, enter, linked, settle
+from driving import click, curves, details, drag, enter, follow, linked, open_dialog, settle, thumb
 from playwright.sync_api import expect
 
 from geowv.figures.catalogue import CATALOGUE
@@ -10,20 +10,21 @@ from geowv.lessons.reader import LESSONS
 @pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
 def test_a_lesson_from_start_to_end(visit, lesson):
     page = visit("lessons?p=0.11&toll=8&level=unobservable")
-    click(page, f"text={lesson.title}")
+    follow(page, f"text={lesson.title}")
     assert linked(page, lesson=lesson.name) == lesson.scenario.settings()
     expect(page.get_by_role("alert")).to_have_count(0)
-    click(page, "#onward")
+    follow(page, ".onward")
     click(page, f"#guess-{lesson.answer}")
     expect(page.locator(f"#figure-{lesson.figure}")).to_have_count(0)
-    click(page, "#onward")
+    follow(page, ".onward")
     linked(page, step="explore")
     chart = CATALOGUE[lesson.figure].chart(lesson.scenario)
     assert [each.y[-1] for each in chart.series if each.here] == [
         curves(page, lesson.figure)[each.name]["y"][-1] for each in chart.series if each.here
     ]
     assert curves(page, lesson.figure)
-    click(page, "#onward")
+    expect(page.locator(".sliders .slider-row:visible")).to_have_count(len(lesson.sliders))
+    follow(page, ".onward")
     expect(page.locator("#feedback")).to_contain_text("You predicted it")
 
 
@@ -32,15 +33,18 @@ def test_a_short_link_to_a_step_starts_from_the_lessons_values(visit):
     linked(page, theta=0.05, C=3, R=12)
     click(page, "#reset")
     linked(page, theta=0.05, R=10)
+    expect(thumb(page, "C")).to_be_hidden()
+    page.click("#more-sliders")
+    expect(thumb(page, "C")).to_be_visible()
 
 
 def test_a_figure_fills_the_screen_with_the_sliders_at_hand(visit):
     page = visit("partial")
-    click(page, "#enlarge-of-7")
+    follow(page, "#figure-7 >> xpath=.. >> .icon-expand")
     page.wait_for_function("document.querySelector('#figure-7 .main-svg').clientWidth > 950")
-    expect(page.locator("#figure-7 .xtick text").first).to_have_css("font-size", "21px")
-    legend, area = (page.locator(f"#figure-7 {part}").bounding_box() for part in (".legend", ".nsewdrag"))
-    assert legend["y"] + legend["height"] <= area["y"]
+    expect(page.locator("#figure-7 .xtick text").first).to_have_css("font-size", "18px")
+    for part in ("#loss", ".equilibrium", ".optimum"):
+        expect(page.locator(part)).to_be_in_viewport()
     before = curves(page, 7)
     drag(page, "R", 0.6)
     assert curves(settle(page), 7) != before
@@ -56,25 +60,28 @@ def test_a_pin_keeps_a_ghost_and_travels_in_the_link(visit, server):
     enter(page, "R", "6")
     linked(page, R=6, **{"pin.R": 10})
     other = visit(page.url.removeprefix(server.url))
-    assert curves(other, 11)["Pinned"]["y"] == before != curves(other, 11)["Equilibrium welfare"]["y"]
+    assert (
+        curves(other, 11)["Pinned: Equilibrium welfare"]["y"] == before != curves(other, 11)["Equilibrium welfare"]["y"]
+    )
     click(other, "#pin")
-    assert "Pinned" not in curves(other, 11)
+    assert "Pinned: Equilibrium welfare" not in curves(other, 11)
 
 
 def test_play_sweeps_until_it_is_stopped(visit):
     page = visit("observable?mu_b=0.97")
-    page.click("[data-sweep=mu_b]")
+    page.click("#row-mu_b .sweep")
     page.wait_for_function("document.getElementById('value-mu_b').value < 0.95")
-    click(page, "[data-sweep=mu_b]")
-    stopped = float(page.input_value("#value-mu_b"))
-    page.wait_for_timeout(400)
-    assert curves(page, 1)["Sliders"]["x"][0] == stopped
+    click(page, "#row-mu_b .sweep")
+    expect(page.locator("#row-mu_b .sweep")).to_have_attribute("aria-pressed", "false")
+    stopped = float(linked(page)["mu_b"])
+    page.wait_for_timeout(400)  # for a step that must not come
+    assert curves(page, 1)["Sliders"]["x"][0] == float(thumb(page, "mu_b").input_value()) == stopped < 0.95
 
 
 def test_the_link_is_copied_without_the_clipboard_api_that_plain_http_lacks(visit):
     page = visit("queue?view=check&strategy=own&n0=2&seed=5&toll=1&slots=1000")
     page.evaluate("delete Navigator.prototype.clipboard")
-    click(page, "#open-share")
+    open_dialog(page, "#open-share")
     assert page.locator(".qr").evaluate("(image) => image.decode().then(() => image.clientWidth)") > 300
     page.click("text=Copy link")
     expect(page.locator("#copied")).to_have_text("Copied.")
@@ -103,7 +110,7 @@ def test_downloads(visit, address, figure):
     page, saved = visit(address), {}
     downloads = []
     page.on("download", lambda download: downloads.append(download))
-    click(page, f"#details-of-{figure}")
+    open_dialog(page, details(figure))
     expect(page.locator(".modal tbody tr").first).to_be_visible()
     assert downloads == []
     for kind in ("png", "svg", "csv"):
@@ -113,6 +120,7 @@ def test_downloads(visit, address, figure):
         saved[kind] = download.value.path()
     assert saved["png"].read_bytes().startswith(b"\x89PNG")
     assert "R = 12, C = 1, published formulas" in saved["svg"].read_text(encoding="utf-8")
+    assert '@font-face { font-family: "Source Sans 3"' in saved["svg"].read_text(encoding="utf-8")
     assert set(pd.read_csv(saved["csv"])["R"]) == {12}
     page.click("text=Show the Python")
     expect(page.locator("#python")).to_contain_text("R=12")

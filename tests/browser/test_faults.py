@@ -8,7 +8,7 @@ import time
 from contextlib import contextmanager
 
 import pytest
-from driving import click, curves, drag, linked, settle
+from driving import FAILING, curves, drag, follow, linked, open_dialog, settle
 from examples import DEFAULT
 from playwright.sync_api import expect
 from prepare import find_nginx
@@ -25,14 +25,14 @@ def stop(server):
 def assert_caught_up(page):
     model = dataclasses.replace(DEFAULT, theta=float(settle(page).input_value("#value-theta")))
     assert model.theta > 0.8
-    assert curves(page, 3)["Sliders"]["y"] == [pytest.approx(solve(model, "observable").equilibrium.welfare)]
+    assert curves(page, 3)["Sliders"]["y"][0] == pytest.approx(solve(model, "observable").equilibrium.welfare)
     expect(page.get_by_role("alert")).to_have_count(0)
     expect(page.locator("#figure-3")).to_have_css("opacity", "1")
 
 
 def test_a_server_that_stops_mid_drag_and_returns(visit):
     with served("--workers", "1") as server:
-        page = visit(root=server.url, failing_requests=True)
+        page = visit(root=server.url, expected=FAILING)
         drag(page, "theta", 0.5, release=False)
         stop(server)
     drag(page, "theta", 0.9)
@@ -44,11 +44,31 @@ def test_a_server_that_stops_mid_drag_and_returns(visit):
 
 
 def test_a_lost_reply_is_asked_for_again(visit):
-    page = visit(failing_requests=True)
-    page.route("**/_dash-update-component", lambda route: None, times=1)
+    page = visit(expected=FAILING)
+    page.route("**/_dash-update-component*", lambda route: None, times=1)
     drag(page, "theta", 0.9)
     expect(page.get_by_role("alert")).to_contain_text("slow to answer")
     assert_caught_up(page)
+
+
+def test_a_fault_on_the_server_is_not_called_silence(visit):
+    page = visit(expected=(*FAILING, "Callback"))
+    page.route("**/_dash-update-component*", lambda route: route.fulfill(status=500), times=1)
+    drag(page, "theta", 0.5)
+    expect(page.get_by_role("alert")).to_contain_text("The server failed at these values (HTTP 500)")
+    drag(page, "theta", 0.9)
+    assert_caught_up(page)
+
+
+def test_an_old_browser_works_or_is_told_that_it_is_too_old(visit):
+    page = visit()
+    page.add_init_script("delete AbortSignal.timeout")
+    page.reload()
+    drag(settle(page), "theta", 0.9)
+    assert_caught_up(page)
+    page.add_init_script("delete window.structuredClone")
+    page.reload()
+    expect(page.get_by_role("alert")).to_contain_text("too old")
 
 
 @contextmanager
@@ -79,10 +99,10 @@ def test_two_replicas_under_a_path_with_one_stopped_mid_drag(visit, tmp_path):
     with served(*options) as first, served(*options) as second, nginx(tmp_path, (first.port, second.port)) as root:
         page = visit("paper", root=root)
         expect(page.locator(".formula mjx-container")).to_have_count(6)
-        click(page, "#nav-observable")
+        follow(page, "#nav-observable")
         drag(page, "theta", 0.5, release=False)
         stop(first)
         drag(page, "theta", 0.9)
         assert_caught_up(page)
-        click(page, "#open-share")
+        open_dialog(page, "#open-share")
         expect(page.locator("#address")).to_contain_text(f"{root}observable?p=0.75")

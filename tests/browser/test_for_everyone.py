@@ -2,7 +2,7 @@ import re
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from driving import PHONE, VIEWS, click, curves, enter, linked, settle, thumb
+from driving import VIEWS, answered, details, enter, linked, open_dialog, settle, thumb
 from playwright.sync_api import expect
 
 from geowv.scenario.parameters import PARAMETERS
@@ -24,9 +24,8 @@ def test_axe_finds_nothing_serious_in_either_theme(visit, address):
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_axe_finds_nothing_serious_in_dialogs_and_messages(visit, theme):
     page = visit("?p=7", color_scheme=theme)
-    for opener in ("#open-glossary", "#open-share", "#details-of-3"):
-        click(page, opener)
-        expect(page.get_by_role("dialog")).to_be_visible()
+    for opener in ("#open-glossary", "#open-share", details(3)):
+        open_dialog(page, opener)
         assert serious_faults(page) == []
         page.keyboard.press("Escape")
         expect(page.locator(opener)).to_be_focused()
@@ -37,18 +36,23 @@ def test_the_keyboard_reaches_every_control_with_a_visible_focus(visit):
     reached = set()
     for _ in range(page.locator(":is(a, button, input, [role=slider]):visible").count()):
         page.keyboard.press("Tab")
-        assert page.evaluate("getComputedStyle(document.activeElement).outlineStyle") != "none"
-        reached.add(page.evaluate("document.activeElement.id || document.activeElement.ariaLabel"))
+        shown = "document.querySelector('.btn-check:focus + .btn, :not(.btn-check):focus') ?? document.body"
+        assert page.evaluate(f"({shown}) === document.body || getComputedStyle({shown}).outlineStyle") != "none"
+        reached |= set(page.evaluate("['id', 'ariaLabel', 'title'].map((name) => document.activeElement[name])"))
     assert reached >= {
         "reset",
         "set-optimal-toll",
-        "enlarge-of-toll-welfare",
+        "Fill the screen with: Welfare and revenue",
         *(each.label for each in PARAMETERS.values()),
     }
     thumb(page, "R").press("ArrowRight")
     linked(page, R=10.5)
-    page.press("#level-partial", "Enter")
-    expect(settle(page).locator("#level-partial")).to_be_focused()
+    with answered(page):
+        page.get_by_label("Observable", exact=True).press("ArrowRight")
+    expect(page.get_by_label("Partial", exact=True)).to_be_focused()
+    page.press("a:has(#view-map)", "Enter")
+    expect(page.locator("#figure-map")).to_be_visible()
+    expect(page.locator("a:has(#view-map)")).to_be_focused()
 
 
 def test_a_figures_summary_follows_the_data(visit):
@@ -59,25 +63,56 @@ def test_a_figures_summary_follows_the_data(visit):
     )
 
 
-@pytest.mark.parametrize("address", VIEWS)
-def test_nothing_scrolls_sideways_on_a_phone(visit, address):
-    assert visit(address, **PHONE).evaluate("[innerWidth, document.documentElement.scrollWidth]") == [390, 390]
+def test_what_is_drawn_with_backgrounds_shows_in_forced_colours(visit):
+    page = visit("queue?view=animation", forced_colors="active", reduced_motion="reduce")
+    for _ in range(3):
+        page.click("#step")
+    expect(page.locator("#line .customer").first).to_be_visible()
+    marks = {
+        "#slider-p input": "background: none",
+        ".icon-download::before": "background: none",
+        "#nav-queue": "text-decoration: none",
+        ":checked + .btn": "outline: none",
+        ".customer::before": "background: none",
+    }
+    for selector, without in marks.items():
+        part = page.locator(selector.removesuffix("::before")).first
+        before = part.screenshot()
+        page.add_style_tag(content=f"{selector} {{ {without} !important }}")
+        assert part.screenshot() != before, selector
 
 
-def swipe(page, start, end):
-    touch = page.context.new_cdp_session(page)
-    for step in range(11):
-        point = {axis: a + (b - a) * step / 10 for axis, a, b in zip("xy", start, end, strict=True)}
-        touch.send("Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": [point]})
-    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+TRANSLATE = """() => {
+    const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+    const texts = [];
+    while (walker.nextNode()) texts.push(walker.currentNode);
+    for (const text of texts.filter((each) => !each.parentElement.closest('svg, script, option'))) {
+        const outer = document.createElement('font');
+        outer.append(Object.assign(document.createElement('font'), { textContent: text.data }));
+        text.replaceWith(outer);
+    }
+}"""
 
 
-def test_on_a_phone_a_figure_is_in_view_while_a_slider_moves_and_a_swipe_scrolls(visit):
-    page = visit(**PHONE)
-    figure, knob = page.locator("#figure-1").bounding_box(), thumb(page, "R").bounding_box()
-    assert figure["y"] + figure["height"] <= page.locator(".panel").bounding_box()["y"] < knob["y"] < 844
-    before = curves(page, 1)
-    swipe(page, (knob["x"] + 8, knob["y"] + 8), (knob["x"] + 68, knob["y"] + 8))
-    assert curves(settle(page), 1) != before
-    swipe(page, (200, figure["y"] + 220), (200, figure["y"] + 20))
-    page.wait_for_function("scrollY > 100")
+def test_a_translated_page_keeps_working(visit):
+    page = visit("queue?view=animation")
+    for selector, sign in {
+        "#step font font": "#narration:has-text('Slot 1:')",
+        "#play font font": "#play:text-is('Pause')",
+        "#restart font font": "#count-arrived:text-is('0')",
+        "#pin font font": "#pin:text-is('Unpin')",
+        "#level-partial font font": "#strategy-in-use:has-text('always join')",
+        "#nav-observable font font": "#loss:has-text('21.1%')",
+    }.items():
+        page.evaluate(TRANSLATE)
+        page.click(selector)
+        expect(page.locator(sign)).to_be_visible()
+    for text, shown in (("abc", "21.1%"), ("0.01", "0%"), ("2", "0%")):
+        settle(page).evaluate(TRANSLATE)
+        enter(page, "p", text)
+        expect(page.locator("#loss")).to_have_text(shown)
+    expect(page.get_by_role("alert")).to_contain_text("“2” is out of range")
+    page.evaluate(TRANSLATE)
+    thumb(page, "p").fill("0.75")
+    expect(settle(page).locator("#loss")).to_have_text("21.1%")
+    expect(page.locator("#readout")).to_contain_text("welfare 3.853")

@@ -2,7 +2,7 @@
 
 import dataclasses
 
-from driving import click, curves, drag, enter, linked, settle, thumb
+from driving import answered, click, curves, details, drag, enter, linked, open_dialog, settle, thumb
 from examples import DEFAULT
 from playwright.sync_api import expect
 from pytest import approx
@@ -13,8 +13,9 @@ from geowv.core.slots import path
 
 def test_levels_against_any_parameter(visit):
     page = visit("compare")
-    page.select_option("#value-x", "R")
-    best = curves(settle(page), "levels")["Partial, optimum"]
+    with answered(page):
+        page.select_option("#value-x", "R")
+    best = curves(page, "levels")["Partial, optimum"]
     assert best["y"][39] == approx(solve(dataclasses.replace(DEFAULT, R=best["x"][39]), "partial").optimum.welfare)
     expect(page.locator("#levels-table")).to_contain_text("n(0) = 5, n(1) = 7")
 
@@ -73,6 +74,18 @@ def counts(page):
     )
 
 
+def step(page):
+    before = page.inner_text("#narration")
+    page.click("#step")
+    expect(page.locator("#narration")).not_to_have_text(before)
+
+
+def played(page):
+    """The last point of the running average."""
+    (trace, *_) = page.evaluate("Playback.soFar(Sketch.graph(document.getElementById('figure-average'))).data")
+    return [trace["x"][-1], trace["y"][-1]]
+
+
 def test_the_animation_plays_the_servers_path_without_requests(visit):
     page = visit("queue?view=animation&seed=3")
     requests = []
@@ -88,14 +101,15 @@ def test_the_animation_plays_the_servers_path_without_requests(visit):
         ]
 
     for _ in range(12):
-        page.click("#step")
+        step(page)
     assert counts(page) == after(12)
-    expect(page.locator(":is(#line, #server) .customer")).to_have_count(int(run.queue[12]))
+    assert played(page) == [12, approx(run.queue[:12].mean())]
+    expect(page.locator("#line .customer")).to_have_count(int(run.queue[12]))
     page.select_option("#speed", "1000")
     page.click("#play")
     expect(page.locator("#narration")).to_contain_text("The run is over", timeout=90_000)
     assert counts(page) == after(10_000)
-    assert curves(page, "average")["Running average"]["y"][-1] == approx(run.queue[:10_000].mean())
+    assert played(page) == [10_000, approx(run.queue[:10_000].mean())]
     assert requests == []
 
 
@@ -107,11 +121,36 @@ def test_pause_restart_and_reset(visit):
         expect(page.locator("#count-served")).not_to_have_text("0")
         assert page.evaluate("document.getAnimations().filter((each) => each.animationName).length") == 0
         page.click("#play")
+        expect(page.locator("#play")).to_have_text("Play")
         paused = counts(page)
         page.wait_for_timeout(200)
         assert counts(page) == paused
-        click(page, rewind)
+        page.click(rewind)
+        expect(page.locator("#count-arrived")).to_have_text("0")
         assert counts(page) == [0, 0, 0, 0]
+
+
+def test_the_animation_goes_on_when_a_slider_moves(visit):
+    page = visit("queue?view=animation")
+    page.select_option("#speed", "10")
+    page.click("#play")
+    expect(page.locator("#count-served")).not_to_have_text("0")
+    drag(page, "p", 0.5)
+    slot = played(settle(page))[0]
+    expect(page.locator("#play")).to_have_text("Pause")
+    page.wait_for_function(f"parseInt(document.getElementById('narration').textContent.slice(5)) > {slot}")
+
+
+def test_an_arrival_says_what_it_saw_and_the_image_shows_the_slots_played(visit):
+    page = visit("queue?view=animation&strategy=own&n0=0&n1=0&p=0.99&mu_v=0.01&theta=0.01")
+    for thought in ("0 ahead ✓ joins", "1 ahead ✕ balks"):
+        step(page)
+        expect(page.locator(".thought")).to_have_text(thought)
+    open_dialog(page, details("average"))
+    with page.expect_download() as download:
+        page.click(".modal .btn >> text=SVG")
+    image = download.value.path().read_text(encoding="utf-8")
+    assert (">20</text>" in image, ">10,000</text>" in image) == (True, False)
 
 
 def test_the_simulation_sides_with_the_corrected_formula(visit):

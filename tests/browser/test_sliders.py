@@ -1,18 +1,21 @@
 import dataclasses
+import re
+import sys
 
 import pytest
-from driving import DESKTOP, click, curves, drag, enter, linked, settle, thumb
+from driving import click, curves, drag, enter, follow, linked, settle, thumb
 from examples import DEFAULT, LEVELS
 from playwright.sync_api import expect
 from pytest import approx
 
+from benchmarks.harness import ROOT, started
 from geowv import Model, solve
 from geowv.scenario.parameters import PARAMETERS
 
 WELFARE_FIGURE = {"observable": 3, "partial": 7, "unobservable": 11}
-DRAWN = """[...document.querySelectorAll('.mlayer :is(path, text, image)')].map((each) =>
-    [...['d', 'transform', 'y', 'href'].map((name) => each.getAttribute(name)),
-     each.textContent, each.style.fill.split('#')[0]])"""
+DRAWN = "JSON.stringify([...document.querySelectorAll('.js-plotly-plot')].map((each) => each.data))"
+SHAPES = (ROOT / "tests" / "browser" / "shapes.js").read_text(encoding="utf-8")
+TEXTS = "[...document.querySelectorAll('#readout, .in-use, .verdict')].map((each) => each.innerText)"
 
 
 @pytest.mark.parametrize("address", [*LEVELS, "compare", "compare?view=tolls", "queue", "queue?view=decision"])
@@ -25,9 +28,9 @@ def test_each_slider_changes_the_page(visit, address):
 
 
 @pytest.mark.parametrize("level", LEVELS)
-def test_curves_move_during_a_drag_and_hold_the_cores_numbers(visit, level):
+def test_curves_hold_the_cores_numbers(visit, level):
     page = visit(level)
-    drag(page, "theta", 0.7, release=False)
+    drag(page, "theta", 0.7)
     settle(page)
     model = dataclasses.replace(DEFAULT, theta=float(page.input_value("#value-theta")))
     assert model.theta == float(thumb(page, "theta").get_attribute("aria-valuenow")) > 0.6
@@ -41,54 +44,68 @@ def test_curves_move_during_a_drag_and_hold_the_cores_numbers(visit, level):
 @pytest.mark.parametrize(
     "address",
     [
-        "observable",
+        "observable?pin.R=12",
         "partial?theta=0.5&R=8&C=3",
+        "unobservable",
+        "compare",
         "compare?view=tolls&level=partial",
         "queue",
         "queue?view=distributions",
         "queue?view=decision",
     ],
 )
-def test_moving_only_the_curves_draws_what_a_full_redraw_would(visit, address):
+def test_a_frame_in_mid_drag_shows_what_a_full_draw_does(visit, address):
     page = visit(address)
-    page.evaluate(
-        "() => "
-        "{ const react = Plotly.react; window.replots = 0; Plotly.react = (...all) => (replots++, react(...all)); }"
-    )
-    before = page.evaluate(DRAWN)
-    thumb(page, "theta").press("ArrowRight")
-    moved = settle(page).evaluate(DRAWN)
-    assert page.evaluate("replots") == 0
-    linked(page, theta=page.input_value("#value-theta"))
-    page.reload()
-    assert before != moved == settle(page).evaluate(DRAWN)
-
-
-@pytest.mark.parametrize("level", LEVELS)
-def test_everything_is_in_view_on_a_laptop(visit, level):
-    page = visit(f"{level}?p=0.89&mu_b=0.07&mu_v=0.08&R=7")
-    assert page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]") == list(
-        DESKTOP.values()
-    )
-    expect(page.locator(".js-plotly-plot")).to_have_count(3)
-
-
-def test_zoom_and_legend_choices_survive_a_redraw(visit):
-    page = visit("observable")
-    plot = "document.querySelector('#figure-1 .js-plotly-plot')"
-    page.locator("#figure-1 .legendtoggle").nth(1).click()
-    page.wait_for_function(f"{plot}.data.some((trace) => trace.visible === 'legendonly')")
-    area = page.locator("#figure-1 .nsewdrag").bounding_box()
-    page.mouse.move(area["x"] + 40, area["y"] + 40)
-    page.mouse.down()
-    page.mouse.move(area["x"] + 160, area["y"] + 160, steps=4)
+    before = page.evaluate(SHAPES, ".js-plotly-plot")
+    drag(page, "R", 0.8, release=False)  # far enough to change the axes
+    page.wait_for_function("!Frames.busy()")
+    page.evaluate("new Promise((resume) => requestAnimationFrame(() => requestAnimationFrame(resume)))")
+    expect(page.locator(".sketch").first).to_be_visible()
+    expect(page.locator("#value-R")).to_have_value(thumb(page, "R").input_value())
+    sketched, said = page.evaluate(SHAPES, ".sketch"), page.evaluate(TEXTS)
     page.mouse.up()
-    page.wait_for_function(f"{plot}.layout.yaxis.autorange === false")
-    zoom = page.evaluate(f"{plot}._fullLayout.yaxis.range")
-    for name, text in (("theta", "0.3"), ("R", "45")):
-        enter(page, name, text)
-        assert page.evaluate(f"{plot}._fullLayout.yaxis.range") == zoom
-        assert curves(page, 1)["Equilibrium, busy"]["visible"] == "legendonly"
+    expect(settle(page).locator(".sketch").first).to_be_hidden()
+    page.reload()
+    drawn = settle(page).evaluate(SHAPES, ".js-plotly-plot")
+    assert drawn != before
+    assert said == page.evaluate(TEXTS)
+    assert [name for name, _ in sketched] == [name for name, _ in drawn]
+    for (name, one), (_, other) in zip(sketched, drawn, strict=True):
+        assert one == approx(other, abs=3), name
+
+
+def test_without_the_script_for_frames_a_release_redraws(visit):
+    page = visit()
+    page.route("**/assets/frames.js*", lambda route: route.fulfill(body="", content_type="text/javascript"))
+    page.reload()
+    expect(page.locator("#loss")).to_have_text("21.1%")
+    drag(page, "p", 0.02)
+    expect(page.locator("#loss")).to_have_text("0%")
+
+
+def test_the_documented_component_and_callback_work(visit, tmp_path):
+    example = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "code.md").read_text(encoding="utf-8"), re.S)[0]
+    (tmp_path / "mine.py").write_text(example, encoding="utf-8")
+    with started(sys.executable, tmp_path / "mine.py", PYTHONPATH=str(ROOT), PORT="0") as server:
+        page = visit("?p=0.25", root=server.url)
+        expect(page.locator("#gap")).to_contain_text("every 4.0 slots")
+        thumb(page, "p").fill("0.5")
+        expect(page.locator("#gap")).to_contain_text("every 2.0 slots")
+        enter(page, "p", "1/10")
+        expect(page.locator("#gap")).to_contain_text("every 10.0 slots")
+
+
+def test_a_marker_can_be_dragged_and_nothing_zooms(visit):
+    page = visit("observable")
+    area = page.locator("#figure-3 .nsewdrag").bounding_box()
+    for start, end, p in ((0.75, 0.4, 0.4), (0.1, 0.25, 0.4)):
+        page.mouse.move(area["x"] + start * area["width"], area["y"] + 40)
+        page.mouse.down()
+        page.mouse.move(area["x"] + end * area["width"], area["y"] + 140, steps=4)
+        page.mouse.up()
+        assert curves(settle(page), 3)["Marker"]["x"] == [p, p]
+        expect(thumb(page, "p")).to_have_attribute("aria-valuenow", str(p))
+    assert page.evaluate("document.querySelector('#figure-3 .js-plotly-plot').layout.xaxis.range") == [0, 1]
 
 
 def test_the_caption_button_the_formulas_and_reset(visit):
@@ -97,12 +114,12 @@ def test_the_caption_button_the_formulas_and_reset(visit):
     assert Model(**{name: float(page.input_value(f"#value-{name}")) for name in PARAMETERS}) == Model(
         0.5, 0.9, 0.5, 0.05, 10, 3
     )
-    expect(page.locator(".caption[aria-pressed=true]")).to_have_count(2)
+    expect(page.locator(".icon-paper[aria-pressed=true]")).to_have_count(2)
     click(page, "#formulas-published")
     assert min(curves(page, 7)["Equilibrium welfare"]["y"]) < 0
     click(page, "#reset")
     linked(page, p=0.75, C=1, formulas="corrected")
-    expect(page.locator(".caption[aria-pressed=true]")).to_have_count(0)
+    expect(page.locator(".icon-paper[aria-pressed=true]")).to_have_count(0)
     expect(thumb(page, "p")).to_have_attribute("aria-valuenow", "0.75")
 
 
@@ -127,5 +144,5 @@ def test_every_formula_of_the_paper_page_renders(visit):
     expect(page.locator("[data-mml-node=merror], [data-mml-node=mtext][fill=red]")).to_have_count(0)
     assert "$" not in page.inner_text("main")
     expect(page.locator(".js-plotly-plot")).to_have_count(9)
-    click(page, "text=Explore Figure 11")
+    follow(page, "text=Explore Figure 11")
     expect(page.locator("#caption-of-11")).to_have_attribute("aria-pressed", "true")
