@@ -63,6 +63,7 @@ def _with_or_without(base_path: str, inner: WSGIApplication) -> WSGIApplication:
 def register(server: Flask, base_path: str) -> None:
     for extension, kind in _TYPES.items():  # a Windows registry can call .js plain text, and browsers then refuse it
         mimetypes.add_type(kind, extension)
+    server.config["SEND_FILE_MAX_AGE_DEFAULT"] = 365 * 86_400  # Dash puts an asset's date in its address
     server.json = _FastJson(server)
     server.after_request(_finish)
     server.wsgi_app = _with_or_without(base_path, server.wsgi_app)  # type: ignore[method-assign, assignment]

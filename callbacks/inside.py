@@ -31,5 +31,6 @@ def register(app: Dash) -> None:
         on_redraw(app, view, partial(show, view))
     script(app, "Playback.drawn", Input(_AVERAGE, "figure"))
     script(app, "Playback.setSpeed", Input(ids.SPEED, "value"))
-    for button, function in {ids.PLAY: "play", ids.STEP: "step", ids.RESTART: "restart", ids.RESET: "restart"}.items():
-        script(app, f"Playback.{function}", Input(button, "n_clicks"), prevent_initial_call=True)
+    for function, buttons in {"play": [ids.PLAY], "step": [ids.STEP], "restart": [ids.RESTART, ids.RESET]}.items():
+        clicks = [Input(button, "n_clicks", allow_optional=True) for button in buttons]
+        script(app, f"Playback.{function}", *clicks, prevent_initial_call=True)

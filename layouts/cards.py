@@ -43,7 +43,7 @@ def details_button(name: str, at_caption: bool = False) -> Component:
 
 def _live_card(page: str, view: str, slot: int, name: str, focus: str) -> Component:
     tools = [details_button(name)]
-    if CATALOGUE[name].caption:
+    if CATALOGUE[name].level == view:
         tools.insert(0, icon_button("paper", f"Use the paper's values for Figure {name}", id=ids.caption(name)))
     if name == focus:
         tools.append(

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from typing import Any
+from urllib.parse import parse_qsl, urlencode
 
 import dash_bootstrap_components as dbc
 from dash import dcc, get_relative_path, html
@@ -40,9 +41,14 @@ def help_button(key: str, name: str, text: list[Any]) -> list[Component]:
     return [icon_button("help", name, id=key, aria_describedby=f"{key}-text"), popover]
 
 
+def _address(page: str, settings: str) -> str:
+    """Until assets/address.js adds the scenario. An empty setting is left out."""
+    return str(get_relative_path(f"/{page}?{urlencode(parse_qsl(settings))}"))
+
+
 def link(label: Any, page: str, settings: str = "", key: str = "", **named: Any) -> Component:
     """A link that carries the scenario along, changed by `settings`. `key` tells equal links apart."""
-    return dcc.Link(label, get_relative_path(f"/{page}?{settings}"), id=ids.link(page, settings, key), **named)
+    return dcc.Link(label, _address(page, settings), id=ids.link(page, settings, key), **named)
 
 
 def icon_link(icon: str, name: str, page: str, settings: str) -> Component:
@@ -52,8 +58,7 @@ def icon_link(icon: str, name: str, page: str, settings: str) -> Component:
 
 def tab(label: str, page: str, settings: str, key: str, current: bool = False) -> Component:
     text = html.Span(label, id=key, **attributes(aria_current="page" if current else "false"))
-    address = get_relative_path(f"/{page}?{settings}")
-    nav_link: Component = dbc.NavLink(text, href=address, id=ids.link(page, settings, key))
+    nav_link: Component = dbc.NavLink(text, href=_address(page, settings), id=ids.link(page, settings, key))
     return nav_link
 
 

@@ -23,7 +23,7 @@ def menu() -> dict[str, str]:
 
 
 def _header() -> Component:
-    links = [tab(title, path, "lesson=&step=scene&guess=&focus=", ids.nav(path)) for path, title in menu().items()]
+    links = [tab(title, path, "lesson=&step=&guess=&focus=", ids.nav(path)) for path, title in menu().items()]
     return html.Header(
         [
             html.A("Skip to the figures", href=f"#{ids.PAGE}", className="visually-hidden-focusable skip"),

@@ -1,10 +1,12 @@
+from contextlib import ExitStack
+
 import pytest
 from driving import DESKTOP, settle
 from playwright.sync_api import expect
 
 from benchmarks.harness import chromium, served
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=15_000)
 
 
 @pytest.fixture(scope="session")
@@ -20,35 +22,47 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def usual_context(browser):
-    """Shared, so that Plotly is fetched and compiled once."""
-    return browser.new_context(viewport=DESKTOP)
+def usual_tab(browser):
+    """Shared, because a new tab takes seconds to compile Plotly."""
+    return browser.new_page(viewport=DESKTOP)
 
 
 @pytest.fixture
-def visit(browser, usual_context, server):
-    """Opens a page. The test fails if the console complains, or if anything goes to another host."""
-    opened, faults = [], []
+def visit(browser, usual_tab, server):
+    """Opens a page. The test fails if the console complains, or if anything goes to another host.
+
+    With `options` for Playwright, or a second time, it opens a browser profile of its own.
+    """
+    pages, faults = [], []
 
     def open_page(address="", root=server.url, expected=(), **options):
-        context = browser.new_context(**{"viewport": DESKTOP} | options) if options else usual_context
-        page = context.new_page()
-        page.set_default_timeout(90_000)
-        opened.append(context if options else page)
+        page = browser.new_page(**{"viewport": DESKTOP} | options) if options or pages else usual_tab
+        page.set_default_timeout(15_000)
+        pages.append(page)
 
         def heard(message):
             if message.type in ("error", "warning") and not any(text in message.text for text in expected):
                 faults.append(message.text)
 
-        page.on("console", heard)
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on(
-            "request", lambda request: request.url.startswith((root, "data:", "blob:")) or faults.append(request.url)
-        )
+        listeners = {
+            "console": heard,
+            "pageerror": lambda error: faults.append(str(error)),
+            "request": lambda request: request.url.startswith((root, "data:", "blob:")) or faults.append(request.url),
+        }
+        for event, listener in listeners.items():
+            page.on(event, listener)
+            cleanup.callback(page.remove_listener, event, listener)
         page.goto(root + address)
         return settle(page)
 
-    yield open_page
-    for each in opened:
-        each.close()
+    with ExitStack() as cleanup:
+        yield open_page
+    for page in pages:
+        if page is not usual_tab:
+            page.close()
+    usual_tab.unroute_all()
+    usual_tab.goto(f"{server.url}healthz")
+    usual_tab.mouse.up()
+    usual_tab.set_viewport_size(DESKTOP)
+    usual_tab.emulate_media(color_scheme="light")
     assert faults == []

@@ -4,6 +4,7 @@ import re
 from contextlib import contextmanager
 from urllib.parse import parse_qsl, urlsplit
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 DESKTOP = {"width": 1366, "height": 768}
@@ -97,5 +98,12 @@ def curves(page, figure):
 
 def linked(page, **settings):
     """The address's settings, once it holds `settings`."""
-    expect(page).to_have_url(re.compile("".join(f"(?=.*[?&]{name}={text}(&|$))" for name, text in settings.items())))
+    expect(page).to_have_url(
+        re.compile("^" + "".join(f"(?=.*[?&]{name}={text}(&|$))" for name, text in settings.items()))
+    )
     return dict(parse_qsl(urlsplit(page.url).query))
+
+
+def serious_faults(page, **options):
+    violations = Axe().run(page, options={"resultTypes": ["violations"]} | options).response["violations"]
+    return [(each["id"], each["nodes"][0]["html"]) for each in violations if each["impact"] in ("serious", "critical")]

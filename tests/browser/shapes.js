@@ -13,6 +13,7 @@
       if (each.matches("text, defs *, .errorbar *, [shape-rendering]") || !(box.width || box.height)) continue;
       const paint = style.fill === "none" ? style.stroke : style.fill;
       const colour = paint.match(/\d+, \d+, \d+/)?.[0];
+      if (colour === "0, 0, 0") continue; // Plotly's empty axis lines
       const old = boxes[colour] ?? [1e9, 1e9, 0, 0];
       const ends = [left + box.width, top + box.height];
       boxes[colour] = [

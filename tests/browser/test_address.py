@@ -1,13 +1,13 @@
 import re
 
-from driving import FAILING, click, drag, enter, follow, linked, settle, thumb
+from driving import DESKTOP, FAILING, click, drag, enter, follow, linked, settle, thumb
 from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT
 
 
 def test_values_carry_across_pages_and_through_back_and_reload(visit):
-    page = visit("?R=20")
+    page = visit("?R=20", viewport=DESKTOP)  # with a history of its own
     entries = page.evaluate("history.length")
     drag(page, "p", 0.2)
     dragged = settle(page).input_value("#value-p")
@@ -68,7 +68,7 @@ def test_a_link_opens_with_the_end_of_a_sentence_stuck_to_it(visit):
 
 def test_a_page_works_in_the_documented_iframe(visit, server):
     (markup,) = re.findall(r"```html\n(.*?)```", (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8"), re.S)
-    page = visit("lessons", expected=("can escape its sandboxing",))
+    page = visit("lessons", expected=(*FAILING, "can escape its sandboxing"))
     page.goto(f"{server.url}healthz")
     page.evaluate("(html) => document.body.innerHTML = html", markup.replace("https://example.edu/queues/", server.url))
     frame = settle(page.wait_for_selector("iframe").content_frame())

@@ -8,7 +8,7 @@ import time
 from contextlib import contextmanager
 
 import pytest
-from driving import FAILING, curves, drag, follow, linked, open_dialog, settle
+from driving import DESKTOP, FAILING, curves, drag, follow, linked, open_dialog, settle
 from examples import DEFAULT
 from playwright.sync_api import expect
 from prepare import find_nginx
@@ -61,7 +61,7 @@ def test_a_fault_on_the_server_is_not_called_silence(visit):
 
 
 def test_an_old_browser_works_or_is_told_that_it_is_too_old(visit):
-    page = visit()
+    page = visit(viewport=DESKTOP)  # a tab of its own
     page.add_init_script("delete AbortSignal.timeout")
     page.reload()
     drag(settle(page), "theta", 0.9)

@@ -1,24 +1,10 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
-from driving import VIEWS, answered, details, enter, linked, open_dialog, settle, thumb
+from driving import answered, details, enter, linked, open_dialog, serious_faults, settle, thumb
 from playwright.sync_api import expect
 
 from geowv.scenario.parameters import PARAMETERS
-
-
-def serious_faults(page):
-    violations = Axe().run(page).response["violations"]
-    return [(each["id"], each["nodes"][0]["html"]) for each in violations if each["impact"] in ("serious", "critical")]
-
-
-@pytest.mark.parametrize("address", VIEWS)
-def test_axe_finds_nothing_serious_in_either_theme(visit, address):
-    page = visit(address)
-    for theme in ("light", "dark"):
-        page.emulate_media(color_scheme=theme)
-        assert serious_faults(settle(page)) == []
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
@@ -64,7 +50,7 @@ def test_a_figures_summary_follows_the_data(visit):
 
 
 def test_what_is_drawn_with_backgrounds_shows_in_forced_colours(visit):
-    page = visit("queue?view=animation", forced_colors="active", reduced_motion="reduce")
+    page = visit("queue?view=animation&p=0.99&mu_v=0.01", forced_colors="active", reduced_motion="reduce")
     for _ in range(3):
         page.click("#step")
     expect(page.locator("#line .customer").first).to_be_visible()

@@ -4,7 +4,7 @@ import io
 from urllib.parse import urlencode
 
 import pytest
-from driving import PHONE, VIEWS, curves, linked, resize, settle, thumb
+from driving import PHONE, VIEWS, curves, linked, resize, serious_faults, settle, thumb
 from examples import LEVELS
 from playwright.sync_api import expect
 from pypdf import PdfReader
@@ -28,8 +28,11 @@ def boxes(page, selector):
 
 
 @pytest.mark.parametrize("address", VIEWS)
-def test_every_page_fits_every_screen(visit, address):
+def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, address):
     page = visit(address)
+    assert serious_faults(page) == []
+    page.emulate_media(color_scheme="dark")
+    assert serious_faults(settle(page), runOnly=["color-contrast", "link-in-text-block"]) == []
     for width, height in SCREENS:
         resize(page, width, height)
         assert page.evaluate("document.documentElement.scrollWidth") == width

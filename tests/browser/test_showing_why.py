@@ -63,7 +63,7 @@ def test_a_strategy_of_ones_own(visit):
     expect(page.locator("#strategy-in-use")).to_contain_text(f"Welfare {welfare:.4g}")
     thumb(page, "q1").press("End")
     expect(page.locator("#figure-sojourn")).to_contain_text("This strategy is unstable")
-    assert curves(page, "sojourn") == {}
+    assert curves(settle(page), "sojourn") == {}
     enter(page, "q1", "0.2")
     assert sum(curves(page, "sojourn")["Sojourn"]["y"]) == approx(1, abs=2e-3)
 

@@ -65,10 +65,9 @@ def test_a_frame_in_mid_drag_shows_what_a_full_draw_does(visit, address):
     sketched, said = page.evaluate(SHAPES, ".sketch"), page.evaluate(TEXTS)
     page.mouse.up()
     expect(settle(page).locator(".sketch").first).to_be_hidden()
-    page.reload()
-    drawn = settle(page).evaluate(SHAPES, ".js-plotly-plot")
+    drawn = page.evaluate(SHAPES, ".js-plotly-plot")
     assert drawn != before
-    assert said == page.evaluate(TEXTS)
+    assert said == page.evaluate(TEXTS)  # these are now Dash's
     assert [name for name, _ in sketched] == [name for name, _ in drawn]
     for (name, one), (_, other) in zip(sketched, drawn, strict=True):
         assert one == approx(other, abs=3), name
