@@ -7,8 +7,7 @@ from dash import Dash, Output
 from callbacks import readout
 from callbacks.address import add_page
 from callbacks.redraw import Screen, Shown, figures, on_redraw, texts
-from geowv.charts.digits import percent
-from geowv.explain.level import note
+from geowv.explain.level import headline, note
 from geowv.explain.words import LEVEL_NAMES
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.paper import solution_in_view
@@ -23,7 +22,7 @@ def show(level: str, s: Scenario, screen: Screen) -> Shown:
     return (
         figures(level, names, s, screen)
         | texts(
-            {ids.part(level, "loss"): percent(solution.share_lost), ids.part(level, "note"): note(s.model, solution)}
+            {ids.part(level, "loss"): headline(solution.share_lost), ids.part(level, "note"): note(s.model, solution)}
         )
         | readout.queue_picture(level, solution)
         | readout.outcome(level, "equilibrium", level, solution.equilibrium)

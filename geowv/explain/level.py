@@ -33,6 +33,11 @@ class Picture(NamedTuple):
     caption: str
 
 
+def headline(share: float) -> str:
+    """The share lost, in few enough letters that nothing beside it moves."""
+    return ">999%" if share >= 9.99 else percent(share).replace("under ", "<").replace("over ", ">")
+
+
 def note(model: Model, solution: Solution) -> str:
     gap = (
         f"Welfare is rewards minus waiting costs. Selfish customers get {number(solution.equilibrium.welfare)} a "

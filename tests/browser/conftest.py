@@ -61,7 +61,7 @@ def visit(browser, usual_tab, server):
         if page is not usual_tab:
             page.close()
     usual_tab.unroute_all()
-    usual_tab.goto(f"{server.url}healthz")
+    usual_tab.goto("about:blank")
     usual_tab.mouse.up()
     usual_tab.set_viewport_size(DESKTOP)
     usual_tab.emulate_media(color_scheme="light")

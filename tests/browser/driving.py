@@ -104,6 +104,6 @@ def linked(page, **settings):
     return dict(parse_qsl(urlsplit(page.url).query))
 
 
-def serious_faults(page, **options):
-    violations = Axe().run(page, options={"resultTypes": ["violations"]} | options).response["violations"]
+def serious_faults(page, within=None, **options):
+    violations = Axe().run(page, within, options={"resultTypes": ["violations"]} | options).response["violations"]
     return [(each["id"], each["nodes"][0]["html"]) for each in violations if each["impact"] in ("serious", "critical")]

@@ -11,9 +11,9 @@
       const text = each.textContent.replaceAll("\u200b", "");
       if (text) found.push([text, [left + box.width / 2, top + box.height / 2]]);
       if (each.matches("text, defs *, .errorbar *, [shape-rendering]") || !(box.width || box.height)) continue;
-      const paint = style.fill === "none" ? style.stroke : style.fill;
+      const paint = ["none", "rgb(0, 0, 0)"].includes(style.fill) ? style.stroke : style.fill;
       const colour = paint.match(/\d+, \d+, \d+/)?.[0];
-      if (colour === "0, 0, 0") continue; // Plotly's empty axis lines
+      if (!colour || colour === "0, 0, 0") continue; // Plotly's empty axis lines
       const old = boxes[colour] ?? [1e9, 1e9, 0, 0];
       const ends = [left + box.width, top + box.height];
       boxes[colour] = [

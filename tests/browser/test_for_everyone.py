@@ -12,7 +12,7 @@ def test_axe_finds_nothing_serious_in_dialogs_and_messages(visit, theme):
     page = visit("?p=7", color_scheme=theme)
     for opener in ("#open-glossary", "#open-share", details(3)):
         open_dialog(page, opener)
-        assert serious_faults(page) == []
+        assert serious_faults(page, "body > :not(#react-entry-point), .messages") == []
         page.keyboard.press("Escape")
         expect(page.locator(opener)).to_be_focused()
 

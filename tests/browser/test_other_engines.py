@@ -14,7 +14,7 @@ from processes import until
 from selenium import webdriver
 
 from geowv import solve
-from geowv.charts.digits import percent
+from geowv.explain.level import headline
 from geowv.scenario.state import DEFAULT
 
 FIREFOX = shutil.which("firefox-esr") or shutil.which("firefox")
@@ -46,7 +46,7 @@ def assert_follows_a_slider(browser, run):
             browser.find_element("css selector", "#slider-p input").send_keys(keys)
         until(lambda p=p: run(f"return location.search.includes('p={p}') && Boolean(({SETTLED})())"))
         lost = solve(DEFAULT.changed(p=p).model, "observable").share_lost
-        assert run("return document.getElementById('loss').textContent") == percent(lost)
+        assert run("return document.getElementById('loss').textContent") == headline(lost)
     assert run("return document.querySelector('#figure-3 .js-line').getBoundingClientRect().width") > 200
     assert run("return document.querySelector('.people').getBoundingClientRect().width") > 100
 
