@@ -43,7 +43,11 @@ def _chart(s: Scenario, y: Axis, series: list[Series]) -> Chart:
         if low <= reward and high >= -reward:
             spans.append(Span(max(low, -reward), min(high, reward), colour, *[f"Optimal toll{ending}"] * 2))
     subsidies = min(*prices(s.model, s.level).chosen, *s.tolls) < 0  # needed, or being tried
-    x = Axis("toll_swept", "Toll (below 0, a subsidy)" if subsidies else "Toll", (-reward if subsidies else 0, reward))
+    x = Axis(
+        "toll_swept",
+        "Toll (below 0, a subsidy)" if subsidies else "Toll",
+        (-reward * (1 if subsidies else 0.015), reward),
+    )
     handles = tuple({name: s[name]} for name in TOLLS if name not in s.unused)
     return Chart(x, y, tuple(series), handles, tuple(spans))
 

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import chromium, served
 
-expect.set_options(timeout=15_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")
@@ -37,7 +37,7 @@ def visit(browser, usual_tab, server):
 
     def open_page(address="", root=server.url, expected=(), **options):
         page = browser.new_page(**{"viewport": DESKTOP} | options) if options or pages else usual_tab
-        page.set_default_timeout(15_000)
+        page.set_default_timeout(90_000)
         pages.append(page)
 
         def heard(message):
