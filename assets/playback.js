@@ -16,6 +16,8 @@ const Playback = (() => {
 
   const happened = (/** @type {number} */ at, /** @type {number} */ event) => Boolean(run.slots.charCodeAt(at) & event);
 
+  const onStage = () => stage !== null && stage === document.getElementById("stage");
+
   function counts(until = slot) {
     let [arrived, balked, served] = [0, 0, 0];
     for (let at = 0; at < until; at += 1) {
@@ -28,7 +30,7 @@ const Playback = (() => {
 
   /** The running average as far as playback has come. Any other figure stays as it is. @param {Figure} whole */
   function soFar(whole) {
-    if (!stage?.isConnected || whole.layout.xaxis.range[1] !== run.slots.length) return whole;
+    if (!onStage() || whole.layout.xaxis.range[1] !== run.slots.length) return whole;
     const span = SPANS.find((each) => each >= slot) ?? slot;
     const data = whole.data.map((trace) => {
       if (trace.name.endsWith("Running average")) {
@@ -72,7 +74,7 @@ const Playback = (() => {
   /** @param {number} seconds How long the last slot's events may take to show. */
   function draw(seconds = 0) {
     const holder = document.getElementById("figure-average");
-    if (!stage?.isConnected || !holder) return;
+    if (!onStage() || !holder) return;
     const now = counts();
     const busy = now.inside > 0 && happened(Math.min(slot, run.slots.length - 1), BUSY);
     const joins = happened(slot - 1, JOINED);
@@ -92,7 +94,7 @@ const Playback = (() => {
   function setPlaying(playing) {
     cancelAnimationFrame(nextFrame);
     nextFrame = 0;
-    if (!stage?.isConnected) return;
+    if (!onStage()) return;
     dash_clientside.set_props("play", { children: playing ? "Pause" : "Play", "data-playing": String(playing) });
     stage.classList.toggle("playing", playing);
     document.getElementById("narration")?.setAttribute("aria-live", playing ? "off" : "polite");
@@ -106,7 +108,7 @@ const Playback = (() => {
         draw(speed <= FASTEST_WALK ? 1 / speed : 0);
       }
       [before, owed] = [now, owed % 1];
-      if (!stage?.isConnected || (run.slots && slot === run.slots.length)) setPlaying(false);
+      if (!onStage() || (run.slots && slot === run.slots.length)) setPlaying(false);
     };
     if (playing) nextFrame = requestAnimationFrame(tick);
   }
@@ -114,7 +116,7 @@ const Playback = (() => {
   /** Other values give another run, which goes on from the same slot. @param {Figure | undefined} next */
   function drawn(next) {
     if (!next?.layout.meta || next === figure) return;
-    if (!stage?.isConnected) [stage, slot] = [document.getElementById("stage"), 0];
+    if (!onStage()) [stage, slot] = [document.getElementById("stage"), 0];
     const before = run;
     [figure, run] = [next, next.layout.meta.run ?? NO_RUN];
     const holder = document.getElementById("figure-average");
@@ -132,6 +134,14 @@ const Playback = (() => {
   return {
     drawn,
     soFar,
+
+    /** Full screen builds the page anew, with its controls as at the start. */
+    mounted() {
+      setTimeout(() => {
+        if (document.getElementById("speed")) dash_clientside.set_props("speed", { value: String(speed) });
+        setPlaying(Boolean(nextFrame));
+      });
+    },
 
     /** @param {string} chosen */
     setSpeed(chosen) {

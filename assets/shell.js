@@ -22,6 +22,8 @@ const Shell = (() => {
     if (key === "Escape" && leave instanceof HTMLElement && !document.querySelector(".modal, .popover")) leave.click();
   });
 
+  addEventListener("popstate", () => dash_clientside.set_props("dialog", { is_open: false }));
+
   const outputs = () => dash_clientside.callback_context.outputs_list.map((output) => output.id);
 
   return {

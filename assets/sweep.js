@@ -32,7 +32,7 @@ const Sweep = (() => {
     addEventListener(type, ({ target }) => target instanceof Element && stops(target) && stop(), true);
   stopOn("click", (target) => target.closest("a, button:not(.sweep, #pin, #fold, .stage button, .icon-help)"));
   stopOn("focusin", (target) => target.matches("input") && running?.input.closest(".slider-row")?.contains(target));
-  addEventListener("popstate", stop);
+  addEventListener("popstate", stop, true); // before the earlier values arrive
 
   return {
     toggle() {

@@ -23,7 +23,7 @@
     if (parent.matches(".box") && parent.scrollWidth > parent.clientWidth + 1) faults.push(`cut off: ${parent.value}`);
   }
   for (const part of parts) {
-    const scroller = part.parent.closest("nav, .scrolls");
+    const scroller = part.parent.closest("nav, .scrolls, .page-lessons .figure-card");
     part.region = scroller ?? part.parent.closest("header, .panel, main");
     const around = "td, th, .btn, .plot, #scene, .readout, .figure-card, .text-card, .stage, header, .panel, main";
     let frame = part.parent.parentElement;

@@ -1,6 +1,6 @@
 import re
 
-from driving import DESKTOP, FAILING, click, drag, enter, follow, linked, settle, thumb
+from driving import DESKTOP, FAILING, click, drag, enter, follow, linked, open_dialog, settle, thumb
 from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT
@@ -74,3 +74,16 @@ def test_a_page_works_in_the_documented_iframe(visit, server):
     frame = settle(page.wait_for_selector("iframe").content_frame())
     enter(frame, "R", "1")
     expect(frame.locator("#readout")).to_contain_text("never join")
+
+
+def test_back_ends_a_sweep_and_a_dialog_and_keeps_the_earlier_values(visit):
+    page = visit("observable")
+    follow(page, "#nav-partial")
+    page.click("#row-p .sweep")
+    expect(page.locator("#value-p")).not_to_have_value("0.75")
+    page.go_back()
+    expect(page.locator("#loss")).to_have_text("21.1%")
+    linked(settle(page), p=0.75)
+    open_dialog(page, "#open-glossary")
+    page.go_forward()
+    expect(page.get_by_role("dialog")).to_have_count(0)

@@ -44,6 +44,8 @@ def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, addr
             assert dock["height"] <= height / 3
     if plots:
         assert plots[0]["top"] + 150 <= dock["top"] or "animation" in address
+    for story in boxes(page, ".story") if "explain" not in address else ():
+        assert story["top"] + 80 < dock["top"]
     if address in LEVELS:
         assert boxes(page, "#loss")[0]["bottom"] < plots[0]["top"]
 
