@@ -69,9 +69,9 @@ def run(application: Any, plain: socket.socket, connections: int, grace: int) ->
     logging.getLogger("waitress").setLevel(logging.ERROR)  # it warns of every request that has to queue
     loops = math.ceil(connections / _MOST_PER_LOOP)
     options = {"sockets": [listener], "connection_limit": connections // loops, "asyncore_use_poll": True}
-    for _ in range(loops):
-        threading.Thread(target=waitress.serve, args=[application], kwargs=options, daemon=True).start()
     with suppress(KeyboardInterrupt):
+        for _ in range(loops):
+            threading.Thread(target=waitress.serve, args=[application], kwargs=options, daemon=True).start()
         while not stopping.is_set():
             listener.release(keep=connections // 2)  # leaves room for newcomers
             time.sleep(0.1)
