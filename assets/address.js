@@ -38,7 +38,10 @@ const Address = (() => {
   // A page's name may come in capitals, or with the end of a sentence stuck to it.
   const page = location.pathname.slice(base.length).replace(/(\/|[.,;:!)\]]|%29|%5D)+$/i, "");
   history.replaceState(null, "", base + page.toLowerCase() + location.search + location.hash);
-  addEventListener("popstate", () => arrive(false));
+  addEventListener("popstate", () => {
+    Sweep.stop(); // first, or its last value would land on the earlier page
+    arrive(false);
+  });
   addEventListener("click", write, true); // the entry that a link leaves behind must be up to date
 
   return {

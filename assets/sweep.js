@@ -32,9 +32,10 @@ const Sweep = (() => {
     addEventListener(type, ({ target }) => target instanceof Element && stops(target) && stop(), true);
   stopOn("click", (target) => target.closest("a, button:not(.sweep, #pin, #fold, .stage button, .icon-help)"));
   stopOn("focusin", (target) => target.matches("input") && running?.input.closest(".slider-row")?.contains(target));
-  addEventListener("popstate", stop, true); // before the earlier values arrive
 
   return {
+    stop,
+
     toggle() {
       const id = dash_clientside.callback_context.triggered_id;
       const again = id.sweep !== running?.id.sweep;

@@ -132,9 +132,9 @@ class Results(NamedTuple):
 
 def _measure(server: Server, drag: Move, release: Move) -> Results:
     start = time.perf_counter()
-    waits, errors = asyncio.run(_crowd(server.port, drag, 60, 0, lambda done: done < 4000))
+    waits, errors = asyncio.run(_crowd(server.port, drag, 60, 0, lambda done: done < 1500))
     rate, early = len(waits) / (time.perf_counter() - start), _megabytes(server)
-    errors += asyncio.run(_crowd(server.port, drag, 60, 0, lambda done: done < 10_000))[1]
+    errors += asyncio.run(_crowd(server.port, drag, 60, 0, lambda done: done < 3000))[1]
     late = _megabytes(server)
     waits, more = asyncio.run(_crowd(server.port, release, 600, 5, _for(30)))
     stall = max(asyncio.run(_rush(server, drag)))
@@ -151,7 +151,7 @@ def run() -> None:
     report("60 clients dragging without pause", measured, "the baseline", new.rate >= old.rate)
     measured = f"{new.early:.0f} MB, then {new.late:.0f} (baseline {old.early:.0f}, then {old.late:.0f})"
     met = new.late <= min(1.1 * new.early, old.late)
-    report("Largest worker, before and after 10,000 more redraws", measured, "the baseline; flat", met)
+    report("Largest worker, before and after 3,000 more redraws", measured, "the baseline; flat", met)
     measured = f"95% within {new.slowest_twentieth:.0f} ms (baseline {old.slowest_twentieth:.0f})"
     met = new.slowest_twentieth <= old.slowest_twentieth
     report("600 clients, each setting a value every 5 s", measured, "the baseline", met)

@@ -31,7 +31,7 @@ def register(app: Dash) -> None:
         on_redraw(app, view, partial(show, view))
     script(app, "Playback.drawn", Input(_AVERAGE, "figure"))
     script(app, "Playback.setSpeed", Input(ids.SPEED, "value"), prevent_initial_call=True)
-    script(app, "Playback.mounted", Input(ids.VIEW, "data"), prevent_initial_call=True)
+    script(app, "Playback.mounted", Input(ids.VIEW, "data", allow_optional=True))
     for function, buttons in {"play": [ids.PLAY], "step": [ids.STEP], "restart": [ids.RESTART, ids.RESET]}.items():
         clicks = [Input(button, "n_clicks", allow_optional=True) for button in buttons]
         script(app, f"Playback.{function}", *clicks, prevent_initial_call=True)
