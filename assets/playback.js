@@ -96,7 +96,7 @@ const Playback = (() => {
     nextFrame = 0;
     if (!onStage()) return;
     dash_clientside.set_props("play", { children: playing ? "Pause" : "Play", "data-playing": String(playing) });
-    stage.classList.toggle("playing", playing);
+    stage?.classList.toggle("playing", playing);
     document.getElementById("narration")?.setAttribute("aria-live", playing ? "off" : "polite");
     let [before, owed] = [performance.now(), 1];
     /** @param {number} now */
