@@ -135,14 +135,6 @@ const Playback = (() => {
     drawn,
     soFar,
 
-    /** Full screen builds the page anew, with its controls as at the start. */
-    mounted() {
-      setTimeout(() => {
-        if (document.getElementById("speed")) dash_clientside.set_props("speed", { value: String(speed) });
-        setPlaying(Boolean(nextFrame));
-      });
-    },
-
     /** @param {string} chosen */
     setSpeed(chosen) {
       speed = Number(chosen);
