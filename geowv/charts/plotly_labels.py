@@ -1,7 +1,6 @@
 """Everything that is written inside a chart's axes, as one Plotly trace."""
 
 import numpy as np
-from scipy.ndimage import distance_transform_cdt
 
 from geowv.charts.area import Area
 from geowv.charts.chart import Chart, Heat, Series
@@ -38,11 +37,20 @@ def _span_labels(chart: Chart, area: Area, size: float) -> list[Label]:
     return labels
 
 
+def _depths(region: np.ndarray) -> np.ndarray:
+    """How many rings must be peeled off a region before each cell is gone."""
+    depths = np.zeros(region.shape, int)
+    while region.any():
+        depths += region
+        region = np.lib.stride_tricks.sliding_window_view(np.pad(region, 1), (3, 3)).all(axis=(2, 3))
+    return depths
+
+
 def _region_labels(heat: Heat, taken: list[Box], area: Area, size: float) -> list[Label]:
     """Each kind's name, as deep inside its region as there is room."""
     labels: list[Label] = []
     for kind, (_, _, text) in heat.categories.items():
-        depth, width = distance_transform_cdt(np.pad(heat.z == kind, 1))[1:-1, 1:-1], text_width(text, size)
+        depth, width = _depths(heat.z == kind), text_width(text, size)
         for cell in np.argsort(-depth, axis=None, kind="stable")[: np.count_nonzero(depth)]:
             row, column = np.unravel_index(cell, depth.shape)
             x = min(max(area.across(float(heat.x[column])), width / 2), area.width - width / 2)

@@ -8,8 +8,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.fft import irfft, next_fast_len
-from scipy.special import gammainccinv
 
 from geowv.core.levels import waits
 from geowv.core.model import Array, Models
@@ -92,9 +90,13 @@ def _places(joins: Array, service: float) -> Array:
 
 
 def _slots_to_serve(places: Array, service: float) -> float:
-    """A time by which all but a negligible share are served, at one service chance. A gamma tail bounds it."""
+    """A time by which all but a negligible share are served, at one service chance.
+
+    A sum of k unit exponentials passes k + √(2kt) + t with a chance below e⁻ᵗ, and bounds k geometric times.
+    """
     place = np.flatnonzero(places > TAIL * 1e-4)
-    quantiles = gammainccinv(place + 1, TAIL * 1e-4 / places[place])
+    k, t = np.maximum(place, 1), np.log(places[place] / (TAIL * 1e-4))
+    quantiles = k + np.sqrt(2 * k * t) + t
     return float(np.max(quantiles / -np.log1p(-service) + place + 1, initial=1))
 
 
@@ -111,7 +113,8 @@ def sojourn(m: Models, n0: Array, n1: Array, limit: int) -> Array:
     after_vacation = np.log(TAIL * 1e-4) / np.log1p(-theta) + _slots_to_serve(early, mu_b)
     slots = max(_slots_to_serve(late, mu_b), min(_slots_to_serve(early, min(mu_b, mu_v)), after_vacation))
     check_length(slots / 2, limit)  # the bound is generous, and the caller checks the true length
-    size = next_fast_len(int(slots) + 2, real=True)
+    block = 2 ** max(int(slots).bit_length() - 4, 1)
+    size = block * (int(slots + 1) // block + 1)  # an FFT is fast where the length has only small factors
     step = np.expm1(-2j * np.pi * np.arange(size // 2 + 1) / size)  # z − 1, which keeps its digits near z = 1
     busy_service = mu_b * (1 + step) / (mu_b - (1 - mu_b) * step)
     unchanged = theta + (1 - theta) * (mu_v - (1 - mu_v) * step)
@@ -125,6 +128,6 @@ def sojourn(m: Models, n0: Array, n1: Array, limit: int) -> Array:
         if place % 16 == 15:  # high frequencies die out as the place grows
             live = np.flatnonzero(np.abs(from_busy) + np.abs(from_vacation) > 1e-18)[-1] + 1
             from_busy, from_vacation = from_busy[:live], from_vacation[:live]
-    chances: Array = irfft(total, size)
+    chances: Array = np.fft.irfft(total, size)
     chances[0] = 0
     return chances
