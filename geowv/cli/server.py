@@ -1,6 +1,7 @@
 """Starts the dashboard: on gunicorn, on waitress where that cannot run, or on the development server."""
 
 import errno
+import gc
 import importlib.util
 import os
 import signal
@@ -90,6 +91,7 @@ def serve(load_app: AppLoader, host: str, port: int, workers: int, base_path: st
     listener = _listen(host, port)
     site = load_app(base_path).server
     site.test_client().get("/")  # the first request sets Dash up: do it once, before the workers fork
+    gc.freeze()  # what is loaded stays: collections then skip it, and the workers go on sharing its memory
     connections = make_room_for_connections()
     _announce(host, listener.getsockname()[1], base_path)
     if sys.platform != "win32" and importlib.util.find_spec("gunicorn"):

@@ -16,6 +16,7 @@ from geowv.figures.axes import WELFARE, parameter_axis
 from geowv.figures.curves import (
     curve,
     other_formulas,
+    solution_from_sweep,
     sweep,
     swept_equilibria,
     swept_optima,
@@ -42,8 +43,7 @@ _WINNERS = {
 def solutions(s: Scenario, swept: bool) -> dict[str, Solution]:
     """Every level where the sliders stand. `swept` says that the figures in view have already solved them."""
     if swept:
-        both = {at: (swept_equilibria(s.model, s.x, at, s.formulas), swept_optima(s.model, s.x, at)) for at in LEVELS}
-        return {level: Solution(selfish.one(), best.one()) for level, (selfish, best) in both.items()}
+        return {level: solution_from_sweep(s.model, s.x, level, s.formulas) for level in LEVELS}
     return {
         level: Solution(*(solved(s.model, level, s.formulas, which) for which in ("equilibrium", "optimum")))
         for level in LEVELS

@@ -43,10 +43,7 @@ def swept_optima(model: Model, name: str, level: str) -> Outcomes:
 
 
 def solution_from_sweep(model: Model, name: str, level: str, formulas: str) -> Solution:
-    swept = swept_equilibria(model, name, level, formulas), swept_optima(model, name, level)
-    strategies = np.array([[part[-1] for part in each.strategy] for each in swept])
-    both = Outcomes(Models.of(model), level, tuple(strategies.T))
-    return Solution(both.one(0), both.one(1))
+    return Solution(swept_equilibria(model, name, level, formulas).one(), swept_optima(model, name, level).one())
 
 
 def other_formulas(formulas: str) -> str:

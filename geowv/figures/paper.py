@@ -28,7 +28,7 @@ _SWEPT = {"observable": "mu_b", "partial": "p", "unobservable": "p"}  # in each 
 
 
 def solution_in_view(scenario: Scenario, level: str) -> Solution:
-    return solution_from_sweep(scenario.model, _SWEPT[level], level, scenario.formulas)
+    return solution_from_sweep(scenario.model, "p", level, scenario.formulas)
 
 
 def _strategies(s: Scenario, level: str, with_optimum: bool = False) -> Chart:
