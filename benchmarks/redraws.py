@@ -4,9 +4,12 @@ import itertools
 import random
 import statistics
 from dataclasses import replace
+from functools import partial
+from http.client import HTTPConnection
 
 from app import server
-from benchmarks.harness import frame_body
+from benchmarks import baseline
+from benchmarks.harness import CALLBACK, frame_body, served
 from benchmarks.report import report, require, seconds
 from geowv import Model
 from geowv.core.levels import LEVELS
@@ -60,7 +63,35 @@ def _measure(what: str, view: str, variants: list[dict[str, str]], usual: list[M
     report(f"Redraw of {what}", f"{low:.1f}–{high:.1f} ms; at worst {worst:.0f} ms, at ({where})", target, met)
 
 
+def _post(connection: HTTPConnection, path: str, body: bytes) -> bytes:
+    connection.request("POST", path, body, {"Content-Type": "application/json", "Accept-Encoding": "gzip"})
+    response = connection.getresponse()
+    require(response.status == 200, f"{path} answered {response.status}")
+    return response.read()
+
+
+def _beside_baseline() -> None:
+    """Over HTTP, by turns."""
+    with baseline.checkout() as folder, served(cwd=folder) as old, served() as new:
+        before, now = (partial(_post, HTTPConnection("127.0.0.1", each.port)) for each in (old, new))
+        for page, view in [*((level, level) for level in LEVELS), ("compare", "levels")]:
+            template = baseline.redraw_template(folder).replace("PAGE", page).encode()
+            frame = before(CALLBACK, template.replace(b"LINK", b"")).partition(b'"frame":"')[2].partition(b'"')[0]
+            turns = []
+            for link in (f"R={10 + next(_nudges) * 1e-10}" for _ in range(101)):
+                body = template.replace(b"LINK", link.encode()).replace(b"FRAME", frame)
+                calls = (
+                    partial(now, f"/frames/{view}", frame_body(link, _FIGURES[view])),
+                    partial(before, CALLBACK, body),
+                )
+                turns.append([1000 * seconds(call) for call in calls])
+            ours, theirs = map(statistics.median, zip(*turns, strict=True))
+            measured = f"{ours:.1f} ms (baseline {theirs:.1f})"
+            report(f"Redraw of `/{page}`, over HTTP", measured, "the baseline", ours <= theirs)
+
+
 def run() -> None:
+    _beside_baseline()
     for level in LEVELS:
         _measure(
             f"`/{level}`", level, [{}], [entry.caption for entry in PAPER if entry.caption and entry.level == level]
