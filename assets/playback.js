@@ -18,6 +18,8 @@ const Playback = (() => {
 
   const onStage = () => stage !== null && stage === document.getElementById("stage");
 
+  const speedShown = () => Number(dash_component_api.getLayout("speed")?.props.value ?? 1);
+
   function counts(until = slot) {
     let [arrived, balked, served] = [0, 0, 0];
     for (let at = 0; at < until; at += 1) {
@@ -90,14 +92,22 @@ const Playback = (() => {
     if (figure) Sketch.show(holder, figure);
   }
 
+  /** Full screen builds the controls anew, while the run goes on. */
+  function showControls(playing = Boolean(nextFrame)) {
+    const [play, menu] = ["play", "speed"].map((id) => dash_component_api.getLayout(id)?.props);
+    const label = playing ? "Pause" : "Play";
+    if (play?.children !== label) dash_clientside.set_props("play", { children: label, "data-playing": `${playing}` });
+    if (menu?.value !== `${speed}`) dash_clientside.set_props("speed", { value: `${speed}` });
+    stage?.classList.toggle("playing", playing);
+    document.getElementById("narration")?.setAttribute("aria-live", playing ? "off" : "polite");
+  }
+
   /** @param {boolean} playing */
   function setPlaying(playing) {
     cancelAnimationFrame(nextFrame);
     nextFrame = 0;
     if (!onStage()) return;
-    dash_clientside.set_props("play", { children: playing ? "Pause" : "Play", "data-playing": String(playing) });
-    stage?.classList.toggle("playing", playing);
-    document.getElementById("narration")?.setAttribute("aria-live", playing ? "off" : "polite");
+    showControls(playing);
     let [before, owed] = [performance.now(), 1];
     /** @param {number} now */
     const tick = (now) => {
@@ -116,7 +126,8 @@ const Playback = (() => {
   /** Other values give another run, which goes on from the same slot. @param {Figure | undefined} next */
   function drawn(next) {
     if (!next?.layout.meta || next === figure) return;
-    if (!onStage()) [stage, slot] = [document.getElementById("stage"), 0];
+    if (!onStage()) [stage, slot, speed] = [document.getElementById("stage"), 0, speedShown()];
+    showControls();
     const before = run;
     [figure, run] = [next, next.layout.meta.run ?? NO_RUN];
     const holder = document.getElementById("figure-average");
@@ -131,14 +142,14 @@ const Playback = (() => {
     event.detail.figure = soFar(event.detail.figure);
   });
 
+  // Not a callback: Dash would also report the menu's default when it builds the page anew.
+  document.addEventListener("change", ({ target }) => {
+    if (target instanceof HTMLSelectElement && target.id === "speed") speed = Number(target.value);
+  });
+
   return {
     drawn,
     soFar,
-
-    /** @param {string} chosen */
-    setSpeed(chosen) {
-      speed = Number(chosen);
-    },
 
     play() {
       if (slot === run.slots.length) slot = 0;

@@ -30,7 +30,6 @@ def register(app: Dash) -> None:
     for view in FIGURES:
         on_redraw(app, view, partial(show, view))
     script(app, "Playback.drawn", Input(_AVERAGE, "figure"))
-    script(app, "Playback.setSpeed", Input(ids.SPEED, "value"))
     for function, buttons in {"play": [ids.PLAY], "step": [ids.STEP], "restart": [ids.RESTART, ids.RESET]}.items():
         clicks = [Input(button, "n_clicks", allow_optional=True) for button in buttons]
         script(app, f"Playback.{function}", *clicks, prevent_initial_call=True)

@@ -2,7 +2,7 @@
 
 import dataclasses
 
-from driving import answered, click, curves, details, drag, enter, linked, open_dialog, settle, thumb
+from driving import answered, click, curves, details, drag, enter, follow, linked, open_dialog, settle, thumb
 from examples import DEFAULT
 from playwright.sync_api import expect
 from pytest import approx
@@ -139,6 +139,10 @@ def test_the_animation_goes_on_when_a_slider_moves(visit):
     slot = played(settle(page))[0]
     expect(page.locator("#play")).to_have_text("Pause")
     page.wait_for_function(f"parseInt(document.getElementById('narration').textContent.slice(5)) > {slot}")
+    follow(page, ".icon-expand")
+    expect(page.locator("#play")).to_have_text("Pause")
+    expect(page.locator("#speed")).to_have_value("10")
+    assert played(page)[0] > slot
 
 
 def test_an_arrival_says_what_it_saw_and_the_image_shows_the_slots_played(visit):
