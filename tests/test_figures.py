@@ -14,6 +14,7 @@ from plotly.graph_objects import Figure
 from pytest import approx
 
 from geowv import Model, solve
+from geowv.charts.area import y_limits
 from geowv.charts.look import Look
 from geowv.charts.plotly_figure import to_plotly
 from geowv.charts.summary import summary
@@ -146,7 +147,7 @@ def test_csv_holds_the_plotted_numbers_and_the_parameters(entry):
 
 
 def test_an_image_carries_its_parameters_and_formulas():
-    subtitle = figure(7, formulas="published").layout.title.subtitle.text
+    subtitle = figure(7, formulas="published").layout.title.subtitle.text.partition(". ")[0]
     assert subtitle == "p = 0.5, μ<sub>b</sub> = 0.9, μ<sub>ν</sub> = 0.5, θ = 0.05, R = 10, C = 3, published formulas"
 
 
@@ -211,3 +212,27 @@ def test_the_corrected_vacation_sojourn_is_the_chains(level, strategy):
     corrected, printed = vacation_sojourns(DEFAULT.model, level, strategy)
     assert corrected == approx(mean(Chain(DEFAULT.model, level, strategy, top=80).sojourn(400, phases=(0,))))
     assert abs(printed - corrected) > 0.1
+
+
+def test_a_label_among_close_curves_leads_to_its_own():
+    entry = CATALOGUE["8"]
+    chart = entry.chart(entry.at_caption(DEFAULT))
+    traces = to_plotly(chart, Look(330, 240))["data"]
+    leaders = [trace for trace in traces if trace["name"] == "Leader"]
+    assert leaders
+    assert {each.label for each in chart.series if each.here} <= set(traces[-1]["text"])
+    for leader in leaders:
+        own = [each for each in chart.series if Look(330, 240).colour(each.colour) == leader["line"]["color"]]
+        assert min(abs(np.interp(leader["x"][1], each.x, each.y) - leader["y"][1]) for each in own) < 0.01
+
+
+def test_an_image_names_the_dotted_curve():
+    assert figure(7, formulas="published").layout.title.subtitle.text.endswith("Dotted: corrected formulas")
+    assert "Dotted" not in figure(11).layout.title.subtitle.text
+
+
+@given(models())
+def test_welfare_fills_most_of_its_axis(model):
+    chart = CATALOGUE["11"].chart(DEFAULT.changed(model=model), extended=True)
+    highest = max(each.y.max() for each in chart.series)
+    assert highest == 0 or highest > 0.6 * y_limits(chart)[1]

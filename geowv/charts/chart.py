@@ -120,9 +120,9 @@ def point(
     return Series(name, at[0], at[1], colour, "point", label=label, symbol=symbol, margin=margin)
 
 
-def round_up(value: float) -> float:
+def round_up(value: float, rungs: tuple[float, ...] = (1, 2, 4, 6, 8, 10)) -> float:
     """The next rung of a coarse ladder, so that an axis holds still during most of a drag."""
     if not 1e-300 < value < 1e300:
         return max(value, 0)
     power = 10.0 ** math.floor(math.log10(value))
-    return next(rung * power for rung in (1, 2, 4, 6, 8, 10, 20) if rung * power >= value)
+    return next(rung * power for rung in (*rungs, 20) if rung * power >= value)

@@ -12,7 +12,7 @@ from geowv.charts.look import Json, Look, marked_up, text_width
 from geowv.charts.plotly_curves import curve_traces
 from geowv.charts.plotly_diagram import diagram_traces
 from geowv.charts.plotly_heat import heat_trace
-from geowv.charts.plotly_labels import label_trace
+from geowv.charts.plotly_labels import label_traces
 
 CONFIG: Json = {"displaylogo": False, "showSendToCloud": False}
 _NO_MARGIN = {"l": 0, "r": 0, "t": 0, "b": 0}
@@ -60,7 +60,7 @@ def _with_axes(chart: Chart, look: Look) -> tuple[list[Json], Json]:
         "annotations": [y_title],
     }
     cells = [heat_trace(chart.heat, chart, look)] if chart.heat else []
-    return [*cells, *curve_traces(chart, area, look), label_trace(chart, area, look)], layout
+    return [*cells, *curve_traces(chart, area, look), *label_traces(chart, area, look)], layout
 
 
 def _without_axes(chart: Chart, look: Look) -> tuple[list[Json], Json]:

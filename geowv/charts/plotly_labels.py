@@ -1,29 +1,32 @@
-"""Everything that is written inside a chart's axes, as one Plotly trace."""
+"""Everything that is written inside a chart's axes, as Plotly traces."""
 
 import numpy as np
 
 from geowv.charts.area import Area
 from geowv.charts.chart import Chart, Heat, Series
-from geowv.charts.labels import Box, Curve, placed
+from geowv.charts.labels import Box, Curve, Label, placed
 from geowv.charts.look import Json, Look, marked_up, text_width
 
+_WIDE = 480  # pixels
 _MAIN = ("equilibrium", "optimum", "ceiling", "revenue", "guide", "bars", "point")
-Label = tuple[str, str, Box]  # text, colour, place
 
 
 def _curves(series: Series, chart: Chart, area: Area, look: Look) -> list[Curve]:
     x, y, liked = area.across(series.x), area.up(series.y), 0.85 * area.width
     if series.style == "point":  # two short curves, over and under it
         x, liked, reach = x + np.array([-10, 10]), x[0], 6 * look.scale
-        return [Curve(x, np.repeat(y + side, 2), series.label, series.colour, True, liked) for side in (reach, -reach)]
+        sides = [np.repeat(y + side, 2) for side in (reach, -reach)]
+        return [Curve(x, side, series.label, series.colour, True, liked, leads=False) for side in sides]
     if series.style == "bars":  # over the whole stack, near this series' peak
         stack = np.sum([each.y for each in chart.series if each.style == "bars"], axis=0)
-        return [Curve(x, area.up(stack), series.label, series.colour, True, x[series.y.argmax()])]
-    curves = [Curve(x, y, series.label, series.colour, series.style in _MAIN, liked)]
+        return [Curve(x, area.up(stack), series.label, series.colour, True, x[series.y.argmax()], leads=False)]
+    main = series.style in _MAIN
+    leads = main or (series.style != "companion" and area.width > _WIDE)
+    curves = [Curve(x, y, series.label, series.colour, main, liked, leads=leads)]
     if series.gap:
         floor = area.up(series.gap[1])
         centre = float(np.average(x, weights=(y - floor) ** 2 + 1e-9))
-        curves.append(Curve(x, (y + floor) / 2, series.gap[0], series.colour, False, centre, False))
+        curves.append(Curve(x, (y + floor) / 2, series.gap[0], series.colour, False, centre, drawn=False, leads=False))
     return curves
 
 
@@ -33,7 +36,8 @@ def _span_labels(chart: Chart, area: Area, size: float) -> list[Label]:
     for line, span in enumerate(chart.spans):
         width, left, right = text_width(span.label, size), area.across(span.low), area.across(span.high)
         x = right + width / 2 + 2 if right + width < area.width else max(left - width / 2 - 2, width / 2)
-        labels.append((span.label, span.colour, Box(x, area.height - (line + 0.6) * (size + 2), width, size + 1)))
+        box = Box(x, area.height - (line + 0.6) * (size + 2), width, size + 1)
+        labels.append(Label(span.label, span.colour, box))
     return labels
 
 
@@ -42,7 +46,7 @@ def _depths(region: np.ndarray) -> np.ndarray:
     depths = np.zeros(region.shape, int)
     while region.any():
         depths += region
-        region = np.lib.stride_tricks.sliding_window_view(np.pad(region, 1), (3, 3)).all(axis=(2, 3))
+        region = np.asarray(np.lib.stride_tricks.sliding_window_view(np.pad(region, 1), (3, 3)).all(axis=(2, 3)))
     return depths
 
 
@@ -55,32 +59,42 @@ def _region_labels(heat: Heat, taken: list[Box], area: Area, size: float) -> lis
             row, column = np.unravel_index(cell, depth.shape)
             x = min(max(area.across(float(heat.x[column])), width / 2), area.width - width / 2)
             box = Box(x, min(max(area.up(float(heat.y[row])), size), area.height - size), width, size + 1)
-            if not any(map(box.touches, [*taken, *(label[2] for label in labels)])):
-                labels.append((text, "neutral", box))
+            if not any(map(box.touches, [*taken, *(label.box for label in labels)])):
+                labels.append(Label(text, "neutral", box))
                 break
     return labels
 
 
-def label_trace(chart: Chart, area: Area, look: Look) -> Json:
-    font = look.font(14 if area.width > 480 else 13)
+def _leader(box: Box, target: tuple[float, float], colour: str, area: Area) -> Json:
+    edges = zip(target, box[:2], (box.width - 6, box.height), strict=True)
+    start = [min(max(to, centre - size / 2), centre + size / 2) for to, centre, size in edges]
+    x, y = zip(area.value_at(*start), area.value_at(*target), strict=True)
+    line = {"color": colour, "width": 0.8}
+    return {"name": "Leader", "x": x, "y": y, "mode": "lines", "line": line, "hoverinfo": "skip"}
+
+
+def label_traces(chart: Chart, area: Area, look: Look) -> list[Json]:
+    font = look.font(14 if area.width > _WIDE else 13)
     size, dot = font["size"], 12 * look.scale
     dots = [each.here or (each.x[0], each.y[0]) for each in chart.series if each.here or each.style == "point"]
     labels = _span_labels(chart, area, size)
-    taken = [Box(area.across(x), area.up(y), dot, dot) for x, y in dots] + [box for _, _, box in labels]
+    taken = [Box(area.across(x), area.up(y), dot, dot) for x, y in dots] + [label.box for label in labels]
     upright = [span.low for span in chart.spans if span.low == span.high] + chart.markers
     lines = [area.across(x) for x in upright]
     curves = [curve for series in chart.series for curve in _curves(series, chart, area, look)]
-    labels += [(curve.text, curve.colour, box) for curve, box in placed(curves, taken, lines, size, area)]
+    labels += placed(curves, taken, lines, size, area)
     labels += _region_labels(chart.heat, taken, area, size) if chart.heat else []
-    places = [area.value_at(box.x, box.y) for _, _, box in labels]
-    colours = [look.colour(colour) for _, colour, _ in labels]
-    return {
+    places = [area.value_at(label.box.x, label.box.y) for label in labels]
+    colours = [look.colour(label.colour) for label in labels]
+    leaders = [_leader(box, target, look.colour(colour), area) for _, colour, box, target in labels if target]
+    texts = {
         "name": "Labels",
         "mode": "text",
         "x": [x for x, _ in places],
         "y": [y for _, y in places],
-        "text": [marked_up(text) for text, _, _ in labels],
+        "text": [marked_up(label.text) for label in labels],
         "textfont": {"size": size, "color": colours, "weight": 600, "shadow": look.halo()},
         "cliponaxis": False,
         "hoverinfo": "skip",
     }
+    return [*leaders, texts]

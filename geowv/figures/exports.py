@@ -6,6 +6,7 @@ import io
 from geowv.charts.look import Json, Look, marked_up
 from geowv.charts.plotly_figure import to_plotly
 from geowv.charts.table import Cell, table
+from geowv.figures.curves import other_formulas
 from geowv.figures.entry import Entry
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import NUMBERS, Scenario
@@ -68,6 +69,8 @@ def exported(entry: Entry, scenario: Scenario, extended: bool = False) -> Json:
     layout = figure["layout"]
     title = f"Figure {entry.name}, {entry.level} level. {entry.title}" if entry.caption else entry.title
     lines = [_values_line(entry, scenario)]
+    if any(each.style == "other" for each in chart.series):  # it may run too close to the solid curve for a label
+        lines[0] += f". Dotted: {other_formulas(scenario.formulas)} formulas"
     if scenario.pin:
         lines.append(f"Pinned: {_values_line(entry, scenario.as_pinned())}")
     subtitle = {"text": "<br>".join(lines), "font": _IMAGE.font(11, "muted")}
