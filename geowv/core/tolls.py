@@ -9,7 +9,7 @@ from geowv.core.checks import checked
 from geowv.core.levels import Strategy, waits
 from geowv.core.levels.threshold_chain import queue_lengths
 from geowv.core.model import Array, Model, Models
-from geowv.core.numerics import surplus
+from geowv.core.numerics import TIE, surplus
 from geowv.core.outcomes import equilibria
 
 
@@ -53,26 +53,36 @@ def optimal_toll(model: Model, level: str) -> float | tuple[float, float]:
     return (tolls[0], tolls[1]) if len(tolls) == 2 else tolls[0]
 
 
-def revenue_toll(model: Model, level: str) -> tuple[float, float]:
-    """The flat toll that earns most, and its revenue per slot: toll·throughput in the equilibrium that it brings.
+def flat_toll_revenue(m: Models, level: str, tolls: Array) -> Array:
+    """toll·throughput, in the equilibrium that each toll brings."""
+    return equilibria(m, level, tolls=(tolls.ravel(), tolls.ravel())).revenue.reshape(tolls.shape)
 
-    Under thresholds it is one of the tolls R − C·E[W(j)]. Otherwise a grid finds it, made 64 times finer three times.
+
+def revenue_toll(model: Model, level: str) -> float:
+    """The flat toll that earns the operator most per slot; 0 if no toll earns anything.
+
+    Under thresholds it leaves a customer indifferent, so a toll that is rounded up from it earns much less.
     """
-    m = Models.of(model)
-
-    def best_of(tolls: Array) -> tuple[float, float]:
-        revenue = equilibria(m, level, tolls=(tolls, tolls)).revenue
-        return float(tolls[revenue.argmax()]), float(revenue.max())
-
-    step = model.R / 64
-    toll, revenue = best_of(step * np.arange(64.0))
+    m, _ = checked(model, level)
+    dearest = model.R - model.C * float(waits.when_empty(m)[0])  # above it, nobody starts a queue
+    if dearest <= 0:
+        return 0.0
+    tolls = np.linspace(0, dearest, 65 if level == "observable" else 257)
+    revenue = flat_toll_revenue(m, level, tolls)
     if level == "observable":
-        # Revenue rises with the toll until a threshold drops, so the best toll leaves someone indifferent.
+        # Revenue rises with the toll until a threshold drops, so the best toll is one of R − C·E[W(j)].
         n = queue_lengths(m.patience[0] * max(model.mu_b, model.mu_v) + 1)
-        tolls = model.R - model.C * np.append(waits.behind_on_vacation(m, n), waits.behind_when_busy(m, n[1:]))
-        could_win = tolls * min(model.p, max(model.mu_b, model.mu_v)) >= revenue
-        return best_of(np.append(toll, tolls[could_win]))
-    for _ in range(3):
-        toll, revenue = best_of(np.maximum(toll + step * np.linspace(-1, 1, 129), 0))
-        step /= 64
-    return toll, revenue
+        edges = model.R - model.C * np.append(waits.behind_on_vacation(m, n), waits.behind_when_busy(m, n[1:]))
+        could_win = (edges > 0) & (edges * min(model.p, max(model.mu_b, model.mu_v)) >= revenue.max() * (1 - TIE))
+        tolls = np.append(0.0, edges[could_win])
+        return float(tolls[flat_toll_revenue(m, level, tolls).argmax()])
+    # Each phase can give a peak, and the grid may cut the higher one off. So every peak is refined.
+    around, step = np.pad(revenue, 1), tolls[1]
+    peaks = tolls[(revenue > around[:-2]) & (revenue >= around[2:])]
+    if not len(peaks):
+        return 0.0
+    for _ in range(4):
+        tolls = np.maximum(peaks[:, None] + step * np.linspace(-1, 1, 65), 0)
+        revenue = flat_toll_revenue(m, level, tolls)
+        peaks, step = tolls[np.arange(len(peaks)), revenue.argmax(axis=1)], step / 32
+    return float(tolls.flat[revenue.argmax()])

@@ -3,14 +3,14 @@ import math
 
 import numpy as np
 from examples import DEFAULT, LEVELS, models
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from geowv import Model, optimal_toll, solve
+from geowv import Model, optimal_toll, revenue_toll, solve
 from geowv.core.model import Models
 from geowv.core.outcomes import equilibria
-from geowv.core.tolls import revenue_toll, toll_ranges
+from geowv.core.tolls import toll_ranges
 
 
 @settings(max_examples=300)
@@ -50,12 +50,12 @@ def test_a_toll_is_a_transfer():
 
 @settings(max_examples=150)
 @given(models(most_patience=80), st.sampled_from(LEVELS))
+@example(Model(0.32, 0.68, 0.2, 0.73, 38, 10), "partial")
 def test_no_flat_toll_earns_more(model, level):
-    toll, revenue = revenue_toll(model, level)
+    revenue = solve(model, level, toll=revenue_toll(model, level)).equilibrium.revenue
     tolls = np.linspace(0, model.R, 1500)
-    assert revenue >= equilibria(Models.of(model), level, tolls=(tolls, tolls)).revenue.max() * (1 - 1e-5)
-    assert solve(model, level, toll=toll).equilibrium.revenue == approx(revenue)
+    assert revenue >= equilibria(Models.of(model), level, tolls=(tolls, tolls)).revenue.max() * (1 - 1e-7)
 
 
 def test_a_monopolist_of_an_unseen_queue_charges_the_optimal_toll():
-    assert revenue_toll(DEFAULT, "unobservable")[0] == approx(optimal_toll(DEFAULT, "unobservable"), abs=1e-4)
+    assert revenue_toll(DEFAULT, "unobservable") == approx(optimal_toll(DEFAULT, "unobservable"), abs=1e-4)
