@@ -80,9 +80,12 @@ const Playback = (() => {
     const now = counts();
     const busy = now.inside > 0 && happened(Math.min(slot, run.slots.length - 1), BUSY);
     const joins = happened(slot - 1, JOINED);
-    const thought = `${sight()
+    const seen = sight()
       .replace(/^sees (the )?/, "")
-      .replace("nothing", "?")}\n${joins ? "✓ joins" : "✕ balks"}`;
+      .replace("nothing", "?");
+    // Who balks stays in view after the slot's later events, beside a queue that is no longer the one they saw.
+    const since = happened(slot - 1, LEFT) ? "one left" : busy !== happened(slot - 1, BUSY) && "the vacation ended";
+    const thought = `${seen}\n${joins ? "✓ joins" : "✕ balks"}${since && !joins ? `\n(then ${since})` : ""}`;
     const arrival = happened(slot - 1, ARRIVED) ? { joins, thought } : null;
     const threshold = run.thresholds?.[Number(busy)];
     Scene.draw({ inside: now.inside, busy, threshold, served: happened(slot - 1, LEFT), arrival, seconds });

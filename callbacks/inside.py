@@ -22,7 +22,12 @@ def show(view: str, s: Scenario, screen: Screen) -> Shown:
     shown = figures(view, FIGURES[view], s, screen) | texts({ids.part(view, "strategy"): strategy_in_use(s, outcome)})
     if view == "animation" and outcome and "average" in screen.looks:  # the run travels with its figure
         shown[Output(_AVERAGE, "figure")]["layout"]["meta"]["run"] = run_to_play(s, outcome)
-    return shown | (cells(view, checks(s)) if view == "check" else {})
+    if view == "check":
+        rows = checks(s)
+        shown |= cells(view, rows) | {
+            Output(ids.part(view, "row", i), "hidden"): not row[0] for i, row in enumerate(rows)
+        }
+    return shown
 
 
 def register(app: Dash) -> None:

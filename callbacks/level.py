@@ -2,31 +2,36 @@
 
 from functools import partial
 
-from dash import Dash, Output
+from dash import Dash, Output, no_update
 
 from callbacks import readout
 from callbacks.address import add_page
 from callbacks.redraw import Screen, Shown, figures, on_redraw, texts
-from geowv.explain.level import headline, note
+from geowv.core.solution import Solution
+from geowv.explain.loss import cause, headline, note
 from geowv.explain.words import LEVEL_NAMES
+from geowv.explain.working import working
 from geowv.figures.catalogue import CATALOGUE
-from geowv.figures.paper import solution_in_view
+from geowv.figures.paper import loss_in_view
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.level import layout, level_figures
+from layouts.working import steps
 
 
 def show(level: str, s: Scenario, screen: Screen) -> Shown:
-    names, solution = level_figures(level), solution_in_view(s, level)
+    names, loss = level_figures(level), loss_in_view(s, level)
     at_caption = {name: str(s.model == CATALOGUE[name].caption).lower() for name in names}
+    words = {"loss": headline(loss.share), "cause": f" of welfare lost{cause(loss)}", "note": note(loss)}
+    is_open = s.view == "working" and s.focus not in names
+    worked = steps(working(s.model, level, s.formulas, loss.selfish)) if is_open else no_update
     return (
         figures(level, names, s, screen)
-        | texts(
-            {ids.part(level, "loss"): headline(solution.share_lost), ids.part(level, "note"): note(s.model, solution)}
-        )
-        | readout.queue_picture(level, solution)
-        | readout.outcome(level, "equilibrium", level, solution.equilibrium)
-        | readout.outcome(level, "optimum", level, solution.optimum)
+        | texts({ids.part(level, name): text for name, text in words.items()})
+        | readout.queue_picture(level, Solution(loss.selfish, loss.planner))
+        | readout.outcome(level, "equilibrium", level, loss.selfish)
+        | readout.outcome(level, "optimum", level, loss.planner)
+        | {Output(ids.part(level, "steps"), "children"): worked}
         | {Output(ids.caption(name), "aria-pressed"): there for name, there in at_caption.items()}
     )
 

@@ -64,7 +64,10 @@ def results_table(name: str, caption: str, columns: Sequence[str], rows: Sequenc
     """A table whose cells the view's callback fills. The first column names the rows."""
     cells = range(len(columns) - 1)
     body = [
-        html.Tr([html.Th(row, scope="row"), *(html.Td(id=ids.part(view, "cell", i, j)) for j in cells)])
+        html.Tr(
+            [html.Th(row, scope="row"), *(html.Td(id=ids.part(view, "cell", i, j)) for j in cells)],
+            id=ids.part(view, "row", i),
+        )
         for i, row in enumerate(rows)
     ]
     head = html.Thead(html.Tr([html.Th(column, scope="col") for column in columns]))

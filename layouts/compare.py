@@ -23,11 +23,21 @@ _ABOUT = "The same queue at all three levels of information, and what a toll can
 def _tolls(s: Scenario) -> list[Component]:
     pricing = switch("pricing", "Toll", {"flat": "Flat", "phase": "By phase"}, s.pricing, s.level == "unobservable")
     presets = [
+        button("Show the advice", id=ids.SHOW_ADVICE),
         button("Set the optimal toll", id=ids.OPTIMAL_TOLL),
         button("Set the toll of most revenue", id=ids.RICHEST_TOLL),
         button("No toll", id=ids.NO_TOLL),
     ]
-    advice = [html.P(id=ids.TOLL_ADVICE), html.P(id=ids.TOLL_NOTE), html.Div(presets, className="presets")]
+    question = "Can a toll make selfish customers do what the planner would? Try one before you look at the advice."
+    advice = [
+        html.P(question, id=ids.part("tolls", "question"), hidden=s.advice == "shown"),
+        html.Div(
+            [html.P(id=ids.TOLL_ADVICE), html.P(id=ids.TOLL_NOTE)],
+            id=ids.part("tolls", "answer"),
+            hidden=s.advice == "hidden",
+        ),
+        html.Div(presets, className="presets"),
+    ]
     return [
         html.Div([level_switch(s), pricing, *(slider(s, name) for name in TOLLS)], className="controls"),
         readout(outcome("tolls", "equilibrium", "Under your toll"), html.Div(advice, className="advice")),

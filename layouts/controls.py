@@ -62,9 +62,13 @@ def tab(label: str, page: str, settings: str, key: str, current: bool = False) -
     return nav_link
 
 
+def tab_row(label: str, links: list[Component]) -> Component:
+    return html.Nav(dbc.Nav(links), className="views", **attributes(aria_label=label))
+
+
 def tabs(page: str, setting: str, titles: Mapping[str, str], chosen: str) -> Component:
     links = [tab(text, page, f"{setting}={to}&focus=", f"{setting}-{to}", to == chosen) for to, text in titles.items()]
-    return html.Nav(dbc.Nav(links), className="views", **attributes(aria_label=f"{setting.capitalize()}s"))
+    return tab_row(f"{setting.capitalize()}s", links)
 
 
 def field(name: str, label: str, control: Component, hidden: bool = False) -> Component:

@@ -5,6 +5,7 @@ from dash.development.base_component import Component
 
 from geowv.scenario.parameters import PARAMETERS
 from layouts.controls import rich
+from layouts.slot import one_slot
 
 _SYMBOLS = {
     parameter.symbol: f"The {'chance' if parameter.is_probability else 'amount'} {parameter.detail}."
@@ -35,7 +36,7 @@ _TERMS = {
     "Welfare": "Rewards minus waiting costs per slot, summed over all customers.",
     "Throughput": "Customers served per slot.",
     "Stationary distribution": "The long-run share of slots spent in each state.",
-    "Unstable": "Customers join at least as fast as they are served, so the queue grows without end.",
+    "Unstable": "Customers join a busy server at least as fast as it serves them, so the queue grows without end.",
     "Toll": (
         "A price for joining. It moves money to the operator, and is no loss to society. A negative toll is a subsidy."
     ),
@@ -44,7 +45,7 @@ _TERMS = {
 
 
 def glossary() -> list[Component]:
-    parts: list[Component] = []
+    parts: list[Component] = [html.H3("One slot"), *one_slot()]
     for title, entries in (("Symbols", _SYMBOLS), ("Terms", _TERMS)):
         items = [item for term, meaning in entries.items() for item in (html.Dt(rich(term)), html.Dd(meaning))]
         parts += [html.H3(title), html.Dl(items, className="glossary")]

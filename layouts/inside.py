@@ -33,14 +33,14 @@ _CHECKED = [
     "Mean queue",
     "Mean sojourn",
     "Vacation sojourn, corrected",
-    "Vacation sojourn, printed",
+    "Vacation sojourn, as published",
 ]
 _ABOUT = "Where the figures come from: pick what customers see and the strategy that they follow."
 
 
 def _check_table() -> Component:
-    columns = ["Measure", "Simulated", "Exact", "Exact lies"]
-    table = results_table("check-table", "Simulated and exact values", columns, _CHECKED, "check")
+    columns = ["Measure", "Simulated", "By formula", "The formula lies"]
+    table = results_table("check-table", "Simulated values and the formulas", columns, _CHECKED, "check")
     about = (
         "The simulator follows the slot rules and uses none of the formulas. Each ± is a 95% interval, so a "
         "right formula falls outside about 1 time in 20: change the seed to tell bad luck from an error."

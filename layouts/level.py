@@ -10,6 +10,7 @@ from layouts.cards import cards
 from layouts.controls import link
 from layouts.page import opening, page
 from layouts.readout import outcome, queue_picture, readout
+from layouts.working import working_button, working_card
 
 _TITLES = {
     "observable": "Should you join, if you can see the queue?",
@@ -19,7 +20,7 @@ _TITLES = {
 _ABOUT = (
     "Customers come to one server, which changes speed for a working vacation whenever it runs out of work. "
     "Each earns R for being served and pays C for every slot of time inside. Selfish customers join whenever that "
-    "pays for them. A planner also counts what they do to others. Drag a slider, and watch what selfishness costs."
+    "pays for them. A planner also counts what they do to others. Drag a slider, and see what that difference is worth."
 )
 
 
@@ -30,21 +31,24 @@ def level_figures(level: str) -> list[str]:
 
 
 def layout(level: str, s: Scenario) -> Component:
+    working = s.view == "working" and s.focus not in level_figures(level)
     lesson = link("Take a lesson", "lessons", "lesson=&focus=")
-    lead = html.P(["Service earns you R, and each slot inside costs you C. New here? ", lesson, "."], className="lead")
+    lead = html.P(["Service earns R, and each slot inside costs C. ", lesson, "."], className="lead")
     loss = html.Span(html.Span(id=ids.part(level, "loss")), id=ids.LOSS)
     outcomes = [
         outcome(level, "equilibrium", "Equilibrium", "what selfish customers do"),
         outcome(level, "optimum", "Optimum", "what a planner would ask"),
     ]
     parts = [
-        opening(_TITLES[level], lead, [_ABOUT]),
+        opening(_TITLES[level], html.Div([lead, working_button(level, working)], className="beside"), [_ABOUT]),
         readout(
-            html.H2([loss, html.Span(" of welfare lost to selfishness")], className="headline"),
+            html.H2([loss, html.Span(id=ids.part(level, "cause"))], className="headline"),
             html.P(id=ids.part(level, "note"), className="note"),
             queue_picture(level),
             html.Div(outcomes, className="outcomes"),
         ),
+        working_card(level, working),
         cards(level, level, level_figures(level), s.focus),
     ]
-    return page(level, [html.Div(parts, className="level")], level, level_figures(level), s.focus)
+    whole = html.Div(parts, className="level" + " with-working" * working)
+    return page(level, [whole], level, level_figures(level), s.focus, slow=working)

@@ -20,12 +20,16 @@ def page(
     focus: str = "",
     kind: str = "live",
     sliders: Sequence[str] = tuple(PARAMETERS),
+    slow: bool = False,
 ) -> Component:
-    """`view` names the callback that fills the page. `kind` is live, still (no sliders) or text (no panel)."""
+    """`view` names the callback that fills the page. `kind` is live, still (no sliders) or text (no panel).
+
+    A `slow` view waits for a slider's release.
+    """
     about = {
         "path": path,
         "kind": "focused" if focus in figures else kind,
-        "slow": any(CATALOGUE[name].slow for name in figures),
+        "slow": slow or any(CATALOGUE[name].slow for name in figures),
         "sliders": list(sliders),
     }
     return html.Div(

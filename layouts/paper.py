@@ -40,7 +40,7 @@ def _error(error: dict[str, str]) -> Component:
             role="group",
             **attributes(aria_label=f"{title}: {error['title']}"),
         )
-        for side, title in (("printed", "As printed"), ("corrected", "Corrected"))
+        for side, title in (("printed", "As published"), ("corrected", "Corrected"))
     ]
     parts = [
         html.H3(error["title"]),

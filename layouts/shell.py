@@ -40,7 +40,7 @@ def _panel() -> Component:
     errata: list[Any] = [
         "Two of ",
         link("the paper's", "paper", "focus="),
-        " mean waits are wrong. Dotted curves show the others.",
+        " mean waits are wrong. Dotted: the other formulas.",
     ]
     actions = [
         button("Pin", "with-icon icon-pin", id=ids.PIN, title="Keep the present curves as a ghost, to compare with"),

@@ -19,7 +19,7 @@ BOXES = [*NUMBERS, "formulas", "level", "x", "y", "pricing", "strategy", "slots"
 
 
 def _box_text(s: Scenario, name: str) -> str:
-    return f"{s[name] + 0.0:.7g}" if name in SLIDERS else s.text(name)
+    return f"{s[name] + 0.0:.{15 if name in TOLLS else 7}g}" if name in SLIDERS else s.text(name)
 
 
 def _range(s: Scenario, name: str) -> dict[str, float]:

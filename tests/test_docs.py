@@ -5,6 +5,7 @@ import doctest
 import re
 import shlex
 
+import numpy as np
 import pytest
 from examples import DEFAULT, LEVELS
 from pytest import approx
@@ -12,8 +13,9 @@ from pytest import approx
 from benchmarks.harness import ROOT
 from geowv import Model, optimal_toll, solve
 from geowv.__main__ import main
+from geowv.core.slots import path
 from geowv.figures.catalogue import CATALOGUE
-from geowv.scenario.state import CHOICES, NUMBERS
+from geowv.scenario.state import CHOICES, NUMBERS, Scenario
 
 PAGES = {page.name: page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}
 TEXT = "\n".join(PAGES.values())
@@ -66,4 +68,14 @@ def test_the_teaching_guides_answers():
         f"observable one, at {seen.optimum.welfare:.2f}",
     ]:
         assert said in PAGES["teaching.md"]
+    assert f"{selfish('unobservable', round(toll, 2)).revenue:.2f}" == f"{selfish('unobservable', toll).revenue:.2f}"
     assert selfish("unobservable", toll).welfare == approx(selfish("unobservable", toll).revenue)
+
+
+def test_the_demo_runs_as_written():
+    run = next(path(DEFAULT, "observable", (5, 7), 10_000, int(re.search(r"animation&seed=(\d+)", TEXT)[1])))
+    assert (run.arrived & ~run.joined).argmax() == 9
+    assert (run.queue[9:11].tolist(), run.busy[9:11].any()) == ([6, 6], False)
+    gains = [each for each in CATALOGUE["decision"].chart(Scenario()).series if each.style == "equilibrium"]
+    crossings = [np.interp(0, -each.y[1:], each.x[1:]) for each in gains]
+    assert "cross zero at {:.1f} and {:.1f}".format(*crossings) in PAGES["teaching.md"]

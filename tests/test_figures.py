@@ -83,6 +83,9 @@ def test_the_verdicts_on_the_mixed_claims():
         assert np.where(curves(number)["x"] >= start, selfish > best, (selfish == 1) & (best == 1)).all()
     ten = curves(10)
     assert (ten["μ_b = 0.5"] == 1).sum() < (ten["μ_b = 0.7"] == 1).sum() < (ten["Equilibrium"] == 1).sum() < 99
+    slopes = [-np.diff(ten[name]) for name in ("μ_b = 0.5", "μ_b = 0.7", "Equilibrium")]
+    assert slopes[0].max() > slopes[1].max() > slopes[2].max()  # where each starts to fall
+    assert 0 < slopes[0][-1] < slopes[1][-1] < slopes[2][-1]
     assert (humps(curves(11)["Equilibrium welfare"]), curves(11)["Equilibrium welfare"][-1]) == (1, 0)
 
 

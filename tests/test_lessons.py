@@ -6,13 +6,13 @@ import re
 import pytest
 from chain import follow, mean
 
-from geowv import simulate, solve, stationary
-from geowv.core.tolls import revenue_toll
+from geowv import revenue_toll, simulate, solve, stationary
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.runs import vacation_sojourns
-from geowv.lessons.reader import LESSONS, read_lessons
+from geowv.lessons.shelf import read_shelf
 from geowv.scenario.link import read_link
 
+LESSONS = read_shelf().lessons
 P = [step / 100 for step in range(1, 100)]
 NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?")
 each_lesson = pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
@@ -33,7 +33,7 @@ def helpers(s):
         "peaks": lambda o: [P[i] for i in range(1, 98) if o[i - 1].welfare < o[i].welfare > o[i + 1].welfare],
         "wait": lambda n, phase: mean(follow(s.model, {(n, phase): 1}, 2000)),
         "vacation_share": vacation_share,
-        "richest_toll": lambda **changes: revenue_toll(dataclasses.replace(s.model, **changes), s.level)[0],
+        "richest_toll": lambda **changes: revenue_toll(dataclasses.replace(s.model, **changes), s.level),
         "formulas": lambda: vacation_sojourns(s.model, s.level, (s.q0, s.q1)),
         "simulated": lambda slots, seed=s.seed: simulate(s.model, s.level, (s.q0, s.q1), slots, seed).vacation_sojourn,
     }
@@ -62,9 +62,3 @@ def test_a_lesson_is_complete(lesson):
     assert read_link(lesson.link)[1] == []
     assert {lesson.figure, lesson.scene_figure} <= set(CATALOGUE)
     assert lesson.answer in "abcdef"[: len(lesson.options)]
-
-
-def test_a_broken_lesson_file_is_named(tmp_path):
-    (tmp_path / "10-half.toml").write_text('title = "Half"')
-    with pytest.raises(ValueError, match=r"10-half\.toml.*'about'"):
-        read_lessons(tmp_path)

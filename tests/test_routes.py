@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from app import create_app
 from benchmarks.harness import CALLBACK, ROOT, callback_body, frame_body, look
 from geowv import solve
+from geowv.charts.digits import number
 from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario.link import read_link
 from geowv.scenario.state import CHOICES, DEFAULT, NUMBERS
@@ -64,7 +65,7 @@ def test_no_callback_gets_a_traceback(client, field, value):
 
 
 def test_a_fault_of_ours_is_a_500(client, monkeypatch):
-    monkeypatch.setattr("callbacks.level.solution_in_view", None)
+    monkeypatch.setattr("callbacks.level.loss_in_view", None)
     redraw = callback_body(client.callbacks, "partial-view", scenario="", look=look())
     for path, body in {FRAMES: frame_body(), CALLBACK: redraw}.items():
         assert client.post(path, data=body, content_type="application/json").status_code == 500
@@ -88,11 +89,12 @@ def test_reset_resets_everything_but_the_place(check):
 @pytest.mark.parametrize(
     ("view", "link", "said"),
     [
-        ("observable", "R=1", "Nobody joins in equilibrium, so the busy state is never reached"),
-        ("unobservable", "mu_v=0.9", "The vacation is the faster mode"),
-        ("partial", "p=0.9&mu_b=0.9&mu_v=0.5&theta=0.05&R=10&C=3&formulas=published", "passes 100%"),
-        ("observable", "p=0.56&mu_b=0.76&mu_v=0.03&theta=0.06&R=13", "admits more customers on vacation"),
-        ("tolls", "p=0.89&mu_b=0.94&mu_v=0.08&theta=0.06&R=7", "Why a subsidy?"),
+        ("observable", "R=1", "Nobody joins, so the busy state is never reached"),
+        ("unobservable", "mu_v=0.9", "Vacation service is the faster"),
+        ("partial", "p=0.9&mu_b=0.9&mu_v=0.5&theta=0.05&R=10&C=3&formulas=published", "join at a loss"),
+        ("observable", "R=3&formulas=published", "lost to a wrong formula"),
+        ("observable", "p=0.56&mu_b=0.76&mu_v=0.03&theta=0.06&R=13", "threshold is the higher one on vacation"),
+        ("tolls", "p=0.89&mu_b=0.94&mu_v=0.08&theta=0.06&R=7", "a subsidy pays for that"),
         ("diagram", "level=partial&strategy=own&q1=1&p=0.9", "unstable"),
         ("check", "slots=1000&level=unobservable", "too short to tell"),
     ],
@@ -106,9 +108,10 @@ def test_the_readout_says_what_is_unusual(redraw, view, link, said):
 def test_the_optimal_toll_button_reaches_the_optimum(check, redraw, model, level):
     link = DEFAULT.changed(model=model, level=level, view="tolls").link()
     after, problems = check(link, "set-optimal-toll")
-    assert bool(problems) == redraw("tolls", link)["set-optimal-toll.disabled"]
+    beyond = redraw("tolls", link)["set-optimal-toll.disabled"]
     result = solve(model, level, toll=read_link(after)[0].tolls)
-    assert problems or result.equilibrium.welfare == pytest.approx(result.optimum.welfare, abs=1e-8)
+    assert problems == []
+    assert beyond or number(result.equilibrium.welfare) == number(result.optimum.welfare)
 
 
 def test_only_what_is_in_view_is_drawn(redraw):

@@ -7,6 +7,11 @@ def number(value: float | None, digits: int = 4) -> str:
     return (f"{value:,.0f}" if 10**digits <= abs(value) < 1e12 else f"{value + 0.0:.{digits}g}").replace("-", "−")
 
 
+def exactly(value: float) -> str:
+    """For a number that someone may type in."""
+    return repr(float(value) + 0.0).removesuffix(".0").replace("-", "−")
+
+
 def percent(share: float) -> str:
     """Rounding never turns some into none, or most into all."""
     if 0 < share < 0.001:

@@ -40,7 +40,7 @@ def _shade(name: str, x: list[float], y: list[float], colour: str) -> Json:
 
 def _trace(series: Series, look: Look) -> Json:
     name, colour = marked_up(series.name), look.colour(series.colour)
-    hover = f"{name}<br>%{{y:.4~g}} at %{{x:.4~g}}<extra></extra>"
+    hover = f"{name}<br>%{{y:.4~g}} at %{{x:.8~g}}<extra></extra>"
     trace: Json = {"name": name, "x": series.x.tolist(), "y": series.y.tolist(), "hovertemplate": hover}
     if series.style == "bars":
         return trace | {"type": "bar", "marker": {"color": look.colour(series.colour, 0.85), "line": {"width": 0}}}

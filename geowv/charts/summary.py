@@ -3,13 +3,14 @@
 import numpy as np
 
 from geowv.charts.chart import Chart, Series
-from geowv.charts.digits import number
+from geowv.charts.digits import exactly, number
 from geowv.charts.look import plain
 
 
 def _described(series: Series, chart: Chart) -> str:
     if series.style == "point":
-        at = "" if chart.x.ticks else f" at {number(series.x[0])}"
+        # On a slider's axis, someone may type it in.
+        at = "" if chart.x.ticks else f" at {exactly(series.x[0]) if chart.handles else number(series.x[0])}"
         if chart.heat:
             return f"{series.name}: ({number(series.x[0])}, {number(series.y[0])})."
         return f"{series.name}: {number(series.y[0])}{at}."
@@ -36,8 +37,5 @@ def summary(chart: Chart) -> str:
         for each in chart.series
         if each.style in ("equilibrium", "optimum", "ceiling", "revenue", "bars", "point")
     ]
-    spans = [
-        f"{name}: {number(low)} to {number(high)}." if low < high else f"{name}: {number(low)}."
-        for low, high, _, name, _ in chart.spans
-    ]
+    spans = [f"{span.label}." for span in chart.spans if span.label != span.name]  # a remark gives the others' numbers
     return plain(" ".join(filter(None, [axes, chart.remark, *main, *spans])))

@@ -18,11 +18,13 @@ from geowv.cli.output import checked_output, write_whole
 from geowv.cli.server import AppLoader, serve
 from geowv.core.checks import FORMULAS
 from geowv.core.levels import LEVELS
-from geowv.explain.words import LEVEL_NAMES, notes, rules, strategy_numbers
+from geowv.explain.loss import Loss, cause, notes
+from geowv.explain.words import LEVEL_NAMES, rules, strategy_numbers
 from geowv.figures import figure
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.exports import to_csv
 from geowv.figures.paper import PAPER
+from geowv.lessons.shelf import shelf
 from geowv.scenario.parameters import PARAMETERS, Parameter
 from geowv.scenario.reading import read_choice, read_number, read_parameter, show
 from geowv.scenario.state import DEFAULT, DEFAULT_MODEL
@@ -54,6 +56,12 @@ def _parser(load_app: AppLoader) -> _Parser:
         "--base-path",
         default=os.environ.get("GEOWV_BASE_PATH", "/"),
         help="the path behind a reverse proxy, such as /queues/ (default: GEOWV_BASE_PATH, or /)",
+    )
+    serving.add_argument(
+        "--lessons",
+        metavar="DIR",
+        default=os.environ.get("GEOWV_LESSONS", ""),
+        help="a folder of your own lesson files (default: GEOWV_LESSONS)",
     )
     serving.add_argument("--debug", action="store_true", help="use Dash's development server, which reloads edits")
     serving.set_defaults(run=partial(_serve, load_app))
@@ -106,6 +114,10 @@ def read_base_path(text: str) -> str:
 def _serve(load_app: AppLoader, options: argparse.Namespace) -> None:
     base_path = read_base_path(options.base_path)
     workers = default_workers() if options.workers is None else int(read_parameter(_WORKERS, options.workers))
+    if options.lessons and not Path(options.lessons).is_dir():
+        raise ValueError(f"--lessons or GEOWV_LESSONS must be a folder, and there is none at {options.lessons!r}")
+    os.environ["GEOWV_LESSONS"] = options.lessons  # as under any other WSGI server
+    shelf()
     serve(load_app, options.host, int(read_parameter(_PORT, options.port)), workers, base_path, options.debug)
 
 
@@ -135,7 +147,8 @@ def _solve(options: argparse.Namespace) -> None:
             f"  {' '.join(rules(level, outcome.strategy))}",
             f"  {', '.join(measures)}",
         ]
-    lines += [f"Welfare lost to selfishness: {percent(solution.share_lost)}", *notes(model, solution)]
+    loss = Loss(model, level, solution.equilibrium, solve(model, level).equilibrium, solution.optimum)
+    lines += [f"Welfare lost{cause(loss)}: {percent(loss.share)}", *notes(loss)]
     print("\n".join(lines).replace("−", "-").replace("–", "none"))  # any console can show ASCII
 
 

@@ -1,1 +1,1 @@
-"""Every sentence and shown number that follows the data, as plain text."""
+"""Every sentence and shown number that follows the data, as plain text and TeX."""

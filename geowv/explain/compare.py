@@ -5,26 +5,42 @@ import numpy as np
 from geowv.charts.digits import number, percent
 from geowv.core.model import Array
 from geowv.core.solution import Solution
+from geowv.explain.sentences import Sentence, said
 from geowv.explain.words import LEVEL_NAMES, strategy_numbers
 
-_SAME_WELFARE = 1e-6  # relative
+Levels = dict[str, Solution]
 
 
 def winners(welfares: Array) -> Array:
-    """The bits of the levels (first axis) whose welfare is highest."""
-    best = welfares.max(axis=0)
-    bits: Array = np.array([1.0, 2.0, 4.0]) @ (welfares >= best - _SAME_WELFARE * np.abs(best))
+    """The bits of the levels (first axis) whose welfare is highest, to the four digits that are shown."""
+    shown = np.reshape([float(f"{welfare:.4g}") for welfare in welfares.ravel().tolist()], welfares.shape)
+    bits: Array = np.array([1.0, 2.0, 4.0]) @ (shown == shown.max(axis=0))
     return bits
 
 
-def verdict(solutions: dict[str, Solution]) -> str:
-    welfares = np.array([solution.equilibrium.welfare for solution in solutions.values()])
-    bits = int(winners(welfares))
-    best = [name.lower() for bit, name in enumerate(LEVEL_NAMES.values()) if bits >> bit & 1]
-    loss = " As published, customers can join at a loss, so over 100% can be lost." if welfares.min() < 0 else ""
-    if len(best) == 1:
-        return f"Best here in equilibrium: {best[0]}.{loss}"
-    return f"Tied here in equilibrium: {'all three levels' if len(best) == 3 else ' and '.join(best)}.{loss}"
+def _best(levels: Levels) -> list[str]:
+    bits = int(winners(np.array([solution.equilibrium.welfare for solution in levels.values()])))
+    return [name.lower() for bit, name in enumerate(LEVEL_NAMES.values()) if bits >> bit & 1]
+
+
+def _closed(levels: Levels) -> bool:
+    return not any(solution.equilibrium.throughput for solution in levels.values())
+
+
+_VERDICT: list[Sentence[Levels]] = [
+    (_closed, "Nobody joins in equilibrium, at any level."),
+    (lambda f: len(_best(f)) == 1, lambda f: f"Best here in equilibrium: {_best(f)[0]}."),
+    (lambda f: len(_best(f)) == 2, lambda f: f"Tied for best in equilibrium: {' and '.join(_best(f))}."),
+    (lambda f: len(_best(f)) == 3 and not _closed(f), "Tied in equilibrium, to the digits shown: all three levels."),
+    (
+        lambda f: any(solution.equilibrium.welfare < 0 for solution in f.values()),
+        "Welfare below 0 comes from the published formula.",
+    ),
+]
+
+
+def verdict(levels: Levels) -> str:
+    return said(_VERDICT, levels)
 
 
 def table_row(level: str, solution: Solution) -> list[str]:

@@ -1,9 +1,13 @@
 """What follows from one strategy, and how a simulation of it fares."""
 
-from geowv.charts.digits import number
+import math
+from decimal import Decimal
+
+from geowv.charts.digits import number, percent
+from geowv.core.model import Array
 from geowv.core.outcomes import Outcome
 from geowv.core.simulation import Estimate
-from geowv.explain.words import rules
+from geowv.explain.words import PHASE_NAMES, rules
 from geowv.scenario.state import Scenario
 
 
@@ -27,14 +31,26 @@ def strategy_in_use(s: Scenario, outcome: Outcome | None) -> str:
     return " ".join([*rules(s.level, outcome.strategy), said])
 
 
-def judged(estimate: Estimate | None, exact: float | None) -> str:
-    if estimate is None or exact is None:
-        return "nobody joins" if exact is None else "run too short to tell"
-    if estimate.too_short:
-        return "run too short to tell"
-    return "inside the interval" if estimate.low <= exact <= estimate.high else "outside the interval"
+def commonest_state(shares: Array) -> str:
+    """`shares` is the stationary distribution [n, j]."""
+    n, phase = divmod(int(shares.argmax()), 2)
+    opening = (
+        "The commonest state" if (shares >= shares.max() * (1 - 1e-9)).sum() == 1 else "One of the commonest states"
+    )
+    return f"{opening} is {n} {PHASE_NAMES[phase]}, in {percent(min(shares.max(), 1))} of slots."
 
 
-def check_row(estimate: Estimate | None, exact: float | None) -> list[str]:
-    margin = f" ± {number(estimate.high - estimate.value, 2)}" if estimate and not estimate.too_short else ""
-    return [number(estimate.value if estimate else None) + margin, number(exact), judged(estimate, exact)]
+def check_row(estimate: Estimate | None, formula: float | None) -> list[str]:
+    """The simulated value, the formula's, and a verdict on the digits that are shown."""
+    if formula is None or estimate is None or estimate.too_short:
+        verdict = "nobody joins" if formula is None else "run too short to tell"
+        return [number(estimate.value if estimate else None), number(formula), verdict]
+    margin = estimate.high - estimate.value
+    places = max(1 - math.floor(math.log10(margin)), 0) if margin > 0 else 0
+    value, margin_shown, exact = (Decimal(f"{each + 0.0:.{places}f}") for each in (estimate.value, margin, formula))
+    verdict = "inside" if abs(value - exact) <= margin_shown else "outside"
+    return [
+        f"{value:f} ± {margin_shown:f}".replace("-", "−"),
+        f"{exact:f}".replace("-", "−"),
+        f"{verdict} the interval",
+    ]

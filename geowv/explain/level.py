@@ -1,13 +1,12 @@
-"""The read-out of one level: the headline's note, and the queue as a picture."""
+"""The read-out of one level: its strategies in numbers, and the queue as a picture."""
 
 from typing import NamedTuple
 
 from geowv.charts.chart import round_up
 from geowv.charts.digits import number, percent
-from geowv.core.model import Model
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
-from geowv.explain.words import notes, strategy_numbers
+from geowv.explain.words import strategy_numbers
 
 _MOST_FIGURES = 20
 _SEEN = {
@@ -31,19 +30,6 @@ class Picture(NamedTuple):
     selfish: list[Stop]
     planner: list[Stop]
     caption: str
-
-
-def headline(share: float) -> str:
-    """The share lost, in few enough letters that nothing beside it moves."""
-    return ">999%" if share >= 9.99 else percent(share).replace("under ", "<").replace("over ", ">")
-
-
-def note(model: Model, solution: Solution) -> str:
-    gap = (
-        f"Welfare is rewards minus waiting costs. Selfish customers get {number(solution.equilibrium.welfare)} a "
-        f"slot, where {number(solution.optimum.welfare)} is possible."
-    )
-    return " ".join(notes(model, solution)) or gap
 
 
 def outcome_numbers(level: str, outcome: Outcome) -> str:

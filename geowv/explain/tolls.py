@@ -1,74 +1,88 @@
 """Advice on tolls."""
 
 import math
-from typing import NamedTuple
 
-from geowv.charts.digits import number
+from geowv.charts.digits import exactly, number
 from geowv.core.outcomes import Outcome
-from geowv.core.tolls import TollRange
+from geowv.explain.prices import Band, Prices
+from geowv.explain.sentences import Sentence, said
 from geowv.explain.words import rules
 from geowv.scenario.reading import show
-from geowv.scenario.state import Scenario
 
 
-class Prices(NamedTuple):
-    """What does not depend on the student's toll."""
-
-    optimum: Outcome
-    ranges: list[TollRange]
-    richest_toll: float
-    most_revenue: float
-
-    @property
-    def chosen(self) -> list[float]:
-        return [each.chosen for each in self.ranges]
-
-    def within(self, reward: float) -> bool:
-        """Whether the sliders, which run from −R to R, reach the optimal toll."""
-        return max(map(abs, self.chosen)) <= reward
+def _band(band: Band) -> str:
+    low, high = exactly(band.low), exactly(band.high)
+    if band.low == band.high:
+        return f"of {low}"
+    if math.isinf(band.low):
+        return f"of {high} or less"
+    if math.isinf(band.high):
+        return f"of {low} or more" if band.includes_low else f"above {low}"
+    return f"from {low} to {high} inclusive" if band.includes_low else f"above {low}, up to and including {high}"
 
 
-def _range(tolls: TollRange) -> str:
-    if math.isinf(tolls.low):
-        return f"at most {number(tolls.high)}"
-    if math.isinf(tolls.high):
-        return f"more than {number(tolls.low)}"
-    return number(tolls.low) if tolls.low == tolls.high else f"{number(tolls.low)} to {number(tolls.high)}"
+def _helps(f: Prices) -> bool:
+    return bool(f.optimum.throughput) and not f.already
+
+
+def _subsidised(f: Prices) -> bool:
+    return _helps(f) and any(band.high < 0 for band in f.bands)
+
+
+def _optimal(f: Prices) -> str:
+    tolls = _band(f.flat) if f.flat else f"{_band(f.bands[0])} on vacation, and one {_band(f.bands[1])} when busy"
+    return f"The optimum (welfare {number(f.optimum.welfare)}) comes with a toll {tolls}."
+
+
+_ADVICE: list[Sentence[Prices]] = [
+    (lambda f: not f.optimum.throughput, "No toll can help: no strategy gains anything here."),
+    (
+        lambda f: f.optimum.throughput and f.already,
+        lambda f: f"The optimum (welfare {number(f.optimum.welfare)}) needs no toll.",
+    ),
+    (_helps, _optimal),
+    (
+        lambda f: f.most_revenue > 0,
+        lambda f: (
+            f"The flat toll of most revenue is {exactly(f.richest_toll)}, which earns {number(f.most_revenue)} a slot."
+        ),
+    ),
+]
+_REASONS: list[Sentence[Prices]] = [
+    (lambda f: not f.untolled.throughput, "Without a toll or a subsidy, nobody joins."),
+    (lambda f: f.optimum.throughput and f.already, "Customers already do what the planner would ask."),
+    (
+        lambda f: _helps(f) and number(f.untolled.welfare) == number(f.optimum.welfare),
+        "Without a toll, welfare is the same to the digits shown.",
+    ),
+    (
+        lambda f: _helps(f) and not _subsidised(f),
+        "Who joins can delay later customers, and a toll charges for that.",
+    ),
+    (_subsidised, "Who joins helps to get or keep the server at its faster speed, and a subsidy pays for that."),
+    (lambda f: not f.reachable, "This subsidy is larger than R, beyond the slider."),
+]
 
 
 def advice(prices: Prices) -> str:
-    ranges = [_range(each) for each in prices.ranges]
-    where = ranges[0] if len(ranges) == 1 else f"{ranges[0]} on vacation, and {ranges[1]} when busy"
-    needs = f"a toll of {where}" if any(prices.chosen) else "no toll"
-    said = f"The optimum (welfare {number(prices.optimum.welfare)}) needs {needs}."
-    if prices.most_revenue > 0:
-        said += f" The flat toll of most revenue is {number(prices.richest_toll)},"
-        said += f" which earns {number(prices.most_revenue)} a slot."
-    return said
+    return said(_ADVICE, prices)
 
 
-def reason(prices: Prices, s: Scenario) -> str:
-    if min(prices.chosen) < 0:
-        said = (
-            "Why a subsidy? Someone who joins then keeps the server in, or brings it to, its faster phase. Later "
-            "customers gain, and the one who joins is not paid for that."
-        )
-    elif any(prices.chosen):
-        said = "A customer who joins delays those who come later. The optimal toll makes them pay for that delay."
-    else:
-        said = "Here customers already do what the planner would ask."
-    said += "" if prices.within(s.model.R) else " This subsidy is larger than R, beyond the slider."
-    return said + (" Tolls always use the corrected formulas." if s.formulas == "published" else "")
+def reason(prices: Prices, formulas: str) -> str:
+    return said(_REASONS, prices) + " Tolls always use the corrected formulas." * (formulas == "published")
 
 
 def optimal_settings(prices: Prices) -> dict[str, str]:
     """One round, flat toll if there is one that serves both phases."""
-    low, high = max(each.low for each in prices.ranges), min(each.high for each in prices.ranges)
-    chosen = [round(each.chosen, 2) if each.high - each.low > 0.02 else each.chosen for each in prices.ranges]
-    flat = [toll for toll in chosen if low < toll < high or len(set(chosen)) == 1]
-    if flat:
-        return {"toll": show(flat[0]), "pricing": "flat"}
-    return {"toll": show(chosen[0]), "toll_busy": show(chosen[1]), "pricing": "phase"}
+    reward = prices.model.R
+    if not prices.reachable:
+        return {}
+    if not _helps(prices):
+        return {"toll": "0", "pricing": "flat"}
+    if prices.flat and prices.flat.samples(reward):
+        return {"toll": show(prices.flat.samples(reward)[0]), "pricing": "flat"}
+    on_vacation, when_busy = (show(band.samples(reward)[0]) for band in prices.bands)
+    return {"toll": on_vacation, "toll_busy": when_busy, "pricing": "phase"}
 
 
 def richest_settings(prices: Prices) -> dict[str, str]:

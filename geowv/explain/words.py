@@ -3,8 +3,6 @@
 from geowv.charts.digits import number, percent
 from geowv.charts.look import plain
 from geowv.core.levels import LEVELS
-from geowv.core.model import Model
-from geowv.core.solution import Solution
 from geowv.scenario.parameters import PARAMETERS, STRATEGIES
 from geowv.scenario.state import Scenario
 
@@ -31,10 +29,15 @@ def rules(level: str, strategy: tuple[float, ...]) -> list[str]:
     return [f"{opening}, {_rule(level, strategy[phase], phase)}." for phase, opening in enumerate(openings)]
 
 
+def _strategy_number(value: float) -> str:
+    """A chance below 1 never shows as 1."""
+    return next(text for digits in range(4, 18) if (text := number(value, digits)) != "1" or value == 1)
+
+
 def strategy_numbers(level: str, strategy: tuple[float, ...]) -> str:
     names = LEVELS[level].STRATEGY
     return ", ".join(
-        f"{STRATEGIES[name].symbol} = {number(value)}" for name, value in zip(names, strategy, strict=True)
+        f"{STRATEGIES[name].symbol} = {_strategy_number(value)}" for name, value in zip(names, strategy, strict=True)
     )
 
 
@@ -43,23 +46,3 @@ def pinned_values(s: Scenario) -> str:
         return ""
     values = [f"{plain(each.symbol)}\xa0=\xa0{s.pin[name]:.6g}" for name, each in PARAMETERS.items()]
     return f"Pinned: {', '.join(values)}, {s.pin.formulas} formulas."
-
-
-def notes(model: Model, solution: Solution) -> list[str]:
-    """What is unusual about this solution."""
-    equilibrium, optimum = solution.equilibrium, solution.optimum
-    more = [best > own + 1e-9 for best, own in zip(optimum.strategy, equilibrium.strategy, strict=True)]
-    said = []
-    if equilibrium.throughput == 0:
-        said.append("Nobody joins in equilibrium, so the busy state is never reached.")
-    if optimum.throughput == 0:
-        said.append("The planner admits nobody: waiting would cost more than service is worth.")
-    elif any(more):
-        where = "" if all(more) else " on vacation" if more[0] else " when busy"
-        said.append(f"The planner admits more customers{where} than join by themselves.")
-    if equilibrium.welfare < 0:
-        passes = ", and the share lost passes 100%" if optimum.welfare > 0 else ""
-        said.append(f"The printed formula understates the wait here, so customers join at a loss{passes}.")
-    if model.mu_v > model.mu_b:
-        said.append("The vacation is the faster mode here.")
-    return said

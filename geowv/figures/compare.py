@@ -111,15 +111,17 @@ COMPARE = (
     ),
     Entry(
         "loss",
-        "What selfishness loses",
-        "At 0% selfish customers do as well as the planner. At 100% they gain nothing; past it, they join at a loss.",
+        "How much welfare is lost",
+        "The share of the planner's welfare that customers lose, counted as 0 where the planner gets nothing. At 100% "
+        "they gain nothing. Past it, the published formula makes them join at a loss.",
         _loss,
         ("x",),
     ),
     Entry(
         "map",
         "Which level serves society best?",
-        "Each cell shows the level with the highest equilibrium welfare. Click a cell to move the sliders there.",
+        "Each cell shows the level with the highest equilibrium welfare, to four digits. Click a cell to move the "
+        "sliders there.",
         _map,
         ("x", "y"),
         slow=True,

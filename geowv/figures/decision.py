@@ -116,8 +116,9 @@ DECISION = (
     Entry(
         "decision",
         "The customer's view",
-        "What one more customer expects to gain by joining. Customers join while it is at least 0, so the "
-        "equilibrium lies where a curve crosses 0, or at an end if it never does.",
+        "What one more customer expects to gain by joining. Customers join while it is at least 0. So a "
+        "threshold is the last whole n before its curve drops below 0. A joining chance is where its curve first "
+        "drops below 0: it is 0 if the curve starts there, and 1 if it never gets there.",
         _decision,
         ("level",),
     ),

@@ -6,11 +6,11 @@ from collections import defaultdict
 import numpy as np
 
 from geowv.charts.chart import Arrow, Axis, Chart, Node
-from geowv.charts.digits import percent
 from geowv.core.distributions import stationary_within
 from geowv.core.model import Model
 from geowv.core.outcomes import Outcome
-from geowv.explain.words import PHASE_NAMES
+from geowv.explain.inside import commonest_state
+from geowv.explain.words import PHASE_NAMES, rules
 from geowv.figures.entry import Entry
 from geowv.figures.inside import MOST_ENTRIES, STRATEGY_SETTINGS, under_strategy
 from geowv.scenario.state import Scenario
@@ -41,13 +41,6 @@ def _moves(model: Model, joining: float, n: int, phase: int) -> dict[tuple[int, 
     return moves
 
 
-def _remark(nodes: tuple[Node, ...]) -> str:
-    common = max(nodes, key=lambda node: node.share)
-    balking = ", ".join(node.name for node in nodes if node.kind == _KINDS[0][0])
-    said = f"The commonest state is {common.name}, in {percent(min(common.share, 1))} of slots."
-    return said + (f" Arrivals balk at: {balking}." if balking else "")
-
-
 @under_strategy
 def _diagram(s: Scenario, outcome: Outcome) -> Chart:
     strategy, endless = outcome.strategy, s.level != "observable" and outcome.throughput > 0
@@ -76,16 +69,16 @@ def _diagram(s: Scenario, outcome: Outcome) -> Chart:
         if target in nodes and not source.kind == nodes[target].kind == _KINDS[None][0]
     ]
     shown = tuple(dict.fromkeys(nodes.values()))
-    return Chart(
-        y=Axis("phase", "", ticks=("Vacation", "Busy")), nodes=shown, arrows=tuple(arrows), remark=_remark(shown)
-    )
+    remark = " ".join([commonest_state(shares), *rules(s.level, strategy)])
+    return Chart(y=Axis("phase", "", ticks=("Vacation", "Busy")), nodes=shown, arrows=tuple(arrows), remark=remark)
 
 
 DIAGRAM = Entry(
     "diagram",
     "The states, and how the queue moves between them",
-    "Each state is a queue length in a phase; the stronger its shade, the more often it occurs. Arrows give the "
-    "chance of each move in one slot, and what is left is the chance to stay. Long stretches fold into one shape.",
+    "A state is a queue length in a phase. Each shape is one state, or a long stretch of them folded together; the "
+    "stronger its shade, the more slots are spent in it. Arrows give the chance of each move in one slot. For a "
+    "single state, what is left is the chance to stay.",
     _diagram,
     STRATEGY_SETTINGS,
 )

@@ -20,6 +20,7 @@ class Entry:
     draw: Callable[[Scenario], Chart]
     settings: tuple[str, ...] = ()
     slow: bool = False  # waits for the slider's release
+    advises: bool = False  # on a page, its marked ranges wait until the advice is shown
     level: str = ""
     caption: Model | None = None
     extra: Callable[[Scenario], Series] | None = None  # what the pages add to the paper's curves
@@ -43,6 +44,8 @@ class Entry:
         chart = self.draw(scenario)
         if extended and self.extra:
             chart = replace(chart, series=(*chart.series, self.extra(scenario)))
+        if extended and self.advises and scenario.advice == "hidden":
+            chart = replace(chart, spans=(), remark="")
         if not scenario.pin or chart.reason or chart.heat:
             return chart
         pinned = _pinned_chart(self, scenario.as_pinned())

@@ -114,8 +114,8 @@ DISTRIBUTIONS = (
     Entry(
         "sojourn",
         "How long does a customer stay?",
-        "The exact chance of each sojourn. 95 customers in 100 have left by the 95th percentile. Bars cover at "
-        "least 99.8%.",
+        "The exact chance of each sojourn. At least 95 customers in 100 have left by the 95th percentile. Bars "
+        "cover at least 99.8%.",
         _sojourn,
         STRATEGY_SETTINGS,
     ),

@@ -9,12 +9,11 @@ import numpy as np
 from geowv.charts.chart import Chart, Series
 from geowv.core.model import Model, Models
 from geowv.core.outcomes import equilibria
-from geowv.core.solution import Solution
+from geowv.explain.loss import Loss
 from geowv.figures.axes import WELFARE, parameter_axis, phase_label, strategy_axis, strategy_parts
 from geowv.figures.curves import (
     curve,
     other_formulas,
-    solution_from_sweep,
     sweep,
     swept_equilibria,
     swept_optima,
@@ -27,8 +26,10 @@ from geowv.scenario.state import Scenario
 _SWEPT = {"observable": "mu_b", "partial": "p", "unobservable": "p"}  # in each level's strategy figures
 
 
-def solution_in_view(scenario: Scenario, level: str) -> Solution:
-    return solution_from_sweep(scenario.model, "p", level, scenario.formulas)
+def loss_in_view(s: Scenario, level: str) -> Loss:
+    """From the sweeps that the welfare figure needs anyway."""
+    selfish, informed = (swept_equilibria(s.model, "p", level, each).one() for each in (s.formulas, "corrected"))
+    return Loss(s.model, level, selfish, informed, swept_optima(s.model, "p", level).one())
 
 
 def _strategies(s: Scenario, level: str, with_optimum: bool = False) -> Chart:
@@ -90,11 +91,12 @@ def _entry(number: int, level: str, caption: Model, draw: Callable[..., Chart], 
 _both = partial(_strategies, with_optimum=True)
 _WELFARE_TITLE = "What do selfish customers gain?"
 _WELFARE_READING = (
-    "Welfare is all customers' rewards minus their waiting costs. Solid is what selfish customers get, dashed what a "
-    "planner would, and the shaded gap is lost."
+    "Welfare is all customers' rewards minus their waiting costs. Solid is what selfish customers get. A "
+    "level's page adds what a planner would get, dashed, and shades any gap between the two."
 )
 _GAP_TITLE = "Selfish customers and the planner"
-_GAP_READING = "Solid is their own choice, dashed the best for all. Where solid is higher, too many join."
+_GAP_READING = "Solid is their own choice, and dashed the planner's. A higher curve is a greater readiness to join."
+_PHASES_READING = f"{_GAP_READING} Where nobody joins on vacation the server is never busy, and a busy curve is moot."
 
 PAPER = (
     _entry(
@@ -103,14 +105,14 @@ PAPER = (
         "An arrival joins if the queue is no longer than the curve of the server's phase.",
     ),
     _entry(3, "observable", Model(0.5, 0.8, 0.4, 0.05, 10, 1), _welfare, _WELFARE_TITLE, _WELFARE_READING),
-    _entry(4, "observable", Model(0.5, 0.8, 0.4, 0.3, 10, 1), _both, _GAP_TITLE, _GAP_READING),
+    _entry(4, "observable", Model(0.5, 0.8, 0.4, 0.3, 10, 1), _both, _GAP_TITLE, _PHASES_READING),
     _entry(
         6, "partial", Model(0.5, 0.8, 0.4, 0.6, 8, 3), partial(_family, name="theta", listed=(0.3, 0.6, 0.9)),
         "How many join in each phase?",
         "At 1 all join, at 0 none. Strong curves follow your θ. Light ones are for θ = 0.3, 0.6 and 0.9.",
     ),
     _entry(7, "partial", Model(0.5, 0.9, 0.5, 0.05, 10, 3), _welfare, _WELFARE_TITLE, _WELFARE_READING),
-    _entry(8, "partial", Model(0.5, 0.9, 0.5, 0.05, 10, 3), _both, _GAP_TITLE, _GAP_READING),
+    _entry(8, "partial", Model(0.5, 0.9, 0.5, 0.05, 10, 3), _both, _GAP_TITLE, _PHASES_READING),
     _entry(
         10, "unobservable", Model(0.5, 0.9, 0.5, 0.3, 4.5, 1), partial(_family, name="mu_b", listed=(0.5, 0.7, 0.9)),
         "How many join without looking?",

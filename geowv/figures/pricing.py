@@ -5,10 +5,10 @@ from functools import lru_cache, partial
 import numpy as np
 
 from geowv.charts.chart import Axis, Chart, Series, Span, point
-from geowv.core.model import Array, Model, Models
-from geowv.core.outcomes import Outcome, Outcomes, equilibria, optima
-from geowv.core.tolls import revenue_toll, toll_ranges
-from geowv.explain.tolls import Prices
+from geowv.core.model import Array, Models
+from geowv.core.outcomes import Outcome, Outcomes, equilibria
+from geowv.explain.prices import Prices, prices
+from geowv.explain.tolls import advice
 from geowv.figures.axes import strategy_axis, strategy_parts
 from geowv.figures.curves import curve
 from geowv.figures.entry import Entry
@@ -16,16 +16,15 @@ from geowv.scenario.parameters import TOLLS
 from geowv.scenario.state import Scenario
 
 
-@lru_cache(maxsize=16)
-def prices(model: Model, level: str) -> Prices:
-    best = optima(Models.of(model), level)
-    return Prices(best.one(), toll_ranges(model, level, best.strategy), *revenue_toll(model, level))
-
-
 @lru_cache(maxsize=8)
 def responses(s: Scenario) -> list[tuple[Array, Outcomes]]:
     """A sweep of the flat toll, or of each phase's toll with the other held. Each ends at the student's toll."""
     grid = np.round(s.model.R * np.linspace(-1, 1, 101), 12)
+    known = prices(s.model, s.level)
+    if s.level == "observable":  # so that the curves step just where a marked range ends
+        ends = np.array([band[:2] for band in known.bands]).ravel()
+        ends = np.append(ends, ends + 0.001)
+        grid = np.union1d(grid, np.round(ends[np.abs(ends) < s.model.R], 12))
     early, late = (np.append(grid, toll) for toll in s.tolls)
     respond = partial(equilibria, Models.of(s.model), s.level, "corrected")
     if s.tolls_by_phase:
@@ -37,19 +36,27 @@ def under_own_toll(s: Scenario) -> Outcome:
     return responses(s)[0][1].one()
 
 
+def _optimal_tolls(s: Scenario, known: Prices, left: float) -> list[Span]:
+    """A flat toll is marked only where it serves both phases."""
+    parts = strategy_parts(s.level)
+    bands = zip(known.bands, parts, strict=False) if s.tolls_by_phase else [(known.flat, ("", s.level))]
+    return [
+        Span(max(band.low, left), min(band.high, s.model.R), colour, *[f"Optimal toll{ending}"] * 2)
+        for band, (ending, colour) in bands
+        if band and known.reachable and band.samples(s.model.R)
+    ]
+
+
 def _chart(s: Scenario, y: Axis, series: list[Series]) -> Chart:
-    reward, spans = s.model.R, []
-    for (low, high, _), (ending, colour) in zip(prices(s.model, s.level).ranges, strategy_parts(s.level), strict=True):
-        if low <= reward and high >= -reward:
-            spans.append(Span(max(low, -reward), min(high, reward), colour, *[f"Optimal toll{ending}"] * 2))
-    subsidies = min(*prices(s.model, s.level).chosen, *s.tolls) < 0  # needed, or being tried
-    x = Axis(
-        "toll_swept",
-        "Toll (below 0, a subsidy)" if subsidies else "Toll",
-        (-reward * (1 if subsidies else 0.015), reward),
-    )
+    known = prices(s.model, s.level)
+    subsidies = min(*s.tolls, *(band.high for band in known.bands)) < 0  # being tried, or needed
+    title = "Toll (below 0, a subsidy)" if subsidies else "Toll"
+    left = -s.model.R if subsidies else 0.0
     handles = tuple({name: s[name]} for name in TOLLS if name not in s.unused)
-    return Chart(x, y, tuple(series), handles, tuple(spans))
+    spans = _optimal_tolls(s, known, left)
+    return Chart(
+        Axis("toll_swept", title, (left, s.model.R)), y, tuple(series), handles, tuple(spans), remark=advice(known)
+    )
 
 
 def _strategy(s: Scenario) -> Chart:
@@ -73,7 +80,8 @@ def _money(s: Scenario) -> Chart:
         series.append(curve(revenue, revenue, x, outcomes.revenue, colour if ending else "neutral", "revenue"))
     best = np.full(len(x) - 1, known.optimum.welfare)
     series.append(Series("Optimal welfare", x[:-1], best, s.level, "optimum", label="Planner's welfare"))
-    series.append(point("Most revenue, flat toll", known.richest_toll, known.most_revenue, symbol="star"))
+    if known.most_revenue > 0:
+        series.append(point("Most revenue, flat toll", known.richest_toll, known.most_revenue, symbol="star"))
     return _chart(s, Axis("per slot", "Welfare and revenue per slot"), series)
 
 
@@ -82,16 +90,19 @@ PRICING = (
     Entry(
         "toll-strategy",
         "A toll changes who joins",
-        "Customers decide on R minus the toll. At a shaded toll they choose what the planner would.",
+        "Customers decide on R minus the toll. The advice marks any optimal tolls, with a band or an upright line. "
+        "Inside the mark customers choose what the planner would; by phase, each toll must be inside its own.",
         _strategy,
         _SETTINGS,
+        advises=True,
     ),
     Entry(
         "toll-welfare",
         "Welfare and revenue",
         "A toll moves money to the operator, so welfare still counts R. It changes only because fewer or more join. "
-        "The star is the flat toll of most revenue.",
+        "A star marks the flat toll of most revenue, if any toll earns something.",
         _money,
         _SETTINGS,
+        advises=True,
     ),
 )

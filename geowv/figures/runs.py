@@ -1,5 +1,6 @@
 """Figures of a simulated run."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -9,9 +10,9 @@ from geowv.charts.digits import number
 from geowv.core.levels import printed, threshold_chain, waits
 from geowv.core.model import Model, Models
 from geowv.core.outcomes import Outcome
-from geowv.core.simulation import Simulation, simulate
+from geowv.core.simulation import Estimate, Simulation, simulate
 from geowv.core.slots import Slots, path
-from geowv.explain.inside import check_row, judged
+from geowv.explain.inside import check_row
 from geowv.figures.entry import Entry
 from geowv.figures.inside import STRATEGY_SETTINGS, outcome_of, under_strategy
 from geowv.scenario.state import Scenario
@@ -66,44 +67,53 @@ def vacation_sojourns(model: Model, level: str, strategy: tuple[float, ...]) -> 
 
 
 def checks(s: Scenario) -> list[list[str]]:
-    """Simulated beside exact: four measures, and then the vacation sojourn by each formula."""
+    """Simulated beside the formulas: four measures, and then the vacation sojourn by each, where customers use it."""
     outcome = outcome_of(s)
     if not outcome:
-        return [["–", "–", "unstable"]] * 6
+        return [["–", "–", "unstable"]] * 4 + [["", "", ""]] * 2
     run = simulation(s, outcome)
     measures = ("welfare", "throughput", "mean_queue", "mean_sojourn")
-    formulas = vacation_sojourns(s.model, s.level, outcome.strategy) if outcome.throughput else (None, None)
     rows = [check_row(getattr(run, name), getattr(outcome, name)) for name in measures]
+    if s.level == "unobservable":
+        return rows + [["", "", ""]] * 2
+    formulas = vacation_sojourns(s.model, s.level, outcome.strategy) if outcome.throughput else (None, None)
     return rows + [check_row(run.vacation_sojourn, each) for each in formulas]
+
+
+def _measured(measured: Estimate | None, colour: str, right: float) -> list[Series]:
+    if not measured:
+        return []
+    if measured.too_short:
+        return [point("Simulated: too short to tell", 1, measured.value, colour, label="Too short to tell")]
+    margin, label = measured.high - measured.value, check_row(measured, measured.value)[0]
+    return [
+        point("Simulated, with 95% interval", 1, measured.value, colour, margin=margin, label=label),
+        Series("Simulated mean", np.array([-0.5, right]), np.full(2, measured.value), colour, "guide"),
+    ]
 
 
 @under_strategy
 def _check(s: Scenario, outcome: Outcome) -> Chart:
-    if outcome.throughput == 0:
+    if outcome.mean_sojourn is None:
         return Chart(reason="Nobody joins under this strategy, so there is no sojourn to measure.")
-    corrected, as_printed = vacation_sojourns(s.model, s.level, outcome.strategy)
-    series = [
-        point("Corrected formula", 0, corrected, "vacation", "square", label=f"{corrected:#.4g}"),
-        point("Printed formula", 2, as_printed, symbol="x", label=f"{as_printed:#.4g}"),
-    ]
-    measured = simulation(s, outcome).vacation_sojourn
-    if measured and measured.too_short:
-        series.append(point("Simulated: too short to tell", 1, measured.value, s.level, label="Too short to tell"))
-    elif measured:
-        series.append(
-            point(
-                "Simulated, with 95% interval",
-                1,
-                measured.value,
-                s.level,
-                margin=measured.high - measured.value,
-                label=check_row(measured, None)[0],
-            )
-        )
-        series.append(Series("Simulated mean", np.array([-0.5, 2.5]), np.full(2, measured.value), s.level, "guide"))
-    x = Axis("source", "", (-0.5, 2.5), ticks=("Corrected", "Simulated", "Printed"))
-    remark = f"Corrected formula: {judged(measured, corrected)}. Printed formula: {judged(measured, as_printed)}."
-    return Chart(x, Axis("mean sojourn", "Mean sojourn in slots"), tuple(series), remark=remark)
+    run = simulation(s, outcome)
+    if s.level == "unobservable":  # it has one formula, which the paper has right
+        measured, title, ticks = run.mean_sojourn, "Mean sojourn in slots", ["Formula", "Simulated"]
+        formulas = [point("Formula", 0, outcome.mean_sojourn, s.level, "square")]
+    else:
+        measured, title = run.vacation_sojourn, "Mean sojourn if you join on vacation, in slots"
+        corrected, published = vacation_sojourns(s.model, s.level, outcome.strategy)
+        ticks = ["Corrected", "Simulated", "As published"]
+        formulas = [
+            point("Corrected formula", 0, corrected, "vacation", "square"),
+            point("Published formula", 2, published, symbol="x"),
+        ]
+    rows = [check_row(measured, float(each.y[0])) for each in formulas]
+    series = [replace(each, label=row[1]) for each, row in zip(formulas, rows, strict=True)]
+    remark = " ".join(f"{each.name}: {row[2]}." for each, row in zip(formulas, rows, strict=True))
+    right = len(ticks) - 0.5
+    x = Axis("source", "", (-0.5, right), ticks=tuple(ticks))
+    return Chart(x, Axis("mean sojourn", title), (*series, *_measured(measured, s.level, right)), remark=remark)
 
 
 RUNS = (
@@ -116,8 +126,9 @@ RUNS = (
     ),
     Entry(
         "check",
-        "Which formula is right?",
-        "The mean sojourn of those who join on vacation, timed customer by customer, between the two formulas.",
+        "Formula against simulation",
+        "The mean sojourn, timed customer by customer. Where arrivals see the phase, it is that of those who join on "
+        "vacation, for which the paper's formula and ours differ.",
         _check,
         (*STRATEGY_SETTINGS, "seed", "slots"),
         slow=True,

@@ -1,6 +1,6 @@
 """What a lesson changes about links and about Reset."""
 
-from geowv.lessons.reader import LESSONS
+from geowv.lessons.shelf import shelf
 from geowv.scenario.link import link_parts, read_link
 from geowv.scenario.reading import quoted
 from geowv.scenario.state import DEFAULT, Scenario
@@ -9,14 +9,14 @@ from geowv.scenario.state import DEFAULT, Scenario
 def opened(link: str) -> tuple[Scenario, list[str]]:
     """A lesson's short link starts from the lesson's values. A full link, which names the formulas, has its own."""
     s, problems = read_link(link)
-    if s.lesson and s.lesson not in LESSONS:
+    if s.lesson and s.lesson not in shelf().lessons:
         return s.changed(lesson=""), [*problems, f"There is no lesson called {quoted(s.lesson)}."]
     if s.lesson and "formulas" not in link_parts(link)[0]:
-        return read_link(link, LESSONS[s.lesson].scenario)
+        return read_link(link, shelf().lessons[s.lesson].scenario_at(s.step))
     return s, problems
 
 
 def reset(s: Scenario) -> Scenario:
     """Everything as at the start, but for where the visitor is."""
-    start = LESSONS[s.lesson].scenario if s.lesson else DEFAULT
+    start = shelf().lessons[s.lesson].scenario_at(s.step) if s.lesson else DEFAULT
     return start.changed(view=s.view, step=s.step, guess=s.guess, focus=s.focus)

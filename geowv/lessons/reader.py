@@ -1,61 +1,83 @@
-"""Guided lessons, read from the TOML files in `lessons/`. docs/lessons.md describes the format."""
+"""Reads and checks one lesson file. Every refusal is a ValueError that names its cause."""
 
+import dataclasses
+import difflib
+import re
 import tomllib
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+import unicodedata
 from pathlib import Path
+from typing import Any
 
+from geowv.figures.catalogue import CATALOGUE
+from geowv.lessons.decoding import decoded
+from geowv.lessons.lesson import Lesson
 from geowv.scenario.link import read_link
 from geowv.scenario.parameters import PARAMETERS
-from geowv.scenario.state import GUESSES, STEPS, Scenario
+from geowv.scenario.reading import quoted, read_choice
+from geowv.scenario.state import GUESSES
+
+LARGEST_FILE = 200_000  # bytes
+ENDING = re.compile(r"(\.toml)+(\.txt)?$", re.IGNORECASE)  # Notepad adds .txt
+_KEYS = {each.name: each for each in dataclasses.fields(Lesson) if each.name != "name"}
+_NEEDED = [key for key, each in _KEYS.items() if each.default is each.default_factory]  # both are MISSING
+_KINDS = {"options": list, "sliders": list, "claims": list, "numbers": dict, "slot_picture": bool}
+_KIND_NAMES = {str: "text in quotes", list: "a list of texts in [ ]", dict: "a table", bool: "true or false"}
 
 
-@dataclass(frozen=True)
-class Lesson:
-    name: str
-    title: str
-    about: str
-    link: str
-    scene_figure: str
-    figure: str
-    scene: str
-    predict: str
-    options: list[str]
-    answer: str
-    explore: str
-    explain: str
-    sliders: Sequence[str] = tuple(PARAMETERS)  # the others fold away
-    numbers: dict[str, str] = field(default_factory=dict)  # these two are for the tests
-    claims: list[str] = field(default_factory=list)
-
-    @property
-    def options_by_letter(self) -> dict[str, str]:
-        return dict(zip(GUESSES, self.options, strict=False))
-
-    @property
-    def scenario(self) -> Scenario:
-        return read_link(self.link)[0].changed(lesson=self.name)
-
-    def figure_at(self, step: str) -> str:
-        """The main figure would give the answer away, so it comes after the prediction."""
-        return self.scene_figure if step in STEPS[:2] else self.figure
-
-    def feedback(self, guess: str) -> str:
-        options = self.options_by_letter
-        wrong = f"You predicted “{options[guess]}”. " if guess in options else ""
-        return f"{'You predicted it. ' if guess == self.answer else wrong}The answer: {options[self.answer]}"
+def order_and_name(file: Path) -> tuple[float, str]:
+    """In 10-slots.toml, the number sets the order and the rest goes into links. A name without a number comes last."""
+    stem = unicodedata.normalize("NFKD", ENDING.sub("", file.name)).casefold()
+    words = re.findall(r"[a-z0-9]+", "".join(letter for letter in stem if not unicodedata.combining(letter)))
+    order = float(words[0]) if words and words[0].isdigit() else float("inf")
+    return order, "-".join(words[1:] if len(words) > 1 and words[0].isdigit() else words)[:60]
 
 
-def read_lessons(folder: Path) -> dict[str, Lesson]:
-    """Files are named like 10-slots.toml: the number sets the order, and the rest goes into links."""
-    lessons = {}
-    for file in sorted(folder.glob("*.toml")):
-        try:
-            lesson = Lesson(file.stem.partition("-")[2], **tomllib.loads(file.read_text(encoding="utf-8")))
-        except (TypeError, tomllib.TOMLDecodeError) as fault:
-            raise ValueError(f"lesson {file.name} cannot be read: {fault}") from None
-        lessons[lesson.name] = lesson
-    return lessons
+def _keys(text: str) -> dict[str, Any]:
+    try:
+        keys = {key.lower(): value for key, value in tomllib.loads(text).items()}
+    except (tomllib.TOMLDecodeError, RecursionError) as fault:
+        curly = ". Texts need straight quotes, not “curly” ones" * bool(re.search(r"=\s*\[?[“”„‘’]", text))
+        raise ValueError(f"it is not valid TOML: {fault}{curly}") from None
+    for key in keys.keys() - _KEYS.keys():
+        close = difflib.get_close_matches(key, _KEYS, 1)
+        raise ValueError(f"{quoted(key)} is no key of a lesson" + (f"; perhaps you meant {close[0]}" if close else ""))
+    if missing := [key for key in _NEEDED if key not in keys]:
+        hint = ". Keys below a [numbers] line belong to that table" * ("numbers" in keys)
+        raise ValueError(f"it has no {', '.join(missing)}{hint}")
+    return keys | {key: str(keys[key]) for key in ("figure", "scene_figure") if isinstance(keys[key], int)}
 
 
-LESSONS = read_lessons(Path(__file__).parent)
+def _query(key: str, link: str) -> str:
+    """A whole address, as Share gives it, will do."""
+    query = re.sub(r"^(https?:/)?/[^?]*\??", "", link.strip())
+    if problems := read_link(query)[1]:
+        raise ValueError(f"its {key} cannot be used. {problems[0].partition(' It stays')[0].removesuffix('.')}")
+    page = re.search(r"/(observable|partial|unobservable)\b", link.partition("?")[0])
+    return f"{query}&level={page[1]}" if page and "level=" not in query else query
+
+
+def read_lesson(file: Path) -> Lesson:
+    name = order_and_name(file)[1]
+    if not name:
+        raise ValueError("its name needs a Latin letter or a digit, to go into links")
+    try:
+        with file.open("rb") as opened:
+            data = opened.read(LARGEST_FILE + 1)
+    except OSError as fault:
+        raise ValueError(f"it cannot be opened: {fault.strerror}") from None
+    if len(data) > LARGEST_FILE:
+        raise ValueError(f"it is over {LARGEST_FILE:,} bytes long")
+    keys = _keys(decoded(data))
+    for key, value in keys.items():
+        kind = _KINDS.get(key, str)
+        if not isinstance(value, kind) or (isinstance(value, list) and not all(isinstance(v, str) for v in value)):
+            raise ValueError(f"{key} must be {_KIND_NAMES[kind]}")
+    if not keys["title"].strip():
+        raise ValueError("its title is empty")
+    if not 1 <= len(keys["options"]) <= len(GUESSES):
+        raise ValueError(f"options must list 1 to {len(GUESSES)} predictions, not {len(keys['options'])}")
+    keys["answer"] = read_choice("answer", GUESSES[: len(keys["options"])], keys["answer"])
+    keys |= {key: read_choice(key, CATALOGUE, keys[key]) for key in ("scene_figure", "figure")}
+    keys |= {key: _query(key, keys[key]) for key in ("link", "explain_link") if key in keys}
+    keys["sliders"] = [read_choice("a slider", PARAMETERS, each) for each in keys.get("sliders", PARAMETERS)]
+    return Lesson(name, **keys)

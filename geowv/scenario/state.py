@@ -21,10 +21,11 @@ NUMBERS = PARAMETERS | TOLLS | STRATEGIES | {"seed": SEED}
 CHOICES = {
     "formulas": FORMULAS,
     "level": tuple(LEVELS),
-    "view": ("", *COMPARE_VIEWS, *QUEUE_VIEWS),
+    "view": ("", "working", *COMPARE_VIEWS, *QUEUE_VIEWS),
     "x": tuple(PARAMETERS),
     "y": tuple(PARAMETERS),
     "pricing": ("flat", "phase"),
+    "advice": ("hidden", "shown"),
     "strategy": ("equilibrium", "optimum", "own"),
     "slots": ("1000", "100000", "1000000", "4000000"),
     "step": STEPS,
@@ -48,6 +49,7 @@ class Scenario:
     pricing: str = "flat"
     toll: float = TOLLS["toll"].default
     toll_busy: float = TOLLS["toll_busy"].default
+    advice: str = "hidden"
     strategy: str = "equilibrium"
     n0: float = STRATEGIES["n0"].default
     n1: float = STRATEGIES["n1"].default

@@ -21,6 +21,7 @@ VIEWS = [
         "queue?view=check",
     ),
     "partial?focus=8",
+    "partial?view=working&formulas=published",
 ]
 
 

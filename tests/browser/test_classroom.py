@@ -1,10 +1,13 @@
 import pandas as pd
 import pytest
-from driving import click, curves, details, drag, enter, follow, linked, open_dialog, settle, thumb
+from driving import answered, click, curves, details, drag, enter, follow, linked, open_dialog, settle, thumb
 from playwright.sync_api import expect
 
+from benchmarks.harness import ROOT, served
 from geowv.figures.catalogue import CATALOGUE
-from geowv.lessons.reader import LESSONS
+from geowv.lessons.shelf import read_shelf
+
+LESSONS = read_shelf().lessons
 
 
 @pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
@@ -124,3 +127,39 @@ def test_downloads(visit, address, figure):
     assert set(pd.read_csv(saved["csv"])["R"]) == {12}
     page.click("text=Show the Python")
     expect(page.locator("#python")).to_contain_text("R=12")
+
+
+def test_an_explanation_stands_beside_its_own_figure(visit):
+    page = visit("lessons?lesson=thresholds&step=explore&guess=a&R=20")
+    follow(page, ".onward")
+    linked(page, R=10, guess="a", step="explain")
+    expect(page.locator("#lesson-moved")).to_be_hidden()
+    expect(page.locator(".slot li")).to_have_count(4)
+    enter(page, "R", "20")
+    click(page, "#lesson-moved button")
+    expect(page.locator("#lesson-moved")).to_be_hidden()
+    linked(page, R=10)
+
+
+def test_the_keyboard_comes_to_the_prediction_before_the_next_step(visit):
+    page = visit("lessons?lesson=tolls")
+    with answered(page, "Look.current().serial"):
+        page.press(".onward", "Enter")
+    expect(page.locator(".story")).to_be_focused()
+    page.keyboard.press("Tab")
+    expect(page.locator(".story input").first).to_be_focused()
+
+
+def test_a_lecturers_lessons_are_served_as_text_beside_the_faults(visit, tmp_path):
+    text = (ROOT / "geowv/lessons/20-tolls.toml").read_text(encoding="utf-8")
+    markup = "<img src=x onerror=alert(1)>"
+    text = text.replace("What does a toll do?", markup).replace("Selfish customers join", f"{markup} [a](javascript:1)")
+    (tmp_path / "mine.toml").write_text(text, encoding="utf-16")
+    (tmp_path / "<b>.toml").write_text("title = 1")
+    with served("--workers", "1", "--lessons", str(tmp_path)) as own:
+        page = visit("lessons", root=own.url)
+        expect(page.locator("#lesson-faults")).to_contain_text("<b>.toml is left out: it has no about")
+        follow(page, ".tile:last-child")
+        expect(page.locator("h1")).to_have_text(f"Lesson 8. {markup}")
+        expect(page.locator(".story")).to_contain_text(markup)
+        expect(page.locator("main img, a[href='javascript:1']")).to_have_count(0)

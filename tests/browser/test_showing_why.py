@@ -45,9 +45,14 @@ def test_tolls(visit):
     expect(page.locator("#readout")).to_contain_text(
         f"revenue {solve(DEFAULT, 'observable', toll=toll).equilibrium.revenue:.4g}"
     )
+    expect(page.locator("#toll-advice")).to_be_hidden()
+    assert "Optimal toll" not in curves(page, "toll-welfare")
+    click(page, "#show-advice")
+    expect(page.get_by_text("up to and including 6.946")).to_be_visible()
+    assert "Optimal toll" in curves(page, "toll-welfare")
     click(page, "#set-optimal-toll")
     expect(page.locator("#readout")).to_contain_text("n(0) = 1, n(1) = 2")
-    expect(page.locator("#value-toll")).to_have_value("6.14")
+    expect(page.locator("#value-toll")).to_have_value("6.47")
     click(page, "#set-richest-toll")
     expect(page.locator("#readout .outcome")).to_contain_text("revenue 4.401")
     enter(page, "R", "30")
@@ -160,7 +165,29 @@ def test_an_arrival_says_what_it_saw_and_the_image_shows_the_slots_played(visit)
 def test_the_simulation_sides_with_the_corrected_formula(visit):
     page = visit("queue?view=check")
     expect(page.locator("tr", has_text="corrected")).to_contain_text("inside")
-    expect(page.locator("tr", has_text="printed")).to_contain_text("outside")
+    expect(page.locator("tr", has_text="as published")).to_contain_text("outside")
     before = page.inner_text("#check-table")
     enter(page, "seed", "2")
     assert page.inner_text("#check-table") != before
+
+
+def test_the_working_is_typeset_and_follows_the_sliders(visit):
+    page = visit("observable")
+    expect(page.locator("#working")).to_be_hidden()
+    follow(page, "#show-working")
+    expect(page.locator("#working")).to_contain_text("When busy, join if at most 7")
+    drag(page, "R", 0.39)
+    click(settle(page), "#formulas-published")
+    expect(page.locator("#working")).to_contain_text("When busy, join if at most 15")
+    expect(page.locator("#working [data-mml-node=menclose]").first).to_be_attached()  # the box around the wrong term
+    expect(page.locator("#working [data-mml-node=merror]")).to_have_count(0)
+    follow(page, "#show-working")
+    assert curves(page, 3)
+
+
+def test_a_balk_says_what_changed_after_the_look(visit):
+    run = next(path(DEFAULT, "observable", (0, 0), 10_000, 1))
+    page = visit("queue?view=animation&strategy=own&n0=0&n1=0")
+    for _ in range((run.arrived & ~run.joined & run.left).argmax() + 1):
+        step(page)
+    expect(page.locator(".thought")).to_have_text("1 ahead ✕ balks (then one left)")

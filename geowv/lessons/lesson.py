@@ -1,0 +1,57 @@
+"""One guided lesson. docs/lessons.md describes its keys."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from geowv.scenario.link import read_link
+from geowv.scenario.parameters import PARAMETERS
+from geowv.scenario.state import GUESSES, STEPS, Scenario
+
+
+@dataclass(frozen=True)
+class Lesson:
+    name: str
+    title: str
+    about: str
+    link: str
+    scene_figure: str
+    figure: str
+    scene: str
+    predict: str
+    options: list[str]
+    answer: str
+    explore: str
+    explain: str
+    explain_link: str = ""
+    slot_picture: bool = False
+    sliders: Sequence[str] = tuple(PARAMETERS)  # the others fold away
+    numbers: dict[str, str] = field(default_factory=dict)  # these two are for the tests
+    claims: list[str] = field(default_factory=list)
+
+    @property
+    def options_by_letter(self) -> dict[str, str]:
+        return dict(zip(GUESSES, self.options, strict=False))
+
+    @property
+    def scenario(self) -> Scenario:
+        """A link that was copied from a page may also say where its visitor was."""
+        return read_link(self.link)[0].changed(lesson=self.name, step=STEPS[0], guess="", focus="", view="")
+
+    def scenario_at(self, step: str) -> Scenario:
+        """The values that a step's text is about."""
+        values = read_link(self.explain_link, self.scenario)[0] if step == "explain" else self.scenario
+        return values.changed(lesson=self.name, step=step, guess="", focus="", view="")
+
+    def has_moved(self, s: Scenario) -> bool:
+        """Whether the figure no longer shows what the text says. "Try it" asks for just that."""
+        own = self.scenario_at(s.step).changed(pin=None)
+        return s.step != "explore" and s.changed(guess="", focus="", view="", pin=None) != own
+
+    def figure_at(self, step: str) -> str:
+        """The main figure would give the answer away, so it comes after the prediction."""
+        return self.scene_figure if step in STEPS[:2] else self.figure
+
+    def feedback(self, guess: str) -> str:
+        options = self.options_by_letter
+        wrong = f"You predicted “{options[guess]}”. " if guess in options else ""
+        return f"{'You predicted it. ' if guess == self.answer else wrong}The answer: {options[self.answer]}"

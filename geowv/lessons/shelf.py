@@ -1,0 +1,55 @@
+"""The lessons that are served: ours, and those in the folder that GEOWV_LESSONS names."""
+
+import os
+import sys
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from geowv.lessons.lesson import Lesson
+from geowv.lessons.reader import ENDING, order_and_name, read_lesson
+
+
+class Shelf(NamedTuple):
+    lessons: dict[str, Lesson]
+    faults: list[str]
+
+
+def _files(folder: Path) -> list[Path]:
+    """Editors and macOS leave hidden copies beside a file."""
+    return sorted(file for file in folder.iterdir() if ENDING.search(file.name) and file.name[0] not in ".~#")
+
+
+def _printable(text: str) -> str:
+    return "".join(letter if letter.isprintable() else "?" for letter in text)
+
+
+def read_shelf(folder: str = "") -> Shelf:
+    """A file that cannot be used is left out, and named among the faults."""
+    files, faults = _files(Path(__file__).parent), []
+    try:
+        files += _files(Path(folder)) if folder else []
+    except OSError as fault:
+        faults.append(f"The folder of lessons cannot be read: {fault.strerror}.")
+    read: dict[str, tuple[float, Path, Lesson]] = {}
+    for file in files:
+        try:
+            lesson = read_lesson(file)
+            if lesson.name in read:
+                raise ValueError(f"{read[lesson.name][1].name} already has the name “{lesson.name}”. Rename this one")
+            read[lesson.name] = order_and_name(file)[0], file, lesson
+        except ValueError as fault:
+            faults.append(_printable(f"{file.name} is left out: {fault}."))
+    return Shelf({lesson.name: lesson for *_, lesson in sorted(read.values(), key=lambda each: each[0])}, faults)
+
+
+@lru_cache(maxsize=1)
+def _announced(folder: str) -> Shelf:
+    found = read_shelf(folder)
+    for fault in found.faults:
+        print(f"geowv: {fault}", file=sys.stderr)
+    return found
+
+
+def shelf() -> Shelf:
+    return _announced(os.environ.get("GEOWV_LESSONS", ""))
