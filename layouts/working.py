@@ -24,10 +24,10 @@ def working_card(level: str, is_open: bool) -> Component:
 
 
 def _step(number: int, step: Step) -> Component:
-    lines = [" ".join(rf"$\displaystyle {piece}$" for piece in line) for line in step.lines]
+    text = "\n\n".join(" ".join(rf"$\displaystyle {piece}$" for piece in line) for line in step.lines)
     words = [html.H2(f"{number}. {step.title}"), html.P(step.source, className="tag"), html.P(step.meaning)]
     formulas = html.Div(
-        dcc.Markdown("\n\n".join(lines), mathjax=True),
+        html.Div(dcc.Markdown(text, mathjax=True), key=text),  # Markdown keeps its old formulas unless it is built anew
         className="scrolls",
         tabIndex=0,
         role="group",

@@ -54,7 +54,7 @@ def test_the_teaching_guides_answers():
     usual = solve(DEFAULT, "observable")
     first_zero = next(p / 100 for p in range(1, 100) if selfish("unobservable", p=p / 100).welfare == 0)
     for said in [
-        "thresholds, {} and {},".format(*usual.equilibrium.strategy),
+        "thresholds, {} and {}.".format(*usual.equilibrium.strategy),
         "stops at {} and {}, and selfishness loses {:.0%}".format(*usual.optimum.strategy, usual.share_lost),
         f"the threshold is {selfish('observable', R=15).strategy[1]}.",
         f"doubles, to {selfish('observable', R=20, C=2).welfare:.2f}",

@@ -92,7 +92,7 @@ def test_reset_resets_everything_but_the_place(check):
         ("observable", "R=1", "Nobody joins, so the busy state is never reached"),
         ("unobservable", "mu_v=0.9", "Vacation service is the faster"),
         ("partial", "p=0.9&mu_b=0.9&mu_v=0.5&theta=0.05&R=10&C=3&formulas=published", "join at a loss"),
-        ("observable", "R=3&formulas=published", "lost to a wrong formula"),
+        ("observable", "R=3&formulas=published", "lost with a wrong formula"),
         ("observable", "p=0.56&mu_b=0.76&mu_v=0.03&theta=0.06&R=13", "threshold is the higher one on vacation"),
         ("tolls", "p=0.89&mu_b=0.94&mu_v=0.08&theta=0.06&R=7", "a subsidy pays for that"),
         ("diagram", "level=partial&strategy=own&q1=1&p=0.9", "unstable"),

@@ -151,7 +151,7 @@ def needs_subsidy(h, size=0):
 CHECKS = {
     r"of welfare lost to selfishness": lambda h: h.solved.share_lost == approx(h.informed.share_lost, abs=1e-3),
     r"of welfare lost to a wrong formula": lambda h: h.informed.share_lost == 0 < h.solved.share_lost,
-    r"of welfare lost, as published": lambda h: h.solved.share_lost != h.informed.share_lost > 0,
+    r"of welfare lost with a wrong formula": lambda h: h.solved.share_lost != h.informed.share_lost > 0,
     r"Nobody joins, so the busy state is never reached": lambda h: h.selfish.throughput == 0,
     r"The planner admits nobody: no strategy gains anything": lambda h: h.planner.throughput == h.planner.welfare == 0,
     rf"The planner would admit {N} a slot": lambda h, n: shows(n, h.planner.throughput),

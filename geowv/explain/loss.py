@@ -1,6 +1,7 @@
 """How much welfare is lost at one level, what loses it, and what is unusual there."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 from geowv.charts.digits import number, percent
 from geowv.core.model import Model
@@ -10,7 +11,8 @@ from geowv.explain.sentences import Sentence, said, true_ones
 from geowv.explain.words import strategy_numbers
 
 
-class Loss(NamedTuple):
+@dataclass(frozen=True)
+class Loss:
     """`informed` is the equilibrium under the corrected formulas, whichever ones the `selfish` use."""
 
     model: Model
@@ -19,26 +21,26 @@ class Loss(NamedTuple):
     informed: Outcome
     planner: Outcome
 
-    @property
+    @cached_property
     def share(self) -> float:
         return Solution(self.selfish, self.planner).share_lost
 
-    @property
+    @cached_property
     def informed_share(self) -> float:
         return Solution(self.informed, self.planner).share_lost
 
-    @property
+    @cached_property
     def misled(self) -> bool:
         """Whether the published formula changes the share lost, as it is shown."""
         return percent(self.share) != percent(self.informed_share)
 
-    @property
+    @cached_property
     def as_planned(self) -> bool:
         return strategy_numbers(self.level, self.selfish.strategy) == strategy_numbers(
             self.level, self.planner.strategy
         )
 
-    @property
+    @cached_property
     def planner_higher(self) -> list[bool]:
         parts = zip(self.planner.strategy, self.selfish.strategy, strict=True)
         return [float(f"{best:.4g}") > float(f"{own:.4g}") for best, own in parts]
@@ -52,7 +54,7 @@ def _planner_higher(f: Loss) -> str:
 _CAUSES: list[Sentence[Loss]] = [
     (lambda f: not f.misled, " to selfishness"),
     (lambda f: f.misled and not f.informed_share, " to a wrong formula"),
-    (lambda f: f.misled and f.informed_share, ", as published"),
+    (lambda f: f.misled and f.informed_share, " with a wrong formula"),
 ]
 _NOTES: list[Sentence[Loss]] = [
     (lambda f: not f.selfish.throughput, "Nobody joins, so the busy state is never reached."),

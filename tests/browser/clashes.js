@@ -23,7 +23,7 @@
     if (parent.matches(".box") && parent.scrollWidth > parent.clientWidth + 1) faults.push(`cut off: ${parent.value}`);
   }
   for (const part of parts) {
-    const scroller = part.parent.closest("nav, .scrolls, .page-lessons .figure-card");
+    const scroller = part.parent.closest("nav, .scrolls, #working, .page-lessons .figure-card");
     part.region = scroller ?? part.parent.closest("header, .panel, main");
     const around = "td, th, .btn, .plot, #scene, .readout, .figure-card, .text-card, .stage, header, .panel, main";
     let frame = part.parent.parentElement;
@@ -31,7 +31,7 @@
     const [outer, { box }] = [frame.getBoundingClientRect(), part];
     const outside =
       box.left < outer.left || box.right > outer.right || box.top < outer.top || box.bottom > outer.bottom;
-    if (outside && (!scroller || scroller.contains(frame))) faults.push(`outside: ${part.name}`);
+    if (outside && (!scroller || (scroller !== frame && scroller.contains(frame)))) faults.push(`outside: ${part.name}`);
   }
   for (const [i, a] of parts.entries()) {
     for (const b of parts.slice(0, i)) {
