@@ -8,7 +8,8 @@ RUN python -m pip install --no-cache-dir --disable-pip-version-check -r requirem
 
 COPY . .
 # COPY keeps the checkout's modes, which may shut the unprivileged user out.
-RUN chmod -R a+rX . && python -m compileall -q .
+# A volume that is mounted on /app/rooms takes that folder's mode.
+RUN chmod -R a+rX . && mkdir -m 1777 rooms && python -m compileall -q .
 
 USER 65534:65534
 EXPOSE 8050

@@ -9,6 +9,7 @@ from dash import Dash
 from callbacks import (
     address,
     cards,
+    classroom,
     compare,
     delivery,
     dialogs,
@@ -16,6 +17,7 @@ from callbacks import (
     lessons,
     level,
     paper,
+    play,
     refusals,
     routes,
     scenario,
@@ -24,7 +26,7 @@ from callbacks import (
 from geowv.cli.commands import read_base_path, run
 from layouts.shell import INDEX
 
-PAGES = (level, compare, inside, lessons, paper)
+PAGES = (level, compare, inside, lessons, play, classroom, paper)
 
 
 def create_app(base_path: str = "/", debug: bool = False) -> Dash:
@@ -45,7 +47,7 @@ def create_app(base_path: str = "/", debug: bool = False) -> Dash:
         routing_callback_inputs=address.ROUTING,
         suppress_callback_exceptions=True,
         on_error=refusals.callback_failed,
-        shared_storage=None,
+        shared_storage=None,  # callbacks/storage.py opens it when a room first needs it
     )
     for part in (*PAGES, address, scenario, cards, dialogs, shell):
         part.register(app)

@@ -11,6 +11,9 @@ const Address = (() => {
 
   const here = () => location.pathname + location.search;
 
+  const page = () => location.pathname.slice(base.length);
+  const holdsScenario = () => !page().includes("/"); // a room's address is only its code
+
   /** An empty setting is left out. @param {string} link @param {Record<string, string>} settings */
   function changed(link, settings) {
     const query = new URLSearchParams(link);
@@ -28,7 +31,7 @@ const Address = (() => {
   function write() {
     if (here() !== seen) arrive(true); // a link was followed in the meantime
     if (waiting === null) return;
-    if (location.search !== `?${waiting}`) {
+    if (holdsScenario() && location.search !== `?${waiting}`) {
       history.replaceState(null, "", `${location.pathname}?${waiting}`);
       writtenAt = performance.now();
     }
@@ -36,8 +39,8 @@ const Address = (() => {
   }
 
   // A page's name may come in capitals, or with the end of a sentence stuck to it.
-  const page = location.pathname.slice(base.length).replace(/(\/|[.,;:!)\]]|%29|%5D)+$/i, "");
-  history.replaceState(null, "", base + page.toLowerCase() + location.search + location.hash);
+  const meant = page().replace(/(\/|[.,;:!)\]]|%29|%5D)+$/i, "");
+  history.replaceState(null, "", base + meant.toLowerCase() + location.search + location.hash);
   addEventListener("popstate", () => {
     Sweep.stop(); // first, or its last value would land on the earlier page
     arrive(false);
@@ -46,6 +49,8 @@ const Address = (() => {
 
   return {
     base,
+    page,
+    holdsScenario,
     arrived: () => arrive(true),
 
     /** @param {string} link @param {Record<string, string>} settings */

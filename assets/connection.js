@@ -1,11 +1,11 @@
-// Dash gives up on a request that is lost. Callbacks change nothing that a repeat could spoil, so we send it again
+// Dash gives up on a request that is lost. No callback does anything that a repeat could spoil, so we send it again
 // until the server is back, and say meanwhile what is wrong.
 
 (() => {
   const [STALE_MS, SLOW_MS, TIMEOUT_MS, LONGEST_PAUSE_MS] = [600, 2500, 6000, 2000];
   const PROXY_FAULTS = [502, 503, 504];
   const LOST =
-    "The server is not answering, so the faded figures are out of date. Your sliders stay as they are, and the " +
+    "The server is not answering, so what is faded is out of date. What you have set is kept, and the " +
     "page will catch up by itself.";
   const SLOW = "The server is slow to answer, so the faded figures are out of date. Still trying.";
   const send = window.fetch.bind(window);

@@ -15,7 +15,7 @@ const Scenario = (() => {
 
   function send() {
     serial += 1;
-    dash_clientside.set_props("request", { data: { link, edits, serial } });
+    dash_clientside.set_props("request", { data: { link, edits, serial, page: Address.page() } });
   }
 
   /** @param {Edit} edit */
@@ -71,7 +71,7 @@ const Scenario = (() => {
 
     /** @param {number | undefined} clicks */
     clicked(clicks) {
-      if (!clicks) return;
+      if (!clicks || !Address.holdsScenario()) return;
       Address.branch();
       add(dash_clientside.callback_context.triggered_id);
     },

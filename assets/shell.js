@@ -17,6 +17,14 @@ const Shell = (() => {
     (document.getElementById(clicked.id) ?? document.getElementById("page"))?.focus({ preventScroll: true });
   }
 
+  // The second tap of two would answer a question that has only just appeared.
+  addEventListener(
+    "click",
+    (event) =>
+      event.detail > 1 && event.target instanceof Element && event.target.closest(".once") && event.stopPropagation(),
+    true,
+  );
+
   addEventListener("keydown", ({ key }) => {
     const leave = document.querySelector(".leave");
     if (key === "Escape" && leave instanceof HTMLElement && !document.querySelector(".modal, .popover")) leave.click();

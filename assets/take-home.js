@@ -29,19 +29,33 @@ const TakeHome = (() => {
     );
   }
 
+  /** navigator.clipboard exists only on HTTPS and localhost, and a classroom address is neither. @param {string} text */
+  async function copyText(text) {
+    /** @param {ClipboardEvent} event */
+    const fill = (event) => {
+      event.clipboardData?.setData("text/plain", text);
+      event.preventDefault();
+    };
+    addEventListener("copy", fill);
+    try {
+      if (!document.execCommand("copy")) await navigator.clipboard.writeText(text);
+      return true;
+    } catch {
+      return false;
+    } finally {
+      removeEventListener("copy", fill);
+    }
+  }
+
   return {
-    /** navigator.clipboard exists only on HTTPS and localhost, and a classroom address is neither.
-     * @param {number | undefined} clicks @param {string} id */
+    copyText,
+
+    /** @param {number | undefined} clicks @param {string} id */
     async copy(clicks, id) {
       const source = document.getElementById(id);
       if (!clicks || !source) return "";
       getSelection()?.selectAllChildren(source);
-      try {
-        if (!document.execCommand("copy")) await navigator.clipboard.writeText(source.textContent ?? "");
-        return "Copied.";
-      } catch {
-        return "It is selected: press Ctrl+C to copy.";
-      }
+      return (await copyText(source.textContent ?? "")) ? "Copied." : "It is selected: press Ctrl+C to copy.";
     },
 
     /** @param {number[]} clicks @param {string[]} sources @param {string[]} stems */

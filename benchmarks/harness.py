@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+import time
 import urllib.request
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -83,6 +84,21 @@ def callback_body(dependencies: list[dict[str, Any]], output: str, **values: obj
             "output": callback["output"],
             "outputs": [{"id": name, "property": prop} for name, prop in outputs],
             "inputs": [each | {"value": values[each["id"]]} for each in callback["inputs"]],
+            "state": [each | {"value": values[each["id"]]} for each in callback["state"]],
             "changedPropIds": [],
         }
     )
+
+
+def open_room_body(dependencies: list[dict[str, Any]], who: str, link: str = "") -> bytes:
+    values = {"lobby-request": who.ljust(32), "request": {"link": link, "edits": [], "page": "class"}}
+    return callback_body(dependencies, "lobby-opened", **values)
+
+
+def room_body(
+    dependencies: list[dict[str, Any]], view: str, code: str, who: str, action: str, seen: Any, text: str = ""
+) -> bytes:
+    """What a student's (`view` is seat) or the host's page posts. `who` stands for the browser's secret."""
+    sent = {"code": code, "secret": who.ljust(32), "action": action, "text": text, "at": time.time_ns() // 1000}
+    request = sent | {"seen": seen | {"look": look()}}
+    return callback_body(dependencies, f"{view}-answered", **{f"{view}-request": request})

@@ -7,23 +7,30 @@ from dash import ALL, Dash, Input, Output, State, page_registry, register_page
 from dash.development.base_component import Component
 
 from callbacks.scenario import read, script
-from geowv.scenario.state import Scenario
+from geowv.scenario.state import DEFAULT, Scenario
 from layouts import ids, missing
 
 # Dash hands these to a layout, over the query's own names.
-ROUTING: dict[str, Input | State] = {"link": State(ids.LOCATION, "search"), "path": State(ids.LOCATION, "pathname")}
+ROUTING: dict[str, Input | State] = {
+    "link": State(ids.LOCATION, "search"),
+    "path": State(ids.LOCATION, "pathname"),
+    "address": State(ids.LOCATION, "href"),
+}
 
 
-def add_page(path: str, name: str, layout: Callable[[Scenario], Component], in_menu: bool = True) -> None:
-    """The menu lists pages in the order in which they are added."""
+def add_page(
+    path: str, name: str, layout: Callable[[Scenario], Component], in_menu: bool = True, start: Scenario | None = None
+) -> None:
+    """The menu lists pages in the order in which they are added. `start` has the values that its link leaves out."""
 
     def from_address(**given: Any) -> Component:
-        return layout(read(given["link"] or "")[0])
+        return layout(read(given["link"] or "", start=start or DEFAULT)[0])
 
     module = f"page.{path or 'home'}"
     order = page_registry.get(module, {}).get("order", len(page_registry))
+    title = f"{name} · geowv"
     register_page(
-        module, f"/{path}", name=name, title=f"{name} · geowv", order=order, layout=from_address, in_menu=in_menu
+        module, f"/{path}", name=name, title=title, order=order, layout=from_address, in_menu=in_menu, start=start
     )
 
 

@@ -33,7 +33,9 @@ def register(app: Dash) -> None:
             return dialogs.glossary_dialog(), True
         if opener == ids.SHARE:
             address = urlsplit(href[:500])
-            return dialogs.share_dialog(f"{address.scheme}://{address.netloc}{address.path}?{s.link()}"), True
+            page = f"{address.scheme}://{address.netloc}{address.path}"
+            in_room = "/" in str(request.get("page"))  # there, what one shares is the way in
+            return dialogs.share_dialog(page.removesuffix("/host") if in_room else f"{page}?{s.link()}"), True
         entry, at_caption = CATALOGUE.get(opener["details"]) or abort(400), opener["at_caption"]
         with COMPUTING:
             return dialogs.figure_dialog(entry, entry.at_caption(s) if at_caption else s, not at_caption), True

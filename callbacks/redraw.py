@@ -12,6 +12,7 @@ from dash.exceptions import PreventUpdate
 from flask import abort, g
 
 from callbacks.scenario import read
+from geowv.charts.chart import Chart
 from geowv.charts.look import Json, Look
 from geowv.charts.plotly_figure import to_plotly
 from geowv.charts.summary import summary
@@ -32,7 +33,7 @@ class Screen(NamedTuple):
     stamp: str = ""
 
 
-def _screen(link: str, look: Any) -> Screen:
+def read_screen(link: str, look: Any) -> Screen:
     try:
         dark, sizes = bool(look["dark"]), look["sizes"].items()
         looks = {name: Look.of_size(float(width), float(height), dark) for name, (width, height) in sizes}
@@ -41,15 +42,18 @@ def _screen(link: str, look: Any) -> Screen:
         abort(400)
 
 
-def figure(view: str, slot: int, name: str, s: Scenario, screen: Screen, extended: bool = True) -> Shown:
+def drawing(view: str, slot: int, name: str, chart: Callable[[], Chart], screen: Screen) -> Shown:
     """One card's graph and summary. A figure that is out of view is not computed."""
     graph, words = Output(ids.part(view, "graph", slot), "figure"), Output(ids.part(view, "summary", slot), "children")
     if name not in screen.looks:
         return {graph: no_update, words: no_update}
-    chart = CATALOGUE[name].chart(s, extended)
-    drawn = to_plotly(chart, screen.looks[name])
+    drawn = to_plotly(computed := chart(), screen.looks[name])
     drawn["layout"]["meta"]["stamp"] = screen.stamp
-    return {graph: drawn, words: summary(chart)}
+    return {graph: drawn, words: summary(computed)}
+
+
+def figure(view: str, slot: int, name: str, s: Scenario, screen: Screen, extended: bool = True) -> Shown:
+    return drawing(view, slot, name, lambda: CATALOGUE[name].chart(s, extended), screen)
 
 
 def figures(view: str, names: Sequence[str], s: Scenario, screen: Screen) -> Shown:
@@ -65,25 +69,26 @@ def cells(view: str, rows: list[list[str]]) -> Shown:
     return texts({ids.part(view, "cell", i, j): text for i, row in enumerate(rows) for j, text in enumerate(row)})
 
 
-def _key(output: Output) -> str:
+def key_of(output: Output) -> str:
     return f"{output.component_id}.{output.component_property}"
 
 
-def on_redraw(app: Dash, view: str, show: Callable[[Scenario, Screen], Shown]) -> None:
+def on_redraw(app: Dash, view: str, show: Callable[[Scenario, Screen], Shown], frames: bool = True) -> None:
     """Makes `show` the view's callback. It must return the same outputs for every scenario.
 
     In mid-drag, assets/frames.js calls the same callback at its `api_endpoint`, with the edits that are under way.
+    A view without sliders needs no `frames`.
     """
     drawn = Output(ids.part(view, "view"), "data-drawn")
-    outputs = {_key(output): output for output in (*show(DEFAULT, Screen({})), drawn)}
+    outputs = {key_of(output): output for output in (*show(DEFAULT, Screen({})), drawn)}
     inputs = {"link": Input(ids.SCENARIO, "data"), "look": Input(ids.LOOK, "data")}
 
-    @app.callback(output=outputs, inputs=inputs, api_endpoint=f"/frames/{view}")
+    @app.callback(output=outputs, inputs=inputs, api_endpoint=f"/frames/{view}" if frames else None)
     def redraw(link: str | None, look: Json | None, edits: object = ()) -> Json:
         if link is None or look is None:
             raise PreventUpdate
-        s, screen = read(link, edits)[0], _screen(link, look)
+        s, screen = read(link, edits)[0], read_screen(link, look)
         g.understood = True
         with COMPUTING:
             shown = show(s, screen) | {drawn: screen.stamp}
-        return {_key(output): value for output, value in shown.items() if edits == () or value is not no_update}
+        return {key_of(output): value for output, value in shown.items() if edits == () or value is not no_update}

@@ -41,7 +41,12 @@ def _unknown_page(response: Response) -> Response:
     """Dash serves its page for every address, and layouts/missing.py then explains."""
     if response.mimetype == "text/html" and response.status_code == 200 and request.method != "POST":
         path = STRAY_ENDING.sub("", request.path).strip("/").lower()
-        if f"/{path}" not in {page["supplied_path"] for page in page_registry.values()}:
+        templates = tuple(
+            page["path_template"].partition("<")[0] for page in page_registry.values() if page["path_template"]
+        )
+        if f"/{path}" not in {page["supplied_path"] for page in page_registry.values()} and not f"/{path}".startswith(
+            templates
+        ):
             response.status_code = 404
     return response
 

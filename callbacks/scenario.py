@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from typing import Any
 
-from dash import ALL, ClientsideFunction, Dash, Input, Output
+from dash import ALL, ClientsideFunction, Dash, Input, Output, page_registry
 from flask import abort
 
 from geowv.charts.look import Json
 from geowv.explain.words import pinned_values
 from geowv.lessons.links import opened
 from geowv.scenario.parameters import PARAMETERS
-from geowv.scenario.state import Scenario, edited
+from geowv.scenario.state import DEFAULT, Scenario, edited
 from layouts import ids
 from layouts.sliders import BOXES, SLIDERS, control_props
 
@@ -36,11 +36,11 @@ def _is_edit(edit: object) -> bool:
     return isinstance(edit, str) and edit in _ACTIONS
 
 
-def read(link: object, edits: object = ()) -> tuple[Scenario, list[str]]:
+def read(link: object, edits: object = (), start: Scenario = DEFAULT) -> tuple[Scenario, list[str]]:
     """The scenario after some edits, each settings as text or a button's id, and a message for what was refused."""
     if not (isinstance(edits, list | tuple) and len(edits) <= _MOST_EDITS and all(map(_is_edit, edits))):
         abort(400)
-    s, problems = opened(link[:_LONGEST_LINK] if isinstance(link, str) else abort(400))
+    s, problems = opened(link[:_LONGEST_LINK] if isinstance(link, str) else abort(400), start)
     for edit in edits:
         s, more = (_ACTIONS[edit](s), []) if isinstance(edit, str) else edited(s, edit)
         problems += more
@@ -48,7 +48,10 @@ def read(link: object, edits: object = ()) -> tuple[Scenario, list[str]]:
 
 
 def read_request(request: object) -> tuple[Scenario, list[str]]:
-    return read(request.get("link"), request.get("edits")) if isinstance(request, dict) else abort(400)
+    if not isinstance(request, dict):
+        abort(400)
+    starts = (page.get("start") for page in page_registry.values() if page["path"] == f"/{request.get('page')}")
+    return read(request.get("link"), request.get("edits"), next(starts, None) or DEFAULT)
 
 
 def register(app: Dash) -> None:

@@ -15,25 +15,30 @@ _CONFIG: Any = CONFIG | {"displayModeBar": False}
 _BLANK = {"layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}, "paper_bgcolor": "rgba(0,0,0,0)"}}
 
 
-def card(
-    view: str, slot: int, name: str, tools: list[Component], below: Sequence[Component] = (), classes: str = ""
-) -> Component:
+def plot(view: str, slot: int, name: str) -> list[Component]:
     """The view's callback fills the graph and its summary by `slot`."""
-    entry, summary = CATALOGUE[name], ids.part(view, "summary", slot)
-    tag: list[Any] = [html.Span(f"Fig. {name}", className="tag"), " "] if entry.caption else []
-    reading = help_button(f"help-of-{name}", f"How to read: {entry.title}", rich(entry.reading))
+    summary = ids.part(view, "summary", slot)
     graph = dcc.Graph(ids.part(view, "graph", slot), figure=_BLANK, config=_CONFIG)
-    plot = html.Div(
+    holder = html.Div(
         [graph, html.Div(className="sketch")],
         id=ids.figure(name),
         className="plot",
         role="img",
         **attributes(aria_labelledby=summary, data_figure=name),
     )
+    return [holder, html.P(id=summary, hidden=True)]
+
+
+def card(
+    view: str, slot: int, name: str, tools: list[Component], below: Sequence[Component] = (), classes: str = ""
+) -> Component:
+    entry = CATALOGUE[name]
+    tag: list[Any] = [html.Span(f"Fig. {name}", className="tag"), " "] if entry.caption else []
+    reading = help_button(f"help-of-{name}", f"How to read: {entry.title}", rich(entry.reading))
     top = html.Div(
         [html.H2([*tag, entry.title]), html.Div([*reading, *tools], className="tools")], className="card-top"
     )
-    return html.Section([top, plot, html.P(id=summary, hidden=True), *below], className=f"figure-card {classes}")
+    return html.Section([top, *plot(view, slot, name), *below], className=f"figure-card {classes}")
 
 
 def details_button(name: str, at_caption: bool = False) -> Component:

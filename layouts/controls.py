@@ -5,13 +5,16 @@ from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 import dash_bootstrap_components as dbc
+import segno
 from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
 from geowv.charts.look import SUBSCRIPT
+from geowv.scenario.parameters import PARAMETERS
 from layouts import ids
 
 BUTTON = "btn btn-sm btn-plain"
+FRESH = "&".join(f"{name}=" for name in (*PARAMETERS, "formulas", "choices"))  # for a page with values of its own
 
 
 def rich(text: str) -> list[Any]:
@@ -30,6 +33,15 @@ def query(settings: Mapping[str, str]) -> str:
 
 def button(label: Any, classes: str = "", **named: Any) -> Component:
     return html.Button(label, type="button", className=f"{BUTTON} {classes}", **attributes(**named))
+
+
+def main_button(label: str, **named: Any) -> Component:
+    """A double tap counts once."""
+    return html.Button(label, type="button", className="btn btn-primary once", **attributes(**named))
+
+
+def qr_code(address: str) -> str:
+    return segno.make(address, error="l", micro=False).svg_data_uri(light="#fff", omitsize=True)
 
 
 def icon_button(icon: str, name: str, **named: Any) -> Component:

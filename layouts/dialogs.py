@@ -3,7 +3,6 @@
 from urllib.parse import urlsplit
 
 import dash_bootstrap_components as dbc
-import segno
 from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
@@ -15,7 +14,7 @@ from geowv.figures.entry import Entry
 from geowv.figures.exports import file_stem, python_code
 from geowv.scenario.state import Scenario
 from layouts import ids
-from layouts.controls import BUTTON, attributes, button
+from layouts.controls import BUTTON, attributes, button, qr_code
 from layouts.glossary import glossary
 
 _DOWNLOAD = "with-icon icon-download"
@@ -33,21 +32,25 @@ def glossary_dialog() -> list[Component]:
     return _dialog("Glossary", glossary())
 
 
+def only_local(address: str) -> list[Component]:
+    advice = (
+        "This address works on this computer only. For a class, serve with --host 0.0.0.0 and open the page by "
+        "the computer's network address."
+    )
+    local = urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1")
+    return [html.P(advice, className="aside")] if local else []
+
+
 def share_dialog(address: str) -> list[Component]:
-    code = segno.make(address, error="l", micro=False).svg_data_uri(light="#fff", omitsize=True)
     body: list[Component] = [
-        html.P("This link holds the page and everything that is set."),
+        html.P(
+            "This link holds the page and everything that is set." if "?" in address else "This link leads to the room."
+        ),
         html.Pre(address, id="address", className="address"),
         html.Div(_copy("Copy link", "address"), className="presets"),
-        html.Img(src=code, alt="The link as a QR code", className="qr"),
+        html.Img(src=qr_code(address), alt="The link as a QR code", className="qr"),
     ]
-    if urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1"):
-        advice = (
-            "This address works on this computer only. For a class, serve with --host 0.0.0.0 and open the page by "
-            "the computer's network address."
-        )
-        body.append(html.P(advice, className="aside"))
-    return _dialog("Share", body)
+    return _dialog("Share", [*body, *only_local(address)])
 
 
 def figure_dialog(entry: Entry, scenario: Scenario, extended: bool) -> list[Component]:

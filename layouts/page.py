@@ -22,8 +22,9 @@ def page(
     sliders: Sequence[str] = tuple(PARAMETERS),
     slow: bool = False,
 ) -> Component:
-    """`view` names the callback that fills the page. `kind` is live, still (no sliders) or text (no panel).
+    """`view` names the callback that fills the page.
 
+    `kind` is live, plain (only sliders), still (no sliders) or text (no panel).
     A `slow` view waits for a slider's release.
     """
     about = {

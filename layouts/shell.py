@@ -11,7 +11,7 @@ from geowv.charts.look import LIGHT_FOR_DARK
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import DEFAULT
 from layouts import ids
-from layouts.controls import attributes, button, link, switch, tab
+from layouts.controls import FRESH, attributes, button, link, switch, tab
 from layouts.sliders import slider
 
 INDEX = Path(__file__).with_name("index.html").read_text(encoding="utf-8")
@@ -23,7 +23,11 @@ def menu() -> dict[str, str]:
 
 
 def _header() -> Component:
-    links = [tab(title, path, "lesson=&step=&guess=&focus=", ids.nav(path)) for path, title in menu().items()]
+    fresh = {page["path"].strip("/") for page in page_registry.values() if page.get("start")}
+    links = [
+        tab(title, path, "lesson=&step=&guess=&focus=&" + (FRESH if path in fresh else "choices="), ids.nav(path))
+        for path, title in menu().items()
+    ]
     return html.Header(
         [
             html.A("Skip to the figures", href=f"#{ids.PAGE}", className="visually-hidden-focusable skip"),

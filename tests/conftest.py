@@ -10,6 +10,13 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _rooms_of_our_own(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("GEOWV_ROOMS", str(tmp_path_factory.mktemp("rooms")))
+        yield
+
+
 @pytest.fixture(scope="session")
 def client():
     client = create_app().server.test_client()

@@ -27,6 +27,7 @@ if __name__ == "__main__":
             "nginx": find_nginx(),
             "firefox-esr": shutil.which("firefox-esr") or shutil.which("firefox"),
             "webkit2gtk-driver": shutil.which("WebKitWebDriver"),
+            "redis-server": shutil.which("redis-server"),
             "xvfb": shutil.which("xvfb-run"),
             "xauth": shutil.which("xauth"),
         }

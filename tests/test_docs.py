@@ -15,6 +15,7 @@ from geowv import Model, optimal_toll, solve
 from geowv.__main__ import main
 from geowv.core.slots import path
 from geowv.figures.catalogue import CATALOGUE
+from geowv.play.room import MODEL
 from geowv.scenario.state import CHOICES, NUMBERS, Scenario
 
 PAGES = {page.name: page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}
@@ -70,6 +71,14 @@ def test_the_teaching_guides_answers():
         assert said in PAGES["teaching.md"]
     assert f"{selfish('unobservable', round(toll, 2)).revenue:.2f}" == f"{selfish('unobservable', toll).revenue:.2f}"
     assert selfish("unobservable", toll).welfare == approx(selfish("unobservable", toll).revenue)
+
+
+def test_the_games_plan():
+    played = solve(MODEL, "unobservable")
+    selfish, best = played.equilibrium, played.optimum
+    said = f"q = {selfish.strategy[0]:.3f} with welfare {selfish.welfare:g}, and the optimum q = {best.strategy[0]:.3f}"
+    assert f"{said} with welfare {best.welfare:.3f}" in PAGES["teaching.md"]
+    assert f"a toll of {optimal_toll(MODEL, 'unobservable'):.3f}" in PAGES["teaching.md"]
 
 
 def test_the_demo_runs_as_written():

@@ -25,6 +25,7 @@ from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.exports import to_csv
 from geowv.figures.paper import PAPER
 from geowv.lessons.shelf import shelf
+from geowv.play.place import place
 from geowv.scenario.parameters import PARAMETERS, Parameter
 from geowv.scenario.reading import read_choice, read_number, read_parameter, show
 from geowv.scenario.state import DEFAULT, DEFAULT_MODEL
@@ -62,6 +63,12 @@ def _parser(load_app: AppLoader) -> _Parser:
         metavar="DIR",
         default=os.environ.get("GEOWV_LESSONS", ""),
         help="a folder of your own lesson files (default: GEOWV_LESSONS)",
+    )
+    serving.add_argument(
+        "--rooms",
+        metavar="DIR_OR_URL",
+        default=os.environ.get("GEOWV_ROOMS", ""),
+        help="a folder or a Redis URL for the class game's rooms (default: GEOWV_ROOMS, or your data folder)",
     )
     serving.add_argument("--debug", action="store_true", help="use Dash's development server, which reloads edits")
     serving.set_defaults(run=partial(_serve, load_app))
@@ -116,7 +123,9 @@ def _serve(load_app: AppLoader, options: argparse.Namespace) -> None:
     workers = default_workers() if options.workers is None else int(read_parameter(_WORKERS, options.workers))
     if options.lessons and not Path(options.lessons).is_dir():
         raise ValueError(f"--lessons or GEOWV_LESSONS must be a folder, and there is none at {options.lessons!r}")
-    os.environ["GEOWV_LESSONS"] = options.lessons  # as under any other WSGI server
+    if options.rooms:
+        place(options.rooms)
+    os.environ.update(GEOWV_LESSONS=options.lessons, GEOWV_ROOMS=options.rooms)  # as under any other WSGI server
     shelf()
     serve(load_app, options.host, int(read_parameter(_PORT, options.port)), workers, base_path, options.debug)
 

@@ -34,13 +34,15 @@ def _optimal(f: Prices) -> str:
     return f"The optimum (welfare {number(f.optimum.welfare)}) comes with a toll {tolls}."
 
 
-_ADVICE: list[Sentence[Prices]] = [
+_OPTIMAL: list[Sentence[Prices]] = [
     (lambda f: not f.optimum.throughput, "No toll can help: no strategy gains anything here."),
     (
         lambda f: f.optimum.throughput and f.already,
         lambda f: f"The optimum (welfare {number(f.optimum.welfare)}) needs no toll.",
     ),
     (_helps, _optimal),
+]
+_RICHEST: list[Sentence[Prices]] = [
     (
         lambda f: f.most_revenue > 0,
         lambda f: (
@@ -64,8 +66,12 @@ _REASONS: list[Sentence[Prices]] = [
 ]
 
 
+def optimal_advice(prices: Prices) -> str:
+    return said(_OPTIMAL, prices)
+
+
 def advice(prices: Prices) -> str:
-    return said(_ADVICE, prices)
+    return said([*_OPTIMAL, *_RICHEST], prices)
 
 
 def reason(prices: Prices, formulas: str) -> str:

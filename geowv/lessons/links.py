@@ -6,9 +6,9 @@ from geowv.scenario.reading import quoted
 from geowv.scenario.state import DEFAULT, Scenario
 
 
-def opened(link: str) -> tuple[Scenario, list[str]]:
+def opened(link: str, start: Scenario = DEFAULT) -> tuple[Scenario, list[str]]:
     """A lesson's short link starts from the lesson's values. A full link, which names the formulas, has its own."""
-    s, problems = read_link(link)
+    s, problems = read_link(link, start)
     if s.lesson and s.lesson not in shelf().lessons:
         return s.changed(lesson=""), [*problems, f"There is no lesson called {quoted(s.lesson)}."]
     if s.lesson and "formulas" not in link_parts(link)[0]:

@@ -68,3 +68,4 @@ STRATEGIES = _by_name(
 )
 
 SEED = Parameter("seed", "seed", "picks the random run", 0, 999_999_999, 1, 1)
+SIMULATED = Parameter("simulated", "number", "of simulated students", 0, 300, 1, 0)

@@ -15,6 +15,7 @@ DEFAULT_MODEL = Model(**{name: parameter.default for name, parameter in PARAMETE
 COMPARE_VIEWS = ("levels", "map", "tolls")
 QUEUE_VIEWS = ("diagram", "distributions", "decision", "animation", "check")
 GUESSES = "abcdef"
+ARRIVALS = 12  # in the game for one
 STEPS = ("scene", "predict", "explore", "explain")
 
 NUMBERS = PARAMETERS | TOLLS | STRATEGIES | {"seed": SEED}
@@ -31,7 +32,7 @@ CHOICES = {
     "step": STEPS,
     "guess": ("", *GUESSES),
 }
-SLUGS = ("lesson", "focus")
+SLUGS = ("lesson", "focus", "choices")
 _ALWAYS_LINKED = (*PARAMETERS, "formulas")
 PINNED = (*_ALWAYS_LINKED, "level", "pricing", *TOLLS, "strategy", *STRATEGIES, "seed")
 
@@ -62,6 +63,7 @@ class Scenario:
     step: str = "scene"
     guess: str = ""
     focus: str = ""
+    choices: str = ""
     pin: "Scenario | None" = None
 
     def __getitem__(self, name: str) -> Any:
@@ -115,7 +117,10 @@ def read_setting(name: str, text: str, reward: float) -> float | str:
         return read_parameter(replace(TOLLS[name], low=-reward, high=reward) if name in TOLLS else NUMBERS[name], text)
     if name in CHOICES:
         return read_choice(name, CHOICES[name], text)
-    if not re.fullmatch(r"[a-z0-9-]{0,60}", slug := text.strip().lower()):
+    slug = text.strip().lower()
+    if name == "choices" and not re.fullmatch(f"[jb]{{0,{ARRIVALS}}}", slug):
+        raise ValueError(f"choices must be up to {ARRIVALS} letters, j for join and b for balk, not {quoted(text)}")
+    if not re.fullmatch(r"[a-z0-9-]{0,60}", slug):
         raise ValueError(f"there is no {name} called {quoted(text)}")
     return slug
 

@@ -31,7 +31,8 @@
     const [outer, { box }] = [frame.getBoundingClientRect(), part];
     const outside =
       box.left < outer.left || box.right > outer.right || box.top < outer.top || box.bottom > outer.bottom;
-    if (outside && (!scroller || (scroller !== frame && scroller.contains(frame)))) faults.push(`outside: ${part.name}`);
+    if (outside && (!scroller || (scroller !== frame && scroller.contains(frame))))
+      faults.push(`outside: ${part.name}`);
   }
   for (const [i, a] of parts.entries()) {
     for (const b of parts.slice(0, i)) {

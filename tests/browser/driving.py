@@ -20,15 +20,16 @@ VIEWS = [
         "queue?view=animation",
         "queue?view=check",
     ),
+    *("play?choices=j", "play?choices=jjbjbbjjbjbj", "class"),
     "partial?focus=8",
     "partial?view=working&formulas=published",
 ]
 
 
 FAILING = ("Failed to load",)
-SETTLED = """() => window.dash_component_api && Look.current().serial && !Look.changed() && Frames.settled()
-    && !document.querySelector('.moving') && location.search === `?${Scenario.state().link}`
-    && document.querySelector('.skip ~ nav a').search.startsWith(location.search.split('&formulas')[0])"""
+SETTLED = """() => window.dash_component_api && Look.current().serial && !Look.changed() && (!Address.holdsScenario()
+    || Frames.settled() && !document.querySelector('.moving') && location.search === `?${Scenario.state().link}`
+    && document.querySelector('.skip ~ nav a').search.startsWith(location.search.split('&formulas')[0]))"""
 _CHECKS = "dash_component_api.getLayout('checked').props.data.serial"
 _PAGES = "Look.current().serial"
 

@@ -2,7 +2,6 @@
 
 import dataclasses
 import re
-import socket
 import subprocess
 import time
 from contextlib import contextmanager
@@ -12,6 +11,7 @@ from driving import DESKTOP, FAILING, curves, drag, follow, linked, open_dialog,
 from examples import DEFAULT
 from playwright.sync_api import expect
 from prepare import find_nginx
+from processes import free_port
 
 from benchmarks.harness import ROOT, served
 from geowv import solve
@@ -74,8 +74,7 @@ def test_an_old_browser_works_or_is_told_that_it_is_too_old(visit):
 @contextmanager
 def nginx(folder, ports):
     """Runs the configuration of docs/hosting.md, on other ports."""
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
+    port = free_port()
     (documented,) = re.findall(r"```nginx\n(.*?)```", (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8"), re.S)
     for old, new in {"listen 80": f"listen 127.0.0.1:{port}", ":8051": f":{ports[0]}", ":8052": f":{ports[1]}"}.items():
         documented = documented.replace(old, new)

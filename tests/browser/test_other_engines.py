@@ -10,7 +10,7 @@ from contextlib import contextmanager
 import pytest
 from driving import SETTLED
 from marionette_driver.marionette import Marionette
-from processes import until
+from processes import free_port, until
 from selenium import webdriver
 
 from geowv import solve
@@ -24,8 +24,7 @@ END_KEY = "\ue010"
 @contextmanager
 def listening(command_for):
     """Runs a command until the block ends, and gives the port on which it listens."""
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
+    port = free_port()
 
     def answers():
         assert process.poll() is None

@@ -1,0 +1,88 @@
+"""A lecture hall in one room: 300 phones that ask for news as often as the page does, and choose in every round."""
+
+import asyncio
+import gzip
+import tempfile
+import time
+from collections import Counter
+from typing import Any
+
+import orjson
+
+from benchmarks.harness import CALLBACK, fetch, open_room_body, room_body, served
+from benchmarks.load import Visitor
+from benchmarks.report import report
+from layouts import ids
+from layouts.seat import POLL_SECONDS
+
+_STUDENTS, _ROUNDS = 300, 4
+
+
+class _Hall:
+    def __init__(self, port: int, callbacks: list[dict[str, Any]]) -> None:
+        self.port, self.callbacks, self.code = port, callbacks, ""
+        self.confirmed: Counter[int] = Counter()
+        self.closed_at: dict[int, float] = {}
+        self.delays: list[float] = []
+        self.errors = self.lost = 0
+
+    async def post(self, visitor: Visitor, body: bytes) -> Any:
+        reply = await visitor.request("POST", CALLBACK, body)
+        return orjson.loads(gzip.decompress(reply) if reply.startswith(b"\x1f\x8b") else reply)["response"]
+
+    async def ask(self, visitor: Visitor, view: str, who: str, action: str, **seen: object) -> Any:
+        return await self.post(visitor, room_body(self.callbacks, view, self.code, who, action, seen))
+
+    async def student(self, number: int) -> None:
+        visitor, who, action, playing = Visitor(self.port, number), f"student {number}", ids.ENTER_ROOM, 0
+        await asyncio.sleep(visitor.draw.uniform(0, 5))
+        for _ in range(200):
+            try:
+                reply = await self.ask(visitor, "seat", who, action, round=playing, toll=0)
+            except (OSError, EOFError):
+                self.errors += 1
+                visitor.close()
+                continue
+            self.confirmed[playing] += (
+                action in (ids.JOIN, ids.BALK) and "You chose" in reply[ids.MY_CHOICE]["children"]
+            )
+            before, playing, action = playing, reply["seat-seen"]["data"]["round"], ""
+            if playing != before:
+                self.delays += [time.perf_counter() - self.closed_at[before]] if before else []
+                action = visitor.draw.choice([ids.JOIN, ids.BALK])
+            if playing > _ROUNDS:
+                break
+            await asyncio.sleep(visitor.draw.uniform(0, 2) if action else POLL_SECONDS)
+        visitor.close()
+
+    async def play(self) -> None:
+        host = Visitor(self.port, 0)
+        self.code = (await self.post(host, open_room_body(self.callbacks, "host")))["lobby-opened"]["data"]["code"]
+        students = asyncio.gather(*map(self.student, range(_STUDENTS)))
+        for number in range(1, _ROUNDS + 1):
+            for _ in range(30):
+                await asyncio.sleep(1)
+                everyone = self.confirmed[number] == _STUDENTS
+                counted = int((await self.ask(host, "host", "host", ""))[ids.CHOSEN_COUNT]["children"])
+                if everyone:
+                    break
+            self.lost += _STUDENTS - counted
+            self.closed_at[number] = time.perf_counter()
+            await self.ask(host, "host", "host", ids.CLOSE_ROUND, round=number)
+        await students
+        host.close()
+
+
+def run() -> None:
+    with tempfile.TemporaryDirectory() as folder, served("--rooms", folder) as server:
+        hall = _Hall(server.port, orjson.loads(fetch(f"{server.url}_dash-dependencies")))
+        asyncio.run(hall.play())
+    measured = f"{hall.errors} errors and {hall.lost} lost choices in {_ROUNDS} rounds"
+    report(f"{_STUDENTS} students in one room", measured, "none", not hall.errors + hall.lost)
+    everyone = len(hall.delays) == _STUDENTS * _ROUNDS
+    report(
+        "The last of them sees a closed round",
+        f"after {max(hall.delays):.1f} s",
+        "3 s",
+        everyone and max(hall.delays) < 3,
+    )

@@ -1,0 +1,1 @@
+"""The games: their rules, their rooms and their words."""

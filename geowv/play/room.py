@@ -1,0 +1,160 @@
+"""A class's game at the unobservable queue. A room is the fold of its log of events, which docs/hosting.md lists.
+
+Every process reads the same log in the same order, so the log alone decides whether a choice came before a close.
+An event may be there twice, since a browser repeats a request whose answer it has lost.
+"""
+
+import csv
+import io
+from dataclasses import dataclass, field
+from random import Random
+from typing import Any, NamedTuple
+
+from geowv.core.levels import waits
+from geowv.core.model import Model, Models
+from geowv.core.solution import evaluate
+
+FORMAT = 1
+MODEL = Model(p=0.4, mu_b=0.5, mu_v=0.25, theta=0.05, R=8, C=1)
+MOST_SEATS = 1000
+MOST_ROUNDS = 40
+MOST_CHANGES = 20  # of one choice
+
+Event = dict[str, Any]
+
+
+def mean_sojourn(model: Model, q: float) -> float:
+    """E[W](q). At q = 0 it is what a lone customer would find."""
+    return evaluate(model, "unobservable", (q,)).mean_sojourn or float(waits.when_empty(Models.of(model))[0])
+
+
+class Choice(NamedTuple):
+    joins: bool
+    at: float  # by the student's clock, since requests can overtake each other
+    changes: int
+
+
+class Result(NamedTuple):
+    q: float
+    mean_sojourn: float
+    payoff: float  # of a joiner
+    welfare: float
+
+
+@dataclass
+class Round:
+    """`result` is None while it is open, and if nobody chose."""
+
+    toll: float
+    choices: dict[str, Choice] = field(default_factory=dict)
+    simulated: int = 0
+    simulated_joins: int = 0
+    result: Result | None = None
+
+    @property
+    def joins(self) -> int:
+        return sum(choice.joins for choice in self.choices.values())
+
+    def payoff(self, seat: str) -> float:
+        return self.result.payoff if self.result and seat in self.choices and self.choices[seat].joins else 0.0
+
+
+@dataclass
+class Room:
+    """`host` and the seats are hashes of secrets that only their browsers have."""
+
+    host: str
+    opened: float
+    model: Model
+    seats: set[str] = field(default_factory=set)
+    closed: list[Round] = field(default_factory=list)
+    current: Round = field(default_factory=lambda: Round(0.0))
+    settings: dict[str, Any] = field(
+        default_factory=lambda: {"toll": 0.0, "simulated": 0, "locked": False, "revealed": False}
+    )
+    set_at: set[float] = field(default_factory=set)
+
+    @property
+    def round(self) -> int:
+        return len(self.closed) + 1
+
+    def refusal(self, event: Event) -> str:
+        """Why the event cannot count now."""
+        if event["kind"] == "enter" and event["seat"] not in self.seats:
+            if self.settings["locked"]:
+                return "This room is locked. Ask your lecturer to unlock it."
+            if len(self.seats) >= MOST_SEATS:
+                return f"This room is full: it has {MOST_SEATS:,} seats."
+        if event["kind"] in ("choose", "close") and self.round > MOST_ROUNDS:
+            return f"The game is over: a room has {MOST_ROUNDS} rounds."
+        if event["kind"] == "choose":
+            if event["seat"] not in self.seats:
+                return "Enter the room before you choose."
+            if event["round"] != self.round:
+                return "That round closed before your choice arrived. Choose again for this one."
+            if event["toll"] != self.current.toll:
+                return "The toll changed before your choice arrived. Choose again."
+            if (before := self.current.choices.get(event["seat"])) and before.changes >= MOST_CHANGES:
+                return f"A choice can be made {MOST_CHANGES} times in a round. Your last one stands."
+        return ""
+
+    def has(self, event: Event) -> bool:
+        """Whether the event, or a later one in its place, has already counted."""
+        if event["kind"] == "choose":
+            rounds = [*self.closed, self.current][event["round"] - 1 : event["round"]]
+            return any(
+                event["at"] <= each.choices[event["seat"]].at for each in rounds if event["seat"] in each.choices
+            )
+        if event["kind"] == "set":
+            return event["at"] in self.set_at
+        return event["seat"] in self.seats if event["kind"] == "enter" else event.get("round") != self.round
+
+    def apply(self, event: Event) -> None:
+        if self.has(event) or self.refusal(event):
+            return
+        if event["kind"] == "enter":
+            self.seats.add(event["seat"])
+        elif event["kind"] == "choose":
+            before = self.current.choices.get(event["seat"], Choice(False, 0, 0))
+            self.current.choices[event["seat"]] = Choice(event["joins"], event["at"], before.changes + 1)
+        elif event["kind"] == "close":
+            self._close(event["simulated"], event["simulated_joins"])
+        elif event["kind"] == "set":
+            self.settings[event["name"]] = event["value"]
+            self.set_at.add(event["at"])
+            if not self.current.choices:  # else a new toll waits for the next round
+                self.current.toll = self.settings["toll"]
+
+    def _close(self, simulated: int, simulated_joins: int) -> None:
+        ending, model = self.current, self.model
+        ending.simulated, ending.simulated_joins = simulated, simulated_joins
+        if chose := len(ending.choices) + simulated:
+            q = (ending.joins + simulated_joins) / chose
+            wait = mean_sojourn(model, q)
+            welfare = evaluate(model, "unobservable", (q,)).welfare
+            ending.result = Result(q, wait, model.R - model.C * wait - ending.toll, welfare)
+        self.closed.append(ending)
+        self.current = Round(self.settings["toll"])
+
+    def closing(self, number: int) -> Event:
+        """The simulated students choose now. Some of those who did worse in the last round change sides."""
+        count, draw = self.settings["simulated"], Random(f"{self.host} {number}")
+        share = 0.8
+        if last := next((each for each in reversed(self.closed) if each.result), None):
+            share = last.simulated_joins / last.simulated if last.simulated else share
+            gain = (last.result.payoff if last.result else 0) + last.toll - self.current.toll
+            pull = max(min(gain / self.model.R, 0.5), -0.5)
+            share += pull * (1 - share if pull > 0 else share)
+        joins = sum(draw.random() < share for _ in range(count))
+        return {"kind": "close", "round": number, "simulated": count, "simulated_joins": joins}
+
+    def csv(self) -> str:
+        """A row for each closed round. It holds numbers only."""
+        text = io.StringIO()
+        writer = csv.writer(text, lineterminator="\n")
+        counts = ["students", "students_joined", "simulated", "simulated_joined"]
+        writer.writerow(["round", "toll", *counts, "q", "mean_sojourn", "payoff", "welfare", *vars(self.model)])
+        for number, each in enumerate(self.closed, 1):
+            chose = len(each.choices), each.joins, each.simulated, each.simulated_joins
+            writer.writerow([number, each.toll, *chose, *(each.result or [""] * 4), *vars(self.model).values()])
+        return text.getvalue()

@@ -1,0 +1,100 @@
+"""The game for one: twelve arrivals at the observable queue. The seed and the choices are the whole game.
+
+Handed-in links must replay the same, so only `random()` is drawn from: Python keeps its sequence across versions.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from random import Random
+from typing import NamedTuple
+
+import numpy as np
+
+from geowv.core.levels import waits
+from geowv.core.model import Model, Models
+from geowv.core.numerics import surplus
+from geowv.core.outcomes import Outcome
+from geowv.core.solution import Solution, evaluate, solve
+from geowv.scenario.state import ARRIVALS
+
+
+class Sight(NamedTuple):
+    phase: int
+    ahead: int
+
+
+class Turn(NamedTuple):
+    """`stay` has the phase and the place in line for each slot inside, and is empty after a balk."""
+
+    sight: Sight
+    joined: bool
+    expected_gain: float  # of joining
+    stay: list[Sight]
+    earned: float
+
+    @property
+    def best(self) -> bool:
+        return self.expected_gain == 0 or self.joined == (self.expected_gain > 0)
+
+
+def played_out(model: Model, sight: Sight, draw: Random) -> list[Sight]:
+    """One customer's stay, by the slot rules. The slot of arrival comes first, and does not count."""
+    stay: list[Sight] = []
+    phase, ahead = sight
+    while True:
+        ahead -= (ahead > 0 or bool(stay)) and draw.random() < (model.mu_v, model.mu_b)[phase]
+        if ahead < 0:
+            return stay
+        phase = phase or int(draw.random() < model.theta)
+        stay.append(Sight(phase, ahead))
+
+
+@dataclass(frozen=True)
+class Game:
+    model: Model
+    seed: int
+    choices: str  # j for join, b for balk
+
+    @cached_property
+    def solution(self) -> Solution:
+        return solve(self.model, "observable")
+
+    @cached_property
+    def sights(self) -> list[Sight]:
+        """In each phase, the queues on either side of the selfish and the planner's threshold, and others at random."""
+        draw, sights = Random(f"sights {self.seed}"), []
+        for phase in (0, 1):
+            edges = [int(each.strategy[phase]) for each in (self.solution.equilibrium, self.solution.optimum)]
+            lengths = {n for edge in edges for n in (edge, edge + 1) if n >= phase}
+            while len(lengths) < ARRIVALS // 2:
+                lengths.add(phase + int(draw.random() * max(1.5 * max(edges) + 3, 8)))
+            sights += [Sight(phase, n) for n in sorted(lengths)]
+        return sorted(sights, key=lambda _: draw.random())
+
+    def _turn(self, number: int, joined: bool) -> Turn:
+        sight, m = self.sights[number], Models.of(self.model)
+        wait = (waits.behind_on_vacation, waits.behind_when_busy)[sight.phase](m, np.array([float(sight.ahead)]))
+        stay = played_out(self.model, sight, Random(f"stay {self.seed} {number}")) if joined else []
+        earned = round(self.model.R - self.model.C * len(stay), 10) if joined else 0.0
+        return Turn(sight, joined, self.model.C * float(surplus(m.patience, wait)[0]), stay, earned)
+
+    @cached_property
+    def turns(self) -> list[Turn]:
+        return [self._turn(number, choice == "j") for number, choice in enumerate(self.choices)]
+
+    @property
+    def over(self) -> bool:
+        return len(self.choices) == ARRIVALS
+
+    def fits(self, phase: int, threshold: float) -> int:
+        """How many of the choices in that phase a threshold explains."""
+        return sum(turn.joined == (turn.sight.ahead <= threshold) for turn in self.turns if turn.sight.phase == phase)
+
+    def _closest_threshold(self, phase: int) -> int:
+        joined = sorted(turn.sight.ahead for turn in self.turns if turn.joined and turn.sight.phase == phase)
+        return max([phase - 1, *joined], key=lambda threshold: self.fits(phase, threshold))
+
+    @cached_property
+    def everyone(self) -> Outcome:
+        """If all followed the lowest thresholds that explain most of the choices."""
+        return evaluate(self.model, "observable", [self._closest_threshold(phase) for phase in (0, 1)])

@@ -1,0 +1,129 @@
+"""/play and /class."""
+
+import os
+import signal
+
+import pandas as pd
+from driving import PHONE, click, curves, enter, follow, linked, serious_faults
+from examples import DEFAULT
+from playwright.sync_api import expect
+from processes import address, free_port, launched
+from pytest import approx
+from test_screens import CLASHES
+
+from geowv import evaluate
+from geowv.play.room import MODEL
+from geowv.play.solo import Game
+
+REFUSED = ("Failed to load",)
+
+
+def fits(page):
+    assert page.evaluate("document.documentElement.scrollWidth") == page.viewport_size["width"]
+    assert page.evaluate(CLASHES) == []
+    assert serious_faults(page) == []
+
+
+def test_the_game_for_one_is_played_resumed_and_reviewed(visit):
+    page, sights = visit("play?seed=4"), Game(DEFAULT, 4, "").sights
+    for number, (phase, ahead) in enumerate(sights):
+        expect(page.locator(".crowd .person")).to_have_count(ahead)
+        expect(page.locator(".seen")).to_contain_text(("on vacation", "busy")[phase])
+        assert not any(word in page.inner_text("main").lower() for word in ("threshold", "expected gain", "planner"))
+        click(page, "#choose-join" if ahead <= (5, 7)[phase] else "#choose-balk")
+        if number == 5:
+            expect(page.locator(".board h2")).to_have_text("Arrival 7 of 12")
+            before = page.inner_text("#score")
+            page.reload()
+            expect(page.locator("#score")).to_have_text(before)
+    expect(page.locator("#score")).to_contain_text("12 of your 12 choices were best")
+    expect(page.locator(".everyone")).to_contain_text("would lose 21.1%")
+    click(page, "#play-again")
+    page.dblclick("#choose-balk")
+    click(page, "#choose-join")
+    linked(page, seed=5, choices="bj")
+
+
+def test_the_lobby_has_its_own_values_and_explains_an_unplayable_queue(visit):
+    page = visit("observable?R=20")
+    follow(page, "#nav-class")
+    linked(page, p=0.4, mu_b=0.5, R=8)
+    enter(page, "p", "0.6")
+    page.click("#open-room")
+    expect(page.locator("#lobby-notice")).to_have_text("No room was opened.")
+    expect(page.locator("#lobby-fault")).to_contain_text("p = 0.6 is not below μb = 0.5")
+    page.fill("#room-code", "no pe")
+    page.press("#room-code", "Enter")
+    expect(page.locator("#seat-fault")).to_contain_text("There is no room “NOPE”")
+
+
+def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, tmp_path):
+    command = ["-m", "geowv", "serve", "--port", str(free_port()), "--workers", "2", "--rooms", str(tmp_path)]
+
+    def choose(phone, choice):
+        phone.click(f"#choose-{choice}")
+        expect(phone.locator("#my-choice")).to_contain_text(f"You chose to {choice}")
+
+    with launched(*command) as server:
+        url = address(server)
+        host = visit("class", root=url, expected=REFUSED, permissions=["clipboard-read"])
+        host.click("#open-room")
+        expect(host.locator("#chosen-count")).to_have_text("0")
+        code = host.inner_text(".code")
+        assert host.get_attribute("#room-link", "href") == f"{url}class/{code}"
+        typed = (code, code.lower(), f"{code[:3]}%20{code[3:]}")
+        phones = [visit(f"class/{each}", root=url, expected=REFUSED, **PHONE) for each in typed]
+        expect(phones[2].locator("#enter-room")).to_be_visible()
+        expect(host.locator("#host-present")).to_have_text("0 students entered.")
+        for phone in phones:
+            phone.dblclick("#enter-room")
+        choose(phones[0], "balk")
+        choose(phones[0], "join")
+        choose(phones[1], "balk")
+        expect(host.locator("#chosen-count")).to_have_text("2")
+        assert "The class" not in curves(host, "class-share")
+        os.killpg(server.pid, signal.SIGKILL)
+    phones[2].click("#choose-join")
+    expect(phones[2].locator("#connection")).to_contain_text("not answering")
+    expect(phones[2].locator("#my-choice")).to_have_text("You have not chosen yet.")
+    with launched(*command) as server:
+        address(server)
+        expect(phones[2].locator("#my-choice")).to_contain_text("You chose to join")
+        phones[0].reload()
+        expect(phones[0].locator("#my-choice")).to_contain_text("You chose to join")
+        host.fill("#room-toll", "2,5")
+        host.press("#room-toll", "Enter")
+        expect(host.locator("#host-present")).to_have_text("3 students entered. From the next round: toll 2.5.")
+        host.dblclick("#close-round")
+        outcome = evaluate(MODEL, "unobservable", (2 / 3,))
+        payoff = f"{8 - outcome.mean_sojourn:.3g}".replace("-", "−")
+        expect(phones[0].locator("#score")).to_contain_text(f"You joined, and got {payoff}.")
+        expect(phones[1].locator("h2")).to_have_text("Round 2, toll 2.5")
+        expect(phones[1].locator("#my-choice")).to_have_text("You have not chosen yet.")
+        fits(phones[0])
+        assert not phones[0].evaluate("performance.getEntries().some((each) => /plotly/i.test(each.name))")
+
+        host.click("#copy-private-link")
+        expect(host.locator("#host-notice")).to_contain_text("is copied")
+        private = host.evaluate("navigator.clipboard.readText()")
+        other = visit(private.removeprefix(url), root=url, expected=REFUSED)
+        assert all(private.partition("#")[2] not in page.url + page.content() for page in (host, other))
+        phones[1].goto(host.url)
+        expect(phones[1].locator("#host-fault")).to_contain_text("Only the lecturer")
+        other.fill("#room-simulated", "20")
+        for button, text in ("#set-room-simulated", "20 simulated"), ("#lock-room", "locked"):
+            other.click(button)
+            expect(other.locator("#host-present")).to_contain_text(text)
+        other.click("#close-round")
+        expect(other.locator("#host-last")).to_contain_text("with 20 simulated students")
+        assert "Optimum" not in curves(other, "class-share")
+        other.click("#reveal")
+        expect(other.locator("#figure-class-welfare")).to_contain_text("Optimum")
+        assert curves(other, "class-welfare")["The class"]["y"][0] == approx(outcome.welfare)
+        fits(other)
+        with other.expect_download() as download:
+            other.click("#room-csv")
+        rounds = pd.read_csv(download.value.path())[["toll", "students", "students_joined", "simulated"]]
+        assert rounds.to_numpy().tolist() == [[0, 3, 2, 0], [2.5, 0, 0, 20]]
+        for page in (host, other, *phones):
+            page.goto("about:blank")

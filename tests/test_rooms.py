@@ -1,0 +1,285 @@
+"""The class's game: its rules, its limits, and where rooms live."""
+
+import io
+import os
+import shutil
+import signal
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+
+import orjson
+import pandas as pd
+import pytest
+import redis
+from chain import Chain, mean
+from processes import address, connect, free_port, launched, until
+from pytest import approx
+
+from benchmarks.harness import CALLBACK, ROOT, open_room_body, room_body
+from callbacks.storage import store_at
+from geowv import Model
+from geowv.charts.area import y_limits
+from geowv.play import room as rules
+from geowv.play import room_words
+from geowv.play import rooms as limits
+from geowv.play.place import Place, place
+from geowv.play.room import MODEL
+from geowv.play.room_charts import room_chart
+from geowv.play.rooms import Refused, Rooms, read_code
+
+
+class Class:
+    def __init__(self, folder, model=MODEL):
+        self.time, self.at, self.store = 1e9, 0, store_at(Place(folder))
+        self.rooms = Rooms(self.store, lambda: self.time)
+        self.code = self.rooms.open("key", model)
+
+    @property
+    def room(self):
+        return self.rooms.room(self.code)
+
+    def add(self, kind, **fields):
+        self.at += 1
+        self.rooms.add(self.code, {"kind": kind, "at": self.at} | fields)
+
+    def choose(self, seat, joins, **fields):
+        self.add("enter", seat=seat)
+        self.add(
+            "choose", seat=seat, joins=joins, **{"round": self.room.round, "toll": self.room.current.toll} | fields
+        )
+
+    def close(self):
+        self.rooms.add(self.code, self.room.closing(self.room.round))
+        return self.room.closed[-1]
+
+
+@pytest.fixture
+def game(tmp_path):
+    return Class(tmp_path)
+
+
+@pytest.mark.parametrize(("joiners", "toll"), [(1, 0), (3, 2.5), (5, -1)])
+def test_payoffs_are_the_chains(game, joiners, toll):
+    game.add("set", name="toll", value=toll)
+    game.add("enter", seat="undecided")
+    for seat in range(5):
+        game.choose(str(seat), seat < joiners)
+    closed, chain = game.close(), Chain(MODEL, "unobservable", (joiners / 5,), top=100)
+    wait = mean(chain.sojourn(900))
+    assert closed.result == approx((joiners / 5, wait, 8 - wait - toll, chain.welfare), rel=1e-6)
+    assert (closed.payoff("0"), closed.payoff("undecided")) == (closed.result.payoff, 0)
+    assert closed.payoff("4") == closed.result.payoff * (joiners == 5)
+    assert f"{20 * joiners}% joined, for a stay of {wait:.3g} slots" in room_words.last_round(game.room)
+
+
+def test_rounds_in_which_nobody_chose_or_joined(game):
+    assert game.close().result is None
+    assert room_words.last_round(game.room) == "In round 1, nobody chose."
+    game.choose("a", False)
+    assert game.close().result.welfare == 0
+    rows = pd.read_csv(io.StringIO(game.room.csv()))
+    assert (rows["students"].tolist(), rows["q"].isna().tolist(), set(rows["R"])) == ([0, 1], [True, False], {8})
+
+
+def test_a_deep_loss_stays_on_the_chart(game):
+    for joins in (True, False):
+        game.choose("a", True)
+        game.choose("b", joins)
+        game.close()
+    assert y_limits(room_chart(game.room, "class-welfare"))[0] < game.room.closed[0].result.welfare < -2
+
+
+def test_the_reveal_at_the_defaults(game):
+    game.add("set", name="revealed", value=True)
+    said = room_words.revealed(game.room)
+    assert all(part in said for part in ("64% join", "welfare of 0.", "need not settle", "36.2%", "0.3716", "of 2.566"))
+
+
+def test_a_choice_counts_once_and_only_in_its_round(game):
+    game.choose("a", True)
+    game.choose("a", False, at=100)
+    game.choose("a", True, at=99)  # an earlier tap that arrives late
+    closing = game.room.closing(1)
+    for _ in range(2):
+        game.rooms.add(game.code, closing)
+    game.choose("a", False, at=100, round=1)  # a repeat, whose answer was lost
+    with pytest.raises(Refused, match="closed before your choice"):
+        game.choose("b", True, round=1)
+    assert (game.room.round, game.room.closed[0].result.q, game.room.current.choices) == (2, 0, {})
+
+
+def test_the_log_decides_a_race_between_workers(game):
+    game.add("enter", seat="a")
+    late = {"kind": "choose", "seat": "a", "joins": True, "round": 1, "toll": 0, "at": 5}
+    for event in (game.room.closing(1), late, game.room.closing(1)):
+        game.store.publish(f"log:{game.code}", event)
+    assert (game.room.round, game.room.closed[0].choices, game.room.current.choices) == (2, {}, {})
+
+
+def test_a_toll_never_changes_under_a_choice(game):
+    game.add("set", name="toll", value=1)
+    with pytest.raises(Refused, match="toll changed"):
+        game.choose("a", True, toll=0)
+    game.choose("a", True)
+    game.add("set", name="toll", value=2)
+    assert "From the next round: toll 2." in room_words.present(game.room)
+    assert (game.close().toll, game.room.current.toll) == (1, 2)
+
+
+def test_simulated_students_hover_around_the_equilibrium_and_follow_a_toll(game):
+    game.add("set", name="simulated", value=100)
+    for toll, q in (0, 0.64), (2.566, 0.362):
+        game.add("set", name="toll", value=toll)
+        assert sum([game.close().result.q for _ in range(18)][6:]) / 12 == approx(q, abs=0.08)
+    assert "with 100 simulated students" in room_words.last_round(game.room)
+
+
+def test_limits_are_refused_by_name(game, monkeypatch):
+    for name in ("MOST_SEATS", "MOST_ROUNDS", "MOST_CHANGES"):
+        monkeypatch.setattr(rules, name, 2)
+    for seat in "aab":
+        game.choose(seat, True)
+    for seat, cause in ("c", "it has 2 seats"), ("a", "2 times in a round"):
+        with pytest.raises(Refused, match=cause):
+            game.choose(seat, False)
+    game.add("set", name="locked", value=True)
+    with pytest.raises(Refused, match="locked"):
+        game.choose("c", True)
+    game.close()
+    game.choose("a", True)
+    with monkeypatch.context() as patch, pytest.raises(Refused, match="taps that it can store"):
+        patch.setattr(limits, "MOST_EVENTS", 2000)
+        game.choose("b", True)
+    game.close()
+    with pytest.raises(Refused, match="a room has 2 rounds"):
+        game.close()
+    game.time += 7 * 86_400 + 1
+    with pytest.raises(Refused, match="lasts 7 days"):
+        game.close()
+
+
+def test_idle_rooms_do_not_lock_a_lecturer_out(game, monkeypatch):
+    monkeypatch.setattr(limits, "MOST_ROOMS", 2)
+    game.choose("a", True)
+    game.time += 60
+    empty, second = (game.rooms.open(key, MODEL) for key in "bc")
+    with pytest.raises(Refused, match="no room"):
+        game.rooms.room(empty)
+    game.rooms.add(second, {"kind": "enter", "seat": "a"})
+    with pytest.raises(Refused, match="2 rooms are all in use"):
+        game.rooms.open("d", MODEL)
+    game.time += 30 * 60
+    assert game.rooms.room(game.rooms.open("d", MODEL)).round == game.rooms.room(second).round == 1
+
+
+def test_codes(game):
+    assert game.rooms.open("key", MODEL) == game.code == read_code(f" {game.code[:3].lower()}\xa0{game.code[3:]}).")
+    assert not set("".join(game.rooms.open(str(key), MODEL) for key in range(40))) & set("0OQ1IL5S2Z8B6GUV")
+    with pytest.raises(Refused, match=r"p = 0\.5 is not below μb = 0\.5"):
+        game.rooms.open("other", Model(0.5, 0.5, 0.25, 0.05, 8, 1))
+
+
+def test_a_room_of_format_1_opens_whole_and_a_later_one_is_refused(game):
+    first, *rest = map(orjson.loads, (ROOT / "tests/room-format-1.jsonl").read_text().splitlines())
+    for code, version in ("CCCCCC", 1), ("DDDDDD", 2):
+        game.store.set(f"room:{code}", {"opened": 1e9, "active": 1e9, "used": True})
+        for event in (first | {"format": version}, *rest):
+            game.store.publish(f"log:{code}", event)
+    room = game.rooms.hosted("CCCCCC", "key")
+    assert [(each.toll, each.result.q) for each in room.closed] == [(0, 0.75)]
+    assert (room.current.toll, room.current.joins, len(room.seats), room.settings["locked"]) == (2.5, 1, 2, True)
+    with pytest.raises(Refused, match="newer version"):
+        game.rooms.room("DDDDDD")
+
+
+def test_with_nowhere_to_write_rooms_go_to_shared_memory(tmp_path, monkeypatch):
+    monkeypatch.setattr("geowv.play.place.user_data_path", lambda *_, **__: tmp_path / "data")
+    assert place("") == Place(tmp_path / "data/rooms")
+    shutil.rmtree(tmp_path / "data")
+    (tmp_path / "data").touch()
+    where = place("", memory=str(tmp_path))
+    assert (where.where.parent, where.lasting) == (tmp_path, False)
+    where.where.chmod(0o777)
+    for setting, cause in ("", "nowhere"), (str(tmp_path / "data/x"), "written to"), ("http://x", "redis://"):
+        with pytest.raises(ValueError, match=cause):
+            place(setting, memory=str(tmp_path))
+
+
+def answer(body):
+    return {name: next(iter(props.values())) for name, props in orjson.loads(body)["response"].items()}
+
+
+def test_only_the_key_runs_a_room_and_no_reply_holds_a_secret(client, monkeypatch, tmp_path):
+    monkeypatch.setenv("GEOWV_ROOMS", str(tmp_path))
+    monkeypatch.setattr("callbacks.storage.place", lambda _: Place(tmp_path, lasting=False))
+
+    def post(body):
+        return answer(client.post(CALLBACK, data=body, content_type="application/json").data)
+
+    def ask(view, who, action="", text=""):
+        return post(room_body(client.callbacks, view, code, who, action, {"round": 1, "toll": 0}, text))
+
+    code = post(open_room_body(client.callbacks, "lecturer"))["lobby-opened"]["code"]
+    assert "Enter the room" in ask("seat", "student", "choose-join")["seat-notice"]
+    for action in ("", "close-round", "set-room-toll", "lock-room", "reveal", "room-csv", "set-room-simulated"):
+        refused = ask("host", "student", action, "1")
+        assert set(refused) == {"host-fault", "host-notice", "host-body", "host-answered"}
+        assert "Only the lecturer" in refused["host-fault"]
+        ask("seat", "student", action, "1")
+    shown = ask("host", "lecturer", "set-room-toll", "nine")
+    assert (shown["host-heading"], shown["host-present"]) == ("Round 1, no toll", "0 students entered.")
+    assert "from -8 to 8, but “nine” is not a number" in shown["host-notice"]
+    assert "as long as its container" in shown["host-storage"]
+    assert limits.hashed("lecturer".ljust(32)) not in str(shown) + str(ask("seat", "student"))
+
+
+@pytest.fixture(params=["folder", "redis"])
+def where(request, tmp_path):
+    if request.param == "folder":
+        yield str(tmp_path)
+        return
+    if not shutil.which("redis-server"):
+        pytest.skip("redis-server is not installed")
+    port = free_port()
+    command = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--save", "", "--dir", str(tmp_path)]
+
+    def answers():
+        with suppress(redis.ConnectionError):
+            return redis.Redis("127.0.0.1", port).ping()
+
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        try:
+            until(answers)
+            yield f"redis://127.0.0.1:{port}"
+        finally:
+            process.kill()
+
+
+def test_two_servers_share_a_room_and_one_may_be_killed(client, where):
+    def post(url, body):
+        connection = connect(url)
+        connection.request("POST", CALLBACK, body, {"Content-Type": "application/json"})
+        return answer(connection.getresponse().read())
+
+    def ask(url, view, who, action=""):
+        return post(url, room_body(client.callbacks, view, code, who, action, {"round": 1, "toll": 0}))
+
+    def student(number):
+        ask(urls[number % 2], "seat", str(number), "enter-room")
+        return ask(urls[1 - number % 2], "seat", str(number), "choose-join" if number < 10 else "choose-balk")
+
+    command = ["-m", "geowv", "serve", "--port", "0", "--workers", "2", "--rooms", where]
+    with launched(*command) as first, launched(*command) as second, ThreadPoolExecutor(8) as phones:
+        urls = address(first), address(second)
+        code = post(urls[0], open_room_body(client.callbacks, "host"))["lobby-opened"]["code"]
+        assert all(each["my-choice"].startswith("You chose") for each in phones.map(student, range(40)))
+        os.killpg(first.pid, signal.SIGKILL)
+        assert ask(urls[1], "host", "host")["chosen-count"] == "40"
+        assert "25% joined" in ask(urls[1], "host", "host", "close-round")["host-last"]
+
+
+def test_a_store_that_is_away_is_a_503(client, monkeypatch, tmp_path):
+    monkeypatch.setenv("GEOWV_ROOMS", f"unix://{tmp_path}/no-such-socket")
+    body = room_body(client.callbacks, "seat", "CCCCCC", "student", "", {})
+    assert client.post(CALLBACK, data=body, content_type="application/json").status_code == 503
