@@ -5,7 +5,8 @@
 const Look = (() => {
   const SETTLE_MS = 80;
   const dark = matchMedia("(prefers-color-scheme: dark)");
-  let look = { dark: dark.matches, sizes: {}, serial: 0 };
+  const isDark = () => matchMedia(dark.media).matches; // reading dark.matches can swallow its next change event
+  let look = { dark: isDark(), sizes: {}, serial: 0 };
   let timer = 0;
   let printing = false;
 
@@ -15,7 +16,7 @@ const Look = (() => {
 
   function measured() {
     const sizes = shown().map((holder) => [holder.dataset.figure, [holder.clientWidth, holder.clientHeight]]);
-    return { dark: dark.matches, sizes: Object.fromEntries(sizes), serial: look.serial };
+    return { dark: isDark(), sizes: Object.fromEntries(sizes), serial: look.serial };
   }
 
   const changed = () => !printing && JSON.stringify(measured()) !== JSON.stringify(look);
@@ -26,7 +27,7 @@ const Look = (() => {
   }
 
   function update() {
-    document.documentElement.dataset.bsTheme = dark.matches ? "dark" : "light";
+    document.documentElement.dataset.bsTheme = isDark() ? "dark" : "light";
     clearTimeout(timer);
     timer = setTimeout(() => changed() && dash_clientside.set_props("look", { data: renewed() }), SETTLE_MS);
   }
