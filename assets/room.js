@@ -11,6 +11,8 @@ const Room = (() => {
   const random = () =>
     [...crypto.getRandomValues(new Uint32Array(4))].map((n) => n.toString(16).padStart(8, "0")).join("");
 
+  const tab = random();
+
   function roomInView() {
     const { role, code = "" } =
       /** @type {HTMLElement | null} */ (document.querySelector("[data-code]"))?.dataset ?? {};
@@ -47,7 +49,7 @@ const Room = (() => {
     const room = roomInView();
     if (!room) return;
     sentAt = Math.max(Date.now(), sentAt + 1);
-    const seen = { ...props(`${room.view}-seen`).data, look: Look.current() };
+    const seen = { ...props(`${room.view}-seen`).data, look: Look.current(), tab };
     const data = { code: room.code, secret: secretOf(room), action, text, at: sentAt, seen };
     dash_clientside.set_props(`${room.view}-request`, { data });
   }

@@ -76,6 +76,9 @@ def test_the_verdicts_on_the_mixed_claims():
 
     assert vacation_lead("corrected", 0.3) < 0 < vacation_lead("published", 0.3)
     assert min(vacation_lead("corrected", 0.6), vacation_lead("corrected", 0.9)) > 0
+    for theta, start in (0.6, 0.63), (0.9, 0.66):
+        six = curves(6, theta=theta)
+        assert ((six["Equilibrium, vacation"] > six["Equilibrium, busy"]) == (six["x"] >= start)).all()
     assert humps(curves(7)["Equilibrium welfare"]) == 2
     assert curves(7)["Equilibrium welfare"].min() == 0 > curves(7, "published")["Equilibrium welfare"].min()
     for number, ending, start in ((8, ", vacation", 0.22), (8, ", busy", 0.78), (12, "", 0.7)):

@@ -41,7 +41,7 @@ class Class:
 
     def add(self, kind, **fields):
         self.at += 1
-        self.rooms.add(self.code, {"kind": kind, "at": self.at} | fields)
+        self.rooms.add(self.code, {"kind": kind, "at": self.at, "by": "tab"} | fields)
 
     def choose(self, seat, joins, **fields):
         self.add("enter", seat=seat)
@@ -125,6 +125,14 @@ def test_a_toll_never_changes_under_a_choice(game):
     game.add("set", name="toll", value=2)
     assert "From the next round: toll 2." in room_words.present(game.room)
     assert (game.close().toll, game.room.current.toll) == (1, 2)
+
+
+def test_a_late_setting_does_not_undo_a_newer_one_from_the_same_tab(game):
+    for toll, at in (2, 200), (5, 100):
+        game.add("set", name="toll", value=toll, at=at)
+    assert game.room.current.toll == 2
+    game.add("set", name="toll", value=3, at=50, by="a computer whose clock is behind")
+    assert game.room.current.toll == 3
 
 
 def test_simulated_students_hover_around_the_equilibrium_and_follow_a_toll(game):

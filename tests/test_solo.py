@@ -56,8 +56,8 @@ def test_the_verdict_is_true_of_any_play():
         assert ("no rule gains" in said) == (best == 0)
         assert ("as good for everyone" in said) == (best > 0 and game.everyone.welfare == approx(best, rel=1e-11))
         assert ("cost more than" in said) == (game.everyone.welfare < 0)
-        for who, share in re.findall(r"(rule|score) would lose (.*?%)", said):
-            assert shows_share(share, selfish if who == "score" else 1 - game.everyone.welfare / best)
+        for who, share in re.findall(r"(rule|loss,) would lose (.*?%)", said):
+            assert shows_share(share, selfish if who != "rule" else 1 - game.everyone.welfare / best)
         expected = re.search(r"They score (\S+) in", solo_words.score(game))[1]
         assert shows(expected, sum(turn.expected_gain * turn.joined for turn in game.turns))
 

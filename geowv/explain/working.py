@@ -167,7 +167,7 @@ def _case(q: Term) -> str:
     if q.value == 1:
         return "that holds even if all join, so all do."
     if q.value == 0:
-        return "U is not positive even if nobody else joins, so nobody does."
+        return "U is negative as soon as any share of customers joins, so none does."
     return "U is positive if few join, so more join until it is exactly 0."
 
 

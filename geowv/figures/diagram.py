@@ -77,8 +77,8 @@ DIAGRAM = Entry(
     "diagram",
     "The states, and how the queue moves between them",
     "A state is a queue length in a phase. Each shape is one state, or a long stretch of them folded together; the "
-    "stronger its shade, the more slots are spent in it. Arrows give the chance of each move in one slot. For a "
-    "single state, what is left is the chance to stay.",
+    "stronger its shade, the more slots are spent in it. Arrows give the chance of each move in one slot; "
+    "from a stretch, that of its nearest state. For a single state, what is left is the chance to stay.",
     _diagram,
     STRATEGY_SETTINGS,
 )

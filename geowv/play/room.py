@@ -72,7 +72,7 @@ class Room:
     settings: dict[str, Any] = field(
         default_factory=lambda: {"toll": 0.0, "simulated": 0, "locked": False, "revealed": False}
     )
-    set_at: set[float] = field(default_factory=set)
+    set_at: dict[tuple[str, str], float] = field(default_factory=dict)  # by name and tab: clocks differ
 
     @property
     def round(self) -> int:
@@ -106,7 +106,7 @@ class Room:
                 event["at"] <= each.choices[event["seat"]].at for each in rounds if event["seat"] in each.choices
             )
         if event["kind"] == "set":
-            return event["at"] in self.set_at
+            return bool(event["at"] <= self.set_at.get((event["name"], event["by"]), 0))
         return event["seat"] in self.seats if event["kind"] == "enter" else event.get("round") != self.round
 
     def apply(self, event: Event) -> None:
@@ -121,7 +121,7 @@ class Room:
             self._close(event["simulated"], event["simulated_joins"])
         elif event["kind"] == "set":
             self.settings[event["name"]] = event["value"]
-            self.set_at.add(event["at"])
+            self.set_at[event["name"], event["by"]] = event["at"]
             if not self.current.choices:  # else a new toll waits for the next round
                 self.current.toll = self.settings["toll"]
 

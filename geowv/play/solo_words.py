@@ -66,7 +66,7 @@ _MORAL: list[Sentence[Game]] = [
     ),
     (
         lambda f: f.solution.share_lost and f.everyone.strategy != f.solution.equilibrium.strategy,
-        lambda f: f"A perfect selfish score would lose {percent(f.solution.share_lost)}.",
+        lambda f: f"The selfish rule, to join unless you expect a loss, would lose {percent(f.solution.share_lost)}.",
     ),
 ]
 
