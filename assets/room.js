@@ -2,6 +2,7 @@
 
 const Room = (() => {
   const GIVE_UP_MS = 15_000; // on an answer that was refused; connection.js repeats one that was lost
+  const NOTICE_MS = 8000;
   const BOXES = { "find-room": "room-code", "set-room-toll": "room-toll", "set-room-simulated": "room-simulated" };
   /** For a browser that stores nothing. @type {Map<string, string>} */
   const remembered = new Map();
@@ -34,7 +35,7 @@ const Room = (() => {
   function takeKey() {
     const [, code, key] = `${Address.page()}${location.hash}`.match(/^class\/(\w+)\/host#([0-9a-f]{32})/i) ?? [];
     if (!key) return;
-    kept(`key ${code.toUpperCase()}`, key);
+    kept(`key ${kept("last room", code.toUpperCase())}`, key);
     history.replaceState(null, "", location.pathname);
   }
   takeKey();
@@ -50,6 +51,7 @@ const Room = (() => {
     if (!room) return;
     sentAt = Math.max(Date.now(), sentAt + 1);
     const seen = { ...props(`${room.view}-seen`).data, look: Look.current(), tab };
+    if (seen.link && seen.link !== Scenario.state().link) Scenario.open(seen.link, false); // for the menu's links
     const data = { code: room.code, secret: secretOf(room), action, text, at: sentAt, seen };
     dash_clientside.set_props(`${room.view}-request`, { data });
   }
@@ -62,6 +64,7 @@ const Room = (() => {
       ? "The private link is copied. Whoever has it can run this room, so do not show it."
       : "This browser did not let the link be copied.";
     dash_clientside.set_props("host-notice", { children });
+    setTimeout(() => roomInView() && dash_clientside.set_props("host-notice", { children: "" }), NOTICE_MS);
   }
 
   return {
@@ -86,12 +89,16 @@ const Room = (() => {
       else document.getElementById("room-code")?.focus();
     },
 
-    /** @param {{code: string, key: string} | undefined} room */
+    /** Goes to a new room, and gives the lobby a way back to the last. @param {{code: string, key: string}} [room] */
     opened(room) {
-      if (!room) return;
-      kept(`key ${room.code}`, room.key);
-      history.pushState(null, "", `${Address.base}class/${room.code.toLowerCase()}/host`);
-      dispatchEvent(new PopStateEvent("popstate")); // Dash Pages follows it, without a reload
+      const code = kept("last room", room?.code);
+      const address = `${Address.base}class/${code?.toLowerCase()}/host`;
+      if (room) {
+        kept(`key ${code}`, room.key);
+        history.pushState(null, "", address);
+        dispatchEvent(new PopStateEvent("popstate")); // Dash Pages follows it, without a reload
+      }
+      return [`Back to your room ${code}`, address, !code];
     },
   };
 })();

@@ -72,8 +72,9 @@ const Scenario = (() => {
     /** @param {number | undefined} clicks */
     clicked(clicks) {
       if (!clicks || !Address.holdsScenario()) return;
-      Address.branch();
-      add(dash_clientside.callback_context.triggered_id);
+      const button = dash_clientside.callback_context.triggered_id;
+      if (!document.getElementById(button)?.matches(".once")) Address.branch(); // Back takes no move of a game back
+      add(button);
     },
 
     /** A click on the map. @param {{points: {x: number, y: number}[]}} click @param {string} x @param {string} y */

@@ -64,7 +64,8 @@ def register(app: Dash) -> None:
         except Refused as refusal:
             return no_update, "No room was opened." if model.p >= model.mu_b else str(refusal)
 
-    script(app, "Room.opened", Input(ids.part("lobby", "opened"), "data"), prevent_initial_call=True)
+    way_back = [Output(ids.OWN_ROOM, name) for name in ("children", "href", "hidden")]
+    script(app, "Room.opened", *way_back, Input(ids.part("lobby", "opened"), "data"))
     pressed = [Input(button, "n_clicks", allow_optional=True) for button in _BUTTONS]
     entered = [Input(box, "n_submit", allow_optional=True) for box in (ids.CODE, ids.ROOM_TOLL, ids.SIMULATED)]
     script(app, "Room.pressed", *pressed, *entered, prevent_initial_call=True)

@@ -13,7 +13,8 @@ from geowv.play.room import MODEL, MOST_ROUNDS, Room
 from geowv.play.room_charts import TITLES, room_chart
 from geowv.play.rooms import Refused, Rooms
 from geowv.scenario.parameters import SIMULATED, TOLLS
-from geowv.scenario.reading import read_parameter
+from geowv.scenario.reading import read_parameter, show
+from geowv.scenario.state import DEFAULT
 from layouts import ids
 
 _part = partial(ids.part, "host")
@@ -49,13 +50,16 @@ def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:
         _part("heading"): room_words.heading(room),
         _part("terms"): room_words.terms(room.model),
         _part("present"): room_words.present(room),
-        _part("last"): room_words.revealed(room) or room_words.last_round(room),
+        _part("last"): room_words.last_round(room),
+        _part("revealed"): room_words.revealed(room),
         _part("storage"): "" if lasting else room_words.NOT_LASTING,
         ids.CHOSEN_COUNT: str(len(room.current.choices)),
         ids.LOCK: "Unlock the room" if room.settings["locked"] else "Lock the room",
         ids.REVEAL: "Hide the answer" if room.settings["revealed"] else "Reveal the answer",
     }
     shown = texts(words) | {Output(ids.CLOSE_ROUND, "disabled"): room.round > MOST_ROUNDS}
+    for box, name in (ids.ROOM_TOLL, "toll"), (ids.SIMULATED, "simulated"):
+        shown[Output(box, "placeholder")] = show(room.settings[name])
     for slot, name in enumerate(TITLES):
         shown |= drawing("host", slot, name, partial(room_chart, room, name), screen)
     return shown
@@ -67,7 +71,8 @@ def _show(rooms: Rooms, where: Place, request: Request) -> Shown:
     shown = _shown(room, where.lasting, Screen({}) if screen.stamp == request.seen.get("stamp") else screen)
     if request.action == ids.ROOM_CSV:
         shown[_DOWNLOAD] = {"content": room.csv(), "filename": f"geowv-room-{request.code}.csv", "type": "text/csv"}
-    return shown | seen("host", round=room.round, stamp=screen.stamp, **room.settings)
+    link = DEFAULT.changed(model=room.model).link()
+    return shown | seen("host", round=room.round, link=link, stamp=screen.stamp, **room.settings)
 
 
 def register(app: Dash) -> None:

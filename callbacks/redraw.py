@@ -53,7 +53,7 @@ def drawing(view: str, slot: int, name: str, chart: Callable[[], Chart], screen:
 
 
 def figure(view: str, slot: int, name: str, s: Scenario, screen: Screen, extended: bool = True) -> Shown:
-    return drawing(view, slot, name, lambda: CATALOGUE[name].chart(s, extended), screen)
+    return drawing(view, slot, name, lambda: CATALOGUE[name].on_page(s, extended), screen)
 
 
 def figures(view: str, names: Sequence[str], s: Scenario, screen: Screen) -> Shown:

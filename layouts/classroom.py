@@ -48,6 +48,7 @@ def layout(_s: Scenario) -> Component:
         notice(ids.part("lobby", "fault")),
         main_button("Open a room", id=ids.OPEN_ROOM),
         notice(ids.part("lobby", "notice")),
+        html.A(id=ids.OWN_ROOM, hidden=True),
         html.P(
             f"A room has {MOST_SEATS:,} seats and {MOST_ROUNDS} rounds, and lasts {LIFE_DAYS} days.", className="aside"
         ),

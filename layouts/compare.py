@@ -28,7 +28,9 @@ def _tolls(s: Scenario) -> list[Component]:
         button("Set the toll of most revenue", id=ids.RICHEST_TOLL),
         button("No toll", id=ids.NO_TOLL),
     ]
-    question = "Can a toll make selfish customers do what the planner would? Try one before you look at the advice."
+    question = (
+        "Can a toll make selfish customers do what the planner would? Look for it with the slider, and then check."
+    )
     advice = [
         html.P(question, id=ids.part("tolls", "question"), hidden=s.advice == "shown"),
         html.Div(

@@ -58,6 +58,7 @@ def layout(code: str, address: str) -> Component:
         html.Section(standing, className="text-card board standing"),
         html.Div(figures, className="cards"),
         html.P(id=_part("last"), className="last", role="status"),
+        html.P(id=_part("revealed"), className="feedback last", role="status"),
         html.Div(tools, className="presets"),
         html.P(id=_part("storage"), className="notice"),
     ]

@@ -68,7 +68,7 @@ def _row(game: Game, turn: Turn) -> Component:
 
 
 def _choices(game: Game, phase: int) -> Component:
-    columns = ["Ahead", "Expected gain", "You", "Equilibrium", "Planner"]
+    columns = ["Ahead", "Gain if you join", "You", "Selfish", "Planner"]
     turns = sorted((turn for turn in game.turns if turn.sight.phase == phase), key=lambda turn: turn.sight)
     head = html.Thead(html.Tr([html.Th(column, scope="col") for column in columns]))
     table = html.Table([head, html.Tbody([_row(game, turn) for turn in turns])], className="results")
@@ -78,7 +78,11 @@ def _choices(game: Game, phase: int) -> Component:
 
 
 def review(game: Game) -> list[Component]:
-    outcomes = {"Like you": game.everyone, "Selfishly": game.solution.equilibrium, "As planned": game.solution.optimum}
+    outcomes = {
+        "Like you": game.everyone,
+        "Selfishly": game.solution.equilibrium,
+        "As the planner asks": game.solution.optimum,
+    }
     top = game.solution.optimum.welfare or 1
     bars = [
         part

@@ -17,7 +17,7 @@ _part = partial(ids.part, "seat")
 
 def layout(code: str) -> Component:
     door = [
-        html.P("Your class decides together whether to join a queue that nobody can see. Only totals are shown."),
+        html.P("In each round, you choose whether to join a queue that nobody can see. Only totals are shown."),
         main_button("Enter the room", id=ids.ENTER_ROOM),
     ]
     choosing = [

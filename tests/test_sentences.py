@@ -256,15 +256,15 @@ def test_the_buttons_and_the_marked_tolls_do_what_they_promise(each):
 
 def test_the_advice_at_the_defaults():
     assert Here(DEFAULT, "observable", "corrected").page(compare.show_tolls)["toll-advice"] == (
-        "The optimum (welfare 4.881) comes with a toll above 6, up to and including 6.946. "
+        "The optimum (welfare 4.881) comes with a toll above 6, up to and including 6.9467. "
         "The flat toll of most revenue is 6.9467, which earns 4.401 a slot."
     )
 
 
 def test_the_advice_waits_for_a_click_on_the_page_only():
     entry = CATALOGUE["toll-welfare"]
-    assert entry.chart(state.DEFAULT, extended=True).spans == ()
-    assert entry.chart(state.DEFAULT.changed(advice="shown"), extended=True).spans == entry.chart(state.DEFAULT).spans
+    assert entry.on_page(state.DEFAULT).spans == ()
+    assert entry.on_page(state.DEFAULT.changed(advice="shown")).spans == entry.chart(state.DEFAULT).spans
     assert entry.chart(state.DEFAULT).spans
 
 

@@ -34,7 +34,7 @@ def test_choices_are_scored_by_the_chains_expected_gain_and_a_perfect_score_cost
         assert turn.earned == (10 - len(turn.stay)) * turn.joined
     assert game.everyone.welfare == approx(Chain(DEFAULT, "observable", (5, 7)).welfare)
     assert solo_words.score(game).startswith("12 of your 12 choices")
-    assert solo_words.moral(game).startswith("Your rule would lose 21.1% of the planner's welfare. That is the price")
+    assert solo_words.moral(game).startswith("Your rule would lose 21.1% of the planner's welfare. A perfect selfish")
 
 
 def test_the_arrivals_tell_each_rule_from_its_neighbours():

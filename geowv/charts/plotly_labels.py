@@ -19,7 +19,11 @@ def _curves(series: Series, chart: Chart, area: Area, look: Look) -> list[Curve]
         return [Curve(x, side, series.label, series.colour, True, liked, leads=False) for side in sides]
     if series.style == "bars":  # over the whole stack, near this series' peak
         stack = np.sum([each.y for each in chart.series if each.style == "bars"], axis=0)
-        return [Curve(x, area.up(stack), series.label, series.colour, True, x[series.y.argmax()], leads=False)]
+        peak, below = series.y.argmax(), chart.series[: chart.series.index(series)]
+        foot = sum(each.y[peak] for each in below if each.style == "bars")
+        covered = stack[peak] > (foot + series.y[peak]) * 1.05  # by another series, so a line leads down to this one
+        aim = (x[peak], area.up(foot + series.y[peak] / 2)) if covered else None
+        return [Curve(x, area.up(stack), series.label, series.colour, True, x[peak], leads=False, aim=aim)]
     main = series.style in _MAIN
     leads = main or (series.style != "companion" and area.width > _WIDE)
     curves = [Curve(x, y, series.label, series.colour, main, liked, leads=leads)]
@@ -31,11 +35,12 @@ def _curves(series: Series, chart: Chart, area: Area, look: Look) -> list[Curve]
 
 
 def _span_labels(chart: Chart, area: Area, size: float) -> list[Label]:
-    """At the top, each on its own line, on the side that has room."""
+    """At the top, each on its own line: inside its range, or else on the side that has room."""
     labels = []
     for line, span in enumerate(chart.spans):
         width, left, right = text_width(span.label, size), area.across(span.low), area.across(span.high)
         x = right + width / 2 + 2 if right + width < area.width else max(left - width / 2 - 2, width / 2)
+        x = (left + right) / 2 if right - left > width else x
         box = Box(x, area.height - (line + 0.6) * (size + 2), width, size + 1)
         labels.append(Label(span.label, span.colour, box))
     return labels

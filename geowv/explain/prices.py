@@ -78,8 +78,8 @@ def _all_work(model: Model, level: str, optimum: Outcome, tolls: list[tuple[floa
     return all(_words(level, under.one(i)) == _words(level, optimum) for i in range(len(tolls)))
 
 
-def _typed(model: Model, level: str, optimum: Outcome, exact: list[Band]) -> list[Band]:
-    for digits in _DIGITS:
+def _typed(model: Model, level: str, optimum: Outcome, exact: list[Band], least: int) -> list[Band]:
+    for digits in range(least, _DIGITS.stop):
         bands = [_inwards(band, digits, model.R) for band in exact]
         if not all(band.samples(model.R) for band in exact):  # beyond the slider, nothing can be typed
             if all(band.high in band for band in bands):
@@ -104,11 +104,14 @@ def prices(model: Model, level: str) -> Prices:
     m = Models.of(model)
     best, untolled = optima(m, level), equilibria(m, level).one()
     optimum, bands, flat = best.one(), [], None
+    richest, revenue = _richest(model, level)
     if optimum.throughput:
+        # Under thresholds the richest toll may be a band's end, and must then not seem to lie beyond it.
+        least = next(n for n in _DIGITS if level != "observable" or _rounded(richest, n, ROUND_FLOOR) == richest)
         # At the lower end, a customer who sees one more ahead is indifferent, and so joins.
         exact = [Band(low, high, level != "observable") for low, high, _ in toll_ranges(model, level, best.strategy)]
         both = Band(max(band.low for band in exact), min(band.high for band in exact), exact[0].includes_low)
-        flat = _typed(model, level, optimum, [both])[0] if both.high in both else None
-        bands = [flat] if flat and len(exact) == 1 else _typed(model, level, optimum, exact)
+        flat = _typed(model, level, optimum, [both], least)[0] if both.high in both else None
+        bands = [flat] if flat and len(exact) == 1 else _typed(model, level, optimum, exact, least)
     already = _words(level, untolled) == _words(level, optimum)
-    return Prices(model, untolled, optimum, already, bands, flat, *_richest(model, level))
+    return Prices(model, untolled, optimum, already, bands, flat, richest, revenue)

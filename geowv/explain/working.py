@@ -131,17 +131,20 @@ class _Working:
         (s, empty), k, cube = self._empty_wait(), self.let("k", ONE - mu_v * rest), d ** whole(3)
         g = self.let("g", mu_v * (TWO - r) - mu_v**TWO * rest + theta * (TWO - theta) * (ONE - mu_v) * k)
         h = self.let("h", mu_v * rest + mu_b * rest * k + theta * k * (ONE - mu_b * rest))
-        behind_others = a * (rest * mu_v * lasts) ** TWO * g / (s**TWO * cube) + a * lasts * theta * h / (mu_b * cube)
+        first = self.let("T_1", a * (rest * mu_v * lasts) ** TWO * g / (s**TWO * cube))
+        second = self.let("T_2", a * lasts * theta * h / (mu_b * cube))
         finds_nobody = self.let(r"P(\text{empty})", (theta + (ONE - a) * lasts * mu_v * rest) * rest / d)
-        return behind_others.wrong() + finds_nobody * empty
+        return (first + second).wrong() + finds_nobody * empty
 
     def unobservable(self) -> None:
         mu_b, mu_v, lasts = self.mu_b, self.mu_v, ONE - self.theta
         q = self.sheet.given("q_e", self.outcome.strategy[0])
         if q.value:
             a, r = self._ratio(q, "Section 5, and Lemma 4.1")
-            meaning = "The first term is the sojourn in a queue without vacations, and the second what vacations add."
-            self.step("The mean sojourn", "Section 5", meaning + " It is negative here." * (mu_v.value > mu_b.value))
+            meaning = (
+                "The first term is the sojourn in a queue without vacations, and the second what vacations change."
+            )
+            self.step("The mean sojourn", "Section 5", meaning + " The paper has it right." * self.published)
             alpha = self.let(r"\alpha", a * (ONE - mu_b) / ((ONE - a) * mu_b))
             sigma = self.let(r"\sigma", r / (a + r * (ONE - a)))
             first = self.let(r"\delta_1", a**TWO * (ONE - mu_b) * lasts * mu_v * (ONE - r) ** TWO / r)

@@ -20,7 +20,7 @@ class Entry:
     draw: Callable[[Scenario], Chart]
     settings: tuple[str, ...] = ()
     slow: bool = False  # waits for the slider's release
-    advises: bool = False  # on a page, its marked ranges wait until the advice is shown
+    advises: bool = False  # on a page, its marked ranges and points wait until the advice is shown
     level: str = ""
     caption: Model | None = None
     extra: Callable[[Scenario], Series] | None = None  # what the pages add to the paper's curves
@@ -39,13 +39,17 @@ class Entry:
         settings = {name: scenario.text(name) for name in names if name not in scenario.unused}
         return settings | {"formulas": "corrected"} if "toll" in settings else settings
 
+    def on_page(self, scenario: Scenario, extended: bool = True) -> Chart:
+        chart = self.chart(scenario, extended)
+        if not self.advises or scenario.advice == "shown":
+            return chart
+        return replace(chart, series=tuple(each for each in chart.series if each.style != "point"), spans=(), remark="")
+
     def chart(self, scenario: Scenario, extended: bool = False) -> Chart:
         """The chart, over ghosts of the pinned scenario's curves."""
         chart = self.draw(scenario)
         if extended and self.extra:
             chart = replace(chart, series=(*chart.series, self.extra(scenario)))
-        if extended and self.advises and scenario.advice == "hidden":
-            chart = replace(chart, spans=(), remark="")
         if not scenario.pin or chart.reason or chart.heat:
             return chart
         pinned = _pinned_chart(self, scenario.as_pinned())

@@ -23,7 +23,7 @@ def responses(s: Scenario) -> list[tuple[Array, Outcomes]]:
     known = prices(s.model, s.level)
     if s.level == "observable":  # so that the curves step just where a marked range ends
         ends = np.array([band[:2] for band in known.bands]).ravel()
-        ends = np.append(ends, ends + 0.001)
+        ends = np.append(ends, ends + 0.002)
         grid = np.union1d(grid, np.round(ends[np.abs(ends) < s.model.R], 12))
     early, late = (np.append(grid, toll) for toll in s.tolls)
     respond = partial(equilibria, Models.of(s.model), s.level, "corrected")
@@ -100,7 +100,7 @@ PRICING = (
         "toll-welfare",
         "Welfare and revenue",
         "A toll moves money to the operator, so welfare still counts R. It changes only because fewer or more join. "
-        "A star marks the flat toll of most revenue, if any toll earns something.",
+        "With the advice, a star marks the flat toll of most revenue, if any toll earns something.",
         _money,
         _SETTINGS,
         advises=True,

@@ -11,7 +11,7 @@ from geowv.figures.axes import WELFARE
 from geowv.play.room import Room
 
 TITLES = {"class-share": "How many joined?", "class-welfare": "What did the class gain?"}
-_SHARE = Axis("q", "Share who joined, q", (-0.03, 1.1))
+_SHARE = Axis("q", "Share who joined, q", (-0.03, 1.05))
 _COLOUR = "unobservable"
 
 
@@ -43,5 +43,5 @@ def room_chart(room: Room, name: str) -> Chart:
     rounds = Axis("round", "Round", (0.5, last + 0.5), whole=True)
     values = np.concatenate([np.zeros(1), *(each.y for each in series)])
     low, high = -round_up(-values.min()), round_up(values.max()) or 1  # a deep loss is the lesson, so none is cut off
-    welfare = replace(WELFARE, limits=(low - 0.05 * (high - low), high + 0.1 * (high - low)))
+    welfare = replace(WELFARE, limits=(low - 0.05 * (high - low), high + 0.06 * (high - low)))
     return Chart(rounds, _SHARE if share else welfare, tuple(series), spans=_tolls(room))

@@ -20,8 +20,8 @@ NOT_LASTING = (
 def terms(model: Model) -> str:
     least, most = (number(mean_sojourn(model, q), 3) for q in (0, 1))
     return (
-        f"If you join, you earn {model.R:g}, and pay {model.C:g} for each slot inside. Expect to stay {least} slots if "
-        f"next to nobody joins, and {most} if everyone does. If you balk, you get 0."
+        f"If you join, you earn {model.R:g}, and pay any toll and {model.C:g} for each slot inside. Expect to stay "
+        f"{least} slots if next to nobody joins, and {most} if everyone does. If you balk, you get 0."
     )
 
 

@@ -17,7 +17,7 @@ def terms(model: Model) -> str:
     return (
         f"Service earns you {model.R:g}, and each slot inside costs you {model.C:g}. In a slot, the server finishes a "
         f"customer with chance {model.mu_b:g} when busy, and {model.mu_v:g} on vacation. A vacation ends with chance "
-        f"{model.theta:g} a slot."
+        f"{model.theta:g} a slot. The slot of your arrival is free, and a service ahead of you can end in it."
     )
 
 
@@ -59,10 +59,14 @@ _MORAL: list[Sentence[Game]] = [
     (lambda f: not f.solution.optimum.welfare, "In this queue, no rule gains anything."),
     (lambda f: f.solution.optimum.welfare and not _lost(f), "Your rule is as good for everyone as the planner's."),
     (lambda f: 0 < _lost(f) <= 1, lambda f: f"Your rule would lose {percent(_lost(f))} of the planner's welfare."),
+    (
+        lambda f: _lost(f) and number(f.everyone.welfare) == number(f.solution.optimum.welfare),
+        "That is less than the digits show.",
+    ),
     (lambda f: f.everyone.welfare < 0, "Under your rule, waiting would cost more than service earns."),
     (
         lambda f: f.solution.share_lost and f.everyone.strategy == f.solution.equilibrium.strategy,
-        "That is the price of a perfect selfish score: it leaves out what your choice does to others.",
+        "A perfect selfish score has this price, because it leaves out what your choice does to others.",
     ),
     (
         lambda f: f.solution.share_lost and f.everyone.strategy != f.solution.equilibrium.strategy,

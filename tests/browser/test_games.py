@@ -1,6 +1,7 @@
 """/play and /class."""
 
 import os
+import re
 import signal
 
 import pandas as pd
@@ -15,6 +16,7 @@ from geowv import evaluate
 from geowv.play.room import MODEL
 from geowv.play.solo import Game
 
+DRAWN_TO_SIZE = "Look.shown().every((holder) => Sketch.graph(holder).layout.height === holder.clientHeight)"
 REFUSED = ("Failed to load",)
 
 
@@ -26,6 +28,7 @@ def fits(page):
 
 def test_the_game_for_one_is_played_resumed_and_reviewed(visit):
     page, sights = visit("play?seed=4"), Game(DEFAULT, 4, "").sights
+    entries = page.evaluate("history.length")
     for number, (phase, ahead) in enumerate(sights):
         expect(page.locator(".crowd .person")).to_have_count(ahead)
         expect(page.locator(".seen")).to_contain_text(("on vacation", "busy")[phase])
@@ -38,6 +41,7 @@ def test_the_game_for_one_is_played_resumed_and_reviewed(visit):
             expect(page.locator("#score")).to_have_text(before)
     expect(page.locator("#score")).to_contain_text("12 of your 12 choices were best")
     expect(page.locator(".everyone")).to_contain_text("would lose 21.1%")
+    assert page.evaluate("history.length") == entries
     click(page, "#play-again")
     page.dblclick("#choose-balk")
     click(page, "#choose-join")
@@ -120,7 +124,11 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, tmp
         other.click("#reveal")
         expect(other.locator("#figure-class-welfare")).to_contain_text("Optimum")
         assert curves(other, "class-welfare")["The class"]["y"][0] == approx(outcome.welfare)
+        other.wait_for_function(DRAWN_TO_SIZE)
         fits(other)
+        expect(other.locator("a:has(#nav-unobservable)")).to_have_attribute("href", re.compile("R=8&"))
+        for way in ("#nav-class", "#own-room"):
+            other.click(way)
         with other.expect_download() as download:
             other.click("#room-csv")
         rounds = pd.read_csv(download.value.path())[["toll", "students", "students_joined", "simulated"]]
