@@ -92,6 +92,7 @@ def serve(load_app: AppLoader, host: str, port: int, workers: int, base_path: st
     site = load_app(base_path).server
     site.test_client().get("/")  # the first request sets Dash up: do it once, before the workers fork
     gc.freeze()  # what is loaded stays: collections then skip it, and the workers go on sharing its memory
+    gc.set_threshold(20_000)  # a redraw makes thousands of objects, and next to no cycles
     connections = make_room_for_connections()
     _announce(host, listener.getsockname()[1], base_path)
     if sys.platform != "win32" and importlib.util.find_spec("gunicorn"):
