@@ -42,7 +42,6 @@ class Curve(NamedTuple):
     liked: float  # where along the axis its label would best be
     drawn: bool = True  # if not, the label sits on it
     leads: bool = True  # whether its label may stand further off, at the end of a line
-    aim: tuple[float, float] | None = None  # where that line must lead
 
 
 class Label(NamedTuple):
@@ -127,7 +126,7 @@ def placed(curves: list[Curve], taken: list[Box], uprights: list[float], size: f
             spot, side = divmod(choice, 4)
             box = Box(float(x[row, spot]), float(y[row, spot, side]), float(widths[row]), size + 1)
             if not any(map(box.touches, taken)):
-                target = _target(field, index, box) if curve.leads else curve.aim
+                target = _target(field, index, box) if curve.leads else None
                 labels[curve.text], taken = Label(curve.text, curve.colour, box, target), [*taken, box]
                 break
     return list(labels.values())

@@ -18,14 +18,16 @@ CONFIG: Json = {"displaylogo": False, "showSendToCloud": False}
 _NO_MARGIN = {"l": 0, "r": 0, "t": 0, "b": 0}
 
 
-def _axis(axis: Axis, limits: Limits, most_ticks: float, look: Look) -> Json:
+def _axis(axis: Axis, limits: Limits, most_ticks: float, look: Look, clear: float = 0) -> Json:
+    """The last share `clear` of the axis has no tick."""
     values, texts = (
         (list(range(len(axis.ticks))), axis.ticks) if axis.ticks else ticks(limits, int(most_ticks), axis.whole)
     )
+    count = sum(value <= limits[1] + (1e-9 - clear) * (limits[1] - limits[0]) for value in values)
     return {
         "range": limits,
-        "tickvals": values,
-        "ticktext": texts,
+        "tickvals": values[:count],
+        "ticktext": texts[:count],
         "tickangle": 0,
         "ticks": "",
         "tickfont": look.font(14) if axis.ticks else look.font(12, "muted"),
@@ -43,7 +45,7 @@ def _with_axes(chart: Chart, look: Look) -> tuple[list[Json], Json]:
     limits, font = y_limits(chart), look.font(13, "muted")
     top, bottom, right = 20 * look.scale, (38 if chart.x.title else 24) * look.scale, 12 * look.scale
     height = look.height - round(top) - round(bottom)
-    y_axis = _axis(chart.y, limits, height / (26 * look.scale), look)
+    y_axis = _axis(chart.y, limits, height / (26 * look.scale), look, clear=3 * look.scale / height)  # of its title
     widest = max(text_width(text, 12 * look.scale) for text in ["−0.0", *y_axis["ticktext"]])
     margin = {"l": round(widest + 7), "r": round(right), "t": round(top), "b": round(bottom)}
     area = Area(

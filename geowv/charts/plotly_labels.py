@@ -8,22 +8,15 @@ from geowv.charts.labels import Box, Curve, Label, placed
 from geowv.charts.look import Json, Look, marked_up, text_width
 
 _WIDE = 480  # pixels
-_MAIN = ("equilibrium", "optimum", "ceiling", "revenue", "guide", "bars", "point")
+_MAIN = ("equilibrium", "optimum", "ceiling", "revenue", "guide", "point")
 
 
-def _curves(series: Series, chart: Chart, area: Area, look: Look) -> list[Curve]:
+def _curves(series: Series, area: Area, look: Look) -> list[Curve]:
     x, y, liked = area.across(series.x), area.up(series.y), 0.85 * area.width
     if series.style == "point":  # two short curves, over and under it
         x, liked, reach = x + np.array([-10, 10]), x[0], 6 * look.scale
         sides = [np.repeat(y + side, 2) for side in (reach, -reach)]
         return [Curve(x, side, series.label, series.colour, True, liked, leads=False) for side in sides]
-    if series.style == "bars":  # over the whole stack, near this series' peak
-        stack = np.sum([each.y for each in chart.series if each.style == "bars"], axis=0)
-        peak, below = series.y.argmax(), chart.series[: chart.series.index(series)]
-        foot = sum(each.y[peak] for each in below if each.style == "bars")
-        covered = stack[peak] > (foot + series.y[peak]) * 1.05  # by another series, so a line leads down to this one
-        aim = (x[peak], area.up(foot + series.y[peak] / 2)) if covered else None
-        return [Curve(x, area.up(stack), series.label, series.colour, True, x[peak], leads=False, aim=aim)]
     main = series.style in _MAIN
     leads = main or (series.style != "companion" and area.width > _WIDE)
     curves = [Curve(x, y, series.label, series.colour, main, liked, leads=leads)]
@@ -43,6 +36,20 @@ def _span_labels(chart: Chart, area: Area, size: float) -> list[Label]:
         x = (left + right) / 2 if right - left > width else x
         box = Box(x, area.height - (line + 0.6) * (size + 2), width, size + 1)
         labels.append(Label(span.label, span.colour, box))
+    return labels
+
+
+def _bar_labels(chart: Chart, area: Area, size: float) -> list[Label]:
+    """Stacked bars leave no room beside them, so their names go in the emptier top corner, under any ranges' names."""
+    bars = [each for each in reversed(chart.series) if each.style == "bars" and each.label]
+    labels = []
+    for line, series in enumerate(bars, len(chart.spans)):
+        width, stack = max(text_width(f"■ {each.label}", size) for each in bars), sum(each.y for each in bars)
+        left, *_, right = (part.max(initial=0) for part in np.array_split(stack, 3))
+        x = width / 2 + 2 if left < right else area.width - width / 2
+        labels.append(
+            Label(f"■ {series.label}", series.colour, Box(x, area.height - (line + 0.7) * (size + 3), width, size + 1))
+        )
     return labels
 
 
@@ -82,11 +89,11 @@ def label_traces(chart: Chart, area: Area, look: Look) -> list[Json]:
     font = look.font(14 if area.width > _WIDE else 13)
     size, dot = font["size"], 12 * look.scale
     dots = [each.here or (each.x[0], each.y[0]) for each in chart.series if each.here or each.style == "point"]
-    labels = _span_labels(chart, area, size)
+    labels = _span_labels(chart, area, size) + _bar_labels(chart, area, size)
     taken = [Box(area.across(x), area.up(y), dot, dot) for x, y in dots] + [label.box for label in labels]
     upright = [span.low for span in chart.spans if span.low == span.high] + chart.markers
     lines = [area.across(x) for x in upright]
-    curves = [curve for series in chart.series for curve in _curves(series, chart, area, look)]
+    curves = [curve for each in chart.series if each.style != "bars" for curve in _curves(each, area, look)]
     labels += placed(curves, taken, lines, size, area)
     labels += _region_labels(chart.heat, taken, area, size) if chart.heat else []
     places = [area.value_at(label.box.x, label.box.y) for label in labels]

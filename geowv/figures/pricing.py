@@ -76,10 +76,10 @@ def _money(s: Scenario) -> Chart:
     kinds = [(" by vacation toll", "vacation"), (" by busy toll", "busy")] if s.tolls_by_phase else [("", s.level)]
     for (x, outcomes), (ending, colour) in zip(responses(s), kinds, strict=True):
         welfare, revenue = f"Welfare{ending}", f"Revenue{ending}"
-        series.append(curve(welfare, welfare, x, outcomes.welfare, colour))
+        series.append(curve(welfare, welfare, x, outcomes.welfare, colour, steps=s.level == "observable"))
         series.append(curve(revenue, revenue, x, outcomes.revenue, colour if ending else "neutral", "revenue"))
     best = np.full(len(x) - 1, known.optimum.welfare)
-    series.append(Series("Optimal welfare", x[:-1], best, s.level, "optimum", label="Planner's welfare"))
+    series.append(Series("Optimal welfare", x[:-1], best, s.level, "optimum", label="Planner"))
     if known.most_revenue > 0:
         series.append(point("Most revenue, flat toll", known.richest_toll, known.most_revenue, symbol="star"))
     return _chart(s, Axis("per slot", "Welfare and revenue per slot"), series)

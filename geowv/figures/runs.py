@@ -126,7 +126,7 @@ RUNS = (
     ),
     Entry(
         "check",
-        "Formula against simulation",
+        "What does a simulation say?",
         "The mean sojourn, timed customer by customer. Where arrivals see the phase, it is that of those who join on "
         "vacation, for which the paper's formula and ours differ.",
         _check,
