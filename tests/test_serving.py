@@ -116,6 +116,6 @@ def test_a_taken_port_is_explained():
 @pytest.mark.parametrize("prelude", [READ_ONLY, WITHOUT_GUNICORN], ids=["read-only", "waitress"])
 def test_it_serves_in_other_surroundings(prelude):
     with started(
-        sys.executable, "-c", f"{prelude}\nfrom geowv.__main__ import main; main(['serve'])", PORT="0"
+        sys.executable, "-c", f"{prelude}\nfrom geowv.__main__ import main; main(['serve'])", PORT="0", GEOWV_ROOMS=""
     ) as server:
         assert fetch(f"{server.url}download/7.csv").startswith("p,")

@@ -50,7 +50,6 @@ class Scenario:
     pricing: str = "flat"
     toll: float = TOLLS["toll"].default
     toll_busy: float = TOLLS["toll_busy"].default
-    advice: str = "hidden"
     strategy: str = "equilibrium"
     n0: float = STRATEGIES["n0"].default
     n1: float = STRATEGIES["n1"].default
@@ -63,8 +62,9 @@ class Scenario:
     step: str = "scene"
     guess: str = ""
     focus: str = ""
-    choices: str = ""
     pin: "Scenario | None" = None
+    advice: str = "hidden"
+    choices: str = ""
 
     def __getitem__(self, name: str) -> Any:
         return getattr(self.model if name in PARAMETERS else self, name)

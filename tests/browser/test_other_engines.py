@@ -14,7 +14,7 @@ from processes import free_port, until
 from selenium import webdriver
 
 from geowv import solve
-from geowv.explain.level import headline
+from geowv.explain.loss import headline
 from geowv.scenario.state import DEFAULT
 
 FIREFOX = shutil.which("firefox-esr") or shutil.which("firefox")
