@@ -40,7 +40,7 @@ ANY_JSON = st.recursive(
         (frame_body().replace(b"edits", b"surprise"), {}, 400),
         (frame_body("p=" + "1" * 2**20), {}, 413),
         (frame_body(), {"Content-Type": "text/plain"}, 415),
-        (gzip.compress(frame_body()), {"Content-Encoding": "gzip"}, 415),
+        (gzip.compress(frame_body(), mtime=0), {"Content-Encoding": "gzip"}, 415),
     ],
     ids=lambda value: str(value)[:20],
 )
