@@ -1,6 +1,5 @@
 """The lecturer's page of a room. Every request must bring the room's key."""
 
-from dataclasses import replace
 from functools import partial
 
 from dash import Dash, Output
@@ -12,9 +11,9 @@ from geowv.play.place import Place
 from geowv.play.room import MODEL, MOST_ROUNDS, Room
 from geowv.play.room_charts import TITLES, room_chart
 from geowv.play.rooms import Refused, Rooms
-from geowv.scenario.parameters import SIMULATED, TOLLS
+from geowv.scenario.parameters import SIMULATED
 from geowv.scenario.reading import read_parameter, show
-from geowv.scenario.state import DEFAULT
+from geowv.scenario.state import DEFAULT, read_setting
 from layouts import ids
 
 _part = partial(ids.part, "host")
@@ -25,7 +24,7 @@ def _setting(room: Room, request: Request) -> tuple[str, object] | None:
     """A switch goes by what the page showed, so that a repeated request does not flip it back."""
     try:
         if request.action == ids.SET_TOLL:
-            return "toll", read_parameter(replace(TOLLS["toll"], low=-room.model.R, high=room.model.R), request.text)
+            return "toll", read_setting("toll", request.text, room.model.R)
         if request.action == ids.SET_SIMULATED:
             return "simulated", read_parameter(SIMULATED, request.text)
     except ValueError as fault:

@@ -15,7 +15,7 @@ from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.paper import loss_in_view
 from geowv.scenario.state import Scenario
 from layouts import ids
-from layouts.level import layout, level_figures
+from layouts.level import layout, level_figures, shows_working
 from layouts.working import steps
 
 
@@ -23,8 +23,7 @@ def show(level: str, s: Scenario, screen: Screen) -> Shown:
     names, loss = level_figures(level), loss_in_view(s, level)
     at_caption = {name: str(s.model == CATALOGUE[name].caption).lower() for name in names}
     words = {"loss": headline(loss.share), "cause": f" of welfare lost{cause(loss)}", "note": note(loss)}
-    is_open = s.view == "working" and s.focus not in names
-    worked = steps(working(s.model, level, s.formulas, loss.selfish)) if is_open else no_update
+    worked = steps(working(s.model, level, s.formulas, loss.selfish)) if shows_working(level, s) else no_update
     return (
         figures(level, names, s, screen)
         | texts({ids.part(level, name): text for name, text in words.items()})

@@ -37,16 +37,20 @@ def _unforeseen(error: Exception) -> Response:
     raise error
 
 
+def _is_page(path: str) -> bool:
+    return any(
+        path.startswith(page["path_template"].partition("<")[0])
+        if page["path_template"]
+        else path == page["supplied_path"]
+        for page in page_registry.values()
+    )
+
+
 def _unknown_page(response: Response) -> Response:
     """Dash serves its page for every address, and layouts/missing.py then explains."""
     if response.mimetype == "text/html" and response.status_code == 200 and request.method != "POST":
         path = STRAY_ENDING.sub("", request.path).strip("/").lower()
-        templates = tuple(
-            page["path_template"].partition("<")[0] for page in page_registry.values() if page["path_template"]
-        )
-        if f"/{path}" not in {page["supplied_path"] for page in page_registry.values()} and not f"/{path}".startswith(
-            templates
-        ):
+        if not _is_page(f"/{path}"):
             response.status_code = 404
     return response
 

@@ -30,8 +30,12 @@ def level_figures(level: str) -> list[str]:
     return [entry.name for entry in sorted(entries, key=lambda entry: not entry.extra)]
 
 
+def shows_working(level: str, s: Scenario) -> bool:
+    return s.view == "working" and s.focus not in level_figures(level)
+
+
 def layout(level: str, s: Scenario) -> Component:
-    working = s.view == "working" and s.focus not in level_figures(level)
+    working = shows_working(level, s)
     lesson = link("Take a lesson", "lessons", "lesson=&focus=")
     lead = html.P(["Service earns R, and each slot inside costs C. ", lesson, "."], className="lead")
     loss = html.Span(html.Span(id=ids.part(level, "loss")), id=ids.LOSS)

@@ -7,6 +7,11 @@ def number(value: float | None, digits: int = 4) -> str:
     return (f"{value:,.0f}" if 10**digits <= abs(value) < 1e12 else f"{value + 0.0:.{digits}g}").replace("-", "−")
 
 
+def as_shown(value: float) -> float:
+    """To the four digits of `number`, for a comparison that must agree with the page."""
+    return float(f"{value:.4g}")
+
+
 def exactly(value: float) -> str:
     """For a number that someone may type in."""
     return repr(float(value) + 0.0).removesuffix(".0").replace("-", "−")

@@ -42,15 +42,15 @@ def _span_labels(chart: Chart, area: Area, size: float) -> list[Label]:
 def _bar_labels(chart: Chart, area: Area, size: float) -> list[Label]:
     """Stacked bars leave no room beside them, so their names go in the emptier top corner, under any ranges' names."""
     bars = [each for each in reversed(chart.series) if each.style == "bars" and each.label]
-    labels = []
-    for line, series in enumerate(bars, len(chart.spans)):
-        width, stack = max(text_width(f"■ {each.label}", size) for each in bars), sum(each.y for each in bars)
-        left, *_, right = (part.max(initial=0) for part in np.array_split(stack, 3))
-        x = width / 2 + 2 if left < right else area.width - width / 2
-        labels.append(
-            Label(f"■ {series.label}", series.colour, Box(x, area.height - (line + 0.7) * (size + 3), width, size + 1))
-        )
-    return labels
+    if not bars:
+        return []
+    width, stack = max(text_width(f"■ {each.label}", size) for each in bars), sum(each.y for each in bars)
+    left, _, right = (part.max(initial=0) for part in np.array_split(stack, 3))
+    x = width / 2 + 2 if left < right else area.width - width / 2
+    return [
+        Label(f"■ {series.label}", series.colour, Box(x, area.height - (line + 0.7) * (size + 3), width, size + 1))
+        for line, series in enumerate(bars, len(chart.spans))
+    ]
 
 
 def _depths(region: np.ndarray) -> np.ndarray:

@@ -156,7 +156,8 @@ def _solve(options: argparse.Namespace) -> None:
             f"  {' '.join(rules(level, outcome.strategy))}",
             f"  {', '.join(measures)}",
         ]
-    loss = Loss(model, level, solution.equilibrium, solve(model, level).equilibrium, solution.optimum)
+    informed = solution if formulas == "corrected" else solve(model, level)
+    loss = Loss(model, level, solution.equilibrium, informed.equilibrium, solution.optimum)
     lines += [f"Welfare lost{cause(loss)}: {percent(loss.share)}", *notes(loss)]
     print("\n".join(lines).replace("−", "-").replace("–", "none"))  # any console can show ASCII
 

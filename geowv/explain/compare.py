@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from geowv.charts.digits import number, percent
+from geowv.charts.digits import as_shown, number, percent
 from geowv.core.model import Array
 from geowv.core.solution import Solution
 from geowv.explain.sentences import Sentence, said
@@ -13,7 +13,7 @@ Levels = dict[str, Solution]
 
 def winners(welfares: Array) -> Array:
     """The bits of the levels (first axis) whose welfare is highest, to the four digits that are shown."""
-    shown = np.reshape([float(f"{welfare:.4g}") for welfare in welfares.ravel().tolist()], welfares.shape)
+    shown = np.reshape([as_shown(welfare) for welfare in welfares.ravel().tolist()], welfares.shape)
     bits: Array = np.array([1.0, 2.0, 4.0]) @ (shown == shown.max(axis=0))
     return bits
 

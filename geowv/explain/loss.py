@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from geowv.charts.digits import number, percent
+from geowv.charts.digits import as_shown, number, percent
 from geowv.core.model import Model
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
@@ -43,7 +43,7 @@ class Loss:
     @cached_property
     def planner_higher(self) -> list[bool]:
         parts = zip(self.planner.strategy, self.selfish.strategy, strict=True)
-        return [float(f"{best:.4g}") > float(f"{own:.4g}") for best, own in parts]
+        return [as_shown(best) > as_shown(own) for best, own in parts]
 
 
 def _planner_higher(f: Loss) -> str:

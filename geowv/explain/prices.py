@@ -79,14 +79,14 @@ def _all_work(model: Model, level: str, optimum: Outcome, tolls: list[tuple[floa
 
 
 def _typed(model: Model, level: str, optimum: Outcome, exact: list[Band], least: int) -> list[Band]:
+    typable = all(band.samples(model.R) for band in exact)  # beyond the slider, only the rounding can be checked
     for digits in range(least, _DIGITS.stop):
         bands = [_inwards(band, digits, model.R) for band in exact]
-        if not all(band.samples(model.R) for band in exact):  # beyond the slider, nothing can be typed
-            if all(band.high in band for band in bands):
+        if typable:
+            tolls = list(itertools.product(*(band.samples(model.R) for band in bands)))
+            if tolls and _all_work(model, level, optimum, tolls):
                 return bands
-        elif (tolls := list(itertools.product(*(band.samples(model.R) for band in bands)))) and _all_work(
-            model, level, optimum, tolls
-        ):
+        elif all(band.high in band for band in bands):
             return bands
     return exact
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from geowv.scenario.link import read_link
 from geowv.scenario.parameters import PARAMETERS
@@ -32,7 +33,7 @@ class Lesson:
     def options_by_letter(self) -> dict[str, str]:
         return dict(zip(GUESSES, self.options, strict=False))
 
-    @property
+    @cached_property
     def scenario(self) -> Scenario:
         """A link that was copied from a page may also say where its visitor was."""
         return read_link(self.link)[0].changed(lesson=self.name, step=STEPS[0], guess="", focus="", view="")
