@@ -61,9 +61,10 @@ class Model:
 
 @dataclass(frozen=True, eq=False)
 class Models:
-    """Many models at once. Each field has shape (1,) or (models,), so other axes go in front.
+    """Many models at once. The last axis runs over them, so other axes go in front.
 
-    Mixed equilibria also accept fields that broadcast in two dimensions.
+    A field that they share is a NumPy scalar, whose arithmetic is ten times faster than an array's. Only `p` is
+    always an array, and so is every result. Mixed equilibria also accept fields that broadcast in two dimensions.
     """
 
     p: Array
@@ -76,12 +77,12 @@ class Models:
     @classmethod
     def of(cls, model: Model, **swept: ArrayLike) -> "Models":
         """The model, with an array in place of each parameter that is named."""
-        values = vars(model) | swept
-        return cls(**{name: np.array(values[name], dtype=float, ndmin=1) for name in PARAMETERS})
+        values = vars(model) | {"p": [model.p]} | swept
+        return cls(**{name: np.array(values[name], dtype=float)[()] for name in PARAMETERS})
 
     @cached_property
     def size(self) -> int:
-        return max(len(getattr(self, name)) for name in PARAMETERS)
+        return max(getattr(self, name).size for name in PARAMETERS)
 
     @cached_property
     def patience(self) -> Array:

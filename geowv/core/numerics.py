@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from geowv.core.model import Array
 
@@ -10,10 +11,23 @@ TIE = 1e-12  # relative differences below this are rounding
 TAIL = 1e-12  # probability that a distribution may leave out
 
 
+def pick(condition: NDArray[np.bool_], yes: Array | float, no: Array | float) -> Array:
+    """`np.where`, but a scalar stays a scalar: see `Models`."""
+    if isinstance(condition, np.ndarray):
+        return np.where(condition, yes, no)
+    return yes if condition else no
+
+
+def each_model(*parts: Array) -> tuple[Array, ...]:
+    """`np.broadcast_arrays`, at a third of its cost."""
+    zeros = np.zeros(np.broadcast(*parts).shape)
+    return tuple(part + zeros for part in parts)
+
+
 def surplus(worth: Array, cost: Array) -> Array:
     """`worth − cost`, and exactly 0 where only rounding tells them apart."""
     difference = worth - cost
-    return np.where(np.abs(difference) <= TIE * np.abs(worth), 0.0, difference)
+    return pick(abs(difference) <= TIE * abs(worth), 0.0, difference)
 
 
 def positive_root(a: Array, b: Array, c: Array) -> Array:
@@ -21,9 +35,8 @@ def positive_root(a: Array, b: Array, c: Array) -> Array:
 
     With h = (√(b² + 4ac) + |b|)/2, it is c/h if b > 0 and else h/a.
     """
-    half_sum = (np.sqrt(b * b + 4 * a * c) + np.abs(b)) / 2
-    root: Array = np.where(b > 0, c / half_sum, half_sum / a)
-    return root
+    half_sum = (np.sqrt(b * b + 4 * a * c) + abs(b)) / 2
+    return pick(b > 0, c / half_sum, half_sum / a)
 
 
 def geometric_convolution(log_a: Array, log_b: Array, k: Array) -> Array:
@@ -38,7 +51,7 @@ def geometric_convolution(log_a: Array, log_b: Array, k: Array) -> Array:
 
 def sums_from(values: Array) -> Array:
     """Row n holds the sum of rows n, n + 1, … of `values`."""
-    return np.cumsum(values[::-1], axis=0)[::-1]
+    return values[::-1].cumsum(axis=0)[::-1]
 
 
 def running_sums(ratio: Array, terms: Array) -> Array:

@@ -8,11 +8,12 @@ from collections.abc import Callable
 import numpy as np
 
 from geowv.core.model import Array
+from geowv.core.numerics import pick
 
 Curve = Callable[[Array], Array]
 
 # f(x + ih) = f(x) + ih·f′(x) for a tiny h. So one evaluation gives the value and, without cancellation, h·slope.
-COMPLEX_STEP: Array = np.array(1e-40j)
+COMPLEX_STEP: Array = np.array(1e-40j)[()]
 
 
 def _root_in_cell(f: Curve, grid: Array, values: Array, cell: np.ndarray, tolerance: float) -> Array:
@@ -22,27 +23,27 @@ def _root_in_cell(f: Curve, grid: Array, values: Array, cell: np.ndarray, tolera
     value shrunk, so that it soon moves too. It stops when |f| is down to `tolerance` times its smaller
     value at the cell's ends. SciPy's `find_root` would take most of the time that a redraw has.
     """
-    models = np.indices(values.shape[1:], sparse=True)
+    models = np.indices(cell.shape, sparse=True)
     grid, left, right = np.broadcast_to(grid, values.shape), (cell, *models), (cell + 1, *models)
-    b, fb, a, fa = grid[left], values[left], grid[right], values[right]  # b is always the latest guess
+    ends = grid[left], values[left], grid[right], values[right]
+    b, fb, a, fa = (end.flat[0] for end in ends) if cell.size == 1 else ends  # b is always the latest guess
     moving, small = (fb > 0) & (fa < 0), tolerance * np.minimum(fb, -fa)
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):  # finished models may divide by 0
         for _ in range(200):
-            if not moving.any():
+            if not np.count_nonzero(moving):
                 break
-            x = np.where(moving, (a * fb - b * fa) / (fb - fa), b)
+            x = pick(moving, (a * fb - b * fa) / (fb - fa), b)
             fx = f(x)
             crossed = (fx > 0) != (fb > 0)
-            a, fa = np.where(crossed, b, a), np.where(crossed, fb, fa * fb / (fb + fx))
+            a, fa = pick(crossed, b, a), pick(crossed, fb, fa * fb / (fb + fx))
             b, fb = x, fx
-            moving &= (np.abs(fb) > small) & (np.abs(b - a) > 1e-15 * b)
-    root: Array = b
-    return root
+            moving = moving & (abs(fb) > small) & (abs(b - a) > 1e-15 * b)
+    return np.array(b, ndmin=1)
 
 
 def _search_grid(top: Array, points: int) -> Array:
     """(1 + top)^(u^1.5) − 1 for u evenly from 0 to 1: denser near 0, where the curves of this model bend most."""
-    grid: Array = np.expm1(np.multiply.outer((np.arange(points) / (points - 1)) ** 1.5, np.log1p(top)))
+    grid: Array = np.expm1(np.multiply.outer((np.arange(points) / (points - 1)) ** 1.5, np.log1p(np.atleast_1d(top))))
     grid[-1] = top
     return grid
 
@@ -75,9 +76,11 @@ def highest_point(
     grid = _search_grid(top, 24)
     slopes = value_and_slope(grid)[1]
     peaks = (slopes[:-1] >= 0) & (slopes[1:] < 0)
-    cells = np.array([peaks.argmax(axis=0), len(peaks) - 1 - peaks[::-1].argmax(axis=0)])
-    first, last = _root_in_cell(lambda x: value_and_slope(x)[1], grid, slopes, cells, 1e-9)
-    candidates = np.minimum([np.zeros_like(first), np.where(slopes[-1] >= 0, top, 0.0), first, last], cap)
+    cells = [peaks.argmax(axis=0)]
+    if np.count_nonzero(peaks) > np.count_nonzero(peaks.any(axis=0)):
+        cells.append(len(peaks) - 1 - peaks[::-1].argmax(axis=0))
+    roots = [_root_in_cell(lambda x: value_and_slope(x)[1], grid, slopes, cell, 1e-9) for cell in cells]
+    candidates = np.minimum([np.zeros(slopes.shape[1]), np.where(slopes[-1] >= 0, top, 0.0), *roots], cap)
     best = value_and_slope(candidates)[0].argmax(axis=0)
     peak: Array = candidates[best, np.arange(len(best))]
     return peak

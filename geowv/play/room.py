@@ -25,7 +25,7 @@ Event = dict[str, Any]
 
 def mean_sojourn(model: Model, q: float) -> float:
     """E[W](q). At q = 0 it is what a lone customer would find."""
-    return evaluate(model, "unobservable", (q,)).mean_sojourn or float(waits.when_empty(Models.of(model))[0])
+    return evaluate(model, "unobservable", (q,)).mean_sojourn or float(waits.when_empty(Models.of(model)))
 
 
 class Choice(NamedTuple):

@@ -7,7 +7,7 @@ import numpy as np
 
 from geowv.core.levels import mixed_chain, printed, waits
 from geowv.core.model import Array, Models
-from geowv.core.numerics import positive_root, surplus
+from geowv.core.numerics import each_model, pick, positive_root, surplus
 from geowv.core.search import COMPLEX_STEP, first_fall, highest_point
 
 STRATEGY: tuple[str, ...] = ("q0", "q1")
@@ -19,13 +19,13 @@ def _vacation_backlog(m: Models, patience: Array, top: Array) -> Array:
     root = positive_root(m.beta, m.mu_b - served * m.beta, served * m.mu_v) - 1
     all_join = surplus(patience, waits.on_vacation(m, top)) >= 0
     some_join = surplus(patience, waits.when_empty(m)) > 0
-    return np.where(all_join, top, np.where(some_join, np.clip(root, 0, top), 0.0))
+    return np.where(all_join, top, pick(some_join, np.minimum(np.maximum(root, 0), top), 0.0))
 
 
 def _chances(m: Models, backlog: Array, busy_rate: Array) -> tuple[Array, ...]:
     """(q0, q1) from y and c."""
-    q1 = np.clip(np.minimum(busy_rate, m.mu_b * mixed_chain.STABLE) / m.p, 0, 1)
-    return tuple(np.broadcast_arrays(mixed_chain.joining_chance(m, backlog), q1))
+    q1 = (np.minimum(busy_rate, m.mu_b * mixed_chain.STABLE) / m.p).clip(0, 1)
+    return each_model(mixed_chain.joining_chance(m, backlog), q1)
 
 
 def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tuple[Array, ...]:
@@ -36,11 +36,11 @@ def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tu
     top = waits.backlog_at(m, m.p)
     if published:
         # The wait depends on p only through the joining rate, so one search serves a whole sweep of p.
-        longest = waits.backlog_at(m, np.ones(1))
+        longest = waits.backlog_at(m, 1.0)
         backlog = np.minimum(first_fall(lambda y: surplus(patience[0], printed.on_vacation(m, y)), longest), top)
     else:
         backlog = _vacation_backlog(m, patience[0], top)
-    room = np.maximum(surplus(patience[1], waits.when_busy(m, backlog, np.zeros(1))), 0)
+    room = np.maximum(surplus(patience[1], waits.when_busy(m, backlog, 0.0)), 0)
     rate = m.mu_b * room / (room + m.mu_b_bar / m.mu_b)
     most = np.minimum(m.p, m.mu_b * mixed_chain.STABLE)
     return _chances(m, backlog, np.where(surplus(patience[1], waits.when_busy(m, backlog, most)) >= 0, most, rate))

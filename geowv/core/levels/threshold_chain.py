@@ -107,7 +107,7 @@ def sojourn(m: Models, n0: Array, n1: Array, limit: int) -> Array:
     b = μb·z/(1 − μ̄b·z), v = θ̄μν·z/(1 − θ̄μ̄ν·z) and s = θ/(1 − θ̄μ̄ν·z). These are the sums in section 3's PGFs.
     """
     n, vacation, busy = stationary(m, n0, n1)
-    mu_b, mu_v, theta = float(m.mu_b[0]), float(m.mu_v[0]), float(m.theta[0])
+    mu_b, mu_v, theta = float(m.mu_b), float(m.mu_v), float(m.theta)
     early, late = _places((vacation * (n <= n0))[:, 0], mu_v), _places((busy * (n <= n1))[:, 0], mu_b)
     early, late = np.array([early, late]) / (early.sum() + late.sum())
     after_vacation = np.log(TAIL * 1e-4) / np.log1p(-theta) + _slots_to_serve(early, mu_b)

@@ -7,10 +7,10 @@ vacation. It keeps its digits where r and r̄ = 1/(1 + y) do not, and the joinin
 import numpy as np
 
 from geowv.core.model import Array, Models
-from geowv.core.numerics import positive_root
+from geowv.core.numerics import pick, positive_root
 
 
-def backlog_at(m: Models, rate: Array) -> Array:
+def backlog_at(m: Models, rate: Array | float) -> Array:
     """The backlog when customers join at a = `rate` per vacation slot.
 
     The equation for r after Lemma 4.1, βy = a·μ̄ν − r·ā·μν, is βy² + (β + μν − a)·y = a·μ̄ν.
@@ -29,7 +29,7 @@ def on_vacation(m: Models, backlog: Array) -> Array:
     return (1 + backlog) * (ends + m.mu_b) / (m.mu_b * (ends + m.mu_v))
 
 
-def when_busy(m: Models, backlog: Array, rate: Array) -> Array:
+def when_busy(m: Models, backlog: Array, rate: Array | float) -> Array:
     """E[W₁] = 1/(r̄·μb) + μ̄b/(μb − c) of section 4, when customers join at c = `rate` < μb per busy slot."""
     return (1 + backlog) / m.mu_b + m.mu_b_bar / (m.mu_b - rate)
 
@@ -53,4 +53,4 @@ def behind_a_service_on_vacation(m: Models, n: Array) -> Array:
 
 def behind_on_vacation(m: Models, n: Array) -> Array:
     """E[W(0)], of someone who finds n ≥ 0 customers on vacation. Ours: it picks one of the two that section 3 adds."""
-    return np.where(n > 0, behind_a_service_on_vacation(m, n), when_empty(m))
+    return pick(n > 0, behind_a_service_on_vacation(m, n), when_empty(m))
