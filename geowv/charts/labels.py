@@ -6,12 +6,8 @@ import numpy as np
 
 from geowv.charts.area import Area
 from geowv.charts.chart import Array
-from geowv.charts.look import text_width
+from geowv.charts.label_places import COLUMN, SPOTS, Places, Role, places
 
-_SPOTS = np.linspace(0, 1, 21)  # places that are tried along the axis
-_SAMPLES = np.linspace(-0.5, 0.5, 9)  # of the curves, across a label
-_COLUMN = 4  # pixels between the curves' known heights
-_SIDES = np.array([0.5, -0.5, 1.5, -1.5])  # above and below, and then a line further off
 _APART = 4  # pixels between curves that can be told apart
 _CROSSING = 200.0  # the cost of running into a main curve, in pixels of distance from one's own
 
@@ -32,16 +28,13 @@ class Box(NamedTuple):
 
 
 class Curve(NamedTuple):
-    """A `main` curve is always labelled. Another is labelled only where it runs apart, and once for all of one text."""
+    """`x` and `y` are in the axes' units."""
 
     x: Array
     y: Array
-    text: str
     colour: str
-    main: bool
     liked: float  # where along the axis its label would best be
-    drawn: bool = True  # if not, the label sits on it
-    leads: bool = True  # whether its label may stand further off, at the end of a line
+    role: Role
 
 
 class Label(NamedTuple):
@@ -52,81 +45,75 @@ class Label(NamedTuple):
 
 
 class _Field(NamedTuple):
-    """Arrays [curve, column]."""
-
-    columns: Array
-    heights: Array
-    alone: np.ndarray  # whether the curve shows there, with no other main curve on it
-    rivals: np.ndarray  # [curve, other curve]
+    heights: Array  # [curve, column]
+    own: Array  # [label, column]: the height of its curve
+    room: Array  # [label, column]: from there to the nearest rival
+    alone: np.ndarray  # [label, column]: whether its curve shows there, with no rival on it
 
 
-def _field(curves: list[Curve], area: Area) -> _Field:
-    columns = np.arange(0, area.width + 2 * _COLUMN, _COLUMN)
-    heights = np.array([np.interp(columns, each.x, each.y, np.nan, np.nan) for each in curves])
-    rivals = np.array([[other.main and other.text != each.text for other in curves] for each in curves])
-    covered = ((np.abs(heights[:, None] - heights) < _APART) & rivals[:, :, None]).any(axis=1)
-    return _Field(columns, heights, (heights >= 0) & (heights <= area.height) & ~covered, rivals)
+def _field(curves: list[Curve], at: Places, area: Area) -> _Field:
+    x = area.x[0] + at.columns * ((area.x[1] - area.x[0]) / area.width)
+    heights = area.up(np.array([np.interp(x, each.x, each.y, np.nan, np.nan) for each in curves]))
+    own = heights[at.curves]
+    room = np.fmin.reduce(abs(own[:, None] - heights) * at.rivals, axis=1, initial=np.inf)
+    return _Field(heights, own, room, (own >= 0) & (own <= area.height) & (room >= _APART))
+
+
+def _distances_to_alone(field: _Field, at: Places) -> Array:
+    """[label, spot]: how far it is to where its curve can be told from the others."""
+    before = np.maximum.accumulate(np.where(field.alone, at.columns, -np.inf), axis=1)
+    after = np.minimum.accumulate(np.where(field.alone, at.columns, np.inf)[:, ::-1], axis=1)[:, ::-1]
+    return np.minimum(at.columns - before, after - at.columns).take(at.centres)
 
 
 def _costs(
-    curves: list[Curve], field: _Field, wanted: list[int], uprights: list[float], widths: Array, size: float, area: Area
-) -> tuple[Array, ...]:
-    """x, y and cost of the candidates [label, spot, side]: above, below, and a line further off."""
-    x = (widths / 2 + 2)[:, None] + (area.width - widths - 4)[:, None] * _SPOTS
-    at = ((x + np.multiply.outer(_SAMPLES, widths)[:, :, None]) / _COLUMN + 0.5).astype(np.intp)
-    under = field.heights.take(at, axis=1, mode="clip")  # [curve, sample, label, spot]
-    low, high = np.fmin.reduce(under, axis=1), np.fmax.reduce(under, axis=1)
-    own = np.array(wanted), np.arange(len(wanted))
-    main, drawn, leads, liked = np.array([(each.main, each.drawn, each.leads, each.liked) for each in curves]).T
+    field: _Field, at: Places, liked: Array, uprights: list[float], size: float, area: Area
+) -> tuple[Array, Array]:
+    """The height and the cost of each place [side, label, spot]."""
+    under = field.heights.take(at.sampled, axis=1)  # [curve, sample, label, spot]
+    low, high = np.fmin.reduce(under, axis=1, keepdims=True), np.fmax.reduce(under, axis=1, keepdims=True)
+    own = at.curves, 0, np.arange(len(at.curves))
+    bottom = low[own]
+    rise, reach = high[own] - bottom, size / 2 + 3
+    y = bottom + at.from_bottom * rise + at.offsets
+    crossed = (low < y + reach) & (high > y - reach)
+    crossings = (at.obstacles @ crossed.reshape(len(low), -1)).reshape(y.shape)
 
-    reach, top, bottom = 0.5 * size + 4, high[own][..., None], low[own][..., None]
-    y = np.where(_SIDES > 0, top, bottom) + np.sign(_SIDES) * reach + np.trunc(_SIDES) * (size + 2)
-    y = np.where(drawn[wanted, None, None] > 0, y, (top + bottom) / 2)
-    crossed = (low[..., None] < y + reach - 1) & (high[..., None] > y - reach + 1)
-    crossings = ((drawn * (0.3 + 0.7 * main)) @ crossed.reshape(len(curves), -1)).reshape(y.shape)
-
-    alone = field.alone[wanted]  # how far it is to where the curve can be told from the others
-    before = np.maximum.accumulate(np.where(alone, field.columns, -np.inf), axis=1)
-    after = np.minimum.accumulate(np.where(alone, field.columns, np.inf)[:, ::-1], axis=1)[:, ::-1]
-    centre = own[1][:, None], np.minimum(at[len(_SAMPLES) // 2], len(field.columns) - 1)
-    away = np.minimum(field.columns - before, after - field.columns)[centre]
-    along = 0.7 * (top - bottom)[..., 0] + np.abs(x - liked[wanted, None]) * (40 / area.width)
-    along += 50 * (away > 0) + np.minimum(away, 150)
-    along += 30 * sum(np.abs(x - line) < widths[:, None] / 2 for line in uprights)
-    cost = _CROSSING * crossings + along[:, :, None] + np.array([0, 2, 45, 47])
-    near = np.where(leads[wanted, None, None] > 0, away[..., None] < 80, (away[..., None] == 0) & (abs(_SIDES) < 1))
-    allowed = (main[wanted, None, None] > 0) | (near & (crossings < 0.5))
-    return x, y, np.where(allowed & (y > 0.5 * size) & (y < area.height - 0.3 * size), cost, np.inf)
+    away = _distances_to_alone(field, at)
+    along = 0.7 * rise + abs(at.x - liked) * (40 / area.width) + np.where(away, np.minimum(away, 150) + 50, 0)
+    for line in uprights:
+        along[2 * abs(at.x - line) < at.widths] += 30
+    allowed = (away <= at.furthest) & (crossings < at.most_crossings) & (y > size / 2) & (y < area.height - 0.3 * size)
+    return y, np.where(allowed, _CROSSING * crossings + along + at.side_costs, np.inf)
 
 
-def _target(field: _Field, curve: int, box: Box) -> tuple[float, float] | None:
+def _target(field: _Field, at: Places, label: int, box: Box) -> tuple[float, float] | None:
     """The nearest place where the curve runs alone, unless the label is plainly beside it."""
-    column = min(round(box.x / _COLUMN), len(field.columns) - 1)
-    gaps = np.abs(field.heights[:, column] - box.y)
-    alone = np.flatnonzero(field.alone[curve])
-    if not len(alone) or (gaps[curve] < 2 * box.height and not (gaps[field.rivals[curve]] < gaps[curve] + 2).any()):
+    column, y = min(round(box.x / COLUMN), len(at.columns) - 1), field.own[label]
+    gap, others = abs(float(y[column]) - box.y), (field.heights[:, column] * at.rivals[label, :, 0]).tolist()
+    if gap < 2 * box.height and not any(abs(other - box.y) < gap + 2 for other in others):
         return None
-    x, y = field.columns[alone], field.heights[curve, alone]
-    room = np.fmin.reduce(np.abs(field.heights[field.rivals[curve]][:, alone] - y), axis=0, initial=box.height)
-    nearest = (np.hypot(np.maximum(np.abs(x - box.x) - box.width / 2, 0), y - box.y) - 3 * room).argmin()
-    return float(x[nearest]), float(y[nearest])
+    distances = np.hypot(np.maximum(abs(at.columns - box.x) - box.width / 2, 0), y - box.y)
+    nearest = np.where(field.alone[label], distances - 3 * np.minimum(field.room[label], box.height), np.inf).argmin()
+    return (float(at.columns[nearest]), float(y[nearest])) if field.alone[label, nearest] else None
 
 
 def placed(curves: list[Curve], taken: list[Box], uprights: list[float], size: float, area: Area) -> list[Label]:
     """Main curves choose first. Labels shun the `uprights`, and one for which there is no room is left out."""
-    wanted = sorted((i for i, each in enumerate(curves) if each.text), key=lambda i: not curves[i].main)
-    if not wanted:
+    if not any(each.role.text for each in curves):
         return []
-    field, widths = _field(curves, area), np.array([text_width(curves[i].text, size) for i in wanted])
-    x, y, costs = _costs(curves, field, wanted, uprights, widths, size, area)
+    at = places(tuple(each.role for each in curves), size, area.width)
+    field, wanted = _field(curves, at, area), [curves[i] for i in at.curves.tolist()]
+    y, costs = _costs(field, at, np.array([[each.liked] for each in wanted]), uprights, size, area)
+    costs = costs.swapaxes(0, 1).reshape(len(wanted), -1)
     labels: dict[str, Label] = {}
-    for row, index in enumerate(wanted):
-        curve, cost = curves[index], costs[row].ravel()
-        for choice in [] if curve.text in labels else cost.argsort()[: np.isfinite(cost).sum()].tolist():
-            spot, side = divmod(choice, 4)
-            box = Box(float(x[row, spot]), float(y[row, spot, side]), float(widths[row]), size + 1)
+    for row, (curve, cost) in enumerate(zip(wanted, costs, strict=True)):
+        text = curve.role.text
+        while text not in labels and cost[choice := int(cost.argmin())] < np.inf:
+            side, spot = divmod(choice, SPOTS)
+            box = Box(at.x.item(row, spot), y.item(side, row, spot), at.widths.item(row), size + 1)
+            cost[choice] = np.inf
             if not any(map(box.touches, taken)):
-                target = _target(field, index, box) if curve.leads else None
-                labels[curve.text], taken = Label(curve.text, curve.colour, box, target), [*taken, box]
-                break
+                target = _target(field, at, row, box) if curve.role.leads else None
+                labels[text], taken = Label(text, curve.colour, box, target), [*taken, box]
     return list(labels.values())

@@ -4,6 +4,7 @@ import numpy as np
 
 from geowv.charts.area import Area
 from geowv.charts.chart import Chart, Heat, Series
+from geowv.charts.label_places import Role
 from geowv.charts.labels import Box, Curve, Label, placed
 from geowv.charts.look import Json, Look, marked_up, text_width
 
@@ -12,18 +13,19 @@ _MAIN = ("equilibrium", "optimum", "ceiling", "revenue", "guide", "point")
 
 
 def _curves(series: Series, area: Area, look: Look) -> list[Curve]:
-    x, y, liked = area.across(series.x), area.up(series.y), 0.85 * area.width
+    x, y, colour = series.x, series.y, series.colour
     if series.style == "point":  # two short curves, over and under it
-        x, liked, reach = x + np.array([-10, 10]), x[0], 6 * look.scale
-        sides = [np.repeat(y + side, 2) for side in (reach, -reach)]
-        return [Curve(x, side, series.label, series.colour, True, liked, leads=False) for side in sides]
+        across, up, role = area.across(x.item()), area.up(y.item()), Role(series.label, True, leads=False)
+        sides = [[area.value_at(across + end, up + side * look.scale) for end in (-10, 10)] for side in (6, -6)]
+        return [Curve(x, y, colour, across, role) for x, y in np.transpose(sides, (0, 2, 1))]
     main = series.style in _MAIN
     leads = main or (series.style != "companion" and area.width > _WIDE)
-    curves = [Curve(x, y, series.label, series.colour, main, liked, leads=leads)]
+    curves = [Curve(x, y, colour, 0.85 * area.width, Role(series.label, main, leads=leads))]
     if series.gap:
-        floor = area.up(series.gap[1])
-        centre = float(np.average(x, weights=(y - floor) ** 2 + 1e-9))
-        curves.append(Curve(x, (y + floor) / 2, series.gap[0], series.colour, False, centre, drawn=False, leads=False))
+        name, floor = series.gap
+        weights = (y - floor) ** 2 + (1e-7 * (area.y[1] - area.y[0])) ** 2
+        centre = area.across(float(x @ weights / weights.sum()))
+        curves.append(Curve(x, (y + floor) / 2, colour, centre, Role(name, False, drawn=False, leads=False)))
     return curves
 
 
