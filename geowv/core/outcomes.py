@@ -62,7 +62,7 @@ class Outcomes:
             welfare = m.R * self.throughput - m.C * self.mean_queue
         return np.where(np.abs(earned - self.mean_queue) <= noise * earned, 0.0, welfare)
 
-    def one(self, index: int = -1) -> Outcome:
+    def one(self, index: int | tuple[int, int] = -1) -> Outcome:
         """One model's outcome. Its mean sojourn is E[L]/d, by Little's law."""
         kind = int if self.level == "observable" else float
         throughput, queue = float(self.throughput[index]), float(self.mean_queue[index])
@@ -85,6 +85,12 @@ def equilibria(m: Models, level: str, formulas: str = "corrected", tolls: Tolls 
 def optima(m: Models, level: str, tolls: Tolls = (0.0, 0.0)) -> Outcomes:
     """The strategies of the highest U_s. A toll is a transfer, so it changes only their revenue."""
     return Outcomes(m, level, LEVELS[level].optimum(m), tolls)
+
+
+def stacked(*rows: Outcomes) -> Outcomes:
+    """Several strategies for the same models, as arrays [row, model]. One pass then measures them all."""
+    strategy = tuple(np.array(part) for part in zip(*(row.strategy for row in rows), strict=True))
+    return Outcomes(rows[0].models, rows[0].level, strategy)
 
 
 def share_lost(equilibrium: Array, optimum: Array) -> Array:

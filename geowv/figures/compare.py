@@ -7,22 +7,13 @@ import numpy as np
 from geowv.charts.chart import Axis, Chart, Heat, Series, point
 from geowv.charts.digits import percent
 from geowv.core.levels import LEVELS
-from geowv.core.model import Array, Model, Models
-from geowv.core.outcomes import equilibria, share_lost
+from geowv.core.model import Model, Models
+from geowv.core.outcomes import Outcomes, equilibria, share_lost
 from geowv.core.solution import Solution
 from geowv.explain.compare import winners
 from geowv.explain.words import SHORT_LEVEL_NAMES
 from geowv.figures.axes import WELFARE, parameter_axis
-from geowv.figures.curves import (
-    curve,
-    other_formulas,
-    solution_from_sweep,
-    sweep,
-    swept_equilibria,
-    swept_optima,
-    with_other,
-    within_limits,
-)
+from geowv.figures.curves import BEST, CHOSEN, OTHER, curve, side_by_side, sweep, with_other, within_limits
 from geowv.figures.entry import Entry
 from geowv.figures.inside import solved
 from geowv.scenario.parameters import PARAMETERS
@@ -40,40 +31,37 @@ _WINNERS = {
 }
 
 
+def _swept(s: Scenario, level: str) -> Outcomes:
+    return side_by_side(s.model, (s.x,), level, s.formulas)
+
+
 def solutions(s: Scenario, swept: bool) -> dict[str, Solution]:
     """Every level where the sliders stand. `swept` says that the figures in view have already solved them."""
     if swept:
-        return {level: solution_from_sweep(s.model, s.x, level, s.formulas) for level in LEVELS}
+        return {level: Solution(*(_swept(s, level).one((row, -1)) for row in (CHOSEN, BEST))) for level in LEVELS}
     return {
         level: Solution(*(solved(s.model, level, s.formulas, which) for which in ("equilibrium", "optimum")))
         for level in LEVELS
     }
 
 
-def _welfares(s: Scenario, level: str) -> tuple[Array, Array, Array, Array]:
-    """The swept values, and welfare in equilibrium, in the other formulas' equilibrium and at the optimum."""
-    chosen, other = (swept_equilibria(s.model, s.x, level, f).welfare for f in (s.formulas, other_formulas(s.formulas)))
-    return getattr(sweep(s.model, s.x), s.x), chosen, other, swept_optima(s.model, s.x, level).welfare
-
-
 def _levels(s: Scenario) -> Chart:
-    series: list[Series] = []
+    x, series = getattr(sweep(s.model, s.x), s.x), []
     for level, name in SHORT_LEVEL_NAMES.items():
-        x, chosen, other, best = _welfares(s, level)
+        chosen, other, best = _swept(s, level).welfare
         series += with_other(curve(f"{name}, equilibrium", name, x, chosen, level), other, s.formulas)
         series.append(curve(f"{name}, optimum", "Planner" * (level == "observable"), x, best, level, "optimum"))
     return Chart(parameter_axis(s.x), WELFARE, tuple(series), ({s.x: s[s.x]},))
 
 
 def _loss(s: Scenario) -> Chart:
-    series: list[Series] = []
+    x, series = getattr(sweep(s.model, s.x), s.x), []
     for level, name in SHORT_LEVEL_NAMES.items():
-        x, chosen, other, best = _welfares(s, level)
-        series += with_other(
-            curve(name, name, x, 100 * share_lost(chosen, best), level), 100 * share_lost(other, best), s.formulas
-        )
+        welfare = _swept(s, level).welfare
+        lost = 100 * share_lost(welfare, welfare[BEST])
+        series += with_other(curve(name, name, x, lost[CHOSEN], level), lost[OTHER], s.formulas)
     # As published the share has no bound, since the optimum may be next to nothing.
-    highest = max(float(np.nanmax(each.y)) for each in series if each.here)
+    highest = max(float(each.y.max()) for each in series if each.here)
     axis = Axis("percent lost", "Welfare lost, % of the optimum", (-3, 105 if highest <= 100 else 210))
     return Chart(parameter_axis(s.x), axis, tuple(series), ({s.x: s[s.x]},))
 

@@ -10,40 +10,53 @@ import numpy as np
 
 from geowv.charts.chart import Series, Style
 from geowv.core.model import LONGEST_QUEUE, Array, Model, Models
-from geowv.core.outcomes import Outcomes, equilibria, optima
-from geowv.core.solution import Solution
+from geowv.core.outcomes import Outcomes, equilibria, optima, stacked
 from geowv.scenario.parameters import PARAMETERS
 
+CHOSEN, OTHER, BEST = range(3)  # the rows of `side_by_side`
 _GRIDS = {name: parameter.grid() for name, parameter in PARAMETERS.items()}
 
 
 def within_limits(m: Models) -> np.ndarray:
     """Always true at the sliders' positions; from Python or the command line a sweep can leave the limits."""
-    return np.broadcast_to(m.patience * np.maximum(m.mu_b, m.mu_v) <= LONGEST_QUEUE * (1 + 1e-12), m.size)
+    return m.patience * np.maximum(m.mu_b, m.mu_v) <= LONGEST_QUEUE * (1 + 1e-12)
 
 
 @lru_cache(maxsize=8)
 def sweep(model: Model, name: str) -> Models:
-    grid = _GRIDS[name][within_limits(Models.of(model, **{name: _GRIDS[name]}))]
-    if len(grid) < 2:
-        raise ValueError(f"sweeping {name} would take R*max(mu_b, mu_v)/C past its limit of {LONGEST_QUEUE}")
-    return Models.of(model, **{name: np.append(grid, getattr(model, name))})
+    m = Models.of(model, **{name: np.append(_GRIDS[name], getattr(model, name))})
+    kept = within_limits(m)
+    return m if kept.all() else Models.of(model, **{name: getattr(m, name)[kept]})
 
 
 @lru_cache(maxsize=32)
 def swept_equilibria(model: Model, name: str, level: str, formulas: str) -> Outcomes:
+    if sweep(model, name).size < 3:
+        raise ValueError(f"sweeping {name} would take R*max(mu_b, mu_v)/C past its limit of {LONGEST_QUEUE}")
     if level == "unobservable" and formulas == "published":  # nothing differs here
         return swept_equilibria(model, name, level, "corrected")
     return equilibria(sweep(model, name), level, formulas)
 
 
 @lru_cache(maxsize=16)
-def swept_optima(model: Model, name: str, level: str) -> Outcomes:
-    return optima(sweep(model, name), level)
+def swept_optima(model: Model, names: tuple[str, ...], level: str) -> dict[str, Outcomes]:
+    """Along each of `names`, in one search, since twice the models take little more time."""
+    sweeps = [sweep(model, name) for name in names]
+    if len(sweeps) == 1:
+        return {names[0]: optima(sweeps[0], level)}
+    joined = {name: np.concatenate([np.full(m.size, getattr(m, name)) for m in sweeps]) for name in names}
+    best, start, found = optima(Models.of(model, **joined), level).strategy, 0, {}
+    for name, m in zip(names, sweeps, strict=True):
+        found[name] = Outcomes(m, level, tuple(part[start : start + m.size] for part in best))
+        start += m.size
+    return found
 
 
-def solution_from_sweep(model: Model, name: str, level: str, formulas: str) -> Solution:
-    return Solution(swept_equilibria(model, name, level, formulas).one(), swept_optima(model, name, level).one())
+@lru_cache(maxsize=16)
+def side_by_side(model: Model, names: tuple[str, ...], level: str, formulas: str) -> Outcomes:
+    """Along the first of `names`: the equilibrium, that of the other formulas, and the optimum."""
+    both = [swept_equilibria(model, names[0], level, each) for each in (formulas, other_formulas(formulas))]
+    return stacked(*both, swept_optima(model, names, level)[names[0]])
 
 
 def other_formulas(formulas: str) -> str:
@@ -60,8 +73,8 @@ def curve(
 def with_other(series: Series, other: Array, formulas: str) -> list[Series]:
     """The series, after what the formulas that are not selected give where they differ."""
     other = other[: len(series.y)]
-    differs = np.abs(other - series.y) > 1e-9 * np.maximum(np.abs(other), np.abs(series.y))
-    if not differs.any():
+    differs = abs(other - series.y) > 1e-9 * abs(other)
+    if not np.count_nonzero(differs):
         return [series]
     shown = differs.copy()  # and one point either side, so that the dotted line meets the solid one
     shown[1:] |= differs[:-1]

@@ -8,12 +8,16 @@ import numpy as np
 
 from geowv.charts.chart import Chart, Series
 from geowv.core.model import Model, Models
-from geowv.core.outcomes import equilibria
+from geowv.core.outcomes import Outcomes, equilibria
 from geowv.explain.loss import Loss
 from geowv.figures.axes import WELFARE, parameter_axis, phase_label, strategy_axis, strategy_parts
 from geowv.figures.curves import (
+    BEST,
+    CHOSEN,
+    OTHER,
     curve,
     other_formulas,
+    side_by_side,
     sweep,
     swept_equilibria,
     swept_optima,
@@ -24,12 +28,17 @@ from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import Scenario
 
 _SWEPT = {"observable": "mu_b", "partial": "p", "unobservable": "p"}  # in each level's strategy figures
+_ON_PAGE = {"observable": ("p", "mu_b"), "partial": ("p",), "unobservable": ("p",)}  # in any of its figures
+
+
+def _along_p(s: Scenario, level: str) -> Outcomes:
+    return side_by_side(s.model, _ON_PAGE[level], level, s.formulas)
 
 
 def loss_in_view(s: Scenario, level: str) -> Loss:
     """From the sweeps that the welfare figure needs anyway."""
-    selfish, informed = (swept_equilibria(s.model, "p", level, each).one() for each in (s.formulas, "corrected"))
-    return Loss(s.model, level, selfish, informed, swept_optima(s.model, "p", level).one())
+    rows = CHOSEN, CHOSEN if s.formulas == "corrected" else OTHER, BEST
+    return Loss(s.model, level, *(_along_p(s, level).one((row, -1)) for row in rows))
 
 
 def _strategies(s: Scenario, level: str, with_optimum: bool = False) -> Chart:
@@ -45,13 +54,13 @@ def _strategies(s: Scenario, level: str, with_optimum: bool = False) -> Chart:
             curve(f"Equilibrium{ending}", label, x, chosen[part], colour, steps=steps), other[part], s.formulas
         )
         if with_optimum:
-            best = swept_optima(s.model, name, level).strategy[part]
+            best = swept_optima(s.model, _ON_PAGE[level], level)[name].strategy[part]
             series.append(curve(f"Optimum{ending}", f"Planner{ending}", x, best, colour, "optimum", steps))
     return Chart(parameter_axis(name), strategy_axis(level), tuple(series), ({name: s[name]},))
 
 
 def _welfare(s: Scenario, level: str) -> Chart:
-    chosen, other = (swept_equilibria(s.model, "p", level, f).welfare for f in (s.formulas, other_formulas(s.formulas)))
+    chosen, other, _ = _along_p(s, level).welfare
     series = with_other(
         curve("Equilibrium welfare", "Selfish", sweep(s.model, "p").p, chosen, level), other, s.formulas
     )
@@ -59,9 +68,9 @@ def _welfare(s: Scenario, level: str) -> Chart:
 
 
 def _planners_welfare(s: Scenario, level: str) -> Series:
-    selfish, best = swept_equilibria(s.model, "p", level, s.formulas), swept_optima(s.model, "p", level)
-    series = curve("Optimal welfare", "Planner", sweep(s.model, "p").p, best.welfare, level, "ceiling")
-    return replace(series, gap=("Lost", selfish.welfare[:-1]))
+    selfish, _, best = _along_p(s, level).welfare
+    series = curve("Optimal welfare", "Planner", sweep(s.model, "p").p, best, level, "ceiling")
+    return replace(series, gap=("Lost", selfish[:-1]))
 
 
 def _family(s: Scenario, level: str, name: str, listed: tuple[float, ...]) -> Chart:

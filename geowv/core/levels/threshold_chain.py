@@ -32,7 +32,7 @@ class Walk(NamedTuple):
     second_root_share: Array  # E = β·(p + r/r̄)/(β·p̄ + down·r̄), from the balance at n0 + 1
 
 
-@lru_cache(maxsize=1)  # the planner asks in every round
+@lru_cache(maxsize=4)  # the planner asks in every round
 def vacation_walk(m: Models) -> Walk:
     """The paper's roots, and our E. Here r is Lemma 4.1's, with everyone joining."""
     up, down, backlog = m.p * m.mu_v_bar, m.p_bar * m.mu_v, waits.backlog_at(m, m.p)
@@ -67,7 +67,7 @@ def stationary(m: Models, n0: Array, n1: Array) -> tuple[Array, Array, Array]:
     A busy queue steps down from n as often as it gets there: D(n) = I(n) + α·D(n − 1), without the second term
     past n1 + 1. Then π(n, 1) = D(n)/(p̄·μb), or D(n)/μb where arrivals balk.
     """
-    n = queue_lengths(max(n0.max(), n1.max()) + 1)
+    n = queue_lengths(max(n0.max(), n1.max()) + 1).reshape(-1, *[1] * n0.ndim)
     vacation = vacation_weights(m, n, n0)
     inherited, powers = inherited_descents(m, vacation), n * np.log(m.alpha)
     with np.errstate(divide="ignore"):  # D(n) = αⁿ·Σ I(k)/αᵏ over k ≤ n
