@@ -15,6 +15,7 @@ from pytest import approx
 
 from geowv import Model, solve
 from geowv.charts.area import y_limits
+from geowv.charts.chart import Chart, Series
 from geowv.charts.look import Look
 from geowv.charts.plotly_figure import to_plotly
 from geowv.charts.summary import summary
@@ -242,3 +243,16 @@ def test_welfare_fills_most_of_its_axis(model):
     chart = CATALOGUE["11"].chart(DEFAULT.changed(model=model), extended=True)
     highest = max(each.y.max() for each in chart.series)
     assert highest == 0 or highest > 0.6 * y_limits(chart)[1]
+
+
+@pytest.mark.parametrize(
+    ("y", "said"),
+    [
+        ([1, 2, 2 + 1e-15, 2], "A: goes from 1 to 2."),
+        ([1, 2, 2 + 1e-15, 1], "A: goes from 1 to 1, with a peak of 2 at 1."),
+        ([-4.5, -4.4999, -4.5, -4.5], "A: stays at −4.5."),
+        ([np.nan, 1, 3, 2], "A: goes from 1 to 2, with a peak of 3 at 2."),
+    ],
+)
+def test_a_summary_names_no_peak_that_its_digits_do_not_show(y, said):
+    assert summary(Chart(series=(Series("A", np.arange(4.0), np.array(y), "neutral"),))).endswith(said)

@@ -6,6 +6,8 @@ from geowv.charts.chart import Chart, Series
 from geowv.charts.digits import exactly, number
 from geowv.charts.look import plain
 
+_TIE = 1e-9
+
 
 def _described(series: Series, chart: Chart) -> str:
     if series.style == "point":
@@ -14,14 +16,13 @@ def _described(series: Series, chart: Chart) -> str:
         if chart.heat:
             return f"{series.name}: ({number(series.x[0])}, {number(series.y[0])})."
         return f"{series.name}: {number(series.y[0])}{at}."
-    known = ~np.isnan(series.y)
-    x, y = series.x[known], series.y[known]
-    peak = int(y.argmax())
-    if y[peak] == y.min():
-        course = f"stays at {number(y[0], 3)}"
-    else:
-        course = f"goes from {number(y[0], 3)} to {number(y[-1], 3)}"
-        course += f", with a peak of {number(y[peak], 3)} at {number(x[peak])}" if y[peak] > max(y[0], y[-1]) else ""
+    y = series.y[~np.isnan(series.y)]
+    highest = y.item(y.argmax())
+    first, last, low, high = (number(each, 3) for each in (y.item(0), y.item(-1), y.item(y.argmin()), highest))
+    course = f"stays at {first}" if low == high else f"goes from {first} to {last}"
+    if high not in (first, last):
+        peak = (series.y >= highest - _TIE * abs(highest)).argmax()  # where a plateau starts, whatever the rounding
+        course += f", with a peak of {high} at {number(series.x.item(peak))}"
     return f"{series.name}: {course}" + (f"; it is {number(series.here[1])} at the marker." if series.here else ".")
 
 
