@@ -42,9 +42,10 @@ def y_limits(chart: Chart) -> Limits:
 def _fitted(chart: Chart) -> Limits:
     left = chart.x.limits[0] if chart.x.limits else -math.inf
     bars = [each.y for each in chart.series if each.style == "bars"]
-    shown = [each.y[each.x >= left] + each.margin for each in chart.series]
-    values = np.concatenate([np.zeros(1), np.ravel(sum(bars)), *shown])
-    lowest, highest = float(np.fmin.reduce(values)), float(np.fmax.reduce(values))
+    tops = [each.y + each.margin if each.margin else each.y for each in chart.series]
+    shown = np.concatenate(tops)[np.concatenate([each.x for each in chart.series]) >= left]
+    values = np.concatenate([shown, sum(bars, np.zeros(1))])
+    lowest, highest = float(np.fmin.reduce(values, initial=0)), float(np.fmax.reduce(values, initial=0))
     if chart.y.whole:
         top = max(round_up(highest, _FINE), 2)
         return -1 - 0.05 * top, 1.06 * top

@@ -1,4 +1,4 @@
-"""The places that a chart's labels may take, in pixels. They do not depend on the data, so a drag works them out once."""
+"""The places that a chart's labels may take, in pixels. The data does not move them, so a drag finds them once."""
 
 from functools import lru_cache
 from typing import NamedTuple

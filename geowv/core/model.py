@@ -82,7 +82,7 @@ class Models:
 
     @cached_property
     def size(self) -> int:
-        return max(getattr(self, name).size for name in PARAMETERS)
+        return int(max(getattr(self, name).size for name in PARAMETERS))
 
     @cached_property
     def patience(self) -> Array:

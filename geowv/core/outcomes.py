@@ -7,6 +7,7 @@ import numpy as np
 
 from geowv.core.levels import LEVELS, Strategy
 from geowv.core.model import Array, Models
+from geowv.core.numerics import pick
 
 Tolls = tuple[Array | float, Array | float]
 
@@ -46,7 +47,7 @@ class Outcomes:
         """E[L]."""
         return self._flows[2]
 
-    @property
+    @cached_property
     def revenue(self) -> Array:
         """Σ toll·joins over the two phases. Ours: the paper has no tolls."""
         return self.tolls[0] * self._flows[0] + self.tolls[1] * self._flows[1] + 0.0  # never −0
@@ -65,14 +66,14 @@ class Outcomes:
     def one(self, index: int | tuple[int, int] = -1) -> Outcome:
         """One model's outcome. Its mean sojourn is E[L]/d, by Little's law."""
         kind = int if self.level == "observable" else float
-        throughput, queue = float(self.throughput[index]), float(self.mean_queue[index])
+        throughput, queue = self.throughput.item(index), self.mean_queue.item(index)
         return Outcome(
-            strategy=tuple(kind(part[index]) for part in self.strategy),
-            welfare=float(self.welfare[index]),
+            strategy=tuple(kind(part.item(index)) for part in self.strategy),
+            welfare=self.welfare.item(index),
             throughput=throughput,
             mean_queue=queue,
             mean_sojourn=queue / throughput if throughput > 0 else None,
-            revenue=float(self.revenue[index]),
+            revenue=self.revenue.item(index),
         )
 
 
@@ -95,5 +96,5 @@ def stacked(*rows: Outcomes) -> Outcomes:
 
 def share_lost(equilibrium: Array, optimum: Array) -> Array:
     """1 − U_s(equilibrium)/U_s(optimum), and 0 where the optimum is 0. This measure is ours."""
-    lost = (optimum - equilibrium) / np.where(optimum > 0, optimum, np.inf)
-    return np.where(lost > 1e-11, lost, 0.0)
+    lost = (optimum - equilibrium) / pick(optimum > 0, optimum, np.inf)
+    return pick(lost > 1e-11, lost, 0.0)

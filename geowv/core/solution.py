@@ -18,7 +18,7 @@ class Solution:
     @property
     def share_lost(self) -> float:
         """The share of the optimum's welfare that the equilibrium loses; 0 when the optimum is 0."""
-        return float(share_lost(np.array(self.equilibrium.welfare), np.array(self.optimum.welfare)))
+        return float(share_lost(*np.array([self.equilibrium.welfare, self.optimum.welfare])))
 
 
 def solve(model: Model, level: str, formulas: str = "corrected", toll: Toll = 0.0) -> Solution:

@@ -19,8 +19,8 @@ def winners(welfares: Array) -> Array:
 
 
 def _best(levels: Levels) -> list[str]:
-    bits = int(winners(np.array([solution.equilibrium.welfare for solution in levels.values()])))
-    return [name.lower() for bit, name in enumerate(LEVEL_NAMES.values()) if bits >> bit & 1]
+    shown = {level: as_shown(solution.equilibrium.welfare) for level, solution in levels.items()}
+    return [LEVEL_NAMES[level].lower() for level, welfare in shown.items() if welfare == max(shown.values())]
 
 
 def _closed(levels: Levels) -> bool:

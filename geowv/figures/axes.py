@@ -1,6 +1,6 @@
 """The axes that several figures share."""
 
-import numpy as np
+import math
 
 from geowv.charts.chart import Axis
 from geowv.scenario.parameters import PARAMETERS
@@ -8,7 +8,7 @@ from geowv.scenario.parameters import PARAMETERS
 
 def parameter_axis(name: str) -> Axis:
     parameter = PARAMETERS[name]
-    return Axis(name, f"{parameter.meaning.capitalize()}, {parameter.symbol}", (0, np.ceil(parameter.high)))
+    return Axis(name, f"{parameter.meaning.capitalize()}, {parameter.symbol}", (0, math.ceil(parameter.high)))
 
 
 WELFARE = Axis("welfare", "Welfare per slot")

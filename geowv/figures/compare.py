@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from geowv.charts.chart import Axis, Chart, Heat, Series, point
+from geowv.charts.chart import Axis, Chart, Heat, point
 from geowv.charts.digits import percent
 from geowv.core.levels import LEVELS
 from geowv.core.model import Model, Models

@@ -59,7 +59,7 @@ def vacation_sojourns(model: Model, level: str, strategy: tuple[float, ...]) -> 
     m = Models.of(model)
     if level == "observable":
         n = threshold_chain.queue_lengths(strategy[0])
-        found = threshold_chain.vacation_weights(m, n, np.array(strategy[:1]))
+        found = threshold_chain.vacation_weights(m, threshold_chain.vacation_walk(m, n), n, np.array(strategy[:1]))
         means = [np.average(each.behind_on_vacation(m, n), weights=found) for each in (waits, printed)]
     else:
         means = [each.on_vacation(m, waits.backlog_at(m, m.p * strategy[0]))[0] for each in (waits, printed)]

@@ -60,7 +60,7 @@ def averaged_wait_on_vacation(model, a):
 def test_the_backlog_is_lemma_4_1(model):
     m, r = Models.of(model), paper.roots(model, model.p)[1]
     assert waits.backlog_at(m, m.p) == close([r / (1 - r)])
-    assert waits.rate_at(m, r / (1 - r)) == close([model.p])
+    assert waits.rate_at(m, r / (1 - r)) == close(model.p)
 
 
 def test_the_waits_behind_a_queue_are_section_3(model):
@@ -77,7 +77,7 @@ def test_the_waits_in_an_unseen_queue_are_sections_4_and_5(model):
     assert waits.when_busy(m, backlog, rate) == close([section.wait_when_busy])
     assert printed.on_vacation(m, backlog) == close([section.wait_on_vacation])
     assert waits.on_vacation(m, backlog) == close([averaged_wait_on_vacation(model, model.p)])
-    assert unobservable.mean_wait(m, waits.backlog_at(m, rate)) == close([paper.section_5_wait(model, rate)])
+    assert unobservable.mean_wait(m, waits.backlog_at(m, rate)) == close(paper.section_5_wait(model, rate))
 
 
 def test_the_mixed_chain_is_theorem_4_1(model):
@@ -139,10 +139,8 @@ def test_the_complex_step_is_the_slope_of_the_best_welfare(model):
     assert slope == approx((above - below) / (2 * step), rel=1e-6)
 
 
-def planner_inputs(model):
-    m, n = Models.of(model), threshold_chain.queue_lengths(40)
-    sojourns = waits.behind_on_vacation(m, n), waits.behind_when_busy(m, n)
-    return m, n, threshold_planner._Benefits(*(m.patience - each for each in sojourns))
+def planner(model):
+    return threshold_planner._Planner(Models.of(model), threshold_chain.queue_lengths(40))
 
 
 def values_until_empty(model, benefits, thresholds, welfare):
@@ -159,18 +157,18 @@ def values_until_empty(model, benefits, thresholds, welfare):
 
 
 def test_the_planners_recurrences_solve_the_linear_system(model):
-    (m, n, benefits), n1, welfare = planner_inputs(model), np.array([4.0]), np.array([0.7])
-    busy = threshold_planner._busy_values(m, n, benefits, n1, welfare)[:, 0]
-    gains = threshold_planner._gains_of_first_to_balk(m, n, benefits, n1, welfare)[:, 0]
+    steps, n1, welfare = planner(model), np.array([4.0]), np.array([0.7])
+    busy, gains = steps.busy_values(n1, welfare)[:, 0], steps.gains_of_first_to_balk(n1, welfare)[:, 0]
+    benefits = steps.on_vacation, steps.when_busy
     for k in range(1, 8):
         values = values_until_empty(model, benefits, (k - 1, 4), 0.7)
         assert busy[k] == close(values[k, 1])
         joins, balks = (sum(w * values[to] for w, to in moves(model, chance, k, 0)) for chance in (1 / model.p, 0))
-        assert gains[k - 1] == close(benefits.on_vacation[k, 0] + joins - balks)
+        assert gains[k - 1] == close(steps.on_vacation[k, 0] + joins - balks)
 
 
 def test_the_marginal_customer_finds_the_best_busy_threshold(model):
-    (n1,), (welfare,) = threshold_planner._best_busy_threshold(*planner_inputs(model), np.array([2.0]))
+    (n1,), (welfare,) = planner(model).best_busy_threshold(np.array([2.0]))
     plain = [Chain(model, "observable", (2, each)).welfare for each in range(int(n1) + 5)]
     assert model.C * welfare == close(max(*plain, 0))
     assert welfare == 0 or plain[int(n1)] == close(max(plain))

@@ -4,7 +4,6 @@ It is the distribution of Theorem 3.1 in a form of our own, which docs/model.md 
 α < 1 nor n0 ≤ n1. Nothing subtracts probabilities, and αⁿ stays in logarithms, so no weight is negative or overflows.
 """
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -28,27 +27,27 @@ class Walk(NamedTuple):
     up: Array  # p·μ̄ν
     down: Array  # p̄·μν
     log_r: Array
+    powers: Array  # rⁿ
     log_kappa: Array  # κ = x₂*/x₁* = r²·down/up
     second_root_share: Array  # E = β·(p + r/r̄)/(β·p̄ + down·r̄), from the balance at n0 + 1
 
 
-@lru_cache(maxsize=4)  # the planner asks in every round
-def vacation_walk(m: Models) -> Walk:
+def vacation_walk(m: Models, n: Array) -> Walk:
     """The paper's roots, and our E. Here r is Lemma 4.1's, with everyone joining."""
     up, down, backlog = m.p * m.mu_v_bar, m.p_bar * m.mu_v, waits.backlog_at(m, m.p)
     log_r = -np.log1p(1 / backlog)
     share = m.beta * (m.p + backlog) / (m.beta * m.p_bar + down / (1 + backlog))
-    return Walk(up, down, log_r, 2 * log_r + np.log(down / up), share)
+    return Walk(up, down, log_r, np.exp(n * log_r), 2 * log_r + np.log(down / up), share)
 
 
-def vacation_weights(m: Models, n: Array, n0: Array) -> Array:
+def vacation_weights(m: Models, walk: Walk, n: Array, n0: Array) -> Array:
     """π(n, 0) up to a factor: rⁿ·(1 + E·κ^(n0 + 1 − n)), times μ̄ν at n = 0 and p̄ at n = n0 + 1. See `Walk`.
 
     This is Theorem 3.1's B̃₁·x₂*ⁿ + Ã₁·x₁*ⁿ, with the growing power counted down from the threshold.
     """
-    walk, room = vacation_walk(m), n0 + 1 - n
+    room = n0 + 1 - n
     second_root = walk.second_root_share * np.exp(np.maximum(room, 0) * walk.log_kappa)
-    weights: Array = np.exp(n * walk.log_r) * (1 + second_root)
+    weights: Array = walk.powers * (1 + second_root)
     weights *= np.where(room > 0, 1.0, (room == 0) * m.p_bar)
     weights[0] *= m.mu_v_bar
     return weights
@@ -68,7 +67,7 @@ def stationary(m: Models, n0: Array, n1: Array) -> tuple[Array, Array, Array]:
     past n1 + 1. Then π(n, 1) = D(n)/(p̄·μb), or D(n)/μb where arrivals balk.
     """
     n = queue_lengths(max(n0.max(), n1.max()) + 1).reshape(-1, *[1] * n0.ndim)
-    vacation = vacation_weights(m, n, n0)
+    vacation = vacation_weights(m, vacation_walk(m, n), n, n0)
     inherited, powers = inherited_descents(m, vacation), n * np.log(m.alpha)
     with np.errstate(divide="ignore"):  # D(n) = αⁿ·Σ I(k)/αᵏ over k ≤ n
         log_descents = powers + np.logaddexp.accumulate(np.log(inherited) - powers, axis=0)
