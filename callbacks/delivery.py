@@ -2,7 +2,6 @@
 
 import gzip
 import mimetypes
-import threading
 import zlib
 from collections.abc import Iterable
 from typing import Any
@@ -12,10 +11,10 @@ import orjson
 from flask import Flask, Response, request
 from flask.json.provider import JSONProvider
 
-_TYPES = {".js": "text/javascript", ".css": "text/css", ".ttf": "font/ttf"}
+from callbacks.files import TYPES, repeating
+
 _SMALLEST = 500  # bytes that are worth compressing
 _files: dict[tuple[int, int], bytes] = {}  # only what we ship gets in, so it is bounded
-_compressing = threading.Lock()
 
 
 class _FastJson(JSONProvider):
@@ -31,9 +30,8 @@ class _FastJson(JSONProvider):
 def _compressed_file(data: bytes) -> bytes:
     """Once for all visitors: Plotly alone takes a third of a second."""
     key = len(data), zlib.crc32(data)
-    with _compressing:
-        if key not in _files:
-            _files[key] = gzip.compress(data, mtime=0)
+    if key not in _files:
+        _files[key] = gzip.compress(data, 6, mtime=0)
     return _files[key]
 
 
@@ -44,7 +42,7 @@ def _finish(response: Response) -> Response:
         return response
     response.direct_passthrough = False
     if len(data := response.get_data()) >= _SMALLEST:
-        response.set_data(_compressed_file(data) if response.mimetype in _TYPES.values() else gzip.compress(data, 1))
+        response.set_data(_compressed_file(data) if response.mimetype in TYPES.values() else gzip.compress(data, 1))
         response.content_encoding = "gzip"
     return response
 
@@ -61,9 +59,9 @@ def _with_or_without(base_path: str, inner: WSGIApplication) -> WSGIApplication:
 
 
 def register(server: Flask, base_path: str) -> None:
-    for extension, kind in _TYPES.items():  # a Windows registry can call .js plain text, and browsers then refuse it
+    for extension, kind in TYPES.items():  # a Windows registry can call .js plain text, and browsers then refuse it
         mimetypes.add_type(kind, extension)
     server.config["SEND_FILE_MAX_AGE_DEFAULT"] = 365 * 86_400  # Dash puts an asset's date in its address
     server.json = _FastJson(server)
     server.after_request(_finish)
-    server.wsgi_app = _with_or_without(base_path, server.wsgi_app)  # type: ignore[method-assign, assignment]
+    server.wsgi_app = _with_or_without(base_path, repeating(server.wsgi_app))  # type: ignore[method-assign, assignment]

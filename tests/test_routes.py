@@ -4,9 +4,11 @@ import gzip
 import json
 import mimetypes
 import re
+from functools import partial
 
 import pytest
 from examples import LEVELS, models
+from flask import Response, request
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -149,6 +151,25 @@ def test_bundles_are_compressed_and_may_be_kept(client):
     assert zipped.cache_control.max_age > 10**7
     font = client.get("/vendor/font.ttf")
     assert client.get("/vendor/font.ttf", headers={"If-None-Match": font.headers["ETag"]}).status_code == 304
+
+
+def test_a_file_is_read_once_for_a_whole_class():
+    server, reads = create_app().server, []
+    server.before_request(lambda: reads.append(request.path))
+    server.add_url_rule("/live.js", view_func=lambda: Response(f"{len(reads):999}", mimetype="text/javascript"))
+    get = partial(server.test_client().get, headers={"Accept-Encoding": "gzip"})
+    first, again, _edited = (get(f"/assets/sketch.js?m={date}") for date in (1, 1, 2))
+    assert (again.data, again.content_type, again.headers["ETag"]) == (
+        first.data,
+        first.content_type,
+        first.headers["ETag"],
+    )
+    assert len(reads) == 2
+    assert get("/assets/sketch.js?m=1", headers={}).data == gzip.decompress(first.data)
+    for asked, status in (({"If-None-Match": first.headers["ETag"]}, 304), ({"Range": "bytes=0-9"}, 206)):
+        assert get("/assets/sketch.js?m=1", headers={"Accept-Encoding": "gzip"} | asked).status_code == status
+    assert get("/live.js").data != get("/live.js").data
+    assert get("/assets/missing.js").status_code == 404
 
 
 def test_redraws_are_compressed(client):
