@@ -2,7 +2,6 @@
 
 import asyncio
 import random
-import re
 import statistics
 import time
 from collections import Counter
@@ -14,12 +13,13 @@ import orjson
 import psutil
 
 from benchmarks import baseline
-from benchmarks.harness import CALLBACK, Server, callback_body, fetch, frame_body, look, served
+from benchmarks.harness import CALLBACK, Server, callback_body, chromium, fetch, frame_body, look, served
 from benchmarks.report import report
 from geowv.core.levels import LEVELS
 from geowv.scenario.parameters import PARAMETERS
 from layouts.level import level_figures
 
+Request = tuple[str, str, bytes]  # method, path and body
 Move = Callable[["Visitor"], Awaitable[None]]
 
 
@@ -41,9 +41,9 @@ class Visitor:
         )
         writer.write(f"{method} {path} HTTP/1.1\r\n{headers}\r\n\r\n".encode() + body)
         head = (await asyncio.wait_for(reader.readuntil(b"\r\n\r\n"), 30)).decode()
-        if not head.startswith("HTTP/1.1 200"):
+        if not head.startswith("HTTP/1.1 20"):
             raise OSError(head)
-        return await reader.readexactly(int(head.lower().partition("content-length:")[2].split()[0]))
+        return await reader.readexactly(int((head.lower().partition("content-length:")[2] or "0").split()[0]))
 
     def link(self) -> str:
         values = {name: self.draw.uniform(0.05, 0.95) for name, each in PARAMETERS.items() if each.is_probability}
@@ -105,14 +105,25 @@ def _megabytes(server: Server) -> float:
     return float(max(worker.memory_info().rss for worker in psutil.Process(server.process.pid).children()) / 1e6)
 
 
-async def _rush(server: Server, move: Move) -> list[float]:
-    """One visitor's redraws while sixty others load everything that a first visit needs."""
-    paths = ["/", "/_dash-layout", "/_dash-dependencies", *re.findall(r'(?:src|href)="(/[^"]+)"', fetch(server.url))]
+def _first_visit(server: Server) -> list[Request]:
+    """What a real browser asks for until it shows its figures."""
+    requests: list[Request] = []
+    with chromium() as browser:
+        page = browser.new_page()
+        page.on("request", lambda sent: requests.append((sent.method, sent.url, sent.post_data_buffer or b"")))
+        page.goto(server.url)
+        page.wait_for_selector(".scatterlayer .trace", state="attached")
+        page.wait_for_load_state("networkidle")
+    ours = [each for each in requests if each[1].startswith(server.url)]
+    return [(method, "/" + url.removeprefix(server.url), body) for method, url, body in ours]
+
+
+async def _rush(server: Server, move: Move, visit: list[Request]) -> list[float]:
+    """One visitor's redraws while sixty others make a first visit."""
 
     async def arrive(visitor: Visitor) -> None:
-        for path in paths:
-            await visitor.request("GET", path)
-        await move(visitor)
+        for request in visit:
+            await visitor.request(*request)
         visitor.close()
 
     arrivals = asyncio.gather(*(arrive(Visitor(server.port, seed)) for seed in range(60)))
@@ -137,7 +148,7 @@ def _measure(server: Server, drag: Move, release: Move) -> Results:
     errors += asyncio.run(_crowd(server.port, drag, 60, 0, lambda done: done < 3000))[1]
     late = _megabytes(server)
     waits, more = asyncio.run(_crowd(server.port, release, 600, 5, _for(30)))
-    stall = max(asyncio.run(_rush(server, drag)))
+    stall = max(asyncio.run(_rush(server, drag, _first_visit(server))))
     return Results(rate, early, late, 1000 * statistics.quantiles(waits, n=20)[-1], errors + more, 1000 * stall)
 
 
