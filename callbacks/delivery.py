@@ -37,7 +37,7 @@ def _compressed_file(data: bytes) -> bytes:
 
 def _finish(response: Response) -> Response:
     response.headers["X-Content-Type-Options"] = "nosniff"
-    response.vary.add("Accept-Encoding")
+    response.headers.add("Vary", "Accept-Encoding")
     if response.status_code != 200 or not request.accept_encodings["gzip"]:
         return response
     response.direct_passthrough = False

@@ -34,8 +34,9 @@ class Places(NamedTuple):
     x: Array
     sampled: np.ndarray  # [sample, label, spot]: the columns under a label
     centres: np.ndarray  # the column under its centre, in a flattened array [label, column]
-    rivals: Array  # [label, curve, 1]: 1 for the main curves that it may be mistaken for, and else NaN
-    obstacles: Array  # [curve]: how bad it is to run into it
+    mains: np.ndarray  # [main]: the main curves
+    rivals: Array  # [main, label, 1]: 1 if the label may be mistaken for that curve's, and else NaN
+    obstacles: np.ndarray  # [curve]: how bad it is to run into it
     from_bottom: Array  # 1 to stand on its curve's highest point there, 0 on the lowest
     offsets: Array  # from that point up
     side_costs: Array
@@ -51,7 +52,7 @@ def places(roles: tuple[Role, ...], size: float, width: float) -> Places:
     columns = np.arange(0, width + 2 * COLUMN, COLUMN, dtype=float)
     x = widths / 2 + 2 + (width - widths - 4) * np.linspace(0, 1, SPOTS)
     sampled = ((x + _SAMPLES * widths) / COLUMN + 0.5).astype(np.intp).clip(0, len(columns) - 1)
-    rivals = [[[other.main and other.text != roles[i].text] for other in roles] for i in curves]
+    texts, mains = np.array([[role.text] for role in roles]), np.flatnonzero([role.main for role in roles])
     return Places(
         curves=np.array(curves),
         widths=widths,
@@ -59,8 +60,9 @@ def places(roles: tuple[Role, ...], size: float, width: float) -> Places:
         x=x,
         sampled=sampled,
         centres=sampled[len(_SAMPLES) // 2] + len(columns) * np.arange(len(curves))[:, None],
-        rivals=np.where(rivals, 1.0, np.nan),
-        obstacles=np.array([role.drawn * (1.0 if role.main else 0.3) for role in roles]),
+        mains=mains,
+        rivals=np.where(texts[mains, None] != texts[curves], 1.0, np.nan),
+        obstacles=np.array([role.drawn * (1.0 if role.main else 0.3) for role in roles], np.float32),
         from_bottom=np.where(drawn, _SIDES > 0, 0.5),
         offsets=drawn * _SIDES * (size / 2 + 4 + _FURTHER * (size + 2)),
         side_costs=45.0 * _FURTHER + 2 * (_SIDES < 0),

@@ -55,7 +55,7 @@ def _field(curves: list[Curve], at: Places, area: Area) -> _Field:
     x = area.x[0] + at.columns * ((area.x[1] - area.x[0]) / area.width)
     heights = area.up(np.array([np.interp(x, each.x, each.y, np.nan, np.nan) for each in curves]))
     own = heights[at.curves]
-    room = np.fmin.reduce(abs(own[:, None] - heights) * at.rivals, axis=1, initial=np.inf)
+    room = np.fmin.reduce(abs(own - heights[at.mains, None]) * at.rivals, axis=0, initial=np.inf)
     return _Field(heights, own, room, (own >= 0) & (own <= area.height) & (room >= _APART))
 
 
@@ -77,7 +77,7 @@ def _costs(
     rise, reach = high[own] - bottom, size / 2 + 3
     y = bottom + at.from_bottom * rise + at.offsets
     crossed = (low < y + reach) & (high > y - reach)
-    crossings = (at.obstacles @ crossed.reshape(len(low), -1)).reshape(y.shape)
+    crossings = at.obstacles.dot(crossed.reshape(len(low), -1).astype(np.float32)).reshape(y.shape)
 
     away = _distances_to_alone(field, at)
     along = 0.7 * rise + abs(at.x - liked) * (40 / area.width) + np.where(away, np.minimum(away, 150) + 50, 0)
@@ -90,7 +90,7 @@ def _costs(
 def _target(field: _Field, at: Places, label: int, box: Box) -> tuple[float, float] | None:
     """The nearest place where the curve runs alone, unless the label is plainly beside it."""
     column, y = min(round(box.x / COLUMN), len(at.columns) - 1), field.own[label]
-    gap, others = abs(float(y[column]) - box.y), (field.heights[:, column] * at.rivals[label, :, 0]).tolist()
+    gap, others = abs(float(y[column]) - box.y), (field.heights[at.mains, column] * at.rivals[:, label, 0]).tolist()
     if gap < 2 * box.height and not any(abs(other - box.y) < gap + 2 for other in others):
         return None
     distances = np.hypot(np.maximum(abs(at.columns - box.x) - box.width / 2, 0), y - box.y)

@@ -58,7 +58,7 @@ def marked_up(text: str) -> str:
 
 
 def plain(text: str) -> str:
-    return SUBSCRIPT.sub(r"\1", text)
+    return SUBSCRIPT.sub(r"\1", text) if "_" in text else text
 
 
 def text_width(text: str, size: float) -> float:

@@ -14,6 +14,7 @@ Curve = Callable[[Array], Array]
 
 # f(x + ih) = f(x) + ih·f′(x) for a tiny h. So one evaluation gives the value and, without cancellation, h·slope.
 COMPLEX_STEP: Array = np.array(1e-40j)[()]
+_FOR_ROOTS, _FOR_PEAKS = (np.linspace(0, 1, points) ** 1.5 for points in (64, 24))  # see `_search_grid`
 
 
 def _root_in_cell(f: Curve, grid: Array, values: Array, cell: np.ndarray, tolerance: float) -> Array:
@@ -24,7 +25,7 @@ def _root_in_cell(f: Curve, grid: Array, values: Array, cell: np.ndarray, tolera
     value at the cell's ends. SciPy's `find_root` would take most of the time that a redraw has.
     """
     models = np.indices(cell.shape, sparse=True)
-    grid, left, right = np.broadcast_to(grid, values.shape), (cell, *models), (cell + 1, *models)
+    grid, left, right = grid + np.zeros(cell.shape), (cell, *models), (cell + 1, *models)
     ends = grid[left], values[left], grid[right], values[right]
     b, fb, a, fa = (end.flat[0] for end in ends) if cell.size == 1 else ends  # b is always the latest guess
     moving, small = (fb > 0) & (fa < 0), tolerance * np.minimum(fb, -fa)
@@ -41,16 +42,16 @@ def _root_in_cell(f: Curve, grid: Array, values: Array, cell: np.ndarray, tolera
     return np.array(b, ndmin=1)
 
 
-def _search_grid(top: Array, points: int) -> Array:
+def _search_grid(top: Array, powers: Array) -> Array:
     """(1 + top)^(u^1.5) − 1 for u evenly from 0 to 1: denser near 0, where the curves of this model bend most."""
-    grid: Array = np.expm1(np.multiply.outer((np.arange(points) / (points - 1)) ** 1.5, np.log1p(np.atleast_1d(top))))
+    grid: Array = np.expm1(np.multiply.outer(powers, np.log1p(np.atleast_1d(top))))
     grid[-1] = top
     return grid
 
 
 def first_fall(f: Curve, top: Array) -> Array:
     """The first x from 0 upwards past which f is negative; `top` if there is none."""
-    grid = _search_grid(top, 64)
+    grid = _search_grid(top, _FOR_ROOTS)
     values = f(grid)
     dips = (values[1:-1] < values[:-2]) & (values[1:-1] < values[2:]) & (values[1:-1] >= 0)
     if dips.any():  # a dip may cross 0 between grid points: move its point to the parabola's vertex
@@ -73,7 +74,7 @@ def highest_point(
     Peaks are found by slope, since values are flat there; any positive multiple of the slope will do.
     The candidates are the two ends, and the first and the last peak that a grid shows.
     """
-    grid = _search_grid(top, 24)
+    grid = _search_grid(top, _FOR_PEAKS)
     slopes = value_and_slope(grid)[1]
     peaks = (slopes[:-1] >= 0) & (slopes[1:] < 0)
     cells = [peaks.argmax(axis=0)]

@@ -28,7 +28,7 @@ def quoted(text: str) -> str:
 def _decimal(part: str, text: str) -> float:
     if not _DECIMAL.fullmatch(part):
         raise ValueError(f"{quoted(text)} is not a number")
-    part = "".join(str(unicodedata.decimal(letter, letter)) for letter in part)
+    part = part if part.isascii() else "".join(str(unicodedata.decimal(letter, letter)) for letter in part)
     if _THOUSANDS.fullmatch(part):
         raise ValueError(f"{quoted(text)} could mean {part.replace(',', '')} or {show(float(part.replace(',', '.')))}")
     return float(part.replace(",", "."))
