@@ -33,7 +33,7 @@ def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tu
 
     If T is `room` above E[W₁] at c = 0, our closed form for the second is c = μb·room/(room + μ̄b/μb).
     """
-    top = waits.backlog_at(m, m.p)
+    top = waits.full_backlog(m)
     if published:
         # The wait depends on p only through the joining rate, so one search serves a whole sweep of p.
         longest = waits.backlog_at(m, 1.0)
@@ -78,7 +78,7 @@ def optimum(m: Models) -> tuple[Array, ...]:
         welfare = _best_welfare(m, backlog + COMPLEX_STEP)[0]  # s is at its best, so its own change adds no slope
         return welfare.real, welfare.imag
 
-    backlog = highest_point(welfare_and_slope, waits.backlog_at(m, m.p))
+    backlog = highest_point(welfare_and_slope, waits.full_backlog(m))
     spare = _best_welfare(m, backlog)[1]
     rate = np.where(spare <= m.mu_b - m.p, m.p, surplus(m.mu_b, spare))
     return _chances(m, backlog, np.where(backlog > 0, rate, 0.0))

@@ -34,7 +34,7 @@ class Walk(NamedTuple):
 
 def vacation_walk(m: Models, n: Array) -> Walk:
     """The paper's roots, and our E. Here r is Lemma 4.1's, with everyone joining."""
-    up, down, backlog = m.p * m.mu_v_bar, m.p_bar * m.mu_v, waits.backlog_at(m, m.p)
+    up, down, backlog = m.p * m.mu_v_bar, m.p_bar * m.mu_v, waits.full_backlog(m)
     log_r = -np.log1p(1 / backlog)
     share = m.beta * (m.p + backlog) / (m.beta * m.p_bar + down / (1 + backlog))
     return Walk(up, down, log_r, np.exp(n * log_r), 2 * log_r + np.log(down / up), share)
@@ -46,9 +46,8 @@ def vacation_weights(m: Models, walk: Walk, n: Array, n0: Array) -> Array:
     This is Theorem 3.1's B̃₁·x₂*ⁿ + Ã₁·x₁*ⁿ, with the growing power counted down from the threshold.
     """
     room = n0 + 1 - n
-    second_root = walk.second_root_share * np.exp(np.maximum(room, 0) * walk.log_kappa)
-    weights: Array = walk.powers * (1 + second_root)
-    weights *= np.where(room > 0, 1.0, (room == 0) * m.p_bar)
+    second_root = walk.second_root_share * np.exp(abs(room) * walk.log_kappa)
+    weights: Array = walk.powers * (1 + second_root) * np.heaviside(room, m.p_bar)
     weights[0] *= m.mu_v_bar
     return weights
 

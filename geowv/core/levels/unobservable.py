@@ -49,7 +49,7 @@ def optimum(m: Models) -> tuple[Array, ...]:
         welfare = rate * (m.patience - _wait(m, backlog, rate))
         return welfare.real, welfare.imag * (m.mu_b - rate.real) ** 2  # the factor removes the pole, as above
 
-    backlog = highest_point(welfare_and_slope, _stable_backlog(m), cap=waits.backlog_at(m, m.p))
+    backlog = highest_point(welfare_and_slope, _stable_backlog(m), cap=waits.full_backlog(m))
     return (mixed_chain.joining_chance(m, backlog),)
 
 

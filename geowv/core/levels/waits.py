@@ -4,6 +4,8 @@
 vacation. It keeps its digits where r and r̄ = 1/(1 + y) do not, and the joining rate is rational in it.
 """
 
+from functools import lru_cache
+
 import numpy as np
 
 from geowv.core.model import Array, Models
@@ -16,6 +18,12 @@ def backlog_at(m: Models, rate: Array | float) -> Array:
     The equation for r after Lemma 4.1, βy = a·μ̄ν − r·ā·μν, is βy² + (β + μν − a)·y = a·μ̄ν.
     """
     return positive_root(m.beta, m.beta + (m.mu_v - rate), rate * m.mu_v_bar)
+
+
+@lru_cache(maxsize=4)  # every level asks, for its equilibria and its optimum
+def full_backlog(m: Models) -> Array:
+    """The backlog when everyone joins on vacation: a = p."""
+    return backlog_at(m, m.p)
 
 
 def rate_at(m: Models, backlog: Array) -> Array:
