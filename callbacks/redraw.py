@@ -33,10 +33,10 @@ class Screen(NamedTuple):
     stamp: str = ""
 
 
-def read_screen(link: str, look: Any) -> Screen:
+def read_screen(link: str, look: Any, fleeting: bool = False) -> Screen:
     try:
         dark, sizes = bool(look["dark"]), look["sizes"].items()
-        looks = {name: Look.of_size(float(width), float(height), dark) for name, (width, height) in sizes}
+        looks = {name: Look.of_size(float(width), float(height), dark, fleeting) for name, (width, height) in sizes}
         return Screen(looks, f"{int(look['serial'])} {link}")
     except (TypeError, ValueError, KeyError, AttributeError):
         abort(400)
@@ -49,7 +49,7 @@ def drawing(view: str, slot: int, name: str, chart: Callable[[], Chart], screen:
         return {graph: no_update, words: no_update}
     drawn = to_plotly(computed := chart(), screen.looks[name])
     drawn["layout"]["meta"]["stamp"] = screen.stamp
-    return {graph: drawn, words: summary(computed)}
+    return {graph: drawn, words: no_update if screen.looks[name].fleeting else summary(computed)}
 
 
 def figure(view: str, slot: int, name: str, s: Scenario, screen: Screen, extended: bool = True) -> Shown:
@@ -87,8 +87,9 @@ def on_redraw(app: Dash, view: str, show: Callable[[Scenario, Screen], Shown], f
     def redraw(link: str | None, look: Json | None, edits: object = ()) -> Json:
         if link is None or look is None:
             raise PreventUpdate
-        s, screen = read(link, edits)[0], read_screen(link, look)
+        in_drag = edits != ()
+        s, screen = read(link, edits)[0], read_screen(link, look, in_drag)
         g.understood = True
         with COMPUTING:
             shown = show(s, screen) | {drawn: screen.stamp}
-        return {key_of(output): value for output, value in shown.items() if edits == () or value is not no_update}
+        return {key_of(output): value for output, value in shown.items() if not (in_drag and value is no_update)}

@@ -179,6 +179,18 @@ def test_redraws_are_compressed(client):
         assert len(zipped) < len(gzip.decompress(zipped)) / 3
 
 
+def test_a_frame_in_mid_drag_has_the_curves_of_a_full_draw_to_seven_digits(client, redraw):
+    body = callback_body(client.callbacks, "partial-view", scenario="", look=look("678"))
+    full = client.post(CALLBACK, data=body, content_type="application/json").json["response"]
+    frame = redraw("partial", "", "678")
+    for slot in range(3):
+        graph = f"partial-graph-{slot}"
+        for exact, brief in zip(full[graph]["figure"]["data"], frame[f"{graph}.figure"]["data"], strict=True):
+            assert brief["x"] == exact["x"]
+            assert brief["y"] == pytest.approx(exact["y"], rel=2e-7)
+        assert full[f"partial-summary-{slot}"]["children"]
+
+
 def test_a_wrong_method_is_told_the_right_ones(client):
     response = client.delete("/healthz")
     assert response.status_code == 405

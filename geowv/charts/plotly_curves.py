@@ -41,7 +41,10 @@ def _shade(name: str, x: list[float], y: list[float], colour: str) -> Json:
 def _trace(series: Series, look: Look) -> Json:
     name, colour = marked_up(series.name), look.colour(series.colour)
     hover = f"{name}<br>%{{y:.4~g}} at %{{x:.8~g}}<extra></extra>"
-    trace: Json = {"name": name, "x": series.x.tolist(), "y": series.y.tolist(), "hovertemplate": hover}
+    if look.fleeting:  # half the digits are faster to write, compress and send
+        trace: Json = {"name": name, "x": np.ascontiguousarray(series.x), "y": series.y.astype(np.float32)}
+    else:
+        trace = {"name": name, "x": series.x.tolist(), "y": series.y.tolist(), "hovertemplate": hover}
     if series.style == "bars":
         return trace | {"type": "bar", "marker": {"color": look.colour(series.colour, 0.85), "line": {"width": 0}}}
     if series.style == "point":
