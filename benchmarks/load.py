@@ -60,9 +60,13 @@ async def _drag_frame(visitor: Visitor) -> None:
     await visitor.request("POST", f"/frames/{visitor.page}", frame_body(visitor.link(), level_figures(visitor.page)))
 
 
-async def _release(callbacks: list[dict[str, Any]], visitor: Visitor) -> None:
+async def _redraw(callbacks: list[dict[str, Any]], visitor: Visitor, checked: bool = False) -> None:
+    """As Dash's renderer asks for it. A value that was set is `checked` by another callback first."""
     link, sizes = visitor.link(), look(level_figures(visitor.page))
-    await visitor.request("POST", CALLBACK, callback_body(callbacks, "scenario", request={"link": link, "edits": []}))
+    if checked:
+        await visitor.request(
+            "POST", CALLBACK, callback_body(callbacks, "scenario", request={"link": link, "edits": []})
+        )
     await visitor.request("POST", CALLBACK, callback_body(callbacks, f"{visitor.page}-view", scenario=link, look=sizes))
 
 
@@ -132,40 +136,68 @@ async def _rush(server: Server, move: Move, visit: list[Request]) -> list[float]
     return waits
 
 
-class Results(NamedTuple):
-    rate: float
-    early: float
-    late: float
-    slowest_twentieth: float
-    errors: int
-    stall: float
+class Rival(NamedTuple):
+    """A server, and how its page asks for a frame in mid-drag, for a full redraw, and to set a value."""
+
+    server: Server
+    drag: Move
+    redraw: Move
+    set_value: Move
 
 
-def _measure(server: Server, drag: Move, release: Move) -> Results:
-    start = time.perf_counter()
-    waits, errors = asyncio.run(_crowd(server.port, drag, 60, 0, lambda done: done < 1500))
-    rate, early = len(waits) / (time.perf_counter() - start), _megabytes(server)
-    errors += asyncio.run(_crowd(server.port, drag, 60, 0, lambda done: done < 3000))[1]
-    late = _megabytes(server)
-    waits, more = asyncio.run(_crowd(server.port, release, 600, 5, _for(30)))
-    stall = max(asyncio.run(_rush(server, drag, _first_visit(server))))
-    return Results(rate, early, late, 1000 * statistics.quantiles(waits, n=20)[-1], errors + more, 1000 * stall)
+def _by_turns(measure: Callable[[Rival], float], rivals: list[Rival], turns: int) -> list[float]:
+    """Each one's median, since the machine's speed drifts."""
+    rounds = [[measure(rival) for rival in rivals] for _ in range(turns)]
+    return [statistics.median(each) for each in zip(*rounds, strict=True)]
+
+
+def _compare(rivals: list[Rival]) -> None:
+    errors: Counter[int] = Counter()
+
+    def crowd(server: Server, move: Move, clients: int, pause: float, more: Callable[[int], bool]) -> list[float]:
+        waits, failed = asyncio.run(_crowd(server.port, move, clients, pause, more))
+        errors[server.port] += failed
+        return waits
+
+    def rate(rival: Rival, redraws: int = 300) -> float:
+        start = time.perf_counter()
+        return len(crowd(rival.server, rival.drag, 60, 0, lambda done: done < redraws)) / (time.perf_counter() - start)
+
+    def slowest_twentieth(move: str, rival: Rival) -> float:
+        return 1000 * statistics.quantiles(crowd(rival.server, getattr(rival, move), 600, 5, _for(20)), n=20)[-1]
+
+    new, old = _by_turns(rate, rivals, 5)
+    report(
+        "60 clients dragging without pause",
+        f"{new:.0f} redraws a second (baseline {old:.0f})",
+        "the baseline",
+        new >= old,
+    )
+
+    early, old_early = (_megabytes(rival.server) for rival in rivals)
+    _by_turns(partial(rate, redraws=3000), rivals, 1)
+    new, old = (_megabytes(rival.server) for rival in rivals)
+    measured, met = (
+        f"{early:.0f} MB, then {new:.0f} (baseline {old_early:.0f}, then {old:.0f})",
+        new <= min(1.1 * early, old),
+    )
+    report("Largest worker, before and after 3,000 more redraws", measured, "the baseline; flat", met)
+
+    visits = {rival.server: _first_visit(rival.server) for rival in rivals}
+    new, old = _by_turns(lambda r: 1000 * max(asyncio.run(_rush(r.server, r.drag, visits[r.server]))), rivals, 5)
+    report("A drag's longest wait during 60 first visits", f"{new:.0f} ms (baseline {old:.0f})", "500 ms", new < 500)
+
+    for move, doing in (("redraw", "redrawing"), ("set_value", "setting a value")):
+        new, old = _by_turns(partial(slowest_twentieth, move), rivals, 3)
+        measured = f"95% within {new:.0f} ms (baseline {old:.0f})"
+        report(f"600 clients, each {doing} every 5 s", measured, "the baseline", new <= old)
+
+    new, old = (errors[rival.server.port] for rival in rivals)
+    report("Errors in all of these", f"{new} (baseline {old})", "none", not new)
 
 
 def run() -> None:
-    with baseline.checkout() as folder, served(cwd=folder) as server:
+    with baseline.checkout() as folder, served(cwd=folder) as old, served() as new:
         move = partial(_baseline_move, baseline.redraw_template(folder))
-        old = _measure(server, move, move)
-    with served() as server:
-        new = _measure(server, _drag_frame, partial(_release, orjson.loads(fetch(f"{server.url}_dash-dependencies"))))
-    measured = f"{new.rate:.0f} redraws a second (baseline {old.rate:.0f})"
-    report("60 clients dragging without pause", measured, "the baseline", new.rate >= old.rate)
-    measured = f"{new.early:.0f} MB, then {new.late:.0f} (baseline {old.early:.0f}, then {old.late:.0f})"
-    met = new.late <= min(1.1 * new.early, old.late)
-    report("Largest worker, before and after 3,000 more redraws", measured, "the baseline; flat", met)
-    measured = f"95% within {new.slowest_twentieth:.0f} ms (baseline {old.slowest_twentieth:.0f})"
-    met = new.slowest_twentieth <= old.slowest_twentieth
-    report("600 clients, each setting a value every 5 s", measured, "the baseline", met)
-    report("Errors in all of these", f"{new.errors} (baseline {old.errors})", "none", not new.errors)
-    measured = f"{new.stall:.0f} ms (baseline {old.stall:.0f})"
-    report("A drag's longest wait during 60 first visits", measured, "500 ms", new.stall < 500)
+        redraw = partial(_redraw, orjson.loads(fetch(f"{new.url}_dash-dependencies")))
+        _compare([Rival(new, _drag_frame, redraw, partial(redraw, checked=True)), Rival(old, move, move, move)])

@@ -7,11 +7,14 @@ from dataclasses import replace
 from functools import partial
 from http.client import HTTPConnection
 
+from werkzeug.test import create_environ, run_wsgi_app
+
 from app import server
 from benchmarks import baseline
 from benchmarks.harness import CALLBACK, frame_body, served
 from benchmarks.report import report, require, seconds
 from geowv import Model
+from geowv.cli.server import tune_allocator
 from geowv.core.levels import LEVELS
 from geowv.figures.paper import PAPER
 from geowv.scenario.parameters import PARAMETERS
@@ -19,19 +22,22 @@ from geowv.scenario.state import DEFAULT, DEFAULT_MODEL
 from layouts import compare, inside
 from layouts.level import level_figures
 
-_client = server.test_client()
+_HEADERS = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
 _FIGURES = {level: level_figures(level) for level in LEVELS} | compare.FIGURES | inside.FIGURES
 _nudges = itertools.count(1)
 
 
 def _milliseconds(view: str, settings: dict[str, str], model: Model, runs: int) -> float:
-    def post() -> None:
+    def timed() -> float:
         fresh = replace(model, R=model.R + next(_nudges) * (1e-10 if model.R < 50 else -1e-10))  # past every cache
         body = frame_body(DEFAULT.changed(model=fresh, **settings).link(), _FIGURES[view])
-        headers = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
-        require(_client.post(f"/frames/{view}", data=body, headers=headers).status_code == 200, f"{view} at {model}")
+        environ = create_environ(f"/frames/{view}", method="POST", data=body, headers=_HEADERS)
+        statuses: list[str] = []
+        taken = seconds(lambda: statuses.append(run_wsgi_app(server, environ, buffered=True)[1]))
+        require(statuses == ["200 OK"], f"{view} at {model}")
+        return taken
 
-    return 1000 * statistics.median(seconds(post) for _ in range(runs))
+    return 1000 * statistics.median(timed() for _ in range(runs))
 
 
 def _worst(view: str, settings: dict[str, str]) -> tuple[float, Model]:
@@ -64,7 +70,7 @@ def _measure(what: str, view: str, variants: list[dict[str, str]], usual: list[M
 
 
 def _post(connection: HTTPConnection, path: str, body: bytes) -> bytes:
-    connection.request("POST", path, body, {"Content-Type": "application/json", "Accept-Encoding": "gzip"})
+    connection.request("POST", path, body, _HEADERS)
     response = connection.getresponse()
     require(response.status == 200, f"{path} answered {response.status}")
     return response.read()
@@ -91,6 +97,7 @@ def _beside_baseline() -> None:
 
 
 def run() -> None:
+    tune_allocator()
     _beside_baseline()
     for level in LEVELS:
         _measure(
