@@ -92,8 +92,9 @@ def _beside_baseline() -> None:
                 )
                 turns.append([1000 * seconds(call) for call in calls])
             ours, theirs = map(statistics.median, zip(*turns, strict=True))
-            measured = f"{ours:.1f} ms (baseline {theirs:.1f})"
-            report(f"Redraw of `/{page}`, over HTTP", measured, "the baseline", ours <= theirs)
+            ratio = statistics.median(own / other for own, other in turns)
+            measured = f"{ratio:.2f}× the time ({ours:.1f} ms against {theirs:.1f})"
+            report(f"Redraw of `/{page}`, over HTTP", measured, "the baseline", ratio <= 1)
 
 
 def run() -> None:
