@@ -31,7 +31,7 @@ def _compressed_file(data: bytes) -> bytes:
     """Once for all visitors: Plotly alone takes a third of a second."""
     key = len(data), zlib.crc32(data)
     if key not in _files:
-        _files[key] = gzip.compress(data, 6, mtime=0)
+        _files[key] = gzip.compress(data, mtime=0)
     return _files[key]
 
 
@@ -42,7 +42,8 @@ def _finish(response: Response) -> Response:
         return response
     response.direct_passthrough = False
     if len(data := response.get_data()) >= _SMALLEST:
-        response.set_data(_compressed_file(data) if response.mimetype in TYPES.values() else gzip.compress(data, 1))
+        is_file = response.mimetype in TYPES.values()
+        response.set_data(_compressed_file(data) if is_file else gzip.compress(data, 1, mtime=0))
         response.content_encoding = "gzip"
     return response
 
