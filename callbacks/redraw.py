@@ -22,6 +22,8 @@ from layouts import ids
 
 # Threads are for slow downloads. Computing in many at once only costs memory, and is slower under the GIL.
 COMPUTING = threading.BoundedSemaphore(2)
+# To learn a view's outputs. A simulation of the usual length would leave 10 MB in every worker.
+_CHEAP = DEFAULT.changed(slots="1000")
 
 Shown = dict[Output, Any]
 
@@ -80,7 +82,7 @@ def on_redraw(app: Dash, view: str, show: Callable[[Scenario, Screen], Shown], f
     A view without sliders needs no `frames`.
     """
     drawn = Output(ids.part(view, "view"), "data-drawn")
-    outputs = {key_of(output): output for output in (*show(DEFAULT, Screen({})), drawn)}
+    outputs = {key_of(output): output for output in (*show(_CHEAP, Screen({})), drawn)}
     inputs = {"link": Input(ids.SCENARIO, "data"), "look": Input(ids.LOOK, "data")}
 
     @app.callback(output=outputs, inputs=inputs, api_endpoint=f"/frames/{view}" if frames else None)
