@@ -58,6 +58,18 @@ def test_a_figure_plots_what_solve_gives(entry, formulas):
             )
 
 
+@pytest.mark.parametrize("cost", [0.25, 0.2], ids=["in one search", "in two"])
+def test_a_pages_optima_are_what_solve_gives_with_long_thresholds(cost):
+    model = dataclasses.replace(DEFAULT.model, R=50, C=cost)
+    charts = [CATALOGUE[name].chart(DEFAULT.changed(model=model), extended=True) for name in "34"]
+    drawn = {each.name: each for chart in charts for each in chart.series}
+    welfare, vacation, busy = (drawn[name] for name in ("Optimal welfare", "Optimum, vacation", "Optimum, busy"))
+    for i in (0, 30, 60, 98):
+        along_p, along_mu_b = dataclasses.replace(model, p=welfare.x[i]), dataclasses.replace(model, mu_b=busy.x[i])
+        assert welfare.y[i] == approx(solve(along_p, "observable").optimum.welfare)
+        assert (vacation.y[i], busy.y[i]) == solve(along_mu_b, "observable").optimum.strategy
+
+
 def test_the_verdicts_on_the_observable_claims():
     one, four = curves(1), curves(4)
     assert all((np.diff(one[f"Equilibrium, {phase}"]) >= 0).all() for phase in ("vacation", "busy"))

@@ -14,6 +14,7 @@ from geowv.core.outcomes import Outcomes, equilibria, optima, stacked
 from geowv.scenario.parameters import PARAMETERS
 
 CHOSEN, OTHER, BEST = range(3)  # the rows of `side_by_side`
+_SHORT = 200  # the R/C up to which a shared search is faster
 _GRIDS = {name: parameter.grid() for name, parameter in PARAMETERS.items()}
 
 
@@ -38,9 +39,13 @@ def swept_equilibria(model: Model, name: str, level: str, formulas: str) -> Outc
     return equilibria(sweep(model, name), level, formulas)
 
 
+def swept_optima(model: Model, name: str, level: str, on_page: tuple[str, ...]) -> Outcomes:
+    """While thresholds are short, more models take little more time. So one search does all the sweeps `on_page`."""
+    return _optima_along(model, on_page if model.R / model.C <= _SHORT else (name,), level)[name]
+
+
 @lru_cache(maxsize=16)
-def swept_optima(model: Model, names: tuple[str, ...], level: str) -> dict[str, Outcomes]:
-    """Along each of `names`, in one search, since twice the models take little more time."""
+def _optima_along(model: Model, names: tuple[str, ...], level: str) -> dict[str, Outcomes]:
     sweeps = [sweep(model, name) for name in names]
     if len(sweeps) == 1:
         return {names[0]: optima(sweeps[0], level)}
@@ -56,7 +61,7 @@ def swept_optima(model: Model, names: tuple[str, ...], level: str) -> dict[str, 
 def side_by_side(model: Model, names: tuple[str, ...], level: str, formulas: str) -> Outcomes:
     """Along the first of `names`: the equilibrium, that of the other formulas, and the optimum."""
     both = [swept_equilibria(model, names[0], level, each) for each in (formulas, other_formulas(formulas))]
-    return stacked(*both, swept_optima(model, names, level)[names[0]])
+    return stacked(*both, swept_optima(model, names[0], level, names))
 
 
 def other_formulas(formulas: str) -> str:

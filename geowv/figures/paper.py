@@ -54,7 +54,7 @@ def _strategies(s: Scenario, level: str, with_optimum: bool = False) -> Chart:
             curve(f"Equilibrium{ending}", label, x, chosen[part], colour, steps=steps), other[part], s.formulas
         )
         if with_optimum:
-            best = swept_optima(s.model, _ON_PAGE[level], level)[name].strategy[part]
+            best = swept_optima(s.model, name, level, _ON_PAGE[level]).strategy[part]
             series.append(curve(f"Optimum{ending}", f"Planner{ending}", x, best, colour, "optimum", steps))
     return Chart(parameter_axis(name), strategy_axis(level), tuple(series), ({name: s[name]},))
 
