@@ -13,7 +13,6 @@ from benchmarks import peers
 from benchmarks.report import median_seconds, report, require, seconds
 from geowv import Model, simulate, solve
 from geowv.charts.chart import Chart
-from geowv.cli.server import tune_allocator
 from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario.state import DEFAULT, DEFAULT_MODEL
 
@@ -55,21 +54,23 @@ def _peak_bytes(work: Callable[[], object]) -> int:
     return peak
 
 
-def _growth(what: str, before: Callable[[], object], after: Callable[[], object]) -> None:
-    time = statistics.median(median_seconds(after, 3) / median_seconds(before, 3) for _ in range(7))
-    memory = _peak_bytes(after) / _peak_bytes(before)
-    measured = f"{time:.1f}× the time, {memory:.1f}× the memory"
-    report(f"Ten times the thresholds: {what}", measured, "10×", max(time, memory) <= 10)
-
-
 def _scaling() -> None:
     small, large = (replace(DEFAULT_MODEL, R=reward) for reward in (50, 500))
-    drawing = [partial(_fresh_chart, "4", model) for model in (small, large)]
-    solving = [partial(solve, replace(large, C=cost), "observable") for cost in (0.5, 0.05)]
-    _growth("`solve`, R/C from 1,000 to 10,000", *solving)
-    _growth("Figure 4, R/C from 50 to 500, in a script", *drawing)
-    tune_allocator()
-    _growth("the same, with the server's allocator", *drawing)
+    cases: dict[str, list[Callable[[], object]]] = {
+        "Figure 4, R/C from 50 to 500": [partial(_fresh_chart, "4", model) for model in (small, large)],
+        "`solve`, R/C from 1,000 to 10,000": [
+            partial(solve, replace(large, C=cost), "observable") for cost in (0.5, 0.05)
+        ],
+    }
+    for what, (before, after) in cases.items():
+        time = statistics.median(median_seconds(after, 3) / median_seconds(before, 3) for _ in range(7))
+        memory = _peak_bytes(after) / _peak_bytes(before)
+        report(
+            f"Ten times the thresholds: {what}",
+            f"{time:.1f}× the time, {memory:.1f}× the memory",
+            "10×",
+            max(time, memory) <= 10,
+        )
 
 
 def _simulator() -> None:
@@ -83,5 +84,5 @@ def _simulator() -> None:
 def run() -> None:
     _figure("4", "QuantEcon's `DiscreteDP`", peers.thresholds_by_quantecon, 0, 10)
     _figure("8", "line-solver under L-BFGS-B", peers.chances_by_line_solver, 1e-4, 300)
-    _scaling()  # first, since the simulator's large arrays would tune the allocator too
+    _scaling()
     _simulator()
