@@ -47,8 +47,8 @@ def _is_page(path: str) -> bool:
 
 
 def _unknown_page(response: Response) -> Response:
-    """Dash serves its page for every address, and layouts/missing.py then explains."""
-    if response.mimetype == "text/html" and response.status_code == 200 and request.method != "POST":
+    """Dash serves its page for every address that has no route, and layouts/missing.py then explains."""
+    if request.url_rule and request.url_rule.rule == "/<path:path>" and response.status_code == 200:
         path = STRAY_ENDING.sub("", request.path).strip("/").lower()
         if not _is_page(f"/{path}"):
             response.status_code = 404

@@ -137,6 +137,13 @@ def test_pages_and_unknown_addresses(client):
     assert client.get(CALLBACK).status_code == 404
 
 
+def test_a_route_that_is_added_later_keeps_its_status():
+    """In Jupyter, `app.run()` adds one and waits for its answer."""
+    server = create_app().server
+    server.add_url_rule("/_alive_token", view_func=lambda: "Alive")
+    assert server.test_client().get("/_alive_token").status_code == 200
+
+
 @pytest.mark.parametrize("name", CATALOGUE)
 def test_every_figure_downloads(client, name):
     assert client.get(f"/download/{name}.json?level=partial&pin.R=5").json["data"]
