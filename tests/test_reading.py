@@ -43,6 +43,21 @@ def test_values_between_steps_are_kept(text, value):
 
 
 @pytest.mark.parametrize(
+    ("name", "text", "value"),
+    [
+        ("toll", "2,566", 2.566),
+        ("toll", "−2,566", -2.566),
+        ("C", "1,000", 1),
+        ("p", "12,500%", 0.125),
+        ("p", "500/1,000", 0.5),
+        ("seed", "2,566", 2566),
+    ],
+)
+def test_of_two_readings_the_only_one_in_range_is_taken(name, text, value):
+    assert edited(DEFAULT, {name: text}) == (DEFAULT.changed(**{name: value}), [])
+
+
+@pytest.mark.parametrize(
     ("name", "text", "cause"),
     [
         ("p", "", "empty"),
@@ -55,8 +70,8 @@ def test_values_between_steps_are_kept(text, value):
         ("p", "0.4.1", "not a number"),
         ("mu_v", "1e999", "too large"),
         ("C", "0", "out of range"),
-        ("C", "1,000", "could mean 1000 or 1"),
-        ("R", "12,500", "could mean 12500 or 12.5"),
+        ("seed", "1,000", "could mean 1000 or 1"),
+        ("R", "62,500", "out of range"),
         ("R", "40%", "only a probability"),
         ("R", "1_0", "not a number"),
         ("R", "1 0", "not a number"),

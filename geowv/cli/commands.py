@@ -99,12 +99,16 @@ def _parser(load_app: AppLoader) -> _Parser:
     return parser
 
 
+def _probability(text: str) -> float:
+    return read_number(text, percent=True, fits=lambda value: 0 < value < 1)
+
+
 def _model(options: argparse.Namespace, start: Model) -> Model:
     values = {}
     for name, parameter in PARAMETERS.items():
         if (text := getattr(options, name)) is not None:
             try:
-                values[name] = read_number(text, parameter.is_probability)
+                values[name] = _probability(text) if parameter.is_probability else read_number(text, percent=False)
             except ValueError as fault:
                 limits = "from 0.000001 to 0.999999" if parameter.is_probability else "above 0"
                 raise ValueError(f"{name} ({_flag(name)}) must be a number {limits}, but {fault}") from None

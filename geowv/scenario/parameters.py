@@ -33,6 +33,9 @@ class Parameter:
         spelled = "" if self.symbol.isascii() else f"{self.name}, "
         return f"{self.symbol.replace('_', '')} ({spelled}{self.meaning})"
 
+    def allows(self, value: float) -> bool:
+        return self.low <= value <= self.high and (value.is_integer() or not self.is_whole)
+
     def grid(self) -> NDArray[np.float64]:
         """Every position of the slider."""
         return np.round(np.arange(self.low, self.high + self.step / 2, self.step), 10)

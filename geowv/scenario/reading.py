@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from geowv.scenario.parameters import Parameter
 
@@ -25,17 +25,20 @@ def quoted(text: str) -> str:
     return f"“{shown if len(shown) <= 24 else shown[:24] + '…'}”"
 
 
-def _decimal(part: str, text: str) -> float:
+def _decimals(part: str, text: str) -> list[float]:
+    """What it may mean: 2,566 has two readings."""
     if not _DECIMAL.fullmatch(part):
         raise ValueError(f"{quoted(text)} is not a number")
     part = part if part.isascii() else "".join(str(unicodedata.decimal(letter, letter)) for letter in part)
-    if _THOUSANDS.fullmatch(part):
-        raise ValueError(f"{quoted(text)} could mean {part.replace(',', '')} or {show(float(part.replace(',', '.')))}")
-    return float(part.replace(",", "."))
+    commas = ("", ".") if _THOUSANDS.fullmatch(part) else (".",)
+    return [float(part.replace(",", comma)) for comma in commas]
 
 
-def read_number(text: str, percent: bool) -> float:
-    """A decimal with a point or a comma, a fraction, or (if `percent`) a percentage. A ValueError says why not."""
+def read_number(text: str, percent: bool, fits: Callable[[float], bool] = lambda _: True) -> float:
+    """A decimal with a point or a comma, a fraction, or (if `percent`) a percentage. A ValueError says why not.
+
+    Of two readings, it takes the one that `fits`. If neither does, the caller's own check will refuse it.
+    """
     plain = text.translate(_PLAIN).strip()
     if not plain:
         raise ValueError("it is empty")
@@ -44,24 +47,27 @@ def read_number(text: str, percent: bool) -> float:
     if plain.endswith("%") and not percent:
         raise ValueError(f"{quoted(text)} is a percentage, which suits only a probability")
     top, slash, bottom = plain.removesuffix("%").partition("/")
-    value = _decimal(top.strip(), text)
-    if slash:
-        divisor = _decimal(bottom.strip(), text)
-        if divisor == 0:
-            raise ValueError(f"{quoted(text)} divides by zero")
-        value /= divisor
-    if not math.isfinite(value):
+    numerators, divisors = _decimals(top.strip(), text), _decimals(bottom.strip(), text) if slash else [1.0]
+    if 0 in divisors:
+        raise ValueError(f"{quoted(text)} divides by zero")
+    readings = [numerator / divisor for numerator in numerators for divisor in divisors]
+    if not all(map(math.isfinite, readings)):
         raise ValueError(f"{quoted(text)} is too large")
-    return float(f"{value / 100:.15g}") if plain.endswith("%") else value
+    if plain.endswith("%"):
+        readings = [float(f"{each / 100:.15g}") for each in readings]
+    value, *others = dict.fromkeys([each for each in readings if fits(each)] or readings[-1:])
+    if others:
+        raise ValueError(f"{quoted(text)} could mean {show(value)} or {show(others[0])}")
+    return value
 
 
 def read_parameter(parameter: Parameter, text: str) -> float:
     """A value within the slider's range. A ValueError names the parameter, its range and the fault."""
     try:
-        value = read_number(text, parameter.is_probability)
+        value = read_number(text, parameter.is_probability, parameter.allows)
         if not parameter.low <= value <= parameter.high:
             raise ValueError(f"{quoted(text)} is out of range")
-        if parameter.is_whole and not value.is_integer():
+        if not parameter.allows(value):
             raise ValueError(f"{quoted(text)} is not whole")
     except ValueError as fault:
         kind = "whole number" if parameter.is_whole else "number"
