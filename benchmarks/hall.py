@@ -7,7 +7,7 @@ import time
 from collections import Counter
 from typing import Any
 
-import orjson
+import msgspec
 
 from benchmarks.harness import CALLBACK, fetch, open_room_body, room_body, served
 from benchmarks.load import Visitor
@@ -28,7 +28,7 @@ class _Hall:
 
     async def post(self, visitor: Visitor, body: bytes) -> Any:
         reply = await visitor.request("POST", CALLBACK, body)
-        return orjson.loads(gzip.decompress(reply) if reply.startswith(b"\x1f\x8b") else reply)["response"]
+        return msgspec.json.decode(gzip.decompress(reply) if reply.startswith(b"\x1f\x8b") else reply)["response"]
 
     async def ask(self, visitor: Visitor, view: str, who: str, action: str, **seen: object) -> Any:
         return await self.post(visitor, room_body(self.callbacks, view, self.code, who, action, seen))
@@ -75,7 +75,7 @@ class _Hall:
 
 def run() -> None:
     with tempfile.TemporaryDirectory() as folder, served("--rooms", folder) as server:
-        hall = _Hall(server.port, orjson.loads(fetch(f"{server.url}_dash-dependencies")))
+        hall = _Hall(server.port, msgspec.json.decode(fetch(f"{server.url}_dash-dependencies")))
         asyncio.run(hall.play())
     measured = f"{hall.errors} errors and {hall.lost} lost choices in {_ROUNDS} rounds"
     report(f"{_STUDENTS} students in one room", measured, "none", not hall.errors + hall.lost)

@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import orjson
+import msgspec
 from playwright.sync_api import Browser, sync_playwright
 
 ROOT = Path(__file__).parents[1]
@@ -72,14 +72,14 @@ def look(figures: Sequence[str] = ()) -> dict[str, object]:
 
 def frame_body(link: str = "", figures: Sequence[str] = (), edits: Sequence[object] = ()) -> bytes:
     """What the browser posts to /frames/<view> in mid-drag."""
-    return orjson.dumps({"link": link, "look": look(figures), "edits": edits})
+    return msgspec.json.encode({"link": link, "look": look(figures), "edits": edits})
 
 
 def callback_body(dependencies: list[dict[str, Any]], output: str, **values: object) -> bytes:
     """What Dash's renderer posts for the callback that has `output`. `values` are its inputs', by id."""
     callback = next(each for each in dependencies if f".{output}." in each["output"])
     outputs = [each.rsplit(".", 1) for each in callback["output"].strip(".").split("...")]
-    return orjson.dumps(
+    return msgspec.json.encode(
         {
             "output": callback["output"],
             "outputs": [{"id": name, "property": prop} for name, prop in outputs],

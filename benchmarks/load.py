@@ -9,7 +9,7 @@ from collections.abc import Awaitable, Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-import orjson
+import msgspec
 import psutil
 
 from benchmarks import baseline
@@ -199,5 +199,5 @@ def _compare(rivals: list[Rival]) -> None:
 def run() -> None:
     with baseline.checkout() as folder, served(cwd=folder) as old, served() as new:
         move = partial(_baseline_move, baseline.redraw_template(folder))
-        redraw = partial(_redraw, orjson.loads(fetch(f"{new.url}_dash-dependencies")))
+        redraw = partial(_redraw, msgspec.json.decode(fetch(f"{new.url}_dash-dependencies")))
         _compare([Rival(new, _drag_frame, redraw, partial(redraw, checked=True)), Rival(old, move, move, move)])

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-import orjson
+import msgspec
 from flask import Flask, Response, request
 from flask.json.provider import JSONProvider
 
@@ -21,10 +21,13 @@ class _FastJson(JSONProvider):
     """Faster than Flask's, and it writes NaN as null, as Plotly expects."""
 
     def dumps(self, obj: Any, **kwargs: Any) -> str:
-        return orjson.dumps(obj, option=orjson.OPT_SERIALIZE_NUMPY).decode()
+        return msgspec.json.encode(obj, enc_hook=lambda array: array.tolist()).decode()
 
     def loads(self, s: str | bytes, **kwargs: Any) -> Any:
-        return orjson.loads(s)
+        try:
+            return msgspec.json.decode(s)
+        except (msgspec.DecodeError, RecursionError) as fault:
+            raise ValueError(fault) from None  # what Flask answers with 400
 
 
 def _compressed_file(data: bytes) -> bytes:

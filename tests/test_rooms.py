@@ -8,7 +8,7 @@ import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
-import orjson
+import msgspec
 import pandas as pd
 import pytest
 import redis
@@ -189,7 +189,7 @@ def test_codes(game):
 
 
 def test_a_room_of_format_1_opens_whole_and_a_later_one_is_refused(game):
-    first, *rest = map(orjson.loads, (ROOT / "tests/room-format-1.jsonl").read_text().splitlines())
+    first, *rest = map(msgspec.json.decode, (ROOT / "tests/room-format-1.jsonl").read_text().splitlines())
     for code, version in ("CCCCCC", 1), ("DDDDDD", 2):
         game.store.set(f"room:{code}", {"opened": 1e9, "active": 1e9, "used": True})
         for event in (first | {"format": version}, *rest):
@@ -215,7 +215,7 @@ def test_with_nowhere_to_write_rooms_go_to_shared_memory(tmp_path, monkeypatch):
 
 
 def answer(body):
-    return {name: next(iter(props.values())) for name, props in orjson.loads(body)["response"].items()}
+    return {name: next(iter(props.values())) for name, props in msgspec.json.decode(body)["response"].items()}
 
 
 def test_only_the_key_runs_a_room_and_no_reply_holds_a_secret(client, monkeypatch, tmp_path):

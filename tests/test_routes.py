@@ -194,7 +194,7 @@ def test_a_frame_in_mid_drag_has_the_curves_of_a_full_draw_to_seven_digits(clien
         graph = f"partial-graph-{slot}"
         for exact, brief in zip(full[graph]["figure"]["data"], frame[f"{graph}.figure"]["data"], strict=True):
             assert brief["x"] == exact["x"]
-            assert brief["y"] == pytest.approx(exact["y"], rel=2e-7)
+            assert brief["y"] == pytest.approx(exact["y"], abs=5e-7)
         assert full[f"partial-summary-{slot}"]["children"]
 
 

@@ -54,6 +54,15 @@ def test_the_pins_satisfy_pyproject():
         assert all(version in wanted.specifier for version in versions)
 
 
+def test_nothing_needs_a_compiler_on_python_3_15():
+    """orjson has no wheel for it, so it is left out there, and our own code must not import it."""
+    (pin,) = (Requirement(line) for line in (ROOT / "requirements.txt").read_text().splitlines() if "orjson" in line)
+    assert not pin.marker.evaluate({"python_full_version": "3.15.0"})
+    without = "import sys; sys.modules['orjson'] = None; from geowv.__main__ import main; main(['serve'])"
+    with started(sys.executable, "-c", without, PORT="0") as server:
+        assert json.loads(fetch(f"{server.url}download/7.json"))["data"]
+
+
 def test_the_dockerfiles_own_steps_give_a_healthy_server(tmp_path):
     """There may be no Docker engine, so replay the steps in a new virtual environment and an empty folder."""
     run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "image")

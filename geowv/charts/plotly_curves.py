@@ -1,5 +1,7 @@
 """A chart's curves, bars and marks as Plotly traces."""
 
+import math
+
 import numpy as np
 
 from geowv.charts.area import Area
@@ -38,11 +40,12 @@ def _shade(name: str, x: list[float], y: list[float], colour: str) -> Json:
     return {"name": name, "x": x, "y": y, "mode": "none", "fill": "toself", "fillcolor": colour} | QUIET
 
 
-def _trace(series: Series, look: Look) -> Json:
+def _trace(series: Series, area: Area, look: Look) -> Json:
     name, colour = marked_up(series.name), look.colour(series.colour)
     hover = f"{name}<br>%{{y:.4~g}} at %{{x:.8~g}}<extra></extra>"
-    if look.fleeting:  # half the digits are faster to write, compress and send
-        trace: Json = {"name": name, "x": np.ascontiguousarray(series.x), "y": series.y.astype(np.float32)}
+    if look.fleeting:  # half the digits are faster to compress and send
+        places = 6 - math.floor(math.log10(area.y[1] - area.y[0]))
+        trace: Json = {"name": name, "x": series.x.tolist(), "y": series.y.round(places).tolist()}
     else:
         trace = {"name": name, "x": series.x.tolist(), "y": series.y.tolist(), "hovertemplate": hover}
     if series.style == "bars":
@@ -75,7 +78,7 @@ def _marks(chart: Chart, area: Area, look: Look) -> list[Json]:
 
 def curve_traces(chart: Chart, area: Area, look: Look) -> list[Json]:
     """The curves come first, in the chart's order. What follows them is light enough to lie on top."""
-    traces = [_trace(series, look) for series in chart.series]
+    traces = [_trace(series, area, look) for series in chart.series]
     if chart.heat:  # a click or a hover belongs to the cell
         traces = [trace | QUIET | {"hovertemplate": None} for trace in traces]
     traces += _marks(chart, area, look)
