@@ -22,6 +22,7 @@ from callbacks import (
     routes,
     scenario,
     shell,
+    storage,
 )
 from geowv.cli.commands import read_base_path, run
 from layouts.shell import INDEX
@@ -55,6 +56,7 @@ def create_app(base_path: str = "/", debug: bool = False) -> Dash:
     delivery.register(app.server, base_path)
     routes.register(app.server)
     refusals.register(app.server)
+    storage.register(app.server)
     return app
 
 

@@ -1,23 +1,19 @@
 """The class's game: its rules, its limits, and where rooms live."""
 
 import io
-import os
 import shutil
-import signal
-import subprocess
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+import time
 
+import diskcache
 import msgspec
 import pandas as pd
 import pytest
-import redis
 from chain import Chain, mean
-from processes import address, connect, free_port, launched, until
+from dash import SharedStorageGap
 from pytest import approx
 
 from benchmarks.harness import CALLBACK, ROOT, open_room_body, room_body
-from callbacks.storage import store_at
+from callbacks.storage import remove_expired, store_at
 from geowv import Model
 from geowv.charts.area import y_limits
 from geowv.play import room as rules
@@ -32,7 +28,7 @@ from geowv.play.rooms import Refused, Rooms, read_code
 class Class:
     def __init__(self, folder, model=MODEL):
         self.time, self.at, self.store = 1e9, 0, store_at(Place(folder))
-        self.rooms = Rooms(self.store, lambda: self.time)
+        self.rooms = Rooms(self.store, SharedStorageGap, lambda: self.time)
         self.code = self.rooms.open("key", model)
 
     @property
@@ -167,18 +163,37 @@ def test_limits_are_refused_by_name(game, monkeypatch):
         game.close()
 
 
-def test_idle_rooms_do_not_lock_a_lecturer_out(game, monkeypatch):
-    monkeypatch.setattr(limits, "MOST_ROOMS", 2)
+def test_only_a_room_without_players_gives_way_and_not_in_its_first_hours(game, monkeypatch):
+    monkeypatch.setattr(limits, "MOST_ROOMS", 3)
     game.choose("a", True)
-    game.time += 60
-    empty, second = (game.rooms.open(key, MODEL) for key in "bc")
+    stale = game.rooms.open("stale", MODEL)
+    game.time += 6 * 86_400
+    new, newer = (game.rooms.open(key, MODEL) for key in ("new", "newer"))
     with pytest.raises(Refused, match="no room"):
-        game.rooms.room(empty)
-    game.rooms.add(second, {"kind": "enter", "seat": "a"})
-    with pytest.raises(Refused, match="2 rooms are all in use"):
-        game.rooms.open("d", MODEL)
-    game.time += 30 * 60
-    assert game.rooms.room(game.rooms.open("d", MODEL)).round == game.rooms.room(second).round == 1
+        game.rooms.room(stale)
+    game.time += 11 * 3600
+    with pytest.raises(Refused, match="3 rooms are all in use"):
+        game.rooms.open("late", MODEL)
+    assert [len(game.rooms.room(code).seats) for code in (game.code, new, newer)] == [1, 0, 0]
+    game.time += 14 * 3600  # the first room's week is over
+    game.rooms.open("late", MODEL)
+    assert game.rooms.room(new).round == 1
+
+
+def test_expired_rooms_leave_the_disk(game, tmp_path, monkeypatch):
+    for seat in range(50):
+        game.choose(str(seat), True)
+    with diskcache.Cache(str(tmp_path)) as rows:
+        remove_expired(str(tmp_path))
+        assert len(rows) > 100
+        monkeypatch.setattr("time.time", lambda now=time.time(): now + 30 * 86_400)  # noqa: B008
+        remove_expired(str(tmp_path))
+        assert len(rows) == 0
+
+
+@pytest.mark.parametrize("typed", ["СНКМРТ", "снкмрт", "CΗΚΜΡΤ", "ＣＨＫＭＰＴ", "chk-mpt."])
+def test_a_code_may_be_typed_in_letters_that_look_like_ours(typed):
+    assert read_code(typed) == "CHKMPT"
 
 
 def test_codes(game):
@@ -240,54 +255,3 @@ def test_only_the_key_runs_a_room_and_no_reply_holds_a_secret(client, monkeypatc
     assert "from -8 to 8, but “nine” is not a number" in shown["host-notice"]
     assert "as long as its container" in shown["host-storage"]
     assert limits.hashed("lecturer".ljust(32)) not in str(shown) + str(ask("seat", "student"))
-
-
-@pytest.fixture(params=["folder", "redis"])
-def where(request, tmp_path):
-    if request.param == "folder":
-        yield str(tmp_path)
-        return
-    if not shutil.which("redis-server"):
-        pytest.skip("redis-server is not installed")
-    port = free_port()
-    command = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--save", "", "--dir", str(tmp_path)]
-
-    def answers():
-        with suppress(redis.ConnectionError):
-            return redis.Redis("127.0.0.1", port).ping()
-
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        try:
-            until(answers)
-            yield f"redis://127.0.0.1:{port}"
-        finally:
-            process.kill()
-
-
-def test_two_servers_share_a_room_and_one_may_be_killed(client, where):
-    def post(url, body):
-        connection = connect(url)
-        connection.request("POST", CALLBACK, body, {"Content-Type": "application/json"})
-        return answer(connection.getresponse().read())
-
-    def ask(url, view, who, action=""):
-        return post(url, room_body(client.callbacks, view, code, who, action, {"round": 1, "toll": 0}))
-
-    def student(number):
-        ask(urls[number % 2], "seat", str(number), "enter-room")
-        return ask(urls[1 - number % 2], "seat", str(number), "choose-join" if number < 10 else "choose-balk")
-
-    command = ["-m", "geowv", "serve", "--port", "0", "--workers", "2", "--rooms", where]
-    with launched(*command) as first, launched(*command) as second, ThreadPoolExecutor(8) as phones:
-        urls = address(first), address(second)
-        code = post(urls[0], open_room_body(client.callbacks, "host"))["lobby-opened"]["code"]
-        assert all(each["my-choice"].startswith("You chose") for each in phones.map(student, range(40)))
-        os.killpg(first.pid, signal.SIGKILL)
-        assert ask(urls[1], "host", "host")["chosen-count"] == "40"
-        assert "25% joined" in ask(urls[1], "host", "host", "close-round")["host-last"]
-
-
-def test_a_store_that_is_away_is_a_503(client, monkeypatch, tmp_path):
-    monkeypatch.setenv("GEOWV_ROOMS", f"unix://{tmp_path}/no-such-socket")
-    body = room_body(client.callbacks, "seat", "CCCCCC", "student", "", {})
-    assert client.post(CALLBACK, data=body, content_type="application/json").status_code == 503

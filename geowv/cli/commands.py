@@ -5,6 +5,7 @@ import dataclasses
 import json
 import os
 import re
+import sys
 from functools import partial
 from pathlib import Path
 from typing import NoReturn
@@ -25,6 +26,7 @@ from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.exports import to_csv
 from geowv.figures.paper import PAPER
 from geowv.lessons.shelf import shelf
+from geowv.play import redis_url
 from geowv.play.place import place
 from geowv.scenario.parameters import PARAMETERS, Parameter
 from geowv.scenario.reading import read_choice, read_number, read_parameter, show
@@ -38,6 +40,11 @@ _FIGURES = [entry.name for entry in PAPER]
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"geowv: error: {' '.join(message.split())}\n")
+
+
+def _from_home(path: str) -> str:
+    """A shell leaves the ~ of --output=~/a.csv as it is."""
+    return os.path.expanduser(path)  # noqa: PTH111 - unlike Path's, it keeps "" empty and never raises
 
 
 def _flag(name: str) -> str:
@@ -87,7 +94,11 @@ def _parser(load_app: AppLoader) -> _Parser:
     )
     drawing.add_argument("number", metavar="N", help=", ".join(_FIGURES))
     drawing.add_argument(
-        "-o", "--output", type=Path, metavar="FILE", help="a .csv or .html file (default: CSV on standard output)"
+        "-o",
+        "--output",
+        type=lambda text: Path(_from_home(text)),
+        metavar="FILE",
+        help="a .csv or .html file (default: CSV on standard output)",
     )
     drawing.set_defaults(run=checked_output()(_figure))
 
@@ -125,11 +136,12 @@ def read_base_path(text: str) -> str:
 def _serve(load_app: AppLoader, options: argparse.Namespace) -> None:
     base_path = read_base_path(options.base_path)
     workers = default_workers() if options.workers is None else int(read_parameter(_WORKERS, options.workers))
-    if options.lessons and not Path(options.lessons).is_dir():
+    lessons = _from_home(options.lessons)
+    if lessons and not Path(lessons).is_dir():
         raise ValueError(f"--lessons or GEOWV_LESSONS must be a folder, and there is none at {options.lessons!r}")
-    if options.rooms:
-        place(options.rooms)
-    os.environ.update(GEOWV_LESSONS=options.lessons, GEOWV_ROOMS=options.rooms)  # as under any other WSGI server
+    if options.rooms and isinstance(url := place(options.rooms).where, str) and (warning := redis_url.warning(url)):
+        print(f"geowv: {warning}", file=sys.stderr)
+    os.environ.update(GEOWV_LESSONS=lessons, GEOWV_ROOMS=options.rooms)  # as under any other WSGI server
     shelf()
     serve(load_app, options.host, int(read_parameter(_PORT, options.port)), workers, base_path, options.debug)
 

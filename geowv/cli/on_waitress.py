@@ -10,6 +10,7 @@ from contextlib import suppress
 from typing import Any
 
 _MOST_PER_LOOP = 500  # on Windows, one call of select() takes 512 sockets
+_THREADS = 16  # of each loop: twice as many as a stalled store of rooms can hold
 
 
 class _Connection(socket.socket):
@@ -68,7 +69,12 @@ def run(application: Any, plain: socket.socket, connections: int, grace: int) ->
     signal.signal(signal.SIGTERM, lambda *_: stopping.set())
     logging.getLogger("waitress").setLevel(logging.ERROR)  # it warns of every request that has to queue
     loops = math.ceil(connections / _MOST_PER_LOOP)
-    options = {"sockets": [listener], "connection_limit": connections // loops, "asyncore_use_poll": True}
+    options = {
+        "sockets": [listener],
+        "connection_limit": connections // loops,
+        "asyncore_use_poll": True,
+        "threads": _THREADS,
+    }
     with suppress(KeyboardInterrupt):
         for _ in range(loops):
             threading.Thread(target=waitress.serve, args=[application], kwargs=options, daemon=True).start()

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from platformdirs import user_data_path
 
-_REDIS = ("redis://", "rediss://", "unix://")
+from geowv.play.redis_url import SCHEMES
 
 
 class Place(NamedTuple):
@@ -36,12 +36,14 @@ def _own_temporary_folder(parent: str) -> Path:
 
 def place(setting: str, memory: str = "/dev/shm") -> Place:
     """`setting` is --rooms. A container with a read-only disk can still write to its shared `memory`."""
-    if setting.startswith(_REDIS):
+    if setting.startswith(SCHEMES):
         return Place(setting)
-    if "://" in setting:
-        raise ValueError(f"--rooms or GEOWV_ROOMS must be a folder, or a URL that starts with {' or '.join(_REDIS)}")
+    if "://" in setting or setting.lower().startswith(("redis:", "rediss:")):
+        raise ValueError(f"--rooms or GEOWV_ROOMS must be a folder, or a URL that starts with {' or '.join(SCHEMES)}")
     try:
-        return Place(_writable(Path(setting) if setting else user_data_path("geowv", appauthor=False) / "rooms"))
+        # A shell leaves the ~ of --rooms=~/rooms as it is.
+        folder = Path(setting).expanduser() if setting else user_data_path("geowv", appauthor=False) / "rooms"
+        return Place(_writable(folder))
     except (OSError, RuntimeError) as fault:  # the second: a user without a home
         if setting:
             raise ValueError(f"--rooms or GEOWV_ROOMS must be a folder that can be written to: {fault}") from None

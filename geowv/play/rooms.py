@@ -2,24 +2,33 @@
 
 import hashlib
 import re
+import secrets
 import time
 import unicodedata
 from collections.abc import Callable
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from geowv.core.model import Model
 from geowv.play.room import FORMAT, Event, Room
 from geowv.scenario.reading import quoted
 
-MOST_ROOMS = 200
+MOST_ROOMS = 5000
 MOST_EVENTS = 100_000  # of a room
 LIFE_DAYS = 7
-IDLE_MINUTES = 30
+GRACE_HOURS = 12  # for a room in which nobody has played yet
 _LIFE = LIFE_DAYS * 86_400
 _KEPT_FOR_THE_HOST = 2000  # events
 _LETTERS = "CDFHJKMNPRTWXY3479"  # no two look alike, and without vowels they spell nothing
+# Cyrillic and then Greek capitals, which a phone's keyboard may offer in place of ours.
+_LOOKALIKES = str.maketrans("СНЈКМРТԜХУҮЗ" + "ϹϜΗͿΚΜΝΡΤΧΥ", "CHJKMPTWXYY3" + "CFHJKMNPTXY")
 _CODE_LENGTH = 6
 _IN_MEMORY = 64  # rooms
+NOT_THE_HOST = (
+    "Only the lecturer who opened this room can run it. Its key belongs to one browser and one address, so go back "
+    "to the address at which you opened it. From there, “Copy private link” moves it elsewhere."
+)
+
+Index = dict[str, dict[str, Any]]  # by code: when each room was opened, and whether it is known to be played in
 
 
 class Store(Protocol):
@@ -41,8 +50,8 @@ def hashed(secret: str) -> str:
 
 
 def read_code(text: str) -> str:
-    """In any letter case, and with spaces, dashes or a sentence's end."""
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text)).upper()
+    """In any letter case and alphabet, and with spaces, dashes or a sentence's end."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text.upper().translate(_LOOKALIKES)))
 
 
 def _code(host: str, attempt: int) -> str:
@@ -59,28 +68,57 @@ def check_playable(model: Model) -> None:
         )
 
 
+def _opened(first: Event) -> Room:
+    if first["format"] > FORMAT:
+        raise Refused("This room was opened by a newer version of geowv, which this server cannot read.")
+    return Room(first["host"], first["at"], Model(**first["model"]))
+
+
+class _Known(NamedTuple):
+    """A room, as far as we have read its log."""
+
+    room: Room
+    length: int
+    last: Event
+
+
 class Rooms:
-    def __init__(self, store: Store, now: Callable[[], float] = time.time) -> None:
-        self._store, self._now = store, now
-        self._read: dict[str, tuple[Room, int]] = {}  # each with the number of its last event
+    def __init__(self, store: Store, gap: type[Exception], now: Callable[[], float] = time.time) -> None:
+        """`gap` is what the store raises when it is asked for a part of a log that it does not have."""
+        self._store, self._gap, self._now = store, gap, now
+        self._known: dict[str, _Known] = {}
+
+    def _events(self, code: str, skipped: int) -> list[Event]:
+        with self._store.subscribe(f"log:{code}", replay_from=skipped) as log:
+            return [event for _, event in log.poll()]
+
+    def _publish(self, code: str, event: Event) -> None:
+        self._store.publish(f"log:{code}", event | {"id": secrets.token_hex(6)}, _LIFE)
+
+    def _news(self, code: str, known: _Known) -> list[Event] | None:
+        """None if the log is no longer the one that we read, as when Redis has come back from a snapshot.
+
+        No two events are equal, thanks to their ids. So if our last one is still in its place, so are all before it.
+        """
+        try:
+            events = self._events(code, known.length - 1)
+        except self._gap:
+            return None
+        return events[1:] if events[:1] == [known.last] else None
 
     def _caught_up(self, code: str) -> Room | None:
-        room, last = self._read.pop(code, (None, 0))
-        # From the last event that we know, because Redis takes 100 ms to say that there is nothing new.
-        with self._store.subscribe(f"log:{code}", replay_from=max(last - 1, 0)) as log:
-            events = log.poll()
-        for _, event in events[1:] if room else events:
-            if room:
-                room.apply(event)
-            elif event["format"] > FORMAT:
-                raise Refused("This room was opened by a newer version of geowv, which this server cannot read.")
-            else:
-                room = Room(event["host"], event["at"], Model(**event["model"]))
-        if room and events:
-            self._read[code] = room, events[-1][0]
-            if len(self._read) > _IN_MEMORY:
-                del self._read[next(iter(self._read))]
-        return room
+        known = self._known.pop(code, None)
+        news = self._news(code, known) if known else None
+        if known is None or news is None:
+            if not (events := self._events(code, 0)):
+                return None
+            known, news = _Known(_opened(events[0]), 1, events[0]), events[1:]
+        for event in news:
+            known.room.apply(event)
+        self._known[code] = _Known(known.room, known.length + len(news), news[-1] if news else known.last)
+        if len(self._known) > _IN_MEMORY:
+            del self._known[next(iter(self._known))]
+        return known.room
 
     def room(self, code: str) -> Room:
         listed = len(code) == _CODE_LENGTH and self._store.get(f"room:{code}")
@@ -91,32 +129,33 @@ class Rooms:
 
     def hosted(self, code: str, key: str) -> Room:
         if (room := self.room(code)).host != hashed(key):
-            raise Refused(
-                "Only the lecturer who opened this room can run it. On another computer, use its private link."
-            )
+            raise Refused(NOT_THE_HOST)
         return room
 
-    def _list(self, code: str, room: Room) -> None:
-        used = bool(room.seats or room.closed)
-        self._store.set(f"room:{code}", {"opened": room.opened, "active": self._now(), "used": used}, _LIFE)
+    def _make_space(self, index: Index) -> None:
+        """Only a room in which nobody has played gives way, the oldest first, and not in its first hours."""
+        for code, entry in index.items():
+            if not entry["played"] and self._now() - entry["opened"] > 3600 * GRACE_HOURS:
+                room = self._caught_up(code)
+                entry["played"] = bool(room and (room.seats or room.closed))
+                if not entry["played"]:
+                    self._store.delete(f"room:{code}")
+                    del index[code]
+                    return
 
-    def _make_space(self) -> list[str]:
-        """A room that nobody has entered gives way first, and then the one that has been idle longest."""
-        codes: list[str] = self._store.get("rooms", [])
-        if len(codes) < MOST_ROOMS:
-            return codes
-        entries = {code: self._store.get(f"room:{code}") for code in codes}
-        alive = {code: entry for code, entry in entries.items() if entry and self._now() - entry["opened"] <= _LIFE}
-        if len(alive) >= MOST_ROOMS:
-            code = min(alive, key=lambda each: (alive[each]["used"], alive[each]["active"]))
-            if alive[code]["used"] and self._now() - alive[code]["active"] < 60 * IDLE_MINUTES:
-                raise Refused(
-                    f"This server's {MOST_ROOMS} rooms are all in use. One is freed when it has been idle for "
-                    f"{IDLE_MINUTES} minutes."
-                )
-            self._store.delete(f"room:{code}")
-            del alive[code]
-        return list(alive)
+    def _reserve(self, code: str) -> None:
+        listed: Index = self._store.get("index", {})
+        index = {each: entry for each, entry in listed.items() if self._now() - entry["opened"] <= _LIFE}
+        if len(index) >= MOST_ROOMS:
+            self._make_space(index)
+        if len(index) < MOST_ROOMS:
+            index[code] = {"opened": self._now(), "played": False}
+        self._store.set("index", index, _LIFE)
+        if code not in index:
+            raise Refused(
+                f"No room was opened, because this server's {MOST_ROOMS:,} rooms are all in use. A room is freed "
+                f"after {LIFE_DAYS} days, or after {GRACE_HOURS} hours if nobody has played in it."
+            )
 
     def open(self, key: str, model: Model) -> str:
         """The new room's code. If two hosts take one code at once, the log says who was first."""
@@ -124,11 +163,11 @@ class Rooms:
         host = hashed(key)
         for code in (_code(host, attempt) for attempt in range(20)):
             if not self._caught_up(code):
-                self._store.set("rooms", [*self._make_space(), code])
+                self._reserve(code)
                 opening = {"kind": "open", "format": FORMAT, "host": host, "at": self._now(), "model": vars(model)}
-                self._store.publish(f"log:{code}", opening, _LIFE)
+                self._publish(code, opening)
             if (room := self._caught_up(code)) and room.host == host:
-                self._list(code, room)
+                self._store.set(f"room:{code}", {"opened": room.opened}, _LIFE)
                 return code
         raise Refused("No free code was found. Try again.")
 
@@ -136,11 +175,9 @@ class Rooms:
         """Returns once the event is stored and has counted."""
         room = self.room(code)
         if not (room.has(event) or room.refusal(event)):
-            if self._read[code][1] >= MOST_EVENTS - _KEPT_FOR_THE_HOST * ("seat" in event):
+            if self._known[code].length >= MOST_EVENTS - _KEPT_FOR_THE_HOST * ("seat" in event):
                 raise Refused(f"This room has had all the {MOST_EVENTS:,} taps that it can store. Open another.")
-            self._store.publish(f"log:{code}", event, _LIFE)
+            self._publish(code, event)
             room = self.room(code)
-            if event["kind"] != "choose":
-                self._list(code, room)
         if refusal := not room.has(event) and room.refusal(event):
             raise Refused(refusal)
