@@ -6,6 +6,7 @@ const Room = (() => {
   const BOXES = { "find-room": "room-code", "set-room-toll": "room-toll", "set-room-simulated": "room-simulated" };
   /** For a browser that stores nothing. @type {Map<string, string>} */
   const remembered = new Map();
+  let requests = 0;
   let sentAt = 0;
 
   const props = (/** @type {string} */ id) => dash_component_api.getLayout(id).props;
@@ -49,10 +50,10 @@ const Room = (() => {
   function send(action = "", text = "") {
     const room = roomInView();
     if (!room) return;
-    sentAt = Math.max(Date.now(), sentAt + 1);
+    [requests, sentAt] = [requests + 1, performance.now()];
     const seen = { ...props(`${room.view}-seen`).data, look: Look.current(), tab };
     if (seen.link && seen.link !== Scenario.state().link) Scenario.open(seen.link, false); // for the menu's links
-    const data = { code: room.code, secret: secretOf(room), action, text, at: sentAt, seen };
+    const data = { code: room.code, secret: secretOf(room), action, text, at: requests, seen };
     dash_clientside.set_props(`${room.view}-request`, { data });
   }
 
@@ -72,7 +73,10 @@ const Room = (() => {
     poll() {
       const view = roomInView()?.view;
       const request = view && props(`${view}-request`).data;
-      if (view && (!request || props(`${view}-answered`).data === request.at || Date.now() - request.at > GIVE_UP_MS))
+      if (
+        view &&
+        (!request || props(`${view}-answered`).data === request.at || performance.now() - sentAt > GIVE_UP_MS)
+      )
         send();
     },
 

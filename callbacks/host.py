@@ -40,8 +40,7 @@ def _act(rooms: Rooms, request: Request) -> None:
     if request.action == ids.CLOSE_ROUND:
         rooms.add(request.code, room.closing(seen_round(request)))
     elif setting := _setting(room, request):
-        when = {"at": request.at, "by": str(request.seen.get("tab"))[:32]}
-        rooms.add(request.code, {"kind": "set", "name": setting[0], "value": setting[1]} | when)
+        rooms.add(request.code, {"kind": "set", "name": setting[0], "value": setting[1]} | request.tap)
 
 
 def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:

@@ -24,6 +24,11 @@ class Request(NamedTuple):
     at: int
     seen: Json
 
+    @property
+    def tap(self) -> Json:
+        """Which tab sent it, and as which of its requests. No clock is trusted."""
+        return {"at": self.at, "by": str(self.seen.get("tab"))[:32]}
+
 
 Answer = Callable[[Rooms, Place, Request], Shown]
 

@@ -27,8 +27,8 @@ def _act(rooms: Rooms, request: Request) -> None:
     elif request.action in (ids.JOIN, ids.BALK):
         toll = request.seen.get("toll")
         terms = {"round": seen_round(request), "toll": toll if isinstance(toll, int | float) else abort(400)}
-        choice = {"kind": "choose", "seat": _seat(request), "joins": request.action == ids.JOIN, "at": request.at}
-        rooms.add(request.code, choice | terms)
+        choice = {"kind": "choose", "seat": _seat(request), "joins": request.action == ids.JOIN}
+        rooms.add(request.code, choice | terms | request.tap)
 
 
 def _shown(room: Room, seat: str) -> Shown:

@@ -105,6 +105,13 @@ def test_a_choice_counts_once_and_only_in_its_round(game):
     assert (game.room.round, game.room.closed[0].result.q, game.room.current.choices) == (2, 0, {})
 
 
+def test_a_reloaded_phone_is_heard_whatever_its_earlier_taps_were_numbered(game):
+    game.choose("a", True, at=10**12)
+    game.choose("a", False, at=1, by="the page after a reload")
+    game.choose("a", True, at=10**12)  # the first again, whose answer was lost
+    assert game.room.current.joins == 0
+
+
 def test_the_log_decides_a_race_between_workers(game):
     game.add("enter", seat="a")
     late = {"kind": "choose", "seat": "a", "joins": True, "round": 1, "toll": 0, "at": 5}

@@ -30,7 +30,6 @@ def mean_sojourn(model: Model, q: float) -> float:
 
 class Choice(NamedTuple):
     joins: bool
-    at: float  # by the student's clock, since requests can overtake each other
     changes: int
 
 
@@ -50,6 +49,8 @@ class Round:
     simulated: int = 0
     simulated_joins: int = 0
     result: Result | None = None
+    # The last tap of each seat and tab. Requests can overtake each other, so a tab numbers its own.
+    taps: dict[tuple[str, str], float] = field(default_factory=dict)
 
     @property
     def joins(self) -> int:
@@ -72,7 +73,7 @@ class Room:
     settings: dict[str, Any] = field(
         default_factory=lambda: {"toll": 0.0, "simulated": 0, "locked": False, "revealed": False}
     )
-    set_at: dict[tuple[str, str], float] = field(default_factory=dict)  # by name and tab: clocks differ
+    set_at: dict[tuple[str, str], float] = field(default_factory=dict)  # the last tap, by name and tab
 
     @property
     def round(self) -> int:
@@ -102,9 +103,7 @@ class Room:
         """Whether the event, or a later one in its place, has already counted."""
         if event["kind"] == "choose":
             rounds = [*self.closed, self.current][event["round"] - 1 : event["round"]]
-            return any(
-                event["at"] <= each.choices[event["seat"]].at for each in rounds if event["seat"] in each.choices
-            )
+            return any(event["at"] <= each.taps.get((event["seat"], event.get("by", "")), 0) for each in rounds)
         if event["kind"] == "set":
             return bool(event["at"] <= self.set_at.get((event["name"], event["by"]), 0))
         return event["seat"] in self.seats if event["kind"] == "enter" else event.get("round") != self.round
@@ -115,8 +114,9 @@ class Room:
         if event["kind"] == "enter":
             self.seats.add(event["seat"])
         elif event["kind"] == "choose":
-            before = self.current.choices.get(event["seat"], Choice(False, 0, 0))
-            self.current.choices[event["seat"]] = Choice(event["joins"], event["at"], before.changes + 1)
+            before = self.current.choices.get(event["seat"], Choice(False, 0))
+            self.current.choices[event["seat"]] = Choice(event["joins"], before.changes + 1)
+            self.current.taps[event["seat"], event.get("by", "")] = event["at"]
         elif event["kind"] == "close":
             self._close(event["simulated"], event["simulated_joins"])
         elif event["kind"] == "set":
