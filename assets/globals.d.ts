@@ -1,6 +1,8 @@
 // What Dash's page gives our scripts, for the type checker. The scripts share their top-level names.
 
 declare const dash_clientside: {
+  PreventUpdate: Error;
+  no_update: object;
   set_props(id: string | object, props: object): void;
   callback_context: {
     triggered: { prop_id: string; value: unknown }[];

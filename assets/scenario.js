@@ -2,6 +2,14 @@
 // Edits wait in a list until the server has seen them, so that a slow or lost reply loses none.
 
 /** @typedef {Record<string, string> | string} Edit Settings as text, or the id of a button. */
+/**
+ * @typedef {object} Answer
+ * @property {number} serial
+ * @property {string} link
+ * @property {Record<string, Record<string, unknown>>} controls
+ * @property {string} problems
+ * @property {string} pinned
+ */
 
 const Scenario = (() => {
   const MOST_EDITS = 40;
@@ -10,6 +18,7 @@ const Scenario = (() => {
   /** @type {Edit[]} */
   let edits = [];
   let serial = 0;
+  let answeredSerial = 0;
   /** The value that each control is known to have, which tells our own writing from the visitor's. */
   const known = new Map();
 
@@ -82,7 +91,15 @@ const Scenario = (() => {
       if (click) add({ [x]: String(click.points[0].x), [y]: String(click.points[0].y) });
     },
 
-    /** @param {{serial: number, link: string, controls: Record<string, Record<string, unknown>>}} answer */
+    /** A resize brings the same answer again, which must not bring back its messages. @param {Answer[]} answers */
+    answered([answer]) {
+      if (answer?.serial !== serial || serial === answeredSerial) throw dash_clientside.PreventUpdate;
+      answeredSerial = serial;
+      dash_clientside.set_props("problems", { children: answer.problems, is_open: Boolean(answer.problems) });
+      return [answer.link, answer, answer.pinned ? "Unpin" : "Pin", answer.pinned];
+    },
+
+    /** @param {Answer} answer */
     checked(answer) {
       if (answer?.serial !== serial) return;
       [link, edits] = [answer.link, []];

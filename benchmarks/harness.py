@@ -78,7 +78,8 @@ def frame_body(link: str = "", figures: Sequence[str] = (), edits: Sequence[obje
 def callback_body(dependencies: list[dict[str, Any]], output: str, **values: object) -> bytes:
     """What Dash's renderer posts for the callback that has `output`. `values` are its inputs', by id."""
     callback = next(each for each in dependencies if f".{output}." in each["output"])
-    outputs = [each.rsplit(".", 1) for each in callback["output"].strip(".").split("...")]
+    named = [each.rsplit(".", 1) for each in callback["output"].strip(".").split("...")]
+    outputs = [(msgspec.json.decode(name) if name[0] == "{" else name, prop) for name, prop in named]
     return msgspec.json.encode(
         {
             "output": callback["output"],
@@ -88,6 +89,13 @@ def callback_body(dependencies: list[dict[str, Any]], output: str, **values: obj
             "changedPropIds": [],
         }
     )
+
+
+def move_body(
+    dependencies: list[dict[str, Any]], view: str, link: str = "", figures: Sequence[str] = (), edits: Any = ()
+) -> bytes:
+    """What Dash's renderer posts when a value is set."""
+    return callback_body(dependencies, f"{view}-view", request={"link": link, "edits": edits}, look=look(figures))
 
 
 def open_room_body(dependencies: list[dict[str, Any]], who: str, link: str = "") -> bytes:

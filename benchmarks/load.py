@@ -13,7 +13,7 @@ import msgspec
 import psutil
 
 from benchmarks import baseline
-from benchmarks.harness import CALLBACK, Server, callback_body, chromium, fetch, frame_body, look, served
+from benchmarks.harness import CALLBACK, Server, chromium, fetch, frame_body, move_body, served
 from benchmarks.report import report
 from geowv.core.levels import LEVELS
 from geowv.scenario.parameters import PARAMETERS
@@ -60,14 +60,9 @@ async def _drag_frame(visitor: Visitor) -> None:
     await visitor.request("POST", f"/frames/{visitor.page}", frame_body(visitor.link(), level_figures(visitor.page)))
 
 
-async def _redraw(callbacks: list[dict[str, Any]], visitor: Visitor, checked: bool = False) -> None:
-    """As Dash's renderer asks for it. A value that was set is `checked` by another callback first."""
-    link, sizes = visitor.link(), look(level_figures(visitor.page))
-    if checked:
-        await visitor.request(
-            "POST", CALLBACK, callback_body(callbacks, "scenario", request={"link": link, "edits": []})
-        )
-    await visitor.request("POST", CALLBACK, callback_body(callbacks, f"{visitor.page}-view", scenario=link, look=sizes))
+async def _set_value(callbacks: list[dict[str, Any]], visitor: Visitor) -> None:
+    body = move_body(callbacks, visitor.page, visitor.link(), level_figures(visitor.page))
+    await visitor.request("POST", CALLBACK, body)
 
 
 async def _baseline_move(template: str, visitor: Visitor) -> None:
@@ -137,11 +132,10 @@ async def _rush(server: Server, move: Move, visit: list[Request]) -> list[float]
 
 
 class Rival(NamedTuple):
-    """A server, and how its page asks for a frame in mid-drag, for a full redraw, and to set a value."""
+    """A server, and how its page asks for a frame in mid-drag, and to set a value."""
 
     server: Server
     drag: Move
-    redraw: Move
     set_value: Move
 
 
@@ -163,8 +157,8 @@ def _compare(rivals: list[Rival]) -> None:
         start = time.perf_counter()
         return len(crowd(rival.server, rival.drag, 60, 0, lambda done: done < redraws)) / (time.perf_counter() - start)
 
-    def slowest_twentieth(move: str, rival: Rival) -> float:
-        return 1000 * statistics.quantiles(crowd(rival.server, getattr(rival, move), 600, 5, _for(20)), n=20)[-1]
+    def slowest_twentieth(rival: Rival) -> float:
+        return 1000 * statistics.quantiles(crowd(rival.server, rival.set_value, 600, 5, _for(20)), n=20)[-1]
 
     new, old = _by_turns(rate, rivals, 5)
     report(
@@ -187,10 +181,9 @@ def _compare(rivals: list[Rival]) -> None:
     new, old = _by_turns(lambda r: 1000 * max(asyncio.run(_rush(r.server, r.drag, visits[r.server]))), rivals, 5)
     report("A drag's longest wait during 60 first visits", f"{new:.0f} ms (baseline {old:.0f})", "500 ms", new < 500)
 
-    for move, doing in (("redraw", "redrawing"), ("set_value", "setting a value")):
-        new, old = _by_turns(partial(slowest_twentieth, move), rivals, 3)
-        measured = f"95% within {new:.0f} ms (baseline {old:.0f})"
-        report(f"600 clients, each {doing} every 5 s", measured, "the baseline", new <= old)
+    new, old = _by_turns(slowest_twentieth, rivals, 3)
+    measured = f"95% within {new:.0f} ms (baseline {old:.0f})"
+    report("600 clients, each setting a value every 5 s", measured, "the baseline", new <= old)
 
     new, old = (errors[rival.server.port] for rival in rivals)
     report("Errors in all of these", f"{new} (baseline {old})", "none", not new)
@@ -199,5 +192,5 @@ def _compare(rivals: list[Rival]) -> None:
 def run() -> None:
     with baseline.checkout() as folder, served(cwd=folder) as old, served() as new:
         move = partial(_baseline_move, baseline.redraw_template(folder))
-        redraw = partial(_redraw, msgspec.json.decode(fetch(f"{new.url}_dash-dependencies")))
-        _compare([Rival(new, _drag_frame, redraw, partial(redraw, checked=True)), Rival(old, move, move, move)])
+        set_value = partial(_set_value, msgspec.json.decode(fetch(f"{new.url}_dash-dependencies")))
+        _compare([Rival(new, _drag_frame, set_value), Rival(old, move, move)])

@@ -6,6 +6,7 @@ from typing import Any
 from dash import ALL, Dash, Input, Output, State, page_registry, register_page
 from dash.development.base_component import Component
 
+from callbacks.redraw import without_figures
 from callbacks.scenario import read, script
 from geowv.scenario.state import DEFAULT, Scenario
 from layouts import ids, missing
@@ -38,6 +39,7 @@ def register(app: Dash) -> None:
     def not_found(**given: Any) -> Component:
         return missing.layout(app.strip_relative_path(given["path"]) or "")
 
+    without_figures(app, "text")
     register_page("not_found_404", title="Page not found · geowv", layout=not_found)
     script(app, "Address.arrived", Input(ids.LOCATION, "pathname"), Input(ids.LOCATION, "search"))
     links = ids.link(ALL, ALL, ALL)

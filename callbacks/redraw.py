@@ -11,7 +11,7 @@ from dash import Dash, Input, Output, no_update
 from dash.exceptions import PreventUpdate
 from flask import abort, g
 
-from callbacks.scenario import read
+from callbacks.scenario import answer, read, read_request
 from geowv.charts.chart import Chart
 from geowv.charts.look import Json, Look
 from geowv.charts.plotly_figure import to_plotly
@@ -78,20 +78,27 @@ def key_of(output: Output) -> str:
 def on_redraw(app: Dash, view: str, show: Callable[[Scenario, Screen], Shown], frames: bool = True) -> None:
     """Makes `show` the view's callback. It must return the same outputs for every scenario.
 
-    In mid-drag, assets/frames.js calls the same callback at its `api_endpoint`, with the edits that are under way.
-    A view without sliders needs no `frames`.
+    The callback also checks what was set, so that a move takes one round trip. In mid-drag, assets/frames.js calls it
+    at its `api_endpoint`, with a link and the edits that are under way. A view without sliders needs no `frames`.
     """
-    drawn = Output(ids.part(view, "view"), "data-drawn")
-    outputs = {key_of(output): output for output in (*show(_CHEAP, Screen({})), drawn)}
-    inputs = {"link": Input(ids.SCENARIO, "data"), "look": Input(ids.LOOK, "data")}
+    drawn, answered = Output(ids.part(view, "view"), "data-drawn"), Output(ids.answer(view), "data")
+    outputs = {key_of(output): output for output in (*show(_CHEAP, Screen({})), drawn, answered)}
+    inputs = {"request": Input(ids.REQUEST, "data"), "look": Input(ids.LOOK, "data")}
 
     @app.callback(output=outputs, inputs=inputs, api_endpoint=f"/frames/{view}" if frames else None)
-    def redraw(link: str | None, look: Json | None, edits: object = ()) -> Json:
-        if link is None or look is None:
+    def redraw(look: Json | None, request: Json | None = None, link: str | None = None, edits: object = ()) -> Json:
+        if look is None or (request is None and link is None):
             raise PreventUpdate
-        in_drag = edits != ()
-        s, screen = read(link, edits)[0], read_screen(link, look, in_drag)
+        s, problems = read(link, edits) if request is None else read_request(request)
+        screen = read_screen(link or s.link(), look, fleeting=request is None)
         g.understood = True
         with COMPUTING:
             shown = show(s, screen) | {drawn: screen.stamp}
-        return {key_of(output): value for output, value in shown.items() if not (in_drag and value is no_update)}
+        if request is None:
+            return {key_of(output): value for output, value in shown.items() if value is not no_update}
+        return {key_of(output): value for output, value in (shown | {answered: answer(request, s, problems)}).items()}
+
+
+def without_figures(app: Dash, view: str) -> None:
+    """For a view that the scenario does not change. Its link must be checked all the same."""
+    on_redraw(app, view, lambda _s, _screen: {}, frames=False)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from dash import Dash, Input, Output, no_update
 from flask import abort, g
 
-from callbacks.redraw import Shown, key_of
+from callbacks.redraw import Shown, key_of, without_figures
 from callbacks.storage import with_rooms
 from geowv.charts.look import Json
 from geowv.play.place import Place
@@ -55,6 +55,7 @@ def on_request(
     app: Dash, view: str, outputs: list[Output], act: Callable[[Rooms, Request], None], show: Answer
 ) -> None:
     """`act` does what a button asks, and `show` returns those of `outputs` that it can fill. Either may refuse."""
+    without_figures(app, view)
     notice, fault = (Output(ids.part(view, name), "children") for name in ("notice", "fault"))
     body, answered = Output(ids.part(view, "body"), "hidden"), Output(ids.part(view, "answered"), "data")
     everything = {key_of(output): output for output in (*outputs, *seen(view), notice, fault, body, answered)}

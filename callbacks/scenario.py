@@ -54,6 +54,17 @@ def read_request(request: object) -> tuple[Scenario, list[str]]:
     return read(request.get("link"), request.get("edits"), next(starts, None) or DEFAULT)
 
 
+def answer(request: Json, s: Scenario, problems: list[str]) -> Json:
+    """What assets/scenario.js is told about its request."""
+    return {
+        "serial": request.get("serial"),
+        "link": s.link(),
+        "controls": control_props(s),
+        "problems": "\n".join(problems),
+        "pinned": pinned_values(s),
+    }
+
+
 def register(app: Dash) -> None:
     controls = {ids.slider(name): name for name in SLIDERS} | {ids.box(name): name for name in BOXES}
     in_shell = [control for control, name in controls.items() if name in (*PARAMETERS, "formulas")]
@@ -61,20 +72,8 @@ def register(app: Dash) -> None:
     script(app, "Scenario.edited", [Input(control, "value") for control in in_shell], prevent_initial_call=True)
     script(app, "Scenario.edited", Input(ids.VIEW, "data", allow_optional=True), *on_pages)
 
-    @app.callback(
-        Output(ids.SCENARIO, "data"),
-        Output(ids.CHECKED, "data"),
-        Output(ids.PROBLEMS, "children"),
-        Output(ids.PROBLEMS, "is_open"),
-        Output(ids.PIN, "children"),
-        Output(ids.PINNED, "children"),
-        Input(ids.REQUEST, "data"),
-        prevent_initial_call=True,
-    )
-    def check(request: Json) -> tuple[Any, ...]:
-        s, problems = read_request(request)
-        checked = {"serial": request.get("serial"), "link": s.link(), "controls": control_props(s)}
-        return s.link(), checked, "\n".join(problems), bool(problems), "Unpin" if s.pin else "Pin", pinned_values(s)
-
+    unpacked = [Output(ids.SCENARIO, "data"), Output(ids.CHECKED, "data")]
+    unpacked += [Output(ids.PIN, "children"), Output(ids.PINNED, "children")]
+    script(app, "Scenario.answered", *unpacked, Input(ids.answer(ALL), "data"), prevent_initial_call=True)
     # It waits for the links, so that an edit is always either in them or still on the list.
     script(app, "Scenario.checked", Input(ids.CHECKED, "data"), Input(ids.link(ALL, ALL, ALL), "href"))

@@ -2,9 +2,9 @@
 
 # Stores, in the order in which a move passes them.
 REQUEST = "request"  # the last good link, and what was set since
-CHECKED = "checked"  # what the controls must show
-SCENARIO = "scenario"  # the link, as the server has checked it
 LOOK = "look"  # the theme and the figures' sizes
+SCENARIO = "scenario"  # the link, as the server has checked it
+CHECKED = "checked"  # what the controls must show
 
 VIEW = "view"  # what the shell must know of the page
 LOCATION = "location"
@@ -99,6 +99,11 @@ def part(view: str, *names: object) -> str:
 
 
 # Patterns: with ALL for the arguments, they match every such component.
+def answer(view: object) -> dict[str, object]:
+    """The store in which a view's callback says what became of the request."""
+    return {"answer": view}
+
+
 def link(page: object, settings: object, key: object) -> dict[str, object]:
     return {"link": page, "settings": settings, "key": key}
 

@@ -15,7 +15,7 @@ from layouts.controls import attributes, help_button
 def page(
     path: str,
     children: list[Component],
-    view: str = "",
+    view: str = "text",
     figures: Sequence[str] = (),
     focus: str = "",
     kind: str = "live",
@@ -34,7 +34,7 @@ def page(
         "sliders": list(sliders),
     }
     return html.Div(
-        [*children, dcc.Store(id=ids.VIEW, data=about)],
+        [*children, dcc.Store(id=ids.VIEW, data=about), dcc.Store(ids.answer(view))],
         id=ids.part(view, "view"),
         className=f"view page-{path}",
         **attributes(data_view=view),

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from app import create_app
-from benchmarks.harness import CALLBACK, callback_body, frame_body
+from benchmarks.harness import CALLBACK, frame_body, move_body
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -41,8 +41,8 @@ def check(client):
     """The link after some edits, and the messages."""
 
     def post(link, *edits):
-        body = callback_body(client.callbacks, "scenario", request={"link": link, "edits": edits})
-        reply = _post(client, CALLBACK, body)["response"]
-        return reply["scenario"]["data"], reply["problems"]["children"].splitlines()
+        reply = _post(client, CALLBACK, move_body(client.callbacks, "text", link, edits=edits))["response"]
+        answer = reply['{"answer":"text"}']["data"]
+        return answer["link"], answer["problems"].splitlines()
 
     return post

@@ -13,7 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from app import create_app
-from benchmarks.harness import CALLBACK, ROOT, callback_body, frame_body, look
+from benchmarks.harness import CALLBACK, ROOT, frame_body, move_body
 from geowv import solve
 from geowv.charts.digits import number
 from geowv.figures.catalogue import CATALOGUE
@@ -61,14 +61,14 @@ def test_no_frame_gets_a_traceback(client, field, value):
 
 @given(st.sampled_from(["link", "edits", "value", "output", "outputs", "inputs", "state"]), ANY_JSON)
 def test_no_callback_gets_a_traceback(client, field, value):
-    body = json.loads(callback_body(client.callbacks, "scenario", request={"link": "", "edits": []}))
+    body = json.loads(move_body(client.callbacks, "text"))
     next((part for part in (body["inputs"][0], body["inputs"][0]["value"]) if field in part), body)[field] = value
-    assert client.post(CALLBACK, data=json.dumps(body), content_type="application/json").status_code in (200, 400)
+    assert client.post(CALLBACK, data=json.dumps(body), content_type="application/json").status_code in (200, 204, 400)
 
 
 def test_a_fault_of_ours_is_a_500(client, monkeypatch):
     monkeypatch.setattr("callbacks.level.loss_in_view", None)
-    redraw = callback_body(client.callbacks, "partial-view", scenario="", look=look())
+    redraw = move_body(client.callbacks, "partial")
     for path, body in {FRAMES: frame_body(), CALLBACK: redraw}.items():
         assert client.post(path, data=body, content_type="application/json").status_code == 500
 
@@ -180,14 +180,14 @@ def test_a_file_is_read_once_for_a_whole_class():
 
 
 def test_redraws_are_compressed(client):
-    redraw = callback_body(client.callbacks, "partial-view", scenario="", look=look("678"))
+    redraw = move_body(client.callbacks, "partial", "", "678")
     for path, body in {FRAMES: frame_body("", "678"), CALLBACK: redraw}.items():
         zipped = client.post(path, data=body, content_type="application/json", headers={"Accept-Encoding": "gzip"}).data
         assert len(zipped) < len(gzip.decompress(zipped)) / 3
 
 
 def test_a_frame_in_mid_drag_has_the_curves_of_a_full_draw_to_seven_digits(client, redraw):
-    body = callback_body(client.callbacks, "partial-view", scenario="", look=look("678"))
+    body = move_body(client.callbacks, "partial", "", "678")
     full = client.post(CALLBACK, data=body, content_type="application/json").json["response"]
     frame = redraw("partial", "", "678")
     for slot in range(3):
