@@ -4,15 +4,19 @@
 (() => {
   const [STALE_MS, SLOW_MS, TIMEOUT_MS, LONGEST_PAUSE_MS] = [600, 2500, 6000, 2000];
   const PROXY_FAULTS = [502, 503, 504];
+  const LOGIN_NEEDED = [401, 403, 407, 511];
   const LOST =
     "The server is not answering, so what is faded is out of date. What you have set is kept, and the " +
     "page will catch up by itself.";
+  const FOREIGN =
+    "Something else answered in geowv's place, so what you do here is not arriving. A login may have expired: " +
+    "log in again in another tab, and this page will catch up. Or reload it.";
   const SLOW = "The server is slow to answer, so the faded figures are out of date. Still trying.";
   const send = window.fetch.bind(window);
   /** @type {Set<{stale: boolean, message: string}>} */
   const open = new Set();
   let refusal = "";
-  let said = "";
+  let everSigned = false;
 
   /** @param {Response} response */
   function refusalOf({ ok, status }) {
@@ -24,51 +28,67 @@ and tell whoever runs it: its log has the cause.`;
     return `The server refused a request (HTTP ${status}), perhaps because it was updated. Reload: your sliders are kept.`;
   }
 
+  /** Our server signs its replies with a header. Behind a proxy that drops it, only their type can tell.
+   * @param {Response} response */
+  function isForeign({ type, ok, status, headers }) {
+    const signed = Boolean(headers.get("Server-Timing")?.includes("geowv"));
+    everSigned ||= signed;
+    if (signed) return false;
+    if (!ok) return type === "opaqueredirect" || LOGIN_NEEDED.includes(status);
+    return everSigned || !(status === 204 || /json|css/.test(headers.get("Content-Type") ?? ""));
+  }
+
   function report() {
     const message = [...open].find((request) => request.message)?.message ?? refusal;
     document.body.classList.toggle("stale", Boolean(message) || [...open].some((request) => request.stale));
-    if (message !== said) dash_clientside.set_props("connection", { children: message, is_open: Boolean(message) });
-    said = message;
+    Boot.say("request", message);
   }
 
-  /** The whole reply, or null if there is none in time. @param {RequestInfo | URL} url @param {RequestInit} options @param {number} ms */
+  /** The whole reply, or else why there is none. @param {string} url @param {RequestInit} options @param {number} ms */
   async function attempt(url, options, ms) {
     const deadline = new AbortController();
     const timer = setTimeout(() => deadline.abort(), ms);
+    options.signal?.addEventListener("abort", () => deadline.abort());
     try {
-      const response = await send(url, { ...options, signal: deadline.signal });
-      const text = await response.text();
+      const response = await send(url, { ...options, redirect: "manual", signal: deadline.signal });
+      if (isForeign(response)) return FOREIGN;
+      if (PROXY_FAULTS.includes(response.status)) return LOST;
+      const bytes = await response.arrayBuffer();
       // Reading a body a second time would wait behind the next screen frame.
-      const whole = Object.assign(new Response(text || null, response), { json: async () => JSON.parse(text) });
-      return PROXY_FAULTS.includes(response.status) ? null : whole;
+      const json = async () => JSON.parse(new TextDecoder().decode(bytes));
+      return Object.assign(new Response(bytes.byteLength ? bytes : null, response), { json });
     } catch {
-      return null;
+      return LOST;
     } finally {
       clearTimeout(timer);
     }
   }
 
-  window.fetch = async (url, options) => {
-    if (options?.method !== "POST") return send(url, options);
+  window.fetch = async (url, options = {}) => {
+    if (typeof url !== "string" || new URL(url, location.href).origin !== location.origin) return send(url, options);
     const request = { stale: false, message: "" };
     /** @param {object} news */
     const note = (news) => Object.assign(request, news) && report();
     const timers = [
-      setTimeout(() => note({ stale: true }), STALE_MS),
+      setTimeout(() => note({ stale: options.method === "POST" }), STALE_MS),
       setTimeout(() => note({ message: request.message || SLOW }), SLOW_MS),
     ];
     open.add(request);
-    for (let tries = 1; ; tries += 1) {
-      const response = await attempt(url, options, TIMEOUT_MS * Math.min(tries, 5));
-      if (response) {
-        timers.forEach(clearTimeout);
-        open.delete(request);
-        refusal = refusalOf(response);
-        report();
-        return response;
+    try {
+      for (let tries = 1; !options.signal?.aborted; tries += 1) {
+        const outcome = await attempt(url, options, TIMEOUT_MS * Math.min(tries, 5));
+        if (outcome instanceof Response) {
+          refusal = refusalOf(outcome);
+          return outcome;
+        }
+        if (tries > 1) note({ message: outcome });
+        await new Promise((resume) => setTimeout(resume, Math.min(50 * 2 ** tries, LONGEST_PAUSE_MS)));
       }
-      if (tries > 1) note({ message: LOST });
-      await new Promise((resume) => setTimeout(resume, Math.min(50 * 2 ** tries, LONGEST_PAUSE_MS)));
+      throw options.signal?.reason;
+    } finally {
+      timers.forEach(clearTimeout);
+      open.delete(request);
+      report();
     }
   };
 })();

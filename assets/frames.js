@@ -1,5 +1,5 @@
 // Redraws in mid-drag, where Dash's renderer and Plotly are too slow. It calls the view's own callback at its
-// api_endpoint, one request at a time, and sketches the reply over the page until Dash has drawn the same.
+// api_endpoint, and sketches the reply over the page until Dash has drawn the same.
 // Without this script the page follows a slider on release.
 
 const Frames = (() => {
@@ -9,8 +9,7 @@ const Frames = (() => {
   let frame = null;
   /** It waits for the next screen frame, while the server already works on another. @type {typeof frame} */
   let arrived = null;
-  let wanted = false;
-  let inFlight = false;
+  let dragged = ""; // the view
   let holding = false;
 
   const view = () => document.querySelector(".view")?.getAttribute("data-view");
@@ -40,7 +39,7 @@ const Frames = (() => {
   function hold() {
     if (arrived) sketch(arrived);
     arrived = null;
-    holding = inHand() || inFlight || !drawn();
+    holding = inHand() || requests.busy() || !drawn();
     if (holding) {
       write((_id, _property, sent) => sent);
       requestAnimationFrame(hold);
@@ -69,26 +68,23 @@ const Frames = (() => {
     }
   }
 
-  async function fetchFrames() {
-    inFlight = true;
-    while (wanted && view()) {
-      wanted = false;
-      const { link, edits } = Scenario.state();
-      const body = JSON.stringify({ link, look: Look.current(), edits: [...edits, moving] });
-      const options = { method: "POST", headers: { "Content-Type": "application/json" }, body };
-      const response = await fetch(`${Address.base}frames/${view()}`, options);
-      if (response.ok) arrived = await response.json().catch(console.error);
-    }
-    inFlight = false;
+  function request() {
+    const { link, edits } = Scenario.state();
+    const body = JSON.stringify({ link, look: Look.current(), edits: [...edits, moving] });
+    return { url: `${Address.base}frames/${dragged}`, body };
   }
+
+  const requests = frameRequests(request, (reply) => {
+    arrived = reply;
+  });
 
   document.addEventListener("input", ({ target }) => {
     if (!(target instanceof HTMLInputElement && target.matches(".track input"))) return;
     moving[target.name] = target.value;
     if (slow() || document.body.classList.contains("stale")) showValues();
-    wanted = !slow();
+    dragged = view() ?? dragged;
     document.body.classList.toggle("waiting", slow());
-    if (!inFlight) fetchFrames();
+    if (!slow()) requests.want();
     if (!holding) hold();
   });
 
@@ -99,5 +95,5 @@ const Frames = (() => {
     Scenario.slide(target.name, target.value);
   });
 
-  return { slow, busy: () => inFlight || (slow() && !drawn()), settled: () => !holding && drawn() };
+  return { slow, busy: () => requests.busy() || (slow() && !drawn()), settled: () => !holding && drawn() };
 })();

@@ -3,7 +3,7 @@
 /** @typedef {{path: string, kind: string, slow: boolean, sliders: string[]}} View What layouts/page.py says of a page. */
 
 const Look = (() => {
-  const SETTLE_MS = 80;
+  const [SETTLE_MS, FONT_MS] = [80, 3000];
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const isDark = () => matchMedia(dark.media).matches; // reading dark.matches can swallow its next change event
   let look = { dark: isDark(), sizes: {}, serial: 0 };
@@ -52,7 +52,7 @@ const Look = (() => {
       document.body.dataset.kind = view.kind;
       document.body.classList.toggle("slow", view.slow);
       await new Promise((resume) => setTimeout(resume)); // React has then put the page in place
-      await document.fonts.ready;
+      await Promise.race([document.fonts.ready, new Promise((resume) => setTimeout(resume, FONT_MS))]);
       resizes.disconnect();
       for (const holder of holders()) resizes.observe(holder);
       return renewed();

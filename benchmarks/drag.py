@@ -52,6 +52,22 @@ def _megabytes(page: Page) -> float:
     return float(page.evaluate("performance.getEntries().reduce((sum, e) => sum + (e.transferSize ?? 0), 0)") / 1e6)
 
 
+def _over_wifi(page: Page) -> None:
+    network = page.context.new_cdp_session(page)
+    network.send("Network.enable")
+
+    def rate(round_trip: int) -> float:
+        unlimited = {"offline": False, "downloadThroughput": -1, "uploadThroughput": -1}
+        network.send("Network.emulateNetworkConditions", unlimited | {"latency": round_trip})
+        return _drag(page)[0]
+
+    turns = [(rate(100), rate(0)) for _ in range(5)]
+    share = statistics.median(wifi / loopback for wifi, loopback in turns)
+    wifi, loopback = map(statistics.median, zip(*turns, strict=True))
+    measured = f"{share:.0%} of the frames on loopback ({wifi:.0f} a second against {loopback:.0f})"
+    report("A drag with a round trip of 100 ms", measured, "70%", share >= 0.7)
+
+
 def run() -> None:
     with baseline.checkout() as folder, served(cwd=folder) as old, served() as new, chromium() as browser:
         for address in (*_LEAST_RATES, *_OTHERS):
@@ -59,6 +75,7 @@ def run() -> None:
             if address == "observable":
                 size, before = map(_megabytes, pages)
                 report("A first visit", f"{size:.2f} MB (baseline {before:.2f})", "2.6 MB", size < 2.6)
+                _over_wifi(pages[0])
             turns = [[*_drag(pages[0]), _drag(pages[1])[0]] for _ in range(3)]
             rate, delay, before = map(statistics.median, zip(*turns, strict=True))
             least = _LEAST_RATES.get(address, 12)

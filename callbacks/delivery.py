@@ -2,13 +2,14 @@
 
 import gzip
 import mimetypes
+import time
 import zlib
 from collections.abc import Iterable
 from typing import Any
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 import msgspec
-from flask import Flask, Response, request
+from flask import Flask, Response, g, request
 from flask.json.provider import JSONProvider
 
 from callbacks.files import TYPES, repeating
@@ -38,7 +39,13 @@ def _compressed_file(data: bytes) -> bytes:
     return _files[key]
 
 
+def _start() -> None:
+    g.started = time.perf_counter()
+
+
 def _finish(response: Response) -> Response:
+    # The page tells our replies from a login page's by this, and the network's delay from our own.
+    response.headers["Server-Timing"] = f"geowv;dur={1000 * (time.perf_counter() - g.get('started', 0)):.1f}"
     response.headers["X-Content-Type-Options"] = "nosniff"
     response.headers.add("Vary", "Accept-Encoding")
     if response.status_code != 200 or not request.accept_encodings["gzip"]:
@@ -67,5 +74,6 @@ def register(server: Flask, base_path: str) -> None:
         mimetypes.add_type(kind, extension)
     server.config["SEND_FILE_MAX_AGE_DEFAULT"] = 365 * 86_400  # Dash puts an asset's date in its address
     server.json = _FastJson(server)
+    server.before_request(_start)
     server.after_request(_finish)
     server.wsgi_app = _with_or_without(base_path, repeating(server.wsgi_app))  # type: ignore[method-assign, assignment]

@@ -14,7 +14,8 @@ from layouts import ids
 from layouts.controls import FRESH, attributes, button, link, switch, tab
 from layouts.sliders import slider
 
-INDEX = Path(__file__).with_name("index.html").read_text(encoding="utf-8")
+_HTML, _BOOT = (Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("index.html", "boot.js"))
+INDEX = _HTML.replace("{%boot%}", _BOOT)
 
 
 def menu() -> dict[str, str]:
@@ -70,10 +71,7 @@ def _panel() -> Component:
 
 
 def shell() -> Component:
-    messages = [
-        dbc.Alert(id=name, is_open=False, fade=False, dismissable=name == ids.PROBLEMS, color="warning")
-        for name in (ids.CONNECTION, ids.PROBLEMS)
-    ]
+    messages = dbc.Alert(id=ids.PROBLEMS, is_open=False, fade=False, dismissable=True, color="warning")
     return html.Div(
         [
             dcc.Location(ids.LOCATION, refresh=False),

@@ -1,0 +1,100 @@
+// Looks after the page's own files. It stands inside index.html, because any file may be the one that is lost.
+// A lost stylesheet is put back in place. A lost script is fetched until it arrives, and then the page reloads.
+
+const Boot = (() => {
+  const [SLOW_MS, TOO_LATE_MS, MOST_RELOADS] = [8000, 25_000, 3]; // Dash waits 30 s for Plotly, and then never again
+  const LOST = "A part of this page did not arrive. It will load by itself when the network is back.";
+  const SLOW = "A part of this page is slow to arrive. Still waiting for it.";
+  const HOPELESS = "A part of this page keeps getting lost, so it may not work. Check the network, and then reload.";
+  const send = window.fetch.bind(window);
+  /** What is wrong, by whatever is wrong. @type {Map<unknown, string>} */
+  const faults = new Map();
+  /** The files under way, and since when. @type {Map<EventTarget | null, number>} */
+  const awaited = new Map();
+
+  /** Shows the oldest fault that still stands. An empty `text` ends one. @param {unknown} what @param {string} text */
+  function say(what, text) {
+    text ? faults.set(what, text) : faults.delete(what);
+    const [alert, [first = ""]] = [document.getElementById("connection"), faults.values()];
+    const words = alert?.firstElementChild;
+    if (!alert || !words || words.textContent === first) return;
+    [words.textContent, alert.hidden] = [first, !first];
+  }
+
+  /** The count stays with the history's entry, so that reloads cannot go on for ever. */
+  function reload(reloads = (history.state?.reloads ?? 0) + 1) {
+    if (reloads > MOST_RELOADS) return say("script", HOPELESS);
+    history.replaceState({ ...history.state, reloads }, "");
+    location.reload();
+  }
+
+  /** Waits until the file comes whole, and not as someone's login page. @param {string} url */
+  async function arrival(url) {
+    for (let tries = 1; ; tries += 1) {
+      const deadline = new AbortController();
+      setTimeout(() => deadline.abort(), tries * TOO_LATE_MS);
+      try {
+        const response = await send(url, { cache: "reload", redirect: "error", signal: deadline.signal });
+        if (response.ok && /script|css/.test((await response.blob()).type)) return;
+      } catch {
+        // The network is still away.
+      }
+      await new Promise((resume) => setTimeout(resume, Math.min(250 * tries, 2000)));
+    }
+  }
+
+  /** @param {string} url */
+  async function lostScript(url) {
+    if (faults.has("script") || !url.startsWith(`${location.origin}/`) || !("structuredClone" in window)) return;
+    say("script", LOST);
+    await arrival(url);
+    reload();
+  }
+
+  /** @param {HTMLLinkElement} link */
+  async function lostStyle(link) {
+    const [place, tries] = [document.createComment(""), Number(link.dataset.tries ?? 0) + 1];
+    awaited.delete(link);
+    link.replaceWith(place); // while it hangs, nothing is painted
+    say(link.href, tries > MOST_RELOADS ? HOPELESS : LOST);
+    if (tries > MOST_RELOADS) return;
+    await arrival(link.href);
+    link.dataset.tries = String(tries);
+    place.replaceWith(link.cloneNode());
+    say(link.href, "");
+  }
+
+  /** @param {Event} event */
+  function ended({ type, target }) {
+    const waited = performance.now() - (awaited.get(target) ?? Infinity);
+    if (!awaited.delete(target)) return;
+    say(target, "");
+    if (type === "error" && target instanceof HTMLLinkElement) lostStyle(target);
+    else if (type === "error" && target instanceof HTMLScriptElement) lostScript(target.src);
+    else if (waited > TOO_LATE_MS && target instanceof HTMLScriptElement && target.async) reload();
+  }
+
+  /** @param {Node} node */
+  function watch(node) {
+    if (!(node instanceof Element && node.matches("script[src], link[rel=stylesheet]"))) return;
+    awaited.set(node, performance.now());
+    setTimeout(
+      () => awaited.has(node) && (node instanceof HTMLLinkElement ? lostStyle(node) : say(node, SLOW)),
+      SLOW_MS,
+    );
+  }
+
+  const additions = new MutationObserver((changes) => {
+    for (const { addedNodes } of changes) addedNodes.forEach(watch);
+  });
+  additions.observe(document, { childList: true, subtree: true });
+  addEventListener("DOMContentLoaded", () => {
+    additions.disconnect(); // from now on, files are added only at the top, and the rest changes at every frame
+    for (const parent of [document.head, document.body]) additions.observe(parent, { childList: true });
+  });
+  for (const type of ["load", "error"]) document.addEventListener(type, ended, true);
+  // A login page in place of a script.
+  addEventListener("error", ({ error, filename }) => error instanceof SyntaxError && lostScript(filename));
+
+  return { say, reload };
+})();
