@@ -1,6 +1,6 @@
 FROM python:3.11-slim
 
-ENV PYTHONUNBUFFERED=1 PYTHONDONTWRITEBYTECODE=1 PORT=8050
+ENV PYTHONUNBUFFERED=1 PYTHONDONTWRITEBYTECODE=1 PORT=8050 GEOWV_ADDRESS_FILE=/dev/shm/geowv-address
 WORKDIR /app
 
 COPY requirements.txt .
@@ -13,5 +13,6 @@ RUN chmod -R a+rX . && mkdir -m 1777 rooms && python -m compileall -q .
 
 USER 65534:65534
 EXPOSE 8050
-HEALTHCHECK --interval=30s --timeout=5s --start-period=15s CMD ["python", "-c", "import http.client, os, sys; c = http.client.HTTPConnection('127.0.0.1', int(os.environ['PORT']), timeout=4); c.request('GET', '/healthz'); sys.exit(c.getresponse().status != 200)"]
+# The server writes where it listens into that file. Another WSGI server does not, and is looked for on PORT.
+HEALTHCHECK --interval=30s --timeout=5s --start-period=15s CMD ["python", "-c", "import os, urllib.request as r; f = os.environ['GEOWV_ADDRESS_FILE']; url = open(f).read() if os.path.exists(f) else f'http://127.0.0.1:{os.environ[\"PORT\"]}/'; r.build_opener(r.ProxyHandler({})).open(url + 'healthz', timeout=4)"]
 CMD ["python", "app.py", "--host", "0.0.0.0"]

@@ -13,6 +13,7 @@ from callbacks import (
     compare,
     delivery,
     dialogs,
+    embed,
     inside,
     lessons,
     level,
@@ -21,13 +22,14 @@ from callbacks import (
     refusals,
     routes,
     scenario,
+    share,
     shell,
     storage,
 )
 from geowv.cli.commands import read_base_path, run
 from layouts.shell import INDEX
 
-PAGES = (level, compare, inside, lessons, play, classroom, paper)
+PAGES = (level, compare, inside, lessons, play, classroom, paper, embed)
 
 
 def create_app(base_path: str = "/", debug: bool = False) -> Dash:
@@ -50,7 +52,7 @@ def create_app(base_path: str = "/", debug: bool = False) -> Dash:
         on_error=refusals.callback_failed,
         shared_storage=None,  # callbacks/storage.py opens it when a room first needs it
     )
-    for part in (*PAGES, address, scenario, cards, dialogs, shell):
+    for part in (*PAGES, address, scenario, cards, dialogs, share, shell):
         part.register(app)
     app.setup_apis()
     delivery.register(app.server, base_path)

@@ -18,13 +18,14 @@ const Address = (() => {
   function changed(link, settings) {
     const query = new URLSearchParams(link);
     for (const [name, text] of Object.entries(settings)) text ? query.set(name, text) : query.delete(name);
-    return String(query);
+    return String(query).replaceAll("%2C", ",");
   }
 
   /** @param {boolean} keepEdits */
   function arrive(keepEdits) {
     if (here() === seen) return;
     [seen, waiting] = [here(), null];
+    Kept.carry();
     Scenario.open(location.search.slice(1), keepEdits);
   }
 
@@ -32,7 +33,7 @@ const Address = (() => {
     if (here() !== seen) arrive(true); // a link was followed in the meantime
     if (waiting === null) return;
     if (holdsScenario() && location.search !== `?${waiting}`) {
-      history.replaceState(null, "", `${location.pathname}?${waiting}`);
+      history.replaceState(history.state, "", `${location.pathname}?${waiting}`);
       writtenAt = performance.now();
     }
     [seen, waiting] = [here(), null];
@@ -40,7 +41,7 @@ const Address = (() => {
 
   // A page's name may come in capitals, or with the end of a sentence stuck to it.
   const meant = page().replace(/(\/|[.,;:!)\]]|%29|%5D)+$/i, "");
-  history.replaceState(null, "", base + meant.toLowerCase() + location.search + location.hash);
+  history.replaceState(history.state, "", base + meant.toLowerCase() + location.search + location.hash);
   addEventListener("popstate", () => {
     Sweep.stop(); // first, or its last value would land on the earlier page
     arrive(false);
@@ -62,7 +63,7 @@ const Address = (() => {
     /** Lets Back undo what comes next. */
     branch() {
       write();
-      history.pushState(null, "", here());
+      history.pushState(history.state, "", here());
     },
 
     /** @param {string | undefined} link @param {{link: string, settings: string}[]} ids */

@@ -4,7 +4,7 @@ const Playback = (() => {
   const [ARRIVED, JOINED, LEFT, BUSY] = [1, 2, 4, 8];
   const SPANS = [20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000];
   const FASTEST_WALK = 2; // slots a second
-  const NO_RUN = { slots: "", thresholds: /** @type {number[] | null} */ (null), seesPhase: false };
+  const NO_RUN = { slots: "", thresholds: /** @type {number[] | null} */ (null), level: "" };
   let run = NO_RUN;
   /** @type {Figure | null} */
   let figure = null;
@@ -53,8 +53,10 @@ const Playback = (() => {
 
   /** What the last slot's arrival saw, before that slot's service could end. */
   function sight() {
-    if (run.thresholds) return `sees ${counts(slot - 1).inside} ahead`;
-    return run.seesPhase ? `sees the server ${happened(slot - 1, BUSY) ? "busy" : "on vacation"}` : "sees nothing";
+    if (run.level === "observable") return `sees ${counts(slot - 1).inside} ahead`;
+    return run.level === "partial"
+      ? `sees the server ${happened(slot - 1, BUSY) ? "busy" : "on vacation"}`
+      : "sees nothing";
   }
 
   function narration() {

@@ -1,11 +1,9 @@
-// Sends a room's requests to callbacks/room.py, and keeps this browser's secrets: its seat, and the keys of its rooms.
+// Sends a room's requests to callbacks/room.py, with this browser's seat or key, and leads into rooms.
 
 const Room = (() => {
   const GIVE_UP_MS = 15_000; // on an answer that was refused; connection.js repeats one that was lost
   const NOTICE_MS = 8000;
   const BOXES = { "find-room": "room-code", "set-room-toll": "room-toll", "set-room-simulated": "room-simulated" };
-  /** For a browser that stores nothing. @type {Map<string, string>} */
-  const remembered = new Map();
   let requests = 0;
   let sentAt = 0;
 
@@ -21,30 +19,45 @@ const Room = (() => {
     return role ? { view: role, code } : null;
   }
 
-  /** @param {string} name @param {string} [secret] The one to keep from now on. */
-  function kept(name, secret) {
-    if (secret) remembered.set(name, secret);
-    try {
-      if (secret) localStorage.setItem(`geowv ${name}`, secret);
-      return localStorage.getItem(`geowv ${name}`) ?? remembered.get(name);
-    } catch {
-      return remembered.get(name);
-    }
+  /** A private link has the key after its #, which must leave the projected address bar at once.
+   * Without a key, the lecturer's address leads to the student's page: someone has copied it from the projector. */
+  function checkKey() {
+    const [, typed, key] =
+      `${Address.page()}${location.hash}`.match(/^class\/([^/]+)\/host(?:#([0-9a-f]{32}))?/i) ?? [];
+    if (!typed) return;
+    const code = typed.toUpperCase();
+    if (key) Kept.set(`key ${Kept.set("last room", code)}`, key);
+    const isHost = Boolean(Kept.get(`key ${code}`));
+    document.documentElement.classList.toggle("without-key", !isHost);
+    history.replaceState(history.state, "", isHost ? location.pathname : `${Address.base}class/${typed}`);
+  }
+  checkKey();
+  addEventListener("hashchange", checkKey);
+
+  /** Without a reload, which would lose what a browser without storage knows. @param {string} path */
+  function go(path) {
+    history.pushState(history.state, "", `${Address.base}class/${path}`);
+    checkKey();
+    dispatchEvent(new PopStateEvent("popstate")); // Dash Pages follows it
   }
 
-  /** A private link has the key after its #, which must leave the projected address bar at once. */
-  function takeKey() {
-    const [, code, key] = `${Address.page()}${location.hash}`.match(/^class\/(\w+)\/host#([0-9a-f]{32})/i) ?? [];
-    if (!key) return;
-    kept(`key ${kept("last room", code.toUpperCase())}`, key);
-    history.replaceState(null, "", location.pathname);
+  addEventListener("click", (event) => {
+    const link = event.target instanceof Element && event.target.closest("#own-room, #own-seat");
+    if (!link) return;
+    event.preventDefault();
+    go(link.getAttribute("href")?.slice(`${Address.base}class/`.length) ?? "");
+  });
+
+  /** @param {string} text A code, or a link that has one. */
+  function find(text) {
+    const [, linked, key = ""] = text.match(/\bclass\/([^/?#\s]+)(\/host#[0-9a-f]{32})?/i) ?? [];
+    const code = linked ?? encodeURIComponent(text.replace(/[^\p{L}\p{N}]/gu, ""));
+    code ? go(code + key) : document.getElementById("room-code")?.focus();
   }
-  takeKey();
-  addEventListener("hashchange", takeKey);
 
   /** @param {{view: string, code: string}} room */
   const secretOf = ({ view, code }) =>
-    view === "host" ? (kept(`key ${code}`) ?? random()) : (kept("seat") ?? kept("seat", random()));
+    view === "host" ? (Kept.get(`key ${code}`) ?? random()) : (Kept.get("seat") ?? Kept.set("seat", random()));
 
   /** @param {string} action @param {string} text */
   function send(action = "", text = "") {
@@ -53,6 +66,7 @@ const Room = (() => {
     [requests, sentAt] = [requests + 1, performance.now()];
     const seen = { ...props(`${room.view}-seen`).data, look: Look.current(), tab };
     if (seen.link && seen.link !== Scenario.state().link) Scenario.open(seen.link, false); // for the menu's links
+    if (action === "enter-room") Kept.set("last seat", room.code);
     const data = { code: room.code, secret: secretOf(room), action, text, at: requests, seen };
     dash_clientside.set_props(`${room.view}-request`, { data });
   }
@@ -60,7 +74,7 @@ const Room = (() => {
   async function copyPrivateLink() {
     const room = roomInView();
     if (!room) return;
-    const copied = await TakeHome.copyText(`${location.origin}${location.pathname}#${secretOf(room)}`);
+    const copied = await TakeHome.copyText(`${props("room-link").href}/host#${secretOf(room)}`);
     const children = copied
       ? "The private link is copied. Whoever has it can run this room, so do not show it."
       : "This browser did not let the link be copied.";
@@ -85,24 +99,23 @@ const Room = (() => {
       if (!triggered[0]?.value) return;
       const [action, box] = Object.entries(BOXES).find((pair) => pair.includes(id)) ?? [id];
       const text = box ? /** @type {HTMLInputElement} */ (document.getElementById(box)).value : "";
-      const code = text.normalize("NFKC").replace(/[^\p{L}\p{N}]/gu, "");
       if (action === "open-room") dash_clientside.set_props("lobby-request", { data: random() });
       else if (action === "copy-private-link") copyPrivateLink();
-      else if (action !== "find-room") send(action, text);
-      else if (code) location.assign(`${Address.base}class/${encodeURIComponent(code)}`);
-      else document.getElementById("room-code")?.focus();
+      else if (action === "find-room") find(text);
+      else send(action, text);
     },
 
-    /** Goes to a new room, and gives the lobby a way back to the last. @param {{code: string, key: string}} [room] */
+    /** Goes to a new room, and gives the lobby its ways back. @param {{code: string, key: string}} [room] */
     opened(room) {
-      const code = kept("last room", room?.code);
-      const address = `${Address.base}class/${code?.toLowerCase()}/host`;
       if (room) {
-        kept(`key ${code}`, room.key);
-        history.pushState(null, "", address);
-        dispatchEvent(new PopStateEvent("popstate")); // Dash Pages follows it, without a reload
+        Kept.set(`key ${Kept.set("last room", room.code)}`, room.key);
+        go(`${room.code.toLowerCase()}/host`);
       }
-      return [`Back to your room ${code}`, address, !code];
+      const [hosted, entered] = [Kept.get("last room"), Kept.get("last seat")];
+      return [
+        ...[`Back to your room ${hosted}`, `${Address.base}class/${hosted?.toLowerCase()}/host`, !hosted],
+        ...[`Back to your seat in room ${entered}`, `${Address.base}class/${entered}`, !entered],
+      ];
     },
   };
 })();

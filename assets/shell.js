@@ -30,6 +30,14 @@ const Shell = (() => {
     if (key === "Escape" && leave instanceof HTMLElement && !document.querySelector(".modal, .popover")) leave.click();
   });
 
+  // By its place too, for a keyboard of another alphabet.
+  addEventListener("keydown", ({ key, code, target, repeat, ctrlKey, metaKey, altKey }) => {
+    const isA = /^[a-z]$/i.test(key) ? key.toLowerCase() === "a" : code === "KeyA";
+    const typing = target instanceof Element && target.matches("input[type=text], select, textarea");
+    const reveal = document.querySelector("#show-answers[value=hidden]");
+    if (isA && !(typing || repeat || ctrlKey || metaKey || altKey) && reveal instanceof HTMLElement) reveal.click();
+  });
+
   addEventListener("popstate", () => dash_clientside.set_props("dialog", { is_open: false }));
 
   const outputs = () => dash_clientside.callback_context.outputs_list.map((output) => output.id);

@@ -149,6 +149,7 @@ font-weight="${weight}" text-anchor="${anchor}" stroke="${halo}">${set}</text>`;
     const [inside, above, stack] = [[], [], []];
     for (const trace of data) {
       const { type, mode, x, y, textfont: font } = trace;
+      const anchor = trace.textposition === "middle right" ? "start" : "middle";
       if (type === "heatmap") inside.push(...cells(trace, at));
       else if (type === "bar") inside.push(bars(trace, stack, at));
       else if (mode === "lines") inside.push(stroke(course(trace, at), trace.line));
@@ -159,7 +160,10 @@ font-weight="${weight}" text-anchor="${anchor}" stroke="${halo}">${set}</text>`;
           if (y[i] === null || up < at.top - 1 || up > at.bottom + 1 || across < at.left - 1 || across > at.right + 1)
             continue;
           if (mode === "markers") above.push(dot(trace, i, at));
-          else above.push(text(trace.text[i], across, up + 0.25 * font.size, { ...font, color: nth(font.color, i) }));
+          else
+            above.push(
+              text(trace.text[i], across, up + 0.25 * font.size, { ...font, color: nth(font.color, i) }, anchor),
+            );
         }
       }
     }

@@ -50,9 +50,9 @@ const TakeHome = (() => {
   return {
     copyText,
 
-    /** @param {number | undefined} clicks @param {string} id */
+    /** @param {number | undefined} clicks @param {{copy: string}} id */
     async copy(clicks, id) {
-      const source = document.getElementById(id);
+      const source = document.getElementById(id.copy);
       if (!clicks || !source) return "";
       getSelection()?.selectAllChildren(source);
       return (await copyText(source.textContent ?? "")) ? "Copied." : "It is selected: press Ctrl+C to copy.";
@@ -63,7 +63,8 @@ const TakeHome = (() => {
       const kind = dash_clientside.callback_context.triggered_id?.image;
       if (!kind || !clicks.some(Boolean)) return;
       try {
-        const [figure, font] = await Promise.all([fetched(source), fetched(`${Address.base}vendor/font.css`)]);
+        const dotted = document.querySelector("#with-dotted:not(:checked)") ? "&dotted=hidden" : "";
+        const [figure, font] = await Promise.all([fetched(source + dotted), fetched(`${Address.base}vendor/font.css`)]);
         const svg = await toSvg(Playback.soFar(await figure.json()), await font.text());
         const href = URL.createObjectURL(kind === "png" ? await toPng(svg) : svg);
         Object.assign(document.createElement("a"), { href, download: `${stem}.${kind}` }).click();

@@ -8,14 +8,14 @@ from dash.development.base_component import Component
 
 from callbacks.redraw import without_figures
 from callbacks.scenario import read, script
+from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario.state import DEFAULT, Scenario
-from layouts import ids, missing
+from layouts import embed, ids, missing
 
 # Dash hands these to a layout, over the query's own names.
 ROUTING: dict[str, Input | State] = {
     "link": State(ids.LOCATION, "search"),
     "path": State(ids.LOCATION, "pathname"),
-    "address": State(ids.LOCATION, "href"),
 }
 
 
@@ -25,7 +25,11 @@ def add_page(
     """The menu lists pages in the order in which they are added. `start` has the values that its link leaves out."""
 
     def from_address(**given: Any) -> Component:
-        return layout(read(given["link"] or "", start=start or DEFAULT)[0])
+        s = read(given["link"] or "", start=start or DEFAULT)[0]
+        whole = layout(s)
+        if s.embed == "1" and (figures := [s.focus] if s.focus in CATALOGUE else whole[ids.VIEW].data["figures"]):
+            return embed.layout(s, figures[0])
+        return whole
 
     module = f"page.{path or 'home'}"
     order = page_registry.get(module, {}).get("order", len(page_registry))

@@ -1,7 +1,7 @@
 """The class's game: where a room is found or opened, and which page an address within it shows."""
 
 from typing import Any
-from urllib.parse import unquote, urlsplit
+from urllib.parse import unquote
 
 from dash import Dash, Input, Output, State, no_update, register_page
 from dash.development.base_component import Component
@@ -41,10 +41,7 @@ def register(app: Dash) -> None:
 
     def room_page(**given: Any) -> Component:
         _, typed, *rest = unquote(app.strip_relative_path(given["path"]) or "").split("/")
-        code, address = read_code(typed[:100]), urlsplit(given["address"][:500])
-        if [part.lower() for part in rest] != ["host"]:
-            return seat_layout(code)
-        return host_layout(code, f"{address.scheme}://{address.netloc}{app.get_relative_path(f'/class/{code}')}")
+        return (host_layout if [part.lower() for part in rest] == ["host"] else seat_layout)(read_code(typed[:100]))
 
     register_page("page.room", path_template="/class/<code>", title="Class · geowv", order=1000, layout=room_page)
 
@@ -64,7 +61,7 @@ def register(app: Dash) -> None:
         except Refused as refusal:
             return no_update, "No room was opened." if model.p >= model.mu_b else str(refusal)
 
-    way_back = [Output(ids.OWN_ROOM, name) for name in ("children", "href", "hidden")]
+    way_back = [Output(link, name) for link in (ids.OWN_ROOM, ids.OWN_SEAT) for name in ("children", "href", "hidden")]
     script(app, "Room.opened", *way_back, Input(ids.part("lobby", "opened"), "data"))
     pressed = [Input(button, "n_clicks", allow_optional=True) for button in _BUTTONS]
     entered = [Input(box, "n_submit", allow_optional=True) for box in (ids.CODE, ids.ROOM_TOLL, ids.SIMULATED)]

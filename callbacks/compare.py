@@ -7,7 +7,7 @@ from dash import Dash, Input, Output, State
 
 from callbacks import readout
 from callbacks.address import add_page
-from callbacks.redraw import Screen, Shown, cells, figures, on_redraw, texts
+from callbacks.redraw import Screen, Shown, cells, figures, masked, on_redraw, texts
 from callbacks.scenario import on_click, script
 from geowv.charts.digits import number
 from geowv.explain import compare, tolls
@@ -23,18 +23,19 @@ def show_levels(view: str, s: Scenario, screen: Screen) -> Shown:
     solved = solutions(s, swept=view == "levels")
     return (
         figures(view, FIGURES[view], s, screen)
-        | texts({ids.part(view, "verdict"): compare.verdict(solved)})
-        | cells(view, [compare.table_row(level, solution) for level, solution in solved.items()])
+        | masked(s, {ids.part(view, "verdict"): compare.verdict(solved)}, "Which level serves selfish customers best?")
+        | cells(view, [compare.table_row(level, solution) for level, solution in solved.items()], s.hides_answers)
     )
 
 
 def show_tolls(s: Scenario, screen: Screen) -> Shown:
-    known, outcome, advised = prices(s.model, s.level), under_own_toll(s), s.advice == "shown"
+    known, outcome, advised = prices(s.model, s.level), under_own_toll(s), s.advice == "shown" and not s.hides_answers
     return (
         figures("tolls", FIGURES["tolls"], s, screen)
         | readout.outcome("tolls", "equilibrium", s.level, outcome, f" · revenue {number(outcome.revenue)}")
-        | texts({ids.TOLL_ADVICE: tolls.advice(known), ids.TOLL_NOTE: tolls.reason(known, s.formulas)})
+        | masked(s, {ids.TOLL_ADVICE: tolls.advice(known), ids.TOLL_NOTE: tolls.reason(known, s.formulas)}, "")
         | texts({ids.SHOW_ADVICE: "Hide the advice" if advised else "Show the advice"})
+        | {Output(name, "hidden"): s.hides_answers for name in (ids.SHOW_ADVICE, ids.OPTIMAL_TOLL, ids.RICHEST_TOLL)}
         | {
             Output(ids.OPTIMAL_TOLL, "disabled"): not known.reachable,
             Output(ids.part("tolls", "question"), "hidden"): advised,

@@ -9,6 +9,7 @@ from typing import Any
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 import msgspec
+from dash.development.base_component import Component
 from flask import Flask, Response, g, request
 from flask.json.provider import JSONProvider
 
@@ -18,11 +19,16 @@ _SMALLEST = 500  # bytes that are worth compressing
 _files: dict[tuple[int, int], bytes] = {}  # only what we ship gets in, so it is bounded
 
 
+def _plain(value: Any) -> Any:
+    """A component, or else a NumPy array or number."""
+    return value.to_plotly_json() if isinstance(value, Component) else value.tolist()
+
+
 class _FastJson(JSONProvider):
     """Faster than Flask's, and it writes NaN as null, as Plotly expects."""
 
     def dumps(self, obj: Any, **kwargs: Any) -> str:
-        return msgspec.json.encode(obj, enc_hook=lambda array: array.tolist()).decode()
+        return msgspec.json.encode(obj, enc_hook=_plain).decode()
 
     def loads(self, s: str | bytes, **kwargs: Any) -> Any:
         try:

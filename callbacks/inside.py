@@ -24,7 +24,7 @@ def show(view: str, s: Scenario, screen: Screen) -> Shown:
         shown[Output(_AVERAGE, "figure")]["layout"]["meta"]["run"] = run_to_play(s, outcome)
     if view == "check":
         rows = checks(s)
-        shown |= cells(view, rows) | {
+        shown |= cells(view, rows, s.hides_strategy) | {
             Output(ids.part(view, "row", i), "hidden"): not row[0] for i, row in enumerate(rows)
         }
     return shown

@@ -8,7 +8,7 @@ from callbacks import readout
 from callbacks.address import add_page
 from callbacks.redraw import Screen, Shown, figures, on_redraw, texts
 from geowv.core.solution import Solution
-from geowv.explain.loss import cause, headline, note
+from geowv.explain.loss import HIDDEN_LOSS, Loss, cause, headline, note
 from geowv.explain.words import LEVEL_NAMES
 from geowv.explain.working import working
 from geowv.figures.catalogue import CATALOGUE
@@ -16,21 +16,29 @@ from geowv.figures.paper import loss_in_view
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.level import layout, level_figures, shows_working
-from layouts.working import steps
+from layouts.working import hidden_steps, steps
+
+
+def _worked(level: str, s: Scenario, loss: Loss) -> object:
+    if not shows_working(level, s):
+        return no_update
+    return hidden_steps() if s.hides_answers else steps(working(s.model, level, s.formulas, loss.selfish))
 
 
 def show(level: str, s: Scenario, screen: Screen) -> Shown:
     names, loss = level_figures(level), loss_in_view(s, level)
     at_caption = {name: str(s.model == CATALOGUE[name].caption).lower() for name in names}
     words = {"loss": headline(loss.share), "cause": f" of welfare lost{cause(loss)}", "note": note(loss)}
-    worked = steps(working(s.model, level, s.formulas, loss.selfish)) if shows_working(level, s) else no_update
+    solution: Solution | None = Solution(loss.selfish, loss.planner)
+    if s.hides_answers:
+        words, solution = HIDDEN_LOSS, None
     return (
         figures(level, names, s, screen)
         | texts({ids.part(level, name): text for name, text in words.items()})
-        | readout.queue_picture(level, Solution(loss.selfish, loss.planner))
-        | readout.outcome(level, "equilibrium", level, loss.selfish)
-        | readout.outcome(level, "optimum", level, loss.planner)
-        | {Output(ids.part(level, "steps"), "children"): worked}
+        | readout.queue_picture(level, solution)
+        | readout.outcome(level, "equilibrium", level, solution.equilibrium if solution else None)
+        | readout.outcome(level, "optimum", level, solution.optimum if solution else None)
+        | {Output(ids.part(level, "steps"), "children"): _worked(level, s, loss)}
         | {Output(ids.caption(name), "aria-pressed"): there for name, there in at_caption.items()}
     )
 

@@ -1,11 +1,12 @@
 """The paper's page."""
 
-from dash import Dash
+from dash import Dash, Output
 
 from callbacks.address import add_page
 from callbacks.redraw import Screen, Shown, figure, on_redraw
 from geowv.figures.paper import PAPER
 from geowv.scenario.state import Scenario
+from layouts import ids
 from layouts.paper import layout
 
 
@@ -13,6 +14,7 @@ def show(s: Scenario, screen: Screen) -> Shown:
     shown: Shown = {}
     for slot, entry in enumerate(PAPER):
         shown |= figure("paper", slot, entry.name, entry.at_caption(s), screen, extended=False)
+        shown[Output(ids.part("paper", "fares", slot), "hidden")] = s.hides_answers
     return shown
 
 

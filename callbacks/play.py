@@ -27,7 +27,7 @@ def show(s: Scenario, _screen: Screen) -> Shown:
     return texts({part(name): text for name, text in words.items()}) | {
         Output(part("scene"), "children"): scene(sight),
         Output(part("last"), "children"): last_turn(game),
-        Output(part("review"), "children"): review(game) if game.over else [],
+        Output(part("review"), "children"): review(game) if game.over and not s.hides_answers else [],
         Output(part("asking"), "hidden"): game.over,
         Output(part("afterwards"), "hidden"): not game.over,
     }

@@ -35,10 +35,14 @@ class Screen(NamedTuple):
     stamp: str = ""
 
 
-def read_screen(link: str, look: Any, fleeting: bool = False) -> Screen:
+def read_screen(link: str, look: Any, fleeting: bool = False, projected: str = "") -> Screen:
+    """`projected` names the figure that fills the screen."""
     try:
         dark, sizes = bool(look["dark"]), look["sizes"].items()
-        looks = {name: Look.of_size(float(width), float(height), dark, fleeting) for name, (width, height) in sizes}
+        looks = {
+            name: Look.of_size(float(width), float(height), dark, fleeting, name == projected)
+            for name, (width, height) in sizes
+        }
         return Screen(looks, f"{int(look['serial'])} {link}")
     except (TypeError, ValueError, KeyError, AttributeError):
         abort(400)
@@ -67,8 +71,14 @@ def texts(by_id: dict[str, str]) -> Shown:
     return {Output(name, "children"): text for name, text in by_id.items()}
 
 
-def cells(view: str, rows: list[list[str]]) -> Shown:
-    return texts({ids.part(view, "cell", i, j): text for i, row in enumerate(rows) for j, text in enumerate(row)})
+def masked(s: Scenario, by_id: dict[str, str], mask: str = "?") -> Shown:
+    """Texts that give an answer away."""
+    return texts(dict.fromkeys(by_id, mask) if s.hides_answers else by_id)
+
+
+def cells(view: str, rows: list[list[str]], hidden: bool) -> Shown:
+    by_id = {ids.part(view, "cell", i, j): text for i, row in enumerate(rows) for j, text in enumerate(row)}
+    return texts(dict.fromkeys(by_id, "?") if hidden else by_id)
 
 
 def key_of(output: Output) -> str:
@@ -90,7 +100,7 @@ def on_redraw(app: Dash, view: str, show: Callable[[Scenario, Screen], Shown], f
         if look is None or (request is None and link is None):
             raise PreventUpdate
         s, problems = read(link, edits) if request is None else read_request(request)
-        screen = read_screen(link or s.link(), look, fleeting=request is None)
+        screen = read_screen(link or s.link(), look, request is None, s.focus if s.embed == "0" else "")
         g.understood = True
         with COMPUTING:
             shown = show(s, screen) | {drawn: screen.stamp}

@@ -10,9 +10,9 @@ from geowv.charts.look import Json
 from geowv.explain.words import pinned_values
 from geowv.lessons.links import opened
 from geowv.scenario.parameters import PARAMETERS
-from geowv.scenario.state import DEFAULT, Scenario, edited
+from geowv.scenario.state import DEFAULT, SLIDERS, Scenario, edited
 from layouts import ids
-from layouts.sliders import BOXES, SLIDERS, control_props
+from layouts.sliders import BOXES, control_props
 
 _MOST_EDITS = 50
 _LONGEST_LINK = 8000

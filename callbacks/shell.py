@@ -17,6 +17,7 @@ def register(app: Dash) -> None:
     app.layout = shell()
     on_click(app, ids.RESET, reset)
     on_click(app, ids.PIN, lambda s: edited(s, {"pin": "off" if s.pin else "on"})[0])
+    on_click(app, ids.SHOW_ANSWERS, lambda s: s.changed(answers="shown" if s.hides_answers else "hidden"))
     view = Input(ids.VIEW, "data")
     on_page = partial(script, app, prevent_initial_call=True)  # there is no view until a page arrives
     on_page("Look.mounted", Output(ids.LOOK, "data"), view)

@@ -8,7 +8,7 @@ from geowv.play.room import MOST_ROUNDS, MOST_SEATS
 from geowv.play.rooms import LIFE_DAYS
 from geowv.scenario.state import Scenario
 from layouts import ids
-from layouts.controls import attributes, main_button
+from layouts.controls import attributes, button, main_button
 from layouts.page import opening, page
 
 
@@ -16,8 +16,13 @@ def notice(name: str) -> Component:
     return html.P(id=name, className="notice", role="alert")
 
 
+def unstored(consequence: str) -> Component:
+    """assets/kept.js shows it in a browser that stores nothing."""
+    return html.P(f"This browser stores nothing for this site, so {consequence}", className="notice unstored")
+
+
 def text_box(name: str, label: str, value: str, go: Component) -> Component:
-    box = dbc.Input(id=name, value=value, type="text", autocomplete="off", maxlength=60)
+    box = dbc.Input(id=name, value=value, type="text", autocomplete="off", maxlength=400)
     return html.Div([html.Label(label, htmlFor=name), box, go], className="entry")
 
 
@@ -38,14 +43,19 @@ def room_frame(view: str, code: str, seconds: float, top: Component, body: list[
 def layout(_s: Scenario) -> Component:
     student = [
         html.H2("Students"),
-        html.P("Scan the code on the screen, or type it here. You need no name and no account."),
+        html.P("Scan the code on the screen, or type it or paste its link here. You need no name and no account."),
         text_box(ids.CODE, "Room code", "", main_button("Go", id=ids.FIND_ROOM)),
+        html.A(id=ids.OWN_SEAT, hidden=True),
     ]
+    change = button("Change", id=ids.CHANGE_ROOT, aria_label="Change the address")
     lecturer = [
         html.H2("Lecturers"),
         html.P("Nobody can see this queue. In each round, every student joins or balks. The sliders set the terms:"),
         html.P(id=ids.part("lobby", "terms"), className="feedback"),
         notice(ids.part("lobby", "fault")),
+        html.Div(["Students will go to ", html.B(id=ids.part("lobby", "root")), change], className="presets"),
+        notice(ids.part("lobby", "warning")),
+        unstored("a room is lost when you close this tab. Copy its private link to keep it."),
         main_button("Open a room", id=ids.OPEN_ROOM),
         notice(ids.part("lobby", "notice")),
         html.A(id=ids.OWN_ROOM, hidden=True),

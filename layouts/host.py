@@ -9,18 +9,18 @@ from geowv.play.room_charts import TITLES
 from layouts import ids
 from layouts.cards import plot
 from layouts.classroom import room_frame, text_box
-from layouts.controls import button, main_button, qr_code
-from layouts.dialogs import only_local
+from layouts.controls import button, main_button
 
 _part = partial(ids.part, "host")
 
 
-def layout(code: str, address: str) -> Component:
+def layout(code: str) -> Component:
     invitation = [
-        html.Img(src=qr_code(address), alt="The room's link as a QR code"),
-        html.P(code, className="code"),
-        html.A(address, href=address, id=ids.ROOM_LINK, target="_blank"),
-        *only_local(address),
+        html.Img(id=_part("qr"), alt="The room's link as a QR code"),
+        html.P(code, id=_part("code"), className="code"),
+        html.A(id=ids.ROOM_LINK, target="_blank"),
+        html.P(id=_part("warning"), className="notice"),
+        button("Change the address", id=ids.CHANGE_ROOT),
         html.P(id=_part("terms"), className="terms"),
     ]
     count = html.P([html.B(id=ids.CHOSEN_COUNT), " chose so far"], className="count", role="status")

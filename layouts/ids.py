@@ -14,13 +14,20 @@ DIALOG = "dialog"
 PROBLEMS = "problems"
 GLOSSARY = "open-glossary"
 SHARE = "open-share"
-COPY = "copy"
-COPIED = "copied"
+ADDRESS = "address"
+ROOT = "root"  # the address for links, as the lecturer has picked or typed it
+ROOT_PICKER = "root-picker"
+CHANGE_ROOT = "change-address"
+EMBEDDED_FIGURE = "embedded-figure"
+EMBEDDED_SLIDERS = "embedded-sliders"
+IFRAME = "iframe-code"
+DOTTED = "with-dotted"
 FOLD = "fold"
 MORE_SLIDERS = "more-sliders"
 PIN = "pin"
 PINNED = "pinned-values"
 RESET = "reset"
+SHOW_ANSWERS = "show-answers"
 READOUT = "readout"
 LOSS = "loss"
 WORKING = "working"
@@ -51,6 +58,7 @@ CODE = "room-code"
 FIND_ROOM = "find-room"
 OPEN_ROOM = "open-room"
 OWN_ROOM = "own-room"
+OWN_SEAT = "own-seat"
 ROOM_LINK = "room-link"
 ENTER_ROOM = "enter-room"
 MY_CHOICE = "my-choice"
@@ -109,6 +117,14 @@ def link(page: object, settings: object, key: object) -> dict[str, object]:
 
 def details(figure: object, at_caption: object) -> dict[str, object]:
     return {"details": figure, "at_caption": at_caption}
+
+
+def copy(source: object) -> dict[str, object]:
+    return {"copy": source}
+
+
+def copied(source: object) -> dict[str, object]:
+    return {"copied": source}
 
 
 def image(kind: object) -> dict[str, object]:

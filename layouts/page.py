@@ -24,7 +24,7 @@ def page(
 ) -> Component:
     """`view` names the callback that fills the page.
 
-    `kind` is live, plain (only sliders), still (no sliders) or text (no panel).
+    `kind` is live, plain (only sliders), still (no sliders), text (no panel) or embedded.
     A `slow` view waits for a slider's release.
     """
     about = {
@@ -32,6 +32,7 @@ def page(
         "kind": "focused" if focus in figures else kind,
         "slow": slow or any(CATALOGUE[name].slow for name in figures),
         "sliders": list(sliders),
+        "figures": list(figures),
     }
     return html.Div(
         [*children, dcc.Store(id=ids.VIEW, data=about), dcc.Store(ids.answer(view))],

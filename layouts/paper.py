@@ -10,6 +10,7 @@ from geowv.explain.words import LEVEL_NAMES
 from geowv.figures.entry import Entry
 from geowv.figures.paper import PAPER
 from geowv.scenario.parameters import PARAMETERS
+from layouts import ids
 from layouts.cards import card, details_button
 from layouts.controls import attributes, icon_link, link, query, rich
 from layouts.page import opening, page
@@ -24,7 +25,7 @@ def _figure(slot: int, entry: Entry) -> Component:
     foot = [
         html.P(rich(", ".join(values)), className="numbers"),
         html.P([html.B("The paper's claim. "), *rich(text["claim"])]),
-        html.P([html.B("How it fares. "), *rich(text["fares"])]),
+        html.P([html.B("How it fares. "), *rich(text["fares"])], id=ids.part("paper", "fares", slot), hidden=True),
         link(f"Explore Figure {name} with the sliders", entry.level, f"{settings}&focus=", name),
     ]
     fill = icon_link("expand", f"Fill the screen with: {entry.title}", entry.level, f"{settings}&focus={name}")

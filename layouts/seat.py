@@ -5,8 +5,9 @@ from functools import partial
 from dash import html
 from dash.development.base_component import Component
 
+from geowv.play.rooms import NOT_THE_HOST
 from layouts import ids
-from layouts.classroom import room_frame
+from layouts.classroom import room_frame, unstored
 from layouts.controls import FRESH, attributes, link, main_button
 from layouts.page import opening
 from layouts.play import choice_buttons
@@ -18,7 +19,9 @@ _part = partial(ids.part, "seat")
 def layout(code: str) -> Component:
     door = [
         html.P("In each round, you choose whether to join a queue that nobody can see. Only totals are shown."),
+        unstored("your seat is lost when you close this tab. Keep it open until the game ends."),
         main_button("Enter the room", id=ids.ENTER_ROOM),
+        html.P(NOT_THE_HOST, className="aside for-lecturer"),
     ]
     choosing = [
         html.H2(id=_part("heading"), **attributes(aria_live="polite")),

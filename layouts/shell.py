@@ -12,7 +12,7 @@ from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import DEFAULT
 from layouts import ids
 from layouts.controls import FRESH, attributes, button, link, switch, tab
-from layouts.sliders import slider
+from layouts.sliders import ANSWERS_BUTTON, slider
 
 _HTML, _BOOT = (Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("index.html", "boot.js"))
 INDEX = _HTML.replace("{%boot%}", _BOOT)
@@ -62,6 +62,7 @@ def _panel() -> Component:
             html.Div(sliders, className="sliders"),
             switch("formulas", "Customers decide by the formulas", formulas, DEFAULT.formulas),
             html.P(errata, className="panel-hint"),
+            button(ANSWERS_BUTTON["shown"], id=ids.SHOW_ANSWERS, value="shown", title="The key A shows hidden answers"),
             html.Div(actions, className="panel-actions"),
             html.P(id=ids.PINNED, className="panel-hint"),
         ],
@@ -79,7 +80,7 @@ def shell() -> Component:
             _panel(),
             html.Main([html.Div(messages, className="messages"), page_container], id=ids.PAGE, tabIndex=-1),
             dbc.Modal(id=ids.DIALOG, size="lg", fade=False, labelledby="dialog-title"),
-            *(dcc.Store(name) for name in (ids.REQUEST, ids.CHECKED, ids.SCENARIO, ids.LOOK)),
+            *(dcc.Store(name) for name in (ids.REQUEST, ids.CHECKED, ids.SCENARIO, ids.LOOK, ids.ROOT)),
             dcc.Store(ids.PRINT_COLOURS, data=LIGHT_FOR_DARK),
         ],
         className="app",

@@ -9,13 +9,13 @@ from dash.development.base_component import Component
 
 from geowv.core.levels import LEVELS
 from geowv.explain.words import SHORT_LEVEL_NAMES
-from geowv.scenario.parameters import PARAMETERS, SEED, TOLLS
-from geowv.scenario.state import CHOICES, NUMBERS, Scenario
+from geowv.scenario.parameters import PARAMETERS, TOLLS
+from geowv.scenario.state import CHOICES, NUMBERS, SLIDERS, Scenario
 from layouts import ids
 from layouts.controls import field, icon_button, rich, select, switch
 
-SLIDERS = [name for name in NUMBERS if name != SEED.name]
 BOXES = [*NUMBERS, "formulas", "level", "x", "y", "pricing", "strategy", "slots", "guess"]
+ANSWERS_BUTTON = {"shown": "Hide the answers", "hidden": "Show the answers"}
 
 
 def _box_text(s: Scenario, name: str) -> str:
@@ -40,6 +40,7 @@ def control_props(s: Scenario) -> dict[str, dict[str, Any]]:
     props |= {ids.slider(name): _range(s, name) for name in SLIDERS}
     props |= {ids.row(name): {"hidden": name in s.unused} for name in SLIDERS if name not in PARAMETERS}
     props[ids.row("pricing")] = {"hidden": len(LEVELS[s.level].STRATEGY) == 1}
+    props[ids.SHOW_ANSWERS] = {"children": ANSWERS_BUTTON[s.answers], "value": s.answers}
     return props | {ids.TOLL_MEANING: {"children": _meaning(s, "toll")}}
 
 

@@ -38,3 +38,7 @@ def _step(number: int, step: Step) -> Component:
 
 def steps(working: list[Step]) -> list[Component]:
     return [_step(number, step) for number, step in enumerate(working, 1)]
+
+
+def hidden_steps() -> list[Component]:
+    return [html.P("The working is hidden with the answers. Try it by hand first.", className="step")]

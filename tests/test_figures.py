@@ -233,16 +233,20 @@ def test_the_corrected_vacation_sojourn_is_the_chains(level, strategy):
     assert abs(printed - corrected) > 0.1
 
 
-def test_a_label_among_close_curves_leads_to_its_own():
-    entry = CATALOGUE["8"]
+@pytest.mark.parametrize("size", [(330, 240), (480, 420), (900, 500)], ids=str)
+@pytest.mark.parametrize("name", ["4", "8", "levels", "loss", "toll-strategy"])
+def test_close_curves_are_named_by_short_leaders_or_a_legend(name, size):
+    entry, look = CATALOGUE[name], Look(*size)
     chart = entry.chart(entry.at_caption(DEFAULT))
-    traces = to_plotly(chart, Look(330, 240))["data"]
-    leaders = [trace for trace in traces if trace["name"] == "Leader"]
-    assert leaders
-    assert {each.label for each in chart.series if each.here} <= set(traces[-1]["text"])
-    for leader in leaders:
-        own = [each for each in chart.series if Look(330, 240).colour(each.colour) == leader["line"]["color"]]
-        assert min(abs(np.interp(leader["x"][1], each.x, each.y) - leader["y"][1]) for each in own) < 0.01
+    drawn = to_plotly(chart, look)
+    written = {text for trace in drawn["data"] for text in trace.get("text", ())}
+    assert {each.label for each in chart.series if each.here and each.label} <= written
+    pixels = np.array(size) / np.diff([drawn["layout"][axis]["range"] for axis in ("xaxis", "yaxis")]).ravel()
+    for leader in (trace for trace in drawn["data"] if trace["name"] == "Leader"):
+        assert np.hypot(*(np.diff([leader["x"], leader["y"]]).ravel() * pixels)) < 60
+        own = [each for each in chart.series if look.colour(each.colour) == leader["line"]["color"]]
+        assert np.nanmin([abs(np.interp(leader["x"][1], each.x, each.y) - leader["y"][1]) for each in own]) < 0.01
+    assert (name, size) != ("levels", (480, 420)) or "Legend" in [trace["name"] for trace in drawn["data"]]
 
 
 def test_an_image_names_the_dotted_curve():

@@ -80,12 +80,12 @@ def test_the_server_checks_values_itself(check, redraw):
     assert redraw("partial", "R=1e9")["partial-loss.children"] == redraw("partial")["partial-loss.children"]
 
 
-def test_reset_resets_everything_but_the_place(check):
+def test_reset_resets_everything_but_the_place_and_what_is_hidden(check):
     settings = {name: each.low for name, each in NUMBERS.items()} | {"toll": 0.5, "toll_busy": 0.5, "x": "R"}
     settings = {name: options[-1] for name, options in CHOICES.items()} | settings | {"step": "scene", "guess": ""}
     link, problems = check("&".join(f"{name}={value}" for name, value in settings.items()), "pin")
     assert problems == []
-    assert check(link, "reset")[0] == DEFAULT.changed(view="check").link()
+    assert check(link, "reset")[0] == DEFAULT.changed(view="check", answers="hidden", dotted="hidden", embed="1").link()
 
 
 @pytest.mark.parametrize(

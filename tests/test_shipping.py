@@ -11,6 +11,7 @@ import tomllib
 
 import pytest
 from packaging.requirements import Requirement
+from processes import until
 
 from benchmarks.harness import ROOT, fetch, started
 
@@ -96,6 +97,7 @@ def test_the_dockerfiles_own_steps_give_a_healthy_server(tmp_path):
     assert steps["USER"].partition(":")[0] not in ("0", "root")
 
     health = json.loads(steps["HEALTHCHECK"].partition(" CMD ")[2])
+    environment["GEOWV_ADDRESS_FILE"] = str(tmp_path / "address")
 
     def is_healthy(port):
         check = subprocess.run(health, env=os.environ | environment | {"PORT": str(port)}, capture_output=True)
@@ -104,6 +106,10 @@ def test_the_dockerfiles_own_steps_give_a_healthy_server(tmp_path):
     with socket.socket() as deaf:  # holds its port, which a parallel test could otherwise take
         deaf.bind(("127.0.0.1", 0))
         assert not is_healthy(deaf.getsockname()[1])
-    with started(*json.loads(steps["CMD"]), cwd=work, **environment | {"PORT": "0"}) as server:
-        assert server.port != int(environment["PORT"]), "it ignores PORT"
-        assert is_healthy(server.port)
+    for options, port in ([], "0"), (["--port", "0"], "1"):
+        with started(*json.loads(steps["CMD"]), *options, cwd=work, **environment | {"PORT": port}) as server:
+            assert server.port != int(environment["PORT"]), "it ignores PORT"
+            until((tmp_path / "address").exists)
+            assert is_healthy(port)
+            (tmp_path / "address").unlink()
+            assert is_healthy(server.port)

@@ -106,6 +106,7 @@ class Chart:
     arrows: tuple[Arrow, ...] = ()
     reason: str = ""
     remark: str = ""  # opens the summary
+    prompt: str = ""  # stands where hidden curves would be
 
     @property
     def markers(self) -> list[float]:

@@ -37,10 +37,13 @@ class Look:
     fleeting: bool = False  # a frame in mid-drag, where nobody hovers or listens
 
     @classmethod
-    def of_size(cls, width: float, height: float, dark: bool, fleeting: bool = False) -> "Look":
-        """A large chart is read from afar, so its type grows with it."""
+    def of_size(
+        cls, width: float, height: float, dark: bool, fleeting: bool = False, projected: bool = False
+    ) -> "Look":
+        """A large chart is read from afar, so its type grows with it, and sooner if it is for the back row."""
         width, height = (min(max(size, 120), 8000) for size in (width, height))
-        return cls(width, height, dark, round(min(max(min(width / 700, height / 400), 1), 2.5), 1), fleeting)
+        scale = min(width / 640, height / 150) if projected else min(width / 700, height / 400)
+        return cls(width, height, dark, round(min(max(scale, 1), 2.5), 1), fleeting)
 
     def colour(self, name: str, opacity: float = 1.0) -> str:
         return f"rgba({_RGB[name][self.dark]},{opacity:.3g})"

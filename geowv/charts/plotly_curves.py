@@ -23,7 +23,7 @@ _LINES: dict[str, tuple[tuple[int, ...], float, float]] = {
 QUIET: Json = {"hoverinfo": "skip"}
 
 
-def _line(style: str, colour: str, look: Look) -> Json:
+def line_style(style: str, colour: str, look: Look) -> Json:
     dashes, width, opacity = _LINES[style]
     dash = ",".join(f"{round(length * look.scale)}px" for length in dashes) or "solid"
     return {"color": look.colour(colour, opacity), "dash": dash, "width": width * look.scale}
@@ -53,7 +53,7 @@ def _trace(series: Series, area: Area, look: Look) -> Json:
     if series.style == "point":
         error = {"error_y": {"array": [series.margin], "color": colour, "width": 24}} if series.margin else {}
         return trace | _dots(colour, look, series.symbol) | error
-    line = _line(series.style, series.colour, look) | {"shape": "hvh" if series.steps else "linear"}
+    line = line_style(series.style, series.colour, look) | {"shape": "hvh" if series.steps else "linear"}
     return trace | {"mode": "lines", "line": line}
 
 
@@ -68,7 +68,7 @@ def _marks(chart: Chart, area: Area, look: Look) -> list[Json]:
         if low < high:
             traces.append(_shade(name, [low, low, high, high], [bottom, top, top, bottom], look.colour(colour, 0.16)))
         else:
-            line = _line("guide", colour, look)
+            line = line_style("guide", colour, look)
             traces.append({"name": name, "x": [low, low], "y": area.y, "mode": "lines", "line": line} | QUIET)
     for x in chart.markers:
         line = {"color": look.colour("muted", 0.7), "width": look.scale}

@@ -27,7 +27,7 @@ class _Grid:
         length = look.height - head if self.upright else look.width - 16
         self.step = min(length / columns, 170 * look.scale)
         self.size = min(0.52 * self.step, 62 * look.scale)
-        self.type = min(max(self.step / 6.5, 11), 14 * look.scale)
+        self.type = min(max(self.step / 6.5, 16 * look.scale - 5), 14 * look.scale)
         if self.upright:
             self.along, self.across = -1j * self.step, complex(0.56 * look.width)
             self.origin = complex(0.22 * look.width, length - self.step / 2)

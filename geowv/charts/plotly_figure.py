@@ -55,11 +55,12 @@ def _with_axes(chart: Chart, look: Look) -> tuple[list[Json], Json]:
     title = {"text": marked_up(chart.x.title), "font": font, "standoff": 4}
     # The vertical axis's title lies flat above it, where it can be read without turning one's head.
     y_title = _note(marked_up(chart.y.title), 0, 1, font, xanchor="left", yanchor="bottom", xshift=4 - margin["l"])
+    prompt = _note(chart.prompt, 0.5, 0.5, look.font(15, "muted") | {"shadow": look.halo()})
     layout = {
         "margin": margin,
         "xaxis": x_axis | {"title": title, "zeroline": False, "showgrid": False},
         "yaxis": y_axis | {"ticklabelstandoff": 3} | ({"showgrid": False, "zeroline": False} if chart.heat else {}),
-        "annotations": [y_title],
+        "annotations": [y_title, prompt] if chart.prompt else [y_title],
     }
     cells = [heat_trace(chart.heat, chart, look)] if chart.heat else []
     return [*cells, *curve_traces(chart, area, look), *label_traces(chart, area, look)], layout

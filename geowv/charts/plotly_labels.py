@@ -1,12 +1,16 @@
 """Everything that is written inside a chart's axes, as Plotly traces."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from geowv.charts.area import Area
 from geowv.charts.chart import Chart, Heat, Series
 from geowv.charts.label_places import Role
 from geowv.charts.labels import Box, Curve, Label, placed
+from geowv.charts.legend import SAMPLE, Point, is_tangled, leader, legend_boxes
 from geowv.charts.look import Json, Look, marked_up, text_width
+from geowv.charts.plotly_curves import QUIET, line_style
 
 _WIDE = 480  # pixels
 _MAIN = ("equilibrium", "optimum", "ceiling", "revenue", "guide", "point")
@@ -79,36 +83,63 @@ def _region_labels(heat: Heat, taken: list[Box], area: Area, size: float) -> lis
     return labels
 
 
-def _leader(box: Box, target: tuple[float, float], colour: str, area: Area) -> Json:
-    edges = zip(target, box[:2], (box.width - 6, box.height), strict=True)
-    start = [min(max(to, centre - size / 2), centre + size / 2) for to, centre, size in edges]
-    x, y = zip(area.value_at(*start), area.value_at(*target), strict=True)
-    line = {"color": colour, "width": 0.8}
-    return {"name": "Leader", "x": x, "y": y, "mode": "lines", "line": line, "hoverinfo": "skip"}
+def _line(name: str, ends: tuple[Point, Point], line: Json, area: Area) -> Json:
+    x, y = zip(*(area.value_at(*end) for end in ends), strict=True)
+    return {"name": name, "x": x, "y": y, "mode": "lines", "line": line} | QUIET
 
 
-def label_traces(chart: Chart, area: Area, look: Look) -> list[Json]:
-    font = look.font(14 if area.width > _WIDE else 13)
-    size, dot = font["size"], 12 * look.scale
-    dots = [each.here or (each.x[0], each.y[0]) for each in chart.series if each.here or each.style == "point"]
-    labels = _span_labels(chart, area, size) + _bar_labels(chart, area, size)
-    taken = [Box(area.across(x), area.up(y), dot, dot) for x, y in dots] + [label.box for label in labels]
-    upright = [span.low for span in chart.spans if span.low == span.high] + chart.markers
-    lines = [area.across(x) for x in upright]
-    curves = [curve for each in chart.series if each.style != "bars" for curve in _curves(each, area, look)]
-    labels += placed(curves, taken, lines, size, area)
-    labels += _region_labels(chart.heat, taken, area, size) if chart.heat else []
+def _texts(name: str, labels: list[Label], size: int, area: Area, look: Look) -> Json:
     places = [area.value_at(label.box.x, label.box.y) for label in labels]
     colours = [look.colour(label.colour) for label in labels]
-    leaders = [_leader(box, target, look.colour(colour), area) for _, colour, box, target in labels if target]
-    texts = {
-        "name": "Labels",
+    return {
+        "name": name,
         "mode": "text",
         "x": [x for x, _ in places],
         "y": [y for _, y in places],
         "text": [marked_up(label.text) for label in labels],
         "textfont": {"size": size, "color": colours, "weight": 600, "shadow": look.halo()},
         "cliponaxis": False,
-        "hoverinfo": "skip",
-    }
-    return [*leaders, texts]
+    } | QUIET
+
+
+def _legend(listed: list[Series], boxes: list[Box], size: int, area: Area, look: Look) -> list[Json]:
+    samples, names = [], []
+    for series, box in zip(listed, boxes, strict=True):
+        left = box.x - box.width / 2
+        ends = (left, box.y), (left + SAMPLE * size, box.y)
+        samples.append(_line("Sample", ends, line_style(series.style, series.colour, look), area))
+        names.append(Label(series.label, series.colour, Box(left + (SAMPLE + 0.3) * size, *box[1:])))
+    return [*samples, _texts("Legend", names, size, area, look) | {"textposition": "middle right"}]
+
+
+def label_traces(chart: Chart, area: Area, look: Look) -> list[Json]:
+    size, dot = look.font(14 if area.width > _WIDE else 13)["size"], 12 * look.scale
+    dots = [each.here or (each.x[0], each.y[0]) for each in chart.series if each.here or each.style == "point"]
+    fixed = _span_labels(chart, area, size) + _bar_labels(chart, area, size)
+    taken = [Box(area.across(x), area.up(y), dot, dot) for x, y in dots] + [label.box for label in fixed]
+    upright = [span.low for span in chart.spans if span.low == span.high] + chart.markers
+    lines, legend = [area.across(x) for x in upright], []
+    drawn = [each for each in chart.series if each.style != "bars"]
+    curves = [curve for each in drawn for curve in _curves(each, area, look)]
+    labels = placed(curves, taken, lines, size, area)
+
+    solid_first = sorted(drawn, key=lambda each: each.style != "equilibrium")
+    listed = {each.label: each for each in solid_first if each.label and each.style in _MAIN and each.style != "point"}
+    if len(listed) > 1 and is_tangled([label for label in labels if label.text in listed], size):
+        boxes = legend_boxes(list(listed), drawn, taken, size, area)
+        legend = _legend(list(listed.values()), boxes, size, area, look)
+        unnamed = [
+            curve
+            for each in drawn
+            for curve in _curves(replace(each, label="") if each.label in listed else each, area, look)
+        ]
+        labels = placed(unnamed, taken + boxes, lines, size, area)
+    # Of the others, one that would need a long leader is left out.
+    labels = [*fixed, *(label for label in labels if label.text in listed or not is_tangled([label], size))]
+    labels += _region_labels(chart.heat, taken, area, size) if chart.heat else []
+    leaders = [
+        _line("Leader", ends, {"color": look.colour(label.colour), "width": 0.8}, area)
+        for label in labels
+        if (ends := leader(label))
+    ]
+    return [*leaders, *legend, _texts("Labels", labels, size, area, look)]

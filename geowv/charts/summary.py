@@ -39,4 +39,4 @@ def summary(chart: Chart) -> str:
         if each.style in ("equilibrium", "optimum", "ceiling", "revenue", "bars", "point")
     ]
     spans = [f"{span.label}." for span in chart.spans if span.label != span.name]  # a remark gives the others' numbers
-    return plain(" ".join(filter(None, [axes, chart.remark, *main, *spans])))
+    return plain(" ".join(filter(None, [axes, chart.prompt, chart.remark, *main, *spans])))

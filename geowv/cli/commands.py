@@ -14,6 +14,7 @@ from geowv import Model, __version__, solve
 from geowv.charts.digits import number, percent
 from geowv.charts.font import font_face
 from geowv.charts.plotly_figure import CONFIG
+from geowv.cli.addresses import read_public_url
 from geowv.cli.capacity import default_workers
 from geowv.cli.output import checked_output, write_whole
 from geowv.cli.server import AppLoader, serve
@@ -64,6 +65,12 @@ def _parser(load_app: AppLoader) -> _Parser:
         "--base-path",
         default=os.environ.get("GEOWV_BASE_PATH", "/"),
         help="the path behind a reverse proxy, such as /queues/ (default: GEOWV_BASE_PATH, or /)",
+    )
+    serving.add_argument(
+        "--public-url",
+        metavar="URL",
+        default=os.environ.get("GEOWV_PUBLIC_URL", ""),
+        help="where students reach the first page, for links and QR codes (default: GEOWV_PUBLIC_URL)",
     )
     serving.add_argument(
         "--lessons",
@@ -141,7 +148,12 @@ def _serve(load_app: AppLoader, options: argparse.Namespace) -> None:
         raise ValueError(f"--lessons or GEOWV_LESSONS must be a folder, and there is none at {options.lessons!r}")
     if options.rooms and isinstance(url := place(options.rooms).where, str) and (warning := redis_url.warning(url)):
         print(f"geowv: {warning}", file=sys.stderr)
-    os.environ.update(GEOWV_LESSONS=lessons, GEOWV_ROOMS=options.rooms)  # as under any other WSGI server
+    try:
+        public = options.public_url and read_public_url(options.public_url, base_path)
+    except ValueError as fault:
+        raise ValueError(f"--public-url or GEOWV_PUBLIC_URL {fault}") from None
+    # As under any other WSGI server.
+    os.environ.update(GEOWV_LESSONS=lessons, GEOWV_ROOMS=options.rooms, GEOWV_PUBLIC_URL=public)
     shelf()
     serve(load_app, options.host, int(read_parameter(_PORT, options.port)), workers, base_path, options.debug)
 

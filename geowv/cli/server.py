@@ -10,11 +10,14 @@ import sys
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from geowv.cli import on_gunicorn, on_waitress
+from geowv.cli.addresses import Listening, in_container
 from geowv.cli.capacity import make_room_for_connections
 from geowv.cli.output import checked_output
 
@@ -52,13 +55,21 @@ def _stop_with_the_terminal() -> None:
         signal.signal(signal.SIGHUP, lambda *_: signal.raise_signal(signal.SIGTERM))
 
 
-def _announce(host: str, port: int, base_path: str) -> None:
-    everywhere = host in ("0.0.0.0", "::", "")
-    shown = "localhost" if everywhere else f"[{host}]" if ":" in host else host
-    others = " (and at this computer's network address)" if everywhere else ""
+def _announce(listening: Listening) -> None:
+    lines = [f"geowv is at {listening.own_url}"]
+    if public := os.environ.get("GEOWV_PUBLIC_URL"):
+        lines.append(f"Students reach it at {public}")
+    network = [f"On the network, it is at {url}" for url in listening.network_urls()]
+    if network and in_container() and not public:
+        network.append("A container's own address seldom works from outside. Name the right one with --public-url.")
+    if not (listening.for_others or public):
+        lines.append("Only this computer can open it. For a class, add --host 0.0.0.0.")
     if sys.stdout:  # a service may have none
         with checked_output():
-            print(f"geowv is at http://{shown}:{port}{base_path}{others}\nPress Ctrl+C to stop.")
+            print(*lines, *network, "Press Ctrl+C to stop.", sep="\n")
+    if file := os.environ.get("GEOWV_ADDRESS_FILE"):  # for the Dockerfile's health check
+        with suppress(OSError):
+            Path(file).write_text(listening.own_url, encoding="utf-8")
 
 
 def _end_with(parent: int) -> None:
@@ -77,7 +88,8 @@ def _debug(load_app: AppLoader, host: str, port: int, base_path: str) -> None:
     else:
         with _listen(host, port) as trial:
             port = trial.getsockname()[1]
-        _announce(host, port, base_path)
+        _announce(Listening(host, port, base_path))
+    app.server.config["LISTENING"] = Listening(host, port, base_path)
     app.enable_dev_tools(debug=True, dev_tools_disable_version_check=True)
     app.server.run(host, port, debug=True)
 
@@ -94,7 +106,8 @@ def serve(load_app: AppLoader, host: str, port: int, workers: int, base_path: st
     gc.freeze()  # what is loaded stays: collections then skip it, and the workers go on sharing its memory
     gc.set_threshold(20_000)  # a redraw makes thousands of objects, and next to no cycles
     connections = make_room_for_connections()
-    _announce(host, listener.getsockname()[1], base_path)
+    site.config["LISTENING"] = Listening(host, listener.getsockname()[1], base_path)
+    _announce(site.config["LISTENING"])
     if sys.platform != "win32" and importlib.util.find_spec("gunicorn"):
         on_gunicorn.run(site, listener, workers, connections, GRACE)
     else:

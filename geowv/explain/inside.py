@@ -23,6 +23,8 @@ def strategy_in_use(s: Scenario, outcome: Outcome | None) -> str:
     """`outcome` is None for an unstable strategy."""
     if not outcome:
         return instability(s)
+    if s.hides_strategy:
+        return f"Customers follow the {s.strategy}, which is hidden. You can also try a strategy of your own."
     measures = (
         f"Welfare {number(outcome.welfare)}, mean queue {number(outcome.mean_queue)}, mean sojourn "
         f"{number(outcome.mean_sojourn)}."

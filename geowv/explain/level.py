@@ -59,3 +59,8 @@ def picture(level: str, solution: Solution) -> Picture:
     return Picture(
         figures, _in_line("Selfish", selfish, places), _in_line("Planner", planner, places), _SEEN[level] + scale
     )
+
+
+def hidden_picture(level: str) -> Picture:
+    lanes = 1 if level == "unobservable" else 2
+    return Picture(10, [Stop(0, "Selfish: ?")] * lanes, [Stop(0, "Planner: ?")] * lanes, _SEEN[level])

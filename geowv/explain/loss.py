@@ -102,3 +102,10 @@ def note(f: Loss) -> str:
         f"Welfare is rewards minus waiting costs. Selfish customers get {number(f.selfish.welfare)} a "
         f"slot, where {number(f.planner.welfare)} is possible."
     )
+
+
+HIDDEN_LOSS = {
+    "loss": "?",
+    "cause": " of welfare lost",
+    "note": "The answers are hidden. What would selfish customers do, and what would a planner ask of them?",
+}

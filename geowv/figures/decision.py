@@ -14,6 +14,7 @@ from geowv.figures.axes import WELFARE, phase_label, strategy_parts
 from geowv.figures.curves import other_formulas, with_other
 from geowv.figures.entry import Entry
 from geowv.figures.inside import STRATEGY_SETTINGS, outcome_of, solved
+from geowv.figures.unanswered import keeping, only_axes, without_points
 from geowv.scenario.state import Scenario
 
 _CHANCES = np.round(np.linspace(0, 1, 101), 2)
@@ -43,7 +44,8 @@ def _decision(s: Scenario) -> Chart:
         top = round_up(max(strategy) + 3)
         axis, x = Axis("n", "Customers ahead, n", (-0.02 * top, 1.02 * top), whole=True), np.arange(top + 1)
     else:
-        axis, x = Axis("q", "The others' joining chance, q", (-0.02, 1.02)), np.union1d(_CHANCES, strategy)
+        axis = Axis("q", "The others' joining chance, q", (-0.02, 1.02))
+        x = _CHANCES if s.hides_answers else np.union1d(_CHANCES, strategy)
     chosen, other = _benefits(s, s.formulas, x), _benefits(s, other_formulas(s.formulas), x)
     series, points, reward = [], [], s.model.R
     said = "Join up to" if s.level == "observable" else "q ="
@@ -112,6 +114,11 @@ def _planner(s: Scenario) -> Chart:
     return Chart(*axes, tuple(points), heat=Heat("welfare", x, y, welfare.reshape(len(y), len(x)), colour=s.level))
 
 
+def _only_own_strategy(s: Scenario, chart: Chart) -> Chart:
+    own = [each for each in chart.series if each.name == "Your strategy"]
+    return keeping(chart, own) if own else only_axes(s, chart)
+
+
 DECISION = (
     Entry(
         "decision",
@@ -121,6 +128,7 @@ DECISION = (
         "drops below 0: it is 0 if the curve starts there, and 1 if it never gets there.",
         _decision,
         ("level",),
+        unanswered=without_points,
     ),
     Entry(
         "planner",
@@ -129,5 +137,6 @@ DECISION = (
         "On a map, a stronger colour is more welfare, grey is none or a loss, and blank is unstable.",
         _planner,
         STRATEGY_SETTINGS,
+        unanswered=_only_own_strategy,
     ),
 )

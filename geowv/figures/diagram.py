@@ -13,6 +13,7 @@ from geowv.explain.inside import commonest_state
 from geowv.explain.words import PHASE_NAMES, rules
 from geowv.figures.entry import Entry
 from geowv.figures.inside import MOST_ENTRIES, STRATEGY_SETTINGS, under_strategy
+from geowv.figures.unanswered import unless_own_strategy
 from geowv.scenario.state import Scenario
 
 _COLUMNS = 9
@@ -81,4 +82,5 @@ DIAGRAM = Entry(
     "from a stretch, that of its nearest state. For a single state, what is left is the chance to stay.",
     _diagram,
     STRATEGY_SETTINGS,
+    unanswered=unless_own_strategy,
 )

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from geowv.charts.chart import Chart, Series
 from geowv.core.model import Model
+from geowv.figures.unanswered import only_axes
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import DEFAULT, Scenario
 
@@ -24,14 +25,16 @@ class Entry:
     level: str = ""
     caption: Model | None = None
     extra: Callable[[Scenario], Series] | None = None  # what the pages add to the paper's curves
+    unanswered: Callable[[Scenario, Chart], Chart] = only_axes  # what is left while the answers are hidden
 
     @property
     def caption_settings(self) -> dict[str, str]:
         return {name: self.at_caption(DEFAULT).text(name) for name in PARAMETERS}
 
     def at_caption(self, scenario: Scenario) -> Scenario:
-        """The paper's values, under the scenario's formulas."""
-        return DEFAULT.changed(model=self.caption or DEFAULT.model, formulas=scenario.formulas)
+        """The paper's values, under the scenario's formulas, and hiding what it hides."""
+        kept = {name: scenario[name] for name in ("formulas", "answers", "dotted")}
+        return DEFAULT.changed(model=self.caption or DEFAULT.model, **kept)
 
     def settings_in(self, scenario: Scenario) -> dict[str, str]:
         """Every value behind this figure."""
@@ -41,12 +44,19 @@ class Entry:
 
     def on_page(self, scenario: Scenario, extended: bool = True) -> Chart:
         chart = self.chart(scenario, extended)
-        if not self.advises or scenario.advice == "shown":
+        if not self.advises or scenario.advice == "shown" or scenario.hides_answers:
             return chart
         return replace(chart, series=tuple(each for each in chart.series if each.style != "point"), spans=(), remark="")
 
     def chart(self, scenario: Scenario, extended: bool = False) -> Chart:
-        """The chart, over ghosts of the pinned scenario's curves."""
+        """The chart, without what the scenario hides."""
+        chart = self._over_ghosts(scenario, extended)
+        if scenario.dotted == "hidden":
+            chart = replace(chart, series=tuple(each for each in chart.series if each.style != "other"))
+        return self.unanswered(scenario, chart) if scenario.hides_answers else chart
+
+    def _over_ghosts(self, scenario: Scenario, extended: bool) -> Chart:
+        """The ghosts are the pinned scenario's curves."""
         chart = self.draw(scenario)
         if extended and self.extra:
             chart = replace(chart, series=(*chart.series, self.extra(scenario)))

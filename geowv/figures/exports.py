@@ -23,7 +23,7 @@ def to_csv(entry: Entry, scenario: Scenario, extended: bool = False) -> str:
     if scenario.pin:
         settings |= {f"pin.{name}": text for name, text in entry.settings_in(scenario.as_pinned()).items()}
     lines: list[list[Cell]] = [[*header, *settings], *([*row, *settings.values()] for row in rows)]
-    if extended and entry.extra:
+    if extended and entry.extra and not scenario.hides_answers:
         extra = entry.extra(scenario)
         lines = [[*line, cell] for line, cell in zip(lines, [extra.name, *extra.y.tolist()], strict=True)]
     text = io.StringIO()
@@ -43,7 +43,7 @@ def file_stem(entry: Entry, scenario: Scenario) -> str:
 
 
 def python_code(entry: Entry, scenario: Scenario) -> str:
-    settings = entry.settings_in(scenario)
+    settings = entry.settings_in(scenario) | ({"dotted": "hidden"} if scenario.dotted == "hidden" else {})
     model = ", ".join(f"{name}={settings.pop(name)}" for name in PARAMETERS)
     options = ", ".join(
         f"{name}={text}" if name in NUMBERS or text.isdigit() else f'{name}="{text}"' for name, text in settings.items()

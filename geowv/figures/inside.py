@@ -16,6 +16,7 @@ from geowv.explain.inside import instability
 from geowv.explain.words import PHASE_NAMES
 from geowv.figures.axes import phase_label
 from geowv.figures.entry import Entry
+from geowv.figures.unanswered import unless_own_strategy
 from geowv.scenario.parameters import STRATEGIES
 from geowv.scenario.state import Scenario
 
@@ -110,6 +111,7 @@ DISTRIBUTIONS = (
         "least 99.8%.",
         _stationary,
         STRATEGY_SETTINGS,
+        unanswered=unless_own_strategy,
     ),
     Entry(
         "sojourn",
@@ -118,5 +120,6 @@ DISTRIBUTIONS = (
         "cover at least 99.8%.",
         _sojourn,
         STRATEGY_SETTINGS,
+        unanswered=unless_own_strategy,
     ),
 )

@@ -12,6 +12,7 @@ from geowv.explain.tolls import advice
 from geowv.figures.axes import strategy_axis, strategy_parts
 from geowv.figures.curves import curve
 from geowv.figures.entry import Entry
+from geowv.figures.unanswered import only_at_the_slider
 from geowv.scenario.parameters import TOLLS
 from geowv.scenario.state import Scenario
 
@@ -95,6 +96,7 @@ PRICING = (
         _strategy,
         _SETTINGS,
         advises=True,
+        unanswered=only_at_the_slider,
     ),
     Entry(
         "toll-welfare",
@@ -104,5 +106,6 @@ PRICING = (
         _money,
         _SETTINGS,
         advises=True,
+        unanswered=only_at_the_slider,
     ),
 )

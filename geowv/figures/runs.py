@@ -15,6 +15,7 @@ from geowv.core.slots import Slots, path
 from geowv.explain.inside import check_row
 from geowv.figures.entry import Entry
 from geowv.figures.inside import STRATEGY_SETTINGS, outcome_of, under_strategy
+from geowv.figures.unanswered import keeping, unless_own_strategy
 from geowv.scenario.state import Scenario
 
 ANIMATED_SLOTS = 10_000
@@ -29,8 +30,8 @@ def run_to_play(s: Scenario, outcome: Outcome) -> dict[str, object]:
     """The path for the browser: a letter per slot, "@" plus 1 arrived, 2 joined, 4 left, 8 busy."""
     run = _short_path(s.model, s.level, outcome.strategy, int(s.seed))
     letters = bytes((64 + run.arrived + 2 * run.joined + 4 * run.left + 8 * run.busy).astype(np.uint8)).decode()
-    thresholds = outcome.strategy if s.level == "observable" else None
-    return {"slots": letters, "thresholds": thresholds, "seesPhase": s.level != "unobservable"}
+    thresholds = outcome.strategy if s.level == "observable" and not s.hides_strategy else None
+    return {"slots": letters, "thresholds": thresholds, "level": s.level}
 
 
 @under_strategy
@@ -43,6 +44,10 @@ def _running_average(s: Scenario, outcome: Outcome) -> Chart:
         Series(exact, x, np.full(len(x), outcome.mean_queue), "neutral", "guide", label=exact),
     )
     return Chart(Axis("slot", "Slots so far", whole=True), Axis("mean queue", "Mean number inside"), series)
+
+
+def _without_exact_value(s: Scenario, chart: Chart) -> Chart:
+    return keeping(chart, [each for each in chart.series if each.style != "guide"]) if s.hides_strategy else chart
 
 
 @lru_cache(maxsize=16)
@@ -123,6 +128,7 @@ RUNS = (
         "The average number inside over the slots played so far. In a long run it approaches the exact value.",
         _running_average,
         (*STRATEGY_SETTINGS, "seed"),
+        unanswered=_without_exact_value,
     ),
     Entry(
         "check",
@@ -132,5 +138,6 @@ RUNS = (
         _check,
         (*STRATEGY_SETTINGS, "seed", "slots"),
         slow=True,
+        unanswered=unless_own_strategy,
     ),
 )

@@ -45,8 +45,8 @@ class Lesson:
 
     def has_moved(self, s: Scenario) -> bool:
         """Whether the figure no longer shows what the text says. "Try it" asks for just that."""
-        own = self.scenario_at(s.step).changed(pin=None)
-        return s.step != "explore" and s.changed(choices="", guess="", focus="", view="", pin=None) != own
+        own = self.scenario_at(s.step).shown_like(s).changed(pin=None)
+        return s.step != "explore" and s.changed(choices="", guess="", pin=None) != own
 
     def figure_at(self, step: str) -> str:
         """The main figure would give the answer away, so it comes after the prediction."""

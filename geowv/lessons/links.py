@@ -17,6 +17,6 @@ def opened(link: str, start: Scenario = DEFAULT) -> tuple[Scenario, list[str]]:
 
 
 def reset(s: Scenario) -> Scenario:
-    """Everything as at the start, but for where the visitor is."""
+    """Everything as at the start, but for where the visitor is, and what is hidden from them."""
     start = shelf().lessons[s.lesson].scenario_at(s.step) if s.lesson else DEFAULT
-    return start.changed(view=s.view, step=s.step, guess=s.guess, focus=s.focus)
+    return start.shown_like(s).changed(step=s.step, guess=s.guess)

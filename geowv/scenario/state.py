@@ -31,8 +31,12 @@ CHOICES = {
     "slots": ("1000", "100000", "1000000", "4000000"),
     "step": STEPS,
     "guess": ("", *GUESSES),
+    "answers": ("shown", "hidden"),
+    "dotted": ("shown", "hidden"),
+    "embed": ("0", "1"),
 }
-SLUGS = ("lesson", "focus", "choices")
+SLIDERS = [name for name in NUMBERS if name != SEED.name]
+SLUGS = ("lesson", "focus", "choices", "sliders")
 _ALWAYS_LINKED = (*PARAMETERS, "formulas")
 PINNED = (*_ALWAYS_LINKED, "level", "pricing", *TOLLS, "strategy", *STRATEGIES, "seed")
 
@@ -65,6 +69,10 @@ class Scenario:
     pin: "Scenario | None" = None
     advice: str = "hidden"
     choices: str = ""
+    answers: str = "shown"
+    dotted: str = "shown"  # the curves of the formulas that are not selected
+    embed: str = "0"
+    sliders: str = ""  # of an embedded figure, between commas
 
     def __getitem__(self, name: str) -> Any:
         return getattr(self.model if name in PARAMETERS else self, name)
@@ -76,6 +84,21 @@ class Scenario:
         parameters = {name: values.pop(name) for name in PARAMETERS if name in values}
         values.setdefault("model", replace(self.model, **parameters))
         return replace(self, **values)
+
+    @property
+    def hides_answers(self) -> bool:
+        return self.answers == "hidden"
+
+    @property
+    def hides_strategy(self) -> bool:
+        """Whether the strategy in use is one of the hidden answers."""
+        return self.hides_answers and self.strategy != "own"
+
+    def shown_like(self, other: "Scenario") -> "Scenario":
+        """The same values, in the view and the manner of `other`."""
+        return self.changed(
+            **{name: other[name] for name in ("view", "focus", "answers", "dotted", "embed", "sliders")}
+        )
 
     @property
     def tolls_by_phase(self) -> bool:
@@ -117,6 +140,9 @@ def read_setting(name: str, text: str, reward: float) -> float | str:
         return read_parameter(replace(TOLLS[name], low=-reward, high=reward) if name in TOLLS else NUMBERS[name], text)
     if name in CHOICES:
         return read_choice(name, CHOICES[name], text)
+    if name == "sliders":
+        named = {read_choice("each of sliders", SLIDERS, each) for each in re.split(r"[,;+\s]+", text) if each}
+        return ",".join(each for each in SLIDERS if each in named)
     slug = text.strip().lower()
     if name == "choices" and not re.fullmatch(f"[jb]{{0,{ARRIVALS}}}", slug):
         raise ValueError(f"choices must be up to {ARRIVALS} letters, j for join and b for balk, not {quoted(text)}")

@@ -74,7 +74,7 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, tmp
         host.click("#open-room")
         expect(host.locator("#chosen-count")).to_have_text("0")
         code = host.inner_text(".code")
-        assert host.get_attribute("#room-link", "href") == f"{url}class/{code}"
+        expect(host.locator("#room-link")).to_have_attribute("href", f"{url}class/{code}")
         typed = (code, code.lower(), f"{code[:3]}%20{code[3:]}")
         phones = [visit(f"class/{each}", root=url, expected=REFUSED, **PHONE) for each in typed]
         expect(phones[2].locator("#enter-room")).to_be_visible()
@@ -112,7 +112,7 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, tmp
         private = host.evaluate("navigator.clipboard.readText()")
         other = visit(private.removeprefix(url), root=url, expected=REFUSED)
         assert all(private.partition("#")[2] not in page.url + page.content() for page in (host, other))
-        phones[1].goto(host.url)
+        phones[1].goto(f"{host.url}#{'0' * 32}")
         expect(phones[1].locator("#host-fault")).to_contain_text("Only the lecturer")
         other.fill("#room-simulated", "20")
         for button, text in ("#set-room-simulated", "20 simulated"), ("#lock-room", "locked"):

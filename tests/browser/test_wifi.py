@@ -1,0 +1,117 @@
+"""A network that loses requests, delays them, or answers in our place."""
+
+import re
+
+import pytest
+from driving import DESKTOP, FAILING, curves, drag, settle
+from playwright.sync_api import expect
+from test_faults import assert_caught_up
+
+LOGIN = {"status": 200, "content_type": "text/html", "body": "<!DOCTYPE html><h1>Log in</h1>"}
+
+
+@pytest.fixture
+def tab(browser):
+    """Its console may complain."""
+    page = browser.new_page(viewport=DESKTOP)
+    page.set_default_timeout(90_000)
+    yield page
+    page.close()
+
+
+def assert_whole(page):
+    expect(page.locator("#figure-3 .js-line").first).to_be_attached()
+    expect(page.locator("#connection")).to_be_hidden()
+    expect(page.locator(".app")).to_have_css("display", "grid")
+    expect(page.locator("header .nav")).to_have_css("display", "flex")  # by Bootstrap
+    assert curves(settle(page), 3)
+
+
+@pytest.mark.parametrize(
+    "lost",
+    [
+        ["_dash-layout", "_dash-dependencies", "bootstrap.css", "layout.css", "font.ttf"],
+        ["dash_renderer", "plotly.min.js"],
+        ["connection.js", "async-graph"],
+    ],
+    ids=" ".join,
+)
+def test_a_first_visit_survives_lost_requests(tab, server, lost):
+    for part in lost:
+        tab.route(re.compile(part), lambda route: route.abort(), times=2)
+    tab.goto(server.url, wait_until="commit")
+    assert_whole(tab)
+
+
+def test_a_login_page_in_place_of_a_script_or_the_layout(tab, server):
+    for part in ("look.js", "_dash-layout"):
+        tab.route(re.compile(part), lambda route: route.fulfill(**LOGIN), times=2)
+    tab.goto(server.url, wait_until="commit")
+    assert_whole(tab)
+
+
+def test_a_script_that_is_always_lost_does_not_reload_for_ever(tab, server):
+    loads = []
+    tab.on("request", lambda request: request.is_navigation_request() and loads.append(request))
+    tab.route(
+        re.compile("sweep.js"),
+        lambda route: route.abort() if route.request.resource_type == "script" else route.continue_(),
+    )
+    tab.goto(f"{server.url}class", wait_until="commit")
+    expect(tab.locator("#connection")).to_contain_text("keeps getting lost")
+    assert len(loads) == 4
+    tab.unroute_all()
+    with tab.expect_navigation():
+        tab.click("#connection button")
+    expect(settle(tab).locator("#connection")).to_be_hidden()
+
+
+@pytest.mark.parametrize("answer", [{"status": 302, "headers": {"Location": "/healthz"}}, LOGIN, {"json": {}}], ids=str)
+def test_an_answer_that_is_not_ours_is_a_failure(visit, answer):
+    page = visit(expected=FAILING)
+    page.route(re.compile("_dash-update-component|/frames/"), lambda route: route.fulfill(**answer))
+    drag(page, "theta", 0.9)
+    expect(page.get_by_role("alert")).to_contain_text("Something else answered")
+    page.unroute_all()
+    assert_caught_up(page)
+
+
+# Drives assets/frame-requests.js on a clock of its own, and returns the most requests that were under way at once.
+WIDEST = """async ([network, server]) => {
+  let [now, open, widest, drawn, timers] = [0, 0, 0, [], []];
+  const setTimeout = (then, ms) => { const timer = { at: now + ms, then }; timers.push(timer); return timer; };
+  const clearTimeout = (timer) => { timers = timers.filter((each) => each !== timer); };
+  const fetch = (_, { body }) => new Promise((resolve) => {
+    widest = Math.max(widest, ++open);
+    const headers = new Headers({ "Server-Timing": `geowv;dur=${server}` });
+    const jitter = network && body % 7 === 0 ? 60 : 0;
+    setTimeout(() => { open -= 1; resolve({ ok: true, headers, json: async () => body }); }, network + server + jitter);
+  });
+  const performance = { now: () => now };
+  const requests = eval(`(${frameRequests})`)(() => ({ body: Math.min(now, 2000) }), (reply) => drawn.push(reply));
+  for (; now < 4000; now += 1) {
+    if (now <= 2000) requests.want();
+    for (const timer of timers.filter((each) => each.at <= now)) { clearTimeout(timer); timer.then(); }
+    for (let turn = 0; turn < 10; turn += 1) await null;
+  }
+  return { widest, drawn, busy: requests.busy() };
+}"""
+
+
+def test_only_a_slow_network_is_sent_more_requests_at_once(visit):
+    page = visit("class")
+    for network, server, widths in (0, 10, [1]), (100, 10, [5, 6]), (100, 400, [1]):  # one may be overtaken
+        run = page.evaluate(WIDEST, [network, server])
+        assert run["widest"] in widths
+        assert run["drawn"] == sorted(run["drawn"])
+        assert (run["drawn"][-1], run["busy"]) == (2000, False)
+
+
+def test_a_typed_value_takes_one_request(visit):
+    page, sent = visit(), []
+    page.route("**/_dash-update-component*", lambda route: (sent.append(route.request), route.continue_()))
+    page.fill("#value-theta", "0.9")
+    page.press("#value-theta", "Enter")
+    page.wait_for_url(re.compile("theta=0.9&"))
+    assert_caught_up(page)
+    assert len(sent) == 1
