@@ -7,7 +7,7 @@ const Frames = (() => {
   const moving = {};
   /** The reply on show, by "id.property". @type {Record<string, any> | null} */
   let frame = null;
-  /** It waits for the next screen frame, while the server already works on another. @type {typeof frame} */
+  /** It waits for the next screen frame, while the server works on another. @type {Record<string, any> | null} */
   let arrived = null;
   let dragged = ""; // the view
   let holding = false;
