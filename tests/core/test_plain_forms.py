@@ -1,14 +1,13 @@
 """Each fast form of docs/model.md against its plain form: the paper's, or brute force."""
 
 import numpy as np
-import paper_forms as paper
 import pytest
 from chain import Chain, moves
 from pytest import approx
 from scipy.optimize import brentq, minimize_scalar
 
 from geowv import Model, solve, stationary
-from geowv.core import numerics, search
+from geowv.core import numerics, paper, search
 from geowv.core.levels import mixed_chain, partial, printed, threshold_chain, threshold_planner, unobservable, waits
 from geowv.core.model import Models
 from geowv.core.outcomes import optima
@@ -52,8 +51,8 @@ def peak(f, low, high):
 def averaged_wait_on_vacation(model, a):
     """E[W₀], as the corrected E[W(0)] averaged over Theorem 4.1's π(n, 0)."""
     section, n = paper.Section4(model, a, 0), np.arange(1, 500)
-    behind, empty = paper.wait_at_vacation(model, n)
-    weights = np.append(section.pi[0][0], section.pi[1][0] * section.r ** (n - 1))
+    behind, empty = paper.wait_on_vacation(model, n)
+    weights = np.append(section.pi(0)[0], section.pi(1)[0] * section.r ** (n - 1))
     return np.average(np.append(empty, behind), weights=weights)
 
 
@@ -65,10 +64,10 @@ def test_the_backlog_is_lemma_4_1(model):
 
 def test_the_waits_behind_a_queue_are_section_3(model):
     m, n = Models.of(model), np.arange(20.0)
-    behind, empty = paper.wait_at_vacation(model, n)
+    behind, empty = paper.wait_on_vacation(model, n)
     assert printed.behind_on_vacation(m, n) == close(behind + empty)
     assert waits.behind_on_vacation(m, n) == close([empty, *behind[1:]])
-    assert waits.behind_when_busy(m, n) == close((n + 1) / model.mu_b - 1)
+    assert waits.behind_when_busy(m, n) == close(paper.wait_when_busy(model, n))
 
 
 def test_the_waits_in_an_unseen_queue_are_sections_4_and_5(model):
@@ -84,7 +83,9 @@ def test_the_mixed_chain_is_theorem_4_1(model):
     m, rate = Models.of(model), stable_rate(model)
     section = paper.Section4(model, model.p, rate)
     assert np.ravel(mixed_chain.flows(m, m.p, np.array([rate]))) == close([*section.joins, section.mean_queue])
-    assert mixed_chain.stationary(m, m.p, np.array([rate]), 10**6)[:12] == close(np.array(section.pi))
+    assert mixed_chain.stationary(m, m.p, np.array([rate]), 10**6)[:12] == close(
+        np.array([section.pi(k) for k in range(12)])
+    )
 
 
 @pytest.mark.parametrize("thresholds", [(2, 3), (4, 8)], ids=str)
@@ -97,7 +98,7 @@ def test_the_threshold_chain_is_theorem_3_1_without_its_misprint(model, threshol
 @pytest.mark.parametrize("formulas", ["corrected", "published"])
 def test_the_binary_search_finds_what_counting_up_finds(model, formulas):
     n = np.arange(100)
-    behind, empty = paper.wait_at_vacation(model, n)
+    behind, empty = paper.wait_on_vacation(model, n)
     on_vacation = behind + empty if formulas == "published" else np.where(n > 0, behind, empty)
     first_to_balk = [np.argmax(wait > model.R / model.C) for wait in (on_vacation, (n + 1) / model.mu_b - 1)]
     assert solve(model, "observable", formulas).equilibrium.strategy == (
