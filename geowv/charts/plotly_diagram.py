@@ -69,6 +69,12 @@ def _arrows(arrows: list[Arrow], grid: _Grid, look: Look) -> list[Json]:
     return [*traces, _texts("Chances", [label for _, _, label in courses], chances, font)]
 
 
+def _share(share: float) -> str:
+    if share < 0.001:
+        return "≈0%"
+    return f"{share:.1%}" if share < 0.1 else f"{share:.0%}"
+
+
 def _states(nodes: tuple[Node, ...], grid: _Grid, look: Look) -> list[Json]:
     places, most = [grid.place(node) for node in nodes], max(node.share for node in nodes)
     marker = {
@@ -78,7 +84,7 @@ def _states(nodes: tuple[Node, ...], grid: _Grid, look: Look) -> list[Json]:
         "line": {"color": [look.colour(node.colour) for node in nodes], "width": 1.5 * look.scale},
     }
     hover = [f"{node.name}: {percent(min(node.share, 1))} of slots. {node.kind}." for node in nodes]
-    shares = ["≈0%" if node.share < 0.001 else f"{node.share:.{node.share < 0.1:d}%}" for node in nodes]
+    shares = [_share(node.share) for node in nodes]
     font, rise = {"size": round(grid.type), "color": look.colour("neutral")}, 0.52j * grid.type
     return [
         _at(places) | {"name": "States", "mode": "markers", "marker": marker, "hovertext": hover, "hoverinfo": "text"},
@@ -100,10 +106,8 @@ def _key(chart: Chart, grid: _Grid, look: Look) -> list[Json]:
     away = grid.size / 2 + font["size"]
     firsts = [next((node for node in chart.nodes if node.row == row), None) for row in (0, 1)]
     rows = [(node, title) for node, title in zip(firsts, chart.y.ticks, strict=True) if node]
-    places = [
-        grid.origin + node.row * (grid.across + (not grid.upright) * (grid.along - 2j * away)) + 1j * away
-        for node, _ in rows
-    ]
+    to_second_row = grid.across if grid.upright else grid.across + grid.along - 2j * away
+    places = [grid.origin + 1j * away + node.row * to_second_row for node, _ in rows]
     bold = look.font(15) | {"color": [look.colour(node.colour) for node, _ in rows], "weight": 700}
     return [
         _at(shapes) | {"name": "Key", "mode": "markers", "marker": marker} | QUIET,

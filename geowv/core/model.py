@@ -63,8 +63,7 @@ class Model:
 class Models:
     """Many models at once. The last axis runs over them, so other axes go in front.
 
-    A field that they share is a NumPy scalar, whose arithmetic is ten times faster than an array's. Only `p` is
-    always an array, and so is every result. Mixed equilibria also accept fields that broadcast in two dimensions.
+    Every field is an array, with one value for each model or a single value that they all share.
     """
 
     p: Array
@@ -77,8 +76,8 @@ class Models:
     @classmethod
     def of(cls, model: Model, **swept: ArrayLike) -> "Models":
         """The model, with an array in place of each parameter that is named."""
-        values = vars(model) | {"p": [model.p]} | swept
-        return cls(**{name: np.array(values[name], dtype=float)[()] for name in PARAMETERS})
+        values = vars(model) | swept
+        return cls(**{name: np.array(values[name], dtype=float, ndmin=1) for name in PARAMETERS})
 
     @cached_property
     def size(self) -> int:

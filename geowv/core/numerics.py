@@ -1,9 +1,7 @@
 """Numerical tools that treat a whole sweep at once. The last axis runs over the models."""
 
-from itertools import pairwise
-
 import numpy as np
-from numpy.typing import NDArray
+import scipy
 
 from geowv.core.model import Array
 
@@ -11,23 +9,10 @@ TIE = 1e-12  # relative differences below this are rounding
 TAIL = 1e-12  # probability that a distribution may leave out
 
 
-def pick(condition: NDArray[np.bool_], yes: Array | float, no: Array | float) -> Array:
-    """`np.where`, but a scalar stays a scalar: see `Models`."""
-    if isinstance(condition, np.ndarray):
-        return np.where(condition, yes, no)
-    return yes if condition else no
-
-
-def each_model(*parts: Array) -> tuple[Array, ...]:
-    """`np.broadcast_arrays`, at a third of its cost."""
-    zeros = np.zeros(np.broadcast(*parts).shape)
-    return tuple(part + zeros for part in parts)
-
-
 def surplus(worth: Array, cost: Array) -> Array:
     """`worth − cost`, and exactly 0 where only rounding tells them apart."""
     difference = worth - cost
-    return pick(abs(difference) <= TIE * abs(worth), 0.0, difference)
+    return np.where(abs(difference) <= TIE * abs(worth), 0.0, difference)
 
 
 def positive_root(a: Array, b: Array, c: Array) -> Array:
@@ -36,7 +21,7 @@ def positive_root(a: Array, b: Array, c: Array) -> Array:
     With h = (√(b² + 4ac) + |b|)/2, it is c/h if b > 0 and else h/a.
     """
     half_sum = (np.sqrt(b * b + 4 * a * c) + abs(b)) / 2
-    return pick(b > 0, c / half_sum, half_sum / a)
+    return np.where(b > 0, c / half_sum, half_sum / a)
 
 
 def geometric_convolution(log_a: Array, log_b: Array, k: Array) -> Array:
@@ -56,9 +41,12 @@ def sums_from(values: Array) -> Array:
 
 def running_sums(ratio: Array, terms: Array) -> Array:
     """x[n] = ratio·x[n − 1] + terms[n], from x[0] = terms[0]."""
-    sums = np.array(terms)
-    for before, row in pairwise(sums):
-        row += ratio * before
+    if ratio.size == 1:
+        filtered: Array = scipy.signal.lfilter([1], [1, -ratio.item()], terms, axis=0)
+        return filtered
+    sums = np.array(terms)  # SciPy has no call for a ratio that differs from column to column
+    for n in range(1, len(sums)):
+        sums[n] += ratio * sums[n - 1]
     return sums
 
 

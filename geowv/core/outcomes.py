@@ -7,7 +7,6 @@ import numpy as np
 
 from geowv.core.levels import LEVELS, Strategy
 from geowv.core.model import Array, Models
-from geowv.core.numerics import pick
 
 Tolls = tuple[Array | float, Array | float]
 
@@ -58,12 +57,12 @@ class Outcomes:
         m = self.models
         earned = m.patience * self.throughput
         # Indifferent customers leave exactly nothing. What rounding leaves grows near the edge of stability.
-        noise = 1e-11 + np.minimum(1e-14 * self.mean_queue / m.mu_b_bar, 1e-4) * (self.level != "observable")
+        near_edge = 0.0 if self.level == "observable" else np.minimum(1e-14 * self.mean_queue / m.mu_b_bar, 1e-4)
         with np.errstate(over="ignore"):
             welfare = m.R * self.throughput - m.C * self.mean_queue
-        return np.where(np.abs(earned - self.mean_queue) <= noise * earned, 0.0, welfare)
+        return np.where(np.abs(earned - self.mean_queue) <= (1e-11 + near_edge) * earned, 0.0, welfare)
 
-    def one(self, index: int | tuple[int, int] = -1) -> Outcome:
+    def one(self, index: int = -1) -> Outcome:
         """One model's outcome. Its mean sojourn is E[L]/d, by Little's law."""
         kind = int if self.level == "observable" else float
         throughput, queue = self.throughput.item(index), self.mean_queue.item(index)
@@ -80,21 +79,17 @@ class Outcomes:
 def equilibria(m: Models, level: str, formulas: str = "corrected", tolls: Tolls = (0.0, 0.0)) -> Outcomes:
     """Customers join while section 2's U = R − C·E[W], less our toll, is not negative."""
     patience = (m.R - tolls[0]) / m.C, (m.R - tolls[1]) / m.C
-    return Outcomes(m, level, LEVELS[level].equilibrium(m, patience, formulas == "published"), tolls)
+    strategy = LEVELS[level].equilibrium(m, patience, formulas == "published")
+    # A threshold that does not depend on p comes once, and is repeated here for each p.
+    return Outcomes(m, level, np.broadcast_arrays(*strategy, m.p)[:-1], tolls)
 
 
 def optima(m: Models, level: str, tolls: Tolls = (0.0, 0.0)) -> Outcomes:
     """The strategies of the highest U_s. A toll is a transfer, so it changes only their revenue."""
-    return Outcomes(m, level, LEVELS[level].optimum(m), tolls)
-
-
-def stacked(*rows: Outcomes) -> Outcomes:
-    """Several strategies for the same models, as arrays [row, model]. One pass then measures them all."""
-    strategy = tuple(np.array(part) for part in zip(*(row.strategy for row in rows), strict=True))
-    return Outcomes(rows[0].models, rows[0].level, strategy)
+    return Outcomes(m, level, np.broadcast_arrays(*LEVELS[level].optimum(m)), tolls)
 
 
 def share_lost(equilibrium: Array, optimum: Array) -> Array:
     """1 − U_s(equilibrium)/U_s(optimum), and 0 where the optimum is 0. This measure is ours."""
-    lost = (optimum - equilibrium) / pick(optimum > 0, optimum, np.inf)
-    return pick(lost > 1e-11, lost, 0.0)
+    lost = (optimum - equilibrium) / np.where(optimum > 0, optimum, np.inf)
+    return np.where(lost > 1e-11, lost, 0.0)

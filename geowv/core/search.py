@@ -6,45 +6,44 @@ The paper says which equations to solve, but not how. These searches are ours.
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import brentq, elementwise
 
 from geowv.core.model import Array
-from geowv.core.numerics import pick
 
 Curve = Callable[[Array], Array]
 
-# f(x + ih) = f(x) + ih·f′(x) for a tiny h. So one evaluation gives the value and, without cancellation, h·slope.
-COMPLEX_STEP: Array = np.array(1e-40j)[()]
+# f(x + ih) = f(x) + ih·f′(x) for a tiny h. So one evaluation gives the value and h·slope. A difference of two values
+# would lose half the digits of a peak's place.
+COMPLEX_STEP: Array = np.array(1e-40j)
 _FOR_ROOTS, _FOR_PEAKS = (np.linspace(0, 1, points) ** 1.5 for points in (64, 24))  # see `_search_grid`
 
 
-def _root_in_cell(f: Curve, grid: Array, values: Array, cell: np.ndarray, tolerance: float) -> Array:
-    """Where f falls through 0 between grid[cell] and the next point; grid[cell] if it does not.
+def _root_in_cell(f: Curve, grid: Array, values: Array, cell: NDArray[np.intp], tolerance: float) -> Array:
+    """Where f falls through 0 between grid[cell] and the next point, for each model; grid[cell] if it does not."""
+    grid, models = np.broadcast_to(grid, values.shape), np.arange(len(cell))
+    roots, right = grid[cell, models], grid[cell + 1, models]
+    falling = np.flatnonzero((values[cell, models] > 0) & (values[cell + 1, models] < 0))
 
-    The Pegasus method: cut the bracket (a, b) where its chord crosses 0. An end that stays has its
-    value shrunk, so that it soon moves too. It stops when |f| is down to `tolerance` times its smaller
-    value at the cell's ends. SciPy's `find_root` would take most of the time that a redraw has.
-    """
-    models = np.indices(cell.shape, sparse=True)
-    grid, left, right = grid + np.zeros(cell.shape), (cell, *models), (cell + 1, *models)
-    ends = grid[left], values[left], grid[right], values[right]
-    b, fb, a, fa = (end.flat[0] for end in ends) if cell.size == 1 else ends  # b is always the latest guess
-    moving, small = (fb > 0) & (fa < 0), tolerance * np.minimum(fb, -fa)
-    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):  # finished models may divide by 0
-        for _ in range(200):
-            if not np.count_nonzero(moving):
-                break
-            x = pick(moving, (a * fb - b * fa) / (fb - fa), b)
-            fx = f(x)
-            crossed = (fx > 0) != (fb > 0)
-            a, fa = pick(crossed, b, a), pick(crossed, fb, fa * fb / (fb + fx))
-            b, fb = x, fx
-            moving = moving & (abs(fb) > small) & (abs(b - a) > 1e-15 * b)
-    return np.array(b, ndmin=1)
+    def f_of_some(x: Array | float, which: NDArray[np.intp]) -> Array:
+        """f takes an x for every model, and SciPy asks only for those that it has not finished."""
+        everyones = roots.copy()
+        everyones[which] = x
+        return f(everyones)[which]
+
+    if len(falling) == 1:
+        ends = roots[falling[0]], right[falling[0]]
+        roots[falling] = brentq(lambda x: f_of_some(x, falling).item(), *ends, xtol=1e-300, rtol=tolerance)
+    elif len(falling):
+        bracket = roots[falling], right[falling]
+        roots[falling] = elementwise.find_root(f_of_some, bracket, args=(falling,), tolerances={"xrtol": tolerance}).x
+    found: Array = roots
+    return found
 
 
 def _search_grid(top: Array, powers: Array) -> Array:
     """(1 + top)^(u^1.5) − 1 for u evenly from 0 to 1: denser near 0, where the curves of this model bend most."""
-    grid: Array = np.expm1(np.multiply.outer(powers, np.log1p(np.atleast_1d(top))))
+    grid: Array = np.expm1(np.multiply.outer(powers, np.log1p(top)))
     grid[-1] = top
     return grid
 
@@ -62,7 +61,7 @@ def first_fall(f: Curve, top: Array) -> Array:
         values = f(grid)
     negative = values < 0
     first = negative.argmax(axis=0)
-    root = _root_in_cell(f, grid, values, np.maximum(first - 1, 0), 0)
+    root = _root_in_cell(f, grid, values, np.maximum(first - 1, 0), 1e-15)
     return np.where(negative.any(axis=0), np.where(first > 0, root, 0.0), top)
 
 
@@ -80,7 +79,7 @@ def highest_point(
     cells = [peaks.argmax(axis=0)]
     if np.count_nonzero(peaks) > np.count_nonzero(peaks.any(axis=0)):
         cells.append(len(peaks) - 1 - peaks[::-1].argmax(axis=0))
-    roots = [_root_in_cell(lambda x: value_and_slope(x)[1], grid, slopes, cell, 1e-9) for cell in cells]
+    roots = [_root_in_cell(lambda x: value_and_slope(x)[1], grid, slopes, cell, 1e-10) for cell in cells]
     candidates = np.minimum([np.zeros(slopes.shape[1]), np.where(slopes[-1] >= 0, top, 0.0), *roots], cap)
     best = value_and_slope(candidates)[0].argmax(axis=0)
     peak: Array = candidates[best, np.arange(len(best))]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 
 from geowv.core.checks import checked, checked_strategy
 from geowv.core.model import Array, Model, finite_number
@@ -13,7 +14,6 @@ from geowv.core.slots import Counts, path
 
 MOST_SLOTS = 10**9
 _BATCHES, _PIECES, _WARM_UP = 20, 8, 16  # a batch is 8 pieces, and 16 more pieces come first and are dropped
-_STUDENT = 2.0930240544083087  # the 97.5% point of Student's t, with _BATCHES − 1 degrees of freedom
 _FEWEST_CUSTOMERS, _FEWEST_VACATIONS = 100, 80
 
 
@@ -76,7 +76,7 @@ def _estimate(totals: Array, counts: Array, trusted: bool, unit: float = 1.0) ->
     """
     value = float(totals.sum() / counts.sum())
     errors = (totals - value * counts).reshape(_BATCHES, _PIECES).sum(axis=1)
-    margin = float(_STUDENT * errors.std(ddof=1) * math.sqrt(_BATCHES) / counts.sum())
+    margin = float(scipy.stats.t.ppf(0.975, _BATCHES - 1) * errors.std(ddof=1) * math.sqrt(_BATCHES) / counts.sum())
     margin = margin if trusted else math.inf
     return Estimate(unit * value, unit * (value - margin), unit * (value + margin))
 

@@ -64,14 +64,14 @@ def revenue_toll(model: Model, level: str) -> float:
     Under thresholds it leaves a customer indifferent, so a toll that is rounded up from it earns much less.
     """
     m, _ = checked(model, level)
-    dearest = model.R - model.C * float(waits.when_empty(m))  # above it, nobody starts a queue
+    dearest = model.R - model.C * waits.when_empty(m).item()  # above it, nobody starts a queue
     if dearest <= 0:
         return 0.0
     tolls = np.linspace(0, dearest, 65 if level == "observable" else 257)
     revenue = flat_toll_revenue(m, level, tolls)
     if level == "observable":
         # Revenue rises with the toll until a threshold drops, so the best toll is one of R − C·E[W(j)].
-        n = queue_lengths(float(m.patience) * max(model.mu_b, model.mu_v) + 1)
+        n = queue_lengths(m.patience.item() * max(model.mu_b, model.mu_v) + 1)
         edges = model.R - model.C * np.append(waits.behind_on_vacation(m, n), waits.behind_when_busy(m, n[1:]))
         could_win = (edges > 0) & (edges * min(model.p, max(model.mu_b, model.mu_v)) >= revenue.max() * (1 - TIE))
         tolls = np.append(0.0, edges[could_win])

@@ -36,12 +36,15 @@ def outcome_numbers(level: str, outcome: Outcome) -> str:
     return f"{strategy_numbers(level, outcome.strategy)} · welfare {number(outcome.welfare)}"
 
 
+def _joining(n: float, phase: int) -> str:
+    if n < phase:
+        return "nobody joins"
+    return f"join behind ≤ {n:.0f}" if n else "join behind 0"
+
+
 def _in_line(who: str, strategy: tuple[float, ...], places: int) -> list[Stop]:
     """Who joins behind n takes place n + 1."""
-    return [
-        Stop((n + 1) / places, f"{who}: " + ("nobody joins" if n < phase else f"join behind {'≤ ' * (n > 0)}{n:.0f}"))
-        for phase, n in enumerate(strategy)
-    ]
+    return [Stop((n + 1) / places, f"{who}: {_joining(n, phase)}") for phase, n in enumerate(strategy)]
 
 
 def _of_arrivals(who: str, strategy: tuple[float, ...]) -> list[Stop]:

@@ -75,7 +75,8 @@ def advice(prices: Prices) -> str:
 
 
 def reason(prices: Prices, formulas: str) -> str:
-    return said(_REASONS, prices) + " Tolls always use the corrected formulas." * (formulas == "published")
+    reasons = said(_REASONS, prices)
+    return f"{reasons} Tolls always use the corrected formulas." if formulas == "published" else reasons
 
 
 def optimal_settings(prices: Prices) -> dict[str, str]:

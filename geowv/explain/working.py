@@ -102,8 +102,9 @@ class _Working:
         a, r = self._ratio(q0, "Lemma 4.1")
 
         meaning = "The stay of someone who joins on vacation, averaged over the queues that they may find."
-        wrong = " The paper's last term, for an empty system, is right. Its first two are not."
-        self.step("The mean sojourn on vacation", f"Section 4, {self._version}", meaning + wrong * self.published)
+        if self.published:
+            meaning += " The paper's last term, for an empty system, is right. Its first two are not."
+        self.step("The mean sojourn on vacation", f"Section 4, {self._version}", meaning)
         d = self.let("D", theta + (ONE - theta) * self.mu_v * (ONE - r))
         true_wait = (theta + (ONE - theta) * mu_b * (ONE - r)) / (mu_b * (ONE - r) * d)
         on_vacation = self.let("E[W_0]", self._published_wait(a, r, d) if self.published else true_wait)
@@ -118,7 +119,8 @@ class _Working:
         self._equilibrium("Section 4", q0, q1)
 
         meaning = " V and B weigh the two phases, and d customers join per slot."
-        meaning += " The real queue follows the corrected wait, whatever customers believe." * self.published
+        if self.published:
+            meaning += " The real queue follows the corrected wait, whatever customers believe."
         self.step("Welfare", "Theorem 4.1, (4.6) and (4.7)", _WELFARE + meaning)
         on_vacation = self.let(r"E[W_0]_{\text{corrected}}", true_wait) if self.published else on_vacation
         v, b = self.let("V", d / (ONE - r)), self.let("B", a * theta / ((ONE - r) * (mu_b - c)))
@@ -144,7 +146,9 @@ class _Working:
             meaning = (
                 "The first term is the sojourn in a queue without vacations, and the second what vacations change."
             )
-            self.step("The mean sojourn", "Section 5", meaning + " The paper has it right." * self.published)
+            if self.published:
+                meaning += " The paper has it right."
+            self.step("The mean sojourn", "Section 5", meaning)
             alpha = self.let(r"\alpha", a * (ONE - mu_b) / ((ONE - a) * mu_b))
             sigma = self.let(r"\sigma", r / (a + r * (ONE - a)))
             first = self.let(r"\delta_1", a**TWO * (ONE - mu_b) * lasts * mu_v * (ONE - r) ** TWO / r)

@@ -7,13 +7,13 @@ import numpy as np
 from geowv.charts.chart import Axis, Chart, Heat, point
 from geowv.charts.digits import percent
 from geowv.core.levels import LEVELS
-from geowv.core.model import Model, Models
-from geowv.core.outcomes import Outcomes, equilibria, share_lost
+from geowv.core.model import Array, Model, Models
+from geowv.core.outcomes import equilibria, share_lost
 from geowv.core.solution import Solution
 from geowv.explain.compare import winners
 from geowv.explain.words import SHORT_LEVEL_NAMES
 from geowv.figures.axes import WELFARE, parameter_axis
-from geowv.figures.curves import BEST, CHOSEN, OTHER, curve, side_by_side, sweep, with_other, within_limits
+from geowv.figures.curves import curve, other_formulas, sweep, swept_equilibria, swept_optima, with_other, within_limits
 from geowv.figures.entry import Entry
 from geowv.figures.inside import solved
 from geowv.scenario.parameters import PARAMETERS
@@ -31,35 +31,42 @@ _WINNERS = {
 }
 
 
-def _swept(s: Scenario, level: str) -> Outcomes:
-    return side_by_side(s.model, (s.x,), level, s.formulas)
-
-
 def solutions(s: Scenario, swept: bool) -> dict[str, Solution]:
     """Every level where the sliders stand. `swept` says that the figures in view have already solved them."""
     if swept:
-        return {level: Solution(*(_swept(s, level).one((row, -1)) for row in (CHOSEN, BEST))) for level in LEVELS}
+        return {
+            level: Solution(
+                swept_equilibria(s.model, s.x, level, s.formulas).one(), swept_optima(s.model, s.x, level).one()
+            )
+            for level in LEVELS
+        }
     return {
         level: Solution(*(solved(s.model, level, s.formulas, which) for which in ("equilibrium", "optimum")))
         for level in LEVELS
     }
 
 
+def _welfares(s: Scenario, level: str) -> tuple[Array, Array, Array]:
+    """Along the axis: under the chosen formulas, under the other ones, and at the optimum."""
+    chosen, other = (swept_equilibria(s.model, s.x, level, each) for each in (s.formulas, other_formulas(s.formulas)))
+    return chosen.welfare, other.welfare, swept_optima(s.model, s.x, level).welfare
+
+
 def _levels(s: Scenario) -> Chart:
     x, series = getattr(sweep(s.model, s.x), s.x), []
     for level, name in SHORT_LEVEL_NAMES.items():
-        chosen, other, best = _swept(s, level).welfare
+        chosen, other, best = _welfares(s, level)
         series += with_other(curve(f"{name}, equilibrium", name, x, chosen, level), other, s.formulas)
-        series.append(curve(f"{name}, optimum", "Planner" * (level == "observable"), x, best, level, "optimum"))
+        series.append(curve(f"{name}, optimum", "Planner" if level == "observable" else "", x, best, level, "optimum"))
     return Chart(parameter_axis(s.x), WELFARE, tuple(series), ({s.x: s[s.x]},))
 
 
 def _loss(s: Scenario) -> Chart:
     x, series = getattr(sweep(s.model, s.x), s.x), []
     for level, name in SHORT_LEVEL_NAMES.items():
-        welfare = _swept(s, level).welfare
-        lost = 100 * share_lost(welfare, welfare[BEST])
-        series += with_other(curve(name, name, x, lost[CHOSEN], level), lost[OTHER], s.formulas)
+        chosen, other, best = _welfares(s, level)
+        lost = curve(name, name, x, 100 * share_lost(chosen, best), level)
+        series += with_other(lost, 100 * share_lost(other, best), s.formulas)
     # As published the share has no bound, since the optimum may be next to nothing.
     highest = max(float(each.y.max()) for each in series if each.here)
     axis = Axis("percent lost", "Welfare lost, % of the optimum", (-3, 105 if highest <= 100 else 210))

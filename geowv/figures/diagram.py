@@ -26,15 +26,16 @@ def _runs(level: str, strategy: tuple[float, ...], length: int) -> list[range]:
     """Queue lengths by column. Those around each threshold stand alone, and the rest fold into runs."""
     edges = [int(n) + step for n in strategy for step in (0, 1, 2)] if level == "observable" else []
     cuts = {0, 1, length} | {edge for edge in edges if 0 < edge < length}
+    most_cuts = _COLUMNS if level == "observable" else _COLUMNS - 1  # the endless run needs more room
     for n in range(2, min(length, 2 * _COLUMNS)):
-        if len(cuts) <= _COLUMNS - (level != "observable"):
+        if len(cuts) <= most_cuts:
             cuts.add(n)
     return [range(*pair) for pair in itertools.pairwise(sorted(cuts))]
 
 
 def _moves(model: Model, joining: float, n: int, phase: int) -> dict[tuple[int, int], float]:
     """Where one slot leads from (n, phase), and how likely."""
-    chances = model.p * joining, (model.mu_v, model.mu_b)[phase] * (n > 0), 1.0 if phase else model.theta
+    chances = model.p * joining, (model.mu_v, model.mu_b)[phase] if n else 0.0, 1.0 if phase else model.theta
     moves: dict[tuple[int, int], float] = defaultdict(float)
     for (joins, a), (leaves, b), (busy, c) in itertools.product(*(enumerate((1 - each, each)) for each in chances)):
         if a * b * c > 0:

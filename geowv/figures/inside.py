@@ -1,5 +1,6 @@
 """Inside the queue under one strategy: its distributions."""
 
+import math
 from collections.abc import Callable
 from functools import lru_cache, wraps
 
@@ -58,7 +59,7 @@ def _binned(chances: Array, name: str, title: str) -> tuple[Axis, Array, Array]:
     first, last = np.searchsorted(total, [1e-4, 0.999]).tolist()
     start = first // 10 * 10 if first > _MOST_BARS else 0
     length = int(round_up(max(last + 1 - start, 4)))
-    width = -(-length // _MOST_BARS)
+    width = math.ceil(length / _MOST_BARS)
     starts = np.arange(0, length, width)
     body = np.zeros((len(starts) * width, *chances.shape[1:]))
     known = chances[start : start + len(body)]

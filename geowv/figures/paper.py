@@ -4,20 +4,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-import numpy as np
-
 from geowv.charts.chart import Chart, Series
 from geowv.core.model import Model, Models
-from geowv.core.outcomes import Outcomes, equilibria
+from geowv.core.outcomes import equilibria
 from geowv.explain.loss import Loss
 from geowv.figures.axes import WELFARE, parameter_axis, phase_label, strategy_axis, strategy_parts
 from geowv.figures.curves import (
-    BEST,
-    CHOSEN,
-    OTHER,
     curve,
     other_formulas,
-    side_by_side,
     sweep,
     swept_equilibria,
     swept_optima,
@@ -28,17 +22,12 @@ from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import Scenario
 
 _SWEPT = {"observable": "mu_b", "partial": "p", "unobservable": "p"}  # in each level's strategy figures
-_ON_PAGE = {"observable": ("p", "mu_b"), "partial": ("p",), "unobservable": ("p",)}  # in any of its figures
-
-
-def _along_p(s: Scenario, level: str) -> Outcomes:
-    return side_by_side(s.model, _ON_PAGE[level], level, s.formulas)
 
 
 def loss_in_view(s: Scenario, level: str) -> Loss:
     """From the sweeps that the welfare figure needs anyway."""
-    rows = CHOSEN, CHOSEN if s.formulas == "corrected" else OTHER, BEST
-    return Loss(s.model, level, *(_along_p(s, level).one((row, -1)) for row in rows))
+    selfish, informed = (swept_equilibria(s.model, "p", level, each).one() for each in (s.formulas, "corrected"))
+    return Loss(s.model, level, selfish, informed, swept_optima(s.model, "p", level).one())
 
 
 def _strategies(s: Scenario, level: str, with_optimum: bool = False) -> Chart:
@@ -54,13 +43,13 @@ def _strategies(s: Scenario, level: str, with_optimum: bool = False) -> Chart:
             curve(f"Equilibrium{ending}", label, x, chosen[part], colour, steps=steps), other[part], s.formulas
         )
         if with_optimum:
-            best = swept_optima(s.model, name, level, _ON_PAGE[level]).strategy[part]
+            best = swept_optima(s.model, name, level).strategy[part]
             series.append(curve(f"Optimum{ending}", f"Planner{ending}", x, best, colour, "optimum", steps))
     return Chart(parameter_axis(name), strategy_axis(level), tuple(series), ({name: s[name]},))
 
 
 def _welfare(s: Scenario, level: str) -> Chart:
-    chosen, other, _ = _along_p(s, level).welfare
+    chosen, other = (swept_equilibria(s.model, "p", level, f).welfare for f in (s.formulas, other_formulas(s.formulas)))
     series = with_other(
         curve("Equilibrium welfare", "Selfish", sweep(s.model, "p").p, chosen, level), other, s.formulas
     )
@@ -68,7 +57,7 @@ def _welfare(s: Scenario, level: str) -> Chart:
 
 
 def _planners_welfare(s: Scenario, level: str) -> Series:
-    selfish, _, best = _along_p(s, level).welfare
+    selfish, best = swept_equilibria(s.model, "p", level, s.formulas).welfare, swept_optima(s.model, "p", level).welfare
     series = curve("Optimal welfare", "Planner", sweep(s.model, "p").p, best, level, "ceiling")
     return replace(series, gap=("Lost", selfish[:-1]))
 
@@ -76,15 +65,17 @@ def _planners_welfare(s: Scenario, level: str) -> Series:
 def _family(s: Scenario, level: str, name: str, listed: tuple[float, ...]) -> Chart:
     """The slider's curves, over those of the values that the figure lists."""
     own, symbol = _strategies(s, level), PARAMETERS[name].symbol
-    p, values = sweep(s.model, "p").p[:-1], [value for value in listed if value != s[name]]
-    m = Models.of(s.model, p=p, **{name: np.array(values)[:, None]})
-    chosen = equilibria(m, level, s.formulas).strategy
-    other = chosen if level == "unobservable" else equilibria(m, level, other_formulas(s.formulas)).strategy
-    series: list[Series] = []
+    p, series = sweep(s.model, "p").p[:-1], []
+    family = {value: Models.of(s.model, p=p, **{name: value}) for value in listed if value != s[name]}
+    chosen = {value: equilibria(m, level, s.formulas).strategy for value, m in family.items()}
+    other = chosen
+    if level != "unobservable":  # where the formulas differ
+        other = {value: equilibria(m, level, other_formulas(s.formulas)).strategy for value, m in family.items()}
     for part, (ending, colour) in enumerate(strategy_parts(level)):
-        for value, y, other_y in zip(values, chosen[part], other[part], strict=True):
+        for value in family:
             label = f"{symbol} = {value:g}"
-            series += with_other(Series(label + ending, p, y, colour, "companion", label=label), other_y, s.formulas)
+            companion = Series(label + ending, p, chosen[value][part], colour, "companion", label=label)
+            series += with_other(companion, other[value][part], s.formulas)
     yours = f"{symbol} = {s[name]:.3g}"
     series += [replace(each, label=each.label or yours) if each.here else each for each in own.series]
     return replace(own, series=tuple(series))

@@ -4,7 +4,7 @@ import numpy as np
 
 from geowv.core.levels import printed, threshold_chain, threshold_planner, waits
 from geowv.core.model import Array, Models
-from geowv.core.numerics import TIE, each_model, pick
+from geowv.core.numerics import TIE
 
 STRATEGY: tuple[str, ...] = ("n0", "n1")
 LARGEST_THRESHOLD = 1_000_000
@@ -17,15 +17,16 @@ def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tu
     """
     wait = printed.behind_on_vacation if published else waits.behind_on_vacation
     on_vacation, when_busy = (each * (1 + TIE) for each in patience)  # an indifferent customer joins
-    too_long = max((on_vacation * np.maximum(m.mu_b, m.mu_v)).max(), 0) + 2
-    n0 = np.array(-1.0)[()]
-    for power in reversed(range(int(too_long).bit_length())):
-        further = n0 + 2.0**power
-        n0 = pick(wait(m, further) <= on_vacation, further, n0)
-    n1 = np.maximum(np.floor((when_busy + 1) * m.mu_b) - 1, 0)
+    joins = np.array([-1.0])  # the longest queue that is known to be joined, and the shortest that is not
+    balks = np.ceil(np.maximum(on_vacation, 0) * np.maximum(m.mu_b, m.mu_v)) + 2
+    while np.any(balks - joins > 1) and joins.max() <= LARGEST_THRESHOLD:
+        middle = np.ceil((joins + balks) / 2)
+        pays = wait(m, middle) <= on_vacation
+        joins, balks = np.where(pays, middle, joins), np.where(pays, balks, middle)
+    n0, n1 = joins, np.maximum(np.floor((when_busy + 1) * m.mu_b) - 1, 0)
     if max(n0.max(), n1.max()) > LARGEST_THRESHOLD:
         raise ValueError(f"the subsidy (a negative toll) would raise a threshold past {LARGEST_THRESHOLD:,}")
-    return each_model(n0, n1, m.p)[:2]
+    return n0, n1
 
 
 def optimum(m: Models) -> tuple[Array, ...]:

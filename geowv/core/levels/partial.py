@@ -7,7 +7,7 @@ import numpy as np
 
 from geowv.core.levels import mixed_chain, printed, waits
 from geowv.core.model import Array, Models
-from geowv.core.numerics import each_model, pick, positive_root, surplus
+from geowv.core.numerics import positive_root, surplus
 from geowv.core.search import COMPLEX_STEP, first_fall, highest_point
 
 STRATEGY: tuple[str, ...] = ("q0", "q1")
@@ -19,13 +19,13 @@ def _vacation_backlog(m: Models, patience: Array, top: Array) -> Array:
     root = positive_root(m.beta, m.mu_b - served * m.beta, served * m.mu_v) - 1
     all_join = surplus(patience, waits.on_vacation(m, top)) >= 0
     some_join = surplus(patience, waits.when_empty(m)) > 0
-    return np.where(all_join, top, pick(some_join, np.minimum(np.maximum(root, 0), top), 0.0))
+    return np.where(all_join, top, np.where(some_join, np.clip(root, 0, top), 0.0))
 
 
 def _chances(m: Models, backlog: Array, busy_rate: Array) -> tuple[Array, ...]:
     """(q0, q1) from y and c."""
     q1 = (np.minimum(busy_rate, m.mu_b * mixed_chain.STABLE) / m.p).clip(0, 1)
-    return each_model(mixed_chain.joining_chance(m, backlog), q1)
+    return mixed_chain.joining_chance(m, backlog), q1
 
 
 def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tuple[Array, ...]:
@@ -47,21 +47,21 @@ def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tu
 
 
 def _best_spare(m: Models, v: mixed_chain.Vacation, pull: Array) -> Array:
-    """The s from μb − p to μb at which `_best_welfare` peaks, given P = `pull` = (h·V − G)/(μb·μ̄b). Ours.
+    """The spare rate ξ from μb − p to μb at which `_best_welfare` peaks, given P = `pull` = (h·V − G)/(μb·μ̄b). Ours.
 
-    Welfare rises with 1/s until Q/s² + 2V/s = P, so s = (V + √(V² + Q·P))/P. If P ≤ 0 it only falls.
+    Welfare rises with 1/ξ until Q/ξ² + 2V/ξ = P, so ξ = (V + √(V² + Q·P))/P. If P ≤ 0 it only falls.
     """
     slots, leftover, pull = v.slots.real, v.leftover.real, np.maximum(pull, 1e-200)
     spare = (slots + np.sqrt(slots * slots + leftover * pull)) / pull
-    best: Array = np.maximum(np.minimum(spare, m.mu_b), m.mu_b - m.p)
+    best: Array = np.clip(spare, m.mu_b - m.p, m.mu_b)
     return best
 
 
 def _best_welfare(m: Models, backlog: Array) -> tuple[Array, Array]:
-    """Section 4's U_s/C at the best spare rate s = μb − c, and that s. The backlog may be complex.
+    """Section 4's U_s/C at the best spare rate ξ = μb − c, and that ξ. The backlog may be complex.
 
-    Our form counts R at each service: U_s/C = (G + B·(h − μb·μ̄b/s))/(V + B). The V vacation slots gain
-    G = a·(T·μν − 1 − y) in all. Each of the B = Q/s busy slots gains h − μb·μ̄b/s, with h = (T − 1)·μb − y.
+    Our form counts R at each service: U_s/C = (G + B·(h − μb·μ̄b/ξ))/(V + B). The V vacation slots gain
+    G = a·(T·μν − 1 − y) in all. Each of the B = Q/ξ busy slots gains h − μb·μ̄b/ξ, with h = (T − 1)·μb − y.
     """
     rate, crowding = waits.rate_at(m, backlog), m.mu_b * m.mu_b_bar
     v = mixed_chain.vacation(m, backlog, rate)
@@ -75,7 +75,7 @@ def optimum(m: Models) -> tuple[Array, ...]:
     """q*(0) and q*(1) of section 4, by our method: a search over y, with the best c for each."""
 
     def welfare_and_slope(backlog: Array) -> tuple[Array, Array]:
-        welfare = _best_welfare(m, backlog + COMPLEX_STEP)[0]  # s is at its best, so its own change adds no slope
+        welfare = _best_welfare(m, backlog + COMPLEX_STEP)[0]  # ξ is at its best, so its own change adds no slope
         return welfare.real, welfare.imag
 
     backlog = highest_point(welfare_and_slope, waits.full_backlog(m))

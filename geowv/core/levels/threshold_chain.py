@@ -7,6 +7,7 @@ It is the distribution of Theorem 3.1 in a form of our own, which docs/model.md 
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 
 from geowv.core.levels import waits
 from geowv.core.model import Array, Models
@@ -65,7 +66,7 @@ def stationary(m: Models, n0: Array, n1: Array) -> tuple[Array, Array, Array]:
     A busy queue steps down from n as often as it gets there: D(n) = I(n) + α·D(n − 1), without the second term
     past n1 + 1. Then π(n, 1) = D(n)/(p̄·μb), or D(n)/μb where arrivals balk.
     """
-    n = queue_lengths(max(n0.max(), n1.max()) + 1).reshape(-1, *[1] * n0.ndim)
+    n = queue_lengths(max(n0.max(), n1.max()) + 1)
     vacation = vacation_weights(m, vacation_walk(m, n), n, n0)
     inherited, powers = inherited_descents(m, vacation), n * np.log(m.alpha)
     with np.errstate(divide="ignore"):  # D(n) = αⁿ·Σ I(k)/αᵏ over k ≤ n
@@ -90,29 +91,27 @@ def _places(joins: Array, service: float) -> Array:
 def _slots_to_serve(places: Array, service: float) -> float:
     """A time by which all but a negligible share are served, at one service chance.
 
-    A sum of k unit exponentials passes k + √(2kt) + t with a chance below e⁻ᵗ, and bounds k geometric times.
+    Each geometric time is at most 1 more than an exponential one, and k of those have a gamma distribution.
     """
     place = np.flatnonzero(places > TAIL * 1e-4)
-    k, t = np.maximum(place, 1), np.log(places[place] / (TAIL * 1e-4))
-    quantiles = k + np.sqrt(2 * k * t) + t
+    quantiles = scipy.special.gammainccinv(np.maximum(place, 1), TAIL * 1e-4 / places[place])
     return float(np.max(quantiles / -np.log1p(-service) + place + 1, initial=1))
 
 
 def sojourn(m: Models, n0: Array, n1: Array, limit: int) -> Array:
     """Inverts the sojourn's generating function by FFT; stepping through time would cost slots × states.
 
-    From place k it is B(k) = b·B(k − 1) when busy and V(k) = v·V(k − 1) + s·B(k) on vacation, with B(0) = V(0) = 1,
-    b = μb·z/(1 − μ̄b·z), v = θ̄μν·z/(1 − θ̄μ̄ν·z) and s = θ/(1 − θ̄μ̄ν·z). These are the sums in section 3's PGFs.
+    Each place in line multiplies it by one service: μb·z/(1 − μ̄b·z) when busy, and θ̄μν·z/(1 − θ̄μ̄ν·z) on vacation.
+    Or the vacation ends first, which is θ/(1 − θ̄μ̄ν·z). These are the sums in section 3's PGFs.
     """
     n, vacation, busy = stationary(m, n0, n1)
-    mu_b, mu_v, theta = float(m.mu_b), float(m.mu_v), float(m.theta)
+    mu_b, mu_v, theta = m.mu_b.item(), m.mu_v.item(), m.theta.item()
     early, late = _places((vacation * (n <= n0))[:, 0], mu_v), _places((busy * (n <= n1))[:, 0], mu_b)
     early, late = np.array([early, late]) / (early.sum() + late.sum())
     after_vacation = np.log(TAIL * 1e-4) / np.log1p(-theta) + _slots_to_serve(early, mu_b)
     slots = max(_slots_to_serve(late, mu_b), min(_slots_to_serve(early, min(mu_b, mu_v)), after_vacation))
     check_length(slots / 2, limit)  # the bound is generous, and the caller checks the true length
-    block = 2 ** max(int(slots).bit_length() - 4, 1)
-    size = block * (int(slots + 1) // block + 1)  # an FFT is fast where the length has only small factors
+    size = scipy.fft.next_fast_len(int(slots) + 2, real=True)
     step = np.expm1(-2j * np.pi * np.arange(size // 2 + 1) / size)  # z − 1, which keeps its digits near z = 1
     busy_service = mu_b * (1 + step) / (mu_b - (1 - mu_b) * step)
     unchanged = theta + (1 - theta) * (mu_v - (1 - mu_v) * step)
@@ -123,9 +122,9 @@ def sojourn(m: Models, n0: Array, n1: Array, limit: int) -> Array:
         from_busy = from_busy * busy_service[:live]
         from_vacation = from_vacation * vacation_service[:live] + from_busy * switch[:live]
         total[:live] += early[place] * from_vacation + late[place] * from_busy
-        if place % 16 == 15:  # high frequencies die out as the place grows
+        if place % 16 == 15:  # high frequencies die out, and dropping them saves minutes behind thousands
             live = np.flatnonzero(np.abs(from_busy) + np.abs(from_vacation) > 1e-18)[-1] + 1
             from_busy, from_vacation = from_busy[:live], from_vacation[:live]
-    chances: Array = np.fft.irfft(total, size)
+    chances: Array = scipy.fft.irfft(total, size)
     chances[0] = 0
     return chances

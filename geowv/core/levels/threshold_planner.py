@@ -55,14 +55,14 @@ class _Planner:
         return steps.cumsum(axis=0)
 
     def climbs(self, earnings: Array) -> Array:
-        """B(n) of w(n) = A(n)·w(n + 1) + B(n), if customers join on vacation up to n. The last row is left out.
+        """M(n) of w(n) = A(n)·w(n + 1) + M(n), if customers join on vacation up to n. The last row is left out.
 
         A(n) = r·(1 − κⁿ)/(1 − κⁿ⁺¹) is the chance to climb to n + 1 before the vacation ends or the system
-        empties. B(n) = A(n)·(earnings(n) + down·B(n − 1))/up is the value that does not come by way of n + 1.
+        empties. M(n) = A(n)·(earnings(n) + down·M(n − 1))/up is the value that does not come by way of n + 1.
         `threshold_chain.Walk` defines r, κ, up and down.
         """
         share = self.r / self.walk.up
-        # Scaled by 1 − κⁿ⁺¹, B's recurrence has one ratio for every n.
+        # Scaled by 1 − κⁿ⁺¹, M's recurrence has one ratio for every n.
         return running_sums(share * self.walk.down, share * self.scale * earnings)[:-1] / self.scale[1:]
 
     def gains_of_first_to_balk(self, n1: Array, welfare: Array) -> Array:

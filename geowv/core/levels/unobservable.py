@@ -11,7 +11,7 @@ STRATEGY: tuple[str, ...] = ("q",)
 def _wait(m: Models, backlog: Array, rate: Array) -> Array:
     """E[W] = P(J = 0)·E[W₀] + P(J = 1)·E[W₁], when customers join at the same rate a in both phases.
 
-    With e = β/r̄ and s = μb − a, that is ((e + s)/r̄ + a·e·μ̄b/s)/(e·μb + s·μν). This form is ours. It equals
+    With e = β/r̄ and ξ = μb − a, that is ((e + ξ)/r̄ + a·e·μ̄b/ξ)/(e·μb + ξ·μν). This form is ours. It equals
     section 5's, whose two terms cancel when μν is far above μb.
     """
     over_r_bar, spare = 1 + backlog, m.mu_b - rate
@@ -54,7 +54,7 @@ def optimum(m: Models) -> tuple[Array, ...]:
 
 
 def flows(m: Models, strategy: tuple[Array, ...]) -> tuple[Array, Array, Array]:
-    return partial.flows(m, strategy * 2)
+    return partial.flows(m, (strategy[0], strategy[0]))
 
 
 def patience_ranges(m: Models, strategy: tuple[Array, ...]) -> list[tuple[float, float]]:
@@ -62,8 +62,8 @@ def patience_ranges(m: Models, strategy: tuple[Array, ...]) -> list[tuple[float,
 
 
 def stationary(m: Models, strategy: tuple[Array, ...], limit: int) -> Array:
-    return partial.stationary(m, strategy * 2, limit)
+    return partial.stationary(m, (strategy[0], strategy[0]), limit)
 
 
 def sojourn(m: Models, strategy: tuple[Array, ...], limit: int) -> Array:
-    return partial.sojourn(m, strategy * 2, limit)
+    return partial.sojourn(m, (strategy[0], strategy[0]), limit)

@@ -4,12 +4,10 @@
 vacation. It keeps its digits where r and r̄ = 1/(1 + y) do not, and the joining rate is rational in it.
 """
 
-from functools import lru_cache
-
 import numpy as np
 
 from geowv.core.model import Array, Models
-from geowv.core.numerics import pick, positive_root
+from geowv.core.numerics import positive_root
 
 
 def backlog_at(m: Models, rate: Array | float) -> Array:
@@ -20,7 +18,6 @@ def backlog_at(m: Models, rate: Array | float) -> Array:
     return positive_root(m.beta, m.beta + (m.mu_v - rate), rate * m.mu_v_bar)
 
 
-@lru_cache(maxsize=4)  # every level asks, for its equilibria and its optimum
 def full_backlog(m: Models) -> Array:
     """The backlog when everyone joins on vacation: a = p."""
     return backlog_at(m, m.p)
@@ -61,4 +58,4 @@ def behind_a_service_on_vacation(m: Models, n: Array) -> Array:
 
 def behind_on_vacation(m: Models, n: Array) -> Array:
     """E[W(0)], of someone who finds n ≥ 0 customers on vacation. Ours: it picks one of the two that section 3 adds."""
-    return pick(n > 0, behind_a_service_on_vacation(m, n), when_empty(m))
+    return np.where(n > 0, behind_a_service_on_vacation(m, n), when_empty(m))
