@@ -59,7 +59,7 @@ def _fitted(chart: Chart) -> Limits:
 def ticks(limits: Limits, most: int, whole: bool) -> tuple[list[float], list[str]]:
     """Round values, about `most` steps apart at the closest, and their texts."""
     low, high = limits
-    least = max((high - low) / max(most, 2), whole)
+    least = max((high - low) / max(most, 2), 1 if whole else 0)
     power = 10.0 ** math.floor(math.log10(least))
     step = next(rung * power for rung in (1, 2, 5, 10) if rung * power >= least * (1 - 1e-9))
     values = [float(f"{i * step:.12g}") for i in range(math.ceil(low / step - 1e-9), int(high / step + 1e-9) + 1)]

@@ -1,4 +1,7 @@
-"""Puts each curve's label where the curve runs, clear of other curves and labels. All is in pixels."""
+"""Puts each curve's label where the curve runs, clear of other curves and labels. All is in pixels.
+
+Each label tries some spots along the axis, on four sides of its curve, and takes the cheapest that is free.
+"""
 
 from typing import NamedTuple
 
@@ -6,10 +9,16 @@ import numpy as np
 
 from geowv.charts.area import Area
 from geowv.charts.chart import Array
-from geowv.charts.label_places import COLUMN, SPOTS, Places, Role, places
+from geowv.charts.look import text_width
 
+_COLUMN = 4  # pixels between the curves' known heights
 _APART = 4  # pixels between curves that can be told apart
 _CROSSING = 200.0  # the cost of running into a main curve, in pixels of distance from one's own
+_LONGEST_LEADER = 80
+_SPOTS = np.linspace(0, 1, 21)  # along the axis
+_SAMPLES = np.linspace(-0.5, 0.5, 9)[:, None]  # of the curves, across a label
+_ABOVE = np.array([[True], [False], [True], [False]])  # the sides: above and below, and then both a line further off
+_FURTHER = np.array([[False], [False], [True], [True]])
 
 
 class Box(NamedTuple):
@@ -28,13 +37,16 @@ class Box(NamedTuple):
 
 
 class Curve(NamedTuple):
-    """`x` and `y` are in the axes' units."""
+    """A `main` curve is always labelled. Another is labelled only where it runs apart, and once for all of one text."""
 
-    x: Array
+    x: Array  # these two are in the axes' units
     y: Array
     colour: str
     liked: float  # where along the axis its label would best be
-    role: Role
+    text: str
+    main: bool
+    drawn: bool = True  # if not, the label sits on it
+    leads: bool = True  # whether its label may stand further off, at the end of a line
 
 
 class Label(NamedTuple):
@@ -44,76 +56,73 @@ class Label(NamedTuple):
     target: tuple[float, float] | None = None  # where its line leads, if other curves run as near as its own
 
 
-class _Field(NamedTuple):
-    heights: Array  # [curve, column]
-    own: Array  # [label, column]: the height of its curve
-    room: Array  # [label, column]: from there to the nearest rival
-    alone: np.ndarray  # [label, column]: whether its curve shows there, with no rival on it
+class _Field:
+    """All curves' heights [curve, column], and the search for one curve's label among them."""
 
+    def __init__(self, curves: list[Curve], uprights: list[float], size: float, area: Area) -> None:
+        self.curves, self.uprights, self.size, self.area = curves, uprights, size, area
+        self.columns = np.arange(0, area.width + 2 * _COLUMN, _COLUMN, dtype=float)
+        x = area.x[0] + self.columns * (area.x[1] - area.x[0]) / area.width
+        self.heights = area.up(np.array([np.interp(x, each.x, each.y, np.nan, np.nan) for each in curves]))
+        self.obstacles = np.array([0 if not each.drawn else 1 if each.main else 0.3 for each in curves])
 
-def _field(curves: list[Curve], at: Places, area: Area) -> _Field:
-    x = area.x[0] + at.columns * ((area.x[1] - area.x[0]) / area.width)
-    heights = area.up(np.array([np.interp(x, each.x, each.y, np.nan, np.nan) for each in curves]))
-    own = heights[at.curves]
-    room = np.fmin.reduce(abs(own - heights[at.mains, None]) * at.rivals, axis=0, initial=np.inf)
-    return _Field(heights, own, room, (own >= 0) & (own <= area.height) & (room >= _APART))
+    def _places(self, index: int, alone: Array) -> tuple[Array, Array, Array]:
+        """x [spot], and y and the cost [side, spot]. `alone` is where the curve can be told from the others."""
+        curve, size, area = self.curves[index], self.size, self.area
+        width = text_width(curve.text, size)
+        x = width / 2 + 2 + (area.width - width - 4) * _SPOTS
+        under = self.heights.take(((x + _SAMPLES * width) / _COLUMN + 0.5).astype(int), axis=1, mode="clip")
+        low, high = np.fmin.reduce(under, axis=1), np.fmax.reduce(under, axis=1)  # [curve, spot]
+        gap = size / 2 + 4 + _FURTHER * (size + 2)
+        y = np.where(_ABOVE, high[index] + gap, low[index] - gap)
+        if not curve.drawn:
+            y[:] = (low[index] + high[index]) / 2
+        crossed = (low < y[:, None] + size / 2 + 3) & (high > y[:, None] - size / 2 - 3)  # [side, curve, spot]
+        crossings = self.obstacles @ crossed
 
+        away = abs(alone[:, None] - x).min(axis=0, initial=np.inf)
+        cost = 0.7 * (high[index] - low[index]) + 40 * abs(x - curve.liked) / area.width
+        cost += np.where(away > _COLUMN / 2, np.minimum(away, 150) + 50, 0)
+        for line in self.uprights:
+            cost[2 * abs(x - line) < width] += 30
+        allowed = (y > size / 2) & (y < area.height - 0.3 * size)
+        if not curve.main:
+            allowed &= (crossings < 0.5) & (
+                away < _LONGEST_LEADER if curve.leads else (away <= _COLUMN / 2) & ~_FURTHER
+            )
+        return x, y, np.where(allowed, cost + _CROSSING * crossings + 45 * _FURTHER + 2 * ~_ABOVE, np.inf)
 
-def _distances_to_alone(field: _Field, at: Places) -> Array:
-    """[label, spot]: how far it is to where its curve can be told from the others."""
-    before = np.maximum.accumulate(np.where(field.alone, at.columns, -np.inf), axis=1)
-    after = np.minimum.accumulate(np.where(field.alone, at.columns, np.inf)[:, ::-1], axis=1)[:, ::-1]
-    return np.minimum(at.columns - before, after - at.columns).take(at.centres)
+    def label(self, index: int, taken: list[Box]) -> Label | None:
+        curve, own = self.curves[index], self.heights[index]
+        rivals = self.heights[[each.main and each.text != curve.text for each in self.curves]]
+        room = np.fmin.reduce(abs(rivals - own), axis=0, initial=np.inf)
+        alone = (own >= 0) & (own <= self.area.height) & (room >= _APART)
+        if not (curve.main or alone.any()):
+            return None
+        x, y, costs = self._places(index, self.columns[alone])
+        for choice in np.argsort(costs, axis=None, kind="stable")[: np.count_nonzero(costs < np.inf)]:
+            box = Box(x.item(choice % len(x)), y.item(choice), text_width(curve.text, self.size), self.size + 1)
+            if not any(map(box.touches, taken)):
+                break
+        else:
+            return None
 
-
-def _costs(
-    field: _Field, at: Places, liked: Array, uprights: list[float], size: float, area: Area
-) -> tuple[Array, Array]:
-    """The height and the cost of each place [side, label, spot]."""
-    under = field.heights.take(at.sampled, axis=1)  # [curve, sample, label, spot]
-    low, high = np.fmin.reduce(under, axis=1, keepdims=True), np.fmax.reduce(under, axis=1, keepdims=True)
-    own = at.curves, 0, np.arange(len(at.curves))
-    bottom = low[own]
-    rise, reach = high[own] - bottom, size / 2 + 3
-    y = bottom + at.from_bottom * rise + at.offsets
-    crossed = (low < y + reach) & (high > y - reach)
-    crossings = at.obstacles.dot(crossed.reshape(len(low), -1).astype(np.float32)).reshape(y.shape)
-
-    away = _distances_to_alone(field, at)
-    along = 0.7 * rise + abs(at.x - liked) * (40 / area.width) + np.where(away, np.minimum(away, 150) + 50, 0)
-    for line in uprights:
-        along[2 * abs(at.x - line) < at.widths] += 30
-    allowed = (away <= at.furthest) & (crossings < at.most_crossings) & (y > size / 2) & (y < area.height - 0.3 * size)
-    return y, np.where(allowed, _CROSSING * crossings + along + at.side_costs, np.inf)
-
-
-def _target(field: _Field, at: Places, label: int, box: Box) -> tuple[float, float] | None:
-    """The nearest place where the curve runs alone, unless the label is plainly beside it."""
-    column, y = min(round(box.x / COLUMN), len(at.columns) - 1), field.own[label]
-    gap, others = abs(float(y[column]) - box.y), (field.heights[at.mains, column] * at.rivals[:, label, 0]).tolist()
-    if gap < 2 * box.height and not any(abs(other - box.y) < gap + 2 for other in others):
-        return None
-    distances = np.hypot(np.maximum(abs(at.columns - box.x) - box.width / 2, 0), y - box.y)
-    nearest = np.where(field.alone[label], distances - 3 * np.minimum(field.room[label], box.height), np.inf).argmin()
-    return (float(at.columns[nearest]), float(y[nearest])) if field.alone[label, nearest] else None
+        column = min(round(box.x / _COLUMN), len(own) - 1)
+        gap = abs(own[column] - box.y)
+        plainly_beside = gap < 2 * box.height and not (abs(rivals[:, column] - box.y) < gap + 2).any()
+        if plainly_beside or not (curve.leads and alone.any()):
+            return Label(curve.text, curve.colour, box)
+        distances = np.hypot(np.maximum(abs(self.columns - box.x) - box.width / 2, 0), own - box.y)
+        nearest = np.where(alone, distances - 3 * np.minimum(room, box.height), np.inf).argmin()
+        return Label(curve.text, curve.colour, box, (self.columns.item(nearest), own.item(nearest)))
 
 
 def placed(curves: list[Curve], taken: list[Box], uprights: list[float], size: float, area: Area) -> list[Label]:
     """Main curves choose first. Labels shun the `uprights`, and one for which there is no room is left out."""
-    if not any(each.role.text for each in curves):
+    if not any(each.text for each in curves):
         return []
-    at = places(tuple(each.role for each in curves), size, area.width)
-    field, wanted = _field(curves, at, area), [curves[i] for i in at.curves.tolist()]
-    y, costs = _costs(field, at, np.array([[each.liked] for each in wanted]), uprights, size, area)
-    costs = costs.swapaxes(0, 1).reshape(len(wanted), -1)
-    labels: dict[str, Label] = {}
-    for row, (curve, cost) in enumerate(zip(wanted, costs, strict=True)):
-        text = curve.role.text
-        while text not in labels and cost[choice := int(cost.argmin())] < np.inf:
-            side, spot = divmod(choice, SPOTS)
-            box = Box(at.x.item(row, spot), y.item(side, row, spot), at.widths.item(row), size + 1)
-            cost[choice] = np.inf
-            if not any(map(box.touches, taken)):
-                target = _target(field, at, row, box) if curve.role.leads else None
-                labels[text], taken = Label(text, curve.colour, box, target), [*taken, box]
+    field, labels = _Field(curves, uprights, size, area), dict[str, Label]()
+    for index, curve in sorted(enumerate(curves), key=lambda pair: not pair[1].main):
+        if curve.text and curve.text not in labels and (label := field.label(index, taken)):
+            labels[curve.text], taken = label, [*taken, label.box]
     return list(labels.values())

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 import numpy as np
+import scipy
 
 from geowv.charts.area import Area
 from geowv.charts.chart import Chart, Heat, Series
-from geowv.charts.label_places import Role
 from geowv.charts.labels import Box, Curve, Label, placed
 from geowv.charts.legend import SAMPLE, Point, is_tangled, leader, legend_boxes
 from geowv.charts.look import Json, Look, marked_up, text_width
@@ -19,17 +19,19 @@ _MAIN = ("equilibrium", "optimum", "ceiling", "revenue", "guide", "point")
 def _curves(series: Series, area: Area, look: Look) -> list[Curve]:
     x, y, colour = series.x, series.y, series.colour
     if series.style == "point":  # two short curves, over and under it
-        across, up, role = area.across(x.item()), area.up(y.item()), Role(series.label, True, leads=False)
+        across, up = area.across(x.item()), area.up(y.item())
         sides = [[area.value_at(across + end, up + side * look.scale) for end in (-10, 10)] for side in (6, -6)]
-        return [Curve(x, y, colour, across, role) for x, y in np.transpose(sides, (0, 2, 1))]
+        return [
+            Curve(x, y, colour, across, series.label, main=True, leads=False) for x, y in np.transpose(sides, (0, 2, 1))
+        ]
     main = series.style in _MAIN
     leads = main or (series.style != "companion" and area.width > _WIDE)
-    curves = [Curve(x, y, colour, 0.85 * area.width, Role(series.label, main, leads=leads))]
+    curves = [Curve(x, y, colour, 0.85 * area.width, series.label, main, leads=leads)]
     if series.gap:
         name, floor = series.gap
         weights = (y - floor) ** 2 + (1e-7 * (area.y[1] - area.y[0])) ** 2
         centre = area.across(float(x @ weights / weights.sum()))
-        curves.append(Curve(x, (y + floor) / 2, colour, centre, Role(name, False, drawn=False, leads=False)))
+        curves.append(Curve(x, (y + floor) / 2, colour, centre, name, main=False, drawn=False, leads=False))
     return curves
 
 
@@ -59,20 +61,12 @@ def _bar_labels(chart: Chart, area: Area, size: float) -> list[Label]:
     ]
 
 
-def _depths(region: np.ndarray) -> np.ndarray:
-    """How many rings must be peeled off a region before each cell is gone."""
-    depths = np.zeros(region.shape, int)
-    while region.any():
-        depths += region
-        region = np.asarray(np.lib.stride_tricks.sliding_window_view(np.pad(region, 1), (3, 3)).all(axis=(2, 3)))
-    return depths
-
-
 def _region_labels(heat: Heat, taken: list[Box], area: Area, size: float) -> list[Label]:
     """Each kind's name, as deep inside its region as there is room."""
     labels: list[Label] = []
     for kind, (_, _, text) in heat.categories.items():
-        depth, width = _depths(heat.z == kind), text_width(text, size)
+        depth = scipy.ndimage.distance_transform_cdt(np.pad(heat.z == kind, 1))[1:-1, 1:-1]
+        width = text_width(text, size)
         for cell in np.argsort(-depth, axis=None, kind="stable")[: np.count_nonzero(depth)]:
             row, column = np.unravel_index(cell, depth.shape)
             x = min(max(area.across(float(heat.x[column])), width / 2), area.width - width / 2)
