@@ -1,6 +1,5 @@
 """How replies travel: with the right type, compressed, and under a base path."""
 
-import gzip
 import mimetypes
 import time
 import zlib
@@ -10,13 +9,12 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 import msgspec
 from dash.development.base_component import Component
-from flask import Flask, Response, g, request
+from flask import Flask, Request, Response, g
 from flask.json.provider import JSONProvider
+from flask_compress import Compress
 
-from callbacks.files import TYPES, repeating
-
-_SMALLEST = 500  # bytes that are worth compressing
-_files: dict[tuple[int, int], bytes] = {}  # only what we ship gets in, so it is bounded
+_TYPES = {".js": "text/javascript", ".css": "text/css", ".ttf": "font/ttf"}
+_MOST_FILES = 256
 
 
 def _plain(value: Any) -> Any:
@@ -37,12 +35,22 @@ class _FastJson(JSONProvider):
             raise ValueError(fault) from None  # what Flask answers with 400
 
 
-def _compressed_file(data: bytes) -> bytes:
-    """Once for all visitors: Plotly alone takes a third of a second."""
-    key = len(data), zlib.crc32(data)
-    if key not in _files:
-        _files[key] = gzip.compress(data, mtime=0)
-    return _files[key]
+class _FileCache:
+    """For Flask-Compress, which offers it every reply. A file is compressed once for a whole class."""
+
+    def __init__(self) -> None:
+        self._files: dict[str, bytes] = {}
+
+    def get(self, key: str) -> bytes | None:
+        return self._files.get(key)
+
+    def set(self, key: str, value: bytes) -> None:
+        if g.file and len(self._files) < _MOST_FILES:
+            self._files[key] = value
+
+
+def _cache_key(_request: Request) -> str:
+    return str(g.file)
 
 
 def _start() -> None:
@@ -53,14 +61,10 @@ def _finish(response: Response) -> Response:
     # The page tells our replies from a login page's by this, and the network's delay from our own.
     response.headers["Server-Timing"] = f"geowv;dur={1000 * (time.perf_counter() - g.get('started', 0)):.1f}"
     response.headers["X-Content-Type-Options"] = "nosniff"
-    response.headers.add("Vary", "Accept-Encoding")
-    if response.status_code != 200 or not request.accept_encodings["gzip"]:
-        return response
-    response.direct_passthrough = False
-    if len(data := response.get_data()) >= _SMALLEST:
-        is_file = response.mimetype in TYPES.values()
-        response.set_data(_compressed_file(data) if is_file else gzip.compress(data, 1, mtime=0))
-        response.content_encoding = "gzip"
+    g.file = None  # for a reply that browsers may keep, its key in the cache
+    if response.status_code == 200 and (response.get_etag()[0] or response.cache_control.max_age):
+        response.direct_passthrough = False  # a stream would not be cached
+        g.file = len(response.get_data()), zlib.crc32(response.get_data())
     return response
 
 
@@ -76,10 +80,19 @@ def _with_or_without(base_path: str, inner: WSGIApplication) -> WSGIApplication:
 
 
 def register(server: Flask, base_path: str) -> None:
-    for extension, kind in TYPES.items():  # a Windows registry can call .js plain text, and browsers then refuse it
+    for extension, kind in _TYPES.items():  # a Windows registry can call .js plain text, and browsers then refuse it
         mimetypes.add_type(kind, extension)
     server.config["SEND_FILE_MAX_AGE_DEFAULT"] = 365 * 86_400  # Dash puts an asset's date in its address
     server.json = _FastJson(server)
     server.before_request(_start)
-    server.after_request(_finish)
-    server.wsgi_app = _with_or_without(base_path, repeating(server.wsgi_app))  # type: ignore[method-assign, assignment]
+    server.config.update(
+        COMPRESS_ALGORITHM=["br", "gzip"],
+        COMPRESS_BR_LEVEL=5,
+        COMPRESS_LEVEL=5,
+        COMPRESS_CACHE_BACKEND=_FileCache,
+        COMPRESS_CACHE_KEY=_cache_key,
+        COMPRESS_STREAMS=False,  # a range of a file stays as it is
+    )
+    Compress(server)
+    server.after_request(_finish)  # Flask runs these last to first
+    server.wsgi_app = _with_or_without(base_path, server.wsgi_app)  # type: ignore[method-assign, assignment]

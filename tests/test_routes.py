@@ -4,11 +4,11 @@ import gzip
 import json
 import mimetypes
 import re
-from functools import partial
 
+import brotli
 import pytest
 from examples import LEVELS, models
-from flask import Response, request
+from flask import Response
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -21,6 +21,7 @@ from geowv.scenario.link import read_link
 from geowv.scenario.state import CHOICES, DEFAULT, NUMBERS
 
 FRAMES = "/frames/partial"
+SKETCH = "/assets/sketch.js"
 PAGES = ("observable", "partial", "unobservable", "compare", "queue", "lessons", "paper")
 ANY_JSON = st.recursive(
     st.none() | st.booleans() | st.integers() | st.text(),
@@ -152,7 +153,7 @@ def test_every_figure_downloads(client, name):
 
 def test_bundles_are_compressed_and_may_be_kept(client):
     (address,) = re.findall(r'src="([^"]*/dash_renderer\.[^"]*)"', client.get("/").text)
-    zipped, plain = client.get(address, headers={"Accept-Encoding": "gzip, br"}), client.get(address)
+    zipped, plain = client.get(address, headers={"Accept-Encoding": "gzip"}), client.get(address)
     assert gzip.decompress(zipped.data) == plain.data
     assert len(zipped.data) < len(plain.data) / 3
     assert zipped.cache_control.max_age > 10**7
@@ -160,23 +161,22 @@ def test_bundles_are_compressed_and_may_be_kept(client):
     assert client.get("/vendor/font.ttf", headers={"If-None-Match": font.headers["ETag"]}).status_code == 304
 
 
-def test_a_file_is_read_once_for_a_whole_class():
-    server, reads = create_app().server, []
-    server.before_request(lambda: reads.append(request.path))
-    server.add_url_rule("/live.js", view_func=lambda: Response(f"{len(reads):999}", mimetype="text/javascript"))
-    get = partial(server.test_client().get, headers={"Accept-Encoding": "gzip"})
-    first, again, _edited = (get(f"/assets/sketch.js?m={date}") for date in (1, 1, 2))
-    assert (again.data, again.content_type, again.headers["ETag"]) == (
-        first.data,
-        first.content_type,
-        first.headers["ETag"],
-    )
-    assert len(reads) == 2
-    assert get("/assets/sketch.js?m=1", headers={}).data == gzip.decompress(first.data)
-    for asked, status in (({"If-None-Match": first.headers["ETag"]}, 304), ({"Range": "bytes=0-9"}, 206)):
-        assert get("/assets/sketch.js?m=1", headers={"Accept-Encoding": "gzip"} | asked).status_code == status
-    assert get("/live.js").data != get("/live.js").data
-    assert get("/assets/missing.js").status_code == 404
+def test_each_encoding_of_a_file_has_its_own_tag_and_is_made_once(monkeypatch):
+    server, packed = create_app().server, []
+    monkeypatch.setattr(brotli, "compress", lambda data, **_: packed.append(data) or b"packed")
+    server.add_url_rule("/live.js", view_func=lambda: Response(f"{len(packed):999}", mimetype="text/javascript"))
+
+    def get(path, encoding, **headers):
+        return server.test_client().get(path, headers={"Accept-Encoding": encoding} | headers)
+
+    plain, zipped, first, again = (get(SKETCH, each) for each in ("identity", "gzip", "gzip, br", "gzip, br"))
+    assert (gzip.decompress(zipped.data), first.data, again.data) == (plain.data, b"packed", b"packed")
+    assert packed == [plain.data]
+    assert len({each.headers["ETag"] for each in (plain, zipped, first)}) == 3
+    assert get(SKETCH, "gzip", **{"If-None-Match": zipped.headers["ETag"]}).status_code == 304
+    assert get(SKETCH, "gzip", Range="bytes=0-999").data == plain.data[:1000]
+    assert len({gzip.decompress(get("/live.js", "gzip").data) for _ in range(2) if get("/live.js", "br")}) == 2
+    assert get("/assets/missing.js", "gzip").status_code == 404
 
 
 def test_redraws_are_compressed(client):
