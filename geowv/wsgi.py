@@ -3,8 +3,6 @@
 import sys
 from pathlib import Path
 
-from geowv.cli.server import tune_allocator
-
 # The web layer is inside the package in a wheel, and beside it in a checkout.
 _PACKAGE = Path(__file__).parent
 sys.path.insert(0, str(_PACKAGE / "_web" if (_PACKAGE / "_web").is_dir() else _PACKAGE.parent))
@@ -12,5 +10,3 @@ sys.path.insert(0, str(_PACKAGE / "_web" if (_PACKAGE / "_web").is_dir() else _P
 from app import app, app_at, server  # noqa: E402
 
 __all__ = ["app", "app_at", "server"]
-
-tune_allocator()

@@ -1,6 +1,5 @@
 """The server as a process."""
 
-import platform
 import re
 import shutil
 import signal
@@ -15,20 +14,6 @@ from benchmarks.harness import ROOT, fetch, served, started
 
 HOSTING = (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
 SERVE = ("-m", "geowv", "serve", "--port", "0")
-
-# Prints how many pages a round of large arrays fetches from the system, after a first round.
-PAGE_FAULTS = """
-import resource, sys, numpy
-from geowv.cli.server import serve
-def faults():
-    before = resource.getrusage(resource.RUSAGE_SELF).ru_minflt
-    [numpy.ones(2**17) for _ in range(36)]
-    return resource.getrusage(resource.RUSAGE_SELF).ru_minflt - before
-def probe(*_):
-    faults()
-    print(faults())
-    sys.exit()
-"""
 
 # Makes every write outside /dev fail, as on a read-only file system.
 READ_ONLY = """
@@ -96,13 +81,6 @@ def test_listening_on_all_of_ipv6_lets_ipv4_in(kind):
 
 def test_the_documented_nginx_never_shuns_a_replica():
     assert re.findall(r"server 127.0.0.1:\d+(.*);", HOSTING) == [" max_fails=0"] * 2
-
-
-@pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="only glibc needs it")
-@pytest.mark.parametrize("start", ["import geowv.wsgi; probe()", "serve(probe, '127.0.0.1', 0, 1, '/', False)"])
-def test_a_server_keeps_the_pages_of_freed_arrays(start):
-    with launched("-c", PAGE_FAULTS + start) as process:
-        assert int(process.stdout.read()) < 100
 
 
 def test_a_taken_port_is_explained():

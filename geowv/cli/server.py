@@ -1,7 +1,6 @@
 """Starts the dashboard: on gunicorn, on waitress where that cannot run, or on the development server."""
 
 import errno
-import gc
 import importlib.util
 import os
 import signal
@@ -14,8 +13,6 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from geowv.cli import on_gunicorn, on_waitress
 from geowv.cli.addresses import Listening, in_container
 from geowv.cli.capacity import make_room_for_connections
@@ -24,15 +21,6 @@ from geowv.cli.output import checked_output
 AppLoader = Callable[[str], Any]  # from a base path to the Dash app
 
 GRACE = 5  # seconds that running requests get after SIGTERM; Docker waits 10
-
-
-def tune_allocator() -> None:
-    """glibc returns freed arrays to the system until it has seen one this large freed.
-
-    Fetching their pages again made the longest sweeps three times slower. The block is never touched, so it costs
-    no memory.
-    """
-    np.empty(24 * 2**20, np.uint8)
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -95,7 +83,6 @@ def _debug(load_app: AppLoader, host: str, port: int, base_path: str) -> None:
 
 
 def serve(load_app: AppLoader, host: str, port: int, workers: int, base_path: str, debug: bool) -> None:
-    tune_allocator()
     _stop_with_the_terminal()
     if debug:
         _debug(load_app, host, port, base_path)
@@ -103,8 +90,6 @@ def serve(load_app: AppLoader, host: str, port: int, workers: int, base_path: st
     listener = _listen(host, port)
     site = load_app(base_path).server
     site.test_client().get("/")  # the first request sets Dash up: do it once, before the workers fork
-    gc.freeze()  # what is loaded stays: collections then skip it, and the workers go on sharing its memory
-    gc.set_threshold(20_000)  # a redraw makes thousands of objects, and next to no cycles
     connections = make_room_for_connections()
     site.config["LISTENING"] = Listening(host, listener.getsockname()[1], base_path)
     _announce(site.config["LISTENING"])
