@@ -7,6 +7,7 @@ from dash import Dash, Output
 from callbacks.redraw import Screen, Shown, drawing, read_screen, texts
 from callbacks.room import Request, on_request, seen, seen_round
 from geowv.play import room_words
+from geowv.play.events import Set, Setting
 from geowv.play.place import Place
 from geowv.play.room import MODEL, MOST_ROUNDS, Room
 from geowv.play.room_charts import TITLES, room_chart
@@ -17,19 +18,20 @@ from geowv.scenario.state import DEFAULT, read_setting
 from layouts import ids
 
 _part = partial(ids.part, "host")
+_SWITCHES: dict[str, Setting] = {ids.LOCK: "locked", ids.REVEAL: "revealed"}
 _DOWNLOAD = Output(ids.DOWNLOAD, "data")
 
 
-def _setting(room: Room, request: Request) -> tuple[str, object] | None:
+def _setting(room: Room, request: Request) -> tuple[Setting, float] | None:
     """A switch goes by what the page showed, so that a repeated request does not flip it back."""
     try:
         if request.action == ids.SET_TOLL:
-            return "toll", read_setting("toll", request.text, room.model.R)
+            return "toll", float(read_setting("toll", request.text, room.model.R))
         if request.action == ids.SET_SIMULATED:
             return "simulated", read_parameter(SIMULATED, request.text)
     except ValueError as fault:
         raise Refused(f"The {fault}.") from None
-    name = {ids.LOCK: "locked", ids.REVEAL: "revealed"}.get(request.action)
+    name = _SWITCHES.get(request.action)
     return (name, not request.seen.get(name)) if name else None
 
 
@@ -40,7 +42,7 @@ def _act(rooms: Rooms, request: Request) -> None:
     if request.action == ids.CLOSE_ROUND:
         rooms.add(request.code, room.closing(seen_round(request)))
     elif setting := _setting(room, request):
-        rooms.add(request.code, {"kind": "set", "name": setting[0], "value": setting[1]} | request.tap)
+        rooms.add(request.code, Set(*setting, request.at, request.tab))
 
 
 def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:

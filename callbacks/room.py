@@ -25,9 +25,9 @@ class Request(NamedTuple):
     seen: Json
 
     @property
-    def tap(self) -> Json:
-        """Which tab sent it, and as which of its requests. No clock is trusted."""
-        return {"at": self.at, "by": str(self.seen.get("tab"))[:32]}
+    def tab(self) -> str:
+        """`at` counts the requests of this tab, so that no clock is trusted."""
+        return str(self.seen.get("tab"))[:32]
 
 
 Answer = Callable[[Rooms, Place, Request], Shown]

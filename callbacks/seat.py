@@ -8,6 +8,7 @@ from flask import abort
 from callbacks.redraw import Shown, texts
 from callbacks.room import Request, on_request, seen, seen_round
 from geowv.play import room_words
+from geowv.play.events import Choose, Enter
 from geowv.play.place import Place
 from geowv.play.room import MODEL, MOST_ROUNDS, Room
 from geowv.play.rooms import Rooms, hashed
@@ -23,12 +24,12 @@ def _seat(request: Request) -> str:
 
 def _act(rooms: Rooms, request: Request) -> None:
     if request.action == ids.ENTER_ROOM:
-        rooms.add(request.code, {"kind": "enter", "seat": _seat(request)})
+        rooms.add(request.code, Enter(_seat(request)))
     elif request.action in (ids.JOIN, ids.BALK):
-        toll = request.seen.get("toll")
-        terms = {"round": seen_round(request), "toll": toll if isinstance(toll, int | float) else abort(400)}
-        choice = {"kind": "choose", "seat": _seat(request), "joins": request.action == ids.JOIN}
-        rooms.add(request.code, choice | terms | request.tap)
+        toll, joins = request.seen.get("toll"), request.action == ids.JOIN
+        if isinstance(toll, bool) or not isinstance(toll, int | float) or abs(toll) > 1e15:
+            abort(400)
+        rooms.add(request.code, Choose(_seat(request), joins, seen_round(request), toll, request.at, request.tab))
 
 
 def _shown(room: Room, seat: str) -> Shown:

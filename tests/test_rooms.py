@@ -19,6 +19,7 @@ from geowv.charts.area import y_limits
 from geowv.play import room as rules
 from geowv.play import room_words
 from geowv.play import rooms as limits
+from geowv.play.events import restored, stored
 from geowv.play.place import Place, place
 from geowv.play.room import MODEL
 from geowv.play.room_charts import room_chart
@@ -37,7 +38,7 @@ class Class:
 
     def add(self, kind, **fields):
         self.at += 1
-        self.rooms.add(self.code, {"kind": kind, "at": self.at, "by": "tab"} | fields)
+        self.rooms.add(self.code, restored({"kind": kind, "at": self.at, "by": "tab"} | fields))
 
     def choose(self, seat, joins, **fields):
         self.add("enter", seat=seat)
@@ -115,7 +116,7 @@ def test_a_reloaded_phone_is_heard_whatever_its_earlier_taps_were_numbered(game)
 def test_the_log_decides_a_race_between_workers(game):
     game.add("enter", seat="a")
     late = {"kind": "choose", "seat": "a", "joins": True, "round": 1, "toll": 0, "at": 5}
-    for event in (game.room.closing(1), late, game.room.closing(1)):
+    for event in (stored(game.room.closing(1)), late, stored(game.room.closing(1))):
         game.store.publish(f"log:{game.code}", event)
     assert (game.room.round, game.room.closed[0].choices, game.room.current.choices) == (2, {}, {})
 

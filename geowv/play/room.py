@@ -13,19 +13,17 @@ from typing import Any, NamedTuple
 from geowv.core.levels import waits
 from geowv.core.model import Model, Models
 from geowv.core.solution import evaluate
+from geowv.play.events import Choose, Close, Enter, Event, Open, Set
 
-FORMAT = 1
 MODEL = Model(p=0.4, mu_b=0.5, mu_v=0.25, theta=0.05, R=8, C=1)
 MOST_SEATS = 1000
 MOST_ROUNDS = 40
 MOST_CHANGES = 20  # of one choice
 
-Event = dict[str, Any]
-
 
 def mean_sojourn(model: Model, q: float) -> float:
     """E[W](q). At q = 0 it is what a lone customer would find."""
-    return evaluate(model, "unobservable", (q,)).mean_sojourn or float(waits.when_empty(Models.of(model)))
+    return evaluate(model, "unobservable", (q,)).mean_sojourn or waits.when_empty(Models.of(model)).item()
 
 
 class Choice(NamedTuple):
@@ -49,8 +47,7 @@ class Round:
     simulated: int = 0
     simulated_joins: int = 0
     result: Result | None = None
-    # The last tap of each seat and tab. Requests can overtake each other, so a tab numbers its own.
-    taps: dict[tuple[str, str], float] = field(default_factory=dict)
+    taps: dict[tuple[str, str], float] = field(default_factory=dict)  # the last, by seat and tab
 
     @property
     def joins(self) -> int:
@@ -79,51 +76,63 @@ class Room:
     def round(self) -> int:
         return len(self.closed) + 1
 
+    def _refused_choice(self, choice: Choose) -> str:
+        if choice.seat not in self.seats:
+            return "Enter the room before you choose."
+        if choice.round != self.round:
+            return "That round closed before your choice arrived. Choose again for this one."
+        if choice.toll != self.current.toll:
+            return "The toll changed before your choice arrived. Choose again."
+        if (before := self.current.choices.get(choice.seat)) and before.changes >= MOST_CHANGES:
+            return f"A choice can be made {MOST_CHANGES} times in a round. Your last one stands."
+        return ""
+
     def refusal(self, event: Event) -> str:
-        """Why the event cannot count now."""
-        if event["kind"] == "enter" and event["seat"] not in self.seats:
-            if self.settings["locked"]:
+        """Why an event that has not counted yet cannot count now."""
+        match event:
+            case Enter() if self.settings["locked"]:
                 return "This room is locked. Ask your lecturer to unlock it."
-            if len(self.seats) >= MOST_SEATS:
+            case Enter() if len(self.seats) >= MOST_SEATS:
                 return f"This room is full: it has {MOST_SEATS:,} seats."
-        if event["kind"] in ("choose", "close") and self.round > MOST_ROUNDS:
-            return f"The game is over: a room has {MOST_ROUNDS} rounds."
-        if event["kind"] == "choose":
-            if event["seat"] not in self.seats:
-                return "Enter the room before you choose."
-            if event["round"] != self.round:
-                return "That round closed before your choice arrived. Choose again for this one."
-            if event["toll"] != self.current.toll:
-                return "The toll changed before your choice arrived. Choose again."
-            if (before := self.current.choices.get(event["seat"])) and before.changes >= MOST_CHANGES:
-                return f"A choice can be made {MOST_CHANGES} times in a round. Your last one stands."
+            case Choose() | Close() if self.round > MOST_ROUNDS:
+                return f"The game is over: a room has {MOST_ROUNDS} rounds."
+            case Choose():
+                return self._refused_choice(event)
         return ""
 
     def has(self, event: Event) -> bool:
         """Whether the event, or a later one in its place, has already counted."""
-        if event["kind"] == "choose":
-            rounds = [*self.closed, self.current][event["round"] - 1 : event["round"]]
-            return any(event["at"] <= each.taps.get((event["seat"], event.get("by", "")), 0) for each in rounds)
-        if event["kind"] == "set":
-            return bool(event["at"] <= self.set_at.get((event["name"], event["by"]), 0))
-        return event["seat"] in self.seats if event["kind"] == "enter" else event.get("round") != self.round
+        match event:
+            case Open():
+                return True
+            case Enter():
+                return event.seat in self.seats
+            case Choose() if event.round <= self.round:
+                its_round = [*self.closed, self.current][event.round - 1]
+                return event.at <= its_round.taps.get((event.seat, event.by), 0)
+            case Set():
+                return event.at <= self.set_at.get((event.name, event.by), 0)
+            case Close():
+                return event.round != self.round
+        return False
 
     def apply(self, event: Event) -> None:
         if self.has(event) or self.refusal(event):
             return
-        if event["kind"] == "enter":
-            self.seats.add(event["seat"])
-        elif event["kind"] == "choose":
-            before = self.current.choices.get(event["seat"], Choice(False, 0))
-            self.current.choices[event["seat"]] = Choice(event["joins"], before.changes + 1)
-            self.current.taps[event["seat"], event.get("by", "")] = event["at"]
-        elif event["kind"] == "close":
-            self._close(event["simulated"], event["simulated_joins"])
-        elif event["kind"] == "set":
-            self.settings[event["name"]] = event["value"]
-            self.set_at[event["name"], event["by"]] = event["at"]
-            if not self.current.choices:  # else a new toll waits for the next round
-                self.current.toll = self.settings["toll"]
+        match event:
+            case Enter():
+                self.seats.add(event.seat)
+            case Choose():
+                before = self.current.choices.get(event.seat, Choice(False, 0))
+                self.current.choices[event.seat] = Choice(event.joins, before.changes + 1)
+                self.current.taps[event.seat, event.by] = event.at
+            case Close():
+                self._close(event.simulated, event.simulated_joins)
+            case Set():
+                self.settings[event.name] = event.value
+                self.set_at[event.name, event.by] = event.at
+                if not self.current.choices:  # else a new toll waits for the next round
+                    self.current.toll = self.settings["toll"]
 
     def _close(self, simulated: int, simulated_joins: int) -> None:
         ending, model = self.current, self.model
@@ -136,7 +145,7 @@ class Room:
         self.closed.append(ending)
         self.current = Round(self.settings["toll"])
 
-    def closing(self, number: int) -> Event:
+    def closing(self, number: int) -> Close:
         """The simulated students choose now. Some of those who did worse in the last round change sides."""
         count, draw = self.settings["simulated"], Random(f"{self.host} {number}")
         share = 0.8
@@ -146,7 +155,7 @@ class Room:
             pull = max(min(gain / self.model.R, 0.5), -0.5)
             share += pull * (1 - share if pull > 0 else share)
         joins = sum(draw.random() < share for _ in range(count))
-        return {"kind": "close", "round": number, "simulated": count, "simulated_joins": joins}
+        return Close(number, count, joins)
 
     def csv(self) -> str:
         """A row for each closed round. It holds numbers only."""

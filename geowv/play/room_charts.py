@@ -1,5 +1,6 @@
 """The closed rounds, for the projector."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -28,10 +29,10 @@ def _tolls(room: Room) -> tuple[Span, ...]:
 
 def room_chart(room: Room, name: str) -> Chart:
     played = {number: each.result for number, each in enumerate(room.closed, 1) if each.result}
-    share, last = name == "class-share", max(6 * -(-len(room.closed) // 6), 6)
+    share, last = name == "class-share", max(6 * math.ceil(len(room.closed) / 6), 6)
     x, y = np.array(list(played), float), np.array([each.q if share else each.welfare for each in played.values()])
     who = "With simulated students" if any(each.simulated for each in room.closed) else "The class"
-    series = [Series("The class", x, y, _COLOUR, label=who * (len(x) > 1))] if played else []
+    series = [Series("The class", x, y, _COLOUR, label=who if len(x) > 1 else "")] if played else []
     series += [point(f"Round {number:.0f}", number, value, _COLOUR) for number, value in zip(x, y, strict=True)]
     if room.settings["revealed"]:
         known, ends = prices(room.model, "unobservable"), np.array([0.5, last + 0.5])

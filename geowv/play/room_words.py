@@ -2,13 +2,12 @@
 
 from functools import lru_cache
 
-from geowv.charts.digits import exactly, number, percent
+from geowv.charts.digits import counted, exactly, number, percent
 from geowv.core.model import Model
 from geowv.explain.prices import prices
 from geowv.explain.sentences import Sentence, said
 from geowv.explain.tolls import optimal_advice
 from geowv.play.room import MOST_ROUNDS, Room, Round, mean_sojourn
-from geowv.play.solo_words import counted
 
 NOT_LASTING = (
     "This server has no folder of its own to write to, so the room lasts only as long as its container, or until the "
@@ -38,8 +37,8 @@ def _closed(count: int, last: Round) -> str:
         return f"In round {count}, nobody chose."
     q, wait, payoff, _ = last.result
     joiner = "Each who joined got" if q else "A lone joiner would have got"
-    among = f", with {counted(last.simulated, 'simulated student')}" * bool(last.simulated)
-    stay = f", for a stay of {number(wait, 3)} slots" * bool(q)
+    among = f", with {counted(last.simulated, 'simulated student')}" if last.simulated else ""
+    stay = f", for a stay of {number(wait, 3)} slots" if q else ""
     return f"In round {count}{among}, {percent(q)} joined{stay}. {joiner} {number(payoff, 3)}."
 
 
@@ -50,7 +49,7 @@ def last_round(room: Room) -> str:
 def my_choice(room: Room, seat: str) -> str:
     if choice := room.current.choices.get(seat):
         return f"You chose to {'join' if choice.joins else 'balk'}. You can change that until the round closes."
-    return "You have not chosen yet." * (room.round <= MOST_ROUNDS)
+    return "You have not chosen yet." if room.round <= MOST_ROUNDS else ""
 
 
 def my_score(room: Room, seat: str) -> str:
@@ -78,7 +77,8 @@ def revealed(room: Room) -> str:
         return ""
     known = prices(room.model, "unobservable")
     selfish, best = known.untolled, known.optimum
-    hovers = " A class tends to hover around such an equilibrium, and need not settle." * (0 < selfish.strategy[0] < 1)
+    is_mixed = 0 < selfish.strategy[0] < 1
+    hovers = " A class tends to hover around such an equilibrium, and need not settle." if is_mixed else ""
     return (
         f"Without a toll, {percent(selfish.strategy[0])} join in equilibrium, for a welfare of "
         f"{number(selfish.welfare)}.{hovers} A planner would admit {percent(best.strategy[0])}. {optimal_advice(known)}"

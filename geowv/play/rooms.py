@@ -9,7 +9,8 @@ from collections.abc import Callable
 from typing import Any, NamedTuple, Protocol
 
 from geowv.core.model import Model
-from geowv.play.room import FORMAT, Event, Room
+from geowv.play.events import FORMAT, Choose, Enter, Event, Open, Stored, restored, stored
+from geowv.play.room import Room
 from geowv.scenario.reading import quoted
 
 MOST_ROOMS = 5000
@@ -68,7 +69,7 @@ def check_playable(model: Model) -> None:
         )
 
 
-def _opened(first: Event) -> Room:
+def _opened(first: Stored) -> Room:
     if first["format"] > FORMAT:
         raise Refused("This room was opened by a newer version of geowv, which this server cannot read.")
     return Room(first["host"], first["at"], Model(**first["model"]))
@@ -79,7 +80,7 @@ class _Known(NamedTuple):
 
     room: Room
     length: int
-    last: Event
+    last: Stored
 
 
 class Rooms:
@@ -88,14 +89,14 @@ class Rooms:
         self._store, self._gap, self._now = store, gap, now
         self._known: dict[str, _Known] = {}
 
-    def _events(self, code: str, skipped: int) -> list[Event]:
+    def _events(self, code: str, skipped: int) -> list[Stored]:
         with self._store.subscribe(f"log:{code}", replay_from=skipped) as log:
             return [event for _, event in log.poll()]
 
     def _publish(self, code: str, event: Event) -> None:
-        self._store.publish(f"log:{code}", event | {"id": secrets.token_hex(6)}, _LIFE)
+        self._store.publish(f"log:{code}", stored(event) | {"id": secrets.token_hex(6)}, _LIFE)
 
-    def _news(self, code: str, known: _Known) -> list[Event] | None:
+    def _news(self, code: str, known: _Known) -> list[Stored] | None:
         """None if the log is no longer the one that we read, as when Redis has come back from a snapshot.
 
         No two events are equal, thanks to their ids. So if our last one is still in its place, so are all before it.
@@ -114,7 +115,7 @@ class Rooms:
                 return None
             known, news = _Known(_opened(events[0]), 1, events[0]), events[1:]
         for event in news:
-            known.room.apply(event)
+            known.room.apply(restored(event))
         self._known[code] = _Known(known.room, known.length + len(news), news[-1] if news else known.last)
         if len(self._known) > _IN_MEMORY:
             del self._known[next(iter(self._known))]
@@ -164,8 +165,7 @@ class Rooms:
         for code in (_code(host, attempt) for attempt in range(20)):
             if not self._caught_up(code):
                 self._reserve(code)
-                opening = {"kind": "open", "format": FORMAT, "host": host, "at": self._now(), "model": vars(model)}
-                self._publish(code, opening)
+                self._publish(code, Open(host, self._now(), vars(model)))
             if (room := self._caught_up(code)) and room.host == host:
                 self._store.set(f"room:{code}", {"opened": room.opened}, _LIFE)
                 return code
@@ -175,7 +175,8 @@ class Rooms:
         """Returns once the event is stored and has counted."""
         room = self.room(code)
         if not (room.has(event) or room.refusal(event)):
-            if self._known[code].length >= MOST_EVENTS - _KEPT_FOR_THE_HOST * ("seat" in event):
+            most = MOST_EVENTS - _KEPT_FOR_THE_HOST if isinstance(event, Enter | Choose) else MOST_EVENTS
+            if self._known[code].length >= most:
                 raise Refused(f"This room has had all the {MOST_EVENTS:,} taps that it can store. Open another.")
             self._publish(code, event)
             room = self.room(code)

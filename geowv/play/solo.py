@@ -42,7 +42,9 @@ def played_out(model: Model, sight: Sight, draw: Random) -> list[Sight]:
     stay: list[Sight] = []
     phase, ahead = sight
     while True:
-        ahead -= (ahead > 0 or bool(stay)) and draw.random() < (model.mu_v, model.mu_b)[phase]
+        in_service = ahead > 0 or len(stay) > 0  # nobody is served in the slot of their own arrival
+        if in_service and draw.random() < (model.mu_v, model.mu_b)[phase]:
+            ahead -= 1
         if ahead < 0:
             return stay
         phase = phase or int(draw.random() < model.theta)

@@ -1,16 +1,12 @@
 """What the game for one says. Until it is over, nothing tells which choice was right."""
 
-from geowv.charts.digits import number, percent
+from geowv.charts.digits import counted, number, percent
 from geowv.core.model import Model
 from geowv.core.solution import Solution
 from geowv.explain.sentences import Sentence, said
 from geowv.explain.words import rules
 from geowv.play.solo import Game, Sight, Turn
 from geowv.scenario.state import ARRIVALS
-
-
-def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'s' * (count != 1)}"
 
 
 def terms(model: Model) -> str:
