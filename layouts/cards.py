@@ -56,7 +56,7 @@ def _live_card(page: str, view: str, slot: int, name: str, focus: str) -> Compon
         )
     else:
         tools.append(icon_link("expand", f"Fill the screen with: {CATALOGUE[name].title}", page, f"focus={name}"))
-    return card(view, slot, name, tools, classes="in-focus" * (name == focus))
+    return card(view, slot, name, tools, classes="in-focus" if name == focus else "")
 
 
 def cards(page: str, view: str, names: Sequence[str], focus: str, *more: Component) -> Component:

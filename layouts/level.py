@@ -54,5 +54,5 @@ def layout(level: str, s: Scenario) -> Component:
         working_card(level, working),
         cards(level, level, level_figures(level), s.focus),
     ]
-    whole = html.Div(parts, className="level" + " with-working" * working)
+    whole = html.Div(parts, className="level with-working" if working else "level")
     return page(level, [whole], level, level_figures(level), s.focus, slow=working)

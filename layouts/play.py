@@ -48,12 +48,13 @@ def last_turn(game: Game) -> list[Component]:
         )
         for i, (phase, ahead) in enumerate(shown)
     ]
-    slots += [html.Span("…")] * (len(turn.stay) > len(shown))
-    key = "A box is one slot, with the number still ahead of you. Orange is on vacation, and blue busy." * turn.joined
+    if len(turn.stay) > len(shown):
+        slots.append(html.Span("…"))
+    key = "A box is one slot, with the number still ahead of you. Orange is on vacation, and blue busy."
     return [
         html.P([html.B(f"Arrival {len(game.turns)}. "), solo_words.result(turn)]),
         html.Div(slots, className="stay", key=game.choices, **attributes(aria_hidden="true")),
-        html.P(key, className="aside"),
+        html.P(key if turn.joined else "", className="aside"),
     ]
 
 
@@ -61,7 +62,8 @@ def _row(game: Game, turn: Turn) -> Component:
     phase, ahead = turn.sight
     rules = [ahead <= each.strategy[phase] for each in (game.solution.equilibrium, game.solution.optimum)]
     yours, *others = (
-        html.Span(("balk", "join")[joins], className=f"pick {('', 'on')[joins]}") for joins in (turn.joined, *rules)
+        html.Span("join" if joins else "balk", className="pick on" if joins else "pick")
+        for joins in (turn.joined, *rules)
     )
     cells: list[Any] = [number(turn.expected_gain, 3), [yours, " ✓" if turn.best else " ✕"], *others]
     return html.Tr([html.Th(ahead, scope="row"), *map(html.Td, cells)])

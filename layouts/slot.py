@@ -25,7 +25,7 @@ _MINUS_ONE = (
 
 def _moment(phase: str, people: str, title: str, words: str) -> Component:
     figures = [html.Div(className=f"person {who}") for who in people.split()]
-    parts = [html.Div(className="server"), *figures, html.Span("you" * bool(figures))]
+    parts = [html.Div(className="server"), *figures, html.Span("you" if figures else "")]
     picture = html.Div(parts, className=f"moment {phase}", **attributes(aria_hidden="true"))
     return html.Li([picture, html.B(title), html.P(rich(words))])
 

@@ -4,6 +4,7 @@ import dash_bootstrap_components as dbc
 from dash import html
 from dash.development.base_component import Component
 
+from geowv.charts.digits import counted
 from layouts import ids
 from layouts.controls import attributes, button
 
@@ -11,7 +12,7 @@ _COUNTS = {"arrived": " arrived = ", "balked": " balked + ", "served": " served 
 
 
 def stage() -> Component:
-    speeds = [{"label": f"{n:,} slot{'s' * (n > 1)} a second", "value": str(n)} for n in (1, 2, 10, 50, 1000)]
+    speeds = [{"label": f"{counted(n, 'slot')} a second", "value": str(n)} for n in (1, 2, 10, 50, 1000)]
     controls = [
         button("Play", "with-icon icon-play", id=ids.PLAY),
         button(html.Span("Step"), "with-icon icon-step", id=ids.STEP),

@@ -36,13 +36,13 @@ def _keys(text: str) -> dict[str, Any]:
     try:
         keys = {key.lower(): value for key, value in tomllib.loads(text).items()}
     except (tomllib.TOMLDecodeError, RecursionError) as fault:
-        curly = ". Texts need straight quotes, not “curly” ones" * bool(re.search(r"=\s*\[?[“”„‘’]", text))
+        curly = ". Texts need straight quotes, not “curly” ones" if re.search(r"=\s*\[?[“”„‘’]", text) else ""
         raise ValueError(f"it is not valid TOML: {fault}{curly}") from None
     for key in keys.keys() - _KEYS.keys():
         close = difflib.get_close_matches(key, _KEYS, 1)
         raise ValueError(f"{quoted(key)} is no key of a lesson" + (f"; perhaps you meant {close[0]}" if close else ""))
     if missing := [key for key in _NEEDED if key not in keys]:
-        hint = ". Keys below a [numbers] line belong to that table" * ("numbers" in keys)
+        hint = ". Keys below a [numbers] line belong to that table" if "numbers" in keys else ""
         raise ValueError(f"it has no {', '.join(missing)}{hint}")
     return keys | {key: str(keys[key]) for key in ("figure", "scene_figure") if isinstance(keys[key], int)}
 
