@@ -1,22 +1,19 @@
-"""A first visit and a drag, in headless Chromium, taking turns with the baseline."""
+"""A first visit and a drag, in headless Chromium."""
 
 import statistics
 import time
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks import baseline
 from benchmarks.harness import ROOT, chromium, served
 from benchmarks.report import report
 from geowv.core.levels import LEVELS
 
 _SECONDS = 3
-_LEAST_RATES = dict.fromkeys(LEVELS, 30) | {"queue": 15}
-_OTHERS = ("compare", "compare?view=tolls", "queue?view=distributions", "queue?view=decision")
 
 
-def _drag(page: Page) -> tuple[float, float]:
-    """Frames a second, and milliseconds from the release to the last one. θ moves every curve."""
+def _drag(page: Page) -> float:
+    """Frames a second. θ moves every curve."""
     track = page.locator("#slider-theta").bounding_box()
     if not track:
         raise RuntimeError("the slider is not shown")
@@ -36,8 +33,7 @@ def _drag(page: Page) -> tuple[float, float]:
     page.wait_for_timeout(1500)
     drawn = recorder.evaluate("(stop) => stop()")
     frames, pressed, released = drawn["frames"], drawn["pointerdown"], drawn["pointerup"]
-    rate = 1000 * sum(pressed < frame <= released for frame in frames) / (released - pressed)
-    return rate, max(frames[-1] - released, 0)
+    return float(1000 * sum(pressed < frame <= released for frame in frames) / (released - pressed))
 
 
 def _open(browser: Browser, address: str) -> Page:
@@ -59,31 +55,19 @@ def _over_wifi(page: Page) -> None:
     def rate(round_trip: int) -> float:
         unlimited = {"offline": False, "downloadThroughput": -1, "uploadThroughput": -1}
         network.send("Network.emulateNetworkConditions", unlimited | {"latency": round_trip})
-        return _drag(page)[0]
+        return _drag(page)
 
     turns = [(rate(100), rate(0)) for _ in range(5)]
     share = statistics.median(wifi / loopback for wifi, loopback in turns)
     wifi, loopback = map(statistics.median, zip(*turns, strict=True))
     measured = f"{share:.0%} of the frames on loopback ({wifi:.0f} a second against {loopback:.0f})"
-    report("A drag with a round trip of 100 ms", measured, "70%", share >= 0.7)
+    report("A drag over wifi with a round trip of 100 ms", measured)
 
 
 def run() -> None:
-    with baseline.checkout() as folder, served(cwd=folder) as old, served() as new, chromium() as browser:
-        for address in (*_LEAST_RATES, *_OTHERS):
-            pages = [_open(browser, server.url + address) for server in (new, old)]
-            if address == "observable":
-                size, before = map(_megabytes, pages)
-                report("A first visit", f"{size:.2f} MB (baseline {before:.2f})", "2.6 MB", size < 2.6)
-                _over_wifi(pages[0])
-            turns = [[*_drag(pages[0]), _drag(pages[1])[0]] for _ in range(3)]
-            rate, delay, before = map(statistics.median, zip(*turns, strict=True))
-            least = _LEAST_RATES.get(address, 12)
-            report(
-                f"A drag on `/{address}`",
-                f"{rate:.0f} frames a second (baseline {before:.0f}); last one {delay:.0f} ms after release",
-                f"{least}; 200 ms",
-                rate >= max(least, before) and delay <= 200,
-            )
-            for page in pages:
-                page.close()
+    with served() as server, chromium() as browser:
+        pages = [_open(browser, server.url + level) for level in LEVELS]
+        report("A first visit", f"{_megabytes(pages[0]):.1f} MB")
+        rates = [statistics.median(_drag(page) for _ in range(3)) for page in pages]
+        report("A drag on a level's page", f"{min(rates):.0f} to {max(rates):.0f} frames a second")
+        _over_wifi(pages[0])

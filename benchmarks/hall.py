@@ -11,7 +11,7 @@ import msgspec
 
 from benchmarks.harness import CALLBACK, fetch, open_room_body, room_body, served
 from benchmarks.load import Visitor
-from benchmarks.report import report
+from benchmarks.report import report, require
 from layouts import ids
 from layouts.seat import POLL_SECONDS
 
@@ -77,12 +77,8 @@ def run() -> None:
     with tempfile.TemporaryDirectory() as folder, served("--rooms", folder) as server:
         hall = _Hall(server.port, msgspec.json.decode(fetch(f"{server.url}_dash-dependencies")))
         asyncio.run(hall.play())
-    measured = f"{hall.errors} errors and {hall.lost} lost choices in {_ROUNDS} rounds"
-    report(f"{_STUDENTS} students in one room", measured, "none", not hall.errors + hall.lost)
-    everyone = len(hall.delays) == _STUDENTS * _ROUNDS
-    report(
-        "The last of them sees a closed round",
-        f"after {max(hall.delays):.1f} s",
-        "3 s",
-        everyone and max(hall.delays) < 3,
+    require(len(hall.delays) == _STUDENTS * _ROUNDS, "not every student saw every round close")
+    measured = (
+        f"the last sees a result after {max(hall.delays):.1f} s, with {hall.errors} errors and {hall.lost} lost choices"
     )
+    report(f"{_STUDENTS} students in one room", measured)

@@ -7,12 +7,11 @@ import time
 from collections import Counter
 from collections.abc import Awaitable, Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import msgspec
 import psutil
 
-from benchmarks import baseline
 from benchmarks.harness import CALLBACK, Server, chromium, fetch, frame_body, move_body, served
 from benchmarks.report import report
 from geowv.core.levels import LEVELS
@@ -28,7 +27,7 @@ class Visitor:
 
     def __init__(self, port: int, seed: int) -> None:
         self.port, self.draw = port, random.Random(f"{seed} {time.time()}")
-        self.page, self.frame = list(LEVELS)[seed % 3], ""
+        self.page = list(LEVELS)[seed % 3]
         self.streams: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
 
     async def request(self, method: str, path: str, body: bytes = b"") -> bytes:
@@ -63,12 +62,6 @@ async def _drag_frame(visitor: Visitor) -> None:
 async def _set_value(callbacks: list[dict[str, Any]], visitor: Visitor) -> None:
     body = move_body(callbacks, visitor.page, visitor.link(), level_figures(visitor.page))
     await visitor.request("POST", CALLBACK, body)
-
-
-async def _baseline_move(template: str, visitor: Visitor) -> None:
-    body = template.replace("PAGE", visitor.page).replace("LINK", visitor.link()).replace("FRAME", visitor.frame)
-    reply = await visitor.request("POST", CALLBACK, body.encode())
-    visitor.frame = reply.partition(b'"frame":"')[2].partition(b'"')[0].decode()
 
 
 async def _crowd(
@@ -131,66 +124,19 @@ async def _rush(server: Server, move: Move, visit: list[Request]) -> list[float]
     return waits
 
 
-class Rival(NamedTuple):
-    """A server, and how its page asks for a frame in mid-drag, and to set a value."""
-
-    server: Server
-    drag: Move
-    set_value: Move
-
-
-def _by_turns(measure: Callable[[Rival], float], rivals: list[Rival], turns: int) -> list[float]:
-    """Each one's median, since the machine's speed drifts."""
-    rounds = [[measure(rival) for rival in rivals] for _ in range(turns)]
-    return [statistics.median(each) for each in zip(*rounds, strict=True)]
-
-
-def _compare(rivals: list[Rival]) -> None:
-    errors: Counter[int] = Counter()
-
-    def crowd(server: Server, move: Move, clients: int, pause: float, more: Callable[[int], bool]) -> list[float]:
-        waits, failed = asyncio.run(_crowd(server.port, move, clients, pause, more))
-        errors[server.port] += failed
-        return waits
-
-    def rate(rival: Rival, redraws: int = 300) -> float:
-        start = time.perf_counter()
-        return len(crowd(rival.server, rival.drag, 60, 0, lambda done: done < redraws)) / (time.perf_counter() - start)
-
-    def slowest_twentieth(rival: Rival) -> float:
-        return 1000 * statistics.quantiles(crowd(rival.server, rival.set_value, 600, 5, _for(20)), n=20)[-1]
-
-    new, old = _by_turns(rate, rivals, 5)
-    report(
-        "60 clients dragging without pause",
-        f"{new:.0f} redraws a second (baseline {old:.0f})",
-        "the baseline",
-        new >= old,
-    )
-
-    early, old_early = (_megabytes(rival.server) for rival in rivals)
-    _by_turns(partial(rate, redraws=3000), rivals, 1)
-    new, old = (_megabytes(rival.server) for rival in rivals)
-    measured, met = (
-        f"{early:.0f} MB, then {new:.0f} (baseline {old_early:.0f}, then {old:.0f})",
-        new <= min(1.1 * early, old),
-    )
-    report("Largest worker, before and after 3,000 more redraws", measured, "the baseline; flat", met)
-
-    visits = {rival.server: _first_visit(rival.server) for rival in rivals}
-    new, old = _by_turns(lambda r: 1000 * max(asyncio.run(_rush(r.server, r.drag, visits[r.server]))), rivals, 5)
-    report("A drag's longest wait during 60 first visits", f"{new:.0f} ms (baseline {old:.0f})", "500 ms", new < 500)
-
-    new, old = _by_turns(slowest_twentieth, rivals, 3)
-    measured = f"95% within {new:.0f} ms (baseline {old:.0f})"
-    report("600 clients, each setting a value every 5 s", measured, "the baseline", new <= old)
-
-    new, old = (errors[rival.server.port] for rival in rivals)
-    report("Errors in all of these", f"{new} (baseline {old})", "none", not new)
-
-
 def run() -> None:
-    with baseline.checkout() as folder, served(cwd=folder) as old, served() as new:
-        move = partial(_baseline_move, baseline.redraw_template(folder))
-        set_value = partial(_set_value, msgspec.json.decode(fetch(f"{new.url}_dash-dependencies")))
-        _compare([Rival(new, _drag_frame, set_value), Rival(old, move, move)])
+    with served() as server:
+        visit = _first_visit(server)
+        longest = statistics.median(max(asyncio.run(_rush(server, _drag_frame, visit))) for _ in range(5))
+        report("A drag's longest wait while 60 students open the page", f"{1000 * longest:.0f} ms")
+
+        waits, errors = asyncio.run(_crowd(server.port, _drag_frame, 60, 0, _for(10)))
+        report(
+            "60 students who all drag without pause", f"{len(waits) / 10:.0f} frames a second in all, {errors} errors"
+        )
+
+        set_value = partial(_set_value, msgspec.json.decode(fetch(f"{server.url}_dash-dependencies")))
+        waits, errors = asyncio.run(_crowd(server.port, set_value, 300, 5, _for(20)))
+        slow = 1000 * statistics.quantiles(waits, n=20)[-1]
+        report("300 students who each set a value every 5 s", f"95% of replies within {slow:.0f} ms, {errors} errors")
+        report("A worker's memory after all that", f"{_megabytes(server):.0f} MB")

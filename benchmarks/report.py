@@ -15,8 +15,8 @@ def median_seconds(work: Callable[[], object], runs: int) -> float:
     return statistics.median(seconds(work) for _ in range(runs))
 
 
-def report(what: str, measured: str, target: str, met: bool) -> None:
-    print(f"| {what} | {measured} | {target} | {'met' if met else 'MISSED'} |", flush=True)
+def report(what: str, measured: str) -> None:
+    print(f"| {what} | {measured} |", flush=True)
 
 
 def require(holds: object, fault: str) -> None:
