@@ -120,11 +120,11 @@ def details(figure: object, at_caption: object) -> dict[str, object]:
 
 
 def copy(source: object) -> dict[str, object]:
-    return {"copy": source}
+    return {"copy": source, "part": "button"}
 
 
 def copied(source: object) -> dict[str, object]:
-    return {"copied": source}
+    return {"copy": source, "part": "status"}
 
 
 def image(kind: object) -> dict[str, object]:
