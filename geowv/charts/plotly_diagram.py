@@ -1,6 +1,7 @@
 """A diagram of two rows as Plotly traces. Places are pixels, as complex numbers: x + iy."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from geowv.charts.chart import Arrow, Chart, Node
 from geowv.charts.digits import percent
@@ -117,5 +118,6 @@ def _key(chart: Chart, grid: _Grid, look: Look) -> list[Json]:
 
 
 def diagram_traces(chart: Chart, look: Look) -> list[Json]:
+    look = replace(look, scale=min(look.scale, max(look.height / 320, 1)))  # the labels need room between the rows
     grid, moves = _Grid(chart, look), [arrow for arrow in chart.arrows if arrow.source != arrow.target]
     return _arrows(moves, grid, look) + _states(chart.nodes, grid, look) + _key(chart, grid, look)

@@ -1,9 +1,5 @@
-import re
-
 from driving import DESKTOP, FAILING, click, drag, enter, follow, linked, open_dialog, settle, thumb
 from playwright.sync_api import expect
-
-from benchmarks.harness import ROOT
 
 
 def test_values_carry_across_pages_and_through_back_and_reload(visit):
@@ -64,16 +60,6 @@ def test_a_link_opens_with_the_end_of_a_sentence_stuck_to_it(visit):
         expect(page.locator(f"#figure-{figure}")).to_be_visible()
         expect(page.locator("#value-R")).to_have_value(reward)
         expect(page.get_by_role("alert")).to_have_count(0)
-
-
-def test_a_page_works_in_the_documented_iframe(visit, server):
-    (markup,) = re.findall(r"```html\n(.*?)```", (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8"), re.S)
-    page = visit("lessons", expected=(*FAILING, "can escape its sandboxing"))
-    page.goto(f"{server.url}healthz")
-    page.evaluate("(html) => document.body.innerHTML = html", markup.replace("https://example.edu/queues/", server.url))
-    frame = settle(page.wait_for_selector("iframe").content_frame())
-    enter(frame, "R", "1")
-    expect(frame.locator("#readout")).to_contain_text("never join")
 
 
 def test_back_ends_a_sweep_and_a_dialog_and_keeps_the_earlier_values(visit):

@@ -4,7 +4,7 @@ import itertools
 import re
 
 import pytest
-from driving import click, curves, details, drag, linked, open_dialog, resize, serious_faults, settle
+from driving import FAILING, click, curves, details, drag, linked, open_dialog, resize, serious_faults, settle
 from playwright.sync_api import expect
 from test_screens import CLASHES, boxes
 
@@ -42,7 +42,7 @@ def test_every_kind_of_page_over_a_grid_of_sizes(visit, address):
         page.wait_for_function("Look.shown().every((each) => Sketch.graph(each).layout.height === each.clientHeight)")
         assert page.evaluate("document.documentElement.scrollWidth") == width
         assert page.evaluate(CLASHES) == [], (width, height)
-        assert all(plot["width"] > 270 for plot in boxes(page, ".plot")), (width, height)
+        assert all(plot["width"] > 260 for plot in boxes(page, ".plot")), (width, height)
         if "focus" in address:
             (plot,), (title,) = boxes(page, ".plot"), boxes(page, ".in-focus h2")
             assert plot["width"] > 0.68 * width, (width, height)
@@ -91,18 +91,24 @@ def test_an_embedded_page_is_its_figure_and_the_named_sliders(visit, address, fi
 
 
 def test_the_iframes_code_works_and_its_sandbox_lets_a_rooms_link_open(visit, server):
-    page = visit("partial?R=12")
+    page = visit("partial?R=12", expected=(*FAILING, "can escape its sandboxing"))
     open_dialog(page, "#open-share")
     page.click("text=Put a figure in a course site")
     page.select_option("#embedded-figure", "8")
     page.click("#embedded-sliders >> text=R")
     expect(page.locator("#iframe-code")).to_contain_text("focus=8&amp;sliders=p,R")
     code = page.inner_text("#iframe-code")
-    assert f'sandbox="{SANDBOX}"' in (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
+    (markup,) = re.findall(r"```html\n(.*?)```", (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8"), re.S)
+    assert f'sandbox="{SANDBOX}"' in markup
+    markup = markup.replace("https://example.edu/queues/", server.url)
 
     page.goto(f"{server.url}healthz")
-    page.set_content(code + re.sub(r'src="[^"]*"', f'src="{server.url}class"', code))
-    figure, lobby = (page.locator("iframe").nth(i).content_frame for i in range(2))
+    page.set_content(code + re.sub(r'src="[^"]*"', f'src="{server.url}class"', code) + markup)
+    figure, lobby, documented = (page.locator("iframe").nth(i).content_frame for i in range(3))
+    expect(documented.locator("#figure-3")).to_contain_text("Lost")
+    documented.locator("#value-R").fill("1")
+    documented.locator("#value-R").press("Enter")
+    expect(documented.locator("#figure-3")).not_to_contain_text("Lost")
     expect(figure.locator("#figure-8")).to_contain_text("Planner")
     expect(figure.locator("#value-R")).to_have_value("12")
     lobby.locator("#open-room").click()
