@@ -6,28 +6,11 @@ from pathlib import Path
 
 from dash import Dash
 
-from callbacks import (
-    address,
-    cards,
-    classroom,
-    compare,
-    delivery,
-    dialogs,
-    embed,
-    inside,
-    lessons,
-    level,
-    paper,
-    play,
-    refusals,
-    routes,
-    scenario,
-    share,
-    shell,
-    storage,
-)
+from callbacks.http import delivery, refusals, routes
+from callbacks.pages import classroom, compare, embed, inside, lessons, level, paper, play
+from callbacks.parts import address, cards, dialogs, scenario, share, shell, storage
 from geowv.cli.commands import read_base_path, run
-from layouts.shell import INDEX
+from layouts.parts.shell import INDEX
 
 PAGES = (level, compare, inside, lessons, play, classroom, paper, embed)
 
@@ -50,7 +33,7 @@ def create_app(base_path: str = "/", debug: bool = False) -> Dash:
         routing_callback_inputs=address.ROUTING,
         suppress_callback_exceptions=True,
         on_error=refusals.callback_failed,
-        shared_storage=None,  # callbacks/storage.py opens it when a room first needs it
+        shared_storage=None,  # callbacks/parts/storage.py opens it when a room first needs it
     )
     for part in (*PAGES, address, scenario, cards, dialogs, share, shell):
         part.register(app)

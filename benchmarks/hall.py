@@ -13,7 +13,7 @@ from benchmarks.harness import CALLBACK, fetch, open_room_body, room_body, serve
 from benchmarks.load import Visitor
 from benchmarks.report import report, require
 from layouts import ids
-from layouts.seat import POLL_SECONDS
+from layouts.pages.seat import POLL_SECONDS
 
 _STUDENTS, _ROUNDS = 300, 4
 

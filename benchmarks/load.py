@@ -16,7 +16,7 @@ from benchmarks.harness import CALLBACK, Server, chromium, fetch, frame_body, mo
 from benchmarks.report import report
 from geowv.core.levels import LEVELS
 from geowv.scenario.parameters import PARAMETERS
-from layouts.level import level_figures
+from layouts.pages.level import level_figures
 
 Request = tuple[str, str, bytes]  # method, path and body
 Move = Callable[["Visitor"], Awaitable[None]]

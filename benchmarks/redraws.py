@@ -12,7 +12,7 @@ from benchmarks.report import report, require, seconds
 from geowv import Model
 from geowv.core.levels import LEVELS
 from geowv.scenario.state import DEFAULT, DEFAULT_MODEL
-from layouts.level import level_figures
+from layouts.pages.level import level_figures
 
 _HEADERS = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
 _nudges = itertools.count(1)

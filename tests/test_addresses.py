@@ -4,7 +4,7 @@ import ifaddr
 import pytest
 
 from app import create_app
-from callbacks.reach import reach
+from callbacks.parts.reach import reach
 from geowv.cli.addresses import Listening, read_public_url
 from geowv.cli.server import _announce
 
@@ -23,7 +23,7 @@ def _a_laptop(monkeypatch):
     adapters = [ifaddr.Adapter(name, name, [ifaddr.IP(ip, 24, name) for ip in ips]) for name, ips in interfaces.items()]
     monkeypatch.setattr(ifaddr, "get_adapters", lambda: adapters)
     monkeypatch.setenv("GEOWV_PUBLIC_URL", "")
-    for module in ("callbacks.reach", "geowv.cli.server"):
+    for module in ("callbacks.parts.reach", "geowv.cli.server"):
         monkeypatch.setattr(f"{module}.in_container", lambda: False)
 
 

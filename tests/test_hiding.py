@@ -8,8 +8,8 @@ from examples import LEVELS
 from geowv.figures import figure
 from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario.link import read_link
-from layouts import compare, inside
-from layouts.level import level_figures
+from layouts.pages import compare, inside
+from layouts.pages.level import level_figures
 
 VIEWS = {level: level_figures(level) for level in LEVELS} | compare.FIGURES | inside.FIGURES
 

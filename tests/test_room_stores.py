@@ -15,8 +15,8 @@ from processes import PATIENCE, address, connect, free_port, launched, until
 from test_rooms import Class, answer
 
 from benchmarks.harness import CALLBACK, open_room_body, room_body
-from callbacks import clerk
-from callbacks.storage import store_at
+from callbacks.parts import clerk
+from callbacks.parts.storage import store_at
 from geowv.__main__ import main
 from geowv.play.place import Place, place
 from geowv.play.rooms import Rooms

@@ -13,7 +13,7 @@ from dash import SharedStorageGap
 from pytest import approx
 
 from benchmarks.harness import CALLBACK, ROOT, open_room_body, room_body
-from callbacks.storage import remove_expired, store_at
+from callbacks.parts.storage import remove_expired, store_at
 from geowv import Model
 from geowv.charts.area import y_limits
 from geowv.play import room as rules
@@ -243,7 +243,7 @@ def answer(body):
 
 def test_only_the_key_runs_a_room_and_no_reply_holds_a_secret(client, monkeypatch, tmp_path):
     monkeypatch.setenv("GEOWV_ROOMS", str(tmp_path))
-    monkeypatch.setattr("callbacks.storage.place", lambda _: Place(tmp_path, lasting=False))
+    monkeypatch.setattr("callbacks.parts.storage.place", lambda _: Place(tmp_path, lasting=False))
 
     def post(body):
         return answer(client.post(CALLBACK, data=body, content_type="application/json").data)

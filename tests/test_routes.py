@@ -21,7 +21,7 @@ from geowv.scenario.link import read_link
 from geowv.scenario.state import CHOICES, DEFAULT, NUMBERS
 
 FRAMES = "/frames/partial"
-SKETCH = "/assets/sketch.js"
+SKETCH = "/assets/scripts/sketch.js"
 PAGES = ("observable", "partial", "unobservable", "compare", "queue", "lessons", "paper")
 ANY_JSON = st.recursive(
     st.none() | st.booleans() | st.integers() | st.text(),
@@ -68,7 +68,7 @@ def test_no_callback_gets_a_traceback(client, field, value):
 
 
 def test_a_fault_of_ours_is_a_500(client, monkeypatch):
-    monkeypatch.setattr("callbacks.level.loss_in_view", None)
+    monkeypatch.setattr("callbacks.pages.level.loss_in_view", None)
     redraw = move_body(client.callbacks, "partial")
     for path, body in {FRAMES: frame_body(), CALLBACK: redraw}.items():
         assert client.post(path, data=body, content_type="application/json").status_code == 500
@@ -127,7 +127,7 @@ def test_pages_and_unknown_addresses(client):
     assert {client.get(f"/{page}").status_code for page in ("", "healthz", "Partial/", "partial).", *PAGES)} == {200}
     unknown = (
         "nope",
-        "assets/none.js",
+        "assets/scripts/none.js",
         "download/2.csv",
         "download/1.exe",
         "_dash-component-suites/os/x.py",
@@ -176,7 +176,7 @@ def test_each_encoding_of_a_file_has_its_own_tag_and_is_made_once(monkeypatch):
     assert get(SKETCH, "gzip", **{"If-None-Match": zipped.headers["ETag"]}).status_code == 304
     assert get(SKETCH, "gzip", Range="bytes=0-999").data == plain.data[:1000]
     assert len({gzip.decompress(get("/live.js", "gzip").data) for _ in range(2) if get("/live.js", "br")}) == 2
-    assert get("/assets/missing.js", "gzip").status_code == 404
+    assert get("/assets/scripts/missing.js", "gzip").status_code == 404
 
 
 def test_redraws_are_compressed(client):
@@ -223,7 +223,7 @@ def test_the_product_uses_no_private_name_of_its_libraries():
     private = re.compile(
         r"_dash-|_dashprivate|_full[A-Z]|calcdata|_basePlot|registered_paths|_quiet|\b(?!self|os)\w+\._[a-z]"
     )
-    files = [ROOT / "app.py", *ROOT.glob("assets/*.js")]
+    files = [ROOT / "app.py", *ROOT.glob("assets/scripts/*.js")]
     files += [file for folder in ("callbacks", "layouts", "geowv") for file in (ROOT / folder).rglob("*.py")]
     assert [(file.name, found) for file in files if (found := private.findall(file.read_text("utf-8")))] == []
 

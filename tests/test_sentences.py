@@ -15,8 +15,8 @@ import pytest
 from examples import DEFAULT, LEVELS
 from pytest import approx
 
-from callbacks import compare, level
-from callbacks.redraw import Screen
+from callbacks.pages import compare, level
+from callbacks.parts.redraw import Screen
 from geowv import Model, optimal_toll, solve, stationary
 from geowv.core.model import Models
 from geowv.core.simulation import Estimate

@@ -63,7 +63,7 @@ def test_the_documented_gunicorn_lines_honour_the_base_path(target):
         with launched("-m", *line.split(), *options, pass_fds=[listener.fileno()], GEOWV_BASE_PATH="queues"):
             url = f"http://127.0.0.1:{listener.getsockname()[1]}/queues/"
             assert '"/queues/' in fetch(url)
-            assert fetch(f"{url}assets/base.css")
+            assert fetch(f"{url}assets/styles/base.css")
 
 
 def test_the_base_path_option_overrides_even_a_bad_variable():

@@ -43,7 +43,7 @@ def test_an_install_adds_only_geowv_and_serves_from_any_folder(origin, source, t
     shutil.rmtree(source)
     assert {path.name.partition("-")[0] for path in site.iterdir()} == {"geowv", "bin"}
     with started(str(site / "bin" / "geowv"), "serve", "--port", "0", cwd=tmp_path, PYTHONPATH=str(site)) as server:
-        assert fetch(f"{server.url}assets/base.css") == (ROOT / "assets" / "base.css").read_bytes().decode()
+        assert fetch(f"{server.url}assets/styles/base.css") == (ROOT / "assets/styles/base.css").read_bytes().decode()
         assert "geowv" in fetch(server.url)
 
 

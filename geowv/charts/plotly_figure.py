@@ -1,6 +1,6 @@
 """Charts as Plotly's JSON. Plain dicts, because building `go.Figure` costs more than the mathematics.
 
-Ranges, ticks and margins are all spelled out, so that assets/sketch.js can draw the same picture in mid-drag.
+Ranges, ticks and margins are all spelled out, so that assets/scripts/sketch.js can draw the same picture in mid-drag.
 """
 
 import textwrap

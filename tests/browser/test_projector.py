@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from test_screens import CLASHES, boxes
 
 from benchmarks.harness import ROOT
-from layouts.embed import SANDBOX
+from layouts.pages.embed import SANDBOX
 
 # Each side of every limit in the stylesheets.
 GRID = list(itertools.product((1024, 1200, 1280, 1366, 1920), (600, 720, 768, 1080)))

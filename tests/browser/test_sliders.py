@@ -75,7 +75,7 @@ def test_a_frame_in_mid_drag_shows_what_a_full_draw_does(visit, address):
 
 def test_without_the_script_for_frames_a_release_redraws(visit):
     page = visit()
-    page.route("**/assets/frames.js*", lambda route: route.fulfill(body="", content_type="text/javascript"))
+    page.route("**/assets/scripts/frames.js*", lambda route: route.fulfill(body="", content_type="text/javascript"))
     page.reload()
     expect(page.locator("#loss")).to_have_text("21.1%")
     drag(page, "p", 0.02)

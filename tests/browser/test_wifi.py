@@ -76,7 +76,7 @@ def test_an_answer_that_is_not_ours_is_a_failure(visit, answer):
     assert_caught_up(page)
 
 
-# Drives assets/frame-requests.js on a clock of its own, and returns the most requests that were under way at once.
+# Drives assets/scripts/frame-requests.js on a clock of its own, and returns the most requests that were under way at once.
 WIDEST = """async ([network, server]) => {
   let [now, open, widest, drawn, timers] = [0, 0, 0, [], []];
   const setTimeout = (then, ms) => { const timer = { at: now + ms, then }; timers.push(timer); return timer; };

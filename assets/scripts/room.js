@@ -1,0 +1,123 @@
+// Sends a room's requests to callbacks/parts/room.py, with this browser's seat or key, and leads into rooms.
+
+const Room = (() => {
+  const GIVE_UP_MS = 15_000; // on an answer that was refused; connection.js repeats one that was lost
+  const NOTICE_MS = 8000;
+  const BOXES = { "find-room": "room-code", "set-room-toll": "room-toll", "set-room-simulated": "room-simulated" };
+  let requests = 0;
+  let sentAt = 0;
+
+  const props = (/** @type {string} */ id) => dash_component_api.getLayout(id).props;
+  const random = () =>
+    [...crypto.getRandomValues(new Uint32Array(4))].map((n) => n.toString(16).padStart(8, "0")).join("");
+
+  const tab = random();
+
+  function roomInView() {
+    const { role, code = "" } =
+      /** @type {HTMLElement | null} */ (document.querySelector("[data-code]"))?.dataset ?? {};
+    return role ? { view: role, code } : null;
+  }
+
+  /** A private link has the key after its #, which must leave the projected address bar at once.
+   * Without a key, the lecturer's address leads to the student's page: someone has copied it from the projector. */
+  function checkKey() {
+    const [, typed, key] =
+      `${Address.page()}${location.hash}`.match(/^class\/([^/]+)\/host(?:#([0-9a-f]{32}))?/i) ?? [];
+    if (!typed) return;
+    const code = typed.toUpperCase();
+    if (key) Kept.set(`key ${Kept.set("last room", code)}`, key);
+    const isHost = Boolean(Kept.get(`key ${code}`));
+    document.documentElement.classList.toggle("without-key", !isHost);
+    history.replaceState(history.state, "", isHost ? location.pathname : `${Address.base}class/${typed}`);
+  }
+  checkKey();
+  addEventListener("hashchange", checkKey);
+
+  /** Without a reload, which would lose what a browser without storage knows. @param {string} path */
+  function go(path) {
+    history.pushState(history.state, "", `${Address.base}class/${path}`);
+    checkKey();
+    dispatchEvent(new PopStateEvent("popstate")); // Dash Pages follows it
+  }
+
+  addEventListener("click", (event) => {
+    const link = event.target instanceof Element && event.target.closest("#own-room, #own-seat");
+    if (!link) return;
+    event.preventDefault();
+    go(link.getAttribute("href")?.slice(`${Address.base}class/`.length) ?? "");
+  });
+
+  /** @param {string} text A code, or a link that has one. */
+  function find(text) {
+    const [, linked, key = ""] = text.match(/\bclass\/([^/?#\s]+)(\/host#[0-9a-f]{32})?/i) ?? [];
+    const code = linked ?? encodeURIComponent(text.replace(/[^\p{L}\p{N}]/gu, ""));
+    code ? go(code + key) : document.getElementById("room-code")?.focus();
+  }
+
+  /** @param {{view: string, code: string}} room */
+  const secretOf = ({ view, code }) =>
+    view === "host" ? (Kept.get(`key ${code}`) ?? random()) : (Kept.get("seat") ?? Kept.set("seat", random()));
+
+  /** @param {string} action @param {string} text */
+  function send(action = "", text = "") {
+    const room = roomInView();
+    if (!room) return;
+    [requests, sentAt] = [requests + 1, performance.now()];
+    const seen = { ...props(`${room.view}-seen`).data, look: Look.current(), tab };
+    if (seen.link && seen.link !== Scenario.state().link) Scenario.open(seen.link, false); // for the menu's links
+    if (action === "enter-room") Kept.set("last seat", room.code);
+    const data = { code: room.code, secret: secretOf(room), action, text, at: requests, seen };
+    dash_clientside.set_props(`${room.view}-request`, { data });
+  }
+
+  async function copyPrivateLink() {
+    const room = roomInView();
+    if (!room) return;
+    const copied = await TakeHome.copyText(`${props("room-link").href}/host#${secretOf(room)}`);
+    const children = copied
+      ? "The private link is copied. Whoever has it can run this room, so do not show it."
+      : "This browser did not let the link be copied.";
+    dash_clientside.set_props("host-notice", { children });
+    setTimeout(() => roomInView() && dash_clientside.set_props("host-notice", { children: "" }), NOTICE_MS);
+  }
+
+  return {
+    /** Only when the last request is answered: Dash would drop an answer that a newer request overtakes. */
+    poll() {
+      const view = roomInView()?.view;
+      const request = view && props(`${view}-request`).data;
+      if (
+        view &&
+        (!request || props(`${view}-answered`).data === request.at || performance.now() - sentAt > GIVE_UP_MS)
+      )
+        send();
+    },
+
+    pressed() {
+      const { triggered, triggered_id: id } = dash_clientside.callback_context;
+      if (!triggered[0]?.value) return;
+      const [action, box] = Object.entries(BOXES).find((pair) => pair.includes(id)) ?? [id];
+      const text = box ? /** @type {HTMLInputElement} */ (document.getElementById(box)).value : "";
+      if (action === "open-room") dash_clientside.set_props("lobby-request", { data: random() });
+      else if (action === "copy-private-link") copyPrivateLink();
+      else if (action === "find-room") find(text);
+      else send(action, text);
+    },
+
+    /** Goes to a new room, and gives the lobby its ways back. @param {{code: string, key: string}} [room] */
+    opened(room) {
+      if (room) {
+        Kept.set(`key ${Kept.set("last room", room.code)}`, room.key);
+        go(`${room.code.toLowerCase()}/host`);
+      }
+      const [hosted, entered] = [Kept.get("last room"), Kept.get("last seat")];
+      return [
+        ...[`Back to your room ${hosted}`, `${Address.base}class/${hosted?.toLowerCase()}/host`, !hosted],
+        ...[`Back to your seat in room ${entered}`, `${Address.base}class/${entered}`, !entered],
+      ];
+    },
+  };
+})();
+
+window.dash_clientside = { ...window.dash_clientside, Room };

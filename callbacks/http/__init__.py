@@ -1,0 +1,1 @@
+"""Plain routes, delivery and refusals."""

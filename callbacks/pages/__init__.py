@@ -1,0 +1,1 @@
+"""One module for each page: read the scenario, call geowv, and return."""

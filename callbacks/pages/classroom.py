@@ -1,0 +1,72 @@
+"""The class's game: where a room is found or opened, and which page an address within it shows."""
+
+from typing import Any
+from urllib.parse import unquote
+
+from dash import Dash, Input, Output, State, no_update, register_page
+from dash.development.base_component import Component
+from flask import abort
+
+from callbacks.pages import host, seat
+from callbacks.parts.address import add_page
+from callbacks.parts.redraw import Screen, Shown, on_redraw, texts
+from callbacks.parts.scenario import read_request, script
+from callbacks.parts.storage import with_rooms
+from geowv.charts.look import Json
+from geowv.play import room_words
+from geowv.play.room import MODEL
+from geowv.play.rooms import Refused, check_playable, read_code
+from geowv.scenario.state import DEFAULT, Scenario
+from layouts import ids
+from layouts.pages import classroom
+from layouts.pages.host import layout as host_layout
+from layouts.pages.seat import layout as seat_layout
+
+_BUTTONS = [
+    *(ids.FIND_ROOM, ids.OPEN_ROOM, ids.ENTER_ROOM, ids.JOIN, ids.BALK, ids.CLOSE_ROUND, ids.SET_TOLL),
+    *(ids.SET_SIMULATED, ids.LOCK, ids.REVEAL, ids.PRIVATE_LINK, ids.ROOM_CSV),
+]
+
+
+def show(s: Scenario, _screen: Screen) -> Shown:
+    try:
+        check_playable(s.model)
+    except Refused as refusal:
+        return texts({ids.part("lobby", "terms"): "", ids.part("lobby", "fault"): str(refusal)})
+    return texts({ids.part("lobby", "terms"): room_words.terms(s.model), ids.part("lobby", "fault"): ""})
+
+
+def register(app: Dash) -> None:
+    add_page("class", "Class", classroom.layout, start=DEFAULT.changed(model=MODEL))
+    on_redraw(app, "lobby", show)
+
+    def room_page(**given: Any) -> Component:
+        _, typed, *rest = unquote(app.strip_relative_path(given["path"]) or "").split("/")
+        return (host_layout if [part.lower() for part in rest] == ["host"] else seat_layout)(read_code(typed[:100]))
+
+    register_page("page.room", path_template="/class/<code>", title="Class · geowv", order=1000, layout=room_page)
+
+    @app.callback(
+        Output(ids.part("lobby", "opened"), "data"),
+        Output(ids.part("lobby", "notice"), "children"),
+        Input(ids.part("lobby", "request"), "data"),
+        State(ids.REQUEST, "data"),
+        prevent_initial_call=True,
+    )
+    def open_room(key: Any, request: Json) -> tuple[Any, str]:
+        model = read_request(request)[0].model
+        if not (isinstance(key, str) and 16 <= len(key) <= 100):
+            abort(400)
+        try:
+            return {"code": with_rooms(lambda rooms, _: rooms.open(key, model)), "key": key}, ""
+        except Refused as refusal:
+            return no_update, "No room was opened." if model.p >= model.mu_b else str(refusal)
+
+    way_back = [Output(link, name) for link in (ids.OWN_ROOM, ids.OWN_SEAT) for name in ("children", "href", "hidden")]
+    script(app, "Room.opened", *way_back, Input(ids.part("lobby", "opened"), "data"))
+    pressed = [Input(button, "n_clicks", allow_optional=True) for button in _BUTTONS]
+    entered = [Input(box, "n_submit", allow_optional=True) for box in (ids.CODE, ids.ROOM_TOLL, ids.SIMULATED)]
+    script(app, "Room.pressed", *pressed, *entered, prevent_initial_call=True)
+    script(app, "Room.poll", Input(ids.LOOK, "data"), Input(ids.ROOM_CLOCK, "n_intervals", allow_optional=True))
+    seat.register(app)
+    host.register(app)

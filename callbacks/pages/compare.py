@@ -1,0 +1,61 @@
+"""The page that compares the levels and prices the queue."""
+
+from collections.abc import Callable
+from functools import partial
+
+from dash import Dash, Input, Output, State
+
+from callbacks.parts import readout
+from callbacks.parts.address import add_page
+from callbacks.parts.redraw import Screen, Shown, cells, figures, masked, on_redraw, texts
+from callbacks.parts.scenario import on_click, script
+from geowv.charts.digits import number
+from geowv.explain import compare, tolls
+from geowv.explain.prices import Prices, prices
+from geowv.figures.compare import solutions
+from geowv.figures.pricing import under_own_toll
+from geowv.scenario.state import Scenario, edited
+from layouts import ids
+from layouts.pages.compare import FIGURES, layout
+
+
+def show_levels(view: str, s: Scenario, screen: Screen) -> Shown:
+    solved = solutions(s, swept=view == "levels")
+    return (
+        figures(view, FIGURES[view], s, screen)
+        | masked(s, {ids.part(view, "verdict"): compare.verdict(solved)}, "Which level serves selfish customers best?")
+        | cells(view, [compare.table_row(level, solution) for level, solution in solved.items()], s.hides_answers)
+    )
+
+
+def show_tolls(s: Scenario, screen: Screen) -> Shown:
+    known, outcome, advised = prices(s.model, s.level), under_own_toll(s), s.advice == "shown" and not s.hides_answers
+    return (
+        figures("tolls", FIGURES["tolls"], s, screen)
+        | readout.outcome("tolls", "equilibrium", s.level, outcome, f" · revenue {number(outcome.revenue)}")
+        | masked(s, {ids.TOLL_ADVICE: tolls.advice(known), ids.TOLL_NOTE: tolls.reason(known, s.formulas)}, "")
+        | texts({ids.SHOW_ADVICE: "Hide the advice" if advised else "Show the advice"})
+        | {Output(name, "hidden"): s.hides_answers for name in (ids.SHOW_ADVICE, ids.OPTIMAL_TOLL, ids.RICHEST_TOLL)}
+        | {
+            Output(ids.OPTIMAL_TOLL, "disabled"): not known.reachable,
+            Output(ids.part("tolls", "question"), "hidden"): advised,
+            Output(ids.part("tolls", "answer"), "hidden"): not advised,
+        }
+    )
+
+
+def _set_toll(settings: Callable[[Prices], dict[str, str]], s: Scenario) -> Scenario:
+    return edited(s, settings(prices(s.model, s.level)))[0].changed(advice="shown")
+
+
+def register(app: Dash) -> None:
+    add_page("compare", "Compare", layout)
+    for view in ("levels", "map"):
+        on_redraw(app, view, partial(show_levels, view))
+    on_redraw(app, "tolls", show_tolls)
+    on_click(app, ids.OPTIMAL_TOLL, partial(_set_toll, tolls.optimal_settings))
+    on_click(app, ids.RICHEST_TOLL, partial(_set_toll, tolls.richest_settings))
+    on_click(app, ids.SHOW_ADVICE, lambda s: s.changed(advice="shown" if s.advice == "hidden" else "hidden"))
+    on_click(app, ids.NO_TOLL, lambda s: s.changed(toll=0.0, toll_busy=0.0))
+    axes = [State(ids.box(axis), "value") for axis in "xy"]
+    script(app, "Scenario.picked", Input(ids.part("map", "graph", 0), "clickData"), *axes, prevent_initial_call=True)

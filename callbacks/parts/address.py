@@ -1,0 +1,51 @@
+"""Pages, and the links between them. Dash Pages routes; assets/scripts/address.js keeps the scenario in the address."""
+
+from collections.abc import Callable
+from typing import Any
+
+from dash import ALL, Dash, Input, Output, State, page_registry, register_page
+from dash.development.base_component import Component
+
+from callbacks.parts.redraw import without_figures
+from callbacks.parts.scenario import read, script
+from geowv.figures.catalogue import CATALOGUE
+from geowv.scenario.state import DEFAULT, Scenario
+from layouts import ids
+from layouts.pages import embed, missing
+
+# Dash hands these to a layout, over the query's own names.
+ROUTING: dict[str, Input | State] = {
+    "link": State(ids.LOCATION, "search"),
+    "path": State(ids.LOCATION, "pathname"),
+}
+
+
+def add_page(
+    path: str, name: str, layout: Callable[[Scenario], Component], in_menu: bool = True, start: Scenario | None = None
+) -> None:
+    """The menu lists pages in the order in which they are added. `start` has the values that its link leaves out."""
+
+    def from_address(**given: Any) -> Component:
+        s = read(given["link"] or "", start=start or DEFAULT)[0]
+        whole = layout(s)
+        if s.embed == "1" and (figures := [s.focus] if s.focus in CATALOGUE else whole[ids.VIEW].data["figures"]):
+            return embed.layout(s, figures[0])
+        return whole
+
+    module = f"page.{path or 'home'}"
+    order = page_registry.get(module, {}).get("order", len(page_registry))
+    title = f"{name} · geowv"
+    register_page(
+        module, f"/{path}", name=name, title=title, order=order, layout=from_address, in_menu=in_menu, start=start
+    )
+
+
+def register(app: Dash) -> None:
+    def not_found(**given: Any) -> Component:
+        return missing.layout(app.strip_relative_path(given["path"]) or "")
+
+    without_figures(app, "text")
+    register_page("not_found_404", title="Page not found · geowv", layout=not_found)
+    script(app, "Address.arrived", Input(ids.LOCATION, "pathname"), Input(ids.LOCATION, "search"))
+    links = ids.link(ALL, ALL, ALL)
+    script(app, "Address.links", Output(links, "href"), Input(ids.SCENARIO, "data"), Input(links, "id"))

@@ -1,0 +1,114 @@
+"""From the scenario to a view's figures and read-out.
+
+One reply carries a whole view, so that its figures and numbers never belong to different slider positions.
+"""
+
+import threading
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from dash import Dash, Input, Output, no_update
+from dash.exceptions import PreventUpdate
+from flask import abort, g
+
+from callbacks.parts.scenario import answer, read, read_request
+from geowv.charts.chart import Chart
+from geowv.charts.look import Json, Look
+from geowv.charts.plotly_figure import to_plotly
+from geowv.charts.summary import summary
+from geowv.figures.catalogue import CATALOGUE
+from geowv.scenario.state import DEFAULT, Scenario
+from layouts import ids
+
+# Threads are for slow downloads. Computing in many at once only costs memory, and is slower under the GIL.
+COMPUTING = threading.BoundedSemaphore(2)
+# To learn a view's outputs. A simulation of the usual length would leave 10 MB in every worker.
+_CHEAP = DEFAULT.changed(slots="1000")
+
+Shown = dict[Output, Any]
+
+
+class Screen(NamedTuple):
+    """How each figure that is in view must look. `stamp` tells the browser which request a figure answers."""
+
+    looks: dict[str, Look]
+    stamp: str = ""
+
+
+def read_screen(link: str, look: Any, fleeting: bool = False, projected: str = "") -> Screen:
+    """`projected` names the figure that fills the screen."""
+    try:
+        dark, sizes = bool(look["dark"]), look["sizes"].items()
+        looks = {
+            name: Look.of_size(float(width), float(height), dark, fleeting, name == projected)
+            for name, (width, height) in sizes
+        }
+        return Screen(looks, f"{int(look['serial'])} {link}")
+    except (TypeError, ValueError, KeyError, AttributeError):
+        abort(400)
+
+
+def drawing(view: str, slot: int, name: str, chart: Callable[[], Chart], screen: Screen) -> Shown:
+    """One card's graph and summary. A figure that is out of view is not computed."""
+    graph, words = Output(ids.part(view, "graph", slot), "figure"), Output(ids.part(view, "summary", slot), "children")
+    if name not in screen.looks:
+        return {graph: no_update, words: no_update}
+    drawn = to_plotly(computed := chart(), screen.looks[name])
+    drawn["layout"]["meta"]["stamp"] = screen.stamp
+    return {graph: drawn, words: no_update if screen.looks[name].fleeting else summary(computed)}
+
+
+def figure(view: str, slot: int, name: str, s: Scenario, screen: Screen, extended: bool = True) -> Shown:
+    return drawing(view, slot, name, lambda: CATALOGUE[name].on_page(s, extended), screen)
+
+
+def figures(view: str, names: Sequence[str], s: Scenario, screen: Screen) -> Shown:
+    cards = [figure(view, slot, name, s, screen) for slot, name in enumerate(names)]
+    return {output: value for card in cards for output, value in card.items()}
+
+
+def texts(by_id: dict[str, str]) -> Shown:
+    return {Output(name, "children"): text for name, text in by_id.items()}
+
+
+def masked(s: Scenario, by_id: dict[str, str], mask: str = "?") -> Shown:
+    """Texts that give an answer away."""
+    return texts(dict.fromkeys(by_id, mask) if s.hides_answers else by_id)
+
+
+def cells(view: str, rows: list[list[str]], hidden: bool) -> Shown:
+    by_id = {ids.part(view, "cell", i, j): text for i, row in enumerate(rows) for j, text in enumerate(row)}
+    return texts(dict.fromkeys(by_id, "?") if hidden else by_id)
+
+
+def key_of(output: Output) -> str:
+    return f"{output.component_id}.{output.component_property}"
+
+
+def on_redraw(app: Dash, view: str, show: Callable[[Scenario, Screen], Shown], frames: bool = True) -> None:
+    """Makes `show` the view's callback. It must return the same outputs for every scenario.
+
+    The callback also checks what was set, so that a move takes one round trip. In mid-drag, assets/scripts/frames.js calls it
+    at its `api_endpoint`, with a link and the edits that are under way. A view without sliders needs no `frames`.
+    """
+    drawn, answered = Output(ids.part(view, "view"), "data-drawn"), Output(ids.answer(view), "data")
+    outputs = {key_of(output): output for output in (*show(_CHEAP, Screen({})), drawn, answered)}
+    inputs = {"request": Input(ids.REQUEST, "data"), "look": Input(ids.LOOK, "data")}
+
+    @app.callback(output=outputs, inputs=inputs, api_endpoint=f"/frames/{view}" if frames else None)
+    def redraw(look: Json | None, request: Json | None = None, link: str | None = None, edits: object = ()) -> Json:
+        if look is None or (request is None and link is None):
+            raise PreventUpdate
+        s, problems = read(link, edits) if request is None else read_request(request)
+        screen = read_screen(link or s.link(), look, request is None, s.focus if s.embed == "0" else "")
+        g.understood = True
+        with COMPUTING:
+            shown = show(s, screen) | {drawn: screen.stamp}
+        if request is None:
+            return {key_of(output): value for output, value in shown.items() if value is not no_update}
+        return {key_of(output): value for output, value in (shown | {answered: answer(request, s, problems)}).items()}
+
+
+def without_figures(app: Dash, view: str) -> None:
+    """For a view that the scenario does not change. Its link must be checked all the same."""
+    on_redraw(app, view, lambda _s, _screen: {}, frames=False)

@@ -1,0 +1,82 @@
+"""What the class's pages share: each sends one request at a time, and one reply fills the page."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from dash import Dash, Input, Output, no_update
+from flask import abort, g
+
+from callbacks.parts.redraw import Shown, key_of, without_figures
+from callbacks.parts.storage import with_rooms
+from geowv.charts.look import Json
+from geowv.play.place import Place
+from geowv.play.rooms import Refused, Rooms, read_code
+from layouts import ids
+
+
+class Request(NamedTuple):
+    """From assets/scripts/room.js. `action` is a button's id, and `seen` what the page showed when it was pressed."""
+
+    code: str
+    secret: str
+    action: str
+    text: str
+    at: int
+    seen: Json
+
+    @property
+    def tab(self) -> str:
+        """`at` counts the requests of this tab, so that no clock is trusted."""
+        return str(self.seen.get("tab"))[:32]
+
+
+Answer = Callable[[Rooms, Place, Request], Shown]
+
+
+def _read(sent: Any) -> Request:
+    kinds = {"code": str, "secret": str, "action": str, "text": str, "at": int, "seen": dict}
+    if not (isinstance(sent, dict) and all(type(sent.get(name)) is kind for name, kind in kinds.items())):
+        abort(400)
+    if not 16 <= len(sent["secret"]) <= 100 or not 0 < sent["at"] < 2**53:
+        abort(400)
+    return Request(read_code(sent["code"][:100]), *(sent[name] for name in list(kinds)[1:]))
+
+
+def seen_round(request: Request) -> int:
+    number = request.seen.get("round")
+    return number if type(number) is int and 0 < number < 1000 else abort(400)
+
+
+def seen(view: str, **shown: object) -> Shown:
+    return {Output(ids.part(view, "seen"), "data"): shown}
+
+
+def on_request(
+    app: Dash, view: str, outputs: list[Output], act: Callable[[Rooms, Request], None], show: Answer
+) -> None:
+    """`act` does what a button asks, and `show` returns those of `outputs` that it can fill. Either may refuse."""
+    without_figures(app, view)
+    notice, fault = (Output(ids.part(view, name), "children") for name in ("notice", "fault"))
+    body, answered = Output(ids.part(view, "body"), "hidden"), Output(ids.part(view, "answered"), "data")
+    everything = {key_of(output): output for output in (*outputs, *seen(view), notice, fault, body, answered)}
+
+    def answer(request: Request, rooms: Rooms, where: Place) -> Shown:
+        said: Shown = {notice: ""} if request.action else {}  # a notice stays until the next action
+        try:
+            act(rooms, request)
+        except Refused as refusal:
+            said = {notice: str(refusal)}
+        return said | show(rooms, where, request) | {fault: "", body: False}
+
+    @app.callback(
+        output=everything, inputs={"sent": Input(ids.part(view, "request"), "data")}, prevent_initial_call=True
+    )
+    def respond(sent: Any) -> Json:
+        request = _read(sent)
+        g.understood = True
+        try:
+            shown = with_rooms(lambda rooms, where: answer(request, rooms, where))
+        except Refused as refusal:
+            shown = {fault: str(refusal), notice: "", body: True}
+        filled = {key_of(output): value for output, value in (shown | {answered: request.at}).items()}
+        return dict.fromkeys(everything, no_update) | filled

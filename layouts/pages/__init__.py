@@ -1,0 +1,1 @@
+"""The components of each page, under the same names as their callbacks."""

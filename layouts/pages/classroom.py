@@ -1,0 +1,71 @@
+"""The class's game: the page where a room is found or opened, and what the pages within a room share."""
+
+import dash_bootstrap_components as dbc
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from geowv.play.room import MOST_ROUNDS, MOST_SEATS
+from geowv.play.rooms import LIFE_DAYS
+from geowv.scenario.state import Scenario
+from layouts import ids
+from layouts.parts.controls import attributes, button, main_button
+from layouts.parts.page import opening, page
+
+
+def notice(name: str) -> Component:
+    return html.P(id=name, className="notice", role="alert")
+
+
+def unstored(consequence: str) -> Component:
+    """assets/scripts/kept.js shows it in a browser that stores nothing."""
+    return html.P(f"This browser stores nothing for this site, so {consequence}", className="notice unstored")
+
+
+def text_box(name: str, label: str, value: str, go: Component) -> Component:
+    box = dbc.Input(id=name, value=value, type="text", autocomplete="off", maxlength=400)
+    return html.Div([html.Label(label, htmlFor=name), box, go], className="entry")
+
+
+def room_frame(view: str, code: str, seconds: float, top: Component, body: list[Component]) -> Component:
+    """The page asks for news every few `seconds`, and its body waits for the first answer."""
+    about = attributes(data_role=view, data_code=code)  # for assets/scripts/room.js
+    parts = [
+        top,
+        notice(ids.part(view, "fault")),
+        notice(ids.part(view, "notice")),
+        html.Div(body, id=ids.part(view, "body"), className=f"room {view}", hidden=True, **about),
+        dcc.Interval(ids.ROOM_CLOCK, 1000 * seconds),
+        *(dcc.Store(ids.part(view, name)) for name in ("request", "seen", "answered")),
+    ]
+    return page("class", parts, view, kind="text")
+
+
+def layout(_s: Scenario) -> Component:
+    student = [
+        html.H2("Students"),
+        html.P("Scan the code on the screen, or type it or paste its link here. You need no name and no account."),
+        text_box(ids.CODE, "Room code", "", main_button("Go", id=ids.FIND_ROOM)),
+        html.A(id=ids.OWN_SEAT, hidden=True),
+    ]
+    change = button("Change", id=ids.CHANGE_ROOT, aria_label="Change the address")
+    lecturer = [
+        html.H2("Lecturers"),
+        html.P("Nobody can see this queue. In each round, every student joins or balks. The sliders set the terms:"),
+        html.P(id=ids.part("lobby", "terms"), className="feedback"),
+        notice(ids.part("lobby", "fault")),
+        html.Div(["Students will go to ", html.B(id=ids.part("lobby", "root")), change], className="presets"),
+        notice(ids.part("lobby", "warning")),
+        unstored("a room is lost when you close this tab. Copy its private link to keep it."),
+        main_button("Open a room", id=ids.OPEN_ROOM),
+        notice(ids.part("lobby", "notice")),
+        html.A(id=ids.OWN_ROOM, hidden=True),
+        html.P(
+            f"A room has {MOST_SEATS:,} seats and {MOST_ROUNDS} rounds, and lasts {LIFE_DAYS} days.", className="aside"
+        ),
+    ]
+    parts = [
+        opening("Play as a class"),
+        html.Div([html.Section(each, className="text-card") for each in (student, lecturer)], className="lobby"),
+        *(dcc.Store(ids.part("lobby", name)) for name in ("request", "opened")),
+    ]
+    return page("class", parts, "lobby", kind="plain")

@@ -1,0 +1,58 @@
+"""The page of one information level: a read-out and the paper's three figures."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from geowv.figures.paper import PAPER
+from geowv.scenario.state import Scenario
+from layouts import ids
+from layouts.parts.cards import cards
+from layouts.parts.controls import link
+from layouts.parts.page import opening, page
+from layouts.parts.readout import outcome, queue_picture, readout
+from layouts.parts.working import working_button, working_card
+
+_TITLES = {
+    "observable": "Should you join, if you can see the queue?",
+    "partial": "Should you join, if you see only the server?",
+    "unobservable": "Should you join, if you can see nothing?",
+}
+_ABOUT = (
+    "Customers come to one server, which changes speed for a working vacation whenever it runs out of work. "
+    "Each earns R for being served and pays C for every slot of time inside. Selfish customers join whenever that "
+    "pays for them. A planner also counts what they do to others. Drag a slider, and see what that difference is worth."
+)
+
+
+def level_figures(level: str) -> list[str]:
+    """The welfare figure comes first, and is the large one."""
+    entries = [entry for entry in PAPER if entry.level == level]
+    return [entry.name for entry in sorted(entries, key=lambda entry: not entry.extra)]
+
+
+def shows_working(level: str, s: Scenario) -> bool:
+    return s.view == "working" and s.focus not in level_figures(level)
+
+
+def layout(level: str, s: Scenario) -> Component:
+    working = shows_working(level, s)
+    lesson = link("Take a lesson", "lessons", "lesson=&focus=")
+    lead = html.P(["Service earns R, and each slot inside costs C. ", lesson, "."], className="lead")
+    loss = html.Span(html.Span(id=ids.part(level, "loss")), id=ids.LOSS)
+    outcomes = [
+        outcome(level, "equilibrium", "Equilibrium", "what selfish customers do"),
+        outcome(level, "optimum", "Optimum", "what a planner would ask"),
+    ]
+    parts = [
+        opening(_TITLES[level], html.Div([lead, working_button(level, working)], className="beside"), [_ABOUT]),
+        readout(
+            html.H2([loss, html.Span(id=ids.part(level, "cause"))], className="headline"),
+            html.P(id=ids.part(level, "note"), className="note"),
+            queue_picture(level),
+            html.Div(outcomes, className="outcomes"),
+        ),
+        working_card(level, working),
+        cards(level, level, level_figures(level), s.focus),
+    ]
+    whole = html.Div(parts, className="level with-working" if working else "level")
+    return page(level, [whole], level, level_figures(level), s.focus, slow=working)

@@ -1,0 +1,15 @@
+"""What an unknown address shows."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from geowv.scenario.reading import quoted
+from layouts.parts.controls import link
+from layouts.parts.page import opening, page
+from layouts.parts.shell import menu
+
+
+def layout(name: str) -> Component:
+    said = html.P(f"There is no page called {quoted(name)}. Your sliders are kept. These pages exist:")
+    pages = html.Ul([html.Li(link(title, path)) for path, title in menu().items()])
+    return page("missing", [opening("Page not found"), said, pages], kind="text")

@@ -1,0 +1,65 @@
+"""The page of the paper: its nine figures at their captions' values, and its three errors."""
+
+import tomllib
+from pathlib import Path
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from geowv.explain.words import LEVEL_NAMES
+from geowv.figures.entry import Entry
+from geowv.figures.paper import PAPER
+from geowv.scenario.parameters import PARAMETERS
+from layouts import ids
+from layouts.parts.cards import card, details_button
+from layouts.parts.controls import attributes, icon_link, link, query, rich
+from layouts.parts.page import opening, page
+
+_TEXT = tomllib.loads(Path(__file__).with_name("paper.toml").read_text(encoding="utf-8"))
+
+
+def _figure(slot: int, entry: Entry) -> Component:
+    name, text, settings = entry.name, _TEXT["figures"][entry.name], query(entry.caption_settings)
+    stated = {key: f"{PARAMETERS[key].symbol}\xa0=\xa0{value}" for key, value in entry.caption_settings.items()}
+    values = [f"({value})" if key in text["ours"] else value for key, value in stated.items()]
+    foot = [
+        html.P(rich(", ".join(values)), className="numbers"),
+        html.P([html.B("The paper's claim. "), *rich(text["claim"])]),
+        html.P([html.B("How it fares. "), *rich(text["fares"])], id=ids.part("paper", "fares", slot), hidden=True),
+        link(f"Explore Figure {name} with the sliders", entry.level, f"{settings}&focus=", name),
+    ]
+    fill = icon_link("expand", f"Fill the screen with: {entry.title}", entry.level, f"{settings}&focus={name}")
+    return card("paper", slot, name, [details_button(name, True), fill], [html.Div(foot, className="card-foot")])
+
+
+def _error(error: dict[str, str]) -> Component:
+    sides = [
+        html.Div(
+            [html.H4(title), dcc.Markdown(f"$$\n{error[side]}\n$$", mathjax=True)],
+            className=f"formula {side} scrolls",
+            tabIndex=0,
+            role="group",
+            **attributes(aria_label=f"{title}: {error['title']}"),
+        )
+        for side, title in (("printed", "As published"), ("corrected", "Corrected"))
+    ]
+    parts = [
+        html.H3(error["title"]),
+        dcc.Markdown(error["text"], mathjax=True),
+        html.Div(sides, className="side-by-side"),
+    ]
+    return html.Section(parts, className="text-card")
+
+
+def layout() -> Component:
+    parts = [opening("The paper, and how its claims fare"), html.P(_TEXT["source"], className="source")]
+    for level, title in LEVEL_NAMES.items():
+        figures = [_figure(slot, entry) for slot, entry in enumerate(PAPER) if entry.level == level]
+        parts += [html.H2(f"The {title.lower()} queue", className="part"), html.Div(figures, className="cards")]
+    parts += [
+        html.P(_TEXT["choices"], className="aside"),
+        html.H2("Three errors", className="part"),
+        dcc.Markdown(_TEXT["errors_opening"], mathjax=True),
+        *map(_error, _TEXT["errors"]),
+    ]
+    return page("paper", parts, "paper", kind="still")

@@ -1,0 +1,48 @@
+"""What every page is wrapped in, and how it opens."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from geowv.figures.catalogue import CATALOGUE
+from geowv.scenario.parameters import PARAMETERS
+from layouts import ids
+from layouts.parts.controls import attributes, help_button
+
+
+def page(
+    path: str,
+    children: list[Component],
+    view: str = "text",
+    figures: Sequence[str] = (),
+    focus: str = "",
+    kind: str = "live",
+    sliders: Sequence[str] = tuple(PARAMETERS),
+    slow: bool = False,
+) -> Component:
+    """`view` names the callback that fills the page.
+
+    `kind` is live, plain (only sliders), still (no sliders), text (no panel) or embedded.
+    A `slow` view waits for a slider's release.
+    """
+    about = {
+        "path": path,
+        "kind": "focused" if focus in figures else kind,
+        "slow": slow or any(CATALOGUE[name].slow for name in figures),
+        "sliders": list(sliders),
+        "figures": list(figures),
+    }
+    return html.Div(
+        [*children, dcc.Store(id=ids.VIEW, data=about), dcc.Store(ids.answer(view))],
+        id=ids.part(view, "view"),
+        className=f"view page-{path}",
+        **attributes(data_view=view),
+    )
+
+
+def opening(title: str, beside: Any = None, more: list[Any] | None = None) -> Component:
+    """A title, a line or tabs `beside` it, and `more` behind a button."""
+    about = help_button("about-page", "About this page", more) if more else []
+    return html.Div([html.Div([html.H1(title), *about], className="title"), beside], className="opening")

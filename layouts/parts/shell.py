@@ -1,0 +1,87 @@
+"""What every page has: the header, the sliders, the messages and the dialog."""
+
+from pathlib import Path
+from typing import Any
+
+import dash_bootstrap_components as dbc
+from dash import dcc, html, page_container, page_registry
+from dash.development.base_component import Component
+
+from geowv.charts.look import LIGHT_FOR_DARK
+from geowv.scenario.parameters import PARAMETERS
+from geowv.scenario.state import DEFAULT
+from layouts import ids
+from layouts.parts.controls import FRESH, attributes, button, link, switch, tab
+from layouts.parts.sliders import ANSWERS_BUTTON, slider
+
+_HTML, _BOOT = (Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("index.html", "boot.js"))
+INDEX = _HTML.replace("{%boot%}", _BOOT)
+
+
+def menu() -> dict[str, str]:
+    """The pages' paths and names."""
+    return {page["path"].strip("/"): page["name"] for page in page_registry.values() if page.get("in_menu")}
+
+
+def _header() -> Component:
+    fresh = {page["path"].strip("/") for page in page_registry.values() if page.get("start")}
+    links = [
+        tab(title, path, "lesson=&step=&guess=&focus=&" + (FRESH if path in fresh else "choices="), ids.nav(path))
+        for path, title in menu().items()
+    ]
+    return html.Header(
+        [
+            html.A("Skip to the figures", href=f"#{ids.PAGE}", className="visually-hidden-focusable skip"),
+            html.Span(["geo", html.B("wv")], className="brand", **attributes(aria_hidden="true")),
+            html.Nav(dbc.Nav(links), **attributes(aria_label="Pages")),
+            button(html.Span("Glossary"), "with-icon icon-book", id=ids.GLOSSARY),
+            button(html.Span("Share"), "with-icon icon-link", id=ids.SHARE),
+        ]
+    )
+
+
+def _panel() -> Component:
+    formulas = {"corrected": "Corrected", "published": "As published"}
+    errata: list[Any] = [
+        "Two of ",
+        link("the paper's", "paper", "focus="),
+        " mean waits are wrong. Dotted: the other formulas.",
+    ]
+    actions = [
+        button("Pin", "with-icon icon-pin", id=ids.PIN, title="Keep the present curves as a ghost, to compare with"),
+        button(html.Span("Reset"), "with-icon icon-reset", id=ids.RESET),
+    ]
+    sliders = [
+        *(slider(DEFAULT, name) for name in PARAMETERS),
+        button("More sliders", id=ids.MORE_SLIDERS, hidden=True),
+    ]
+    return html.Aside(
+        [
+            button(html.Span("Sliders"), "with-icon icon-fold", id=ids.FOLD, aria_expanded="true"),
+            html.P("Chances and costs are per slot.", className="panel-hint"),
+            html.Div(sliders, className="sliders"),
+            switch("formulas", "Customers decide by the formulas", formulas, DEFAULT.formulas),
+            html.P(errata, className="panel-hint"),
+            button(ANSWERS_BUTTON["shown"], id=ids.SHOW_ANSWERS, value="shown", title="The key A shows hidden answers"),
+            html.Div(actions, className="panel-actions"),
+            html.P(id=ids.PINNED, className="panel-hint"),
+        ],
+        className="panel",
+        **attributes(aria_label="The queue's parameters"),
+    )
+
+
+def shell() -> Component:
+    messages = dbc.Alert(id=ids.PROBLEMS, is_open=False, fade=False, dismissable=True, color="warning")
+    return html.Div(
+        [
+            dcc.Location(ids.LOCATION, refresh=False),
+            _header(),
+            _panel(),
+            html.Main([html.Div(messages, className="messages"), page_container], id=ids.PAGE, tabIndex=-1),
+            dbc.Modal(id=ids.DIALOG, size="lg", fade=False, labelledby="dialog-title"),
+            *(dcc.Store(name) for name in (ids.REQUEST, ids.CHECKED, ids.SCENARIO, ids.LOOK, ids.ROOT)),
+            dcc.Store(ids.PRINT_COLOURS, data=LIGHT_FOR_DARK),
+        ],
+        className="app",
+    )
