@@ -1,8 +1,12 @@
 """Models for the tests: named ones, and strategies that draw random ones."""
 
+import dataclasses
+import random
+
 from hypothesis import strategies as st
 
 from geowv import Model
+from geowv.scenario.parameters import PARAMETERS
 
 LEVELS = ("observable", "partial", "unobservable")
 DEFAULT = Model(p=0.75, mu_b=0.8, mu_v=0.4, theta=0.2, R=10, C=1)
@@ -42,3 +46,26 @@ def cases(draw):
     if level == "partial":
         return model, level, (draw(st.floats(0.01, 1)), most * draw(st.floats(0, 1)))
     return model, level, (most * draw(st.floats(0.01, 1)),)
+
+
+NAMED = [
+    DEFAULT,
+    *(dataclasses.replace(DEFAULT, **each) for each in ({"R": 3}, {"R": 2}, {"R": 1.5}, {"p": 0.2}, {"p": 0.9})),
+    Model(0.32, 0.68, 0.2, 0.73, 38, 10),
+    Model(0.67, 0.56, 0.14, 0.4, 16, 4.2),
+    Model(0.89, 0.94, 0.08, 0.06, 7, 1),
+    Model(0.9, 0.9, 0.5, 0.05, 10, 3),
+    Model(0.5, 0.58, 0.58, 0.2, 49, 1),  # the last to join is indifferent
+    Model(0.5, 0.5, 0.5, 0.5, 2, 1),  # so is the first
+    Model(0.99, 0.99, 0.01, 0.03, 2, 1),
+]
+
+
+def positions(count, seed):
+    """Slider positions: a quarter of the values at an end, and some rates equal."""
+    draw = random.Random(seed)
+    for _ in range(count):
+        grids = {name: each.grid().tolist() for name, each in PARAMETERS.items()}
+        values = {name: draw.choice(draw.choice([grid] * 3 + [[grid[0], grid[-1]]])) for name, grid in grids.items()}
+        values |= draw.choice([{}, {}, {}, {"p": values["mu_b"]}, {"mu_v": values["mu_b"]}])
+        yield Model(**values | draw.choice([{}, {"C": 1}]))

@@ -88,8 +88,9 @@ def key_of(output: Output) -> str:
 def on_redraw(app: Dash, view: str, show: Callable[[Scenario, Screen], Shown], frames: bool = True) -> None:
     """Makes `show` the view's callback. It must return the same outputs for every scenario.
 
-    The callback also checks what was set, so that a move takes one round trip. In mid-drag, assets/scripts/frames.js calls it
-    at its `api_endpoint`, with a link and the edits that are under way. A view without sliders needs no `frames`.
+    The callback also checks what was set, so that a move takes one round trip. In mid-drag, the script
+    frames.js calls it at its `api_endpoint`, with a link and the edits that are under way. A view without sliders
+    needs no `frames`.
     """
     drawn, answered = Output(ids.part(view, "view"), "data-drawn"), Output(ids.answer(view), "data")
     outputs = {key_of(output): output for output in (*show(_CHEAP, Screen({})), drawn, answered)}

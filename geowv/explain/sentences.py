@@ -1,6 +1,6 @@
 """A sentence that follows the data is written beside the condition under which it is true.
 
-tests/test_sentences.py walks the sliders, and fails on any sentence for which it has no check.
+tests/explain/test_sentences.py walks the sliders, and fails on any sentence for which it has no check.
 """
 
 from collections.abc import Callable, Iterable

@@ -1,11 +1,17 @@
 """What a visitor does and sees."""
 
+import dataclasses
 import re
 from contextlib import contextmanager
 from urllib.parse import parse_qsl, urlsplit
 
+import pytest
 from axe_playwright_python.sync_playwright import Axe
+from examples import DEFAULT
 from playwright.sync_api import expect
+
+from benchmarks.harness import ROOT
+from geowv import solve
 
 DESKTOP = {"width": 1366, "height": 768}
 PHONE = {"viewport": {"width": 360, "height": 640}, "is_mobile": True, "has_touch": True}
@@ -109,3 +115,19 @@ def linked(page, **settings):
 def serious_faults(page, within=None, **options):
     violations = Axe().run(page, within, options={"resultTypes": ["violations"]} | options).response["violations"]
     return [(each["id"], each["nodes"][0]["html"]) for each in violations if each["impact"] in ("serious", "critical")]
+
+
+CLASHES = (ROOT / "tests" / "browser" / "clashes.js").read_text(encoding="utf-8")
+
+
+def boxes(page, selector):
+    found = page.eval_on_selector_all(selector, "(all) => all.map((each) => each.getBoundingClientRect().toJSON())")
+    return [box for box in found if box["width"]]
+
+
+def assert_caught_up(page):
+    model = dataclasses.replace(DEFAULT, theta=float(settle(page).input_value("#value-theta")))
+    assert model.theta > 0.8
+    assert curves(page, 3)["Sliders"]["y"][0] == pytest.approx(solve(model, "observable").equilibrium.welfare)
+    expect(page.get_by_role("alert")).to_have_count(0)
+    expect(page.locator("#figure-3")).to_have_css("opacity", "1")

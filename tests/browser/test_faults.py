@@ -1,33 +1,22 @@
 """A server that stops, alone or behind nginx."""
 
-import dataclasses
 import re
 import subprocess
 import time
 from contextlib import contextmanager
 
 import pytest
-from driving import DESKTOP, FAILING, curves, drag, follow, linked, open_dialog, settle
-from examples import DEFAULT
+from driving import DESKTOP, FAILING, assert_caught_up, drag, follow, linked, open_dialog, settle
 from playwright.sync_api import expect
 from prepare import find_nginx
 from processes import free_port
 
 from benchmarks.harness import ROOT, served
-from geowv import solve
 
 
 def stop(server):
     server.process.terminate()
     server.process.wait()
-
-
-def assert_caught_up(page):
-    model = dataclasses.replace(DEFAULT, theta=float(settle(page).input_value("#value-theta")))
-    assert model.theta > 0.8
-    assert curves(page, 3)["Sliders"]["y"][0] == pytest.approx(solve(model, "observable").equilibrium.welfare)
-    expect(page.get_by_role("alert")).to_have_count(0)
-    expect(page.locator("#figure-3")).to_have_css("opacity", "1")
 
 
 def test_a_server_that_stops_mid_drag_and_returns(visit):

@@ -1,30 +1,41 @@
-"""Sizes, on every screen that students have, and on paper."""
+"""Sizes, on every screen that students and lecturers have."""
 
-import io
-from urllib.parse import urlencode
+import itertools
 
 import pytest
-from driving import PHONE, VIEWS, curves, linked, resize, serious_faults, settle, thumb
+from driving import (
+    CLASHES,
+    PHONE,
+    VIEWS,
+    boxes,
+    curves,
+    linked,
+    resize,
+    serious_faults,
+    settle,
+    thumb,
+)
 from examples import LEVELS
 from playwright.sync_api import expect
-from pypdf import PdfReader
 
-from benchmarks.harness import ROOT
-
-CLASHES = (ROOT / "tests" / "browser" / "clashes.js").read_text(encoding="utf-8")
 SCREENS = [(1366, 768), (1280, 640), (820, 1180), (640, 360), (360, 640)]
-# Long numbers, and several notes at once.
-WORDY = [
-    {"p": "0.89", "mu_b": "0.07", "mu_v": "0.08", "R": "7"},
-    {"p": "0.97", "mu_b": "0.99", "mu_v": "0.98", "theta": "0.01", "R": "50", "C": "0.1"},
-    {"p": "0.9", "mu_b": "0.9", "mu_v": "0.5", "theta": "0.05", "R": "10", "C": "3"},
-    {"p": "0.56", "mu_b": "0.76", "mu_v": "0.03", "theta": "0.06", "R": "13", "C": "1"},
-]
 
 
-def boxes(page, selector):
-    found = page.eval_on_selector_all(selector, "(all) => all.map((each) => each.getBoundingClientRect().toJSON())")
-    return [box for box in found if box["width"]]
+# Each side of every limit in the stylesheets.
+GRID = list(itertools.product((1024, 1200, 1280, 1366, 1920), (600, 720, 768, 1080)))
+
+
+SMALLEST_TYPE = """Math.min(...[...document.querySelectorAll('.in-focus .plot text')]
+    .filter((text) => text.checkVisibility({ visibilityProperty: true }) && text.textContent)
+    .map((text) => parseFloat(getComputedStyle(text).fontSize)))"""
+
+
+def swipe(page, start, end):
+    touch = page.context.new_cdp_session(page)
+    for step in range(11):
+        point = {axis: a + (b - a) * step / 10 for axis, a, b in zip("xy", start, end, strict=True)}
+        touch.send("Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": [point]})
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
 @pytest.mark.parametrize("address", VIEWS)
@@ -50,37 +61,37 @@ def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, addr
         assert boxes(page, "#loss")[0]["bottom"] < plots[0]["top"]
 
 
-@pytest.mark.parametrize("level", LEVELS)
-def test_a_level_fills_a_laptops_screen_with_plots_and_nothing_jumps(visit, level):
-    page = visit(f"{level}?formulas=published")
-    plots = boxes(page, ".nsewdrag")
-    assert len(plots) == 3
-    assert sum(plot["width"] * plot["height"] for plot in plots) >= 0.3 * 1366 * 768
-    for width, height in (1366, 768), (360, 640):
-        before = boxes(resize(page, width, height), ".plot, .lanes, .outcome, .headline > *")
-        for settings in WORDY:
-            page.evaluate("(query) => Scenario.open(query)", urlencode(settings | {"formulas": "published"}))
-            assert boxes(settle(page), ".plot, .lanes, .outcome, .headline > *") == before, settings
-            assert page.evaluate(CLASHES) == [], settings
-        assert width == 360 or page.evaluate("document.documentElement.scrollHeight") == height
-
-
-def test_the_picture_shows_where_each_stops_and_what_is_hidden(visit):
-    page = visit("observable")
-    shares = "(lane) => ['--figures', '--selfish', '--planner'].map((name) => +lane.style.getPropertyValue(name))"
-    assert page.locator(".lane.busy").evaluate(shares) == [10, 0.8, 0.3]  # thresholds 7 and 2
-    thumb(page, "R").fill("5")
-    assert settle(page).locator(".lane.busy").evaluate(shares)[1] == 0.4
-    expect(page.locator(".curtain")).to_have_count(0)
-    expect(visit("partial").locator(".curtain")).to_have_count(2)
-
-
-def swipe(page, start, end):
-    touch = page.context.new_cdp_session(page)
-    for step in range(11):
-        point = {axis: a + (b - a) * step / 10 for axis, a, b in zip("xy", start, end, strict=True)}
-        touch.send("Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": [point]})
-    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+@pytest.mark.parametrize(
+    "address",
+    [
+        "unobservable?focus=11",
+        "observable?focus=4",
+        "compare?focus=levels",
+        "compare?view=tolls&focus=toll-welfare",
+        "queue?focus=diagram",
+        "queue?view=animation&focus=average",
+        "lessons?lesson=tolls&step=explore&focus=toll-welfare",
+        *("partial", "compare?view=tolls", "queue?view=decision", "lessons?lesson=tolls", "play", "paper", "class"),
+        "class?room",
+    ],
+)
+def test_every_kind_of_page_over_a_grid_of_sizes(visit, address):
+    page = visit(address.removesuffix("?room"))
+    if address.endswith("?room"):
+        page.click("#open-room")
+        expect(page.locator("#figure-class-share .main-svg").first).to_be_visible()
+    for width, height in GRID:
+        resize(page, width, height)
+        page.wait_for_function("Look.shown().every((each) => Sketch.graph(each).layout.height === each.clientHeight)")
+        assert page.evaluate("document.documentElement.scrollWidth") == width
+        assert page.evaluate(CLASHES) == [], (width, height)
+        assert all(plot["width"] > 260 for plot in boxes(page, ".plot")), (width, height)
+        if "focus" in address:
+            (plot,), (title,) = boxes(page, ".plot"), boxes(page, ".in-focus h2")
+            assert plot["width"] > 0.68 * width, (width, height)
+            assert title["height"] < 70, (width, height)
+            assert plot["bottom"] <= height, (width, height)
+            assert (width, height) != (1280, 720) or page.evaluate(SMALLEST_TYPE) >= 18
 
 
 def test_on_a_phone_a_figure_is_in_view_while_a_slider_moves_and_a_swipe_scrolls(visit):
@@ -99,23 +110,3 @@ def test_on_a_phone_a_figure_is_in_view_while_a_slider_moves_and_a_swipe_scrolls
         settle(page).evaluate("scrollTo({ top: 0, behavior: 'instant' })")
     page.click("#fold")
     expect(thumb(page, "R")).to_be_hidden()
-
-
-@pytest.mark.parametrize(("level", "paper"), [("observable", "A4"), ("partial", "Letter"), ("unobservable", "Letter")])
-def test_a_level_prints_on_one_light_sheet(visit, level, paper):
-    page = visit(f"{level}?R=12.5", color_scheme="dark")
-    (sheet,) = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
-    text = sheet.extract_text()
-    assert all(part in text for part in ("12.5", page.inner_text("#loss"), "Equilibrium", "Welfare per slot", "Lost"))
-    assert text.count("Selfish") >= 4  # in the read-out, and on curves
-    page.emulate_media(media="print")
-    page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    expect(page.locator(".readout")).to_have_css("background-color", "rgb(255, 255, 255)")
-    expect(page.locator(".sketch text").first).to_have_css("fill", "rgb(86, 98, 112)")
-
-
-def test_no_figure_is_split_across_sheets(visit):
-    sheets = [sheet.extract_text() for sheet in PdfReader(io.BytesIO(visit("paper").pdf(format="A4"))).pages]
-    titles, claims = ([sheet.count(part) for sheet in sheets] for part in ("Fig. ", "How it fares."))
-    assert titles == claims
-    assert sum(titles) == 9

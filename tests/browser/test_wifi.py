@@ -3,9 +3,8 @@
 import re
 
 import pytest
-from driving import DESKTOP, FAILING, curves, drag, settle
+from driving import DESKTOP, FAILING, assert_caught_up, curves, drag, settle
 from playwright.sync_api import expect
-from test_faults import assert_caught_up
 
 LOGIN = {"status": 200, "content_type": "text/html", "body": "<!DOCTYPE html><h1>Log in</h1>"}
 
@@ -76,7 +75,7 @@ def test_an_answer_that_is_not_ours_is_a_failure(visit, answer):
     assert_caught_up(page)
 
 
-# Drives assets/scripts/frame-requests.js on a clock of its own, and returns the most requests that were under way at once.
+# Drives frame-requests.js on a clock of its own, and returns the most requests that were under way at once.
 WIDEST = """async ([network, server]) => {
   let [now, open, widest, drawn, timers] = [0, 0, 0, [], []];
   const setTimeout = (then, ms) => { const timer = { at: now + ms, then }; timers.push(timer); return timer; };

@@ -1,20 +1,23 @@
-import dataclasses
+"""The sliders, their boxes, and a drag."""
+
 import re
 import sys
 
 import pytest
-from driving import click, curves, drag, enter, follow, linked, settle, thumb
-from examples import DEFAULT, LEVELS
+from driving import click, curves, drag, enter, linked, settle, thumb
+from examples import LEVELS
 from playwright.sync_api import expect
 from pytest import approx
 
 from benchmarks.harness import ROOT, started
-from geowv import Model, solve
 from geowv.scenario.parameters import PARAMETERS
 
-WELFARE_FIGURE = {"observable": 3, "partial": 7, "unobservable": 11}
 DRAWN = "JSON.stringify([...document.querySelectorAll('.js-plotly-plot')].map((each) => each.data))"
+
+
 SHAPES = (ROOT / "tests" / "browser" / "shapes.js").read_text(encoding="utf-8")
+
+
 TEXTS = "[...document.querySelectorAll('#readout, .in-use, .verdict')].map((each) => each.innerText)"
 
 
@@ -25,20 +28,6 @@ def test_each_slider_changes_the_page(visit, address):
         before = page.evaluate(DRAWN)
         drag(page, name, share)
         assert settle(page).evaluate(DRAWN) != before, name
-
-
-@pytest.mark.parametrize("level", LEVELS)
-def test_curves_hold_the_cores_numbers(visit, level):
-    page = visit(level)
-    drag(page, "theta", 0.7)
-    settle(page)
-    model = dataclasses.replace(DEFAULT, theta=float(page.input_value("#value-theta")))
-    assert model.theta == float(thumb(page, "theta").get_attribute("aria-valuenow")) > 0.6
-    welfare = curves(page, WELFARE_FIGURE[level])["Equilibrium welfare"]
-    assert welfare["y"] == approx(
-        [solve(dataclasses.replace(model, p=p), level).equilibrium.welfare for p in welfare["x"]]
-    )
-    expect(page.locator("#readout")).to_contain_text(f"welfare {solve(model, level).optimum.welfare:.4g}")
 
 
 @pytest.mark.parametrize(
@@ -107,21 +96,6 @@ def test_a_marker_can_be_dragged_and_nothing_zooms(visit):
     assert page.evaluate("document.querySelector('#figure-3 .js-plotly-plot').layout.xaxis.range") == [0, 1]
 
 
-def test_the_caption_button_the_formulas_and_reset(visit):
-    page = visit("partial")
-    click(page, "#caption-of-7")
-    assert Model(**{name: float(page.input_value(f"#value-{name}")) for name in PARAMETERS}) == Model(
-        0.5, 0.9, 0.5, 0.05, 10, 3
-    )
-    expect(page.locator(".icon-paper[aria-pressed=true]")).to_have_count(2)
-    click(page, "#formulas-published")
-    assert min(curves(page, 7)["Equilibrium welfare"]["y"]) < 0
-    click(page, "#reset")
-    linked(page, p=0.75, C=1, formulas="corrected")
-    expect(page.locator(".icon-paper[aria-pressed=true]")).to_have_count(0)
-    expect(thumb(page, "p")).to_have_attribute("aria-valuenow", "0.75")
-
-
 def test_typing(visit):
     page = visit("observable")
     enter(page, "p", " 0,333 ")
@@ -137,11 +111,12 @@ def test_typing(visit):
     linked(page, p=0.333, R=12)
 
 
-def test_every_formula_of_the_paper_page_renders(visit):
-    page = visit("paper?p=0.2")
-    expect(page.locator(".formula mjx-container > svg")).to_have_count(6)
-    expect(page.locator("[data-mml-node=merror], [data-mml-node=mtext][fill=red]")).to_have_count(0)
-    assert "$" not in page.inner_text("main")
-    expect(page.locator(".js-plotly-plot")).to_have_count(9)
-    follow(page, "text=Explore Figure 11")
-    expect(page.locator("#caption-of-11")).to_have_attribute("aria-pressed", "true")
+def test_play_sweeps_until_it_is_stopped(visit):
+    page = visit("observable?mu_b=0.97")
+    page.click("#row-mu_b .sweep")
+    page.wait_for_function("document.getElementById('value-mu_b').value < 0.95")
+    click(page, "#row-mu_b .sweep")
+    expect(page.locator("#row-mu_b .sweep")).to_have_attribute("aria-pressed", "false")
+    stopped = float(linked(page)["mu_b"])
+    page.wait_for_timeout(400)  # for a step that must not come
+    assert curves(page, 1)["Sliders"]["x"][0] == float(thumb(page, "mu_b").input_value()) == stopped < 0.95

@@ -1,76 +1,14 @@
-"""/compare and /queue."""
+"""The page that looks inside the queue."""
 
 import dataclasses
 
-from driving import answered, click, curves, details, drag, enter, follow, linked, open_dialog, settle, thumb
+from driving import click, curves, details, drag, enter, follow, open_dialog, settle, thumb
 from examples import DEFAULT
 from playwright.sync_api import expect
 from pytest import approx
 
-from geowv import evaluate, solve
+from geowv import evaluate
 from geowv.core.slots import path
-
-
-def test_levels_against_any_parameter(visit):
-    page = visit("compare")
-    with answered(page):
-        page.select_option("#value-x", "R")
-    best = curves(page, "levels")["Partial, optimum"]
-    assert best["y"][39] == approx(solve(dataclasses.replace(DEFAULT, R=best["x"][39]), "partial").optimum.welfare)
-    expect(page.locator("#levels-table")).to_contain_text("n(0) = 5, n(1) = 7")
-
-
-def test_a_click_on_the_map_moves_the_sliders(visit):
-    page = visit("compare?view=map&y=R")
-    area = page.locator("#figure-map .nsewdrag").bounding_box()
-    page.mouse.click(area["x"] + 0.32 * area["width"], area["y"] + 0.5 * area["height"])
-    linked(page, p=0.32, R=25)
-    expect(thumb(page, "R")).to_have_attribute("aria-valuenow", "25")
-
-
-def test_a_slow_figure_waits_for_the_release_and_shows_that_it_does(visit):
-    page = visit("compare?view=map")
-    before = curves(page, "map")["best level"]["z"]
-    drag(page, "R", 0.05, release=False)
-    expect(page.locator("#figure-map")).to_have_css("opacity", "0.3")
-    page.mouse.up()
-    assert curves(settle(page), "map")["best level"]["z"] != before
-    expect(page.locator("#figure-map")).to_have_css("opacity", "1")
-
-
-def test_tolls(visit):
-    page = visit("compare?view=tolls")
-    drag(page, "toll", 0.7)
-    toll = float(settle(page).input_value("#value-toll"))
-    expect(page.locator("#readout")).to_contain_text(
-        f"revenue {solve(DEFAULT, 'observable', toll=toll).equilibrium.revenue:.4g}"
-    )
-    expect(page.locator("#toll-advice")).to_be_hidden()
-    assert "Optimal toll" not in curves(page, "toll-welfare")
-    click(page, "#show-advice")
-    expect(page.locator("#toll-advice:visible")).to_contain_text("up to and including 6.946")
-    assert "Optimal toll" in curves(page, "toll-welfare")
-    click(page, "#set-optimal-toll")
-    expect(page.locator("#readout")).to_contain_text("n(0) = 1, n(1) = 2")
-    expect(page.locator("#value-toll")).to_have_value("6.47")
-    click(page, "#set-richest-toll")
-    expect(page.locator("#readout .outcome")).to_contain_text("revenue 4.401")
-    enter(page, "R", "30")
-    expect(thumb(page, "toll")).to_have_attribute("aria-valuemax", "30")
-
-
-def test_a_strategy_of_ones_own(visit):
-    page = visit("queue?view=distributions&p=0.9")
-    click(page, "#level-partial")
-    click(page, "#strategy-own")
-    enter(page, "q1", "0.7")
-    welfare = evaluate(dataclasses.replace(DEFAULT, p=0.9), "partial", (0.5, 0.7)).welfare
-    expect(page.locator("#strategy-in-use")).to_contain_text(f"Welfare {welfare:.4g}")
-    thumb(page, "q1").press("End")
-    expect(page.locator("#figure-sojourn")).to_contain_text("This strategy is unstable")
-    assert curves(settle(page), "sojourn") == {}
-    enter(page, "q1", "0.2")
-    assert sum(curves(page, "sojourn")["Sojourn"]["y"]) == approx(1, abs=2e-3)
 
 
 def counts(page):
@@ -89,6 +27,20 @@ def played(page):
     """The last point of the running average."""
     (trace, *_) = page.evaluate("Playback.soFar(Sketch.graph(document.getElementById('figure-average'))).data")
     return [trace["x"][-1], trace["y"][-1]]
+
+
+def test_a_strategy_of_ones_own(visit):
+    page = visit("queue?view=distributions&p=0.9")
+    click(page, "#level-partial")
+    click(page, "#strategy-own")
+    enter(page, "q1", "0.7")
+    welfare = evaluate(dataclasses.replace(DEFAULT, p=0.9), "partial", (0.5, 0.7)).welfare
+    expect(page.locator("#strategy-in-use")).to_contain_text(f"Welfare {welfare:.4g}")
+    thumb(page, "q1").press("End")
+    expect(page.locator("#figure-sojourn")).to_contain_text("This strategy is unstable")
+    assert curves(settle(page), "sojourn") == {}
+    enter(page, "q1", "0.2")
+    assert sum(curves(page, "sojourn")["Sojourn"]["y"]) == approx(1, abs=2e-3)
 
 
 def test_the_animation_plays_the_servers_path_without_requests(visit):
@@ -169,20 +121,6 @@ def test_the_simulation_sides_with_the_corrected_formula(visit):
     before = page.inner_text("#check-table")
     enter(page, "seed", "2")
     assert page.inner_text("#check-table") != before
-
-
-def test_the_working_is_typeset_and_follows_the_sliders(visit):
-    page = visit("observable")
-    expect(page.locator("#working")).to_be_hidden()
-    follow(page, "#show-working")
-    expect(page.locator("#working mjx-container", has_text="=10.25").first).to_be_visible()
-    enter(page, "R", "20")
-    click(page, "#formulas-published")
-    expect(page.locator("#working mjx-container", has_text="=20.25").first).to_be_visible()
-    expect(page.locator("#working [data-mml-node=menclose]").first).to_be_attached()  # the box around the wrong term
-    expect(page.locator("#working [data-mml-node=merror]")).to_have_count(0)
-    follow(page, "#show-working")
-    assert curves(page, 3)
 
 
 def test_a_balk_says_what_changed_after_the_look(visit):

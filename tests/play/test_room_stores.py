@@ -11,8 +11,8 @@ from contextlib import contextmanager
 import pytest
 import redis
 from dash import SharedStorageGap
+from playing import Class, answer
 from processes import PATIENCE, address, connect, free_port, launched, until
-from test_rooms import Class, answer
 
 from benchmarks.harness import CALLBACK, open_room_body, room_body
 from callbacks.parts import clerk

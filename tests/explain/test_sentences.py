@@ -12,8 +12,9 @@ from functools import cached_property
 
 import numpy as np
 import pytest
-from examples import DEFAULT, LEVELS
+from examples import DEFAULT, LEVELS, NAMED, positions
 from pytest import approx
+from shown import shows, shows_share, typed
 
 from callbacks.pages import compare, level
 from callbacks.parts.redraw import Screen
@@ -26,48 +27,6 @@ from geowv.explain.prices import prices
 from geowv.explain.tolls import optimal_settings, richest_settings
 from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario import state
-from geowv.scenario.parameters import PARAMETERS
-from geowv.scenario.reading import read_number
-
-NAMED = [
-    DEFAULT,
-    *(dataclasses.replace(DEFAULT, **each) for each in ({"R": 3}, {"R": 2}, {"R": 1.5}, {"p": 0.2}, {"p": 0.9})),
-    Model(0.32, 0.68, 0.2, 0.73, 38, 10),
-    Model(0.67, 0.56, 0.14, 0.4, 16, 4.2),
-    Model(0.89, 0.94, 0.08, 0.06, 7, 1),
-    Model(0.9, 0.9, 0.5, 0.05, 10, 3),
-    Model(0.5, 0.58, 0.58, 0.2, 49, 1),  # the last to join is indifferent
-    Model(0.5, 0.5, 0.5, 0.5, 2, 1),  # so is the first
-    Model(0.99, 0.99, 0.01, 0.03, 2, 1),
-]
-
-
-def positions(count, seed):
-    """Slider positions: a quarter of the values at an end, and some rates equal."""
-    draw = random.Random(seed)
-    for _ in range(count):
-        grids = {name: each.grid().tolist() for name, each in PARAMETERS.items()}
-        values = {name: draw.choice(draw.choice([grid] * 3 + [[grid[0], grid[-1]]])) for name, grid in grids.items()}
-        values |= draw.choice([{}, {}, {}, {"p": values["mu_b"]}, {"mu_v": values["mu_b"]}])
-        yield Model(**values | draw.choice([{}, {"C": 1}]))
-
-
-def typed(text):
-    return read_number(text, percent=False)
-
-
-def shows(text, value):
-    """Whether the text is the value, to the digits that it has."""
-    digits = len(re.sub(r"e.*|\D", "", text).lstrip("0"))
-    return typed(text.replace(",", "")) == approx(float(f"{value:.{max(digits, 1)}g}"), rel=1e-9, abs=0)
-
-
-def shows_share(text, share):
-    if text[0] in "u<":
-        return 0 < share < 0.001
-    if text[0] in "o>":
-        return share >= 9.99 if "999" in text else 0.999 < share < 1
-    return float(text.rstrip("%").replace(",", "")) == approx(100 * share, abs=0.0501) and (share > 0) == (text != "0%")
 
 
 def alike(first, second):

@@ -1,22 +1,32 @@
-"""/play and /class."""
+"""The class's game: getting in, and playing with a host and seats."""
 
 import os
 import re
 import signal
 
 import pandas as pd
-from driving import PHONE, click, curves, enter, follow, linked, serious_faults
-from examples import DEFAULT
+from driving import CLASHES, DESKTOP, PHONE, curves, enter, follow, linked, open_dialog, serious_faults
 from playwright.sync_api import expect
 from processes import address, free_port, launched
 from pytest import approx
-from test_screens import CLASHES
 
 from geowv import evaluate
 from geowv.play.room import MODEL
-from geowv.play.solo import Game
+
+
+def open_room(page):
+    page.click("#open-room")
+    expect(page.locator("#chosen-count")).to_have_text("0")
+    return page.inner_text(".code")
+
+
+NO_STORAGE = """for (const name of ["localStorage", "sessionStorage"])
+    Object.defineProperty(window, name, { get() { throw new DOMException("Blocked", "SecurityError"); } })"""
+
 
 DRAWN_TO_SIZE = "Look.shown().every((holder) => Sketch.graph(holder).layout.height === holder.clientHeight)"
+
+
 REFUSED = ("Failed to load",)
 
 
@@ -24,28 +34,6 @@ def fits(page):
     assert page.evaluate("document.documentElement.scrollWidth") == page.viewport_size["width"]
     assert page.evaluate(CLASHES) == []
     assert serious_faults(page) == []
-
-
-def test_the_game_for_one_is_played_resumed_and_reviewed(visit):
-    page, sights = visit("play?seed=4"), Game(DEFAULT, 4, "").sights
-    entries = page.evaluate("history.length")
-    for number, (phase, ahead) in enumerate(sights):
-        expect(page.locator(".crowd .person")).to_have_count(ahead)
-        expect(page.locator(".seen")).to_contain_text(("on vacation", "busy")[phase])
-        assert not any(word in page.inner_text("main").lower() for word in ("threshold", "expected gain", "planner"))
-        click(page, "#choose-join" if ahead <= (5, 7)[phase] else "#choose-balk")
-        if number == 5:
-            expect(page.locator(".board h2")).to_have_text("Arrival 7 of 12")
-            before = page.inner_text("#score")
-            page.reload()
-            expect(page.locator("#score")).to_have_text(before)
-    expect(page.locator("#score")).to_contain_text("12 of your 12 choices were best")
-    expect(page.locator(".everyone")).to_contain_text("would lose 21.1%")
-    assert page.evaluate("history.length") == entries
-    click(page, "#play-again")
-    page.dblclick("#choose-balk")
-    click(page, "#choose-join")
-    linked(page, seed=5, choices="bj")
 
 
 def test_the_lobby_has_its_own_values_and_explains_an_unplayable_queue(visit):
@@ -59,6 +47,64 @@ def test_the_lobby_has_its_own_values_and_explains_an_unplayable_queue(visit):
     page.fill("#room-code", "no pe")
     page.press("#room-code", "Enter")
     expect(page.locator("#seat-fault")).to_contain_text("There is no room “NOPE”")
+
+
+def test_the_lobby_warns_and_the_address_can_be_changed_without_a_restart(visit):
+    page = visit("class", viewport=DESKTOP)
+    expect(page.locator("#lobby-warning")).to_contain_text("geowv serve --host 0.0.0.0")
+    code = open_room(page)
+    open_dialog(page, "#change-address")
+    before = page.get_attribute("#host-qr", "src")
+    for typed, part, said in ("two words", "#share-warning", "must be like"), ("example.edu/q", "#address", code):
+        page.fill("#typed-root", typed)
+        page.press("#typed-root", "Enter")
+        expect(page.locator(part)).to_contain_text(said)
+    expect(page.locator("#address")).to_have_text(f"http://example.edu/q/class/{code}")
+    page.reload()
+    expect(page.locator("#room-link")).to_have_attribute("href", f"http://example.edu/q/class/{code}")
+    expect(page.locator("#host-warning")).to_be_hidden()
+    assert page.get_attribute("#host-qr", "src") != before
+    open_dialog(page, "#change-address")
+    page.click("#picked-root >> text=127.0.0.1")
+    expect(page.locator("#room-link")).to_contain_text("127.0.0.1")
+
+
+def test_a_student_gets_in_by_a_pasted_link_or_the_projectors_address_and_finds_the_way_back(visit, server):
+    host = visit("class")
+    code = open_room(host)
+    phone = visit(host.url.removeprefix(server.url), **PHONE)
+    expect(phone.locator(".for-lecturer")).to_contain_text("belongs to one browser and one address")
+    phone.click("#enter-room")
+    phone.click("text=Another code")
+    phone.click("#own-seat")
+    expect(phone.locator("#my-choice")).to_be_visible()
+    phone.click("text=Another code")
+    phone.fill("#room-code", f"Join at <https://elsewhere.example.edu/a/long/path/to/class/{code}?utm_source=mail>.")
+    phone.press("#room-code", "Enter")
+    expect(phone.locator("#my-choice")).to_be_visible()
+    expect(phone.locator(".unstored")).to_be_hidden()
+    expect(host.locator("#host-present")).to_have_text("1 student entered.")
+
+
+def test_without_storage_a_reload_keeps_the_room_and_the_seat(visit, server):
+    host, phone = (visit("class", viewport=DESKTOP) for _ in range(2))
+    for page in (host, phone):
+        page.add_init_script(NO_STORAGE)
+        page.reload()
+        expect(page.locator(".unstored")).to_be_visible()
+    phone.goto(f"{server.url}class/{open_room(host)}")
+    expect(phone.locator(".unstored")).to_be_visible()
+    phone.click("#enter-room")
+    phone.click("#choose-join")
+    expect(phone.locator("#my-choice")).to_contain_text("You chose to join")
+    host.click("#nav-class")
+    expect(host).to_have_url(re.compile("p=0.4"))
+    for page in (host, phone):
+        page.reload()
+    host.click("#own-room")
+    phone.click("#choose-balk")
+    expect(phone.locator("#my-choice")).to_contain_text("You chose to balk")
+    expect(host.locator("#host-present")).to_have_text("1 student entered.")
 
 
 def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, tmp_path):

@@ -5,9 +5,8 @@ import re
 
 import pytest
 from chain import Chain, follow, mean
-from examples import DEFAULT, LEVELS
+from examples import DEFAULT, LEVELS, NAMED, positions
 from pytest import approx
-from test_sentences import NAMED, positions
 
 from geowv import solve
 from geowv.explain.working import working

@@ -6,9 +6,9 @@ from random import Random
 import numpy as np
 import pytest
 from chain import Chain, follow, mean
-from examples import DEFAULT
+from examples import DEFAULT, NAMED, positions
 from pytest import approx
-from test_sentences import NAMED, positions, shows, shows_share
+from shown import shows, shows_share
 
 from geowv import solve
 from geowv.play import solo_words

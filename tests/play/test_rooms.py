@@ -9,46 +9,21 @@ import msgspec
 import pandas as pd
 import pytest
 from chain import Chain, mean
-from dash import SharedStorageGap
+from playing import Class, answer
 from pytest import approx
 
 from benchmarks.harness import CALLBACK, ROOT, open_room_body, room_body
-from callbacks.parts.storage import remove_expired, store_at
+from callbacks.parts.storage import remove_expired
 from geowv import Model
 from geowv.charts.area import y_limits
 from geowv.play import room as rules
 from geowv.play import room_words
 from geowv.play import rooms as limits
-from geowv.play.events import restored, stored
+from geowv.play.events import stored
 from geowv.play.place import Place, place
 from geowv.play.room import MODEL
 from geowv.play.room_charts import room_chart
-from geowv.play.rooms import Refused, Rooms, read_code
-
-
-class Class:
-    def __init__(self, folder, model=MODEL):
-        self.time, self.at, self.store = 1e9, 0, store_at(Place(folder))
-        self.rooms = Rooms(self.store, SharedStorageGap, lambda: self.time)
-        self.code = self.rooms.open("key", model)
-
-    @property
-    def room(self):
-        return self.rooms.room(self.code)
-
-    def add(self, kind, **fields):
-        self.at += 1
-        self.rooms.add(self.code, restored({"kind": kind, "at": self.at, "by": "tab"} | fields))
-
-    def choose(self, seat, joins, **fields):
-        self.add("enter", seat=seat)
-        self.add(
-            "choose", seat=seat, joins=joins, **{"round": self.room.round, "toll": self.room.current.toll} | fields
-        )
-
-    def close(self):
-        self.rooms.add(self.code, self.room.closing(self.room.round))
-        return self.room.closed[-1]
+from geowv.play.rooms import Refused, read_code
 
 
 @pytest.fixture
@@ -235,10 +210,6 @@ def test_with_nowhere_to_write_rooms_go_to_shared_memory(tmp_path, monkeypatch):
     for setting, cause in ("", "nowhere"), (str(tmp_path / "data/x"), "written to"), ("http://x", "redis://"):
         with pytest.raises(ValueError, match=cause):
             place(setting, memory=str(tmp_path))
-
-
-def answer(body):
-    return {name: next(iter(props.values())) for name, props in msgspec.json.decode(body)["response"].items()}
 
 
 def test_only_the_key_runs_a_room_and_no_reply_holds_a_secret(client, monkeypatch, tmp_path):

@@ -1,0 +1,61 @@
+"""A figure in a course site."""
+
+import re
+
+import pytest
+from driving import CLASHES, FAILING, boxes, curves, drag, open_dialog, resize, serious_faults, settle
+from playwright.sync_api import expect
+
+from benchmarks.harness import ROOT
+from layouts.pages.embed import SANDBOX
+
+
+@pytest.mark.parametrize(
+    ("address", "figure"),
+    [("partial?focus=8&sliders=p,R", "8"), ("compare?view=tolls&sliders=p,mu_b,mu_v,theta,R,C,toll", "toll-strategy")],
+)
+def test_an_embedded_page_is_its_figure_and_the_named_sliders(visit, address, figure):
+    page = visit(f"{address}&embed=1")
+    for width, height in (520, 360), (700, 450), (1000, 400), (1366, 768):
+        resize(page, width, height)
+        assert page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]") == [
+            width,
+            height,
+        ]
+        assert page.evaluate(CLASHES) == [], (width, height)
+        (plot,), rows = boxes(page, ".plot"), boxes(page, ".slider-row")
+        assert len(rows) == address.count(",") + 1
+        assert 150 < plot["height"] < plot["bottom"] <= min(row["top"] for row in rows)
+        assert boxes(page, "header, .readout, h1, #pin") == []
+    before = curves(page, figure)
+    drag(page, "R", 0.6)
+    assert curves(settle(page), figure) != before
+    assert serious_faults(page) == []
+
+
+def test_the_iframes_code_works_and_its_sandbox_lets_a_rooms_link_open(visit, server):
+    page = visit("partial?R=12", expected=(*FAILING, "can escape its sandboxing"))
+    open_dialog(page, "#open-share")
+    page.click("text=Put a figure in a course site")
+    page.select_option("#embedded-figure", "8")
+    page.click("#embedded-sliders >> text=R")
+    expect(page.locator("#iframe-code")).to_contain_text("focus=8&amp;sliders=p,R")
+    code = page.inner_text("#iframe-code")
+    (markup,) = re.findall(r"```html\n(.*?)```", (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8"), re.S)
+    assert f'sandbox="{SANDBOX}"' in markup
+    markup = markup.replace("https://example.edu/queues/", server.url)
+
+    page.goto(f"{server.url}healthz")
+    page.set_content(code + re.sub(r'src="[^"]*"', f'src="{server.url}class"', code) + markup)
+    figure, lobby, documented = (page.locator("iframe").nth(i).content_frame for i in range(3))
+    expect(documented.locator("#figure-3")).to_contain_text("Lost")
+    documented.locator("#value-R").fill("1")
+    documented.locator("#value-R").press("Enter")
+    expect(documented.locator("#figure-3")).not_to_contain_text("Lost")
+    expect(figure.locator("#figure-8")).to_contain_text("Planner")
+    expect(figure.locator("#value-R")).to_have_value("12")
+    lobby.locator("#open-room").click()
+    with page.expect_popup() as opened:
+        lobby.locator("#room-link[href]").click()
+    expect(opened.value.locator("#enter-room")).to_be_visible()
+    opened.value.close()

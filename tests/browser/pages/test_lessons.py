@@ -1,0 +1,78 @@
+"""The lessons' page."""
+
+import pytest
+from driving import answered, click, curves, enter, follow, linked, thumb
+from playwright.sync_api import expect
+
+from benchmarks.harness import ROOT, served
+from geowv.figures.catalogue import CATALOGUE
+from geowv.lessons.shelf import read_shelf
+
+LESSONS = read_shelf().lessons
+
+
+@pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
+def test_a_lesson_from_start_to_end(visit, lesson):
+    page = visit("lessons?p=0.11&toll=8&level=unobservable")
+    follow(page, f"text={lesson.title}")
+    assert linked(page, lesson=lesson.name) == lesson.scenario.settings()
+    expect(page.get_by_role("alert")).to_have_count(0)
+    follow(page, ".onward")
+    click(page, f"#guess-{lesson.answer}")
+    expect(page.locator(f"#figure-{lesson.figure}")).to_have_count(0)
+    follow(page, ".onward")
+    linked(page, step="explore")
+    chart = CATALOGUE[lesson.figure].chart(lesson.scenario)
+    assert [each.y[-1] for each in chart.series if each.here] == [
+        curves(page, lesson.figure)[each.name]["y"][-1] for each in chart.series if each.here
+    ]
+    assert curves(page, lesson.figure)
+    expect(page.locator(".sliders .slider-row:visible")).to_have_count(len(lesson.sliders))
+    follow(page, ".onward")
+    expect(page.locator("#feedback")).to_contain_text("You predicted it")
+
+
+def test_a_short_link_to_a_step_starts_from_the_lessons_values(visit):
+    page = visit("lessons?lesson=two-humps&step=explore&R=12")
+    linked(page, theta=0.05, C=3, R=12)
+    click(page, "#reset")
+    linked(page, theta=0.05, R=10)
+    expect(thumb(page, "C")).to_be_hidden()
+    page.click("#more-sliders")
+    expect(thumb(page, "C")).to_be_visible()
+
+
+def test_an_explanation_stands_beside_its_own_figure(visit):
+    page = visit("lessons?lesson=thresholds&step=explore&guess=a&R=20")
+    follow(page, ".onward")
+    linked(page, R=10, guess="a", step="explain")
+    expect(page.locator("#lesson-moved")).to_be_hidden()
+    expect(page.locator(".slot li")).to_have_count(4)
+    enter(page, "R", "20")
+    click(page, "#lesson-moved button")
+    expect(page.locator("#lesson-moved")).to_be_hidden()
+    linked(page, R=10)
+
+
+def test_the_keyboard_comes_to_the_prediction_before_the_next_step(visit):
+    page = visit("lessons?lesson=tolls")
+    with answered(page, "Look.current().serial"):
+        page.press(".onward", "Enter")
+    expect(page.locator(".story")).to_be_focused()
+    page.keyboard.press("Tab")
+    expect(page.locator(".story input").first).to_be_focused()
+
+
+def test_a_lecturers_lessons_are_served_as_text_beside_the_faults(visit, tmp_path):
+    text = (ROOT / "geowv/lessons/20-tolls.toml").read_text(encoding="utf-8")
+    markup = "<img src=x onerror=alert(1)>"
+    text = text.replace("What does a toll do?", markup).replace("Selfish customers join", f"{markup} [a](javascript:1)")
+    (tmp_path / "mine.toml").write_text(text, encoding="utf-16")
+    (tmp_path / "<b>.toml").write_text("title = 1")
+    with served("--workers", "1", "--lessons", str(tmp_path)) as own:
+        page = visit("lessons", root=own.url)
+        expect(page.locator("#lesson-faults")).to_contain_text("<b>.toml is left out: it has no about")
+        follow(page, ".tile:last-child")
+        expect(page.locator("h1")).to_have_text(f"Lesson 8. {markup}")
+        expect(page.locator(".story")).to_contain_text(markup)
+        expect(page.locator("main img, a[href='javascript:1']")).to_have_count(0)
