@@ -9,7 +9,6 @@ run: .venv/run
 	$(BIN)/python app.py $(ARGS)
 
 test: browser
-	$(BIN)/python -m tests.prepare others
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 lint: .venv/typescript
@@ -23,6 +22,7 @@ lint: .venv/typescript
 bench: browser .venv/bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
+# The only thing that is installed outside the checkout, and only where there is none.
 browser: .venv/test
 	$(BIN)/python -m tests.prepare browser
 

@@ -33,6 +33,6 @@ if __name__ == "__main__":
         }
         missing = [package for package, path in found.items() if not path]
         if missing and not installed_by_apt(*missing):
-            print(f"Only root can install {', '.join(missing)}, so the tests that need them will be skipped.")
+            sys.exit(f"Install {', '.join(missing)}, or run this as root on Debian. `make test` does without them.")
     elif not (any(map(shutil.which, BROWSERS)) or installed_by_apt("chromium", "fonts-liberation")):
         subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
