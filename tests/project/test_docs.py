@@ -15,6 +15,7 @@ from geowv import Model, optimal_toll, solve
 from geowv.__main__ import main
 from geowv.core.slots import path
 from geowv.figures.catalogue import CATALOGUE
+from geowv.lessons.reader import read_lesson
 from geowv.play.room import MODEL
 from geowv.scenario.state import CHOICES, NUMBERS, Scenario
 
@@ -88,3 +89,19 @@ def test_the_demo_runs_as_written():
     gains = [each for each in CATALOGUE["decision"].chart(Scenario()).series if each.style == "equilibrium"]
     crossings = [np.interp(0, -each.y[1:], each.x[1:]) for each in gains]
     assert "cross zero at {:.1f} and {:.1f}".format(*crossings) in PAGES["teaching.md"]
+
+
+def test_the_lesson_to_copy_is_read_and_true(tmp_path):
+    name, text = re.search(r"Save this as `my-lessons/(.*?)`:\s*```toml\n(.*?)```", PAGES["lessons.md"], re.S).groups()
+    (tmp_path / name).write_text(text, encoding="utf-8")
+    lesson = read_lesson(tmp_path / name)
+    before, after = (solve(lesson.scenario.changed(R=R).model, "observable").equilibrium for R in (10, 20))
+    assert f"at most {before.strategy[1]} others" in lesson.predict
+    assert f"n = {after.strategy[1]}." in lesson.explain
+
+
+def test_every_file_that_the_docs_or_a_comment_name_is_there():
+    source = [file for top in ("geowv", "callbacks", "layouts", "assets") for file in (ROOT / top).rglob("*.*")]
+    texts = [TEXT, *(file.read_text(encoding="utf-8") for file in source if file.suffix in (".py", ".js", ".css"))]
+    named = re.findall(r"\b(?:geowv|callbacks|layouts|assets|tests|docs)/[\w/-]+\.\w+", " ".join(texts))
+    assert {name for name in named if "mine" not in name and not (ROOT / name).exists()} == set()
