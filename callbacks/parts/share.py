@@ -1,6 +1,7 @@
 """Fills in the addresses that are handed to others: under Share, in the lobby and in a room."""
 
 from typing import Any
+from urllib.parse import unquote
 
 from dash import Dash, Input, Output, State
 
@@ -8,6 +9,7 @@ from callbacks.parts.reach import reach
 from callbacks.parts.scenario import read_request, script
 from geowv.charts.look import Json
 from geowv.figures.catalogue import CATALOGUE
+from geowv.play.rooms import read_code
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import SLIDERS, Scenario
 from layouts import ids
@@ -44,7 +46,8 @@ def register(app: Dash) -> None:
     def share(root: str, figure: str, ticked: list[str], href: str, request: Json) -> tuple[Any, ...]:
         s, found, path = read_request(request)[0], reach(href, root), str(request.get("page"))[:100]
         page = found.root + path
-        address = page.removesuffix("/host") if "/" in path else f"{page}?{s.link()}"  # of a room, the way in
+        in_room = path.startswith("class/")
+        address = f"{found.root}class/{read_code(unquote(path.split('/')[1]))}" if in_room else f"{page}?{s.link()}"
         return address, qr_code(address), found.warning, *_embedded(page, s, figure, ticked)
 
     @app.callback(
