@@ -11,6 +11,11 @@ import numpy as np
 from geowv.core.model import Array, Model
 
 
+def net_benefit(m: Model, wait: float) -> float:
+    """U = R − C·E[W] of section 2. In use: each level's `equilibrium`."""
+    return m.R - m.C * wait
+
+
 def wait_when_busy(m: Model, n: Array) -> Array:
     """E[W(1)] of section 3. In use: `waits.behind_when_busy`."""
     return (n + 1) / m.mu_b - 1
@@ -70,8 +75,17 @@ def theorem_3_1(m: Model, n0: int, n1: int, misprint: int = 0) -> Array:
     return pi
 
 
+def section_3_welfare(m: Model, n0: int, n1: int) -> float:
+    """U_s(n_e(0), n_e(1)). In use: `observable.flows` and `Outcomes.welfare`."""
+    pi = theorem_3_1(m, n0, n1)
+    return float(m.p * m.R * (1 - pi[n0 + 1, 0] - pi[n1 + 1, 1]) - m.C * np.arange(len(pi)) @ pi.sum(axis=1))
+
+
 class Section4:
-    """Theorem 4.1 and what follows it, at the joining rates a = p(0) and c = p(1). In use: `mixed_chain`."""
+    """Theorem 4.1 and what follows it, at the joining rates a = p(0) and c = p(1). In use: `mixed_chain`.
+
+    `alpha` is the paper's α̃.
+    """
 
     def __init__(self, m: Model, a: float, c: float) -> None:
         self.m, self.a, self.c = m, a, c
@@ -93,6 +107,13 @@ class Section4:
         """a·P(J = 0) of (4.6), and c·P(J = 1) of (4.7)."""
         K, a, theta = self.K, self.a, self.m.theta
         return a * K * (theta / (1 - self.r) + (1 - theta) * self.m.mu_v), self.c * K * a * theta / self.drain
+
+    @property
+    def mean_queue_by_phase(self) -> tuple[float, float]:
+        """E[L₀] and E[L₁]."""
+        m, r, alpha = self.m, self.r, self.alpha
+        on_vacation = self.a * (1 - m.theta) / (m.theta + (1 - m.theta) * m.mu_v * (1 - r))
+        return on_vacation, (1 - r * alpha) / ((1 - alpha) * (1 - r))
 
     @property
     def mean_queue(self) -> float:
@@ -134,3 +155,8 @@ def section_5_wait(m: Model, a: float) -> float:
     delta_2 = a * theta_ * (a + r * (1 - a)) * (1 - r) / r * (mu_b - mu_v)
     weight = delta_2 * (1 - (1 - a) * sigma)
     return 1 / (mu_b * (1 - alpha)) + weight / (delta_1 + weight) * sigma / (1 - sigma)
+
+
+def section_5_welfare(m: Model, a: float) -> float:
+    """U_s(q), at the joining rate a = p·q. In use: `unobservable.optimum`."""
+    return a * net_benefit(m, section_5_wait(m, a))

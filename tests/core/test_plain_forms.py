@@ -6,7 +6,7 @@ from chain import Chain, moves
 from pytest import approx
 from scipy.optimize import brentq, minimize_scalar
 
-from geowv import Model, solve, stationary
+from geowv import Model, evaluate, solve, stationary
 from geowv.core import numerics, paper, search
 from geowv.core.levels import mixed_chain, partial, printed, threshold_chain, threshold_planner, unobservable, waits
 from geowv.core.model import Models
@@ -86,12 +86,15 @@ def test_the_mixed_chain_is_theorem_4_1(model):
     assert mixed_chain.stationary(m, m.p, np.array([rate]), 10**6)[:12] == close(
         np.array([section.pi(k) for k in range(12)])
     )
+    states = mixed_chain.stationary(m, m.p, np.array([rate]), 10**6)
+    assert np.arange(len(states)) @ states / states.sum(axis=0) == close(section.mean_queue_by_phase)
 
 
 @pytest.mark.parametrize("thresholds", [(2, 3), (4, 8)], ids=str)
 def test_the_threshold_chain_is_theorem_3_1_without_its_misprint(model, thresholds):
     ours = stationary(model, "observable", thresholds)
     assert ours == close(paper.theorem_3_1(model, *thresholds))
+    assert evaluate(model, "observable", thresholds).welfare == close(paper.section_3_welfare(model, *thresholds))
     assert ours[-1, 1] != approx(paper.theorem_3_1(model, *thresholds, misprint=1)[-1, 1], rel=1e-6, abs=0)
 
 
@@ -126,7 +129,7 @@ def test_the_best_spare_rate_is_the_peak_of_section_4s_welfare(model, q0):
 
 def test_the_unobservable_optimum_is_the_peak_of_section_5s_welfare(model):
     def welfare(a):
-        return a * (model.R - model.C * paper.section_5_wait(model, a))
+        return paper.section_5_welfare(model, a)
 
     arrivals = [0.02, 0.3, 0.98]  # one search serves them all
     plain = [max(peak(welfare, 1e-6, min(p, model.mu_b * (1 - 1e-9))), 0) for p in arrivals]

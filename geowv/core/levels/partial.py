@@ -47,9 +47,9 @@ def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tu
 
 
 def _best_spare(m: Models, v: mixed_chain.Vacation, pull: Array) -> Array:
-    """The spare rate ξ from μb − p to μb at which `_best_welfare` peaks, given P = `pull` = (h·V − G)/(μb·μ̄b). Ours.
+    """The spare rate ξ from μb − p to μb at which `_best_welfare` peaks, given Z = `pull` = (h·V − G)/(μb·μ̄b). Ours.
 
-    Welfare rises with 1/ξ until Q/ξ² + 2V/ξ = P, so ξ = (V + √(V² + Q·P))/P. If P ≤ 0 it only falls.
+    Welfare rises with 1/ξ until Q/ξ² + 2V/ξ = Z, so ξ = (V + √(V² + Q·Z))/Z. If Z ≤ 0 it only falls.
     """
     slots, leftover, pull = v.slots.real, v.leftover.real, np.maximum(pull, 1e-200)
     spare = (slots + np.sqrt(slots * slots + leftover * pull)) / pull

@@ -30,11 +30,11 @@ class Walk(NamedTuple):
     log_r: Array
     powers: Array  # rⁿ
     log_kappa: Array  # κ = x₂*/x₁* = r²·down/up
-    second_root_share: Array  # E = β·(p + r/r̄)/(β·p̄ + down·r̄), from the balance at n0 + 1
+    second_root_share: Array  # ε = β·(p + r/r̄)/(β·p̄ + down·r̄), from the balance at n0 + 1
 
 
 def vacation_walk(m: Models, n: Array) -> Walk:
-    """The paper's roots, and our E. Here r is Lemma 4.1's, with everyone joining."""
+    """The paper's roots, and our ε. Here r is Lemma 4.1's, with everyone joining."""
     up, down, backlog = m.p * m.mu_v_bar, m.p_bar * m.mu_v, waits.full_backlog(m)
     log_r = -np.log1p(1 / backlog)
     share = m.beta * (m.p + backlog) / (m.beta * m.p_bar + down / (1 + backlog))
@@ -42,7 +42,7 @@ def vacation_walk(m: Models, n: Array) -> Walk:
 
 
 def vacation_weights(m: Models, walk: Walk, n: Array, n0: Array) -> Array:
-    """π(n, 0) up to a factor: rⁿ·(1 + E·κ^(n0 + 1 − n)), times μ̄ν at n = 0 and p̄ at n = n0 + 1. See `Walk`.
+    """π(n, 0) up to a factor: rⁿ·(1 + ε·κ^(n0 + 1 − n)), times μ̄ν at n = 0 and p̄ at n = n0 + 1. See `Walk`.
 
     This is Theorem 3.1's B̃₁·x₂*ⁿ + Ã₁·x₁*ⁿ, with the growing power counted down from the threshold.
     """
