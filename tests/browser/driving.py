@@ -27,7 +27,7 @@ VIEWS = [
         "queue?view=check",
     ),
     *("play?choices=j", "play?choices=jjbjbbjjbjbj", "class"),
-    "partial?focus=8",
+    "unobservable?focus=11",
     "partial?view=working&formulas=published",
 ]
 

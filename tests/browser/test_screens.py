@@ -19,12 +19,12 @@ from examples import LEVELS
 from playwright.sync_api import expect
 
 SCREENS = [(1366, 768), (1280, 640), (820, 1180), (640, 360), (360, 640)]
-
-
 # Each side of every limit in the stylesheets.
 GRID = list(itertools.product((1024, 1200, 1280, 1366, 1920), (600, 720, 768, 1080)))
-
-
+ONE_OF_EACH_KIND = {
+    *("partial", "unobservable?focus=11", "compare?view=tolls&pricing=phase", "queue?view=decision", "paper", "class"),
+    *("lessons?lesson=tolls&step=predict", "play?choices=j"),
+}
 SMALLEST_TYPE = """Math.min(...[...document.querySelectorAll('.in-focus .plot text')]
     .filter((text) => text.checkVisibility({ visibilityProperty: true }) && text.textContent)
     .map((text) => parseFloat(getComputedStyle(text).fontSize)))"""
@@ -38,16 +38,36 @@ def swipe(page, start, end):
     touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
+def assert_fits(page, width, height):
+    resize(page, width, height)
+    page.wait_for_function("Look.shown().every((each) => Sketch.graph(each).layout.height === each.clientHeight)")
+    assert page.evaluate("document.documentElement.scrollWidth") == width
+    assert page.evaluate(CLASHES) == [], (width, height)
+
+
+def assert_fits_the_grid(page, focused):
+    for width, height in GRID:
+        assert_fits(page, width, height)
+        plots = boxes(page, ".plot")
+        assert all(plot["width"] > 260 for plot in plots), (width, height)
+        if focused:
+            (plot,), (title,) = plots, boxes(page, ".in-focus h2")
+            assert plot["width"] > 0.68 * width, (width, height)
+            assert title["height"] < 70, (width, height)
+            assert plot["bottom"] <= height, (width, height)
+            assert (width, height) != (1280, 720) or page.evaluate(SMALLEST_TYPE) >= 18
+
+
 @pytest.mark.parametrize("address", VIEWS)
 def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, address):
     page = visit(address)
     assert serious_faults(page) == []
     page.emulate_media(color_scheme="dark")
     assert serious_faults(settle(page), runOnly=["color-contrast", "link-in-text-block"]) == []
+    if address in ONE_OF_EACH_KIND:
+        assert_fits_the_grid(page, "focus" in address)
     for width, height in SCREENS:
-        resize(page, width, height)
-        assert page.evaluate("document.documentElement.scrollWidth") == width
-        assert page.evaluate(CLASHES) == [], (width, height)
+        assert_fits(page, width, height)
         plots = boxes(page, ".nsewdrag")
         assert [plot for plot in plots if plot["height"] < 150] == []
         assert len({link["top"] for link in boxes(page, "header nav a")}) <= 1
@@ -64,34 +84,23 @@ def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, addr
 @pytest.mark.parametrize(
     "address",
     [
-        "unobservable?focus=11",
         "observable?focus=4",
         "compare?focus=levels",
         "compare?view=tolls&focus=toll-welfare",
         "queue?focus=diagram",
         "queue?view=animation&focus=average",
         "lessons?lesson=tolls&step=explore&focus=toll-welfare",
-        *("partial", "compare?view=tolls", "queue?view=decision", "lessons?lesson=tolls", "play", "paper", "class"),
-        "class?room",
     ],
 )
-def test_every_kind_of_page_over_a_grid_of_sizes(visit, address):
-    page = visit(address.removesuffix("?room"))
-    if address.endswith("?room"):
-        page.click("#open-room")
-        expect(page.locator("#figure-class-share .main-svg").first).to_be_visible()
-    for width, height in GRID:
-        resize(page, width, height)
-        page.wait_for_function("Look.shown().every((each) => Sketch.graph(each).layout.height === each.clientHeight)")
-        assert page.evaluate("document.documentElement.scrollWidth") == width
-        assert page.evaluate(CLASHES) == [], (width, height)
-        assert all(plot["width"] > 260 for plot in boxes(page, ".plot")), (width, height)
-        if "focus" in address:
-            (plot,), (title,) = boxes(page, ".plot"), boxes(page, ".in-focus h2")
-            assert plot["width"] > 0.68 * width, (width, height)
-            assert title["height"] < 70, (width, height)
-            assert plot["bottom"] <= height, (width, height)
-            assert (width, height) != (1280, 720) or page.evaluate(SMALLEST_TYPE) >= 18
+def test_every_kind_of_full_screen_over_a_grid_of_sizes(visit, address):
+    assert_fits_the_grid(visit(address), focused=True)
+
+
+def test_a_rooms_page_over_a_grid_of_sizes(visit):
+    page = visit("class")
+    page.click("#open-room")
+    expect(page.locator("#figure-class-share .main-svg").first).to_be_visible()
+    assert_fits_the_grid(page, focused=False)
 
 
 def test_on_a_phone_a_figure_is_in_view_while_a_slider_moves_and_a_swipe_scrolls(visit):

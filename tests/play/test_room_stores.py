@@ -13,6 +13,8 @@ import redis
 from dash import SharedStorageGap
 from playing import Class, answer
 from processes import PATIENCE, address, connect, free_port, launched, until
+from redis.backoff import NoBackoff
+from redis.retry import Retry
 
 from benchmarks.harness import CALLBACK, open_room_body, room_body
 from callbacks.parts import clerk
@@ -31,7 +33,7 @@ def redis_server(folder, *options, port=0):
 
     def answers():
         try:
-            return redis.Redis("127.0.0.1", port).ping()
+            return redis.Redis("127.0.0.1", port, retry=Retry(NoBackoff(), 0)).ping()
         except redis.ConnectionError as fault:
             return isinstance(fault, redis.AuthenticationError)
 

@@ -5,7 +5,6 @@ import sys
 
 import pytest
 from driving import click, curves, drag, enter, linked, settle, thumb
-from examples import LEVELS
 from playwright.sync_api import expect
 from pytest import approx
 
@@ -21,15 +20,6 @@ SHAPES = (ROOT / "tests" / "browser" / "shapes.js").read_text(encoding="utf-8")
 TEXTS = "[...document.querySelectorAll('#readout, .in-use, .verdict')].map((each) => each.innerText)"
 
 
-@pytest.mark.parametrize("address", [*LEVELS, "compare", "compare?view=tolls", "queue", "queue?view=decision"])
-def test_each_slider_changes_the_page(visit, address):
-    page = visit(address)
-    for name, share in zip(PARAMETERS, (0.6, 0.9, 0.2, 0.5, 0.3, 0.2), strict=True):
-        before = page.evaluate(DRAWN)
-        drag(page, name, share)
-        assert settle(page).evaluate(DRAWN) != before, name
-
-
 @pytest.mark.parametrize(
     "address",
     [
@@ -43,7 +33,7 @@ def test_each_slider_changes_the_page(visit, address):
         "queue?view=decision",
     ],
 )
-def test_a_frame_in_mid_drag_shows_what_a_full_draw_does(visit, address):
+def test_a_frame_in_mid_drag_is_like_a_full_draw_and_each_slider_changes_it(visit, address):
     page = visit(address)
     before = page.evaluate(SHAPES, ".js-plotly-plot")
     drag(page, "R", 0.8, release=False)  # far enough to change the axes
@@ -60,6 +50,10 @@ def test_a_frame_in_mid_drag_shows_what_a_full_draw_does(visit, address):
     assert [name for name, _ in sketched] == [name for name, _ in drawn]
     for (name, one), (_, other) in zip(sketched, drawn, strict=True):
         assert one == approx(other, abs=3), name
+    for name, share in zip(PARAMETERS, (0.6, 0.9, 0.2, 0.5, 0.3, 0.2), strict=True):
+        before = page.evaluate(DRAWN)
+        drag(page, name, share)
+        assert settle(page).evaluate(DRAWN) != before, name
 
 
 def test_without_the_script_for_frames_a_release_redraws(visit):
