@@ -2,15 +2,19 @@
 
 import dataclasses
 import doctest
+import json
 import re
 import shlex
+import shutil
+import sys
 
 import numpy as np
 import pytest
 from examples import DEFAULT, LEVELS
+from processes import connect
 from pytest import approx
 
-from benchmarks.harness import ROOT
+from benchmarks.harness import ROOT, fetch, frame_body, started
 from geowv import Model, optimal_toll, solve
 from geowv.__main__ import main
 from geowv.core.slots import path
@@ -105,3 +109,20 @@ def test_every_file_that_the_docs_or_a_comment_name_is_there():
     texts = [TEXT, *(file.read_text(encoding="utf-8") for file in source if file.suffix in (".py", ".js", ".css"))]
     named = re.findall(r"\b(?:geowv|callbacks|layouts|assets|tests|docs)/[\w/-]+\.\w+", " ".join(texts))
     assert {name for name in named if "mine" not in name and not (ROOT / name).exists()} == set()
+
+
+def test_the_worked_chart_and_page_run(tmp_path):
+    for name in ("geowv", "callbacks", "layouts"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    for name, code in re.findall(r"```python\n# (\S+)\n(.*?)```", PAGES["code.md"], re.S):
+        (tmp_path / name).write_text(code, encoding="utf-8")
+    with (tmp_path / "geowv/figures/catalogue.py").open("a") as catalogue:
+        catalogue.write("from geowv.figures.mine import MINE\nCATALOGUE[MINE.name] = MINE\n")
+    app = (ROOT / "app.py").read_text(encoding="utf-8")
+    (tmp_path / "app.py").write_text(app.replace("PAGES = (", "from callbacks.pages import mine\nPAGES = (mine, "))
+    with started(sys.executable, "app.py", "--port", "0", "--workers", "1", cwd=tmp_path) as server:
+        fetch(f"{server.url}mine")
+        asked = connect(server.url)
+        asked.request("POST", "/frames/served", frame_body("", ["throughput"]), {"Content-Type": "application/json"})
+        served = json.load(asked.getresponse())["served-graph-0.figure"]["data"][0]
+    assert served["y"][74] == approx(solve(DEFAULT, "observable").equilibrium.throughput, rel=1e-5)
