@@ -49,7 +49,8 @@ const Look = (() => {
 
     /** @param {View} view */
     async mounted(view) {
-      document.body.dataset.kind = view.kind;
+      // For the stylesheets. Asking with :has() instead costs a drag a fifth of its frames.
+      Object.assign(document.body.dataset, { kind: view.kind, page: view.path });
       document.body.classList.toggle("slow", view.slow);
       await new Promise((resume) => setTimeout(resume)); // React has then put the page in place
       await Promise.race([document.fonts.ready, new Promise((resume) => setTimeout(resume, FONT_MS))]);

@@ -103,6 +103,7 @@ const Scenario = (() => {
     checked(answer) {
       if (answer?.serial !== serial) return;
       [link, edits] = [answer.link, []];
+      document.body.dataset.answers = new URLSearchParams(link).get("answers") ?? "shown";
       for (const [id, props] of Object.entries(answer.controls)) {
         if (!document.getElementById(id)?.closest(".slider-row")?.querySelector(".moving")) show(id, props);
       }
