@@ -87,7 +87,7 @@ def register(server: Flask, base_path: str) -> None:
     server.before_request(_start)
     server.config.update(
         COMPRESS_ALGORITHM=["br", "gzip"],
-        COMPRESS_BR_LEVEL=5,
+        COMPRESS_BR_LEVEL=4,
         COMPRESS_LEVEL=5,
         COMPRESS_CACHE_BACKEND=_FileCache,
         COMPRESS_CACHE_KEY=_cache_key,
