@@ -10,7 +10,7 @@ from geowv.charts.chart import Array, Chart, round_up
 from geowv.charts.digits import number
 
 Limits = tuple[float, float]
-_FINE = (1, 1.5, 2, 3, 4, 5, 6, 8, 10)  # so that the curves fill two thirds of the height or more
+FINE = (1, 1.5, 2, 3, 4, 5, 6, 8, 10)  # so that the curves fill two thirds of the height or more
 Values = TypeVar("Values", float, Array)
 
 
@@ -47,9 +47,9 @@ def _fitted(chart: Chart) -> Limits:
     values = np.concatenate([shown, sum(bars, np.zeros(1))])
     lowest, highest = float(np.fmin.reduce(values, initial=0)), float(np.fmax.reduce(values, initial=0))
     if chart.y.whole:
-        top = max(round_up(highest, _FINE), 2)
+        top = max(round_up(highest, FINE), 2)
         return -1 - 0.05 * top, 1.06 * top
-    top = round_up(highest, _FINE) or round_up(-lowest) / 4 or 1.0
+    top = round_up(highest, FINE) or round_up(-lowest) / 4 or 1.0
     # A deep loss is cut off, or it would flatten everything else.
     bottom = -min(max(round_up(-lowest), top / 5), top if highest > 0 else math.inf) if lowest < 0 else 0.0
     return bottom - (0 if bars else 0.03 * (top - bottom)), top + 0.06 * (top - bottom)
