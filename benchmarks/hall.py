@@ -47,8 +47,9 @@ class _Hall:
                 action in (ids.JOIN, ids.BALK) and "You chose" in reply[ids.MY_CHOICE]["children"]
             )
             before, playing, action = playing, reply["seat-seen"]["data"]["round"], ""
-            if playing != before:
-                self.delays += [time.perf_counter() - self.closed_at[before]] if before else []
+            if before and playing != before:
+                self.delays.append(time.perf_counter() - self.closed_at[before])
+            if reply[ids.MY_CHOICE]["children"] == "You have not chosen yet.":
                 action = visitor.draw.choice([ids.JOIN, ids.BALK])
             if playing > _ROUNDS:
                 break
@@ -69,6 +70,8 @@ class _Hall:
             self.lost += _STUDENTS - counted
             self.closed_at[number] = time.perf_counter()
             await self.ask(host, "host", "host", ids.CLOSE_ROUND, round=number)
+            await asyncio.sleep(2)
+            await self.ask(host, "host", "host", ids.NEXT_ROUND, round=number + 1)
         await students
         host.close()
 

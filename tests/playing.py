@@ -30,8 +30,10 @@ class Class:
             "choose", seat=seat, joins=joins, **{"round": self.room.round, "toll": self.room.current.toll} | fields
         )
 
-    def close(self):
+    def close(self, and_go_on=True):
         self.rooms.add(self.code, self.room.closing(self.room.round))
+        if and_go_on and self.room.stage == "result":
+            self.add("next", round=self.room.round)
         return self.room.closed[-1]
 
 

@@ -8,6 +8,7 @@ const Room = (() => {
   let sentAt = 0;
 
   const props = (/** @type {string} */ id) => dash_component_api.getLayout(id).props;
+  const typedIn = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (document.getElementById(id)).value;
   const random = () =>
     [...crypto.getRandomValues(new Uint32Array(4))].map((n) => n.toString(16).padStart(8, "0")).join("");
 
@@ -65,7 +66,7 @@ const Room = (() => {
     if (!room) return;
     [requests, sentAt] = [requests + 1, performance.now()];
     const seen = { ...props(`${room.view}-seen`).data, look: Look.current(), tab };
-    if (seen.link && seen.link !== Scenario.state().link) Scenario.open(seen.link, false); // for the menu's links
+    if (seen.link && seen.link !== Scenario.state().link) Scenario.open(seen.link, false); // for the host's menu
     if (action === "enter-room") Kept.set("last seat", room.code);
     const data = { code: room.code, secret: secretOf(room), action, text, at: requests, seen };
     dash_clientside.set_props(`${room.view}-request`, { data });
@@ -98,10 +99,11 @@ const Room = (() => {
       const { triggered, triggered_id: id } = dash_clientside.callback_context;
       if (!triggered[0]?.value) return;
       const [action, box] = Object.entries(BOXES).find((pair) => pair.includes(id)) ?? [id];
-      const text = box ? /** @type {HTMLInputElement} */ (document.getElementById(box)).value : "";
+      const text = box ? typedIn(box) : "";
       if (action === "open-room") dash_clientside.set_props("lobby-request", { data: random() });
       else if (action === "copy-private-link") copyPrivateLink();
       else if (action === "find-room") find(text);
+      else if (action === "next-round") send(action, typedIn("room-toll"));
       else send(action, text);
     },
 

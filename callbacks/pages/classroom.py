@@ -24,7 +24,7 @@ from layouts.pages.seat import layout as seat_layout
 
 _BUTTONS = [
     *(ids.FIND_ROOM, ids.OPEN_ROOM, ids.ENTER_ROOM, ids.JOIN, ids.BALK, ids.CLOSE_ROUND, ids.SET_TOLL),
-    *(ids.SET_SIMULATED, ids.LOCK, ids.REVEAL, ids.PRIVATE_LINK, ids.ROOM_CSV),
+    *(ids.SET_SIMULATED, ids.LOCK, ids.REVEAL, ids.PRIVATE_LINK, ids.ROOM_CSV, ids.NEXT_ROUND, ids.END_GAME),
 ]
 
 

@@ -1,13 +1,14 @@
 """The lecturer's page of a room. Every request must bring the room's key."""
 
+from dataclasses import replace
 from functools import partial
 
 from dash import Dash, Output
 
 from callbacks.parts.redraw import Screen, Shown, drawing, read_screen, texts
-from callbacks.parts.room import Request, on_request, seen, seen_round
+from callbacks.parts.room import Request, on_request, seen, seen_round, standing
 from geowv.play import room_words
-from geowv.play.events import Set, Setting
+from geowv.play.events import Next, Set, Setting
 from geowv.play.place import Place
 from geowv.play.room import MODEL, MOST_ROUNDS, Room
 from geowv.play.room_charts import TITLES, room_chart
@@ -25,12 +26,14 @@ _DOWNLOAD = Output(ids.DOWNLOAD, "data")
 def _setting(room: Room, request: Request) -> tuple[Setting, float] | None:
     """A switch goes by what the page showed, so that a repeated request does not flip it back."""
     try:
-        if request.action == ids.SET_TOLL:
+        if request.action == ids.SET_TOLL or (request.action == ids.NEXT_ROUND and request.text.strip()):
             return "toll", float(read_setting("toll", request.text, room.model.R))
         if request.action == ids.SET_SIMULATED:
             return "simulated", read_parameter(SIMULATED, request.text)
     except ValueError as fault:
         raise Refused(f"The {fault}.") from None
+    if request.action == ids.END_GAME:
+        return "ended", True
     name = _SWITCHES.get(request.action)
     return (name, not request.seen.get(name)) if name else None
 
@@ -39,25 +42,30 @@ def _act(rooms: Rooms, request: Request) -> None:
     if not request.action:
         return
     room = rooms.hosted(request.code, request.secret)
-    if request.action == ids.CLOSE_ROUND:
+    if request.action == ids.CLOSE_ROUND or (request.action == ids.END_GAME and room.current.choices):
         rooms.add(request.code, room.closing(seen_round(request)))
-    elif setting := _setting(room, request):
+    if setting := _setting(room, request):
         rooms.add(request.code, Set(*setting, request.at, request.tab))
+    if request.action == ids.NEXT_ROUND:  # after the toll that was typed beside it
+        rooms.add(request.code, Next(seen_round(request)))
 
 
 def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:
     words = {
-        _part("heading"): room_words.heading(room),
-        _part("terms"): room_words.terms(room.model),
         _part("present"): room_words.present(room),
-        _part("last"): room_words.last_round(room),
-        _part("revealed"): room_words.revealed(room),
+        _part("of"): f" of {len(room.seats):,} chose",
         _part("storage"): "" if lasting else room_words.NOT_LASTING,
-        ids.CHOSEN_COUNT: str(len(room.current.choices)),
+        ids.CHOSEN_COUNT: str(len((room.current if room.stage == "choosing" else room.closed[-1]).choices)),
         ids.LOCK: "Unlock the room" if room.settings["locked"] else "Lock the room",
         ids.REVEAL: "Hide the answer" if room.settings["revealed"] else "Reveal the answer",
     }
-    shown = texts(words) | {Output(ids.CLOSE_ROUND, "disabled"): room.round > MOST_ROUNDS}
+    usable = {
+        ids.CLOSE_ROUND: room.stage == "choosing",
+        ids.NEXT_ROUND: room.stage != "choosing" and room.round <= MOST_ROUNDS,
+        ids.END_GAME: room.stage != "over",
+        ids.REVEAL: room.stage != "over",
+    }
+    shown = texts(words) | standing("host", room) | {Output(name, "disabled"): not can for name, can in usable.items()}
     for box, name in (ids.ROOM_TOLL, "toll"), (ids.SIMULATED, "simulated"):
         shown[Output(box, "placeholder")] = show(room.settings[name])
     for slot, name in enumerate(TITLES):
@@ -65,9 +73,20 @@ def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:
     return shown
 
 
+def _for_the_back_row(screen: Screen) -> Screen:
+    """Type grows with the row of figures, so that it is the same whether there are two or three."""
+    row = sum(look.width for look in screen.looks.values())
+    looks = {
+        name: replace(look, scale=round(min(max(min(row / 800, look.width / 215), 1), 2.5), 1))
+        for name, look in screen.looks.items()
+    }
+    return Screen(looks, screen.stamp)
+
+
 def _show(rooms: Rooms, where: Place, request: Request) -> Shown:
     room = rooms.hosted(request.code, request.secret)
-    screen = read_screen(f"{room.round} {room.settings['revealed']}", request.seen.get("look"))
+    drawn_from = f"{room.round} {room.stage == 'over'} {room.shows_answer and room.size + 1}"
+    screen = _for_the_back_row(read_screen(drawn_from, request.seen.get("look")))
     shown = _shown(room, where.lasting, Screen({}) if screen.stamp == request.seen.get("stamp") else screen)
     if request.action == ids.ROOM_CSV:
         shown[_DOWNLOAD] = {"content": room.csv(), "filename": f"geowv-room-{request.code}.csv", "type": "text/csv"}

@@ -6,11 +6,11 @@ from dash import Dash, Output
 from flask import abort
 
 from callbacks.parts.redraw import Shown, texts
-from callbacks.parts.room import Request, on_request, seen, seen_round
+from callbacks.parts.room import Request, on_request, seen, seen_round, standing
 from geowv.play import room_words
 from geowv.play.events import Choose, Enter
 from geowv.play.place import Place
-from geowv.play.room import MODEL, MOST_ROUNDS, Room
+from geowv.play.room import MODEL, Room
 from geowv.play.rooms import Rooms, hashed
 from layouts import ids
 
@@ -35,19 +35,19 @@ def _act(rooms: Rooms, request: Request) -> None:
 def _shown(room: Room, seat: str) -> Shown:
     choice, seated = room.current.choices.get(seat), seat in room.seats
     words = {
-        _part("heading"): room_words.heading(room),
-        _part("terms"): room_words.terms(room.model),
-        _part("last"): room_words.last_round(room),
         _part("score"): room_words.my_score(room, seat),
-        _part("revealed"): room_words.revealed(room),
         ids.MY_CHOICE: room_words.my_choice(room, seat),
     }
-    return texts(words) | {
-        Output(_part("door"), "hidden"): seated,
-        Output(_part("playing"), "hidden"): not seated,
-        Output(_part("choices"), "hidden"): room.round > MOST_ROUNDS,
-        Output(_part("choices"), "data-chosen"): "" if choice is None else "join" if choice.joins else "balk",
-    }
+    return (
+        texts(words)
+        | standing("seat", room)
+        | {
+            Output(_part("door"), "hidden"): seated,
+            Output(_part("playing"), "hidden"): not seated,
+            Output(_part("choices"), "hidden"): room.stage != "choosing",
+            Output(_part("choices"), "data-chosen"): "" if choice is None else "join" if choice.joins else "balk",
+        }
+    )
 
 
 def _show(rooms: Rooms, _where: Place, request: Request) -> Shown:

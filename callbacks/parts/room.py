@@ -6,10 +6,12 @@ from typing import Any, NamedTuple
 from dash import Dash, Input, Output, no_update
 from flask import abort, g
 
-from callbacks.parts.redraw import Shown, key_of, without_figures
+from callbacks.parts.redraw import Shown, key_of, texts, without_figures
 from callbacks.parts.storage import with_rooms
 from geowv.charts.look import Json
+from geowv.play import room_words
 from geowv.play.place import Place
+from geowv.play.room import Room
 from geowv.play.rooms import Refused, Rooms, read_code
 from layouts import ids
 
@@ -33,7 +35,7 @@ class Request(NamedTuple):
 Answer = Callable[[Rooms, Place, Request], Shown]
 
 
-def _read(sent: Any) -> Request:
+def read_sent(sent: Any) -> Request:
     kinds = {"code": str, "secret": str, "action": str, "text": str, "at": int, "seen": dict}
     if not (isinstance(sent, dict) and all(type(sent.get(name)) is kind for name, kind in kinds.items())):
         abort(400)
@@ -49,6 +51,21 @@ def seen_round(request: Request) -> int:
 
 def seen(view: str, **shown: object) -> Shown:
     return {Output(ids.part(view, "seen"), "data"): shown}
+
+
+def standing(view: str, room: Room) -> Shown:
+    """What the projector and the phones both show. The stylesheets arrange a page by its `data-stage`."""
+    joined, paid, detail = room_words.last_round(room)
+    words = {
+        "heading": room_words.heading(room),
+        "terms": room_words.terms(room.model),
+        "joined": joined,
+        "paid": paid,
+        "detail": detail,
+        "revealed": room_words.revealed(room),
+    }
+    stage = {Output(ids.part(view, "body"), "data-stage"): room.stage if room.closed else "inviting"}
+    return texts({ids.part(view, name): text for name, text in words.items()}) | stage
 
 
 def on_request(
@@ -72,7 +89,7 @@ def on_request(
         output=everything, inputs={"sent": Input(ids.part(view, "request"), "data")}, prevent_initial_call=True
     )
     def respond(sent: Any) -> Json:
-        request = _read(sent)
+        request = read_sent(sent)
         g.understood = True
         try:
             shown = with_rooms(lambda rooms, where: answer(request, rooms, where))

@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 import msgspec
 
-FORMAT = 1
+FORMAT = 2
 
 
 class _Event(msgspec.Struct, tag_field="kind", tag=str.lower, frozen=True):
@@ -33,7 +33,7 @@ class Choose(_Event, frozen=True):
     by: str = ""  # the tab
 
 
-Setting = Literal["toll", "simulated", "locked", "revealed"]
+Setting = Literal["toll", "simulated", "locked", "revealed", "ended"]
 
 
 class Set(_Event, frozen=True):
@@ -44,12 +44,21 @@ class Set(_Event, frozen=True):
 
 
 class Close(_Event, frozen=True):
+    """One that `pauses` leaves the result on show. In format 1, none did, and the next round opened at once."""
+
     round: int
     simulated: int
     simulated_joins: int
+    pauses: bool = False
 
 
-Event = Open | Enter | Choose | Set | Close
+class Next(_Event, frozen=True):
+    """Opens that round."""
+
+    round: int
+
+
+Event = Open | Enter | Choose | Set | Close | Next
 Stored = dict[str, Any]
 
 

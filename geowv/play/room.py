@@ -8,22 +8,17 @@ import csv
 import io
 from dataclasses import dataclass, field
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from geowv.core.levels import waits
-from geowv.core.model import Model, Models
+from geowv.core.model import Model
 from geowv.core.solution import evaluate
-from geowv.play.events import Choose, Close, Enter, Event, Open, Set
+from geowv.play.events import Choose, Close, Enter, Event, Next, Open, Set
+from geowv.play.payoffs import mean_sojourns
 
 MODEL = Model(p=0.4, mu_b=0.5, mu_v=0.25, theta=0.05, R=8, C=1)
 MOST_SEATS = 1000
 MOST_ROUNDS = 40
 MOST_CHANGES = 20  # of one choice
-
-
-def mean_sojourn(model: Model, q: float) -> float:
-    """E[W](q). At q = 0 it is what a lone customer would find."""
-    return evaluate(model, "unobservable", (q,)).mean_sojourn or waits.when_empty(Models.of(model)).item()
 
 
 class Choice(NamedTuple):
@@ -40,7 +35,7 @@ class Result(NamedTuple):
 
 @dataclass
 class Round:
-    """`result` is None while it is open, and if nobody chose."""
+    """`result` is None while it is open. Format 1 also recorded rounds in which nobody chose, and those have none."""
 
     toll: float
     choices: dict[str, Choice] = field(default_factory=dict)
@@ -52,6 +47,14 @@ class Round:
     @property
     def joins(self) -> int:
         return sum(choice.joins for choice in self.choices.values())
+
+    @property
+    def chose(self) -> int:
+        return len(self.choices) + self.simulated
+
+    def revenue(self, model: Model) -> float:
+        """The operator's part of the welfare."""
+        return self.toll * model.p * self.result.q + 0.0 if self.result else 0.0
 
     def payoff(self, seat: str) -> float:
         return self.result.payoff if self.result and seat in self.choices and self.choices[seat].joins else 0.0
@@ -68,17 +71,40 @@ class Room:
     closed: list[Round] = field(default_factory=list)
     current: Round = field(default_factory=lambda: Round(0.0))
     settings: dict[str, Any] = field(
-        default_factory=lambda: {"toll": 0.0, "simulated": 0, "locked": False, "revealed": False}
+        default_factory=lambda: {"toll": 0.0, "simulated": 0, "locked": False, "revealed": False, "ended": False}
     )
     set_at: dict[tuple[str, str], float] = field(default_factory=dict)  # the last tap, by name and tab
+    paused: bool = False  # between a close and the next round
 
     @property
     def round(self) -> int:
+        """The one that is open, or else the one that comes next."""
         return len(self.closed) + 1
+
+    @property
+    def stage(self) -> Literal["choosing", "result", "over"]:
+        if self.settings["ended"] or self.round > MOST_ROUNDS:
+            return "over"
+        return "result" if self.paused else "choosing"
+
+    @property
+    def shows_answer(self) -> bool:
+        return self.settings["revealed"] or self.stage == "over"
+
+    @property
+    def size(self) -> int:
+        """Those who chose in the last round, or before that, those who could."""
+        played = [each.chose for each in self.closed if each.result]
+        return played[-1] if played else len(self.seats) + int(self.settings["simulated"])
+
+    def total(self, seat: str) -> float:
+        return sum(each.payoff(seat) for each in self.closed)
 
     def _refused_choice(self, choice: Choose) -> str:
         if choice.seat not in self.seats:
             return "Enter the room before you choose."
+        if self.stage != "choosing":
+            return "That round closed before your choice arrived."
         if choice.round != self.round:
             return "That round closed before your choice arrived. Choose again for this one."
         if choice.toll != self.current.toll:
@@ -94,10 +120,14 @@ class Room:
                 return "This room is locked. Ask your lecturer to unlock it."
             case Enter() if len(self.seats) >= MOST_SEATS:
                 return f"This room is full: it has {MOST_SEATS:,} seats."
-            case Choose() | Close() if self.round > MOST_ROUNDS:
+            case Choose() | Close() | Next() if self.round > MOST_ROUNDS:
                 return f"The game is over: a room has {MOST_ROUNDS} rounds."
             case Choose():
                 return self._refused_choice(event)
+            case Close(pauses=True, simulated=0) if not self.current.choices:
+                return "Nobody has chosen yet, so the round stays open."
+            case Set(name="ended", value=True) if not self.closed:
+                return "No round has been played yet."
         return ""
 
     def has(self, event: Event) -> bool:
@@ -113,7 +143,9 @@ class Room:
             case Set():
                 return event.at <= self.set_at.get((event.name, event.by), 0)
             case Close():
-                return event.round != self.round
+                return event.round != self.round or self.paused
+            case Next():
+                return event.round != self.round or (self.stage == "choosing")
         return False
 
     def apply(self, event: Event) -> None:
@@ -128,6 +160,9 @@ class Room:
                 self.current.taps[event.seat, event.by] = event.at
             case Close():
                 self._close(event.simulated, event.simulated_joins)
+                self.paused = event.pauses
+            case Next():
+                self.paused = self.settings["ended"] = False
             case Set():
                 self.settings[event.name] = event.value
                 self.set_at[event.name, event.by] = event.at
@@ -137,11 +172,11 @@ class Room:
     def _close(self, simulated: int, simulated_joins: int) -> None:
         ending, model = self.current, self.model
         ending.simulated, ending.simulated_joins = simulated, simulated_joins
-        if chose := len(ending.choices) + simulated:
-            q = (ending.joins + simulated_joins) / chose
-            wait = mean_sojourn(model, q)
-            welfare = evaluate(model, "unobservable", (q,)).welfare
-            ending.result = Result(q, wait, model.R - model.C * wait - ending.toll, welfare)
+        if ending.chose:
+            q = (ending.joins + simulated_joins) / ending.chose
+            outcome = evaluate(model, "unobservable", (q,))
+            wait = outcome.mean_sojourn or mean_sojourns(model, 0).item()
+            ending.result = Result(q, wait, model.R - model.C * wait - ending.toll, outcome.welfare)
         self.closed.append(ending)
         self.current = Round(self.settings["toll"])
 
@@ -155,15 +190,17 @@ class Room:
             pull = max(min(gain / self.model.R, 0.5), -0.5)
             share += pull * (1 - share if pull > 0 else share)
         joins = sum(draw.random() < share for _ in range(count))
-        return Close(number, count, joins)
+        return Close(number, count, joins, pauses=True)
 
     def csv(self) -> str:
         """A row for each closed round. It holds numbers only."""
         text = io.StringIO()
         writer = csv.writer(text, lineterminator="\n")
         counts = ["students", "students_joined", "simulated", "simulated_joined"]
-        writer.writerow(["round", "toll", *counts, "q", "mean_sojourn", "payoff", "welfare", *vars(self.model)])
+        measures = ["q", "mean_sojourn", "payoff", "welfare"]
+        writer.writerow(["round", "toll", *counts, *measures, *vars(self.model), "revenue"])
         for number, each in enumerate(self.closed, 1):
             chose = len(each.choices), each.joins, each.simulated, each.simulated_joins
-            writer.writerow([number, each.toll, *chose, *(each.result or [""] * 4), *vars(self.model).values()])
+            result, revenue = (each.result, each.revenue(self.model)) if each.result else ([""] * 4, "")
+            writer.writerow([number, each.toll, *chose, *result, *vars(self.model).values(), revenue])
         return text.getvalue()

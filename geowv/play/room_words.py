@@ -1,13 +1,16 @@
 """What the class's game says, to the lecturer and to a student."""
 
 from functools import lru_cache
+from statistics import fmean
+from typing import NamedTuple
 
 from geowv.charts.digits import counted, exactly, number, percent
 from geowv.core.model import Model
 from geowv.explain.prices import prices
 from geowv.explain.sentences import Sentence, said
 from geowv.explain.tolls import optimal_advice
-from geowv.play.room import MOST_ROUNDS, Room, Round, mean_sojourn
+from geowv.play.payoffs import class_equilibrium, mean_sojourns, payoffs
+from geowv.play.room import Room
 
 NOT_LASTING = (
     "This server has no folder of its own to write to, so the room lasts only as long as its container, or until the "
@@ -17,54 +20,77 @@ NOT_LASTING = (
 
 @lru_cache(maxsize=64)
 def terms(model: Model) -> str:
-    least, most = (number(mean_sojourn(model, q), 3) for q in (0, 1))
+    least, most = (number(each, 3) for each in mean_sojourns(model, [0, 1]))
     return (
         f"If you join, you earn {model.R:g}, and pay any toll and {model.C:g} for each slot inside. Expect to stay "
-        f"{least} slots if next to nobody joins, and {most} if everyone does. If you balk, you get 0."
+        f"{least} slots if next to nobody joins, and {most} if everyone does. If you balk, you walk away with 0."
     )
 
 
-def _toll(toll: float) -> str:
+def toll_name(toll: float) -> str:
     return "no toll" if not toll else f"toll {exactly(toll)}" if toll > 0 else f"subsidy {exactly(-toll)}"
 
 
 def heading(room: Room) -> str:
-    return "The game is over" if room.round > MOST_ROUNDS else f"Round {room.round}, {_toll(room.current.toll)}"
+    return {
+        "choosing": f"Round {room.round}, {toll_name(room.current.toll)}",
+        "result": f"Round {room.round - 1} is closed",
+        "over": "The game is over",
+    }[room.stage]
 
 
-def _closed(count: int, last: Round) -> str:
+class LastRound(NamedTuple):
+    joined: str = ""
+    paid: str = ""
+    detail: str = ""
+
+
+def last_round(room: Room) -> LastRound:
+    if not room.closed:
+        return LastRound()
+    count, last = len(room.closed), room.closed[-1]
     if not last.result:
-        return f"In round {count}, nobody chose."
-    q, wait, payoff, _ = last.result
-    joiner = "Each who joined got" if q else "A lone joiner would have got"
-    among = f", with {counted(last.simulated, 'simulated student')}" if last.simulated else ""
-    stay = f", for a stay of {number(wait, 3)} slots" if q else ""
-    return f"In round {count}{among}, {percent(q)} joined{stay}. {joiner} {number(payoff, 3)}."
-
-
-def last_round(room: Room) -> str:
-    return _closed(len(room.closed), room.closed[-1]) if room.closed else ""
+        return LastRound(f"In round {count}, nobody chose.")
+    q, wait, payoff, welfare = last.result
+    among = f"With {counted(last.simulated, 'simulated student')}. " if last.simulated else ""
+    joined = f"In round {count}, {percent(q)} joined."
+    if not q:  # a student's own choice counts in q
+        alone = payoffs(room.model, 1 / last.chose, last.toll).item()
+        return LastRound(joined, f"A lone joiner would have got {number(alone, 3)}.", f"{among}Welfare was 0.")
+    revenue = last.revenue(room.model)
+    whole, kept, taken = (number(round(each, 3)) for each in (welfare, welfare - revenue, abs(revenue)))
+    split = f": the class kept {kept}, and the operator {'took' if revenue > 0 else 'paid'} {taken}" if revenue else ""
+    detail = f"{among}The mean stay was {number(wait, 3)} slots. Welfare was {whole} a slot{split}."
+    return LastRound(joined, f"Each who joined got {number(payoff, 3)}.", detail)
 
 
 def my_choice(room: Room, seat: str) -> str:
+    if room.stage != "choosing":
+        return "Wait for your lecturer to open the next round." if room.stage == "result" else ""
     if choice := room.current.choices.get(seat):
         return f"You chose to {'join' if choice.joins else 'balk'}. You can change that until the round closes."
-    return "You have not chosen yet." if room.round <= MOST_ROUNDS else ""
+    return "You have not chosen yet."
 
 
 def my_score(room: Room, seat: str) -> str:
     if not room.closed:
         return ""
-    last, total = room.closed[-1], sum(each.payoff(seat) for each in room.closed)
+    last, total = room.closed[-1], f"Your total is {number(room.total(seat), 3)}."
+    if room.stage == "over":
+        players = {each for played in room.closed for each in played.choices}
+        return f"{total} The class's mean is {number(fmean(map(room.total, players)), 3)}." if players else total
     did = "did not choose" if seat not in last.choices else "joined" if last.choices[seat].joins else "balked"
-    return f"You {did}, and got {number(last.payoff(seat), 3)}. Your total is {number(total, 3)}."
+    return f"You {did}, and got {number(last.payoff(seat), 3)}. {total}"
 
 
 _PRESENT: list[Sentence[Room]] = [
     (lambda f: True, lambda f: f"{counted(len(f.seats), 'student')} entered."),
-    (lambda f: f.settings["simulated"], lambda f: f"{f.settings['simulated']} simulated will choose too."),
+    (lambda f: f.settings["simulated"], lambda f: f"{f.settings['simulated']} simulated choose too."),
     (lambda f: f.settings["locked"], "The room is locked."),
-    (lambda f: f.settings["toll"] != f.current.toll, lambda f: f"From the next round: {_toll(f.settings['toll'])}."),
+    (
+        lambda f: f.stage == "result" or f.settings["toll"] != f.current.toll,
+        lambda f: f"From the next round: {toll_name(f.settings['toll'])}.",
+    ),
 ]
 
 
@@ -72,14 +98,23 @@ def present(room: Room) -> str:
     return said(_PRESENT, room)
 
 
+def _equilibrium(room: Room) -> str:
+    endless = prices(room.model, "unobservable").untolled.strategy[0]
+    if not room.size:
+        return f"Without a toll, {percent(endless)} of an endless class join in equilibrium."
+    own = class_equilibrium(room.model, room.size)
+    opening = f"Without a toll, the equilibrium of a class of {room.size:,} is that {percent(own)} join"
+    if percent(own) == percent(endless):
+        return f"{opening}, as in an endless class."
+    why = "here your own choice counts in q" + (", and q varies by chance" if 0 < own < 1 else "")
+    return f"{opening}. In an endless class it is {percent(endless)}. They differ because {why}."
+
+
 def revealed(room: Room) -> str:
-    if not room.settings["revealed"]:
+    if not room.shows_answer:
         return ""
     known = prices(room.model, "unobservable")
-    selfish, best = known.untolled, known.optimum
-    is_mixed = 0 < selfish.strategy[0] < 1
-    hovers = " A class tends to hover around such an equilibrium, and need not settle." if is_mixed else ""
-    return (
-        f"Without a toll, {percent(selfish.strategy[0])} join in equilibrium, for a welfare of "
-        f"{number(selfish.welfare)}.{hovers} A planner would admit {percent(best.strategy[0])}. {optimal_advice(known)}"
-    )
+    is_mixed = 0 < (class_equilibrium(room.model, room.size) if room.size else known.untolled.strategy[0]) < 1
+    hovers = " Welfare is then 0 on average. A class hovers around that share, and need not settle." if is_mixed else ""
+    planner = f"A planner would admit {percent(known.optimum.strategy[0])}."
+    return f"{_equilibrium(room)}{hovers} {planner} {optimal_advice(known)}"

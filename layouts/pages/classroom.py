@@ -26,7 +26,18 @@ def text_box(name: str, label: str, value: str, go: Component) -> Component:
     return html.Div([html.Label(label, htmlFor=name), box, go], className="entry")
 
 
-def room_frame(view: str, code: str, seconds: float, top: Component, body: list[Component]) -> Component:
+def round_result(view: str) -> Component:
+    lines = [html.P(id=ids.part(view, name), className=name) for name in ("joined", "paid", "detail")]
+    return html.Div(lines, id=ids.ROUND_RESULT, role="status")
+
+
+def code_box() -> Component:
+    return text_box(ids.CODE, "Room code", "", main_button("Go", id=ids.FIND_ROOM))
+
+
+def room_frame(
+    view: str, code: str, seconds: float, top: Component, body: list[Component], *below: Component
+) -> Component:
     """The page asks for news every few `seconds`, and its body waits for the first answer."""
     about = attributes(data_role=view, data_code=code)  # for assets/scripts/room.js
     parts = [
@@ -34,17 +45,18 @@ def room_frame(view: str, code: str, seconds: float, top: Component, body: list[
         notice(ids.part(view, "fault")),
         notice(ids.part(view, "notice")),
         html.Div(body, id=ids.part(view, "body"), className=f"room {view}", hidden=True, **about),
+        *below,
         dcc.Interval(ids.ROOM_CLOCK, 1000 * seconds),
         *(dcc.Store(ids.part(view, name)) for name in ("request", "seen", "answered")),
     ]
-    return page("class", parts, view, kind="text")
+    return page("class" if view == "host" else view, parts, view, kind="text")
 
 
 def layout(_s: Scenario) -> Component:
     student = [
         html.H2("Students"),
         html.P("Scan the code on the screen, or type it or paste its link here. You need no name and no account."),
-        text_box(ids.CODE, "Room code", "", main_button("Go", id=ids.FIND_ROOM)),
+        code_box(),
         html.A(id=ids.OWN_SEAT, hidden=True),
     ]
     change = button("Change", id=ids.CHANGE_ROOT, aria_label="Change the address")

@@ -5,62 +5,68 @@ from functools import partial
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from geowv.play.room_charts import TITLES
+from geowv.play.room_charts import MORAL, TITLES
 from layouts import ids
-from layouts.pages.classroom import room_frame, text_box
+from layouts.pages.classroom import room_frame, round_result, text_box
 from layouts.parts.cards import plot
-from layouts.parts.controls import button, main_button
+from layouts.parts.controls import button, icon_button, main_button
 
 _part = partial(ids.part, "host")
 
 
-def layout(code: str) -> Component:
-    invitation = [
+def _invitation(code: str) -> Component:
+    parts = [
         html.Img(id=_part("qr"), alt="The room's link as a QR code"),
         html.P(code, id=_part("code"), className="code"),
         html.A(id=ids.ROOM_LINK, target="_blank"),
         html.P(id=_part("warning"), className="notice"),
-        button("Change the address", id=ids.CHANGE_ROOT),
-        html.P(id=_part("terms"), className="terms"),
+        button("Enlarge or change", id=ids.CHANGE_ROOT, aria_label="Enlarge or change the address"),
     ]
-    count = html.P([html.B(id=ids.CHOSEN_COUNT), " chose so far"], className="count", role="status")
-    standing = [
-        html.Div([html.H2(id=_part("heading")), html.P(id=_part("present"), className="aside")]),
-        count,
+    return html.Section(parts, className="text-card invitation")
+
+
+def _figure(slot: int, name: str) -> Component:
+    save = icon_button("download", f"Numbers and downloads for: {TITLES[name]}", id=ids.details(name, False))
+    top = html.Div([html.H2(TITLES[name]), html.Div(save, className="tools")], className="card-top")
+    return html.Section([top, *plot("host", slot, name)], className=f"figure-card {name}")
+
+
+def _controls() -> Component:
+    """Each button keeps its place at every stage, so that a second press never lands on another."""
+    rhythm = [
         main_button("Close the round", id=ids.CLOSE_ROUND),
-    ]
-    figures = [
-        html.Section(
-            [html.Div(html.H2(title), className="card-top"), *plot("host", slot, name)], className="figure-card"
-        )
-        for slot, (name, title) in enumerate(TITLES.items())
-    ]
-    tools = [
         text_box(ids.ROOM_TOLL, "Toll", "", button("Set", id=ids.SET_TOLL, aria_label="Set the toll")),
-        text_box(
-            ids.SIMULATED,
-            "Simulated students",
-            "",
-            button("Set", id=ids.SET_SIMULATED, aria_label="Set the simulated students"),
-        ),
-        button("", "once", id=ids.LOCK),
+        main_button("Next round", id=ids.NEXT_ROUND),
+        button("End the game", "once", id=ids.END_GAME),
+    ]
+    simulate = button("Set", id=ids.SET_SIMULATED, aria_label="Set the simulated students")
+    tools = [
         button("", "once", id=ids.REVEAL),
+        button("", "once", id=ids.LOCK),
+        text_box(ids.SIMULATED, "Simulated", "", simulate),
         button("CSV", "with-icon icon-download", id=ids.ROOM_CSV),
-        button(
-            "Copy private link",
-            "with-icon icon-link",
-            id=ids.PRIVATE_LINK,
-            title="To run this room from another computer",
-        ),
+        button("Copy private link", id=ids.PRIVATE_LINK, title="To run this room from another computer"),
         dcc.Download(ids.DOWNLOAD),
     ]
-    game = [
-        html.Section(standing, className="text-card board standing"),
-        html.Div(figures, className="cards"),
-        html.P(id=_part("last"), className="last", role="status"),
-        html.P(id=_part("revealed"), className="feedback last", role="status"),
-        html.Div(tools, className="presets"),
+    return html.Div([html.Div(each, className="presets") for each in (rhythm, tools)], className="host-controls")
+
+
+def layout(code: str) -> Component:
+    """assets/styles/host.css arranges it for each stage of the game."""
+    chosen = [html.B(id=ids.CHOSEN_COUNT), html.Span(id=_part("of"))]
+    standing = [
+        html.Div([html.H2(id=_part("heading")), html.P(id=_part("present"), className="aside")]),
+        html.P(chosen, className="count", role="status"),
+        html.P(MORAL, className="moral"),
+    ]
+    story = [round_result("host"), html.P(id=_part("terms"), className="terms")]
+    body = [
+        _invitation(code),
+        html.Section(standing, className="text-card standing"),
+        html.Section(story, className="text-card story-so-far"),
+        html.Div([_figure(slot, name) for slot, name in enumerate(TITLES)], className="cards"),
+        html.P(id=_part("revealed"), className="feedback", role="status"),
+        _controls(),
         html.P(id=_part("storage"), className="notice"),
     ]
-    body = [html.Section(invitation, className="text-card invitation"), html.Div(game, className="room")]
     return room_frame("host", code, 1, html.H1(f"Room {code[:12]}", className="visually-hidden"), body)

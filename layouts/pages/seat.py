@@ -1,4 +1,7 @@
-"""A student's page in a room. It has no figure, so that a phone loads no plotting library."""
+"""A student's page in a room.
+
+It has no figure, so that a phone loads no plotting library, and no way to the other pages, which have the answer.
+"""
 
 from functools import partial
 
@@ -7,9 +10,9 @@ from dash.development.base_component import Component
 
 from geowv.play.rooms import NOT_THE_HOST
 from layouts import ids
-from layouts.pages.classroom import room_frame, unstored
+from layouts.pages.classroom import code_box, room_frame, round_result, unstored
 from layouts.pages.play import choice_buttons
-from layouts.parts.controls import FRESH, attributes, link, main_button
+from layouts.parts.controls import attributes, main_button
 from layouts.parts.page import opening
 
 POLL_SECONDS = 1.5
@@ -29,7 +32,7 @@ def layout(code: str) -> Component:
         html.P(id=ids.MY_CHOICE, role="status"),
     ]
     results = [
-        html.P(id=_part("last")),
+        round_result("seat"),
         html.P(html.B(id=_part("score")), id=ids.SCORE),
         html.P(id=_part("revealed"), className="feedback"),
     ]
@@ -42,6 +45,5 @@ def layout(code: str) -> Component:
         html.Div(playing, id=_part("playing"), className="room", hidden=True),
         html.P(id=_part("terms"), className="terms"),
     ]
-    return room_frame(
-        "seat", code, POLL_SECONDS, opening(f"Room {code[:12]}", link("Another code", "class", FRESH)), body
-    )
+    elsewhere = html.Details([html.Summary("Another code"), code_box()], className="elsewhere")
+    return room_frame("seat", code, POLL_SECONDS, opening(f"Room {code[:12]}"), body, elsewhere)

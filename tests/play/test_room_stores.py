@@ -74,7 +74,7 @@ def test_two_servers_share_a_room_and_one_may_be_killed(client, where):
         assert all(each["my-choice"].startswith("You chose") for each in phones.map(student, range(40)))
         os.killpg(first.pid, signal.SIGKILL)
         assert ask(urls[1], "host", "host")["chosen-count"] == "40"
-        assert "25% joined" in ask(urls[1], "host", "host", "close-round")["host-last"]
+        assert "25% joined" in ask(urls[1], "host", "host", "close-round")["host-joined"]
 
 
 def test_a_store_that_is_away_is_a_503(client, monkeypatch, tmp_path):

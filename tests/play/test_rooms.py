@@ -1,6 +1,8 @@
 """The class's game: its rules, its limits, and where rooms live."""
 
 import io
+import itertools
+import math
 import shutil
 import time
 
@@ -9,21 +11,25 @@ import msgspec
 import pandas as pd
 import pytest
 from chain import Chain, mean
+from examples import positions
 from playing import Class, answer
 from pytest import approx
 
 from benchmarks.harness import CALLBACK, ROOT, open_room_body, room_body
 from callbacks.parts.storage import remove_expired
-from geowv import Model
+from geowv import Model, evaluate
 from geowv.charts.area import y_limits
 from geowv.play import room as rules
 from geowv.play import room_words
 from geowv.play import rooms as limits
 from geowv.play.events import stored
+from geowv.play.payoffs import class_equilibrium
 from geowv.play.place import Place, place
 from geowv.play.room import MODEL
 from geowv.play.room_charts import room_chart
 from geowv.play.rooms import Refused, read_code
+
+OTHERS = list(itertools.product((0, 1), repeat=3))
 
 
 @pytest.fixture
@@ -42,16 +48,85 @@ def test_payoffs_are_the_chains(game, joiners, toll):
     assert closed.result == approx((joiners / 5, wait, 8 - wait - toll, chain.welfare), rel=1e-6)
     assert (closed.payoff("0"), closed.payoff("undecided")) == (closed.result.payoff, 0)
     assert closed.payoff("4") == closed.result.payoff * (joiners == 5)
-    assert f"{20 * joiners}% joined, for a stay of {wait:.3g} slots" in room_words.last_round(game.room)
+    said = room_words.last_round(game.room)
+    assert said.joined == f"In round 1, {20 * joiners}% joined."
+    assert f"stay was {wait:.3g} slots" in said.detail
 
 
-def test_rounds_in_which_nobody_chose_or_joined(game):
-    assert game.close().result is None
-    assert room_words.last_round(game.room) == "In round 1, nobody chose."
-    game.choose("a", False)
-    assert game.close().result.welfare == 0
-    rows = pd.read_csv(io.StringIO(game.room.csv()))
-    assert (rows["students"].tolist(), rows["q"].isna().tolist(), set(rows["R"])) == ([0, 1], [True, False], {8})
+def test_a_result_stays_until_the_next_round_is_opened(game):
+    with pytest.raises(Refused, match="Nobody has chosen"):
+        game.close()
+    game.choose("a", True)
+    for _ in range(2):  # the second press is made on a page that already shows the result
+        game.close(and_go_on=False)
+    with pytest.raises(Refused, match="closed before your choice"):
+        game.choose("a", True)
+    assert (len(game.room.closed), game.room.stage) == (1, "result")
+    game.add("set", name="toll", value=2)
+    for _ in range(2):
+        game.add("next", round=2)
+    game.choose("a", True)
+    assert game.close(and_go_on=False).toll == 2
+    game.add("next", round=2)  # a repeat that arrives late
+    assert game.room.stage == "result"
+
+
+def test_the_ending_puts_each_round_on_its_curve_and_each_total_beside_the_mean(game):
+    with pytest.raises(Refused, match="No round has been played"):
+        game.add("set", name="ended", value=True)
+    game.add("enter", seat="who never chose")
+    for toll, joiners in (0, "ab"), (2, "a"):
+        game.add("set", name="toll", value=toll)
+        for seat in "abcd":
+            game.choose(seat, seat in joiners)
+        game.close()
+    assert room_chart(game.room, "class-payoff").reason
+    game.add("set", name="ended", value=True)
+    first, second = (8 - mean(Chain(MODEL, "unobservable", (q,), top=100).sojourn(900)) for q in (0.5, 0.25))
+    drawn = {each.name: each for each in room_chart(game.room, "class-payoff").series}
+    assert [*drawn["Round 1"].y, drawn["No toll"].y[50]] == approx([first] * 2)
+    assert [*drawn["Round 2"].y, drawn["Toll 2"].y[25]] == approx([second - 2] * 2)
+    said = f"Your total is {first:.3g}. The class's mean is {(2 * first + second - 2) / 4:.3g}."
+    assert room_words.my_score(game.room, "b") == said
+    with pytest.raises(Refused):
+        game.choose("a", True)
+    game.add("next", round=3)  # it was ended by mistake
+    assert game.room.stage == "choosing"
+
+
+def test_a_toll_is_the_operators_gain_and_not_the_classs(game):
+    game.add("set", name="toll", value=2.566)
+    for seat in "abc":
+        game.choose(seat, seat == "a")
+    game.close()
+    assert "0.368 a slot: the class kept 0.026, and the operator took 0.342" in room_words.last_round(game.room).detail
+    drawn = {each.name: each.y[0] for each in room_chart(game.room, "class-welfare").series}
+    assert (drawn["The class"], drawn["The operator"]) == approx((0.026, 0.342), abs=5e-4)
+    assert pd.read_csv(io.StringIO(game.room.csv()))["revenue"][0] == approx(0.4 / 3 * 2.566)
+
+
+def test_a_lone_joiner_would_have_got_what_the_game_pays(game):
+    for joiners in "", "a":
+        for seat in "abc":
+            game.choose(seat, seat in joiners)
+        said = room_words.last_round(game.room).paid
+        paid = game.close().payoff("a")
+    assert paid == approx(2.764, abs=5e-4)
+    assert said == "A lone joiner would have got 2.76."
+
+
+@pytest.mark.parametrize(("students", "share"), [(1, 0), (5, 0.509), (10, 0.582), (20, 0.613), (1300, 0.640)])
+def test_the_equilibrium_of_a_class_that_is_not_endless(students, share):
+    assert class_equilibrium(MODEL, students) == approx(share, abs=6e-4)
+
+
+def test_nobody_gains_by_leaving_a_small_classs_equilibrium():
+    for model in (each for each in positions(60, seed=8) if each.p < each.mu_b):
+        x = class_equilibrium(model, 4)
+        paid = [model.R - model.C * evaluate(model, "unobservable", (k / 4,)).mean_sojourn for k in range(1, 5)]
+        chances = [(math.prod(x if joins else 1 - x for joins in others), sum(others)) for others in OTHERS]
+        gain = sum(chance * paid[joiners] for chance, joiners in chances)
+        assert {0: gain <= 1e-9, 1: gain >= -1e-9}.get(x, gain == approx(0, abs=1e-7))
 
 
 def test_a_deep_loss_stays_on_the_chart(game):
@@ -63,9 +138,14 @@ def test_a_deep_loss_stays_on_the_chart(game):
 
 
 def test_the_reveal_at_the_defaults(game):
+    for seat in range(5):
+        game.choose(str(seat), True)
+    game.close()
+    assert room_words.revealed(game.room) == ""
     game.add("set", name="revealed", value=True)
     said = room_words.revealed(game.room)
-    assert all(part in said for part in ("64% join", "welfare of 0.", "need not settle", "36.2%", "0.3716", "of 2.566"))
+    parts = "class of 5 is that 50.9% join", "endless class it is 64%", "own choice counts", "36.2%", "of 2.566"
+    assert [part for part in parts if part not in said] == []
 
 
 def test_a_choice_counts_once_and_only_in_its_round(game):
@@ -89,11 +169,12 @@ def test_a_reloaded_phone_is_heard_whatever_its_earlier_taps_were_numbered(game)
 
 
 def test_the_log_decides_a_race_between_workers(game):
+    game.choose("b", False)
     game.add("enter", seat="a")
     late = {"kind": "choose", "seat": "a", "joins": True, "round": 1, "toll": 0, "at": 5}
     for event in (stored(game.room.closing(1)), late, stored(game.room.closing(1))):
         game.store.publish(f"log:{game.code}", event)
-    assert (game.room.round, game.room.closed[0].choices, game.room.current.choices) == (2, {}, {})
+    assert (game.room.round, set(game.room.closed[0].choices), game.room.current.choices) == (2, {"b"}, {})
 
 
 def test_a_toll_never_changes_under_a_choice(game):
@@ -119,7 +200,7 @@ def test_simulated_students_hover_around_the_equilibrium_and_follow_a_toll(game)
     for toll, q in (0, 0.64), (2.566, 0.362):
         game.add("set", name="toll", value=toll)
         assert sum([game.close().result.q for _ in range(18)][6:]) / 12 == approx(q, abs=0.08)
-    assert "with 100 simulated students" in room_words.last_round(game.room)
+    assert "With 100 simulated students" in room_words.last_round(game.room).detail
 
 
 def test_limits_are_refused_by_name(game, monkeypatch):
@@ -140,7 +221,7 @@ def test_limits_are_refused_by_name(game, monkeypatch):
         game.choose("b", True)
     game.close()
     with pytest.raises(Refused, match="a room has 2 rounds"):
-        game.close()
+        game.add("next", round=3)
     game.time += 7 * 86_400 + 1
     with pytest.raises(Refused, match="lasts 7 days"):
         game.close()
@@ -188,13 +269,19 @@ def test_codes(game):
 
 def test_a_room_of_format_1_opens_whole_and_a_later_one_is_refused(game):
     first, *rest = map(msgspec.json.decode, (ROOT / "tests/room-format-1.jsonl").read_text().splitlines())
-    for code, version in ("CCCCCC", 1), ("DDDDDD", 2):
+    for code, version in ("CCCCCC", 1), ("DDDDDD", 3):
         game.store.set(f"room:{code}", {"opened": 1e9, "active": 1e9, "used": True})
         for event in (first | {"format": version}, *rest):
             game.store.publish(f"log:{code}", event)
     room = game.rooms.hosted("CCCCCC", "key")
     assert [(each.toll, each.result.q) for each in room.closed] == [(0, 0.75)]
     assert (room.current.toll, room.current.joins, len(room.seats), room.settings["locked"]) == (2.5, 1, 2, True)
+    assert room.stage == "choosing"
+    game.store.publish("log:CCCCCC", {"kind": "close", "round": 2, "simulated": 0, "simulated_joins": 0})
+    game.store.publish("log:CCCCCC", {"kind": "close", "round": 3, "simulated": 0, "simulated_joins": 0})
+    rows = pd.read_csv(io.StringIO(game.rooms.room("CCCCCC").csv()))
+    assert list(rows)[6:] == ["q", "mean_sojourn", "payoff", "welfare", *vars(MODEL), "revenue"]
+    assert rows["q"].fillna(-1).tolist() == [0.75, 1, -1]  # its empty round is still there
     with pytest.raises(Refused, match="newer version"):
         game.rooms.room("DDDDDD")
 
@@ -224,7 +311,7 @@ def test_only_the_key_runs_a_room_and_no_reply_holds_a_secret(client, monkeypatc
 
     code = post(open_room_body(client.callbacks, "lecturer"))["lobby-opened"]["code"]
     assert "Enter the room" in ask("seat", "student", "choose-join")["seat-notice"]
-    for action in ("", "close-round", "set-room-toll", "lock-room", "reveal", "room-csv", "set-room-simulated"):
+    for action in ("", "close-round", "set-room-toll", "lock-room", "reveal", "room-csv", "next-round", "end-game"):
         refused = ask("host", "student", action, "1")
         assert set(refused) == {"host-fault", "host-notice", "host-body", "host-answered"}
         assert "Only the lecturer" in refused["host-fault"]

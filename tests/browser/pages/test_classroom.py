@@ -5,7 +5,7 @@ import re
 import signal
 
 import pandas as pd
-from driving import CLASHES, DESKTOP, PHONE, curves, enter, follow, linked, open_dialog, serious_faults
+from driving import CLASHES, DESKTOP, PHONE, curves, details, enter, follow, linked, open_dialog, serious_faults
 from playwright.sync_api import expect
 from processes import address, free_port, launched
 from pytest import approx
@@ -75,9 +75,12 @@ def test_a_student_gets_in_by_a_pasted_link_or_the_projectors_address_and_finds_
     phone = visit(host.url.removeprefix(server.url), **PHONE)
     expect(phone.locator(".for-lecturer")).to_contain_text("belongs to one browser and one address")
     phone.click("#enter-room")
-    phone.click("text=Another code")
+    expect(phone.locator("#my-choice")).to_be_visible()
+    expect(phone.locator("a:visible:not(.skip)")).to_have_count(0)  # the other pages have the answer
+    phone.goto(f"{server.url}class")
     phone.click("#own-seat")
     expect(phone.locator("#my-choice")).to_be_visible()
+    phone.goto(f"{server.url}class/NOPE")
     phone.click("text=Another code")
     phone.fill("#room-code", f"Join at <https://elsewhere.example.edu/a/long/path/to/class/{code}?utm_source=mail>.")
     phone.press("#room-code", "Enter")
@@ -130,8 +133,8 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, tmp
         choose(phones[0], "balk")
         choose(phones[0], "join")
         choose(phones[1], "balk")
-        expect(host.locator("#chosen-count")).to_have_text("2")
-        assert "The class" not in curves(host, "class-share")
+        expect(host.locator(".count")).to_have_text("2 of 3 chose")
+        expect(host.locator("#round-result")).to_have_text("")
         os.killpg(server.pid, signal.SIGKILL)
     phones[2].click("#choose-join")
     expect(phones[2].locator("#connection")).to_contain_text("not answering")
@@ -148,7 +151,13 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, tmp
         outcome = evaluate(MODEL, "unobservable", (2 / 3,))
         payoff = f"{8 - outcome.mean_sojourn:.3g}".replace("-", "−")
         expect(phones[0].locator("#score")).to_contain_text(f"You joined, and got {payoff}.")
-        expect(phones[1].locator("h2")).to_have_text("Round 2, toll 2.5")
+        expect(phones[0].locator("#choose-join")).to_be_hidden()
+        expect(host.locator("#close-round")).to_be_disabled()
+        for page in (host, phones[0]):
+            expect(page.locator("#round-result")).to_contain_text(f"66.7% joined.Each who joined got {payoff}.")
+        host.fill("#room-toll", "1")  # and not set
+        host.click("#next-round")
+        expect(phones[1].locator("h2")).to_have_text("Round 2, toll 1")
         expect(phones[1].locator("#my-choice")).to_have_text("You have not chosen yet.")
         fits(phones[0])
         assert not phones[0].evaluate("performance.getEntries().some((each) => /plotly/i.test(each.name))")
@@ -165,7 +174,7 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, tmp
             other.click(button)
             expect(other.locator("#host-present")).to_contain_text(text)
         other.click("#close-round")
-        expect(other.locator("#host-last")).to_contain_text("with 20 simulated students")
+        expect(other.locator("#round-result")).to_contain_text("With 20 simulated students")
         assert "Optimum" not in curves(other, "class-share")
         other.click("#reveal")
         expect(other.locator("#figure-class-welfare")).to_contain_text("Optimum")
@@ -173,11 +182,20 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, tmp
         other.wait_for_function(DRAWN_TO_SIZE)
         fits(other)
         expect(other.locator("a:has(#nav-unobservable)")).to_have_attribute("href", re.compile("R=8&"))
+        other.click("#end-game")
+        expect(phones[0].locator("#score")).to_contain_text("The class's mean is")
+        expect(other.locator("#figure-class-payoff")).to_contain_text("Toll 1")
+        open_dialog(other, details("class-payoff"))
+        for kind, start in ("png", b"\x89PNG"), ("csv", b"q,Round 1"):
+            with other.expect_download() as download:
+                other.click(f".modal .btn >> text={kind}")
+            assert download.value.path().read_bytes().startswith(start)
+        other.keyboard.press("Escape")
         for way in ("#nav-class", "#own-room"):
             other.click(way)
         with other.expect_download() as download:
             other.click("#room-csv")
         rounds = pd.read_csv(download.value.path())[["toll", "students", "students_joined", "simulated"]]
-        assert rounds.to_numpy().tolist() == [[0, 3, 2, 0], [2.5, 0, 0, 20]]
+        assert rounds.to_numpy().tolist() == [[0, 3, 2, 0], [1, 0, 0, 20]]
         for page in (host, other, *phones):
             page.goto("about:blank")
