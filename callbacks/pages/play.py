@@ -2,21 +2,23 @@
 
 from functools import partial
 
-from dash import Dash, Output
+from dash import Dash, Input, Output
 
 from callbacks.parts.address import add_page
 from callbacks.parts.redraw import Screen, Shown, on_redraw, texts
-from callbacks.parts.scenario import on_click
+from callbacks.parts.scenario import on_click, script
 from geowv.play import solo_words
 from geowv.play.solo import Game
 from geowv.scenario.parameters import SEED
 from geowv.scenario.state import ARRIVALS, Scenario
 from layouts import ids
-from layouts.pages.play import last_turn, layout, review, scene
+from layouts.pages.play import last_turn, last_wait, layout, review, scene
+
+part = partial(ids.part, "play")
 
 
 def show(s: Scenario, _screen: Screen) -> Shown:
-    game, part = Game(s.model, int(s.seed), s.choices), partial(ids.part, "play")
+    game = Game(s.model, int(s.seed), s.choices)
     sight = game.sights[min(len(s.choices), ARRIVALS - 1)]
     words = {
         "heading": "Your score" if game.over else f"Arrival {len(s.choices) + 1} of {ARRIVALS}",
@@ -27,6 +29,7 @@ def show(s: Scenario, _screen: Screen) -> Shown:
     return texts({part(name): text for name, text in words.items()}) | {
         Output(part("scene"), "children"): scene(sight),
         Output(part("last"), "children"): last_turn(game),
+        Output(part("stay"), "data"): {"choices": s.choices, "pictures": last_wait(game)},
         Output(part("review"), "children"): review(game) if game.over and not s.hides_answers else [],
         Output(part("asking"), "hidden"): game.over,
         Output(part("afterwards"), "hidden"): not game.over,
@@ -43,3 +46,6 @@ def register(app: Dash) -> None:
     on_click(app, ids.JOIN, partial(_choose, "j"))
     on_click(app, ids.BALK, partial(_choose, "b"))
     on_click(app, ids.PLAY_AGAIN, lambda s: s.changed(choices="", seed=int(s.seed % SEED.high) + 1))
+    playing = [("wait", "children"), ("board", "data-waiting"), ("choices", "disabled"), ("clock", "disabled")]
+    events = Input(part("stay"), "data"), Input(part("clock"), "n_intervals"), Input(ids.SKIP_WAIT, "n_clicks")
+    script(app, "Wait.next", *(Output(part(name), prop) for name, prop in playing), *events)

@@ -92,11 +92,23 @@ class Game:
         """How many of the choices in that phase a threshold explains."""
         return sum(turn.joined == (turn.sight.ahead <= threshold) for turn in self.turns if turn.sight.phase == phase)
 
-    def _closest_threshold(self, phase: int) -> int:
-        joined = sorted(turn.sight.ahead for turn in self.turns if turn.joined and turn.sight.phase == phase)
-        return max([phase - 1, *joined], key=lambda threshold: self.fits(phase, threshold))
+    def _fitting(self, phase: int) -> tuple[int, int]:
+        """The lowest and the highest threshold that explain most choices, up to the longest queue that was shown."""
+        thresholds = range(phase - 1, self.longest_shown(phase) + 1)
+        fits = [self.fits(phase, threshold) for threshold in thresholds]
+        most = max(fits)
+        best = [threshold for threshold, fit in zip(thresholds, fits, strict=True) if fit == most]
+        return best[0], best[-1]
+
+    def longest_shown(self, phase: int) -> int:
+        return max(sight.ahead for sight in self.sights if sight.phase == phase)
 
     @cached_property
-    def everyone(self) -> Outcome:
-        """If all followed the lowest thresholds that explain most of the choices."""
-        return evaluate(self.model, "observable", [self._closest_threshold(phase) for phase in (0, 1)])
+    def like_you(self) -> tuple[Outcome, Outcome]:
+        """If all followed the lowest rule that explains most of the choices, and if all followed the highest."""
+        lowest, highest = zip(self._fitting(0), self._fitting(1), strict=True)
+        return evaluate(self.model, "observable", lowest), evaluate(self.model, "observable", highest)
+
+    @property
+    def is_perfect(self) -> bool:
+        return all(turn.best for turn in self.turns)

@@ -2,11 +2,17 @@
 
 from geowv.charts.digits import counted, number, percent
 from geowv.core.model import Model
+from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
 from geowv.explain.sentences import Sentence, said
 from geowv.explain.words import rules
 from geowv.play.solo import Game, Sight, Turn
 from geowv.scenario.state import ARRIVALS
+
+GOAL = (
+    f"Your goal: at each of {ARRIVALS} arrivals, make the choice that pays best on average. You can join, or balk, "
+    "which means to walk away with 0."
+)
 
 
 def terms(model: Model) -> str:
@@ -26,13 +32,14 @@ def result(turn: Turn) -> str:
     if not turn.joined:
         return "You balked, and earned 0."
     stay = counted(len(turn.stay), "slot")
-    return f"You joined behind {turn.sight.ahead}, stayed {stay}, and earned {number(turn.earned)}."
+    earned = f"You joined behind {turn.sight.ahead}, stayed {stay}, and earned {number(turn.earned)}."
+    return f"{earned} That was partly luck, so it is not your score."
 
 
 def score(game: Game) -> str:
+    if not game.over:  # a running score would give the thresholds away
+        return "Your choices are scored at the end."
     earned = number(round(sum(turn.earned for turn in game.turns), 9))
-    if not game.over:
-        return f"Earned so far: {earned}"
     expected = sum(turn.expected_gain for turn in game.turns if turn.joined)
     most = sum(max(turn.expected_gain, 0) for turn in game.turns)
     return (
@@ -41,31 +48,70 @@ def score(game: Game) -> str:
     )
 
 
-def your_rule(game: Game) -> str:
-    fits = sum(game.fits(phase, threshold) for phase, threshold in enumerate(game.everyone.strategy))
-    rule = " ".join(rules("observable", game.everyone.strategy))
-    return f"The rule closest to your play fits {fits} of your {ARRIVALS} choices. {rule}"
+def while_waiting(slot: int, slots: int, sight: Sight) -> str:
+    ahead = f"{sight.ahead} still ahead of you" if sight.ahead else "you are being served"
+    return f"Slot {slot}: {ahead}." if slot <= slots else f"Served, after {counted(slots, 'slot')}."
 
 
-def _lost(game: Game) -> float:
-    return Solution(game.everyone, game.solution.optimum).share_lost
+def pair(rule: Outcome) -> str:
+    return "({}, {})".format(*rule.strategy).replace("-", "−")
+
+
+def _fits(game: Game) -> int:
+    return sum(game.fits(phase, threshold) for phase, threshold in enumerate(game.like_you[0].strategy))
+
+
+def _is_one_rule(game: Game) -> bool:
+    return game.like_you[0].strategy == game.like_you[1].strategy
+
+
+def _loses(game: Game, rule: Outcome) -> str:
+    return percent(Solution(rule, game.solution.optimum).share_lost)
+
+
+def _range(game: Game) -> str:
+    lowest, highest = (f"{pair(rule)}, which would lose {_loses(game, rule)}" for rule in game.like_you)
+    opening = "Your choices fit every rule from" if _fits(game) == ARRIVALS else "The closest rules run from"
+    return f"{opening} {lowest} of the planner's welfare, to {highest}."
+
+
+def _without_limit(game: Game) -> list[str]:
+    highest = game.like_you[1].strategy
+    return [name for j, name in enumerate(("on vacation", "when busy")) if highest[j] == game.longest_shown(j)]
+
+
+def _is_perfectly_selfish(game: Game) -> bool:
+    return game.is_perfect and all(each.strategy == game.solution.equilibrium.strategy for each in game.like_you)
 
 
 _MORAL: list[Sentence[Game]] = [
     (lambda f: not f.solution.optimum.welfare, "In this queue, no rule gains anything."),
-    (lambda f: f.solution.optimum.welfare and not _lost(f), "Your rule is as good for everyone as the planner's."),
-    (lambda f: 0 < _lost(f) <= 1, lambda f: f"Your rule would lose {percent(_lost(f))} of the planner's welfare."),
     (
-        lambda f: _lost(f) and number(f.everyone.welfare) == number(f.solution.optimum.welfare),
-        "That is less than the digits show.",
+        lambda f: _fits(f) < ARRIVALS,
+        lambda f: f"No rule fits all your choices: at best, one fits {_fits(f)} of {ARRIVALS}.",
     ),
-    (lambda f: f.everyone.welfare < 0, "Under your rule, waiting would cost more than service earns."),
     (
-        lambda f: f.solution.share_lost and f.everyone.strategy == f.solution.equilibrium.strategy,
+        lambda f: f.solution.optimum.welfare and _is_one_rule(f),
+        lambda f: (
+            f"{'Your rule' if _fits(f) == ARRIVALS else 'The closest rule'} would lose {_loses(f, f.like_you[0])} of "
+            "the planner's welfare."
+        ),
+    ),
+    (lambda f: f.solution.optimum.welfare and not _is_one_rule(f), _range),
+    (
+        _without_limit,
+        lambda f: f"You joined the longest queue shown {' and '.join(_without_limit(f))}, so your limit may be higher.",
+    ),
+    (
+        lambda f: any(each.welfare < 0 for each in f.like_you),
+        "Welfare below 0 means that waiting costs more than service earns.",
+    ),
+    (
+        lambda f: f.solution.share_lost and _is_perfectly_selfish(f),
         "A perfect selfish score has this price, because it leaves out what your choice does to others.",
     ),
     (
-        lambda f: f.solution.share_lost and f.everyone.strategy != f.solution.equilibrium.strategy,
+        lambda f: f.solution.share_lost and not _is_perfectly_selfish(f),
         lambda f: f"The selfish rule, to join unless you expect a loss, would lose {percent(f.solution.share_lost)}.",
     ),
 ]
@@ -73,3 +119,10 @@ _MORAL: list[Sentence[Game]] = [
 
 def moral(game: Game) -> str:
     return said(_MORAL, game)
+
+
+def how_to_read(game: Game) -> str:
+    rule = game.like_you[0]
+    meaning = " ".join(rules("observable", rule.strategy))
+    welfare = "Welfare is all customers' gains together, and the planner's rule makes it largest."
+    return f"{welfare} The rule {pair(rule)} means this. {meaning}"

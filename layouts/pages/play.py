@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dash import html
+from dash import dcc, html
 from dash.development.base_component import Component
 
 from geowv.charts.digits import number
@@ -14,7 +14,8 @@ from layouts import ids
 from layouts.parts.controls import FRESH, attributes, button, link, main_button
 from layouts.parts.page import opening, page
 
-_MOST_DRAWN = 60  # customers, or slots
+_MOST_DRAWN = 60  # customers
+_MOST_PICTURES, _PICTURE_MS = 12, 330
 _ABOUT = (
     "You arrive twelve times, see the queue, and join or balk. At the end your choices are scored by what you could "
     "expect from them, so luck does not count. The page's link holds the whole game. For another queue, set the "
@@ -26,36 +27,32 @@ def choice_buttons() -> list[Component]:
     return [main_button("Join", id=ids.JOIN), main_button("Balk", id=ids.BALK)]
 
 
-def scene(sight: Sight) -> Component:
+def scene(sight: Sight, you: str = "arriving") -> Component:
+    """`you` are arriving, waiting or served."""
     line = [html.Div(className="person") for _ in range(min(sight.ahead, _MOST_DRAWN))]
     more = [html.Span(f"+{sight.ahead - _MOST_DRAWN}")] if sight.ahead > _MOST_DRAWN else []
     server = html.Div([html.Div(className="server"), ("On vacation", "Busy")[sight.phase]], className="post")
-    you = html.Div([html.Div(className="person you"), html.Span("You")], className="post")
+    figure = html.Div([html.Div(className="person you"), html.Span("You")], className="post")
     size = "long" if sight.ahead > 14 else ""
-    parts = [server, html.Div([*line, *more], className=f"crowd {size}"), you]
-    return html.Div(parts, className=f"sight {PHASE_NAMES[sight.phase]}", **attributes(aria_hidden="true"))
+    parts = [server, html.Div([*line, *more], className=f"crowd {size}"), figure]
+    return html.Div(parts, className=f"sight {PHASE_NAMES[sight.phase]} {you}", **attributes(aria_hidden="true"))
+
+
+def last_wait(game: Game) -> list[list[Component]]:
+    """The last stay as pictures, which assets/scripts/wait.js shows in turn. A long one skips slots."""
+    stay = game.turns[-1].stay if game.turns else []
+    if not stay:
+        return []
+    slots = sorted({round(i * (len(stay) - 1) / (_MOST_PICTURES - 1)) for i in range(_MOST_PICTURES)})
+    moments = [(slot + 1, stay[slot], "waiting") for slot in slots] + [(len(stay) + 1, stay[-1], "served")]
+    return [
+        [scene(sight, you), html.P(solo_words.while_waiting(slot, len(stay), sight), className="moment-words")]
+        for slot, sight, you in moments
+    ]
 
 
 def last_turn(game: Game) -> list[Component]:
-    """The stay plays out as a row of slots."""
-    if not game.turns:
-        return [html.P("Your wait will play out here.", className="aside")]
-    turn = game.turns[-1]
-    shown = turn.stay[:_MOST_DRAWN]
-    slots = [
-        html.Span(
-            ahead, className=PHASE_NAMES[phase], style={"animationDelay": f"{i * min(0.12, 2 / len(shown)):.2f}s"}
-        )
-        for i, (phase, ahead) in enumerate(shown)
-    ]
-    if len(turn.stay) > len(shown):
-        slots.append(html.Span("…"))
-    key = "A box is one slot, with the number still ahead of you. Orange is on vacation, and blue busy."
-    return [
-        html.P([html.B(f"Arrival {len(game.turns)}. "), solo_words.result(turn)]),
-        html.Div(slots, className="stay", key=game.choices, **attributes(aria_hidden="true")),
-        html.P(key if turn.joined else "", className="aside"),
-    ]
+    return [html.B(f"Arrival {len(game.turns)}. "), html.Span(solo_words.result(game.turns[-1]))] if game.turns else []
 
 
 def _row(game: Game, turn: Turn) -> Component:
@@ -80,18 +77,22 @@ def _choices(game: Game, phase: int) -> Component:
 
 
 def review(game: Game) -> list[Component]:
-    outcomes = {
-        "Like you": game.everyone,
-        "Selfishly": game.solution.equilibrium,
-        "As the planner asks": game.solution.optimum,
-    }
+    rules = [
+        *(("Like you", each) for each in game.like_you),
+        ("Selfishly", game.solution.equilibrium),
+        ("As the planner asks", game.solution.optimum),
+    ]
+    outcomes = {f"{name}, {solo_words.pair(each)}": each for name, each in rules}
     top = game.solution.optimum.welfare or 1
     bars = [
         part
         for name, each in outcomes.items()
         for part in (
             html.Span(name),
-            html.Div(className="bar", style={"width": f"{100 * max(each.welfare, 0) / top:.1f}%"}),
+            html.Div(
+                className="bar yours" if name.startswith("Like") else "bar",
+                style={"width": f"{100 * max(each.welfare, 0) / top:.1f}%"},
+            ),
             html.B(number(each.welfare)),
         )
     ]
@@ -99,7 +100,7 @@ def review(game: Game) -> list[Component]:
         html.H2("Welfare per slot, if everyone played …"),
         html.Div(bars, className="bars"),
         html.P(html.B(solo_words.moral(game))),
-        html.P(solo_words.your_rule(game), className="aside"),
+        html.P(solo_words.how_to_read(game), className="aside"),
     ]
     return [html.Section(everyone, className="text-card everyone"), _choices(game, 0), _choices(game, 1)]
 
@@ -110,9 +111,11 @@ def layout(s: Scenario) -> Component:
 
     over = len(s.choices) == ARRIVALS
     asking = [
-        html.Div(id=part("scene")),
-        html.P(id=part("seen"), className="seen", role="status"),
-        html.Div(choice_buttons(), className="choices"),
+        html.Div(
+            [html.Div(id=part("scene")), html.P(id=part("seen"), className="seen", role="status")], className="now"
+        ),
+        html.Fieldset(choice_buttons(), id=part("choices"), className="choices"),
+        html.P(id=part("last"), className="last-turn", **attributes(aria_live="polite")),
         html.P(id=part("terms"), className="terms"),
     ]
     again = [
@@ -124,13 +127,16 @@ def layout(s: Scenario) -> Component:
         html.Div(
             [html.H2(id=part("heading")), html.P(html.Span(id=part("score")), id=ids.SCORE)], className="standing"
         ),
+        html.Div([html.Div(id=part("wait")), button("Skip", id=ids.SKIP_WAIT)], className="wait"),
         html.Div(asking, id=part("asking"), className="asking", hidden=over),
         html.Div(again, id=part("afterwards"), className="presets", hidden=not over),
     ]
     parts = [
         opening("Play the customer", link("Play with a whole class", "class", FRESH), [_ABOUT]),
-        html.Section(board, className="text-card board"),
+        html.P(solo_words.GOAL, className="goal"),
+        html.Section(board, id=part("board"), className="text-card board"),
         html.Div(id=part("review"), className="review"),
-        html.Section(id=part("last"), className="text-card", **attributes(aria_live="polite")),
+        dcc.Store(part("stay")),
+        dcc.Interval(part("clock"), _PICTURE_MS, disabled=True),
     ]
     return page("play", parts, "play", kind="text")

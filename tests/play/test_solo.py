@@ -10,7 +10,7 @@ from examples import DEFAULT, NAMED, positions
 from pytest import approx
 from shown import shows, shows_share
 
-from geowv import solve
+from geowv import evaluate, solve
 from geowv.play import solo_words
 from geowv.play.solo import Game, Sight, played_out
 
@@ -32,7 +32,7 @@ def test_choices_are_scored_by_the_chains_expected_gain_and_a_perfect_score_cost
     for turn in game.turns:
         assert turn.expected_gain == approx(10 - mean(follow(DEFAULT, {turn.sight[::-1]: 1}, 500)))
         assert turn.earned == (10 - len(turn.stay)) * turn.joined
-    assert game.everyone.welfare == approx(Chain(DEFAULT, "observable", (5, 7)).welfare)
+    assert game.like_you[0].welfare == approx(Chain(DEFAULT, "observable", (5, 7)).welfare)
     assert solo_words.score(game).startswith("12 of your 12 choices")
     assert solo_words.moral(game).startswith("Your rule would lose 21.1% of the planner's welfare. A perfect selfish")
 
@@ -43,21 +43,42 @@ def test_the_arrivals_tell_each_rule_from_its_neighbours():
         assert len(set(sights)) == 12
         assert all(ahead >= phase for phase, ahead in sights)
         for rule in (solution.equilibrium.strategy, solution.optimum.strategy):
-            assert played(model, seed, rule).everyone.strategy == rule
+            assert [each.strategy for each in played(model, seed, rule).like_you] == [rule, rule]
             assert {Sight(0, rule[0] + 1), Sight(1, rule[1] + 1)} <= set(sights)
+
+
+def test_choices_that_fit_several_rules_are_told_the_range():
+    said = solo_words.moral(Game(DEFAULT, 1, "bjbbjbjjbbjb"))
+    assert "from (2, 3), which would lose 0.5% of the planner's welfare, to (4, 6), which would lose 15.5%." in said
 
 
 def test_the_verdict_is_true_of_any_play():
     draw = Random(7)
-    for seed, model in enumerate([*NAMED, *positions(40, seed=7)]):
-        game = Game(model, seed, "".join(draw.choices("jb", k=12)))
-        best, selfish = game.solution.optimum.welfare, game.solution.share_lost
-        said = solo_words.moral(game)
+    games = [Game(DEFAULT, 1, "jbbjjbjbjjjb")]
+    for seed, model in enumerate([*NAMED, *positions(30, seed=7)]):
+        selfish = solve(model, "observable").equilibrium.strategy
+        games.append(Game(model, seed, "".join(draw.choices("jb", k=12))))
+        games.append(played(model, seed, [each + draw.choice([0, 0, -2, 3, 1000]) for each in selfish]))
+    for game in games:
+        best, said = game.solution.optimum.welfare, solo_words.moral(game)
+        by_phase = []
+        for j in (0, 1):
+            turns = [(turn.sight.ahead, turn.joined) for turn in game.turns if turn.sight.phase == j]
+            fits = {n: sum((ahead <= n) == joined for ahead, joined in turns) for n in range(j - 1, max(turns)[0] + 1)}
+            fitting = [n for n in fits if fits[n] == max(fits.values())]
+            by_phase.append((fitting[0], fitting[-1], max(fits.values()), fitting[-1] == max(turns)[0]))
+        lowest, highest, fit, open_ended = zip(*by_phase, strict=True)
+        welfares = [evaluate(game.model, "observable", rule).welfare for rule in dict.fromkeys((lowest, highest))]
+        lost = [1 - each / best for each in welfares if best]
+        lost += [game.solution.share_lost] if "The selfish rule" in said else []
+        for text, share in zip(re.findall(r"would lose (.*?%)", said), lost, strict=True):
+            assert shows_share(text, share if share > 1e-11 else 0)
         assert ("no rule gains" in said) == (best == 0)
-        assert ("as good for everyone" in said) == (best > 0 and game.everyone.welfare == approx(best, rel=1e-11))
-        assert ("cost more than" in said) == (game.everyone.welfare < 0)
-        for who, share in re.findall(r"(rule|loss,) would lose (.*?%)", said):
-            assert shows_share(share, selfish if who != "rule" else 1 - game.everyone.welfare / best)
+        assert ("No rule fits all" in said) == (f"fits {sum(fit)} of 12" in said) == (sum(fit) < 12)
+        assert ("fit every rule" in said) == (best > 0 and sum(fit) == 12 and lowest != highest)
+        assert ("may be higher" in said) == any(open_ended)
+        assert ("costs more than" in said) == (min(welfares) < 0)
+        assert "perfect selfish" not in said or solo_words.score(game).startswith("12 of your 12")
         expected = re.search(r"They score (\S+) in", solo_words.score(game))[1]
         assert shows(expected, sum(turn.expected_gain * turn.joined for turn in game.turns))
 

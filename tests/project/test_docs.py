@@ -20,6 +20,7 @@ from geowv.__main__ import main
 from geowv.core.slots import path
 from geowv.figures.catalogue import CATALOGUE
 from geowv.lessons.reader import read_lesson
+from geowv.play.payoffs import class_equilibrium
 from geowv.play.room import MODEL
 from geowv.scenario.state import CHOICES, NUMBERS, Scenario
 
@@ -83,6 +84,7 @@ def test_the_games_plan():
     selfish, best = played.equilibrium, played.optimum
     said = f"q = {selfish.strategy[0]:.3f} with welfare {selfish.welfare:g}, and the optimum q = {best.strategy[0]:.3f}"
     assert f"{said} with welfare {best.welfare:.3f}" in PAGES["teaching.md"]
+    assert f"{class_equilibrium(MODEL, 5):.1%} for 5 students, and {class_equilibrium(MODEL, 20):.1%} for 20" in TEXT
     assert f"a toll of {optimal_toll(MODEL, 'unobservable'):.3f}" in PAGES["teaching.md"]
 
 

@@ -1,6 +1,6 @@
 """The game for one."""
 
-from driving import click, linked
+from driving import DESKTOP, boxes, click, linked
 from examples import DEFAULT
 from playwright.sync_api import expect
 
@@ -11,15 +11,17 @@ def test_the_game_for_one_is_played_resumed_and_reviewed(visit):
     page, sights = visit("play?seed=4"), Game(DEFAULT, 4, "").sights
     entries = page.evaluate("history.length")
     for number, (phase, ahead) in enumerate(sights):
-        expect(page.locator(".crowd .person")).to_have_count(ahead)
+        expect(page.locator("#play-scene .crowd .person")).to_have_count(ahead)
         expect(page.locator(".seen")).to_contain_text(("on vacation", "busy")[phase])
         assert not any(word in page.inner_text("main").lower() for word in ("threshold", "expected gain", "planner"))
-        click(page, "#choose-join" if ahead <= (5, 7)[phase] else "#choose-balk")
+        joins = ahead <= (5, 7)[phase]
+        click(page, "#choose-join" if joins else "#choose-balk")
+        if joins:  # a short wait may be over before this
+            page.evaluate("document.getElementById('skip-wait').click()")
         if number == 5:
             expect(page.locator(".board h2")).to_have_text("Arrival 7 of 12")
-            before = page.inner_text("#score")
             page.reload()
-            expect(page.locator("#score")).to_have_text(before)
+            expect(page.locator(".board h2")).to_have_text("Arrival 7 of 12")
     expect(page.locator("#score")).to_contain_text("12 of your 12 choices were best")
     expect(page.locator(".everyone")).to_contain_text("would lose 21.1%")
     assert page.evaluate("history.length") == entries
@@ -27,3 +29,26 @@ def test_the_game_for_one_is_played_resumed_and_reviewed(visit):
     page.dblclick("#choose-balk")
     click(page, "#choose-join")
     linked(page, seed=5, choices="bj")
+
+
+def test_the_goal_comes_first_and_a_wait_plays_in_the_picture(visit):
+    page = visit("play?seed=1", viewport=DESKTOP)
+    assert boxes(page, ".goal")[0]["bottom"] <= boxes(page, ".board")[0]["top"]
+    page.evaluate("""() => {
+        window.said = new Set();
+        const wait = document.getElementById("play-wait");
+        const note = () => said.add(`${wait.querySelectorAll(".crowd .person").length} ${wait.lastChild?.textContent}`);
+        new MutationObserver(note).observe(wait, { childList: true, subtree: true, characterData: true });
+    }""")
+    page.click("#choose-join")
+    page.wait_for_function("said.has('0 Served, after 8 slots.')")
+    expect(page.locator("#choose-join")).to_be_focused()
+    stay = Game(DEFAULT, 1, "j").turns[0].stay
+    assert f"{stay[0].ahead} Slot 1: {stay[0].ahead} still ahead of you." in page.evaluate("[...said]")
+
+    page.evaluate("window.setInterval = () => 0")  # the clock stands still, so only Skip can end the next wait
+    page.click("#choose-join")
+    expect(page.locator("#choose-balk")).to_be_disabled()
+    page.click("#skip-wait")
+    expect(page.locator("#choose-balk")).to_be_enabled()
+    expect(page.locator("#play-last")).to_contain_text("stayed 4 slots")
