@@ -82,8 +82,18 @@ class Sheet:
     def step(self, title: str, source: str, meaning: str) -> None:
         self.steps.append(Step(title, source, meaning))
 
+    def add_words(self, sentence: str) -> None:
+        self.steps[-1].meaning += f" {sentence}"
+
+    def bare(self, value: float) -> str:
+        return _bare(self.given("", value))
+
     def state(self, *named: Term) -> None:
         self.steps[-1].lines.append([rf"{term.symbols} = {_bare(term)}\quad" for term in named])
+
+    def show(self, *pieces: str) -> None:
+        """A line of TeX as it stands."""
+        self.steps[-1].lines.append(list(pieces))
 
     def let(self, symbol: str, formula: Term, value: float | None = None, where: str = "") -> Term:
         """Adds a line. `value` is the core's, where it has one: that keeps a tie at exactly 0."""

@@ -2,13 +2,14 @@
 
 import math
 import re
+from dataclasses import replace
 
 import pytest
 from chain import Chain, follow, mean
 from examples import DEFAULT, LEVELS, NAMED, positions
 from pytest import approx
 
-from geowv import solve
+from geowv import Model, solve
 from geowv.explain.working import working
 from geowv.figures.runs import vacation_sojourns
 
@@ -77,6 +78,44 @@ def test_only_a_published_error_is_marked(level):
     for formulas in ("corrected", "published"):
         text = str(working(DEFAULT, level, formulas, solve(DEFAULT, level, formulas).equilibrium))
         assert ("boxed" in text) == (formulas == "published" and level != "unobservable")
+
+
+def steps_of(model, level, formulas="corrected"):
+    steps = working(model, level, formulas, solve(model, level, formulas).equilibrium)
+    return {step.title: step for step in steps}
+
+
+def test_a_joining_chance_is_found_before_it_is_used():
+    found = results(Model(0.5, 0.9, 0.5, 0.05, 10, 3), "partial", "corrected")
+    assert found["q_e(0)"] == approx(0.729147, abs=1e-6)
+    assert list(found).index("q_e(0)") < list(found).index("a")
+
+
+@pytest.mark.parametrize(("level", "formulas"), [("unobservable", "corrected"), ("partial", "published")])
+def test_the_trials_close_in_on_a_chance_that_has_no_formula(level, formulas):
+    for model in [*NAMED, *positions(150, seed=5)]:
+        q, steps = solve(model, level, formulas).equilibrium.strategy[0], steps_of(model, level, formulas)
+        assert ("Finding the joining chance" in steps) == (0 < q < 1)
+        for line in steps["Finding the joining chance"].lines[:3] if 0 < q < 1 else ():
+            (low, above), (high, below) = (re.fullmatch(r"q = (.*):\\; U = (.*)\\qquad", end).groups() for end in line)
+            assert calculated(low) <= q * (1 + 1e-9) <= calculated(high) * (1 + 2e-9)
+            assert not above.startswith("-")
+        assert not 0 < q < 1 or below.startswith("-") or below == "0"
+
+
+@pytest.mark.parametrize("formulas", ["corrected", "published"])
+def test_each_reason_is_true_of_the_numbers_shown(formulas):
+    for model in [replace(DEFAULT, p=0.9, mu_b=0.5), Model(0.27, 0.98, 0.01, 0.02, 33.5, 1), *NAMED, *positions(60, 9)]:
+        n0, n1 = solve(model, "observable", formulas).equilibrium.strategy
+        alpha = model.p * (1 - model.mu_b) / ((1 - model.p) * model.mu_b)
+        assert (steps_of(model, "observable", formulas)["Welfare"].source == "Theorem 3.1") == (
+            alpha < 1 - 1e-12 and 1 <= n0 < n1
+        )
+        found, said = results(model, "partial", formulas), steps_of(model, "partial", formulas)["When joining pays"]
+        strategy = solve(model, "partial", formulas).equilibrium.strategy
+        for j, reason in enumerate(re.split("On vacation,|When busy,", said.meaning)[1:]):
+            assert ("negative for a customer who joins alone" in reason) == (strategy[j] == 0 > found[f"U({j})"])
+            assert ("0 while nobody joins" in reason) == (strategy[j] == 0 == found[f"U({j})"])
 
 
 def test_a_closed_working_is_not_computed(redraw):
