@@ -14,7 +14,8 @@ from geowv.core.slots import Counts, path
 
 MOST_SLOTS = 10**9
 _BATCHES, _PIECES, _WARM_UP = 20, 8, 16  # a batch is 8 pieces, and 16 more pieces come first and are dropped
-_FEWEST_CUSTOMERS, _FEWEST_VACATIONS = 100, 80
+_FEWEST_CUSTOMERS, _FEWEST_VACATIONS, _FEWEST_MEMORIES = 300, 80, 1000
+_LEVEL = 0.96  # batch means of a skewed measure cover a little less than they are asked to
 
 
 @dataclass(frozen=True)
@@ -56,27 +57,44 @@ class _Tally(NamedTuple):
     shortest_queue: float
 
 
+def _memory(model: Model, level: str, strategy: tuple[float, ...]) -> float:
+    """Roughly the slots in which the queue forgets where it was.
+
+    A run cannot judge this from its own data: a short one looks settled just when it has missed the long queues.
+    A busy queue is a random walk, which forgets in variance/drift² slots, or sooner if a threshold confines it.
+    """
+    observable = level == "observable"
+    a, c = (model.p, model.p) if observable else (model.p * strategy[0], model.p * strategy[-1])
+    longest = max(strategy) + 1 if observable else math.inf
+    variance, drift = c * (1 - model.mu_b) + (1 - c) * model.mu_b, max(abs(model.mu_b - c), 1e-15)
+    confined = longest**2 / (10 * variance)
+    left_by_a_vacation = min(max(a - model.mu_v, 0) / model.theta, longest)
+    cycle = 1 / a + 1 / model.theta + 1 / model.mu_b + min(left_by_a_vacation / drift, confined)
+    return cycle + min(variance / drift**2, confined)
+
+
 def _is_settled(totals: Array, counts: Array) -> bool:
     """Whether batch means can be trusted: neighbouring pieces differ, and no few pieces dominate.
 
-    With the pieces' errors e scaled to Σe² = 1, that is Σ eᵢ·eᵢ₊₁ < 0.55 and |Σe³| < 0.35.
+    With the pieces' errors e scaled to Σe² = 1, that is Σ eᵢ·eᵢ₊₁ < 0.55 and |Σe³| < 0.6.
     """
     errors = totals - totals.sum() / counts.sum() * counts
     spread = math.sqrt(errors @ errors)
     if spread == 0:
         return False
     errors /= spread
-    return bool(errors[1:] @ errors[:-1] < 0.55 and abs((errors**3).sum()) < 0.35)
+    return bool(errors[1:] @ errors[:-1] < 0.55 and abs((errors**3).sum()) < 0.6)
 
 
 def _estimate(totals: Array, counts: Array, trusted: bool, unit: float = 1.0) -> Estimate:
     """The ratio v = Σtotals/Σcounts ± t·s·√20/Σcounts.
 
-    s is the standard deviation of total − v·count over the 20 batches, and t is Student's 97.5% point for them.
+    s is the standard deviation of total − v·count over the 20 batches, and t is Student's factor for them.
     """
     value = float(totals.sum() / counts.sum())
     errors = (totals - value * counts).reshape(_BATCHES, _PIECES).sum(axis=1)
-    margin = float(scipy.stats.t.ppf(0.975, _BATCHES - 1) * errors.std(ddof=1) * math.sqrt(_BATCHES) / counts.sum())
+    t = scipy.stats.t.interval(_LEVEL, _BATCHES - 1)[1]
+    margin = float(t * errors.std(ddof=1) * math.sqrt(_BATCHES) / counts.sum())
     margin = margin if trusted else math.inf
     return Estimate(unit * value, unit * (value - margin), unit * (value + margin))
 
@@ -143,7 +161,8 @@ def simulate(model: Model, level: str, strategy: Iterable[float], slots: int = 1
     lengths = np.diff(edges)[_WARM_UP:].astype(float)
     gains = model.R / model.C * served - queue
     # The queue is the slowest thing to settle, and the other measures follow it.
-    trusted = served.sum() >= _FEWEST_CUSTOMERS and _is_settled(queue, lengths)
+    trusted = slots >= _FEWEST_MEMORIES * _memory(model, level, parts)
+    trusted = trusted and served.sum() >= _FEWEST_CUSTOMERS and _is_settled(queue, lengths)
     trusted = trusted and _saw_enough_vacations(model, tally, _estimate(queue, lengths, True), lengths.sum())
 
     def ratio(totals: Array, counts: Array, unit: float = 1.0) -> Estimate:

@@ -38,7 +38,7 @@ def test_a_seed_fixes_the_run_and_no_global_state_moves():
 @pytest.mark.parametrize(
     ("case", "slots"),
     [
-        ((DEFAULT, "observable", (5, 7)), 30_000),
+        ((DEFAULT, "observable", (5, 7)), 50_000),
         ((DEFAULT, "partial", (0.7, 0.5)), 30_000),
         ((DEFAULT, "unobservable", (1,)), 200_000),
         ((OVERLOAD, "observable", (249, 249)), 200_000),  # starts far from where it lives, and never empties again
@@ -49,7 +49,7 @@ def test_intervals_cover_about_95_times_in_100_without_bias(case, slots):
     assert sum(run.too_short for run in runs) < 30
     for measure in MEASURES:
         estimates, truth = [getattr(run, measure) for run in runs], getattr(exact, measure)
-        assert 0.91 < np.mean([each.low <= truth <= each.high for each in estimates if not each.too_short]) < 0.985
+        assert 0.93 <= np.mean([each.low <= truth <= each.high for each in estimates if not each.too_short]) < 0.99
         values = np.array([each.value for each in estimates])
         assert abs(values.mean() - truth) < 3.5 * values.std() / np.sqrt(len(values))
 
@@ -68,6 +68,24 @@ def test_a_short_run_says_so(case, slots):
     run = simulate(*case, slots)
     assert run.too_short
     assert (run.welfare.low, run.welfare.high) == (-np.inf, np.inf)
+
+
+@pytest.mark.parametrize(
+    ("case", "slots"),
+    [((Model(0.5, 0.8, 0.4, 0.2, 10, 1), "partial", (0.7, 0.5)), 1000), ((DEFAULT, "partial", (1, 1)), 10_000)],
+)
+def test_no_lucky_seed_gives_a_short_run_an_interval(case, slots):
+    runs = [simulate(*case, slots, seed) for seed in range(150)]
+    assert all(each.too_short for run in runs for each in vars(run).values() if each)
+
+
+def test_the_lessons_interval_covers_from_the_shortest_run_that_has_one():
+    case = Model(0.5, 0.8, 0.4, 0.2, 10, 1), "partial", (0.7, 0.5)
+    assert simulate(*case, 11_000).too_short
+    estimates = [simulate(*case, 12_000, seed).vacation_sojourn for seed in range(600)]
+    covered = [each.low < 2.8355 < each.high for each in estimates if not each.too_short]
+    assert len(covered) > 590
+    assert np.mean(covered) >= 0.93
 
 
 @pytest.mark.parametrize(
