@@ -8,6 +8,8 @@ from geowv.scenario.link import read_link
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import GUESSES, STEPS, Scenario
 
+RUNNING_QUEUE = "queue"  # the animation, in place of the scene's figure
+
 
 @dataclass(frozen=True)
 class Lesson:
@@ -28,6 +30,12 @@ class Lesson:
     sliders: Sequence[str] = tuple(PARAMETERS)  # the others fold away
     numbers: dict[str, str] = field(default_factory=dict)  # these two are for the tests
     claims: list[str] = field(default_factory=list)
+    hide_answers: bool = False  # during "Try it"
+
+    @property
+    def is_about_formulas(self) -> bool:
+        texts = (self.link, self.explain_link, self.about, self.scene, self.predict, self.explore, self.explain)
+        return any("published" in text.lower() for text in texts)
 
     @property
     def options_by_letter(self) -> dict[str, str]:
@@ -41,7 +49,12 @@ class Lesson:
     def scenario_at(self, step: str) -> Scenario:
         """The values that a step's text is about."""
         values = read_link(self.explain_link, self.scenario)[0] if step == "explain" else self.scenario
-        return values.changed(lesson=self.name, step=step, guess="", focus="", view="")
+        answers = "hidden" if self.hide_answers and step == "explore" else values.answers
+        return values.changed(lesson=self.name, step=step, guess="", focus="", view="", answers=answers)
+
+    def shows_formulas(self, s: Scenario) -> bool:
+        """Whether their switch and the dotted curves are there."""
+        return self.is_about_formulas or s.formulas == "published"
 
     def has_moved(self, s: Scenario) -> bool:
         """Whether the figure no longer shows what the text says. "Try it" asks for just that."""

@@ -20,3 +20,9 @@ def reset(s: Scenario) -> Scenario:
     """Everything as at the start, but for where the visitor is, and what is hidden from them."""
     start = shelf().lessons[s.lesson].scenario_at(s.step) if s.lesson else DEFAULT
     return start.shown_like(s).changed(step=s.step, guess=s.guess)
+
+
+def as_drawn(s: Scenario) -> Scenario:
+    """A lesson that is not about the two sets of formulas has no dotted curves."""
+    lesson = shelf().lessons.get(s.lesson)
+    return s.changed(dotted="hidden") if lesson and not lesson.shows_formulas(s) else s

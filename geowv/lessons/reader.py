@@ -3,14 +3,14 @@
 import dataclasses
 import difflib
 import re
-import tomllib
 import unicodedata
 from pathlib import Path
 from typing import Any
 
 from geowv.figures.catalogue import CATALOGUE
 from geowv.lessons.decoding import decoded
-from geowv.lessons.lesson import Lesson
+from geowv.lessons.lesson import RUNNING_QUEUE, Lesson
+from geowv.lessons.syntax import parsed
 from geowv.scenario.link import read_link
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.reading import quoted, read_choice
@@ -20,7 +20,7 @@ LARGEST_FILE = 200_000  # bytes
 ENDING = re.compile(r"(\.toml)+(\.txt)?$", re.IGNORECASE)  # Notepad adds .txt
 _KEYS = {each.name: each for each in dataclasses.fields(Lesson) if each.name != "name"}
 _NEEDED = [key for key, each in _KEYS.items() if each.default is each.default_factory]  # both are MISSING
-_KINDS = {"options": list, "sliders": list, "claims": list, "numbers": dict, "slot_picture": bool}
+_KINDS = {"options": list, "sliders": list, "claims": list, "numbers": dict, "slot_picture": bool, "hide_answers": bool}
 _KIND_NAMES = {str: "text in quotes", list: "a list of texts in [ ]", dict: "a table", bool: "true or false"}
 
 
@@ -33,11 +33,7 @@ def order_and_name(file: Path) -> tuple[float, str]:
 
 
 def _keys(text: str) -> dict[str, Any]:
-    try:
-        keys = {key.lower(): value for key, value in tomllib.loads(text).items()}
-    except (tomllib.TOMLDecodeError, RecursionError) as fault:
-        curly = ". Texts need straight quotes, not “curly” ones" if re.search(r"=\s*\[?[“”„‘’]", text) else ""
-        raise ValueError(f"it is not valid TOML: {fault}{curly}") from None
+    keys = {key.lower(): value for key, value in parsed(text).items()}
     for key in keys.keys() - _KEYS.keys():
         close = difflib.get_close_matches(key, _KEYS, 1)
         raise ValueError(f"{quoted(key)} is no key of a lesson" + (f"; perhaps you meant {close[0]}" if close else ""))
@@ -48,8 +44,8 @@ def _keys(text: str) -> dict[str, Any]:
 
 
 def _query(key: str, link: str) -> str:
-    """A whole address, as Share gives it, will do."""
-    query = re.sub(r"^(https?:/)?/[^?]*\??", "", link.strip())
+    """A whole address will do, as Share or the address bar gives it."""
+    query = re.sub(r"^<?([^?=]*\?|[^?=]*[/:][^?=]*$)|#[\w-]*>?$|>$", "", link.strip())
     if problems := read_link(query)[1]:
         raise ValueError(f"its {key} cannot be used. {problems[0].partition(' It stays')[0].removesuffix('.')}")
     page = re.search(r"/(observable|partial|unobservable)\b", link.partition("?")[0])
@@ -77,7 +73,8 @@ def read_lesson(file: Path) -> Lesson:
     if not 1 <= len(keys["options"]) <= len(GUESSES):
         raise ValueError(f"options must list 1 to {len(GUESSES)} predictions, not {len(keys['options'])}")
     keys["answer"] = read_choice("answer", GUESSES[: len(keys["options"])], keys["answer"])
-    keys |= {key: read_choice(key, CATALOGUE, keys[key]) for key in ("scene_figure", "figure")}
+    keys["figure"] = read_choice("figure", CATALOGUE, keys["figure"])
+    keys["scene_figure"] = read_choice("scene_figure", [*CATALOGUE, RUNNING_QUEUE], keys["scene_figure"])
     keys |= {key: _query(key, keys[key]) for key in ("link", "explain_link") if key in keys}
     keys["sliders"] = [read_choice("a slider", PARAMETERS, each) for each in keys.get("sliders", PARAMETERS)]
     return Lesson(name, **keys)

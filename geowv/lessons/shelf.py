@@ -44,12 +44,22 @@ def read_shelf(folder: str = "") -> Shelf:
 
 
 @lru_cache(maxsize=1)
-def _announced(folder: str) -> Shelf:
+def _announced(folder: str, _version: object) -> Shelf:
     found = read_shelf(folder)
     for fault in found.faults:
         print(f"geowv: {fault}", file=sys.stderr)
     return found
 
 
+def _version(folder: str) -> object:
+    """It changes whenever a file there is saved, added or removed."""
+    try:
+        stats = {file: file.stat() for file in _files(Path(folder)) if file.exists()}
+    except OSError as fault:
+        return fault.errno
+    return tuple((file, each.st_mtime_ns, each.st_ctime_ns, each.st_size) for file, each in stats.items())
+
+
 def shelf() -> Shelf:
-    return _announced(os.environ.get("GEOWV_LESSONS", ""))
+    folder = os.environ.get("GEOWV_LESSONS", "")
+    return _announced(folder, folder and _version(folder))

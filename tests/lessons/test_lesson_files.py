@@ -6,7 +6,8 @@ import pytest
 
 from benchmarks.harness import ROOT
 from geowv.__main__ import main
-from geowv.lessons.shelf import read_shelf
+from geowv.lessons.prose import as_markdown
+from geowv.lessons.shelf import read_shelf, shelf
 
 OURS = read_shelf().lessons
 TEXT = (ROOT / "geowv/lessons/30-zero-welfare.toml").read_text(encoding="utf-8").replace("μ", "mu").replace("−", "-")
@@ -28,8 +29,10 @@ def shelved(folder, data, name="35-mine.toml"):
         TEXT.replace("é", "e\u0301"),
         TEXT.replace('figure = "11"', "Figure = 11").replace('answer = "c"', 'answer = "C"'),
         TEXT.replace('\nlink = "', '\nlink = "https://example.edu/queues/unobservable?'),
+        *(TEXT.replace('\nlink = "', f'\nlink = "{start}') for start in ("localhost:8050/partial?", "?", "partial?")),
+        f"Here it is:\n\n```toml\n{TEXT}```\n",
     ],
-    ids=range(13),
+    ids=range(17),
 )
 def test_it_is_the_same_lesson_however_it_was_saved(tmp_path, data):
     clean = shelved(tmp_path, TEXT).lessons["mine"]
@@ -70,8 +73,11 @@ def test_a_files_name_gives_the_lessons_name_and_place(tmp_path, file, name, pla
         (TEXT.encode() + b"# \xe9\n", "Save it as UTF-8"),
         (TEXT.encode("utf-16")[:-1], "Save it as UTF-8"),
         (TEXT + "#" * 200_000, "over 200,000 bytes"),
+        (TEXT.replace('hidden queue"', "hidden queue”"), "Line 1 has a curly quote"),
+        (TEXT.replace('1.25.\n"""', "1.25.\n”””"), "has a curly quote"),
+        (TEXT.replace("Now customers", r"Now \mu customers"), "Put TeX between dollars"),
     ],
-    ids=range(14),
+    ids=range(17),
 )
 def test_a_faulty_file_is_named_with_its_cause_and_the_others_are_served(tmp_path, data, cause):
     lessons, (fault,) = shelved(tmp_path, data)
@@ -102,3 +108,48 @@ def test_the_console_names_a_faulty_file_and_a_missing_folder(tmp_path, monkeypa
     with pytest.raises(SystemExit):
         main(["serve", "--lessons", str(tmp_path / "none")])
     assert "must be a folder" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("quotes", ['"', '"""', "'", "'''"])
+@pytest.mark.parametrize(
+    "typed",
+    [
+        r"The chance $\theta$, and $\rho = \frac{p}{\beta}$",
+        r"$\mu_\nu$ or $ \bar{p} $, for $8",
+        r"$$\begin{cases} a \\ b \end{cases}$$",
+        r"Without dollars, \theta",
+    ],
+)
+def test_tex_is_read_as_typed_in_any_kind_of_string(tmp_path, quotes, typed):
+    text = TEXT.replace('title = "A crowd at a hidden queue"', f"title = {quotes}{typed}{quotes}")
+    assert shelved(tmp_path, text).lessons["mine"].title == typed
+
+
+def test_escapes_keep_their_meaning(tmp_path):
+    text = TEXT.replace("A crowd at a hidden queue", r"$\\theta$ and $\u03b8$ cost \"$8\",\nor $1")
+    assert shelved(tmp_path, text).lessons["mine"].title == '$\\theta$ and $θ$ cost "$8",\nor $1'
+
+
+@pytest.mark.parametrize(
+    ("typed", "markdown"),
+    [
+        ("It costs $8, or $1 a slot", r"It costs \$8, or \$1 a slot"),
+        ("8$, or 1$, or $5-$6", r"8\$, or 1\$, or \$5-\$6"),
+        ("$q^*$ and $ \\mu_b $", "$q^*$ and $\\mu_b$"),
+        ("2*3*4, q* and n*, *so* **p*q**", r"2\*3\*4, q\* and n\*, *so* **p\*q**"),
+        ("\tOne.\n\tTwo.", "One.\n\nTwo."),
+        ("Try:\n•\tthis\n• that\nDone.", "Try:\n\n- this\n- that\n\nDone."),
+        ("- a\n  b\n    - c\n\n```\n    2*3\n```", "- a\n  b\n    - c\n\n```\n    2*3\n```"),
+        ("It is\n5. So it goes.", "It is\n5. So it goes."),
+    ],
+)
+def test_text_becomes_the_markdown_that_was_meant(typed, markdown):
+    assert as_markdown(typed) == markdown
+
+
+def test_a_saved_change_shows_without_a_restart(tmp_path, monkeypatch):
+    monkeypatch.setenv("GEOWV_LESSONS", str(tmp_path))
+    assert "mine" not in shelf().lessons
+    for title in ("One", "Another"):
+        shelved(tmp_path, TEXT.replace("A crowd at a hidden queue", title))
+        assert shelf().lessons["mine"].title == title
