@@ -78,7 +78,7 @@ const Playback = (() => {
   /** @param {number} seconds How long the last slot's events may take to show. */
   function draw(seconds = 0) {
     const holder = document.getElementById("figure-average");
-    if (!onStage() || !holder) return;
+    if (!onStage()) return;
     const now = counts();
     const busy = now.inside > 0 && happened(Math.min(slot, run.slots.length - 1), BUSY);
     const joins = happened(slot - 1, JOINED);
@@ -94,7 +94,7 @@ const Playback = (() => {
     for (const [name, count] of Object.entries(now))
       document.getElementById(`count-${name}`)?.replaceChildren(String(count));
     document.getElementById("narration")?.replaceChildren(narration());
-    if (figure) Sketch.show(holder, figure);
+    if (figure && holder) Sketch.show(holder, figure);
   }
 
   /** Full screen builds the controls anew, while the run goes on. */
@@ -155,6 +155,13 @@ const Playback = (() => {
   return {
     drawn,
     soFar,
+
+    /** A lesson's run has no figure, and starts by itself. @param {typeof NO_RUN | null} next */
+    alone(next) {
+      const isNew = !onStage();
+      drawn({ data: [], layout: { meta: { run: next } } });
+      if (isNew && !matchMedia("(prefers-reduced-motion: reduce)").matches) setPlaying(true);
+    },
 
     play() {
       if (slot === run.slots.length) slot = 0;

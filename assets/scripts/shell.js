@@ -3,6 +3,7 @@
 const Shell = (() => {
   /** @type {Element | null} */
   let clicked = null;
+  let foldedByPage = false;
   addEventListener(
     "click",
     ({ target }) => {
@@ -67,8 +68,14 @@ const Shell = (() => {
       return [!hidden.includes(true), ...hidden];
     },
 
-    /** @param {number | undefined} clicks */
-    folded: (clicks) => String(!((clicks ?? 0) % 2)),
+    /** A visitor's own choice lasts until a page asks for something else than the one before.
+     * @param {View} view @param {number} _clicks @param {string} open */
+    unfolded(view, _clicks, open) {
+      if (dash_clientside.callback_context.triggered_id === "fold") return String(open !== "true");
+      const asksAnew = view.folded !== foldedByPage;
+      foldedByPage = view.folded;
+      return asksAnew ? String(!view.folded) : open;
+    },
 
     /** @param {boolean} isOpen */
     dialogToggled(isOpen) {

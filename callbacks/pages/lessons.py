@@ -1,39 +1,46 @@
 """The lessons' page."""
 
-from dash import Dash, Output
+from dash import Dash, Input, Output
 
 from callbacks.parts.address import add_page
 from callbacks.parts.redraw import Screen, Shown, figures, on_redraw, texts
-from callbacks.parts.scenario import on_click
+from callbacks.parts.scenario import on_click, script
 from geowv.explain.tolls import under_toll
 from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.inside import outcome_of
 from geowv.figures.pricing import under_own_toll
-from geowv.lessons.links import reset
+from geowv.figures.runs import run_to_play
+from geowv.lessons.links import as_drawn, reset
 from geowv.lessons.shelf import shelf
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.pages.lessons import layout
 
 
+def _moved(view: str, s: Scenario) -> Shown:
+    lesson = shelf().lessons.get(s.lesson)
+    return {Output(ids.part(view, "moved"), "hidden"): not (lesson and lesson.has_moved(s))}
+
+
 def show(s: Scenario, screen: Screen) -> Shown:
     lesson = shelf().lessons.get(s.lesson)
     name = lesson.figure_at(s.step) if lesson else ""
-    priced = lesson and "toll" in CATALOGUE[name].settings
-    moved = {Output(ids.MOVED, "hidden"): not (lesson and lesson.has_moved(s))}
-    return (
-        figures("lesson", [name], s, screen)
-        | moved
-        | texts(
-            {
-                ids.part("lesson", "strategy"): under_toll(s.level, under_own_toll(s)) if priced else "",
-                ids.FEEDBACK: lesson.feedback(s.guess) if lesson and s.step == "explain" else "",
-            }
-        )
-    )
+    priced = name in CATALOGUE and "toll" in CATALOGUE[name].settings
+    strategy = {ids.part("lesson", "strategy"): under_toll(s.level, under_own_toll(s)) if priced else ""}
+    return figures("lesson", [name], as_drawn(s), screen) | _moved("lesson", s) | texts(strategy)
+
+
+def show_running_queue(s: Scenario, _screen: Screen) -> Shown:
+    """Before the prediction, so its thresholds are not marked."""
+    outcome = outcome_of(s)
+    run = outcome and run_to_play(s, outcome) | {"thresholds": None}
+    return {Output(ids.LESSON_RUN, "data"): run} | _moved("story", s)
 
 
 def register(app: Dash) -> None:
     shelf()  # so that the console names a faulty file at the start
     add_page("lessons", "Lessons", layout)
     on_redraw(app, "lesson", show)
+    on_redraw(app, "story", show_running_queue, frames=False)
+    script(app, "Playback.alone", Input(ids.LESSON_RUN, "data"), prevent_initial_call=True)
     on_click(app, ids.LESSON_VALUES, lambda s: reset(s).changed(pin=s.pin))

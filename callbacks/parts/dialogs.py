@@ -3,16 +3,31 @@
 from typing import Any
 
 from dash import ALL, MATCH, Dash, Input, Output, State, ctx
+from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 from flask import abort
 
 from callbacks.parts.reach import reach
 from callbacks.parts.redraw import COMPUTING
+from callbacks.parts.room import Request, read_sent
 from callbacks.parts.scenario import read_request, script
+from callbacks.parts.storage import with_rooms
 from geowv.figures.catalogue import CATALOGUE
+from geowv.lessons.links import as_drawn
+from geowv.play.room_charts import TITLES
+from geowv.play.rooms import Refused
 from layouts import ids
 from layouts.parts import dialogs
 from layouts.parts.share import share_dialog
+
+
+def _room_figure(request: Request, name: str) -> list[Component]:
+    try:
+        return with_rooms(
+            lambda rooms, _: dialogs.room_figure_dialog(rooms.hosted(request.code, request.secret), request.code, name)
+        )
+    except Refused as refusal:
+        abort(403, str(refusal))
 
 
 def register(app: Dash) -> None:
@@ -27,12 +42,13 @@ def register(app: Dash) -> None:
         State(ids.LOCATION, "href"),
         State(ids.ROOT, "data"),
         State(ids.VIEW, "data", allow_optional=True),
+        State(ids.part("host", "request"), "data", allow_optional=True),
         prevent_initial_call=True,
     )
     def open_dialog(*values: Any) -> tuple[Any, bool]:
         if not ctx.triggered[0]["value"]:  # a page brought its buttons
             raise PreventUpdate
-        request, href, root, view = values[-4:]
+        request, href, root, view, to_room = values[-5:]
         s, opener = read_request(request)[0], ctx.triggered_id
         if opener == ids.GLOSSARY:
             return dialogs.glossary_dialog(), True
@@ -40,9 +56,13 @@ def register(app: Dash) -> None:
             in_room, choices = "/" in str(request.get("page")), reach(href, root).choices
             figures = [name for name in (view or {}).get("figures", ()) if name in CATALOGUE]
             return share_dialog(in_room, choices, opener == ids.CHANGE_ROOT, figures, s.focus), True
+        if opener["details"] in TITLES:
+            return _room_figure(read_sent(to_room), opener["details"]), True
         entry, at_caption = CATALOGUE.get(opener["details"]) or abort(400), opener["at_caption"]
         with COMPUTING:
-            return dialogs.figure_dialog(entry, entry.at_caption(s) if at_caption else s, not at_caption), True
+            return dialogs.figure_dialog(
+                entry, entry.at_caption(s) if at_caption else as_drawn(s), not at_caption
+            ), True
 
     script(app, "Shell.dialogToggled", Input(ids.DIALOG, "is_open"), prevent_initial_call=True)
     copy = ids.copy(MATCH)

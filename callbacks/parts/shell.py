@@ -24,6 +24,7 @@ def register(app: Dash) -> None:
     on_page("Shell.current", [Output(ids.nav(path), "aria-current") for path in menu()], view)
     rows = [Output(ids.row(name), "hidden") for name in PARAMETERS]
     on_page("Shell.rows", Output(ids.MORE_SLIDERS, "hidden"), *rows, view, Input(ids.MORE_SLIDERS, "n_clicks"))
-    script(app, "Shell.folded", Output(ids.FOLD, "aria-expanded"), Input(ids.FOLD, "n_clicks"))
+    fold = Input(ids.FOLD, "n_clicks"), State(ids.FOLD, "aria-expanded")
+    on_page("Shell.unfolded", Output(ids.FOLD, "aria-expanded"), view, *fold)
     sweeps = Input(ids.sweep(ALL), "n_clicks"), State(ids.sweep(ALL), "id")
     script(app, "Sweep.toggle", *sweeps, prevent_initial_call=True)

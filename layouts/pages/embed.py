@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import Scenario
 from layouts.parts.cards import card
-from layouts.parts.page import page
+from layouts.parts.page import Panel, page
 from layouts.parts.sliders import slider
 
 # With the last two, a room's link can open in a tab of its own.
@@ -22,7 +22,7 @@ def layout(s: Scenario, figure: str) -> Component:
         html.Div(card("embed", 0, figure, []), className="cards"),
         html.Div(own, className="controls", hidden=not own),
     ]
-    return page("embed", parts, "embed", [figure], kind="embedded", sliders=named)
+    return page("embed", parts, "embed", [figure], kind="embedded", panel=Panel(named))
 
 
 def iframe_code(address: str, title: str) -> str:

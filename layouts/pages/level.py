@@ -1,13 +1,12 @@
 """The page of one information level: a read-out and the paper's three figures."""
 
-from dash import html
+from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
 from geowv.figures.paper import PAPER
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.parts.cards import cards
-from layouts.parts.controls import link
 from layouts.parts.page import opening, page
 from layouts.parts.readout import outcome, queue_picture, readout
 from layouts.parts.working import working_button, working_card
@@ -36,15 +35,16 @@ def shows_working(level: str, s: Scenario) -> bool:
 
 def layout(level: str, s: Scenario) -> Component:
     working = shows_working(level, s)
-    lesson = link("Take a lesson", "lessons", "lesson=&focus=")
-    lead = html.P(["Service earns R, and each slot inside costs C. ", lesson, "."], className="lead")
+    lead = html.P("Service earns R, and each slot inside costs C.", className="lead")
+    first_lesson = get_relative_path("/lessons?lesson=thresholds")
+    start = dcc.Link("Start here", first_lesson, className="btn btn-primary start-here")
     loss = html.Span(html.Span(id=ids.part(level, "loss")), id=ids.LOSS)
     outcomes = [
         outcome(level, "equilibrium", "Equilibrium", "what selfish customers do"),
         outcome(level, "optimum", "Optimum", "what a planner would ask"),
     ]
     parts = [
-        opening(_TITLES[level], html.Div([lead, working_button(level, working)], className="beside"), [_ABOUT]),
+        opening(_TITLES[level], html.Div([lead, working_button(level, working)], className="beside"), [_ABOUT], start),
         readout(
             html.H2([loss, html.Span(id=ids.part(level, "cause"))], className="headline"),
             html.P(id=ids.part(level, "note"), className="note"),

@@ -88,7 +88,7 @@ def field(name: str, label: str, control: Component, hidden: bool = False) -> Co
     return html.Div([title, control], id=ids.row(name), className="field", hidden=hidden)
 
 
-def switch(name: str, label: str, options: Mapping[str, str], chosen: str, hidden: bool = False) -> Component:
+def switch(name: str, label: str, options: Mapping[str, Any], chosen: str, hidden: bool = False) -> Component:
     buttons = dbc.RadioItems(
         [{"label": text, "value": value, "label_id": f"{name}-{value}"} for value, text in options.items()],
         chosen,

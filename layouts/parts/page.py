@@ -1,7 +1,7 @@
 """What every page is wrapped in, and how it opens."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from dash import dcc, html
 from dash.development.base_component import Component
@@ -12,6 +12,14 @@ from layouts import ids
 from layouts.parts.controls import attributes, help_button
 
 
+class Panel(NamedTuple):
+    """What the panel of sliders shows on a page."""
+
+    sliders: Sequence[str] = tuple(PARAMETERS)  # the others are behind "More sliders"
+    formulas: bool = True  # their switch
+    folded: bool = False  # on a small screen
+
+
 def page(
     path: str,
     children: list[Component],
@@ -19,7 +27,7 @@ def page(
     figures: Sequence[str] = (),
     focus: str = "",
     kind: str = "live",
-    sliders: Sequence[str] = tuple(PARAMETERS),
+    panel: Panel = Panel(),  # noqa: B008 - it cannot be changed
     slow: bool = False,
 ) -> Component:
     """`view` names the callback that fills the page.
@@ -31,7 +39,9 @@ def page(
         "path": path,
         "kind": "focused" if focus in figures else kind,
         "slow": slow or any(CATALOGUE[name].slow for name in figures),
-        "sliders": list(sliders),
+        "sliders": list(panel.sliders),
+        "formulas": panel.formulas,
+        "folded": panel.folded,
         "figures": list(figures),
     }
     return html.Div(
@@ -42,7 +52,7 @@ def page(
     )
 
 
-def opening(title: str, beside: Any = None, more: list[Any] | None = None) -> Component:
-    """A title, a line or tabs `beside` it, and `more` behind a button."""
+def opening(title: Any, beside: Any = None, more: list[Any] | None = None, *offers: Component) -> Component:
+    """A title, a line or tabs `beside` it, `more` behind a button, and `offers` after that."""
     about = help_button("about-page", "About this page", more) if more else []
-    return html.Div([html.Div([html.H1(title), *about], className="title"), beside], className="opening")
+    return html.Div([html.Div([html.H1(title), *about, *offers], className="title"), beside], className="opening")

@@ -61,7 +61,7 @@ def _panel() -> Component:
             html.P("Chances and costs are per slot.", className="panel-hint"),
             html.Div(sliders, className="sliders"),
             switch("formulas", "Customers decide by the formulas", formulas, DEFAULT.formulas),
-            html.P(errata, className="panel-hint"),
+            html.P(errata, className="panel-hint errata"),
             button(ANSWERS_BUTTON["shown"], id=ids.SHOW_ANSWERS, value="shown", title="The key A shows hidden answers"),
             html.Div(actions, className="panel-actions"),
             html.P(id=ids.PINNED, className="panel-hint"),

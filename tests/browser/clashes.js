@@ -6,7 +6,8 @@
   while (walker.nextNode()) {
     const [node, parent] = [walker.currentNode, walker.currentNode.parentElement];
     const unseen =
-      parent.closest(".visually-hidden, .skip, select, mjx-container") || getComputedStyle(parent).clipPath !== "none";
+      parent.closest(".visually-hidden, .skip, select, mjx-container, .playing .thought") ||
+      getComputedStyle(parent).clipPath !== "none";
     if (unseen || !node.data.replaceAll("\u200b", "").trim() || !parent.checkVisibility({ visibilityProperty: true }))
       continue;
     const range = document.createRange();
@@ -23,7 +24,7 @@
     if (parent.matches(".box") && parent.scrollWidth > parent.clientWidth + 1) faults.push(`cut off: ${parent.value}`);
   }
   for (const part of parts) {
-    const scroller = part.parent.closest("nav, .scrolls, #working, .page-lessons .figure-card");
+    const scroller = part.parent.closest("nav, .scrolls, #working");
     part.region = scroller ?? part.parent.closest("header, .panel, main");
     const around = "td, th, .btn, .plot, #scene, .readout, .figure-card, .text-card, .stage, header, .panel, main";
     let frame = part.parent.parentElement;

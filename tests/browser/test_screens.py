@@ -74,11 +74,11 @@ def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, addr
         for dock in boxes(page, ".panel") if width < 960 else ():
             assert dock["height"] <= height / 3
     if plots:
-        assert plots[0]["top"] + 150 <= dock["top"] or "animation" in address
+        assert plots[0]["top"] + 150 <= dock["top"] or "animation" in address or "lesson=" in address
     for story in boxes(page, ".story") if "explain" not in address else ():
-        assert story["top"] + 80 < dock["top"]
+        assert story["bottom"] < dock["top"]
     if address in LEVELS:
-        assert boxes(page, "#loss")[0]["bottom"] < plots[0]["top"]
+        assert all(each["bottom"] < plots[0]["top"] for each in boxes(page, "#loss, .start-here"))
 
 
 @pytest.mark.parametrize(
@@ -99,8 +99,19 @@ def test_every_kind_of_full_screen_over_a_grid_of_sizes(visit, address):
 def test_a_rooms_page_over_a_grid_of_sizes(visit):
     page = visit("class")
     page.click("#open-room")
-    expect(page.locator("#figure-class-share .main-svg").first).to_be_visible()
-    assert_fits_the_grid(page, focused=False)
+    page.fill("#room-simulated", "20")
+    page.click("#set-room-simulated")
+    expect(page.locator("#host-present")).to_contain_text("20 simulated")
+    assert_fits(page, 1024, 600)
+    for button, figure in ("#close-round", "share"), ("#end-game", "payoff"):
+        page.click(button)
+        expect(page.locator(f"#figure-class-{figure} .point").first).to_be_visible()
+        assert_fits(page, 1280, 720)
+        assert page.evaluate("document.documentElement.scrollHeight") == 720
+        assert page.evaluate(SMALLEST_TYPE.replace(".in-focus", "")) >= 18
+        assert boxes(page, "#host-qr")[0]["width"] < 100
+        assert figure == "payoff" or boxes(page, ".joined")[0]["height"] > 40
+        assert_fits_the_grid(page, focused=False)
 
 
 def test_on_a_phone_a_figure_is_in_view_while_a_slider_moves_and_a_swipe_scrolls(visit):

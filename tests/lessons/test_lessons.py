@@ -1,4 +1,4 @@
-"""Every number and claim in a lesson is checked against the core. docs/lessons.md lists the helpers."""
+"""Every number and claim in a lesson is checked against the core. docs/code.md lists the helpers."""
 
 import dataclasses
 import re
@@ -11,6 +11,7 @@ from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.runs import vacation_sojourns
 from geowv.lessons.shelf import read_shelf
 from geowv.scenario.link import read_link
+from geowv.scenario.state import STEPS
 
 LESSONS = read_shelf().lessons
 P = [step / 100 for step in range(1, 100)]
@@ -60,5 +61,13 @@ def test_no_number_goes_unchecked(lesson):
 @each_lesson
 def test_a_lesson_is_complete(lesson):
     assert read_link(lesson.link)[1] == []
-    assert {lesson.figure, lesson.scene_figure} <= set(CATALOGUE)
+    assert {lesson.figure, lesson.scene_figure} <= {*CATALOGUE, "queue"}
     assert lesson.answer in "abcdef"[: len(lesson.options)]
+
+
+def test_the_first_lessons_introduce_each_word_where_they_first_use_it():
+    text = " ".join(getattr(LESSONS[name], step) for name in ("thresholds", "tolls") for step in STEPS).lower()
+    for word in ("vacation", "balk", "slot", "threshold", "sojourn", "welfare", "operator", "toll", "planner"):
+        first = text.index(word)
+        assert "**" in text[first : first + len(word) + 3], word
+    assert not re.search(r"[=μθ]", LESSONS["thresholds"].scene + LESSONS["thresholds"].predict)

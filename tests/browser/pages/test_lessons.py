@@ -1,7 +1,9 @@
 """The lessons' page."""
 
+import re
+
 import pytest
-from driving import answered, click, curves, enter, follow, linked, thumb
+from driving import PHONE, answered, click, curves, enter, follow, linked, thumb
 from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT, served
@@ -22,6 +24,13 @@ def test_a_lesson_from_start_to_end(visit, lesson):
     expect(page.locator(f"#figure-{lesson.figure}")).to_have_count(0)
     follow(page, ".onward")
     linked(page, step="explore")
+    if lesson.name in ("thresholds", "tolls"):
+        assert "Join up to" not in page.inner_text("main")
+        assert all(len(each["x"]) < 3 for each in curves(page, lesson.figure).values()) == (lesson.name == "tolls")
+        click(page, "#show-answers")
+    about_formulas = lesson.name in ("two-humps", "simulation")
+    expect(page.locator("#row-formulas")).to_be_visible(visible=about_formulas)
+    assert about_formulas or not any("published" in name for name in curves(page, lesson.figure))
     chart = CATALOGUE[lesson.figure].chart(lesson.scenario)
     assert [each.y[-1] for each in chart.series if each.here] == [
         curves(page, lesson.figure)[each.name]["y"][-1] for each in chart.series if each.here
@@ -76,3 +85,27 @@ def test_a_lecturers_lessons_are_served_as_text_beside_the_faults(visit, tmp_pat
         expect(page.locator("h1")).to_have_text(f"Lesson 8. {markup}")
         expect(page.locator(".story")).to_contain_text(markup)
         expect(page.locator("main img, a[href='javascript:1']")).to_have_count(0)
+
+        scene = "The chance $\\theta$, and $\\rho = \\frac{p}{\\beta}$. It costs $8, or $1 a slot: 2*3*4, mu_b mu_v."
+        text = re.sub('scene = """.*?"""', lambda _: f'scene = """\t{scene}\n•\tone\n•\ttwo"""', text, flags=re.S)
+        (tmp_path / "mine.toml").write_text(text.replace("Only lower it", "Lower $\\mu$"), encoding="utf-8")
+        page.reload()
+        expect(page.locator(".story mjx-container")).to_have_count(2)
+        expect(page.locator(".story")).to_contain_text("It costs $8, or $1 a slot: 2*3*4, mu_b mu_v.")
+        expect(page.locator(".story li")).to_have_text(["one", "two"])
+        expect(page.locator(".story :is(pre, em, [data-mjx-error])")).to_have_count(0)
+        follow(page, ".onward")
+        expect(page.locator("#guess-a mjx-container")).to_have_count(1)
+
+
+def test_a_newcomer_on_a_phone_starts_with_the_running_queue_and_a_shut_drawer(visit):
+    page = visit(**PHONE)
+    expect(page.locator(".start-here")).to_be_in_viewport()
+    follow(page, ".start-here")
+    expect(page.locator("#narration")).to_contain_text("Slot")
+    expect(page.locator("#limit")).to_be_hidden()
+    for step in ("predict", "explore"):
+        expect(page.locator("#fold")).to_have_attribute("aria-expanded", "false")
+        follow(page, ".onward")
+        linked(page, step=step)
+    expect(thumb(page, "R")).to_be_in_viewport()
