@@ -36,7 +36,7 @@ def summary(chart: Chart) -> str:
     main = [
         _described(each, chart)
         for each in chart.series
-        if each.style in ("equilibrium", "optimum", "ceiling", "revenue", "bars", "point")
+        if each.name and each.style in ("equilibrium", "optimum", "ceiling", "revenue", "bars", "point")
     ]
     spans = [f"{span.label}." for span in chart.spans if span.label != span.name]  # a remark gives the others' numbers
     return plain(" ".join(filter(None, [axes, chart.prompt, chart.remark, *main, *spans])))

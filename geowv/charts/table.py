@@ -26,7 +26,7 @@ def table(chart: Chart) -> tuple[list[str], list[list[Cell]]]:
     columns = {
         each.name: {x: y for x, y in zip(each.x.tolist(), each.y.tolist(), strict=True) if not math.isnan(y)}
         for each in chart.series
-        if not (chart.x.ticks and each.style == "guide")
+        if each.name and not (chart.x.ticks and each.style == "guide")
     }
     if margins := {float(each.x[0]): each.margin for each in chart.series if each.margin}:
         columns["95% margin"] = margins

@@ -93,9 +93,8 @@ class Room:
 
     @property
     def size(self) -> int:
-        """Those who chose in the last round, or before that, those who could."""
-        played = [each.chose for each in self.closed if each.result]
-        return played[-1] if played else len(self.seats) + int(self.settings["simulated"])
+        """The most who chose in one round, or before any round, those who could."""
+        return max((each.chose for each in self.closed), default=0) or len(self.seats) + int(self.settings["simulated"])
 
     def total(self, seat: str) -> float:
         return sum(each.payoff(seat) for each in self.closed)

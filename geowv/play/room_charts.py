@@ -43,9 +43,9 @@ def _rounds_axis(room: Room) -> Axis:
 
 
 def _by_round(name: str, values: dict[int, float], colour: str, style: Style = "equilibrium") -> list[Series]:
-    """A line with a dot for each round."""
+    """A line with a dot for each round. The dots have no name, so that tables and summaries leave them out."""
     line = Series(name, np.array(list(values), float), np.array(list(values.values())), colour, style, label=name)
-    dots = [point(f"{name}, round {number}", number, value, colour) for number, value in values.items()]
+    dots = [point("", number, value, colour) for number, value in values.items()]
     return [line, *dots] if values else []
 
 

@@ -56,11 +56,15 @@ def last_round(room: Room) -> LastRound:
     joined = f"In round {count}, {percent(q)} joined."
     if not q:  # a student's own choice counts in q
         alone = payoffs(room.model, 1 / last.chose, last.toll).item()
-        return LastRound(joined, f"A lone joiner would have got {number(alone, 3)}.", f"{among}Welfare was 0.")
+        return LastRound(joined, f"A lone joiner would have got {number(alone, 3)}.", f"{among}Nobody gained anything.")
     revenue = last.revenue(room.model)
     whole, kept, taken = (number(round(each, 3)) for each in (welfare, welfare - revenue, abs(revenue)))
-    split = f": the class kept {kept}, and the operator {'took' if revenue > 0 else 'paid'} {taken}" if revenue else ""
-    detail = f"{among}The mean stay was {number(wait, 3)} slots. Welfare was {whole} a slot{split}."
+    split = (
+        f": the class kept {kept}, and the toll's operator {'took' if revenue > 0 else 'paid'} {taken}"
+        if revenue
+        else ""
+    )
+    detail = f"{among}The stay was {number(wait, 3)} slots. Welfare, the total gain, was {whole} a slot{split}."
     return LastRound(joined, f"Each who joined got {number(payoff, 3)}.", detail)
 
 
@@ -106,7 +110,9 @@ def _equilibrium(room: Room) -> str:
     opening = f"Without a toll, the equilibrium of a class of {room.size:,} is that {percent(own)} join"
     if percent(own) == percent(endless):
         return f"{opening}, as in an endless class."
-    why = "here your own choice counts in q" + (", and q varies by chance" if 0 < own < 1 else "")
+    why = "here your own choice counts in the share who join" + (
+        ", and that share varies by chance" if 0 < own < 1 else ""
+    )
     return f"{opening}. In an endless class it is {percent(endless)}. They differ because {why}."
 
 
@@ -115,6 +121,6 @@ def revealed(room: Room) -> str:
         return ""
     known = prices(room.model, "unobservable")
     is_mixed = 0 < (class_equilibrium(room.model, room.size) if room.size else known.untolled.strategy[0]) < 1
-    hovers = " Welfare is then 0 on average. A class hovers around that share, and need not settle." if is_mixed else ""
+    hovers = " Welfare is then 0 on average. A class hovers there, and need not settle." if is_mixed else ""
     planner = f"A planner would admit {percent(known.optimum.strategy[0])}."
     return f"{_equilibrium(room)}{hovers} {planner} {optimal_advice(known)}"

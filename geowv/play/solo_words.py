@@ -5,7 +5,6 @@ from geowv.core.model import Model
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
 from geowv.explain.sentences import Sentence, said
-from geowv.explain.words import rules
 from geowv.play.solo import Game, Sight, Turn
 from geowv.scenario.state import ARRIVALS
 
@@ -43,8 +42,9 @@ def score(game: Game) -> str:
     expected = sum(turn.expected_gain for turn in game.turns if turn.joined)
     most = sum(max(turn.expected_gain, 0) for turn in game.turns)
     return (
-        f"{sum(turn.best for turn in game.turns)} of your {ARRIVALS} choices were best for you. They score "
-        f"{number(expected)} in expected gain, of a possible {number(most)}. With your luck you earned {earned}."
+        f"{sum(turn.best for turn in game.turns)} of your {ARRIVALS} choices were best for you. Together, "
+        f"all {ARRIVALS} score {number(expected)} in expected gain, of a possible {number(most)}. "
+        f"With your luck you earned {earned}."
     )
 
 
@@ -62,7 +62,8 @@ def _fits(game: Game) -> int:
 
 
 def _is_one_rule(game: Game) -> bool:
-    return game.like_you[0].strategy == game.like_you[1].strategy
+    """If nobody joins on vacation, the server is never busy, and the other threshold makes no difference."""
+    return game.like_you[0].strategy == game.like_you[1].strategy or not game.like_you[1].throughput
 
 
 def _loses(game: Game, rule: Outcome) -> str:
@@ -121,8 +122,7 @@ def moral(game: Game) -> str:
     return said(_MORAL, game)
 
 
-def how_to_read(game: Game) -> str:
-    rule = game.like_you[0]
-    meaning = " ".join(rules("observable", rule.strategy))
-    welfare = "Welfare is all customers' gains together, and the planner's rule makes it largest."
-    return f"{welfare} The rule {pair(rule)} means this. {meaning}"
+HOW_TO_READ = (
+    "Welfare is all customers' gains together, and a planner picks the rule that makes it largest. A rule's two "
+    "numbers are the longest queues that it joins, on vacation and when busy. −1 means none."
+)

@@ -37,7 +37,7 @@ def _controls() -> Component:
         main_button("Close the round", id=ids.CLOSE_ROUND),
         text_box(ids.ROOM_TOLL, "Toll", "", button("Set", id=ids.SET_TOLL, aria_label="Set the toll")),
         main_button("Next round", id=ids.NEXT_ROUND),
-        button("End the game", "once", id=ids.END_GAME),
+        button("End the game", "once", id=ids.END_GAME, title="An open round in which someone has chosen counts too"),
     ]
     simulate = button("Set", id=ids.SET_SIMULATED, aria_label="Set the simulated students")
     tools = [

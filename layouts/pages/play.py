@@ -98,9 +98,9 @@ def review(game: Game) -> list[Component]:
     ]
     everyone = [
         html.H2("Welfare per slot, if everyone played …"),
+        html.P(solo_words.HOW_TO_READ, className="aside"),
         html.Div(bars, className="bars"),
         html.P(html.B(solo_words.moral(game))),
-        html.P(solo_words.how_to_read(game), className="aside"),
     ]
     return [html.Section(everyone, className="text-card everyone"), _choices(game, 0), _choices(game, 1)]
 

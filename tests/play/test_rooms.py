@@ -99,7 +99,8 @@ def test_a_toll_is_the_operators_gain_and_not_the_classs(game):
     for seat in "abc":
         game.choose(seat, seat == "a")
     game.close()
-    assert "0.368 a slot: the class kept 0.026, and the operator took 0.342" in room_words.last_round(game.room).detail
+    said = room_words.last_round(game.room).detail
+    assert "0.368 a slot: the class kept 0.026, and the toll's operator took 0.342" in said
     drawn = {each.name: each.y[0] for each in room_chart(game.room, "class-welfare").series}
     assert (drawn["The class"], drawn["The operator"]) == approx((0.026, 0.342), abs=5e-4)
     assert pd.read_csv(io.StringIO(game.room.csv()))["revenue"][0] == approx(0.4 / 3 * 2.566)
@@ -140,6 +141,8 @@ def test_a_deep_loss_stays_on_the_chart(game):
 def test_the_reveal_at_the_defaults(game):
     for seat in range(5):
         game.choose(str(seat), True)
+    game.close()
+    game.choose("0", True)  # a last round that was cut short
     game.close()
     assert room_words.revealed(game.room) == ""
     game.add("set", name="revealed", value=True)

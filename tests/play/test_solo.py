@@ -68,18 +68,19 @@ def test_the_verdict_is_true_of_any_play():
             fitting = [n for n in fits if fits[n] == max(fits.values())]
             by_phase.append((fitting[0], fitting[-1], max(fits.values()), fitting[-1] == max(turns)[0]))
         lowest, highest, fit, open_ended = zip(*by_phase, strict=True)
-        welfares = [evaluate(game.model, "observable", rule).welfare for rule in dict.fromkeys((lowest, highest))]
+        rules = dict.fromkeys((lowest, highest if highest[0] >= 0 else lowest))
+        welfares = [evaluate(game.model, "observable", rule).welfare for rule in rules]
         lost = [1 - each / best for each in welfares if best]
         lost += [game.solution.share_lost] if "The selfish rule" in said else []
         for text, share in zip(re.findall(r"would lose (.*?%)", said), lost, strict=True):
             assert shows_share(text, share if share > 1e-11 else 0)
         assert ("no rule gains" in said) == (best == 0)
         assert ("No rule fits all" in said) == (f"fits {sum(fit)} of 12" in said) == (sum(fit) < 12)
-        assert ("fit every rule" in said) == (best > 0 and sum(fit) == 12 and lowest != highest)
+        assert ("fit every rule" in said) == (best > 0 and sum(fit) == 12 and len(rules) == 2)
         assert ("may be higher" in said) == any(open_ended)
         assert ("costs more than" in said) == (min(welfares) < 0)
         assert "perfect selfish" not in said or solo_words.score(game).startswith("12 of your 12")
-        expected = re.search(r"They score (\S+) in", solo_words.score(game))[1]
+        expected = re.search(r"all 12 score (\S+) in", solo_words.score(game))[1]
         assert shows(expected, sum(turn.expected_gain * turn.joined for turn in game.turns))
 
 
