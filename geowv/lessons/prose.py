@@ -2,11 +2,11 @@
 
 import re
 
-# As in Pandoc, a dollar beside a digit or a space is money: "$8, or $1". With a command inside, spaces are allowed.
+# As in Pandoc, a dollar beside a digit or a space is money: "$8, or $1". With a command or a sign, spaces are allowed.
 TEX = re.compile(
     r"(?<!\\)\$\$[^$]+\$\$"
-    r"|(?<![\\\w$])\$(?![\s$])(?:[^$\n]|\n(?!\s*\n))*?(?<![\s\\])\$(?!\w*\d)"
-    r"|(?<![\\\w$])\$ +(?!\d)[^$\n]*\\[a-zA-Z][^$\n]*\$(?!\d)"
+    r"|(?<![\\\w$])\$(?![\s$]|\d[\d.,]* [a-z]{2})(?:\\\$|[^$\n]|\n(?!\s*\n))*?(?<![\s\\])\$(?!\w*\d)"
+    r"|(?<![\\\w$])\$ +(?!\d)[^$\n]*(?:\\[a-zA-Z]|[=+^_])[^$\n]*\$(?! *\d)"
 )
 _CODE = r"(?s:```.*?```)|`[^`\n]+`|\]\([^)\s]*\)|https?://\S+|\\."  # and what else must stay as it is typed
 _EMPHASIS = r"(?<![\w)*])(?P<stars>\*{1,3})(?=[^\s*])(?P<inside>(?:(?!\n\n)[\s\S])*?[^\s*])(?P=stars)(?![\w(*])"
@@ -23,7 +23,7 @@ def _escaped(text: str) -> str:
 
     def shown(part: re.Match[str]) -> str:
         if part["tex"]:
-            inside = " ".join(part["tex"].strip("$").split())
+            inside = " ".join(re.sub(r"^\$+|\${1,2}$", "", part["tex"]).split())
             return f"\n\n$$\n{inside}\n$$\n\n" if part["tex"].startswith("$$") else f"${inside}$"
         if part["stars"]:
             return part["stars"] + _escaped(part["inside"]) + part["stars"]
@@ -49,7 +49,9 @@ def _blocks(text: str) -> str:
         if (item and not in_list) or (starts_anew and not item):
             lines.append("")
         if item:
-            marker = "-" if bullet else item[0].strip().replace(")", ".")
+            marker = item[0].strip().replace(")", ".")
+            if bullet:
+                marker = "  -" if marker in "o◦○" and in_list else "-"
             lines.append(f"{marker} {line[item.end() :]}")
         else:
             lines.append(line.lstrip())

@@ -10,7 +10,8 @@ _FENCED = re.compile(r"\A[^=`]*^ *```\w* *\n(.*)^ *```[^=`]*\Z", re.DOTALL | re.
 # A comment, the two kinds of literal string, and then the two kinds in which a backslash is an escape.
 _TOKEN = re.compile(r'#.*|\'{3}[\s\S]*?\'{3,5}|\'.*?\'|(?P<basic>"{3}(?:\\[\s\S]|[^\\])*?"{3,5}|"(?:\\.|[^\\\n])*?")')
 _ESCAPE = re.compile(r'\\(?:\\|"|u[0-9a-fA-F]{4})|\\')
-_SWALLOWED = r"\\\\|\\(?=(?:theta|tau|times|text|beta|bar|frac|rho|nu)\b)"  # TOML would read these as a tab and so on
+# Outside dollars too, TOML would read \theta as a tab and "heta", and so on.
+_SWALLOWED = r"\\\\|\\(?=[bfr][a-z]|(?:theta|tau|times|tilde|nu|neq)\b|t[a-z]+\{|\$)"
 _CURLY = re.compile(r'=\s*\[?[“”„‘’]|[“”]{3}|""[“”]\s*$|[“”]["“”]{2}\s*$|^\s*[“„].*[”“],\s*$', re.MULTILINE)
 
 

@@ -79,7 +79,8 @@ def _story(lesson: Lesson, s: Scenario, view: str) -> Component:
     guess = switch("guess", "Your prediction", options, s.guess) if s.step == "predict" else None
     typed = getattr(lesson, s.step)
     text = html.Div(dcc.Markdown(as_markdown(typed), mathjax=bool(TEX.search(typed)), dedent=False), key=typed)
-    parts = [moved, feedback if s.step == "explain" else None, text, guess, _onward(lesson, s.step)]
+    parts = [moved, feedback if s.step == "explain" else None, text, guess]
+    parts += [] if s.step == "explore" else [_onward(lesson, s.step)]
     return html.Section(parts, className="text-card story", tabIndex=-1, **attributes(aria_label=_STEP_NAMES[s.step]))
 
 
@@ -103,10 +104,12 @@ def _step(lesson: Lesson, s: Scenario) -> Component:
     slot = html.Section([html.H2("One slot"), *one_slot()], className="text-card one-slot")
     slot_steps = ("explain",) if lesson.scene_figure == RUNNING_QUEUE else ("scene", "explain")
     below = [slot] if lesson.slot_picture and s.step in slot_steps else []
+    below += [_onward(lesson, s.step)] if s.step == "explore" else []  # on a phone, the figure comes before it
+    classes = "lesson trying" if s.step == "explore" else "lesson"
     title = f"Lesson {list(shelf().lessons).index(lesson.name) + 1}. {lesson.title}"
     parts = [
         opening(_line(title), tab_row("Steps", steps)),
-        html.Div([_story(lesson, s, view), html.Div(_live(figure, s), className="live"), *below], className="lesson"),
+        html.Div([_story(lesson, s, view), html.Div(_live(figure, s), className="live"), *below], className=classes),
     ]
     sliders = () if figure == RUNNING_QUEUE else lesson.sliders
     panel = Panel(sliders, formulas=lesson.shows_formulas(s), folded=s.step != "explore")

@@ -11,6 +11,7 @@ from geowv.lessons.shelf import read_shelf, shelf
 
 OURS = read_shelf().lessons
 TEXT = (ROOT / "geowv/lessons/30-zero-welfare.toml").read_text(encoding="utf-8").replace("μ", "mu").replace("−", "-")
+TEXT = TEXT.replace(" (↺)", "")
 TEXT = TEXT.replace('about = "', 'about = "Café, “25 €” – ')
 
 
@@ -117,7 +118,8 @@ def test_the_console_names_a_faulty_file_and_a_missing_folder(tmp_path, monkeypa
         r"The chance $\theta$, and $\rho = \frac{p}{\beta}$",
         r"$\mu_\nu$ or $ \bar{p} $, for $8",
         r"$$\begin{cases} a \\ b \end{cases}$$",
-        r"Without dollars, \theta",
+        r"Without dollars, \theta, \textbf{a}, \ref{b} and \$3",
+        r"Here $R = \$10$ holds",
     ],
 )
 def test_tex_is_read_as_typed_in_any_kind_of_string(tmp_path, quotes, typed):
@@ -137,6 +139,8 @@ def test_escapes_keep_their_meaning(tmp_path):
         ("8$, or 1$, or $5-$6", r"8\$, or 1\$, or \$5-\$6"),
         ("$q^*$ and $ \\mu_b $", "$q^*$ and $\\mu_b$"),
         ("2*3*4, q* and n*, *so* **p*q**", r"2\*3\*4, q\* and n\*, *so* **p\*q**"),
+        ("$5-$10, or 5$, but $ x + y $", r"\$5-\$10, or 5\$, but $x + y$"),
+        ("•\tone\no\tunder it", "- one\n  - under it"),
         ("\tOne.\n\tTwo.", "One.\n\nTwo."),
         ("Try:\n•\tthis\n• that\nDone.", "Try:\n\n- this\n- that\n\nDone."),
         ("- a\n  b\n    - c\n\n```\n    2*3\n```", "- a\n  b\n    - c\n\n```\n    2*3\n```"),
