@@ -1,6 +1,7 @@
 """Checks on the arguments of the public functions."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
@@ -19,13 +20,17 @@ def one_of(name: str, value: object, choices: Iterable[object]) -> None:
 
 
 def checked(model: Model, level: str) -> tuple[Models, Level]:
+    kind = type(model).__name__
+    if kind == "Variant" or (isinstance(level, str) and level == "length"):
+        what = "a Variant" if kind == "Variant" else "the level length"
+        raise ValueError(f"this call cannot serve {what}: only solve, evaluate, stationary and sweep can")
     if not isinstance(model, Model):
-        raise ValueError(f"model must be a geowv.Model, not {type(model).__name__}")
+        raise ValueError(f"model must be a geowv.Model, not {kind}")
     one_of("level", level, LEVELS)
     return Models.of(model), LEVELS[level]
 
 
-def _parts(value: object) -> list[object]:
+def as_list(value: object) -> list[Any]:
     # A string and a 0-dimensional array both count as Iterable, yet each is one value.
     single = isinstance(value, str | bytes) or (isinstance(value, np.ndarray) and value.ndim == 0)
     return list(value) if isinstance(value, Iterable) and not single else [value]
@@ -36,11 +41,16 @@ def is_unstable(model: Model, level: str, strategy: tuple[float, ...]) -> bool:
     return level != "observable" and strategy[0] > 0 and model.p * strategy[-1] >= model.mu_b * (1 - 1e-14)
 
 
-def checked_strategy(model: Model, level: str, strategy: Iterable[float]) -> Strategy:
-    names, parts = LEVELS[level].STRATEGY, _parts(strategy)
+def named_parts(level: str, names: tuple[str, ...], strategy: Iterable[float]) -> dict[str, float]:
+    parts = as_list(strategy)
     if len(parts) != len(names):
         raise ValueError(f"a strategy for the {level} level is ({', '.join(names)}), not {strategy!r}")
-    values = tuple(finite_number(name, part) for name, part in zip(names, parts, strict=True))
+    return {name: finite_number(name, part) for name, part in zip(names, parts, strict=True)}
+
+
+def checked_strategy(model: Model, level: str, strategy: Iterable[float]) -> Strategy:
+    names = LEVELS[level].STRATEGY
+    values = tuple(named_parts(level, names, strategy).values())
     for name, value in zip(names, values, strict=True):
         low = -1 if name == "n0" else 0
         if level == "observable" and not (value.is_integer() and low <= value <= LARGEST_THRESHOLD):
@@ -57,11 +67,20 @@ def checked_strategy(model: Model, level: str, strategy: Iterable[float]) -> Str
 
 def checked_toll(model: Model, level: str, toll: Toll) -> tuple[float, float]:
     """The toll on vacation and when busy."""
-    parts = [finite_number("toll", part) for part in _parts(toll)]
+    parts = [finite_number("toll", part) for part in as_list(toll)]
     if len(parts) not in (1, 2):
         raise ValueError(f"toll must be one number or a pair (on vacation, when busy), not {toll!r}")
-    if level == "unobservable" and parts[0] != parts[-1]:
-        raise ValueError("toll must be one number at the unobservable level, where customers cannot see the phase")
+    if level in ("unobservable", "length") and parts[0] != parts[-1]:
+        raise ValueError(f"toll must be one number at the {level} level, where customers cannot see the phase")
     if max(map(abs, parts)) / model.C > 1e15:
         raise ValueError(f"toll must lie within 1e15 times C either side of 0, not {toll!r}")
     return parts[0], parts[-1]
+
+
+def checked_terms(model: Model, level: str, formulas: str, toll: Toll) -> tuple[float, float]:
+    """The tolls, if customers can decide by them and by these formulas."""
+    one_of("formulas", formulas, FORMULAS)
+    tolls = checked_toll(model, level, toll)
+    if any(tolls) and formulas == "published":
+        raise ValueError("a toll needs the corrected formulas: as published, no toll may reach the optimum")
+    return tolls

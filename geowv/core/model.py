@@ -58,6 +58,12 @@ class Model:
         if queue > LONGEST_QUEUE * (1 + 1e-12):
             raise ValueError(f"R*max(mu_b, mu_v)/C must be at most {LONGEST_QUEUE}, not {queue:.7g}")
 
+    def replace(self, **changes: float) -> "Model":
+        """A copy with other values for the parameters that are named."""
+        if unknown := changes.keys() - set(PARAMETERS):
+            raise ValueError(f"a parameter must be one of {', '.join(PARAMETERS)}, not {min(unknown)!r}")
+        return Model(**vars(self) | changes)
+
 
 @dataclass(frozen=True, eq=False)
 class Models:
