@@ -1,14 +1,17 @@
 """When should a customer join a Geo/Geo/1 queue with multiple working vacations?"""
 
-from geowv.core.distributions import sojourn_distribution, stationary
+from geowv.beyond.variant import Variant
+from geowv.core.distributions import sojourn_distribution
 from geowv.core.model import Model
 from geowv.core.simulation import simulate
-from geowv.core.solution import evaluate, solve
 from geowv.core.tolls import optimal_toll, revenue_toll
+from geowv.library.calls import evaluate, solve, stationary
+from geowv.library.sweeps import sweep
 
 __version__ = "1.0.0"
 __all__ = [
     "Model",
+    "Variant",
     "evaluate",
     "optimal_toll",
     "revenue_toll",
@@ -16,4 +19,5 @@ __all__ = [
     "sojourn_distribution",
     "solve",
     "stationary",
+    "sweep",
 ]

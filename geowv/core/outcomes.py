@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from geowv.core.display import as_html
 from geowv.core.levels import LEVELS, Strategy
 from geowv.core.model import Array, Models
 
@@ -21,6 +22,9 @@ class Outcome:
     mean_queue: float
     mean_sojourn: float | None
     revenue: float
+
+    def _repr_html_(self) -> str:
+        return as_html([("outcome", self)])
 
 
 @dataclass(frozen=True, eq=False)

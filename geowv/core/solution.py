@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geowv.core.checks import FORMULAS, Toll, checked, checked_strategy, checked_toll, one_of
+from geowv.core.checks import Toll, checked, checked_strategy, checked_terms, checked_toll
+from geowv.core.display import as_html, as_text
 from geowv.core.model import Model
 from geowv.core.outcomes import Outcome, Outcomes, equilibria, optima, share_lost
 
@@ -20,20 +21,26 @@ class Solution:
         """The share of the optimum's welfare that the equilibrium loses; 0 when the optimum is 0."""
         return float(share_lost(*np.array([self.equilibrium.welfare, self.optimum.welfare])))
 
+    @property
+    def equilibria(self) -> tuple[Outcome, ...]:
+        """Those that were found, by rising throughput. The paper's three levels give one."""
+        return (self.equilibrium,)
+
+    @property
+    def _named(self) -> list[tuple[str, Outcome]]:
+        return [*(("equilibrium", each) for each in self.equilibria), ("optimum", self.optimum)]
+
+    def __str__(self) -> str:
+        return as_text(self._named)
+
+    def _repr_html_(self) -> str:
+        return as_html(self._named)
+
 
 def solve(model: Model, level: str, formulas: str = "corrected", toll: Toll = 0.0) -> Solution:
-    """What selfish customers do, and what a planner would have them do.
-
-    `level` is "observable", "partial" or "unobservable". With `formulas="published"`, customers
-    decide by the paper's printed mean sojourns; the queue itself and the optimum do not change.
-    `toll` is one number or (on vacation, when busy). Customers decide on R − toll, while welfare,
-    R·throughput − C·mean_queue, still counts R.
-    """
+    """By the closed forms. `geowv.solve` describes the arguments."""
     m, _ = checked(model, level)
-    one_of("formulas", formulas, FORMULAS)
-    tolls = checked_toll(model, level, toll)
-    if any(tolls) and formulas == "published":
-        raise ValueError("a toll needs the corrected formulas: as published, no toll may reach the optimum")
+    tolls = checked_terms(model, level, formulas, toll)
     return Solution(equilibria(m, level, formulas, tolls).one(), optima(m, level, tolls).one())
 
 

@@ -1,0 +1,56 @@
+"""The paper's three levels go to its closed forms. A variant, or the level `length`, goes to the general chain."""
+
+from collections.abc import Iterable
+
+from geowv.beyond.solution import checked_game, checked_strategy, solve_game
+from geowv.beyond.variant import STRATEGIES, Variant
+from geowv.core import distributions, solution
+from geowv.core.checks import Toll, one_of
+from geowv.core.model import Array, Model
+from geowv.core.outcomes import Outcome
+from geowv.core.solution import Solution
+
+
+def for_the_level(model: Model | Variant, level: str) -> Model | Variant:
+    """It stays a Model only where there are closed forms."""
+    one_of("level", level, STRATEGIES)
+    return Variant(model) if level == "length" and not isinstance(model, Variant) else model
+
+
+def solve(model: Model | Variant, level: str, formulas: str = "corrected", toll: Toll = 0.0) -> Solution:
+    """What selfish customers do, and what a planner would have them do.
+
+    `level` is "observable", "length", "partial" or "unobservable". With `formulas="published"`, customers
+    decide by the paper's printed mean sojourns; the queue itself and the optimum do not change.
+    `toll` is one number or (on vacation, when busy). Customers decide on R − toll, while welfare,
+    R·throughput − C·mean_queue, still counts R. For a variant, or at "length", `.equilibria` may hold two
+    outcomes, and a ValueError says if none was found.
+    """
+    model = for_the_level(model, level)
+    if isinstance(model, Variant):
+        return solve_game(checked_game(model, level, formulas, toll))
+    return solution.solve(model, level, formulas, toll)
+
+
+def evaluate(model: Model | Variant, level: str, strategy: Iterable[float], toll: Toll = 0.0) -> Outcome:
+    """The outcome when everyone follows `strategy`: (n0, n1), (n,), (q0, q1) or (q,), by level.
+
+    For a variant, or at "length", a threshold need not be whole. Raises ValueError if the queue would grow without end.
+    """
+    model = for_the_level(model, level)
+    if isinstance(model, Variant):
+        game = checked_game(model, level, toll=toll)
+        return game.outcome(checked_strategy(game, strategy))
+    return solution.evaluate(model, level, strategy, toll)
+
+
+def stationary(model: Model | Variant, level: str, strategy: Iterable[float]) -> Array:
+    """Array [n, j]: the long-run share of slots that start with n customers, on vacation (j = 0) or not.
+
+    An infinite tail is cut below 1e-12. Raises ValueError if it is too long.
+    """
+    model = for_the_level(model, level)
+    if isinstance(model, Variant):
+        game = checked_game(model, level)
+        return game.chain(checked_strategy(game, strategy)).stationary(distributions.MOST_ENTRIES // 10)
+    return distributions.stationary(model, level, strategy)
