@@ -28,7 +28,7 @@ class Game:
     def patience(self) -> Array:
         """[part]: the longest mean sojourn that pays."""
         m = self.variant.model
-        return (m.R - np.array(self.tolls[: len(self.all_balk)])) / m.C
+        return np.array([(m.R - toll) / m.C for toll in self.tolls[: len(self.all_balk)]])
 
     @property
     def all_balk(self) -> Strategy:

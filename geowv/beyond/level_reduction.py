@@ -16,7 +16,8 @@ def visits(returns: Array, down: Array) -> Array:
     matrix = -returns
     np.fill_diagonal(matrix, 0)
     np.fill_diagonal(matrix, down.sum(axis=1) - matrix.sum(axis=1))
-    return np.maximum(np.linalg.inv(matrix), 0)
+    slots: Array = np.maximum(np.linalg.inv(matrix), 0)
+    return slots
 
 
 def reduced(blocks: Blocks, returns_from_above: Array | float = 0.0) -> tuple[Array, Array]:

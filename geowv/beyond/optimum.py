@@ -5,14 +5,14 @@ from collections.abc import Callable
 from functools import cache
 
 import numpy as np
-from scipy.optimize import minimize
+from scipy.optimize import Bounds, minimize
 
 from geowv.beyond.chain import Strategy
 from geowv.beyond.game import Game
+from geowv.core.model import Array
 
 Welfare = Callable[[Strategy], float]
 _TIE = 1e-14
-_SHARES = (0.001, 0.01, 0.04, 0.12, 0.3, 0.5, 0.7, 0.9, 1.0)  # of the highest chance
 
 
 def _is_more(welfare: float, than: float) -> bool:
@@ -37,29 +37,31 @@ def _thresholds(game: Game, welfare: Welfare) -> list[Strategy]:
     return tried
 
 
+def _peak(welfare: Welfare, start: Strategy, highest: Strategy) -> Strategy:
+    """SciPy climbs from `start`, in multiples of it. The arcsinh tames the plunge at the edge of stability."""
+    unit = abs(welfare(start)) or 1.0
+
+    def chances(multiples: Array) -> Strategy:
+        return tuple(np.minimum(multiples * start, highest).tolist())
+
+    bounds = Bounds(0, np.divide(highest, start) * (1 + 1e-15))
+    tolerances = {"ftol": 1e-13, "gtol": 1e-9}
+    ones = np.ones(len(start))
+    return chances(
+        minimize(lambda x: -np.arcsinh(welfare(chances(x)) / unit), ones, bounds=bounds, options=tolerances).x
+    )
+
+
 def _chances(game: Game, welfare: Welfare) -> list[Strategy]:
-    """Welfare can have several peaks along the first chance, so SciPy climbs each one that a grid shows."""
-    highest = np.array(game.all_join)
-    busy = [(0.0,), (0.4,), (0.8,), (0.99,)] if len(highest) == 2 else [()]
-
-    def at(shares: Strategy) -> float:
-        return welfare(tuple(np.multiply(shares, highest).tolist()))
-
-    ridge = [max(((first, *rest) for rest in busy), key=at) for first in _SHARES]
-    heights = [-np.inf, *map(at, ridge), -np.inf]
-    tried = [game.all_balk]
-    for start, before, height, after in zip(ridge, heights, heights[1:], heights[2:], strict=False):
-        if before < height >= after:
-            unit = abs(height) or 1.0  # the logarithm tames the plunge at the edge of stability
-            peak = minimize(
-                lambda shares, unit=unit: -np.arcsinh(at(tuple(shares)) / unit),
-                start,
-                method="L-BFGS-B",
-                bounds=[(0, 1)] * len(start),
-                options={"ftol": 1e-13, "gtol": 1e-8},
-            )
-            tried.append(tuple((peak.x * highest).tolist()))
-    return tried
+    """Welfare can have several peaks along the first chance, so each one that a grid shows is climbed."""
+    m, highest = game.variant.model, game.all_join
+    rare = 0.01 * min(1, m.mu_v / m.p, m.mu_b / m.p)
+    firsts = highest[0] * np.append(np.geomspace(rare, 0.15, 5), np.linspace(0.3, 1, 5))
+    seconds = [(share * highest[1],) for share in (0.01, 0.4, 0.8, 0.99)] if len(highest) == 2 else [()]
+    ridge = [max(((first, *second) for second in seconds), key=welfare) for first in firsts.tolist()]
+    heights = [-np.inf, *map(welfare, ridge), -np.inf]
+    starts = [start for i, start in enumerate(ridge, 1) if heights[i - 1] < heights[i] >= heights[i + 1]]
+    return [game.all_balk, *(_peak(welfare, start, highest) for start in starts)]
 
 
 def optimum(game: Game, selfish: Strategy) -> Strategy:

@@ -33,7 +33,7 @@ def geometric(rate: float) -> Shape:
 
 def steady(rate: float) -> Shape:
     """Four stages in a row. When one ends, the next is tried in the same slot."""
-    passes, stages = 1 / (1 + (1 / rate - 1) / 4), np.arange(4)
+    passes, stages = 1 / (1 + (1 / rate - 1) / 4), np.arange(4, dtype=np.float64)
     passed = stages - stages[:, None]
     return Shape(np.eye(4)[0], np.triu(passes ** abs(passed) * (1 - passes)), passes ** (4 - stages))
 

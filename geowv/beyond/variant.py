@@ -1,6 +1,6 @@
 """A queue that differs from the paper's, and its four levels of information."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from geowv.beyond.shapes import SHAPES
@@ -33,10 +33,9 @@ class Variant:
     def replace(self, **changes: Any) -> "Variant":
         """A copy with other choices, other parameters, or both."""
         for name in changes:
-            one_of("a name", name, (*PARAMETERS, *VARIATIONS, "model"))
+            one_of("a name", name, (*PARAMETERS, *VARIATIONS))
         parameters = {name: changes.pop(name) for name in PARAMETERS if name in changes}
-        changed = Variant(**vars(self) | changes)
-        return Variant(**vars(changed) | {"model": changed.model.replace(**parameters)})
+        return replace(self, model=self.model.replace(**parameters), **changes)
 
     @property
     def is_the_papers(self) -> bool:
