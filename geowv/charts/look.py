@@ -14,6 +14,7 @@ _COLOURS = {
     "observable": ("007d5c", "3fcfa4"),
     "partial": ("a8439a", "ea94d8"),
     "unobservable": ("332288", "ddcc77"),
+    "length": ("1f4fbf", "93b4ff"),
     "neutral": ("1f2933", "e6eaee"),
     "muted": ("566270", "a9b4c0"),
     "tie": ("a7b0ba", "667280"),

@@ -47,17 +47,24 @@ def _span_labels(chart: Chart, area: Area, size: float) -> list[Label]:
     return labels
 
 
+def _is_outline(series: Series, chart: Chart) -> bool:
+    """Another distribution, drawn over the bars."""
+    return series.style == "equilibrium" and any(each.style == "bars" for each in chart.series)
+
+
 def _bar_labels(chart: Chart, area: Area, size: float) -> list[Label]:
     """Stacked bars leave no room beside them, so their names go in the emptier top corner, under any ranges' names."""
     bars = [each for each in reversed(chart.series) if each.style == "bars" and each.label]
     if not bars:
         return []
-    width, stack = max(text_width(f"■ {each.label}", size) for each in bars), sum(each.y for each in bars)
+    names = {f"■ {each.label}": each.colour for each in bars}
+    names |= {f"— {each.label}": each.colour for each in chart.series if _is_outline(each, chart)}
+    width, stack = max(text_width(name, size) for name in names), sum(each.y for each in bars)
     left, _, right = (part.max(initial=0) for part in np.array_split(stack, 3))
     x = width / 2 + 2 if left < right else area.width - width / 2
     return [
-        Label(f"■ {series.label}", series.colour, Box(x, area.height - (line + 0.7) * (size + 3), width, size + 1))
-        for line, series in enumerate(bars, len(chart.spans))
+        Label(name, colour, Box(x, area.height - (line + 0.7) * (size + 3), width, size + 1))
+        for line, (name, colour) in enumerate(names.items(), len(chart.spans))
     ]
 
 
@@ -113,7 +120,7 @@ def label_traces(chart: Chart, area: Area, look: Look) -> list[Json]:
     taken = [Box(area.across(x), area.up(y), dot, dot) for x, y in dots] + [label.box for label in fixed]
     upright = [span.low for span in chart.spans if span.low == span.high] + chart.markers
     lines, legend = [area.across(x) for x in upright], []
-    drawn = [each for each in chart.series if each.style != "bars"]
+    drawn = [each for each in chart.series if each.style != "bars" and not _is_outline(each, chart)]
     curves = [curve for each in drawn for curve in _curves(each, area, look)]
     labels = placed(curves, taken, lines, size, area)
 

@@ -20,7 +20,14 @@ def _described(series: Series, chart: Chart) -> str:
     highest = y.item(y.argmax())
     first, last, low, high = (number(each, 3) for each in (y.item(0), y.item(-1), y.item(y.argmin()), highest))
     course = f"stays at {first}" if low == high else f"goes from {first} to {last}"
-    if high not in (first, last):
+    if chart.x.ticks:
+        named = [
+            f"{tick} {number(value)}"
+            for tick, value in zip(chart.x.ticks, series.y, strict=True)
+            if not np.isnan(value)
+        ]
+        course = ", ".join(named)
+    elif high not in (first, last):
         peak = (series.y >= highest - _TIE * abs(highest)).argmax()  # where a plateau starts, whatever the rounding
         course += f", with a peak of {high} at {number(series.x.item(peak))}"
     return f"{series.name}: {course}" + (f"; it is {number(series.here[1])} at the marker." if series.here else ".")

@@ -1,5 +1,6 @@
 """Every figure, by name."""
 
+from geowv.figures.beyond import BEYOND
 from geowv.figures.compare import COMPARE
 from geowv.figures.decision import DECISION
 from geowv.figures.diagram import DIAGRAM
@@ -8,4 +9,5 @@ from geowv.figures.paper import PAPER
 from geowv.figures.pricing import PRICING
 from geowv.figures.runs import RUNS
 
-CATALOGUE = {entry.name: entry for entry in (*PAPER, *COMPARE, *PRICING, DIAGRAM, *DISTRIBUTIONS, *DECISION, *RUNS)}
+_ENTRIES = (*PAPER, *COMPARE, *PRICING, DIAGRAM, *DISTRIBUTIONS, *DECISION, *RUNS, *BEYOND)
+CATALOGUE = {entry.name: entry for entry in _ENTRIES}

@@ -1,14 +1,15 @@
 """What a figure is: a scenario in, a chart out."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from geowv.charts.chart import Chart, Series
+from geowv.core.checks import one_of
 from geowv.core.model import Model
 from geowv.figures.unanswered import only_axes
 from geowv.scenario.parameters import PARAMETERS
-from geowv.scenario.state import DEFAULT, Scenario
+from geowv.scenario.state import DEFAULT, Scenario, read_setting
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +29,11 @@ class Entry:
     unanswered: Callable[[Scenario, Chart], Chart] = only_axes  # what is left while the answers are hidden
 
     @property
+    def is_beyond(self) -> bool:
+        """Whether it draws a variant of the paper's queue."""
+        return "vacations" in self.settings
+
+    @property
     def caption_settings(self) -> dict[str, str]:
         return {name: self.at_caption(DEFAULT).text(name) for name in PARAMETERS}
 
@@ -40,7 +46,7 @@ class Entry:
         """Every value behind this figure."""
         names = [*PARAMETERS, "formulas", *self.settings]
         settings = {name: scenario.text(name) for name in names if name not in scenario.unused}
-        return settings | {"formulas": "corrected"} if "toll" in settings else settings
+        return settings | {"formulas": "corrected"} if "toll" in settings or self.is_beyond else settings
 
     def on_page(self, scenario: Scenario, extended: bool = True) -> Chart:
         chart = self.chart(scenario, extended)
@@ -83,3 +89,11 @@ class Entry:
 @lru_cache(maxsize=32)
 def _pinned_chart(entry: Entry, scenario: Scenario) -> Chart:
     return entry.draw(scenario)
+
+
+def scenario_for(entry: Entry, model: Model, formulas: str, settings: Mapping[str, object]) -> Scenario:
+    """From a caller's settings, under the names that links use. Raises ValueError for one that the figure lacks."""
+    for name in settings:
+        one_of(f"a setting of figure {entry.name}", name, (*entry.settings, "dotted"))
+    values = {name: read_setting(name, str(value), model.R) for name, value in settings.items()}
+    return DEFAULT.changed(model=model, formulas=formulas, **values)

@@ -1,5 +1,6 @@
 """A figure to take home: as CSV, as an image that stands alone, and as the Python that draws it."""
 
+from geowv.beyond.variant import VARIATIONS
 from geowv.charts.look import Json, marked_up
 from geowv.charts.standalone import csv_text, standalone
 from geowv.charts.table import Cell, table
@@ -28,7 +29,7 @@ def file_stem(entry: Entry, scenario: Scenario) -> str:
     what = (
         f"figure-{entry.name}-{entry.level}"
         if entry.caption
-        else "-".join(filter(None, [entry.name, settings.get("level")]))
+        else "-".join(filter(None, [entry.name, *map(settings.get, ("level", *VARIATIONS, "sees"))]))
     )
     values = "_".join(f"{name.replace('_', '')}{scenario[name]:.4g}" for name in PARAMETERS)
     return f"geowv-{what}_{values}_{settings['formulas']}"

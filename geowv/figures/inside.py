@@ -53,7 +53,7 @@ def under_strategy(draw: Callable[[Scenario, Outcome], Chart]) -> Callable[[Scen
     return guarded
 
 
-def _binned(chances: Array, name: str, title: str) -> tuple[Axis, Array, Array]:
+def binned(chances: Array, name: str, title: str) -> tuple[Axis, Array, Array]:
     """The body of a distribution in few enough bars: its axis, where each bar starts, and its chance."""
     total = np.cumsum(chances.reshape(len(chances), -1).sum(axis=1))
     first, last = np.searchsorted(total, [1e-4, 0.999]).tolist()
@@ -76,7 +76,7 @@ def _upright(name: str, value: float) -> Span:
 @under_strategy
 def _stationary(s: Scenario, outcome: Outcome) -> Chart:
     states = stationary_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
-    axis, x, chances = _binned(states, "n", "Customers inside, n")
+    axis, x, chances = binned(states, "n", "Customers inside, n")
     series = [
         Series(name.capitalize(), x, chances[:, j], name, "bars", label=phase_label(name))
         for j, name in enumerate(PHASE_NAMES)
@@ -94,12 +94,12 @@ def _stationary(s: Scenario, outcome: Outcome) -> Chart:
 @under_strategy
 def _sojourn(s: Scenario, outcome: Outcome) -> Chart:
     chances = sojourn_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
-    axis, x, binned = _binned(chances, "slots", "Sojourn in slots")
+    axis, x, bars = binned(chances, "slots", "Sojourn in slots")
     mean, late = outcome.mean_sojourn or 0.0, float(np.searchsorted(np.cumsum(chances), 0.95 - 1e-12))
     return Chart(
         axis,
         Axis("probability", "Share of customers"),
-        (Series("Sojourn", x, binned, s.level, "bars"),),
+        (Series("Sojourn", x, bars, s.level, "bars"),),
         spans=(_upright("Mean", mean), _upright("95th percentile", late)),
     )
 

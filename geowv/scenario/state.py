@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from geowv.beyond.variant import STRATEGIES as ALL_LEVELS
+from geowv.beyond.variant import VARIATIONS, Variant
 from geowv.core.checks import FORMULAS
 from geowv.core.levels import LEVELS
 from geowv.core.model import Model
@@ -34,11 +36,13 @@ CHOICES = {
     "answers": ("shown", "hidden"),
     "dotted": ("shown", "hidden"),
     "embed": ("0", "1"),
+    **VARIATIONS,
+    "sees": tuple(ALL_LEVELS),
 }
 SLIDERS = [name for name in NUMBERS if name != SEED.name]
 SLUGS = ("lesson", "focus", "choices", "sliders")
 _ALWAYS_LINKED = (*PARAMETERS, "formulas")
-PINNED = (*_ALWAYS_LINKED, "level", "pricing", *TOLLS, "strategy", *STRATEGIES, "seed")
+PINNED = (*_ALWAYS_LINKED, "level", "pricing", *TOLLS, "strategy", *STRATEGIES, "seed", *VARIATIONS, "sees")
 
 
 @dataclass(frozen=True)
@@ -73,6 +77,10 @@ class Scenario:
     dotted: str = "shown"  # the curves of the formulas that are not selected
     embed: str = "0"
     sliders: str = ""  # of an embedded figure, between commas
+    vacations: str = "multiple"  # these four are for the queues beyond the paper
+    service: str = "geometric"
+    arrivals: str = "geometric"
+    sees: str = "length"  # the level, of which they have four
 
     def __getitem__(self, name: str) -> Any:
         return getattr(self.model if name in PARAMETERS else self, name)
@@ -84,6 +92,10 @@ class Scenario:
         parameters = {name: values.pop(name) for name in PARAMETERS if name in values}
         values.setdefault("model", replace(self.model, **parameters))
         return replace(self, **values)
+
+    @property
+    def variant(self) -> Variant:
+        return Variant(self.model, self.vacations, self.service, self.arrivals)
 
     @property
     def hides_answers(self) -> bool:

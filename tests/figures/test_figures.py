@@ -27,6 +27,7 @@ from geowv.figures.runs import vacation_sojourns
 from geowv.scenario.state import DEFAULT, edited
 
 each_figure = pytest.mark.parametrize("entry", CATALOGUE.values(), ids=CATALOGUE)
+THE_PAPERS_QUEUE = {name: entry for name, entry in CATALOGUE.items() if not entry.is_beyond}
 UNUSUAL = DEFAULT.changed(
     p=0.62, R=12.5, formulas="published", level="partial", strategy="own", q0=0.8, toll=2.0, x="theta", slots="100000"
 )
@@ -112,7 +113,7 @@ def test_the_other_formulas_show_only_where_they_differ():
     assert not any(name.startswith("As published") for name in curves(11))
 
 
-@each_figure
+@pytest.mark.parametrize("entry", THE_PAPERS_QUEUE.values(), ids=THE_PAPERS_QUEUE)
 @settings(max_examples=25)
 @given(
     model=models(),
