@@ -6,21 +6,24 @@ import re
 import sys
 from functools import partial
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from geowv import __version__
+from geowv.beyond.variant import STRATEGIES, VARIATIONS
 from geowv.cli.addresses import read_public_url
 from geowv.cli.capacity import default_workers
+from geowv.cli.options import flag
 from geowv.cli.output import checked_output
-from geowv.cli.results import FIGURES, flag, print_solution, write_figure
+from geowv.cli.results import FIGURE_SETTINGS, print_solution, write_figure, write_sweep
 from geowv.cli.server import AppLoader, serve
 from geowv.core.checks import FORMULAS
-from geowv.core.levels import LEVELS
+from geowv.figures.catalogue import CATALOGUE
 from geowv.lessons.shelf import shelf
 from geowv.play import redis_url
 from geowv.play.place import place
 from geowv.scenario.parameters import PARAMETERS, Parameter
 from geowv.scenario.reading import read_parameter, show
+from geowv.scenario.state import CHOICES, NUMBERS
 
 _PORT = Parameter("port", "port", "--port or PORT", 0, 65535, 1, 8050)
 _WORKERS = Parameter("workers", "workers", "--workers", 1, 64, 1, 1)
@@ -39,7 +42,7 @@ def _from_home(path: str) -> str:
 def _parser(load_app: AppLoader) -> _Parser:
     parser = _Parser(prog="geowv", description="When should a customer join a queue with working vacations?")
     parser.add_argument("--version", action="version", version=f"geowv {__version__}")
-    commands = parser.add_subparsers(required=True, metavar="{serve,solve,figure}")
+    commands = parser.add_subparsers(required=True, metavar="{serve,solve,figure,sweep}")
 
     serving = commands.add_parser("serve", help="run the dashboard", description="Run the dashboard.")
     serving.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other computers in (default: %(default)s)")
@@ -74,29 +77,41 @@ def _parser(load_app: AppLoader) -> _Parser:
     solving = commands.add_parser(
         "solve", help="print the equilibrium and the optimum", description="Print the equilibrium and the optimum."
     )
-    solving.add_argument("--level", default="observable", help=f"{', '.join(LEVELS)} (default: %(default)s)")
+    solving.add_argument("--level", default="observable", help=f"{', '.join(STRATEGIES)} (default: %(default)s)")
     solving.add_argument("--json", action="store_true", help="print JSON")
     solving.set_defaults(run=checked_output()(print_solution))
 
     drawing = commands.add_parser(
         "figure",
-        help="export one of the paper's figures",
-        description="Export one of the paper's figures. Values that you leave out are those of its caption.",
+        help="export a figure",
+        description="Export a figure. For one of the paper's, values that you leave out are those of its caption.",
     )
-    drawing.add_argument("number", metavar="N", help=", ".join(FIGURES))
-    drawing.add_argument(
-        "-o",
-        "--output",
-        type=lambda text: Path(_from_home(text)),
-        metavar="FILE",
-        help="a .csv or .html file (default: CSV on standard output)",
-    )
+    drawing.add_argument("number", metavar="N", help=", ".join(CATALOGUE))
     drawing.set_defaults(run=checked_output()(write_figure))
+    own_settings = drawing.add_argument_group("settings that some figures take, as in links")
+    for name in FIGURE_SETTINGS:
+        meaning = NUMBERS[name].meaning if name in NUMBERS else ", ".join(CHOICES[name])
+        own_settings.add_argument(flag(name), metavar="X", help=meaning)
 
-    for command in (solving, drawing):
+    sweeping = commands.add_parser(
+        "sweep",
+        help="tabulate many models as CSV",
+        description="Solve every combination of the values given. List them with spaces, or as FIRST:LAST:STEP.",
+    )
+    sweeping.add_argument("--level", nargs="+", help=f"{', '.join(STRATEGIES)} (default: each that applies)")
+    sweeping.add_argument("--toll", default="0", metavar="X", help="paid on joining (default: 0)")
+    sweeping.set_defaults(run=checked_output()(write_sweep))
+
+    for command, kinds in (drawing, "a .csv or .html file"), (sweeping, "a .csv file"):
+        output = f"{kinds} (default: CSV on standard output)"
+        command.add_argument("-o", "--output", type=lambda text: Path(_from_home(text)), metavar="FILE", help=output)
+    for command in (solving, drawing, sweeping):
+        many: dict[str, Any] = {"nargs": "+", "action": "extend"} if command is sweeping else {}
         for name, parameter in PARAMETERS.items():
-            default = f" (default: {show(parameter.default)})" if command is solving else ""
-            command.add_argument(flag(name), metavar="X", help=parameter.meaning + default)
+            default = "" if command is drawing else f" (default: {show(parameter.default)})"
+            command.add_argument(flag(name), metavar="X", help=parameter.meaning + default, **many)
+        for name, choices in VARIATIONS.items() if command is not drawing else ():
+            command.add_argument(flag(name), metavar="X", help=f"{', '.join(choices)} (default: {choices[0]})", **many)
         command.add_argument("--formulas", default=FORMULAS[0], help=f"{' or '.join(FORMULAS)} (default: %(default)s)")
     return parser
 

@@ -1,96 +1,130 @@
-"""The commands that give results: solve and figure."""
+"""The commands that give results: solve, figure and sweep."""
 
 import argparse
-import dataclasses
 import json
+import sys
+import time
+from pathlib import Path
 
 from geowv import Model, solve
+from geowv.beyond.variant import STRATEGIES, VARIATIONS, Variant
 from geowv.charts.digits import number, percent
 from geowv.charts.font import font_face
 from geowv.charts.plotly_figure import CONFIG
+from geowv.charts.standalone import csv_text
+from geowv.cli.options import read_model, read_queue, read_values
 from geowv.cli.output import write_whole
 from geowv.core.checks import FORMULAS
-from geowv.core.levels import LEVELS
+from geowv.core.outcomes import Outcome
+from geowv.core.solution import Solution
+from geowv.explain.beyond import SEEING, variant_rules
 from geowv.explain.loss import Loss, cause, notes
 from geowv.explain.words import LEVEL_NAMES, rules, strategy_numbers
 from geowv.figures import figure
 from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.entry import scenario_for
 from geowv.figures.exports import to_csv
-from geowv.figures.paper import PAPER
-from geowv.scenario.parameters import PARAMETERS
+from geowv.library.calls import for_the_level
+from geowv.library.sweeps import Sweep
 from geowv.scenario.reading import read_choice, read_number, show
-from geowv.scenario.state import DEFAULT, DEFAULT_MODEL
+from geowv.scenario.state import DEFAULT_MODEL
 
-FIGURES = [entry.name for entry in PAPER]
-
-
-def flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
+FIGURE_SETTINGS = list(dict.fromkeys(name for entry in CATALOGUE.values() for name in (*entry.settings, "dotted")))
+_QUIET_SECONDS = 2  # before a sweep shows its progress, and between reports
 
 
-def _probability(text: str) -> float:
-    return read_number(text, percent=True, fits=lambda value: 0 < value < 1)
+def _outcome_lines(title: str, strategy: str, words: list[str], outcome: Outcome) -> list[str]:
+    measures = [
+        f"{name.replace('_', ' ')} {number(getattr(outcome, name), 6)}"
+        for name in ("welfare", "throughput", "mean_queue", "mean_sojourn")
+    ]
+    return [f"{title}: {strategy}", f"  {' '.join(words)}", f"  {', '.join(measures)}"]
 
 
-def _model(options: argparse.Namespace, start: Model) -> Model:
-    values = {}
-    for name, parameter in PARAMETERS.items():
-        if (text := getattr(options, name)) is not None:
-            try:
-                values[name] = _probability(text) if parameter.is_probability else read_number(text, percent=False)
-            except ValueError as fault:
-                limits = "from 0.000001 to 0.999999" if parameter.is_probability else "above 0"
-                raise ValueError(f"{name} ({flag(name)}) must be a number {limits}, but {fault}") from None
-    return dataclasses.replace(start, **values)
+def _papers_lines(model: Model, level: str, formulas: str, solution: Solution) -> list[str]:
+    lines = [f"{LEVEL_NAMES[level]} queue, {formulas} formulas: {_values(model)}"]
+    for title, each in (("Equilibrium", solution.equilibrium), ("Optimum", solution.optimum)):
+        lines += _outcome_lines(title, strategy_numbers(level, each.strategy), rules(level, each.strategy), each)
+    informed = solution if formulas == "corrected" else solve(model, level)
+    loss = Loss(model, level, solution.equilibrium, informed.equilibrium, solution.optimum)
+    return [*lines, f"Welfare lost{cause(loss)}: {percent(loss.share)}", *notes(loss)]
+
+
+def _variants_lines(variant: Variant, level: str, solution: Solution) -> list[str]:
+    choices = ", ".join(f"{name}={getattr(variant, name)}" for name in VARIATIONS)
+    lines = [f"Arrivals see {SEEING[level]}: {_values(variant.model)}, {choices}"]
+    titles = ["Equilibrium", "Another equilibrium"]
+    for title, each in (*zip(titles, solution.equilibria, strict=False), ("Optimum", solution.optimum)):
+        parts = ", ".join(f"{name} = {number(x, 7)}" for name, x in zip(STRATEGIES[level], each.strategy, strict=True))
+        lines += _outcome_lines(title, parts, variant_rules(variant, level, each.strategy), each)
+    which = " in the first equilibrium" if len(solution.equilibria) > 1 else ""
+    return [*lines, f"Welfare lost{which}: {percent(solution.share_lost)}"]
+
+
+def _values(model: Model) -> str:
+    return ", ".join(f"{name}={show(value)}" for name, value in vars(model).items())
 
 
 def print_solution(options: argparse.Namespace) -> None:
-    model, level = _model(options, DEFAULT_MODEL), read_choice("--level", LEVELS, options.level)
+    model, level = read_model(options, DEFAULT_MODEL), read_choice("--level", STRATEGIES, options.level)
+    queue = for_the_level(read_queue(options, model), level)
     formulas = read_choice("--formulas", FORMULAS, options.formulas)
-    solution = solve(model, level, formulas)
+    solution = solve(queue, level, formulas)
     if options.json:
-        asked = {"model": vars(model), "level": level, "formulas": formulas}
-        print(
-            json.dumps(
-                asked | dataclasses.asdict(solution) | {"share_lost": solution.share_lost}, indent=2, allow_nan=False
-            )
-        )
+        told = {"model": vars(model), "level": level, "formulas": formulas}
+        told |= {who: vars(getattr(solution, who)) for who in ("equilibrium", "optimum")}
+        more: dict[str, object] = {"share_lost": solution.share_lost}
+        if isinstance(queue, Variant):
+            more |= {name: getattr(queue, name) for name in VARIATIONS}
+            more["equilibria"] = [vars(each) for each in solution.equilibria]
+        print(json.dumps(told | more, indent=2, allow_nan=False))
         return
-    lines = [
-        f"{LEVEL_NAMES[level]} queue, {formulas} formulas: "
-        + ", ".join(f"{name}={show(value)}" for name, value in vars(model).items())
-    ]
-    for title, outcome in (("Equilibrium", solution.equilibrium), ("Optimum", solution.optimum)):
-        measures = [
-            f"{name.replace('_', ' ')} {number(getattr(outcome, name), 6)}"
-            for name in ("welfare", "throughput", "mean_queue", "mean_sojourn")
-        ]
-        lines += [
-            f"{title}: {strategy_numbers(level, outcome.strategy)}",
-            f"  {' '.join(rules(level, outcome.strategy))}",
-            f"  {', '.join(measures)}",
-        ]
-    informed = solution if formulas == "corrected" else solve(model, level)
-    loss = Loss(model, level, solution.equilibrium, informed.equilibrium, solution.optimum)
-    lines += [f"Welfare lost{cause(loss)}: {percent(loss.share)}", *notes(loss)]
+    lines = (
+        _variants_lines(queue, level, solution)
+        if isinstance(queue, Variant)
+        else _papers_lines(queue, level, formulas, solution)
+    )
     print("\n".join(lines).replace("−", "-").replace("–", "none"))  # any console can show ASCII
 
 
-def write_figure(options: argparse.Namespace) -> None:
-    entry = CATALOGUE[read_choice("the figure's number", FIGURES, options.number)]
-    model, formulas = (
-        _model(options, entry.caption or DEFAULT_MODEL),
-        read_choice("--formulas", FORMULAS, options.formulas),
-    )
-    kind = options.output.suffix.lower() if options.output else ".csv"
-    if kind == ".csv":
-        text = to_csv(entry, DEFAULT.changed(model=model, formulas=formulas))
-    elif kind == ".html":
-        text = figure(entry.name, model, formulas).to_html(config=CONFIG, include_plotlyjs=True)
-        text = text.replace("</head>", f"<style>{font_face()}</style></head>", 1)
-    else:
-        raise ValueError(f"the output must be a .csv or an .html file, not {options.output}")
-    if options.output:
-        write_whole(options.output, text)
+def _kind(output: Path | None, *kinds: str) -> str:
+    kind = output.suffix.lower() if output else ".csv"
+    if kind not in kinds:
+        raise ValueError(f"the output must be a {' or an '.join(kinds)} file, not {output}")
+    return kind
+
+
+def _write(output: Path | None, text: str) -> None:
+    if output:
+        write_whole(output, text)
     else:
         print(text, end="")
+
+
+def write_figure(options: argparse.Namespace) -> None:
+    entry = CATALOGUE[read_choice("the figure's number", CATALOGUE, options.number)]
+    model = read_model(options, entry.caption or DEFAULT_MODEL)
+    formulas = read_choice("--formulas", FORMULAS, options.formulas)
+    settings = {name: text for name in FIGURE_SETTINGS if (text := getattr(options, name)) is not None}
+    if _kind(options.output, ".csv", ".html") == ".csv":
+        text = to_csv(entry, scenario_for(entry, model, formulas, settings))
+    else:
+        text = figure(entry.name, model, formulas, **settings).to_html(config=CONFIG, include_plotlyjs=True)
+        text = text.replace("</head>", f"<style>{font_face()}</style></head>", 1)
+    _write(options.output, text)
+
+
+def write_sweep(options: argparse.Namespace) -> None:
+    _kind(options.output, ".csv")
+    if options.output and not options.output.resolve().parent.is_dir():  # before the long part
+        raise ValueError(f"cannot write {options.output}: its folder does not exist")
+    levels = options.level and [read_choice("--level", STRATEGIES, each) for each in options.level]
+    formulas = read_choice("--formulas", FORMULAS, options.formulas)
+    sweep = Sweep(DEFAULT_MODEL, levels, formulas, read_number(options.toll, percent=False), read_values(options))
+    rows, reported = [], time.monotonic()
+    for done, more in enumerate(sweep, 1):
+        rows += more
+        if time.monotonic() - reported > _QUIET_SECONDS:
+            print(f"geowv: {done:,} of {len(sweep.models):,} models solved", file=sys.stderr)
+            reported = time.monotonic()
+    _write(options.output, csv_text([list(rows[0]), *(list(row.values()) for row in rows)]))
