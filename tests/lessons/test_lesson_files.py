@@ -45,8 +45,8 @@ def test_it_is_the_same_lesson_however_it_was_saved(tmp_path, data):
     ("file", "name", "place"),
     [
         ("35-mine.toml", "mine", 3),
-        ("100_My Café.TOML", "my-cafe", 7),
-        ("my-own.toml", "my-own", 7),
+        ("100_My Café.TOML", "my-cafe", 8),
+        ("my-own.toml", "my-own", 8),
         ("5 mine.toml.txt", "mine", 0),
         ("8.toml", "8", 0),
     ],

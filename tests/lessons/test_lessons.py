@@ -4,7 +4,7 @@ import dataclasses
 import re
 
 import pytest
-from chain import follow, mean
+from chain import Chain, follow, mean
 
 from geowv import revenue_toll, simulate, solve, stationary
 from geowv.figures.catalogue import CATALOGUE
@@ -26,7 +26,15 @@ def helpers(s):
     def vacation_share(strategy, level=s.level, **changes):
         return stationary(dataclasses.replace(s.model, **changes), level, strategy)[:, 0].sum()
 
+    def states_behind(n, **changes):
+        """At the level length, by the chain of the slot rules."""
+        model, (x,) = s.model.replace(**changes), solution("length", **changes).equilibrium.strategy
+        shares = {(n, j): Chain(model, "observable", (int(x), int(x))).pi.get((n, j), 0) for j in (0, 1)}
+        return model, {state: share / sum(shares.values()) for state, share in shares.items() if share}
+
     return {
+        "seeing_only": lambda n, **changes: mean(follow(*states_behind(n, **changes), 1000)),
+        "vacation_share_at": lambda n, **changes: states_behind(n, **changes)[1][n, 0],
         "P": P,
         "equilibrium": lambda **changes: solution(**changes).equilibrium,
         "optimum": lambda **changes: solution(**changes).optimum,
