@@ -7,12 +7,12 @@ from pathlib import Path
 from dash import Dash
 
 from callbacks.http import delivery, refusals, routes
-from callbacks.pages import classroom, compare, embed, inside, lessons, level, paper, play
+from callbacks.pages import beyond, classroom, compare, embed, inside, lessons, level, paper, play
 from callbacks.parts import address, cards, dialogs, scenario, share, shell, storage
 from geowv.cli.commands import read_base_path, run
 from layouts.parts.shell import INDEX
 
-PAGES = (level, compare, inside, lessons, play, classroom, paper, embed)
+PAGES = (level, compare, inside, lessons, play, classroom, paper, beyond, embed)
 
 
 def create_app(base_path: str = "/", debug: bool = False) -> Dash:

@@ -12,6 +12,7 @@
     "Something else answered in geowv's place, so what you do here is not arriving. A login may have expired: " +
     "log in again in another tab, and this page will catch up. Or reload it.";
   const SLOW = "The server is slow to answer, so the faded figures are out of date. Still trying.";
+  const BUSY = "The server is solving other visitors' queues, so the faded figures are out of date. Yours will follow.";
   const send = window.fetch.bind(window);
   /** @type {Set<{stale: boolean, message: string}>} */
   const open = new Set();
@@ -52,6 +53,7 @@ and tell whoever runs it: its log has the cause.`;
     try {
       const response = await send(url, { ...options, redirect: "manual", signal: deadline.signal });
       if (isForeign(response)) return FOREIGN;
+      if (response.status === 503 && response.headers.has("Retry-After")) return BUSY;
       if (PROXY_FAULTS.includes(response.status)) return LOST;
       const bytes = await response.arrayBuffer();
       // Reading a body a second time would wait behind the next screen frame.

@@ -4,7 +4,7 @@ from importlib.resources import files
 
 from flask import Flask, Response, abort, jsonify, request, send_file
 
-from callbacks.parts.redraw import COMPUTING
+from callbacks.parts.turns import turn
 from geowv.charts.font import FONT_FILE, font_face
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.exports import exported, file_stem, to_csv
@@ -22,7 +22,7 @@ def _download(name: str, kind: str, extended: bool = True) -> Response:
     scenario, problems = read_link(request.query_string.decode(errors="replace"))
     if problems:
         abort(400, " ".join(problems))
-    with COMPUTING:
+    with turn(scenario, [name]):
         if kind == "json":
             return jsonify(exported(entry, scenario, extended))
         response = Response(to_csv(entry, scenario, extended), mimetype="text/csv")

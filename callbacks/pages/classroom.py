@@ -21,6 +21,7 @@ from layouts import ids
 from layouts.pages import classroom
 from layouts.pages.host import layout as host_layout
 from layouts.pages.seat import layout as seat_layout
+from layouts.parts.controls import FRESH
 
 _BUTTONS = [
     *(ids.FIND_ROOM, ids.OPEN_ROOM, ids.ENTER_ROOM, ids.JOIN, ids.BALK, ids.CLOSE_ROUND, ids.SET_TOLL),
@@ -37,7 +38,7 @@ def show(s: Scenario, _screen: Screen) -> Shown:
 
 
 def register(app: Dash) -> None:
-    add_page("class", "Class", classroom.layout, start=DEFAULT.changed(model=MODEL))
+    add_page("class", "Class", classroom.layout, start=lambda _: DEFAULT.changed(model=MODEL), tab=FRESH)
     on_redraw(app, "lobby", show)
 
     def room_page(**given: Any) -> Component:

@@ -7,9 +7,9 @@ from dash import ALL, Dash, Input, Output, State, page_registry, register_page
 from dash.development.base_component import Component
 
 from callbacks.parts.redraw import without_figures
-from callbacks.parts.scenario import read, script
+from callbacks.parts.scenario import Start, read, script, usual_start
 from geowv.figures.catalogue import CATALOGUE
-from geowv.scenario.state import DEFAULT, Scenario
+from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.pages import embed, missing
 
@@ -21,12 +21,20 @@ ROUTING: dict[str, Input | State] = {
 
 
 def add_page(
-    path: str, name: str, layout: Callable[[Scenario], Component], in_menu: bool = True, start: Scenario | None = None
+    path: str,
+    name: str,
+    layout: Callable[[Scenario], Component],
+    in_menu: bool = True,
+    start: Start = usual_start,
+    tab: str = "",
 ) -> None:
-    """The menu lists pages in the order in which they are added. `start` has the values that its link leaves out."""
+    """The menu lists pages in the order in which they are added. Its link changes the settings in `tab`.
+
+    `start` gives the values that a link to this page leaves out.
+    """
 
     def from_address(**given: Any) -> Component:
-        s = read(given["link"] or "", start=start or DEFAULT)[0]
+        s = read(given["link"] or "", start=start)[0]
         whole = layout(s)
         if s.embed == "1" and (figures := [s.focus] if s.focus in CATALOGUE else whole[ids.VIEW].data["figures"]):
             return embed.layout(s, figures[0])
@@ -35,9 +43,8 @@ def add_page(
     module = f"page.{path or 'home'}"
     order = page_registry.get(module, {}).get("order", len(page_registry))
     title = f"{name} · geowv"
-    register_page(
-        module, f"/{path}", name=name, title=title, order=order, layout=from_address, in_menu=in_menu, start=start
-    )
+    ours = {"in_menu": in_menu, "start": start, "tab": tab}
+    register_page(module, f"/{path}", name=name, title=title, order=order, layout=from_address, **ours)
 
 
 def register(app: Dash) -> None:

@@ -8,10 +8,10 @@ from dash.exceptions import PreventUpdate
 from flask import abort
 
 from callbacks.parts.reach import reach
-from callbacks.parts.redraw import COMPUTING
 from callbacks.parts.room import Request, read_sent
 from callbacks.parts.scenario import read_request, script
 from callbacks.parts.storage import with_rooms
+from callbacks.parts.turns import turn
 from geowv.figures.catalogue import CATALOGUE
 from geowv.lessons.links import as_drawn
 from geowv.play.room_charts import TITLES
@@ -59,7 +59,7 @@ def register(app: Dash) -> None:
         if opener["details"] in TITLES:
             return _room_figure(read_sent(to_room), opener["details"]), True
         entry, at_caption = CATALOGUE.get(opener["details"]) or abort(400), opener["at_caption"]
-        with COMPUTING:
+        with turn(s, [entry.name]):
             return dialogs.figure_dialog(
                 entry, entry.at_caption(s) if at_caption else as_drawn(s), not at_caption
             ), True

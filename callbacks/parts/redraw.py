@@ -3,7 +3,6 @@
 One reply carries a whole view, so that its figures and numbers never belong to different slider positions.
 """
 
-import threading
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -12,6 +11,7 @@ from dash.exceptions import PreventUpdate
 from flask import abort, g
 
 from callbacks.parts.scenario import answer, read, read_request
+from callbacks.parts.turns import turn
 from geowv.charts.chart import Chart
 from geowv.charts.look import Json, Look
 from geowv.charts.plotly_figure import to_plotly
@@ -20,10 +20,8 @@ from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario.state import DEFAULT, Scenario
 from layouts import ids
 
-# Threads are for slow downloads. Computing in many at once only costs memory, and is slower under the GIL.
-COMPUTING = threading.BoundedSemaphore(2)
-# To learn a view's outputs. A simulation of the usual length would leave 10 MB in every worker.
-_CHEAP = DEFAULT.changed(slots="1000")
+# To learn a view's outputs, with little work at the server's start.
+_CHEAP = DEFAULT.changed(slots="1000", answers="hidden")
 
 Shown = dict[Output, Any]
 
@@ -103,7 +101,7 @@ def on_redraw(app: Dash, view: str, show: Callable[[Scenario, Screen], Shown], f
         s, problems = read(link, edits) if request is None else read_request(request)
         screen = read_screen(link or s.link(), look, request is None, s.focus if s.embed == "0" else "")
         g.understood = True
-        with COMPUTING:
+        with turn(s, screen.looks):
             shown = show(s, screen) | {drawn: screen.stamp}
         if request is None:
             return {key_of(output): value for output, value in shown.items() if value is not no_update}

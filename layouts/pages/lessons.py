@@ -103,7 +103,7 @@ def _step(lesson: Lesson, s: Scenario) -> Component:
     ]
     slot = html.Section([html.H2("One slot"), *one_slot()], className="text-card one-slot")
     slot_steps = ("explain",) if lesson.scene_figure == RUNNING_QUEUE else ("scene", "explain")
-    below = [slot] if lesson.slot_picture and s.step in slot_steps else []
+    below: list[Component] = [slot] if lesson.slot_picture and s.step in slot_steps else []
     below += [_onward(lesson, s.step)] if s.step == "explore" else []  # on a phone, the figure comes before it
     classes = "lesson trying" if s.step == "explore" else "lesson"
     title = f"Lesson {list(shelf().lessons).index(lesson.name) + 1}. {lesson.title}"

@@ -31,6 +31,7 @@ _TERMS = {
     "Observable": "An arrival sees the number of customers and the phase.",
     "Partially observable": "An arrival sees only the phase.",
     "Unobservable": "An arrival sees nothing, but knows the six parameters.",
+    "Mixed threshold": "A threshold such as 5.2: join behind at most 5, and behind 6 with chance 0.2.",
     "Equilibrium": "A strategy that no customer wants to leave when all others follow it.",
     "Optimum": "The strategy of the highest welfare, which a planner would impose.",
     "Welfare": "Rewards minus waiting costs per slot, summed over all customers.",

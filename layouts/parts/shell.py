@@ -7,15 +7,17 @@ import dash_bootstrap_components as dbc
 from dash import dcc, html, page_container, page_registry
 from dash.development.base_component import Component
 
+from geowv.beyond.variant import VARIATIONS
 from geowv.charts.look import LIGHT_FOR_DARK
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import DEFAULT
 from layouts import ids
-from layouts.parts.controls import FRESH, attributes, button, link, switch, tab
+from layouts.parts.controls import attributes, button, link, switch, tab
 from layouts.parts.sliders import ANSWERS_BUTTON, slider
 
 _HTML, _BOOT = (Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("index.html", "boot.js"))
 INDEX = _HTML.replace("{%boot%}", _BOOT)
+_LEFT_BEHIND = "&".join(f"{name}=" for name in ("lesson", "step", "guess", "focus", "choices", *VARIATIONS, "sees"))
 
 
 def menu() -> dict[str, str]:
@@ -24,11 +26,8 @@ def menu() -> dict[str, str]:
 
 
 def _header() -> Component:
-    fresh = {page["path"].strip("/") for page in page_registry.values() if page.get("start")}
-    links = [
-        tab(title, path, "lesson=&step=&guess=&focus=&" + (FRESH if path in fresh else "choices="), ids.nav(path))
-        for path, title in menu().items()
-    ]
+    own = {page["path"].strip("/"): page.get("tab") for page in page_registry.values()}
+    links = [tab(title, path, f"{_LEFT_BEHIND}&{own[path]}", ids.nav(path)) for path, title in menu().items()]
     return html.Header(
         [
             html.A("Skip to the figures", href=f"#{ids.PAGE}", className="visually-hidden-focusable skip"),

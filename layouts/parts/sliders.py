@@ -7,6 +7,7 @@ import dash_bootstrap_components as dbc
 from dash import html
 from dash.development.base_component import Component
 
+from geowv.beyond.variant import VARIATIONS
 from geowv.core.levels import LEVELS
 from geowv.explain.words import SHORT_LEVEL_NAMES
 from geowv.scenario.parameters import PARAMETERS, TOLLS
@@ -14,7 +15,7 @@ from geowv.scenario.state import CHOICES, NUMBERS, SLIDERS, Scenario
 from layouts import ids
 from layouts.parts.controls import field, icon_button, rich, select, switch
 
-BOXES = [*NUMBERS, "formulas", "level", "x", "y", "pricing", "strategy", "slots", "guess"]
+BOXES = [*NUMBERS, "formulas", "level", "x", "y", "pricing", "strategy", "slots", "guess", *VARIATIONS, "sees"]
 ANSWERS_BUTTON = {"shown": "Hide the answers", "hidden": "Show the answers"}
 
 

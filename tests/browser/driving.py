@@ -26,7 +26,7 @@ VIEWS = [
         "queue?view=animation",
         "queue?view=check",
     ),
-    *("play?choices=j", "play?choices=jjbjbbjjbjbj", "class"),
+    *("play?choices=j", "play?choices=jjbjbbjjbjbj", "class", "beyond"),
     "unobservable?focus=11",
     "partial?view=working&formulas=published",
 ]

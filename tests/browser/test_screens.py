@@ -23,7 +23,7 @@ SCREENS = [(1366, 768), (1280, 640), (820, 1180), (640, 360), (360, 640)]
 GRID = list(itertools.product((1024, 1200, 1280, 1366, 1920), (600, 720, 768, 1080)))
 ONE_OF_EACH_KIND = {
     *("partial", "unobservable?focus=11", "compare?view=tolls&pricing=phase", "queue?view=decision", "paper", "class"),
-    *("lessons?lesson=tolls&step=predict", "play?choices=j"),
+    *("lessons?lesson=tolls&step=predict", "play?choices=j", "beyond"),
 }
 SMALLEST_TYPE = """Math.min(...[...document.querySelectorAll('.in-focus .plot text')]
     .filter((text) => text.checkVisibility({ visibilityProperty: true }) && text.textContent)
@@ -48,6 +48,7 @@ def assert_fits(page, width, height):
 def assert_fits_the_grid(page, focused):
     for width, height in GRID:
         assert_fits(page, width, height)
+        assert page.locator("header nav").evaluate("(menu) => menu.scrollWidth <= menu.clientWidth"), width
         plots = boxes(page, ".plot")
         assert all(plot["width"] > 260 for plot in plots), (width, height)
         if focused:
@@ -88,6 +89,7 @@ def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, addr
         "compare?focus=levels",
         "compare?view=tolls&focus=toll-welfare",
         "queue?focus=diagram",
+        "beyond?focus=beyond-welfare",
         "queue?view=animation&focus=average",
         "lessons?lesson=tolls&step=explore&focus=toll-welfare",
     ],

@@ -82,7 +82,7 @@ def test_a_lecturers_lessons_are_served_as_text_beside_the_faults(visit, tmp_pat
         page = visit("lessons", root=own.url)
         expect(page.locator("#lesson-faults")).to_contain_text("<b>.toml is left out: it has no about")
         follow(page, ".tile:last-child")
-        expect(page.locator("h1")).to_have_text(f"Lesson 8. {markup}")
+        expect(page.locator("h1")).to_have_text(f"Lesson 9. {markup}")
         expect(page.locator(".story")).to_contain_text(markup)
         expect(page.locator("main img, a[href='javascript:1']")).to_have_count(0)
 

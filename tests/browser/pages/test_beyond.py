@@ -1,0 +1,59 @@
+"""The page of queues beyond the paper."""
+
+import re
+
+import pandas as pd
+from driving import FAILING, click, curves, details, drag, enter, follow, linked, open_dialog, settle
+from playwright.sync_api import expect
+
+
+def test_it_opens_on_a_change_and_each_choice_is_kept_in_the_link(visit):
+    page = visit("beyond")
+    linked(page, service="erratic")
+    expect(page.locator("#verdict")).to_contain_text("two equilibria")
+    click(page, "#service-steady")
+    click(page, "#sees-observable")
+    expect(page.locator("#verdict")).to_contain_text("13.5% of the time behind 6")
+    expect(page.locator("#beyond-service")).to_contain_text("vary less")
+    open_dialog(page, details("beyond-waits"))
+    with page.expect_download() as download:
+        page.click(".modal .btn >> text=csv")
+    assert set(pd.read_csv(download.value.path())["service"]) == {"steady"}
+    page.keyboard.press("Escape")
+    click(page, "#service-geometric")
+    page.reload()
+    expect(page.locator("#verdict")).to_contain_text("This is the paper's queue.")
+    page.go_back()
+    expect(page.locator("#verdict")).to_contain_text("13.5%")
+    click(page, "#show-answers")
+    assert not re.search(r"\d", page.inner_text("#verdict") + page.inner_text("#beyond-table"))
+    follow(page, "#nav-partial")
+    assert "service" not in linked(page)
+
+
+def test_it_redraws_on_release_and_shows_that_it_works_or_waits(visit):
+    page, held = visit("beyond", expected=FAILING), []
+    before = curves(page, "beyond-welfare")
+    page.route("**/_dash-update-component", lambda route: held.append(route))
+    drag(page, "R", 0.1, release=False)
+    expect(page.locator(".solving")).to_be_hidden()
+    assert held == []
+    page.mouse.up()
+    expect(page.locator(".solving")).to_be_visible()
+    page.route("**/_dash-update-component", lambda route: route.fulfill(status=503, headers={"Retry-After": "1"}))
+    for route in held:
+        route.abort()
+    expect(page.locator("#connection")).to_contain_text("other visitors")
+    page.unroute_all()
+    assert curves(settle(page), "beyond-welfare") != before
+    expect(page.locator(".solving")).to_be_hidden()
+    enter(page, "R", "50")
+    enter(page, "C", "0.1")
+    expect(page.locator("#verdict")).to_contain_text("Lower R")
+
+
+def test_a_figure_of_it_can_be_embedded(visit):
+    page = visit("beyond?embed=1&focus=beyond-queue&sliders=p&arrivals=erratic")
+    before = curves(page, "beyond-queue")
+    drag(page, "p", 0.3)
+    assert curves(settle(page), "beyond-queue")["Paper's queue"] != before["Paper's queue"]
