@@ -55,7 +55,7 @@ class Visitor:
         self.streams = None
 
 
-async def _drag_frame(visitor: Visitor) -> None:
+async def drag_frame(visitor: Visitor) -> None:
     await visitor.request("POST", f"/frames/{visitor.page}", frame_body(visitor.link(), level_figures(visitor.page)))
 
 
@@ -64,7 +64,7 @@ async def _set_value(callbacks: list[dict[str, Any]], visitor: Visitor) -> None:
     await visitor.request("POST", CALLBACK, body)
 
 
-async def _crowd(
+async def crowd(
     port: int, move: Move, clients: int, pause: float, more: Callable[[int], bool]
 ) -> tuple[list[float], int]:
     """Each redraw's seconds, and the number of errors."""
@@ -88,7 +88,7 @@ async def _crowd(
     return waits, errors.total()
 
 
-def _for(duration: float) -> Callable[[int], bool]:
+def lasting(duration: float) -> Callable[[int], bool]:
     end = time.perf_counter() + duration
     return lambda _: time.perf_counter() < end
 
@@ -119,7 +119,7 @@ async def _rush(server: Server, move: Move, visit: list[Request]) -> list[float]
         visitor.close()
 
     arrivals = asyncio.gather(*(arrive(Visitor(server.port, seed)) for seed in range(60)))
-    waits, _ = await _crowd(server.port, move, 1, 0, lambda _: not arrivals.done())
+    waits, _ = await crowd(server.port, move, 1, 0, lambda _: not arrivals.done())
     await arrivals
     return waits
 
@@ -127,16 +127,16 @@ async def _rush(server: Server, move: Move, visit: list[Request]) -> list[float]
 def run() -> None:
     with served() as server:
         visit = _first_visit(server)
-        longest = statistics.median(max(asyncio.run(_rush(server, _drag_frame, visit))) for _ in range(5))
+        longest = statistics.median(max(asyncio.run(_rush(server, drag_frame, visit))) for _ in range(5))
         report("A drag's longest wait while 60 students open the page", f"{1000 * longest:.0f} ms")
 
-        waits, errors = asyncio.run(_crowd(server.port, _drag_frame, 60, 0, _for(10)))
+        waits, errors = asyncio.run(crowd(server.port, drag_frame, 60, 0, lasting(10)))
         report(
             "60 students who all drag without pause", f"{len(waits) / 10:.0f} frames a second in all, {errors} errors"
         )
 
         set_value = partial(_set_value, msgspec.json.decode(fetch(f"{server.url}_dash-dependencies")))
-        waits, errors = asyncio.run(_crowd(server.port, set_value, 300, 5, _for(20)))
+        waits, errors = asyncio.run(crowd(server.port, set_value, 300, 5, lasting(20)))
         slow = 1000 * statistics.quantiles(waits, n=20)[-1]
         report("300 students who each set a value every 5 s", f"95% of replies within {slow:.0f} ms, {errors} errors")
         report("A worker's memory after all that", f"{_megabytes(server):.0f} MB")

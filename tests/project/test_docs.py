@@ -34,7 +34,7 @@ def test_python_examples(name):
     assert doctest.DocTestRunner().run(examples).failed == 0
 
 
-@pytest.mark.parametrize("command", re.findall(r"^geowv ((?:serve|solve|figure) .*)", TEXT, re.M))
+@pytest.mark.parametrize("command", re.findall(r"^geowv ((?:serve|solve|figure|sweep) .*)", TEXT, re.M))
 def test_commands(command, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("geowv.cli.commands.serve", print)
