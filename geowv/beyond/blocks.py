@@ -73,6 +73,7 @@ def _if_all_balk_or_join(variant: Variant) -> tuple[Array, Array]:
 
 def blocks(variant: Variant, joining: Array) -> Blocks:
     """`joining` [n, j] is the chance that an arrival joins."""
-    balk, join = (each[np.minimum(np.arange(len(joining)), 2)] for each in _if_all_balk_or_join(variant))
-    chance = np.repeat(joining, balk.shape[-1] // 2, axis=1)[:, None, :, None]
-    return Blocks(*np.moveaxis((1 - chance) * balk + chance * join, 1, 0))
+    balk, join = _if_all_balk_or_join(variant)
+    kind = np.minimum(np.arange(len(joining)), 2)  # from n = 2 on, the rules are the same
+    chance = np.repeat(joining, balk.shape[-1] // 2, axis=1)[:, :, None]  # [n, from, 1]: each state has its phase's
+    return Blocks(*((1 - chance) * balk[kind, block] + chance * join[kind, block] for block in range(3)))

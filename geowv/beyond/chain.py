@@ -7,12 +7,13 @@ import numpy as np
 
 from geowv.beyond import sojourns
 from geowv.beyond.blocks import Blocks, blocks
-from geowv.beyond.level_reduction import reduced, visits
+from geowv.beyond.gth import visits
+from geowv.beyond.level_reduction import reduced
 from geowv.beyond.logarithmic_reduction import first_passage
 from geowv.beyond.shapes import SHAPES
 from geowv.beyond.variant import Variant
 from geowv.core.model import Array
-from geowv.core.numerics import TAIL, check_length
+from geowv.core.numerics import TAIL
 
 Strategy = tuple[float, ...]  # one part for both phases, or one for each
 
@@ -64,7 +65,7 @@ class UnderThresholds:
 
 
 class UnderChances:
-    """The queue has no end, and its tail is matrix-geometric: π(n) = π(1)·Rⁿ⁻¹. It must be stable."""
+    """The queue has no end, and its tail is matrix-geometric: π(n) = π(1)·ratioⁿ⁻¹. It must be stable."""
 
     def __init__(self, variant: Variant, strategy: Strategy, tremble: float = 0.0) -> None:
         self.variant, self.parts = variant, len(strategy)
@@ -73,9 +74,9 @@ class UnderChances:
             self.joining[1] = 0
         down, level, up = blocks(variant, np.tile(self.joining, (3, 1)))
         from_above = up[2] @ first_passage(Blocks(down[2], level[2], up[2]))
-        self.ratio = up[2] @ visits(level[2] + from_above, down[2])
+        self.ratio = up[2] @ visits(level[2] + from_above, down[2].sum(axis=1))
         given_n, shares = reduced(Blocks(down[:2], level[:2], up[:2]), from_above)
-        self.powers = np.linalg.inv(np.eye(len(self.ratio)) - self.ratio)  # Σ Rⁿ
+        self.powers = np.linalg.inv(np.eye(len(self.ratio)) - self.ratio)  # Σ ratioⁿ
         empty, first = shares[:, None] * given_n
         total = empty.sum() + (first @ self.powers).sum()
         self.empty, self.first = empty / total, first / total
@@ -91,15 +92,17 @@ class UnderChances:
         """[part]: the mean sojourn of an arrival, averaged over the queues that they may find."""
         stays = np.outer(sojourns.behind(self.variant, 1)[0], self.empty)
         stays += sojourns.over_a_tail(self.variant, self.first, self.ratio)
-        # Each stay counts only with the state whose phase and stage it is for.
-        total = np.diagonal(_found(self.variant, stays).reshape(len(stays), -1)).reshape(2, -1).sum(axis=-1)
+        # [the phase and stage that a stay is for, those that are found]. Only equal pairs happen.
+        pairs = _found(self.variant, stays).reshape(len(stays), len(stays))
+        total = np.diagonal(pairs).reshape(2, -1).sum(axis=-1)
         return _mean(total, self._found_by_phase(), self.parts)
 
     def stationary(self, limit: int) -> Array:
         """Cut where less than `TAIL` is left."""
         rows, power, beyond = self.first[None], self.ratio, self.powers.sum(axis=1)
         while rows[-1] @ beyond >= TAIL / 2:
-            check_length(2 * len(rows), limit)
+            if 2 * len(rows) > limit:
+                raise ValueError(f"the distribution's tail is too long: it has over {limit:,} entries")
             rows, power = np.vstack([rows, rows @ power]), power @ power
         rows = np.vstack([self.empty, rows[rows @ beyond >= TAIL / 2]])
         by_phase: Array = rows.reshape(len(rows), 2, -1).sum(axis=-1)

@@ -54,6 +54,7 @@ def _settled(gain: Callable[[float, int], float], marks: Array, x: float) -> flo
 def _best_response(game: Game, strategy: Strategy, part: int) -> Strategy:
     """One part of the strategy settles, while the other stays."""
     low, high = game.all_balk[part], game.all_join[part]
+    marks = np.arange(low, high + 1) if game.sees_the_queue else np.linspace(low, high, _STEPS + 1)
 
     def changed(x: float) -> Strategy:
         return (*strategy[:part], x, *strategy[part + 1 :])
@@ -64,9 +65,9 @@ def _best_response(game: Game, strategy: Strategy, part: int) -> Strategy:
 
     def gain(x: float, step: int) -> float:
         """A threshold that admits a customer behind n admits those behind fewer, so all of them must gain."""
-        return float(np.nanmin(gains(x)[: int(low) + step + 2], initial=np.inf))
+        admitted = gains(x)[: int(marks[step + 1]) + 1] if game.sees_the_queue else gains(x)
+        return float(np.nanmin(admitted, initial=np.inf))
 
-    marks = np.arange(low, high + 1) if game.sees_the_queue else np.linspace(low, high, _STEPS + 1)
     return changed(_settled(gain, marks, strategy[part]))
 
 

@@ -1,4 +1,6 @@
-"""The stationary distribution of a small chain, by the algorithm of Grassmann, Taksar and Heyman (1985)."""
+"""Small chains, solved without subtraction, after Grassmann, Taksar and Heyman (1985)."""
+
+from contextlib import suppress
 
 import numpy as np
 
@@ -24,3 +26,34 @@ def gth(moves: Array) -> Array:
     for k in range(first + 1, len(moves)):
         shares[k] = shares[:k] @ moves[:k, k]
     return shares / np.sum(shares)
+
+
+def visits(returns: Array, leaves: Array) -> Array:
+    """(I − returns)⁻¹: the slots spent in each state before the chain leaves them all, by the chances `leaves`.
+
+    A state returns or leaves, so we add up the diagonal from those chances. Subtracting it from 1 would let rounding
+    errors grow from level to level in heavy traffic.
+    """
+    matrix = -returns
+    np.fill_diagonal(matrix, 0)
+    np.fill_diagonal(matrix, leaves - matrix.sum(axis=1))
+    with suppress(np.linalg.LinAlgError):
+        slots: Array = np.maximum(np.linalg.inv(matrix), 0)
+        if abs(slots @ leaves - 1).max() < 1e-11:  # the chain must leave in the end
+            return slots
+    return _visits_without_subtraction(returns, leaves)
+
+
+def _visits_without_subtraction(returns: Array, leaves: Array) -> Array:
+    """Takes states out as `gth` does. It is slower, and needed only where the chain hardly ever leaves."""
+    returns, leaves, slots = returns.copy(), leaves.copy(), np.eye(len(leaves))
+    moves_on = np.zeros(len(leaves))
+    for k in reversed(range(len(leaves))):
+        moves_on[k] = leaves[k] + returns[k, :k].sum()
+        through_k = returns[:k, k] / moves_on[k]
+        returns[:k, :k] += np.outer(through_k, returns[k, :k])
+        leaves[:k] += through_k * leaves[k]
+        slots[:k] += np.outer(through_k, slots[k])
+    for k in range(len(leaves)):
+        slots[k] = (slots[k] + returns[k, :k] @ slots[:k]) / moves_on[k]
+    return slots

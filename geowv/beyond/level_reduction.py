@@ -3,31 +3,18 @@
 import numpy as np
 
 from geowv.beyond.blocks import Blocks
-from geowv.beyond.gth import gth
+from geowv.beyond.gth import gth, visits
 from geowv.core.model import Array
-
-
-def visits(returns: Array, down: Array) -> Array:
-    """(I − returns)⁻¹: the slots spent at a queue length before the chain steps down from it.
-
-    A state returns or steps down, so we add up the diagonal from those chances. Subtracting it from 1 would let
-    rounding errors grow from level to level in heavy traffic.
-    """
-    matrix = -returns
-    np.fill_diagonal(matrix, 0)
-    np.fill_diagonal(matrix, down.sum(axis=1) - matrix.sum(axis=1))
-    slots: Array = np.maximum(np.linalg.inv(matrix), 0)
-    return slots
 
 
 def reduced(blocks: Blocks, returns_from_above: Array | float = 0.0) -> tuple[Array, Array]:
     """π[n, state] as two factors: the chances of the states given n, and the shares of the n among those in `blocks`.
 
-    From the top down, each level's trips upwards are folded into its own block. That gives π(n) = π(n − 1)·R(n).
+    From the top down, each level's trips upwards are folded into its own block. That gives π(n) = π(n − 1)·ratio(n).
     """
     returns, ratios = blocks.level[-1] + returns_from_above, []
     for n in range(len(blocks.level) - 1, 0, -1):
-        ratios.append(blocks.up[n - 1] @ visits(returns, blocks.down[n]))
+        ratios.append(blocks.up[n - 1] @ visits(returns, blocks.down[n].sum(axis=1)))
         returns = blocks.level[n - 1] + ratios[-1] @ blocks.down[n]
     given_n, growth = [gth(returns)], [1.0]
     for ratio in reversed(ratios):

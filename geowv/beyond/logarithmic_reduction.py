@@ -3,7 +3,7 @@
 import numpy as np
 
 from geowv.beyond.blocks import Blocks
-from geowv.beyond.level_reduction import visits
+from geowv.beyond.gth import visits
 from geowv.core.model import Array
 
 _MOST_DOUBLINGS = 60
@@ -14,12 +14,12 @@ def first_passage(blocks: Blocks) -> Array:
 
     Each round watches the chain only at every second level of the round before, so k rounds cover 2ᵏ levels.
     """
-    stay = visits(blocks.level, blocks.down + blocks.up)
+    stay = visits(blocks.level, (blocks.down + blocks.up).sum(axis=1))
     down, up = stay @ blocks.down, stay @ blocks.up
     passage, still_above = down, up
     for _ in range(_MOST_DOUBLINGS):
         twice_down, twice_up = down @ down, up @ up
-        stay = visits(down @ up + up @ down, twice_down + twice_up)
+        stay = visits(down @ up + up @ down, (twice_down + twice_up).sum(axis=1))
         down, up = stay @ twice_down, stay @ twice_up
         passage, still_above = passage + still_above @ down, still_above @ up
         if np.max(still_above) < 1e-17:

@@ -103,6 +103,13 @@ def test_long_thresholds_in_heavy_traffic_lose_no_digits():
     )
 
 
+@pytest.mark.parametrize("p", [0.999, 0.9999])
+def test_a_swamped_steady_server_is_always_at_work(p):
+    variant = Variant(Model(p, 0.0001, 0.9999, 0.9999, 10, 1), service="steady", arrivals="steady")
+    outcome = evaluate(variant, "length", (7,))
+    assert (outcome.throughput, outcome.mean_queue) == approx((0.0001, 8 - 0.0001 / p), rel=1e-6)
+
+
 @each_combination
 def test_a_plain_simulation_and_littles_law_agree_with_it(choices):
     variant = random_variant(choices, "simulation")
