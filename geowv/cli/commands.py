@@ -109,7 +109,8 @@ def _parser(load_app: AppLoader) -> _Parser:
         many: dict[str, Any] = {"nargs": "+", "action": "extend"} if command is sweeping else {}
         for name, parameter in PARAMETERS.items():
             default = "" if command is drawing else f" (default: {show(parameter.default)})"
-            command.add_argument(flag(name), metavar="X", help=parameter.meaning + default, **many)
+            spellings = dict.fromkeys([flag(name), f"--{name}"])  # as in a CSV's header too
+            command.add_argument(*spellings, metavar="X", help=parameter.meaning + default, **many)
         for name, choices in VARIATIONS.items() if command is not drawing else ():
             command.add_argument(flag(name), metavar="X", help=f"{', '.join(choices)} (default: {choices[0]})", **many)
         command.add_argument("--formulas", default=FORMULAS[0], help=f"{' or '.join(FORMULAS)} (default: %(default)s)")

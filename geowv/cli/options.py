@@ -41,10 +41,8 @@ def _range(name: str, text: str) -> list[float]:
     if text.count(":") != 2:
         raise ValueError(f"a range for {flag(name)} is FIRST:LAST:STEP, as in 0.1:0.9:0.1, not {quoted(text)}")
     first, last, step = (_number(name, part) for part in text.split(":"))
-    if not (step > 0 and 0 <= (last - first) / step < _LONGEST_RANGE):
-        raise ValueError(
-            f"{flag(name)} {quoted(text)} must rise from its first value to its last, in under a million steps"
-        )
+    if not (0 < step <= (last - first) * (1 + 1e-9) and (last - first) / step < _LONGEST_RANGE):
+        raise ValueError(f"{flag(name)} {quoted(text)} must rise as FIRST:LAST:STEP, in one to a million steps")
     return [float(f"{first + i * step:.12g}") for i in range(math.floor((last - first) / step + 1e-9) + 1)]
 
 

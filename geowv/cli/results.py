@@ -106,8 +106,11 @@ def write_figure(options: argparse.Namespace) -> None:
     model = read_model(options, entry.caption or DEFAULT_MODEL)
     formulas = read_choice("--formulas", FORMULAS, options.formulas)
     settings = {name: text for name in FIGURE_SETTINGS if (text := getattr(options, name)) is not None}
-    if _kind(options.output, ".csv", ".html") == ".csv":
-        text = to_csv(entry, scenario_for(entry, model, formulas, settings))
+    kind, scenario = _kind(options.output, ".csv", ".html"), scenario_for(entry, model, formulas, settings)
+    if reason := entry.chart(scenario).reason:
+        raise ValueError(reason)
+    if kind == ".csv":
+        text = to_csv(entry, scenario)
     else:
         text = figure(entry.name, model, formulas, **settings).to_html(config=CONFIG, include_plotlyjs=True)
         text = text.replace("</head>", f"<style>{font_face()}</style></head>", 1)

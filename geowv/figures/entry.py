@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from geowv.charts.chart import Chart, Series
-from geowv.core.checks import one_of
 from geowv.core.model import Model
 from geowv.figures.unanswered import only_axes
 from geowv.scenario.parameters import PARAMETERS
@@ -94,6 +93,8 @@ def _pinned_chart(entry: Entry, scenario: Scenario) -> Chart:
 def scenario_for(entry: Entry, model: Model, formulas: str, settings: Mapping[str, object]) -> Scenario:
     """From a caller's settings, under the names that links use. Raises ValueError for one that the figure lacks."""
     for name in settings:
-        one_of(f"a setting of figure {entry.name}", name, (*entry.settings, "dotted"))
+        if name not in (*entry.settings, "dotted"):
+            known = ", ".join((*entry.settings, "dotted"))
+            raise ValueError(f"{name!r} is not a setting of figure {entry.name}, which takes only {known}")
     values = {name: read_setting(name, str(value), model.R) for name, value in settings.items()}
     return DEFAULT.changed(model=model, formulas=formulas, **values)

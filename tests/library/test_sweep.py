@@ -95,6 +95,8 @@ def test_a_long_sweep_shows_its_progress(capsys, monkeypatch, tmp_path):
     [
         ("sweep --R 5,10", "one number or two"),
         ("sweep --p 0.9:0.1:0.1", "must rise"),
+        ("sweep --p 0.1:0.1:0.9", "FIRST:LAST:STEP"),
+        ("figure beyond-waits --R 100 --mu_b 0.9", "about 90"),
         ("sweep --p 0.1:0.9", "FIRST:LAST:STEP"),
         ("sweep -o no/folder/rows.csv", "does not exist"),
         ("figure 7 --service steady", "a setting of figure 7"),
