@@ -22,10 +22,13 @@ def _figure(slot: int, entry: Entry) -> Component:
     name, text, settings = entry.name, _TEXT["figures"][entry.name], query(entry.caption_settings)
     stated = {key: f"{PARAMETERS[key].symbol}\xa0=\xa0{value}" for key, value in entry.caption_settings.items()}
     values = [f"({value})" if key in text["ours"] else value for key, value in stated.items()]
+    answers = [
+        html.P([html.B("The paper's claim. "), *rich(text["claim"])]),
+        html.P([html.B("How it fares. "), *rich(text["fares"])]),
+    ]
     foot = [
         html.P(rich(", ".join(values)), className="numbers"),
-        html.P([html.B("The paper's claim. "), *rich(text["claim"])]),
-        html.P([html.B("How it fares. "), *rich(text["fares"])], id=ids.part("paper", "fares", slot), hidden=True),
+        html.Div(answers, id=ids.part("paper", "fares", slot), hidden=True),
         link(f"Explore Figure {name} with the sliders", entry.level, f"{settings}&focus=", name),
     ]
     fill = icon_link("expand", f"Fill the screen with: {entry.title}", entry.level, f"{settings}&focus={name}")
