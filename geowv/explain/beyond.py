@@ -7,7 +7,6 @@ from geowv.charts.digits import number, percent
 from geowv.core.model import Model
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
-from geowv.explain.sentences import Sentence, said
 from geowv.explain.words import rules
 from geowv.library.study import Comparison
 
@@ -42,8 +41,8 @@ def too_large(model: Model, refusal: str) -> str:
     if queue <= LONGEST_QUEUE:
         return f"Not drawn: {refusal}."
     return (
-        f"Customers would join queues of about {number(queue)} (R/C times the faster service chance), and this page "
-        f"solves up to {LONGEST_QUEUE}. Lower R, or raise C."
+        f"Customers would join queues of about {number(queue)} (R/C times the faster service chance), and the limit "
+        f"here is {LONGEST_QUEUE}. Lower R, or raise C."
     )
 
 
@@ -80,8 +79,9 @@ def _part(x: float, level: str) -> str:
 
 
 def _cell(level: str, outcomes: tuple[Outcome, ...]) -> str:
+    pattern = "({}, {}): {}" if len(outcomes[0].strategy) == 2 else "{}: {}"
     return ", or ".join(
-        f"{' / '.join(_part(x, level) for x in each.strategy)} → {number(each.welfare)}" for each in outcomes
+        pattern.format(*(_part(x, level) for x in each.strategy), number(each.welfare)) for each in outcomes
     )
 
 
@@ -99,30 +99,36 @@ def _seeing(levels: list[str]) -> str:
     return ", or ".join(SEEING[level] for level in levels)
 
 
-def _with_two(c: Comparison) -> list[str]:
-    return [level for level, solution in c.here.items() if solution and len(solution.equilibria) > 1]
-
-
-def _with_a_coin(c: Comparison) -> list[str]:
-    solved = [(level, solution) for level in SEE_THE_QUEUE if (solution := c.here[level])]
-    return [level for level, each in solved if any(x != int(x) for one in each.equilibria for x in one.strategy)]
-
-
-_NOTES: list[Sentence[Comparison]] = [
-    (_with_two, lambda c: f"There are two equilibria if arrivals see {_seeing(_with_two(c))}."),
-    (_with_a_coin, lambda c: f"A threshold is mixed, so it needs a coin, if they see {_seeing(_with_a_coin(c))}."),
-]
+def _is_mixed(level: str, solution: Solution) -> bool:
+    return level in SEE_THE_QUEUE and any(x != int(x) for each in solution.equilibria for x in each.strategy)
 
 
 def verdict(c: Comparison, level: str) -> str:
-    """What happens at one level, and then what is unusual at any."""
+    """What selfish customers do at one level, and what it comes to."""
     here, opening = c.here[level], f"If arrivals see {SEEING[level]},"
     if not here:
-        return f"{opening} the search finds no equilibrium. {said(_NOTES, c)}".strip()
+        return f"{opening} the search finds no equilibrium."
+    ways = [" ".join(variant_rules(c.variant, level, each.strategy)) for each in here.equilibria]
+    found = f"there are two equilibria. First: {ways[0]} Second: {ways[1]}" if ways[1:] else f"they do this. {ways[0]}"
+    coin = " Such a mixed threshold needs a coin." if _is_mixed(level, here) else ""
     beside = (
-        "This is the paper's queue."
+        "and this is the paper's queue"
         if c.variant.is_the_papers
-        else f"In the paper's queue it is {_welfares(c.paper[level])}."
+        else f"against {_welfares(c.paper[level])} in the paper's queue"
     )
-    rule = " Or: ".join(" ".join(variant_rules(c.variant, level, each.strategy)) for each in here.equilibria)
-    return f"{opening} selfish welfare is {_welfares(here)}. {beside} The rule: {rule} {said(_NOTES, c)}".strip()
+    return f"{opening} {found}{coin} Welfare is {_welfares(here)}, {beside}."
+
+
+def elsewhere(c: Comparison, level: str) -> str:
+    """What is unusual at the other levels."""
+    others = {name: each for name, each in c.here.items() if each and name != level}
+    unusual = {
+        "There are two equilibria": [name for name, each in others.items() if len(each.equilibria) > 1],
+        "A threshold is mixed": [name for name, each in others.items() if _is_mixed(name, each)],
+    }
+    return " ".join(f"{what} if they see {_seeing(levels)}." for what, levels in unusual.items() if levels)
+
+
+def described(variant: Variant) -> str:
+    vacations = "multiple vacations" if variant.vacations == "multiple" else "a single vacation"
+    return f"{vacations}, {variant.service} service and {variant.arrivals} arrivals"

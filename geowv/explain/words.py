@@ -1,5 +1,6 @@
 """Results in plain words, for the read-out and the command line."""
 
+from geowv.beyond.variant import VARIATIONS
 from geowv.charts.digits import number, percent
 from geowv.charts.look import plain
 from geowv.core.levels import LEVELS
@@ -45,4 +46,5 @@ def pinned_values(s: Scenario) -> str:
     if not s.pin:
         return ""
     values = [f"{plain(each.symbol)}\xa0=\xa0{s.pin[name]:.6g}" for name, each in PARAMETERS.items()]
+    values += [f"{s.pin[name]} {name}" for name, choices in VARIATIONS.items() if s.pin[name] != choices[0]]
     return f"Pinned: {', '.join(values)}, {s.pin.formulas} formulas."

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import lru_cache, wraps
+from itertools import zip_longest
 
 import numpy as np
 
@@ -50,9 +51,10 @@ def _welfare_curves(levels: Levels, name: str, colour: str) -> list[Series]:
         for style, who in curves
     ]
     for at, (level, solution) in enumerate(levels.items()):
-        for second in solution.equilibria[1:] if solution else ():
-            full_name = f"{name}, second equilibrium ({SEEN[level].lower()})"
-            series.append(point(full_name, at, second.welfare, colour, "square", label="Second"))
+        if solution and len(solution.equilibria) > 1:
+            for which, each in zip(("1st", "2nd"), solution.equilibria, strict=True):
+                full_name = f"{name}, {which} equilibrium ({SEEN[level].lower()})"
+                series.append(point(full_name, at, each.welfare, colour, label="" if name == _PAPER else which))
     return series
 
 
@@ -78,13 +80,17 @@ def _sojourns(variant: Variant, level: str, strategy: tuple[float, ...], top: in
     return curves
 
 
+def _which(solution: Solution) -> str:
+    return ", in the 1st equilibrium" if len(solution.equilibria) > 1 else ""
+
+
 def _sojourn_curves(variant: Variant, level: str, solution: Solution, top: int, beside: bool) -> list[Series]:
     curves = _sojourns(variant, level, solution.equilibrium.strategy, top)
     series = []
     for colour, (x, y) in zip(PHASE_NAMES if len(curves) == 2 else [level], curves, strict=True):
         ending = f", {colour}" if len(curves) == 2 else ""
         if beside:
-            series.append(Series(_PAPER + ending, x, y, colour, "companion", label=_PAPER))
+            series.append(Series(_PAPER + ending, x, y, "neutral", "companion", label=_PAPER))
         else:
             series.append(Series(f"This queue{ending}", x, y, colour, label=phase_label(colour) or "This queue"))
     return series
@@ -106,7 +112,7 @@ def _waits(c: Comparison, level: str) -> Chart:
     x = np.unique(np.concatenate([each.x for each in series]))
     series.append(Series("R/C", x, np.full(len(x), m.R / m.C), "neutral", "guide", label="Bearable: R/C"))
     highest = round_up(1.5 * max(m.R / m.C, *(np.nanmin(each.y) for each in series)), FINE)
-    return Chart(axis, Axis("mean sojourn", "Mean sojourn in slots", (0, highest)), tuple(series))
+    return Chart(axis, Axis("mean sojourn", f"Mean sojourn in slots{_which(here)}", (0, highest)), tuple(series))
 
 
 @_compared
@@ -114,20 +120,15 @@ def _queue(c: Comparison, level: str) -> Chart:
     here, paper = c.here[level], c.paper[level]
     if not here:
         return Chart(reason=NONE_FOUND)
-    own = stationary(c.variant, level, here.equilibrium.strategy)
-    other = stationary(c.variant.model, level, paper.equilibrium.strategy).sum(axis=1) if paper else own.sum(axis=1)
-    both = np.zeros((max(len(own), len(other)), 3))
-    both[: len(own), :2], both[: len(other), 2] = own, other
-    axis, x, halves = binned(both / 2, "n", "Customers inside, n")
-    series = [
-        Series(name.capitalize(), x, 2 * halves[:, j], name, "bars", label=phase_label(name))
-        for j, name in enumerate(PHASE_NAMES)
-    ]
-    if paper and not c.variant.is_the_papers:
-        series.append(Series(_PAPER, x, 2 * halves[:, 2], "muted", steps=True, label=_PAPER))
-    tallest = 2 * max(halves[:, :2].sum(axis=1).max(), halves[:, 2].max())
-    shares = Axis("probability", "Share of slots", (0, round_up(1.25 * tallest, FINE)))  # with room for the key
-    return Chart(axis, shares, tuple(series))
+    queues = [(c.variant, here), *([(c.variant.model, paper)] if paper and not c.variant.is_the_papers else [])]
+    shares = [stationary(queue, level, each.equilibrium.strategy).sum(axis=1) for queue, each in queues]
+    side_by_side = np.array(list(zip_longest(*shares, fillvalue=0.0)))
+    axis, x, bars = binned(side_by_side / len(shares), "n", "Customers inside, n")  # on one axis that suits both
+    own, *other = len(shares) * bars.T
+    series = [Series("This queue", x, own, level, "bars", label="This queue")]
+    series += [Series(_PAPER, x, each, "neutral", steps=True, label=_PAPER) for each in other]
+    top = round_up(1.25 * len(shares) * bars.max(), FINE)  # with room for the key
+    return Chart(axis, Axis("probability", f"Share of slots{_which(here)}", (0, top)), tuple(series))
 
 
 def _entry(name: str, title: str, reading: str, draw: Callable[[Scenario], Chart], *settings: str) -> Entry:
@@ -139,7 +140,7 @@ BEYOND = (
         "beyond-welfare",
         "What does welfare come to?",
         "Welfare at each level of information. Solid is the equilibrium, and dashed the optimum. Grey is the paper's "
-        "queue. A square is a second equilibrium, in which more customers join.",
+        "queue. Where there are two equilibria, dots mark them, and more customers join in the second.",
         _welfare,
     ),
     _entry(
@@ -154,8 +155,7 @@ BEYOND = (
     _entry(
         "beyond-queue",
         "How long is the queue?",
-        "The share of slots that start with n customers inside, in equilibrium. The grey outline is the paper's queue. "
-        "An idle server who is not on vacation counts as busy.",
+        "The share of slots that start with n customers inside, in equilibrium. The outline is the paper's queue.",
         _queue,
         "sees",
     ),

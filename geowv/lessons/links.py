@@ -1,5 +1,6 @@
 """What a lesson changes about links and about Reset."""
 
+from geowv.beyond.variant import VARIATIONS
 from geowv.lessons.shelf import shelf
 from geowv.scenario.link import link_parts, read_link
 from geowv.scenario.reading import quoted
@@ -17,8 +18,9 @@ def opened(link: str, start: Scenario = DEFAULT) -> tuple[Scenario, list[str]]:
 
 
 def reset(s: Scenario) -> Scenario:
-    """Everything as at the start, but for where the visitor is, and what is hidden from them."""
-    start = shelf().lessons[s.lesson].scenario_at(s.step) if s.lesson else DEFAULT
+    """Everything as at the start, but for where the visitor is, which queue they chose, and what is hidden."""
+    chosen = DEFAULT.changed(**{name: s[name] for name in (*VARIATIONS, "sees")})
+    start = shelf().lessons[s.lesson].scenario_at(s.step) if s.lesson else chosen
     return start.shown_like(s).changed(step=s.step, guess=s.guess)
 
 

@@ -42,7 +42,7 @@ CHOICES = {
 SLIDERS = [name for name in NUMBERS if name != SEED.name]
 SLUGS = ("lesson", "focus", "choices", "sliders")
 _ALWAYS_LINKED = (*PARAMETERS, "formulas")
-PINNED = (*_ALWAYS_LINKED, "level", "pricing", *TOLLS, "strategy", *STRATEGIES, "seed", *VARIATIONS, "sees")
+PINNED = (*_ALWAYS_LINKED, "level", "pricing", *TOLLS, "strategy", *STRATEGIES, "seed", *VARIATIONS)
 
 
 @dataclass(frozen=True)
@@ -132,7 +132,7 @@ class Scenario:
 
     def as_pinned(self) -> "Scenario":
         """The pinned values, on the axes that are in view now."""
-        return replace(self.pin or self, x=self.x, y=self.y, slots=self.slots)
+        return replace(self.pin or self, x=self.x, y=self.y, slots=self.slots, sees=self.sees)
 
     def settings(self) -> dict[str, str]:
         """The link's parts."""

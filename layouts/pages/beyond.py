@@ -21,8 +21,8 @@ _ABOUT = (
     "We search for an equilibrium from two sides, so there may be more than we find."
 )
 _KEY = (
-    "Strategy → welfare. A number is the longest queue to join, where 5.2 means 5, and 6 one time in five. A "
-    "percentage is a joining chance. A pair is vacation / busy."
+    "A cell has a strategy and its welfare, and a pair is (on vacation, otherwise). A number is the longest queue to "
+    "join: −1 is none, and 5.2 adds a 20% chance of joining behind 6. A percentage is a chance of joining."
 )
 
 
@@ -34,7 +34,8 @@ def _choice(s: Scenario, name: str) -> Component:
 
 def layout(s: Scenario) -> Component:
     working = html.Span("Solving…", className="solving", **attributes(aria_hidden="true"))
-    verdict = html.P(html.Span(id=ids.part("beyond", "verdict")), id=ids.VERDICT, className="verdict")
+    said = [html.Span(id=ids.part("beyond", "verdict")), " ", html.Span(id=ids.part("beyond", "elsewhere"))]
+    verdict = html.P(html.Span(said), id=ids.VERDICT, className="verdict")
     rows = [each.capitalize() for each in SEEING.values()]
     table = results_table("beyond-table", "Strategies and their welfare", COLUMNS, rows, "beyond")
     sees = html.Div(switch("sees", "Arrivals see", SEEN, s.sees), className="controls")

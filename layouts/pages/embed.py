@@ -5,6 +5,8 @@ from html import escape
 from dash import html
 from dash.development.base_component import Component
 
+from geowv.explain.beyond import SEEING, described
+from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import Scenario
 from layouts.parts.cards import card
@@ -22,6 +24,9 @@ def layout(s: Scenario, figure: str) -> Component:
         html.Div(card("embed", 0, figure, []), className="cards"),
         html.Div(own, className="controls", hidden=not own),
     ]
+    if CATALOGUE[figure].is_beyond:
+        seeing = f" Arrivals see {SEEING[s.sees]}." if "sees" in CATALOGUE[figure].settings else ""
+        parts.insert(1, html.P(f"This queue has {described(s.variant)}.{seeing}", className="aside which-queue"))
     return page("embed", parts, "embed", [figure], kind="embedded", panel=Panel(named))
 
 

@@ -21,7 +21,7 @@ from geowv.beyond.variant import STRATEGIES, VARIATIONS
 from geowv.charts.look import Look
 from geowv.charts.plotly_figure import to_plotly
 from geowv.charts.summary import summary
-from geowv.explain.beyond import SEEING, table_row, variant_rules, verdict
+from geowv.explain.beyond import SEEING, elsewhere, table_row, variant_rules, verdict
 from geowv.figures import figure
 from geowv.figures.beyond import BEYOND
 from geowv.library.study import Comparison, Study, study
@@ -43,16 +43,17 @@ def test_the_sentence_the_table_and_the_figures_are_true(variant):
     comparison = study(variant).comparison()
     for level in STRATEGIES:
         here, paper, said = comparison.here[level], solve(variant.model, level), verdict(comparison, level)
-        welfares = re.search(r"welfare is (.*?)\. (?:In.*? is (.*?)\. )?", said).groups("")
-        own, papers = (each.split(" or ") for each in welfares)
-        assert all(shows(text, each.welfare) for text, each in zip(own, here.equilibria, strict=True))
-        assert variant.is_the_papers or all(
-            shows(text, each.welfare) for text, each in zip(papers, paper.equilibria, strict=True)
-        )
-        two, coin = (re.search(rf"{start}.*? see (.*?)\.", said) for start in ("two equilibria", "is mixed"))
-        assert (SEEING[level] in (two[1].split(", or ") if two else ())) == (len(here.equilibria) == 2)
+        own, papers = re.search(r"Welfare is (.*?), (?:against (.*?) in|and this is)", said).groups("")
+        assert all(shows(text, each.welfare) for text, each in zip(own.split(" or "), here.equilibria, strict=True))
+        assert bool(papers) != variant.is_the_papers
+        assert not papers or all(map(shows, papers.split(" or "), [each.welfare for each in paper.equilibria]))
+        two = len(here.equilibria) == 2
         is_mixed = level in ("observable", "length") and any(x % 1 for each in here.equilibria for x in each.strategy)
-        assert (SEEING[level] in (coin[1].split(", or ") if coin else ())) == is_mixed
+        assert ("two equilibria" in said, "needs a coin" in said) == (two, is_mixed)
+        noted = elsewhere(comparison, "partial" if level != "partial" else "length")
+        for start, holds in ("two equilibria", two), ("is mixed", is_mixed):
+            named = re.search(rf"{start} if they see (.*?)\.", noted)
+            assert (SEEING[level] in (named[1].split(", or ") if named else ())) == holds
 
         for cell, outcomes in zip(
             table_row(comparison, level),
@@ -60,10 +61,10 @@ def test_the_sentence_the_table_and_the_figures_are_true(variant):
             strict=True,
         ):
             for text, outcome in zip(cell.split(", or "), outcomes, strict=True):
-                parts, welfare = text.split(" → ")
+                parts, welfare = text.split(": ")
                 check = shows if level in ("observable", "length") else shows_share
                 assert shows(welfare, outcome.welfare)
-                assert all(map(check, parts.split(" / "), outcome.strategy))
+                assert all(map(check, parts.strip("()").split(", "), outcome.strategy))
 
         s = state.DEFAULT.changed(**vars(variant), sees=level)
         charts = [entry.chart(s.changed(pin=s.changed(service="geometric"))) for entry in BEYOND]
@@ -72,8 +73,9 @@ def test_the_sentence_the_table_and_the_figures_are_true(variant):
             assert "nan" not in summary(chart)
         drawn = {each.name: each.y for chart in charts for each in chart.series}
         assert drawn["This queue, equilibrium"][list(STRATEGIES).index(level)] == here.equilibrium.welfare
-        idle = stationary(variant, level, here.equilibrium.strategy)[:, 0].sum()
-        assert drawn["Vacation"].sum() == approx(idle, abs=0.003)
+        (bars,) = (each for each in charts[2].series if each.style == "bars")
+        shares = stationary(variant, level, here.equilibrium.strategy).sum(axis=1)
+        assert bars.y[0] == approx(shares[int(bars.x[0]) : int(bars.x[1])].sum())
 
 
 def test_the_sojourns_cross_what_customers_bear_at_their_threshold():

@@ -11,6 +11,8 @@ def test_it_opens_on_a_change_and_each_choice_is_kept_in_the_link(visit):
     page = visit("beyond")
     linked(page, service="erratic")
     expect(page.locator("#verdict")).to_contain_text("two equilibria")
+    click(page, "#reset")
+    linked(page, service="erratic")
     click(page, "#service-steady")
     click(page, "#sees-observable")
     expect(page.locator("#verdict")).to_contain_text("13.5% of the time behind 6")
@@ -22,27 +24,32 @@ def test_it_opens_on_a_change_and_each_choice_is_kept_in_the_link(visit):
     page.keyboard.press("Escape")
     click(page, "#service-geometric")
     page.reload()
-    expect(page.locator("#verdict")).to_contain_text("This is the paper's queue.")
+    expect(page.locator("#verdict")).to_contain_text("this is the paper's queue.")
     page.go_back()
     expect(page.locator("#verdict")).to_contain_text("13.5%")
     click(page, "#show-answers")
     assert not re.search(r"\d", page.inner_text("#verdict") + page.inner_text("#beyond-table"))
+    follow(page, "#figure-beyond-queue >> xpath=.. >> .icon-expand")
+    click(page, "#sees-partial")
+    follow(page, ".leave")
     follow(page, "#nav-partial")
     assert "service" not in linked(page)
 
 
 def test_it_redraws_on_release_and_shows_that_it_works_or_waits(visit):
-    page, held = visit("beyond", expected=FAILING), []
+    page, asked = visit("beyond", expected=FAILING), []
     before = curves(page, "beyond-welfare")
-    page.route("**/_dash-update-component", lambda route: held.append(route))
+
+    def busy(route):
+        asked.append(route)
+        route.fulfill(status=503, headers={"Retry-After": "1"})
+
+    page.route("**/_dash-update-component*", busy)
     drag(page, "R", 0.1, release=False)
     expect(page.locator(".solving")).to_be_hidden()
-    assert held == []
+    assert asked == []
     page.mouse.up()
     expect(page.locator(".solving")).to_be_visible()
-    page.route("**/_dash-update-component", lambda route: route.fulfill(status=503, headers={"Retry-After": "1"}))
-    for route in held:
-        route.abort()
     expect(page.locator("#connection")).to_contain_text("other visitors")
     page.unroute_all()
     assert curves(settle(page), "beyond-welfare") != before
@@ -54,6 +61,7 @@ def test_it_redraws_on_release_and_shows_that_it_works_or_waits(visit):
 
 def test_a_figure_of_it_can_be_embedded(visit):
     page = visit("beyond?embed=1&focus=beyond-queue&sliders=p&arrivals=erratic")
+    expect(page.locator("main")).to_contain_text("erratic arrivals")
     before = curves(page, "beyond-queue")
     drag(page, "p", 0.3)
     assert curves(settle(page), "beyond-queue")["Paper's queue"] != before["Paper's queue"]

@@ -50,7 +50,7 @@ def test_a_frame_in_mid_drag_is_like_a_full_draw_and_each_slider_changes_it(visi
     assert [name for name, _ in sketched] == [name for name, _ in drawn]
     for (name, one), (_, other) in zip(sketched, drawn, strict=True):
         assert one == approx(other, abs=3), name
-    for name, share in zip(PARAMETERS, (0.6, 0.9, 0.2, 0.5, 0.3, 0.2), strict=True):
+    for name, share in zip(PARAMETERS, (0.6, 0.9, 0.2, 0.6, 0.3, 0.2), strict=True):
         before = page.evaluate(DRAWN)
         drag(page, name, share)
         assert settle(page).evaluate(DRAWN) != before, name
