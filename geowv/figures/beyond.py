@@ -120,8 +120,9 @@ def _queue(c: Comparison, level: str) -> Chart:
     here, paper = c.here[level], c.paper[level]
     if not here:
         return Chart(reason=NONE_FOUND)
-    queues = [(c.variant, here), *([(c.variant.model, paper)] if paper and not c.variant.is_the_papers else [])]
-    shares = [stationary(queue, level, each.equilibrium.strategy).sum(axis=1) for queue, each in queues]
+    shares = [stationary(c.variant, level, here.equilibrium.strategy).sum(axis=1)]
+    if paper and not c.variant.is_the_papers:
+        shares.append(stationary(c.variant.model, level, paper.equilibrium.strategy).sum(axis=1))
     side_by_side = np.array(list(zip_longest(*shares, fillvalue=0.0)))
     axis, x, bars = binned(side_by_side / len(shares), "n", "Customers inside, n")  # on one axis that suits both
     own, *other = len(shares) * bars.T

@@ -1,5 +1,7 @@
 """The page of queues beyond the paper."""
 
+from typing import Any
+
 from dash import html
 from dash.development.base_component import Component
 
@@ -34,7 +36,7 @@ def _choice(s: Scenario, name: str) -> Component:
 
 def layout(s: Scenario) -> Component:
     working = html.Span("Solving…", className="solving", **attributes(aria_hidden="true"))
-    said = [html.Span(id=ids.part("beyond", "verdict")), " ", html.Span(id=ids.part("beyond", "elsewhere"))]
+    said: list[Any] = [html.Span(id=ids.part("beyond", "verdict")), " ", html.Span(id=ids.part("beyond", "elsewhere"))]
     verdict = html.P(html.Span(said), id=ids.VERDICT, className="verdict")
     rows = [each.capitalize() for each in SEEING.values()]
     table = results_table("beyond-table", "Strategies and their welfare", COLUMNS, rows, "beyond")
