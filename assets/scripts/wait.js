@@ -6,8 +6,12 @@ const Wait = (() => {
   /** @type {unknown[]} */
   let pictures = [];
 
-  /** The button that had the keyboard's focus is disabled or hidden. @param {string} id */
-  const focus = (id) => setTimeout(() => document.getElementById(id)?.focus({ preventScroll: true }));
+  /** The button that had the keyboard's focus is gone, and this one is usable once Dash has drawn it.
+   * @param {string} id */
+  function focus(id, framesLeft = 30) {
+    document.getElementById(id)?.focus({ preventScroll: true });
+    if (document.activeElement?.id !== id && framesLeft) requestAnimationFrame(() => focus(id, framesLeft - 1));
+  }
 
   return {
     /** The picture, whether the wait is on, and whether the choices and the clock are disabled.
