@@ -6,8 +6,7 @@
   while (walker.nextNode()) {
     const [node, parent] = [walker.currentNode, walker.currentNode.parentElement];
     const unseen =
-      parent.closest(".visually-hidden, .skip, select, mjx-container, .playing .thought") ||
-      getComputedStyle(parent).clipPath !== "none";
+      parent.closest(".visually-hidden, .skip, select, mjx-container") || getComputedStyle(parent).clipPath !== "none";
     if (unseen || !node.data.replaceAll("\u200b", "").trim() || !parent.checkVisibility({ visibilityProperty: true }))
       continue;
     const range = document.createRange();

@@ -62,6 +62,11 @@ def assert_fits_the_grid(page, focused):
 @pytest.mark.parametrize("address", VIEWS)
 def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, address):
     page = visit(address)
+    if address == "lessons?lesson=thresholds":  # a colour in mid-fade has no contrast to judge
+        expect(page.locator("#play")).to_have_text("Pause")
+        page.click("#restart")
+        expect(page.locator("#narration")).to_contain_text("Nobody is here yet")
+        page.wait_for_function("document.getAnimations().every((each) => each.playState !== 'running')")
     assert serious_faults(page) == []
     page.emulate_media(color_scheme="dark")
     assert serious_faults(settle(page), runOnly=["color-contrast", "link-in-text-block"]) == []

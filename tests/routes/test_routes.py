@@ -81,12 +81,13 @@ def test_the_server_checks_values_itself(check, redraw):
     assert redraw("partial", "R=1e9")["partial-loss.children"] == redraw("partial")["partial-loss.children"]
 
 
-def test_reset_resets_everything_but_the_place_and_what_is_hidden(check):
+def test_reset_resets_everything_but_the_place_the_variant_and_what_is_hidden(check):
     settings = {name: each.low for name, each in NUMBERS.items()} | {"toll": 0.5, "toll_busy": 0.5, "x": "R"}
     settings = {name: options[-1] for name, options in CHOICES.items()} | settings | {"step": "scene", "guess": ""}
     link, problems = check("&".join(f"{name}={value}" for name, value in settings.items()), "pin")
     assert problems == []
-    assert check(link, "reset")[0] == DEFAULT.changed(view="check", answers="hidden", dotted="hidden", embed="1").link()
+    kept = ("view", "answers", "dotted", "embed", "vacations", "service", "arrivals", "sees")
+    assert check(link, "reset")[0] == DEFAULT.changed(**{name: settings[name] for name in kept}).link()
 
 
 @pytest.mark.parametrize(
