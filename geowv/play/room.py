@@ -99,6 +99,13 @@ class Room:
     def total(self, seat: str) -> float:
         return sum(each.payoff(seat) for each in self.closed)
 
+    @property
+    def mean_total(self) -> float | None:
+        """Of the students who ever chose. Every phone asks for it, so it goes by rounds and not by seats."""
+        players = set[str]().union(*(each.choices for each in self.closed))
+        paid = sum(each.result.payoff * each.joins for each in self.closed if each.result)
+        return paid / len(players) if players else None
+
     def _refused_choice(self, choice: Choose) -> str:
         if choice.seat not in self.seats:
             return "Enter the room before you choose."

@@ -1,7 +1,6 @@
 """What the class's game says, to the lecturer and to a student."""
 
 from functools import lru_cache
-from statistics import fmean
 from typing import NamedTuple
 
 from geowv.charts.digits import counted, exactly, number, percent
@@ -81,8 +80,8 @@ def my_score(room: Room, seat: str) -> str:
         return ""
     last, total = room.closed[-1], f"Your total is {number(room.total(seat), 3)}."
     if room.stage == "over":
-        players = {each for played in room.closed for each in played.choices}
-        return f"{total} The class's mean is {number(fmean(map(room.total, players)), 3)}." if players else total
+        mean = room.mean_total
+        return total if mean is None else f"{total} The class's mean is {number(mean, 3)}."
     did = "did not choose" if seat not in last.choices else "joined" if last.choices[seat].joins else "balked"
     return f"You {did}, and got {number(last.payoff(seat), 3)}. {total}"
 
