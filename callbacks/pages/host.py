@@ -85,7 +85,7 @@ def _for_the_back_row(screen: Screen) -> Screen:
 
 def _show(rooms: Rooms, where: Place, request: Request) -> Shown:
     room = rooms.hosted(request.code, request.secret)
-    drawn_from = f"{room.round} {room.stage == 'over'} {room.shows_answer and room.size + 1}"
+    drawn_from = f"{room.round} {room.stage == 'over'} {room.shows_answer and room.size}"
     screen = _for_the_back_row(read_screen(drawn_from, request.seen.get("look")))
     shown = _shown(room, where.lasting, Screen({}) if screen.stamp == request.seen.get("stamp") else screen)
     if request.action == ids.ROOM_CSV:

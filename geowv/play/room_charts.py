@@ -9,9 +9,9 @@ from geowv.charts.area import FINE
 from geowv.charts.chart import Axis, Chart, Series, Span, Style, point, round_up
 from geowv.explain.prices import prices
 from geowv.figures.axes import WELFARE
-from geowv.play.payoffs import class_equilibrium, payoffs
+from geowv.play.payoffs import payoffs
 from geowv.play.room import Result, Room, Round
-from geowv.play.room_words import toll_name
+from geowv.play.room_words import selfish_share, toll_name
 
 TITLES = {
     "class-payoff": "Did joining pay?",
@@ -49,8 +49,8 @@ def _by_round(name: str, values: dict[int, float], colour: str, style: Style = "
     return [line, *dots] if values else []
 
 
-def _level(name: str, value: float, axis: Axis, style: Style, colour: str = "neutral") -> Series:
-    return Series(name, np.array(axis.limits, float), np.full(2, value), colour, style, label=name)
+def _level(name: str, value: float, axis: Axis, style: Style) -> Series:
+    return Series(name, np.array(axis.limits, float), np.full(2, value), "neutral", style, label=name)
 
 
 def _around(axis: Axis, values: list[float]) -> Axis:
@@ -63,8 +63,7 @@ def _share(room: Room) -> Chart:
     rounds, known = _rounds_axis(room), prices(room.model, "unobservable")
     series = _by_round("The class", {number: result.q for number, _, result in _played(room)}, _COLOUR)
     if room.shows_answer:
-        selfish = class_equilibrium(room.model, room.size) if room.size else known.untolled.strategy[0]
-        series.append(_level("Equilibrium, no toll", selfish, rounds, "revenue"))
+        series.append(_level("Equilibrium, no toll", selfish_share(room), rounds, "revenue"))
         series.append(_level("Optimum", known.optimum.strategy[0], rounds, "guide"))
     return Chart(rounds, _SHARE, tuple(series), spans=_tolls(room))
 

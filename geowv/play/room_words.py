@@ -101,11 +101,18 @@ def present(room: Room) -> str:
     return said(_PRESENT, room)
 
 
+def selfish_share(room: Room) -> float:
+    """The equilibrium of this class without a toll, or of an endless one while the room is empty."""
+    if room.size:
+        return class_equilibrium(room.model, room.size)
+    return prices(room.model, "unobservable").untolled.strategy[0]
+
+
 def _equilibrium(room: Room) -> str:
     endless = prices(room.model, "unobservable").untolled.strategy[0]
     if not room.size:
         return f"Without a toll, {percent(endless)} of an endless class join in equilibrium."
-    own = class_equilibrium(room.model, room.size)
+    own = selfish_share(room)
     opening = f"Without a toll, the equilibrium of a class of {room.size:,} is that {percent(own)} join"
     if percent(own) == percent(endless):
         return f"{opening}, as in an endless class."
@@ -119,7 +126,7 @@ def revealed(room: Room) -> str:
     if not room.shows_answer:
         return ""
     known = prices(room.model, "unobservable")
-    is_mixed = 0 < (class_equilibrium(room.model, room.size) if room.size else known.untolled.strategy[0]) < 1
+    is_mixed = 0 < selfish_share(room) < 1
     hovers = " Welfare is then 0 on average. A class hovers there, and need not settle." if is_mixed else ""
     planner = f"A planner would admit {percent(known.optimum.strategy[0])}."
     return f"{_equilibrium(room)}{hovers} {planner} {optimal_advice(known)}"
