@@ -289,6 +289,26 @@ def test_a_room_of_format_1_opens_whole_and_a_later_one_is_refused(game):
         game.rooms.room("DDDDDD")
 
 
+def test_a_room_of_format_2_opens_whole_and_plays_on(game):
+    game.store.set("room:CCCCCC", {"opened": 1e9})
+    for line in (ROOT / "tests/room-format-2.jsonl").read_text().splitlines():
+        game.store.publish("log:CCCCCC", msgspec.json.decode(line))
+    game.code = "CCCCCC"
+    room = game.rooms.hosted(game.code, "key")
+    assert (room.stage, room.round, room.current.toll, room.current.joins, len(room.seats)) == (
+        "choosing",
+        3,
+        2.5,
+        1,
+        3,
+    )
+    game.choose("a", False)
+    game.close()
+    rows = pd.read_csv(io.StringIO(game.room.csv()))
+    assert rows[["toll", "students", "students_joined"]].to_numpy().tolist() == [[0, 2, 1], [2.5, 2, 0], [2.5, 2, 1]]
+    assert rows["q"].tolist()[:2] == [0.75, 0]
+
+
 def test_with_nowhere_to_write_rooms_go_to_shared_memory(tmp_path, monkeypatch):
     monkeypatch.setattr("geowv.play.place.user_data_path", lambda *_, **__: tmp_path / "data")
     assert place("") == Place(tmp_path / "data/rooms")
