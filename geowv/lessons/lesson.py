@@ -31,6 +31,7 @@ class Lesson:
     numbers: dict[str, str] = field(default_factory=dict)  # these two are for the tests
     claims: list[str] = field(default_factory=list)
     hide_answers: bool = False  # during "Try it"
+    order: str = GUESSES  # in which the options are shown
 
     @property
     def is_about_formulas(self) -> bool:
@@ -39,7 +40,9 @@ class Lesson:
 
     @property
     def options_by_letter(self) -> dict[str, str]:
-        return dict(zip(GUESSES, self.options, strict=False))
+        """In the order in which they are shown. A letter is an option's place in the file, which links rely on."""
+        written = dict(zip(GUESSES, self.options, strict=False))
+        return {letter: written[letter] for letter in self.order if letter in written}
 
     @cached_property
     def scenario(self) -> Scenario:

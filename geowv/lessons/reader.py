@@ -72,7 +72,11 @@ def read_lesson(file: Path) -> Lesson:
         raise ValueError("its title is empty")
     if not 1 <= len(keys["options"]) <= len(GUESSES):
         raise ValueError(f"options must list 1 to {len(GUESSES)} predictions, not {len(keys['options'])}")
-    keys["answer"] = read_choice("answer", GUESSES[: len(keys["options"])], keys["answer"])
+    letters = GUESSES[: len(keys["options"])]
+    keys["answer"] = read_choice("answer", letters, keys["answer"])
+    keys["order"] = re.sub(r"[\s,;]", "", keys.get("order", letters).lower())
+    if sorted(keys["order"]) != list(letters):
+        raise ValueError(f"order must have each of the letters {letters} once, not {quoted(keys['order'])}")
     keys["figure"] = read_choice("figure", CATALOGUE, keys["figure"])
     keys["scene_figure"] = read_choice("scene_figure", [*CATALOGUE, RUNNING_QUEUE], keys["scene_figure"])
     keys |= {key: _query(key, keys[key]) for key in ("link", "explain_link") if key in keys}

@@ -67,6 +67,7 @@ def test_a_files_name_gives_the_lessons_name_and_place(tmp_path, file, name, pla
         (TEXT.replace("p=0.5&", "lambda=0.5&"), "“lambda” is no setting"),
         (TEXT.replace('answer = "c"', 'answer = "e"'), "answer must be one of a, b, c, d"),
         (TEXT.replace('answer = "c"', "answer = 3"), "answer must be text"),
+        (TEXT.replace('answer = "c"', 'answer = "c"\norder = "cab"'), "order must have each of the letters abcd once"),
         (TEXT.replace('"mu_b"]', '"speed"]'), "a slider must be one of"),
         (TEXT.replace('answer = "c"', "answer = “c”"), "straight quotes"),
         (TEXT.replace("Café", "Очередь").encode("windows-1251"), "line 2 is neither UTF-8"),
@@ -78,7 +79,7 @@ def test_a_files_name_gives_the_lessons_name_and_place(tmp_path, file, name, pla
         (TEXT.replace('1.25.\n"""', "1.25.\n”””"), "has a curly quote"),
         (TEXT.replace("Now customers", r"Now \mu customers"), "Put TeX between dollars"),
     ],
-    ids=range(17),
+    ids=range(18),
 )
 def test_a_faulty_file_is_named_with_its_cause_and_the_others_are_served(tmp_path, data, cause):
     lessons, (fault,) = shelved(tmp_path, data)

@@ -1,6 +1,7 @@
 """Every number and claim in a lesson is checked against the core. docs/code.md lists the helpers."""
 
 import dataclasses
+import itertools
 import re
 
 import pytest
@@ -79,3 +80,11 @@ def test_the_first_lessons_introduce_each_word_where_they_first_use_it():
         first = text.index(word)
         assert "**" in text[first : first + len(word) + 3], word
     assert not re.search(r"[=μθ]", LESSONS["thresholds"].scene + LESSONS["thresholds"].predict)
+
+
+def test_the_right_answers_place_gives_nothing_away_and_its_letter_is_as_released():
+    assert "".join(each.answer for each in LESSONS.values()) == "ccccbbbc"
+    places = [list(each.options_by_letter).index(each.answer) for each in LESSONS.values()]
+    assert all(2 <= places.count(place) <= 3 for place in range(3))
+    assert all(first != second for first, second in itertools.pairwise(places))
+    assert LESSONS["tolls"].options_by_letter["c"].startswith("Raise it")
