@@ -68,6 +68,9 @@ class Lesson:
         """The main figure would give the answer away, so it comes after the prediction."""
         return self.scene_figure if step in STEPS[:2] else self.figure
 
+    def shows_slot(self, step: str) -> bool:
+        return self.slot_picture and (step == "explain" or (step == "scene" and self.scene_figure != RUNNING_QUEUE))
+
     def feedback(self, guess: str) -> str:
         options = self.options_by_letter
         wrong = f"You predicted “{options[guess]}”. " if guess in options else ""

@@ -8,11 +8,14 @@ from geowv.scenario.state import DEFAULT, Scenario
 
 
 def opened(link: str, start: Scenario = DEFAULT) -> tuple[Scenario, list[str]]:
-    """A lesson's short link starts from the lesson's values. A full link, which names the formulas, has its own."""
+    """A lesson's short link starts from the lesson's values. A full link, which names the formulas, has its own.
+
+    So has a page with a `start` of its own.
+    """
     s, problems = read_link(link, start)
     if s.lesson and s.lesson not in shelf().lessons:
         return s.changed(lesson=""), [*problems, f"There is no lesson called {quoted(s.lesson)}."]
-    if s.lesson and "formulas" not in link_parts(link)[0]:
+    if s.lesson and start is DEFAULT and "formulas" not in link_parts(link)[0]:
         return read_link(link, shelf().lessons[s.lesson].scenario_at(s.step))
     return s, problems
 
