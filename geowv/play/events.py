@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 import msgspec
 
-FORMAT = 2
+FORMAT = 3
 
 
 class _Event(msgspec.Struct, tag_field="kind", tag=str.lower, frozen=True):
@@ -58,7 +58,46 @@ class Next(_Event, frozen=True):
     round: int
 
 
-Event = Open | Enter | Choose | Set | Close | Next
+Step = Literal["game", "welcome", "scene", "predict", "tally", "explore", "explain"]
+
+
+class Slide(msgspec.Struct, frozen=True):
+    """What the projector shows."""
+
+    step: Step = "game"
+    lesson: str = ""
+    number: int = 0  # the lesson's, by which the lecture goes on if its file is removed
+    part: int = 0  # of a long text
+
+
+class Question(msgspec.Struct, frozen=True):
+    """A lesson's question as it was asked, since its file may change."""
+
+    title: str
+    text: str
+    options: dict[str, str]  # by letter, in the order in which they were shown
+    answer: str
+
+
+class Show(_Event, frozen=True):
+    """The lecturer's moves are numbered from 1, so that each counts once. It closes any vote that was open."""
+
+    move: int
+    slide: Slide
+    question: Question | None = None  # if the room does not have it yet
+    again: bool = False  # it opens the second vote
+    simulated: dict[str, int] = {}  # their votes in the vote that it closes
+
+
+class Vote(_Event, frozen=True):
+    seat: str
+    ballot: int  # the move that first opened this vote
+    option: str
+    at: float
+    by: str
+
+
+Event = Open | Enter | Choose | Set | Close | Next | Show | Vote
 Stored = dict[str, Any]
 
 

@@ -1,4 +1,4 @@
-"""A class's game at the unobservable queue. A room is the fold of its log of events, which docs/hosting.md lists.
+"""A room, and its game at the unobservable queue. It is the fold of its log of events, which docs/hosting.md lists.
 
 Every process reads the same log in the same order, so the log alone decides whether a choice came before a close.
 An event may be there twice, since a browser repeats a request whose answer it has lost.
@@ -12,7 +12,8 @@ from typing import Any, Literal, NamedTuple
 
 from geowv.core.model import Model
 from geowv.core.solution import evaluate
-from geowv.play.events import Choose, Close, Enter, Event, Next, Open, Set
+from geowv.play.events import Choose, Close, Enter, Event, Next, Open, Set, Show, Vote
+from geowv.play.lecture import Lecture
 from geowv.play.payoffs import mean_sojourns
 
 MODEL = Model(p=0.4, mu_b=0.5, mu_v=0.25, theta=0.05, R=8, C=1)
@@ -75,6 +76,7 @@ class Room:
     )
     set_at: dict[tuple[str, str], float] = field(default_factory=dict)  # the last tap, by name and tab
     paused: bool = False  # between a close and the next round
+    lecture: Lecture = field(default_factory=Lecture)
 
     @property
     def round(self) -> int:
@@ -107,8 +109,6 @@ class Room:
         return paid / len(players) if players else None
 
     def _refused_choice(self, choice: Choose) -> str:
-        if choice.seat not in self.seats:
-            return "Enter the room before you choose."
         if self.stage != "choosing":
             return "That round closed before your choice arrived."
         if choice.round != self.round:
@@ -126,6 +126,10 @@ class Room:
                 return "This room is locked. Ask your lecturer to unlock it."
             case Enter() if len(self.seats) >= MOST_SEATS:
                 return f"This room is full: it has {MOST_SEATS:,} seats."
+            case Choose() | Vote() if event.seat not in self.seats:
+                return "Enter the room before you choose."
+            case Vote():
+                return self.lecture.refusal(event)
             case Choose() | Close() | Next() if self.round > MOST_ROUNDS:
                 return f"The game is over: a room has {MOST_ROUNDS} rounds."
             case Choose():
@@ -152,6 +156,8 @@ class Room:
                 return event.round != self.round or self.paused
             case Next():
                 return event.round != self.round or (self.stage == "choosing")
+            case Show() | Vote():
+                return self.lecture.has(event)
         return False
 
     def apply(self, event: Event) -> None:
@@ -164,6 +170,8 @@ class Room:
                 before = self.current.choices.get(event.seat, Choice(False, 0))
                 self.current.choices[event.seat] = Choice(event.joins, before.changes + 1)
                 self.current.taps[event.seat, event.by] = event.at
+            case Show() | Vote():
+                self.lecture.apply(event)
             case Close():
                 self._close(event.simulated, event.simulated_joins)
                 self.paused = event.pauses

@@ -13,7 +13,7 @@ from geowv.play.room import Room
 
 NOT_LASTING = (
     "This server has no folder of its own to write to, so the room lasts only as long as its container, or until the "
-    "computer restarts. Download the rounds before then."
+    "computer restarts. Download the votes and rounds before then."
 )
 
 
@@ -91,7 +91,7 @@ _PRESENT: list[Sentence[Room]] = [
     (lambda f: f.settings["simulated"], lambda f: f"{f.settings['simulated']} simulated choose too."),
     (lambda f: f.settings["locked"], "The room is locked."),
     (
-        lambda f: f.stage == "result" or f.settings["toll"] != f.current.toll,
+        lambda f: not f.lecture.slide.lesson and (f.stage == "result" or f.settings["toll"] != f.current.toll),
         lambda f: f"From the next round: {toll_name(f.settings['toll'])}.",
     ),
 ]

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple, Protocol
 
 from geowv.core.model import Model
-from geowv.play.events import FORMAT, Choose, Enter, Event, Open, Stored, restored, stored
+from geowv.play.events import FORMAT, Choose, Enter, Event, Open, Stored, Vote, restored, stored
 from geowv.play.room import Room
 from geowv.scenario.reading import quoted
 
@@ -138,7 +138,7 @@ class Rooms:
         for code, entry in index.items():
             if not entry["played"] and self._now() - entry["opened"] > 3600 * GRACE_HOURS:
                 room = self._caught_up(code)
-                entry["played"] = bool(room and (room.seats or room.closed))
+                entry["played"] = bool(room and (room.seats or room.closed or room.lecture.polls))
                 if not entry["played"]:
                     self._store.delete(f"room:{code}")
                     del index[code]
@@ -175,7 +175,7 @@ class Rooms:
         """Returns once the event is stored and has counted."""
         room = self.room(code)
         if not (room.has(event) or room.refusal(event)):
-            most = MOST_EVENTS - _KEPT_FOR_THE_HOST if isinstance(event, Enter | Choose) else MOST_EVENTS
+            most = MOST_EVENTS - _KEPT_FOR_THE_HOST if isinstance(event, Enter | Choose | Vote) else MOST_EVENTS
             if self._known[code].length >= most:
                 raise Refused(f"This room has had all the {MOST_EVENTS:,} taps that it can store. Open another.")
             self._publish(code, event)

@@ -272,7 +272,7 @@ def test_codes(game):
 
 def test_a_room_of_format_1_opens_whole_and_a_later_one_is_refused(game):
     first, *rest = map(msgspec.json.decode, (ROOT / "tests/room-format-1.jsonl").read_text().splitlines())
-    for code, version in ("CCCCCC", 1), ("DDDDDD", 3):
+    for code, version in ("CCCCCC", 1), ("DDDDDD", 4):
         game.store.set(f"room:{code}", {"opened": 1e9, "active": 1e9, "used": True})
         for event in (first | {"format": version}, *rest):
             game.store.publish(f"log:{code}", event)
