@@ -78,6 +78,20 @@ PRIVATE_LINK = "copy-private-link"
 ROOM_CSV = "room-csv"
 DOWNLOAD = "download"
 
+# A lesson, part by part, and with a class.
+PART = "part"  # the one to show
+PART_BACK = "part-back"
+PART_ON = "part-on"
+PART_COUNT = "part-count"
+STEP_BACK = "step-back"
+STEP_ON = "step-on"
+GO_TO = "go-to"
+VOTE_AGAIN = "vote-again"
+TALLY = "tally"
+VOTES_CSV = "votes-csv"
+TAKE_HOME = "take-home"
+WITH_CLASS = "run-with-class"
+
 
 def slider(name: str) -> str:
     return f"slider-{name}"
@@ -90,6 +104,10 @@ def box(name: str) -> str:
 
 def row(name: str) -> str:
     return f"row-{name}"
+
+
+def vote(letter: str) -> str:
+    return f"vote-{letter}"
 
 
 def nav(page: str) -> str:
@@ -133,6 +151,14 @@ def copied(source: object) -> dict[str, object]:
 
 def image(kind: object) -> dict[str, object]:
     return {"image": kind}
+
+
+def text_part(number: object) -> dict[str, object]:
+    return {"text_part": number}
+
+
+def go_to(lesson: object) -> dict[str, object]:
+    return {"go_to": lesson}
 
 
 def sweep(name: object) -> dict[str, object]:

@@ -63,7 +63,7 @@ const Address = (() => {
     /** Lets Back undo what comes next. */
     branch() {
       write();
-      history.pushState(history.state, "", here());
+      if (holdsScenario()) history.pushState(history.state, "", here());
     },
 
     /** @param {string | undefined} link @param {{link: string, settings: string}[]} ids */

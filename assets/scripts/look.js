@@ -1,7 +1,7 @@
 // The theme and the figures' sizes. The server draws figures to suit, so a change asks for them again.
 
-/** @typedef {{path: string, kind: string, slow: boolean, sliders: string[], formulas: boolean, folded: boolean}} View
- * What layouts/parts/page.py says of a page. */
+/** @typedef {{path: string, kind: string, slow: boolean, sliders: string[], formulas: boolean, folded: boolean,
+ * step: string, manner: string}} View What layouts/parts/page.py says of a page. */
 
 const Look = (() => {
   const [SETTLE_MS, FONT_MS] = [80, 3000];
@@ -51,9 +51,11 @@ const Look = (() => {
     /** @param {View} view */
     async mounted(view) {
       // For the stylesheets. Asking with :has() instead costs a drag a fifth of its frames.
-      Object.assign(document.body.dataset, { kind: view.kind, page: view.path, formulas: view.formulas });
+      const { kind, path, formulas, step, manner } = view;
+      Object.assign(document.body.dataset, { kind, page: path, formulas, step, manner });
       document.body.classList.toggle("slow", view.slow);
       await new Promise((resume) => setTimeout(resume)); // React has then put the page in place
+      Slides.mounted(view);
       await Promise.race([document.fonts.ready, new Promise((resume) => setTimeout(resume, FONT_MS))]);
       resizes.disconnect();
       for (const holder of holders()) resizes.observe(holder);

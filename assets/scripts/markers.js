@@ -34,6 +34,7 @@
     if (!held) return;
     press.preventDefault();
     held.holder.setPointerCapture(press.pointerId);
+    held.holder.classList.add("held");
     const listeners = new AbortController();
     const { signal } = listeners;
     let started = false;
@@ -47,6 +48,7 @@
     };
     const release = () => {
       listeners.abort();
+      held.holder.classList.remove("held");
       for (const { input } of held.axes) input.dispatchEvent(new Event("change"));
     };
     addEventListener("pointermove", follow, { signal });

@@ -13,6 +13,7 @@ const Room = (() => {
     [...crypto.getRandomValues(new Uint32Array(4))].map((n) => n.toString(16).padStart(8, "0")).join("");
 
   const tab = random();
+  const inHand = () => Boolean(document.querySelector(".track .held, .plot.held"));
 
   function roomInView() {
     const { role, code = "" } =
@@ -66,7 +67,6 @@ const Room = (() => {
     if (!room) return;
     [requests, sentAt] = [requests + 1, performance.now()];
     const seen = { ...props(`${room.view}-seen`).data, look: Look.current(), tab };
-    if (seen.link && seen.link !== Scenario.state().link) Scenario.open(seen.link, false); // for the host's menu
     if (action === "enter-room") Kept.set("last seat", room.code);
     const data = { code: room.code, secret: secretOf(room), action, text, at: requests, seen };
     dash_clientside.set_props(`${room.view}-request`, { data });
@@ -83,21 +83,39 @@ const Room = (() => {
     setTimeout(() => roomInView() && dash_clientside.set_props("host-notice", { children: "" }), NOTICE_MS);
   }
 
+  /** Only when the last request is answered: Dash would drop an answer that a newer request overtakes. */
+  function poll() {
+    const view = roomInView()?.view;
+    if (!view || inHand()) return;
+    const request = props(`${view}-request`).data;
+    if (!request || props(`${view}-answered`).data === request.at || performance.now() - sentAt > GIVE_UP_MS) send();
+  }
+  document.addEventListener("visibilitychange", () => document.hidden || poll()); // a phone wakes up
+
   return {
-    /** Only when the last request is answered: Dash would drop an answer that a newer request overtakes. */
-    poll() {
-      const view = roomInView()?.view;
-      const request = view && props(`${view}-request`).data;
-      if (
-        view &&
-        (!request || props(`${view}-answered`).data === request.at || performance.now() - sentAt > GIVE_UP_MS)
-      )
-        send();
+    poll,
+
+    /** The holder's page and its key. It waits while a slider is in hand.
+     * @param {{key: string, page: object, link?: string, part?: number, pause?: boolean} | null} slide
+     * @param {string} key */
+    async shown(slide, key) {
+      if (!slide) throw dash_clientside.PreventUpdate;
+      while (inHand()) await new Promise((resume) => setTimeout(resume, 50));
+      if (slide.pause) Remote.pause();
+      if (slide.key === key) {
+        if (document.querySelector(".pager")) dash_clientside.set_props("part", { data: slide.part });
+        return [dash_clientside.no_update, dash_clientside.no_update];
+      }
+      Sweep.stop();
+      if (slide.link) Scenario.open(slide.link, false);
+      scrollTo({ top: 0, behavior: "instant" });
+      return [slide.page, slide.key];
     },
 
     pressed() {
       const { triggered, triggered_id: id } = dash_clientside.callback_context;
       if (!triggered[0]?.value) return;
+      if (typeof id === "object") return send("go-to", id.go_to);
       const [action, box] = Object.entries(BOXES).find((pair) => pair.includes(id)) ?? [id];
       const text = box ? typedIn(box) : "";
       if (action === "open-room") dash_clientside.set_props("lobby-request", { data: random() });

@@ -80,9 +80,10 @@ const Scenario = (() => {
 
     /** @param {number | undefined} clicks */
     clicked(clicks) {
-      if (!clicks || !Address.holdsScenario()) return;
       const button = dash_clientside.callback_context.triggered_id;
-      if (!document.getElementById(button)?.matches(".once")) Address.branch(); // Back takes no move of a game back
+      const isMove = document.getElementById(button)?.matches(".once"); // of a game, which in a room is the room's
+      if (!clicks || (isMove && !Address.holdsScenario())) return;
+      if (!isMove) Address.branch(); // Back takes no move back
       add(button);
     },
 

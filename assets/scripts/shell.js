@@ -14,7 +14,7 @@ const Shell = (() => {
 
   /** A dialog or a page that goes away takes the focus with it. */
   function restoreFocus() {
-    if (!clicked || document.activeElement !== document.body) return;
+    if (!clicked || !document.activeElement?.matches("body, #page")) return;
     (document.getElementById(clicked.id) ?? document.getElementById("page"))?.focus({ preventScroll: true });
   }
 
@@ -31,12 +31,17 @@ const Shell = (() => {
     if (key === "Escape" && leave instanceof HTMLElement && !document.querySelector(".modal, .popover")) leave.click();
   });
 
-  // By its place too, for a keyboard of another alphabet.
-  addEventListener("keydown", ({ key, code, target, repeat, ctrlKey, metaKey, altKey }) => {
-    const isA = /^[a-z]$/i.test(key) ? key.toLowerCase() === "a" : code === "KeyA";
+  /** The letter that was pressed as a command, if any. On a keyboard of another alphabet, it goes by its place.
+   * @param {KeyboardEvent} event */
+  function shortcut({ key, code, target, repeat, ctrlKey, metaKey, altKey }) {
     const typing = target instanceof Element && target.matches("input[type=text], select, textarea");
-    const reveal = document.querySelector("#show-answers[value=hidden]");
-    if (isA && !(typing || repeat || ctrlKey || metaKey || altKey) && reveal instanceof HTMLElement) reveal.click();
+    if (typing || repeat || ctrlKey || metaKey || altKey || document.querySelector(".modal")) return "";
+    return (/^[a-z.]$/i.test(key) ? key : code.replace("Key", "")).toLowerCase();
+  }
+
+  addEventListener("keydown", (event) => {
+    const reveal = document.querySelector("body:not([data-page=seat]) #show-answers[value=hidden]");
+    if (shortcut(event) === "a" && reveal instanceof HTMLElement) reveal.click();
   });
 
   addEventListener("popstate", () => dash_clientside.set_props("dialog", { is_open: false }));
@@ -44,13 +49,15 @@ const Shell = (() => {
   const outputs = () => dash_clientside.callback_context.outputs_list.map((output) => output.id);
 
   return {
+    shortcut,
+
     /** Marks the page in the menu, and brings it and its tab into view on a phone. @param {View} view */
     current(view) {
       setTimeout(() => {
         restoreFocus();
         // "Next" stays in place from step to step, so the keyboard would go on from the end of the new one.
         const story = document.querySelector(".story");
-        if (clicked && story instanceof HTMLElement) story.focus({ preventScroll: true });
+        if (clicked && !view.manner && story instanceof HTMLElement) story.focus({ preventScroll: true });
         for (const tab of document.querySelectorAll(`#nav-${view.path}, .views [aria-current=page]`)) {
           const [row, box] = [tab.closest("nav"), tab.getBoundingClientRect()];
           row?.scrollBy(box.x + box.width / 2 - row.getBoundingClientRect().x - row.clientWidth / 2, 0);

@@ -11,10 +11,9 @@ function showValue(input, value) {
 
 /** @param {HTMLInputElement} input @param {(value: number) => void} released */
 function watchRange(input, released) {
-  let held = false;
   let before = input.value;
   const release = () => {
-    held = false;
+    input.classList.remove("held");
     if (!input.classList.contains("moving")) return;
     input.classList.remove("moving");
     input.dispatchEvent(new Event("release", { bubbles: true }));
@@ -26,14 +25,14 @@ function watchRange(input, released) {
   });
   for (const type of ["pointerdown", "keydown"]) {
     input.addEventListener(type, () => {
-      held = true;
+      input.classList.add("held");
       before = input.value;
     });
   }
   for (const type of ["keyup", "blur"]) input.addEventListener(type, release);
   // The pause lets a drag's last frame be drawn before Dash gets busy.
   for (const type of ["pointerup", "touchend"]) input.addEventListener(type, () => setTimeout(release, 80));
-  input.addEventListener("change", () => held || release());
+  input.addEventListener("change", () => input.classList.contains("held") || release());
   input.addEventListener("pointercancel", () => {
     // The browser took the touch for a scroll.
     if (input.value !== before) moveRange(input, Number(before));

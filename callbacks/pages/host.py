@@ -5,8 +5,9 @@ from functools import partial
 
 from dash import Dash, Output
 
+from callbacks.pages import lecture
 from callbacks.parts.redraw import Screen, Shown, drawing, read_screen, texts
-from callbacks.parts.room import Request, on_request, seen, seen_round, standing
+from callbacks.parts.room import Request, on_request, seen, seen_number, standing
 from geowv.play import room_words
 from geowv.play.events import Next, Set, Setting
 from geowv.play.place import Place
@@ -15,7 +16,7 @@ from geowv.play.room_charts import TITLES, room_chart
 from geowv.play.rooms import Refused, Rooms
 from geowv.scenario.parameters import SIMULATED
 from geowv.scenario.reading import read_parameter, show
-from geowv.scenario.state import DEFAULT, read_setting
+from geowv.scenario.state import read_setting
 from layouts import ids
 
 _part = partial(ids.part, "host")
@@ -42,12 +43,14 @@ def _act(rooms: Rooms, request: Request) -> None:
     if not request.action:
         return
     room = rooms.hosted(request.code, request.secret)
+    if request.action in lecture.MOVES:
+        lecture.move(rooms, room, request)
     if request.action == ids.CLOSE_ROUND or (request.action == ids.END_GAME and room.current.choices):
-        rooms.add(request.code, room.closing(seen_round(request)))
+        rooms.add(request.code, room.closing(seen_number(request, "round")))
     if setting := _setting(room, request):
         rooms.add(request.code, Set(*setting, request.at, request.tab))
     if request.action == ids.NEXT_ROUND:  # after the toll that was typed beside it
-        rooms.add(request.code, Next(seen_round(request)))
+        rooms.add(request.code, Next(seen_number(request, "round")))
 
 
 def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:
@@ -59,9 +62,10 @@ def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:
         ids.LOCK: "Unlock the room" if room.settings["locked"] else "Lock the room",
         ids.REVEAL: "Hide the answer" if room.settings["revealed"] else "Reveal the answer",
     }
+    in_lesson = room.lecture.slide.lesson
     usable = {
-        ids.CLOSE_ROUND: room.stage == "choosing",
-        ids.NEXT_ROUND: room.stage != "choosing" and room.round <= MOST_ROUNDS,
+        ids.CLOSE_ROUND: room.stage == "choosing" and not in_lesson,
+        ids.NEXT_ROUND: room.stage != "choosing" and room.round <= MOST_ROUNDS and not in_lesson,
         ids.END_GAME: room.stage != "over",
         ids.REVEAL: room.stage != "over",
     }
@@ -70,7 +74,7 @@ def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:
         shown[Output(box, "placeholder")] = show(room.settings[name])
     for slot, name in enumerate(TITLES):
         shown |= drawing("host", slot, name, partial(room_chart, room, name), screen)
-    return shown
+    return shown | lecture.buttons(room) | (lecture.count(room) if in_lesson else {})
 
 
 def _for_the_back_row(screen: Screen) -> Screen:
@@ -90,8 +94,12 @@ def _show(rooms: Rooms, where: Place, request: Request) -> Shown:
     shown = _shown(room, where.lasting, Screen({}) if screen.stamp == request.seen.get("stamp") else screen)
     if request.action == ids.ROOM_CSV:
         shown[_DOWNLOAD] = {"content": room.csv(), "filename": f"geowv-room-{request.code}.csv", "type": "text/csv"}
-    link = DEFAULT.changed(model=room.model).link()
-    return shown | seen("host", round=room.round, link=link, stamp=screen.stamp, **room.settings)
+    if request.action == ids.VOTES_CSV:
+        name = f"geowv-votes-{request.code}.csv"
+        shown[_DOWNLOAD] = {"content": room.lecture.csv(), "filename": name, "type": "text/csv"}
+    news, now = lecture.on_show(room, request)
+    numbers = {"round": room.round, "move": room.lecture.moves + 1}
+    return shown | news | seen("host", stamp=screen.stamp, **numbers, **now, **room.settings)
 
 
 def register(app: Dash) -> None:

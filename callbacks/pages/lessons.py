@@ -1,6 +1,8 @@
 """The lessons' page."""
 
-from dash import Dash, Input, Output
+from dataclasses import replace
+
+from dash import ALL, Dash, Input, Output, State
 
 from callbacks.parts.address import add_page
 from callbacks.parts.redraw import Screen, Shown, figures, on_redraw, texts
@@ -22,7 +24,16 @@ def _moved(view: str, s: Scenario) -> Shown:
     return {Output(ids.part(view, "moved"), "hidden"): not (lesson and lesson.has_moved(s))}
 
 
+def _for_the_back_row(screen: Screen) -> Screen:
+    looks = {
+        name: replace(look, scale=round(min(max(min(look.width / 390, look.height / 230), 1), 2.5), 1))
+        for name, look in screen.looks.items()
+    }
+    return Screen(looks, screen.stamp)
+
+
 def show(s: Scenario, screen: Screen) -> Shown:
+    screen = _for_the_back_row(screen) if s.view == "slides" else screen
     lesson = shelf().lessons.get(s.lesson)
     name = lesson.figure_at(s.step) if lesson else ""
     priced = name in CATALOGUE and "toll" in CATALOGUE[name].settings
@@ -43,4 +54,12 @@ def register(app: Dash) -> None:
     on_redraw(app, "lesson", show)
     on_redraw(app, "story", show_running_queue, frames=False)
     script(app, "Playback.alone", Input(ids.LESSON_RUN, "data"), prevent_initial_call=True)
+    parts, buttons = ids.text_part(ALL), (ids.PART_BACK, ids.PART_ON)
+    turned = [
+        Output(parts, "hidden"),
+        Output(ids.PART_COUNT, "children"),
+        *(Output(each, "disabled") for each in buttons),
+    ]
+    turning = [Input(ids.PART, "data"), *(Input(each, "n_clicks") for each in buttons), State(parts, "hidden")]
+    script(app, "Slides.turned", *turned, *turning)
     on_click(app, ids.LESSON_VALUES, lambda s: reset(s).changed(pin=s.pin))

@@ -3,16 +3,17 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from dash import Dash, Input, Output, no_update
+from dash import Dash, Input, Output, State, no_update
 from flask import abort, g
 
 from callbacks.parts.redraw import Shown, key_of, texts, without_figures
+from callbacks.parts.scenario import script
 from callbacks.parts.storage import with_rooms
 from geowv.charts.look import Json
 from geowv.play import room_words
 from geowv.play.place import Place
 from geowv.play.room import Room
-from geowv.play.rooms import Refused, Rooms, read_code
+from geowv.play.rooms import MOST_EVENTS, Refused, Rooms, read_code
 from layouts import ids
 
 
@@ -44,13 +45,30 @@ def read_sent(sent: Any) -> Request:
     return Request(read_code(sent["code"][:100]), *(sent[name] for name in list(kinds)[1:]))
 
 
-def seen_round(request: Request) -> int:
-    number = request.seen.get("round")
-    return number if type(number) is int and 0 < number < 1000 else abort(400)
+def seen_number(request: Request, name: str) -> int:
+    """The round, the move or the ballot that the page showed."""
+    number = request.seen.get(name)
+    return number if type(number) is int and 0 < number <= MOST_EVENTS else abort(400)
 
 
 def seen(view: str, **shown: object) -> Shown:
     return {Output(ids.part(view, "seen"), "data"): shown}
+
+
+def _slide(view: str) -> Output:
+    return Output(ids.part(view, "slide"), "data")
+
+
+def slide(request: Request, view: str, key: str, mark: str, make: Callable[[], Json]) -> tuple[Shown, Json]:
+    """What assets/scripts/room.js is to show, if that is news, and what the page will then have seen.
+
+    Its page is built anew only for another `key`, so that a student's sliders stay as they are. `mark` is the rest.
+    """
+    now = {"key": key, "mark": mark}
+    if all(request.seen.get(name) == value for name, value in now.items()):
+        return {}, now
+    outdated = {} if request.action else texts({ids.part(view, "notice"): ""})
+    return {_slide(view): now | make()} | outdated, now
 
 
 def standing(view: str, room: Room) -> Shown:
@@ -75,10 +93,16 @@ def on_request(
     without_figures(app, view)
     notice, fault = (Output(ids.part(view, name), "children") for name in ("notice", "fault"))
     body, answered = Output(ids.part(view, "body"), "hidden"), Output(ids.part(view, "answered"), "data")
-    everything = {key_of(output): output for output in (*outputs, *seen(view), notice, fault, body, answered)}
+    everything = {
+        key_of(output): output for output in (*outputs, *seen(view), _slide(view), notice, fault, body, answered)
+    }
+
+    holder = Output(ids.part(view, "holder"), "children"), Output(ids.part(view, "holder"), "data-key")
+    news = Input(ids.part(view, "slide"), "data"), State(ids.part(view, "holder"), "data-key")
+    script(app, "Room.shown", *holder, *news, prevent_initial_call=True)
 
     def answer(request: Request, rooms: Rooms, where: Place) -> Shown:
-        said: Shown = {notice: ""} if request.action else {}  # a notice stays until the next action
+        said: Shown = {notice: ""} if request.action else {}  # a notice stays until the next action or slide
         try:
             act(rooms, request)
         except Refused as refusal:

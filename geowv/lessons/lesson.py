@@ -1,6 +1,7 @@
 """One guided lesson. docs/lessons.md describes its keys."""
 
-from collections.abc import Sequence
+import hashlib
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -45,6 +46,11 @@ class Lesson:
         return {letter: written[letter] for letter in self.order if letter in written}
 
     @cached_property
+    def version(self) -> str:
+        """It changes with every edit."""
+        return hashlib.sha256(repr(self).encode(errors="replace")).hexdigest()[:12]
+
+    @cached_property
     def scenario(self) -> Scenario:
         """A link that was copied from a page may also say where its visitor was."""
         return read_link(self.link)[0].changed(lesson=self.name, step=STEPS[0], guess="", focus="", view="")
@@ -71,7 +77,10 @@ class Lesson:
     def shows_slot(self, step: str) -> bool:
         return self.slot_picture and (step == "explain" or (step == "scene" and self.scene_figure != RUNNING_QUEUE))
 
-    def feedback(self, guess: str) -> str:
-        options = self.options_by_letter
-        wrong = f"You predicted “{options[guess]}”. " if guess in options else ""
-        return f"{'You predicted it. ' if guess == self.answer else wrong}The answer: {options[self.answer]}"
+
+def feedback(options: Mapping[str, str], answer: str, guess: str) -> tuple[str, str]:
+    """Whether the guess was right, and then the answer."""
+    said = f"The answer: {options[answer]}"
+    if guess == answer:
+        return "You were right.", f"You predicted it. {said}"
+    return ("Not this time.", f"You predicted “{options[guess]}”. {said}") if guess in options else ("", said)

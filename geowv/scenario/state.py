@@ -24,7 +24,7 @@ NUMBERS = PARAMETERS | TOLLS | STRATEGIES | {"seed": SEED}
 CHOICES = {
     "formulas": FORMULAS,
     "level": tuple(LEVELS),
-    "view": ("", "working", *COMPARE_VIEWS, *QUEUE_VIEWS),
+    "view": ("", "working", "slides", *COMPARE_VIEWS, *QUEUE_VIEWS),
     "x": tuple(PARAMETERS),
     "y": tuple(PARAMETERS),
     "pricing": ("flat", "phase"),

@@ -1,14 +1,15 @@
-"""The class's game: the page where a room is found or opened, and what the pages within a room share."""
+"""The page where a room is found or opened, and what the pages within a room share."""
 
 import dash_bootstrap_components as dbc
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from geowv.lessons.shelf import shelf
 from geowv.play.room import MOST_ROUNDS, MOST_SEATS
 from geowv.play.rooms import LIFE_DAYS
 from geowv.scenario.state import Scenario
 from layouts import ids
-from layouts.parts.controls import attributes, button, main_button
+from layouts.parts.controls import FRESH, attributes, button, link, main_button, select, tab, tab_row
 from layouts.parts.page import opening, page
 
 
@@ -35,10 +36,20 @@ def code_box() -> Component:
     return text_box(ids.CODE, "Room code", "", main_button("Go", id=ids.FIND_ROOM))
 
 
+def no_lesson(view: str) -> Component:
+    """What stands in a lesson's place during the game."""
+    return page("class" if view == "host" else view, [], view, kind="text")
+
+
+def slide_holder(view: str) -> Component:
+    """assets/scripts/room.js puts the lesson's step here, once no finger is on a slider."""
+    return html.Div(no_lesson(view), id=ids.part(view, "holder"), className="holder", **attributes(data_key=""))
+
+
 def room_frame(
     view: str, code: str, seconds: float, top: Component, body: list[Component], *below: Component
 ) -> Component:
-    """The page asks for news every few `seconds`, and its body waits for the first answer."""
+    """The page asks for news every few `seconds`, and its body, with a `slide_holder`, waits for the first answer."""
     about = attributes(data_role=view, data_code=code)  # for assets/scripts/room.js
     parts = [
         top,
@@ -47,12 +58,41 @@ def room_frame(
         html.Div(body, id=ids.part(view, "body"), className=f"room {view}", hidden=True, **about),
         *below,
         dcc.Interval(ids.ROOM_CLOCK, 1000 * seconds),
-        *(dcc.Store(ids.part(view, name)) for name in ("request", "seen", "answered")),
+        *(dcc.Store(ids.part(view, name)) for name in ("request", "seen", "answered", "slide")),
     ]
-    return page("class" if view == "host" else view, parts, view, kind="text")
+    return html.Div(parts, id=ids.part(view, "room"), className="room-page")
 
 
-def layout(_s: Scenario) -> Component:
+def _offer(s: Scenario) -> list[Component]:
+    """The game or a lesson. The room can go on to the others."""
+    lessons = shelf().lessons
+    kinds = {"A lesson": s.lesson or next(iter(lessons)), "The game": ""}
+    tabs = [
+        tab(name, "class", f"lesson={to}", "offer-lesson" if to else "offer-game", to == s.lesson)
+        for name, to in kinds.items()
+    ]
+    titles = {name: f"{number}. {lesson.title}" for number, (name, lesson) in enumerate(lessons.items(), 1)}
+    lesson = [
+        select("lesson", "Start with", titles, s.lesson),
+        html.P(
+            "Students vote on its question, try it on their phones, and see why. "
+            "The same room goes on to other lessons and to the game."
+        ),
+        link("No phones? Show it as slides.", "lessons", f"{FRESH}&view=slides"),
+    ]
+    game = [
+        html.P("Nobody can see this queue. In each round, every student joins or balks. The sliders set the terms:"),
+        html.P(id=ids.part("lobby", "terms"), className="feedback"),
+        notice(ids.part("lobby", "fault")),
+    ]
+    return [
+        tab_row("What to run", tabs),
+        html.Div(lesson if s.lesson else [], className="offer"),
+        html.Div(game, className="offer", hidden=bool(s.lesson)),
+    ]
+
+
+def layout(s: Scenario) -> Component:
     student = [
         html.H2("Students"),
         html.P("Scan the code on the screen, or type it or paste its link here. You need no name and no account."),
@@ -62,13 +102,11 @@ def layout(_s: Scenario) -> Component:
     change = button("Change", id=ids.CHANGE_ROOT, aria_label="Change the address")
     lecturer = [
         html.H2("Lecturers"),
-        html.P("Nobody can see this queue. In each round, every student joins or balks. The sliders set the terms:"),
-        html.P(id=ids.part("lobby", "terms"), className="feedback"),
-        notice(ids.part("lobby", "fault")),
+        *_offer(s),
         html.Div(["Students will go to ", html.B(id=ids.part("lobby", "root")), change], className="presets"),
         notice(ids.part("lobby", "warning")),
         unstored("a room is lost when you close this tab. Copy its private link to keep it."),
-        main_button("Open a room", id=ids.OPEN_ROOM),
+        main_button("Open a room", "remote-on" if s.lesson else "", id=ids.OPEN_ROOM),
         notice(ids.part("lobby", "notice")),
         html.A(id=ids.OWN_ROOM, hidden=True),
         html.P(
@@ -76,8 +114,8 @@ def layout(_s: Scenario) -> Component:
         ),
     ]
     parts = [
-        opening("Play as a class"),
+        opening("With a class"),
         html.Div([html.Section(each, className="text-card") for each in (student, lecturer)], className="lobby"),
         *(dcc.Store(ids.part("lobby", name)) for name in ("request", "opened")),
     ]
-    return page("class", parts, "lobby", kind="plain")
+    return page("class", parts, "lobby", kind="text" if s.lesson else "plain")

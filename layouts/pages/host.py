@@ -2,14 +2,17 @@
 
 from functools import partial
 
+import dash_bootstrap_components as dbc
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from geowv.lessons.shelf import shelf
 from geowv.play.room_charts import MORAL, TITLES
 from layouts import ids
-from layouts.pages.classroom import room_frame, round_result, text_box
+from layouts.pages.classroom import room_frame, round_result, slide_holder, text_box
 from layouts.parts.cards import plot
 from layouts.parts.controls import button, icon_button, main_button
+from layouts.parts.lesson import line
 
 _part = partial(ids.part, "host")
 
@@ -31,31 +34,50 @@ def _figure(slot: int, name: str) -> Component:
     return html.Section([top, *plot("host", slot, name)], className=f"figure-card {name}")
 
 
+def _go_to() -> Component:
+    lessons = enumerate(shelf().lessons.items(), 1)
+    places = {name: f"{number}. {lesson.title}" for number, (name, lesson) in lessons} | {"": "The game"}
+    items = [dbc.DropdownMenuItem(line(title), id=ids.go_to(name)) for name, title in places.items()]
+    menu: Component = dbc.DropdownMenu(items, id=ids.GO_TO, label="Go to", direction="up", size="sm")
+    return menu
+
+
 def _controls() -> Component:
     """Each button keeps its place at every stage, so that a second press never lands on another."""
     rhythm = [
-        main_button("Close the round", id=ids.CLOSE_ROUND),
+        main_button("Close the round", "remote-on", id=ids.CLOSE_ROUND),
         text_box(ids.ROOM_TOLL, "Toll", "", button("Set", id=ids.SET_TOLL, aria_label="Set the toll")),
-        main_button("Next round", id=ids.NEXT_ROUND),
+        main_button("Next round", "remote-on", id=ids.NEXT_ROUND),
         button("End the game", "once", id=ids.END_GAME, title="An open round in which someone has chosen counts too"),
+    ]
+    lecture = [
+        button("Back", "once remote-back", id=ids.STEP_BACK, title="PageUp"),
+        main_button("Next", "remote-on", id=ids.STEP_ON, title="PageDown"),
+        button(
+            "Discuss and vote again", "once", id=ids.VOTE_AGAIN, title="V, or the remote's button for a blank screen"
+        ),
     ]
     simulate = button("Set", id=ids.SET_SIMULATED, aria_label="Set the simulated students")
     tools = [
-        button("", "once", id=ids.REVEAL),
+        _go_to(),
+        button("", "once of-game", id=ids.REVEAL),
         button("", "once", id=ids.LOCK),
         text_box(ids.SIMULATED, "Simulated", "", simulate),
-        button("CSV", "with-icon icon-download", id=ids.ROOM_CSV),
+        button("Rounds", "with-icon icon-download of-game", id=ids.ROOM_CSV, aria_label="The rounds as CSV"),
+        button("Votes", "with-icon icon-download", id=ids.VOTES_CSV, aria_label="The votes as CSV"),
         button("Copy private link", id=ids.PRIVATE_LINK, title="To run this room from another computer"),
         dcc.Download(ids.DOWNLOAD),
     ]
-    return html.Div([html.Div(each, className="presets") for each in (rhythm, tools)], className="host-controls")
+    groups = {"of-game": rhythm, "of-lecture": lecture, "": tools}
+    rows = [html.Div(group, className=f"presets {name}") for name, group in groups.items()]
+    return html.Div(rows, className="host-controls")
 
 
 def layout(code: str) -> Component:
-    """assets/styles/host.css arranges it for each stage of the game."""
+    """assets/styles/host.css arranges it for each stage of the game, and assets/styles/slides.css for a lesson."""
     chosen = [html.B(id=ids.CHOSEN_COUNT), html.Span(id=_part("of"))]
     standing = [
-        html.Div([html.H2(id=_part("heading")), html.P(id=_part("present"), className="aside")]),
+        html.Div([html.H2(id=_part("heading"), className="of-game"), html.P(id=_part("present"), className="aside")]),
         html.P(chosen, className="count", role="status"),
         html.P(MORAL, className="moral"),
     ]
@@ -63,10 +85,11 @@ def layout(code: str) -> Component:
     body = [
         _invitation(code),
         html.Section(standing, className="text-card standing"),
-        html.Section(story, className="text-card story-so-far"),
-        html.Div([_figure(slot, name) for slot, name in enumerate(TITLES)], className="cards"),
-        html.P(id=_part("revealed"), className="feedback", role="status"),
+        html.Section(story, className="text-card story-so-far of-game"),
+        html.Div([_figure(slot, name) for slot, name in enumerate(TITLES)], className="cards of-game"),
+        html.P(id=_part("revealed"), className="feedback of-game", role="status"),
+        slide_holder("host"),
         _controls(),
         html.P(id=_part("storage"), className="notice"),
     ]
-    return room_frame("host", code, 1, html.H1(f"Room {code[:12]}", className="visually-hidden"), body)
+    return room_frame("host", code, 1, html.H1(f"Room {code[:12]}", className="visually-hidden of-game"), body)

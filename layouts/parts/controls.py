@@ -35,9 +35,9 @@ def button(label: Any, classes: str = "", **named: Any) -> Component:
     return html.Button(label, type="button", className=f"{BUTTON} {classes}", **attributes(**named))
 
 
-def main_button(label: str, **named: Any) -> Component:
+def main_button(label: str, classes: str = "", **named: Any) -> Component:
     """A double tap counts once."""
-    return html.Button(label, type="button", className="btn btn-primary once", **attributes(**named))
+    return html.Button(label, type="button", className=f"btn btn-primary once {classes}", **attributes(**named))
 
 
 def qr_code(address: str) -> str:

@@ -29,11 +29,13 @@ def page(
     kind: str = "live",
     panel: Panel = Panel(),  # noqa: B008 - it cannot be changed
     slow: bool = False,
+    step: str = "",
+    manner: str = "",
 ) -> Component:
     """`view` names the callback that fills the page.
 
     `kind` is live, plain (only sliders), still (no sliders), text (no panel) or embedded.
-    A `slow` view waits for a slider's release.
+    A `slow` view waits for a slider's release. A lesson names its `step`, and its `manner` if that is slides or phone.
     """
     about = {
         "path": path,
@@ -43,6 +45,8 @@ def page(
         "formulas": panel.formulas,
         "folded": panel.folded,
         "figures": list(figures),
+        "step": step,
+        "manner": manner,
     }
     return html.Div(
         [*children, dcc.Store(id=ids.VIEW, data=about), dcc.Store(ids.answer(view))],

@@ -15,7 +15,8 @@ from geowv.scenario.state import CHOICES, NUMBERS, SLIDERS, Scenario
 from layouts import ids
 from layouts.parts.controls import field, icon_button, rich, select, switch
 
-BOXES = [*NUMBERS, "formulas", "level", "x", "y", "pricing", "strategy", "slots", "guess", *VARIATIONS, "sees"]
+_CHOSEN = ("formulas", "level", "x", "y", "pricing", "strategy", "slots", "guess", "lesson", *VARIATIONS, "sees")
+BOXES = [*NUMBERS, *_CHOSEN]
 ANSWERS_BUTTON = {"shown": "Hide the answers", "hidden": "Show the answers"}
 
 

@@ -60,19 +60,31 @@ def test_two_servers_share_a_room_and_one_may_be_killed(client, where):
         connection.request("POST", CALLBACK, body, {"Content-Type": "application/json"})
         return answer(connection.getresponse().read())
 
-    def ask(url, view, who, action=""):
-        return post(url, room_body(client.callbacks, view, code, who, action, {"round": 1, "toll": 0}))
+    def ask(url, view, who, action="", move=1, text=""):
+        seen = {"round": 1, "toll": 0, "move": move, "ballot": 2}
+        return post(url, room_body(client.callbacks, view, code, who, action, seen, text))
 
     def student(number):
         ask(urls[number % 2], "seat", str(number), "enter-room")
         return ask(urls[1 - number % 2], "seat", str(number), "choose-join" if number < 10 else "choose-balk")
+
+    def voter(number):
+        ask(urls[number % 2], "seat", str(number), "vote-a")
+        return ask(urls[1 - number % 2], "seat", str(number), "vote-c" if number < 10 else "vote-b")
 
     command = ["-m", "geowv", "serve", "--port", "0", "--workers", "2", "--rooms", where]
     with launched(*command) as first, launched(*command) as second, ThreadPoolExecutor(8) as phones:
         urls = address(first), address(second)
         code = post(urls[0], open_room_body(client.callbacks, "host"))["lobby-opened"]["code"]
         assert all(each["my-choice"].startswith("You chose") for each in phones.map(student, range(40)))
+        ask(urls[0], "host", "host", "go-to", text="zero-welfare")
+        for url in urls:  # the second is a repeat
+            ask(url, "host", "host", "step-on", 2)
+        assert all(each["my-choice"].startswith("You chose") for each in phones.map(voter, range(40)))
         os.killpg(first.pid, signal.SIGKILL)
+        votes = ask(urls[1], "host", "host", "votes-csv")["download"]["content"]
+        assert [row.split(",")[-2] for row in votes.splitlines()[1:]] == ["0", "30", "10", "0"]
+        ask(urls[1], "host", "host", "go-to", 3)
         assert ask(urls[1], "host", "host")["chosen-count"] == "40"
         assert "25% joined" in ask(urls[1], "host", "host", "close-round")["host-joined"]
 

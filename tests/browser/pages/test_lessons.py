@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from driving import PHONE, answered, click, curves, enter, follow, linked, thumb
+from driving import PHONE, answered, boxes, click, curves, enter, follow, linked, thumb
 from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT, served
@@ -81,7 +81,7 @@ def test_a_lecturers_lessons_are_served_as_text_beside_the_faults(visit, tmp_pat
     with served("--workers", "1", "--lessons", str(tmp_path)) as own:
         page = visit("lessons", root=own.url)
         expect(page.locator("#lesson-faults")).to_contain_text("<b>.toml is left out: it has no about")
-        follow(page, ".tile:last-child")
+        follow(page, ".tiles > :last-child .tile")
         expect(page.locator("h1")).to_have_text(f"Lesson 9. {markup}")
         expect(page.locator(".story")).to_contain_text(markup)
         expect(page.locator("main img, a[href='javascript:1']")).to_have_count(0)
@@ -108,4 +108,11 @@ def test_a_newcomer_on_a_phone_starts_with_the_running_queue_and_a_shut_drawer(v
         expect(page.locator("#fold")).to_have_attribute("aria-expanded", "false")
         follow(page, ".onward")
         linked(page, step=step)
-    expect(thumb(page, "R")).to_be_in_viewport()
+    for part in (thumb(page, "R"), page.locator("#figure-decision"), page.locator(".fitted"), page.locator(".onward")):
+        expect(part).to_be_in_viewport(ratio=1)
+    assert boxes(page, "#figure-decision")[0]["bottom"] < boxes(page, ".fitted")[0]["top"]
+    page.click("#part-on")
+    expect(page.locator(".prose:visible")).to_have_text(re.compile("^Raise the reward"))
+    follow(page, ".onward")
+    tops = [boxes(page, each)[0]["top"] for each in ("#feedback", "#figure-decision", ".story", ".one-slot", ".onward")]
+    assert tops == sorted(tops)

@@ -1,0 +1,64 @@
+// A presenter's remote sends PageDown and PageUp. They press the first usable .remote-on or .remote-back of a page.
+
+const Remote = (() => {
+  const PAUSE_MS = 700;
+  /** @type {Record<string, string>} */
+  const CONTROLS = { PageDown: ".remote-on", PageUp: ".remote-back" };
+  const AGAIN = ["v", "b", "."]; // a remote's button for a blank screen sends one of the last two
+  const NEVER = ":disabled, .host .pager *, [data-stage=over] #next-round"; // a room turns its parts itself
+  let readyAt = 0;
+  let cameBack = false;
+
+  /** @param {string} selector @returns {HTMLElement | null} */
+  const usable = (selector) => document.querySelector(`${selector}:not(${NEVER})`);
+
+  /** On a long page, the key first does what a reader expects. @param {string} key */
+  function scrolled(key) {
+    const end = document.querySelector(".onward")?.getBoundingClientRect().bottom ?? 0;
+    const goesOn = key === "PageDown" ? end > innerHeight + 1 : end && scrollY > 0;
+    if (goesOn) scrollBy(0, (key === "PageDown" ? 0.8 : -0.8) * innerHeight);
+    return goesOn;
+  }
+
+  /** @param {KeyboardEvent} event */
+  function stepped(event) {
+    if (!document.querySelector(".remote-on")) return;
+    event.preventDefault(); // or a slider would take it
+    event.stopPropagation();
+    if (event.repeat || event.timeStamp < readyAt) return;
+    if (document.querySelector(".modal")) return dash_clientside.set_props("dialog", { is_open: false });
+    if (scrolled(event.key)) return;
+    // A box would swallow the remote's other key.
+    if (document.activeElement?.matches("body, [type=text]"))
+      document.getElementById("page")?.focus({ preventScroll: true });
+    const control = usable(CONTROLS[event.key]);
+    cameBack = event.key === "PageUp" && control instanceof HTMLAnchorElement;
+    control?.click();
+  }
+
+  addEventListener(
+    "keydown",
+    (event) => {
+      if (event.ctrlKey || event.metaKey || event.altKey) return;
+      if (event.key in CONTROLS) stepped(event);
+      else if (AGAIN.includes(Shell.shortcut(event))) usable("#vote-again")?.click();
+    },
+    true,
+  );
+
+  return {
+    isReady: () => performance.now() >= readyAt,
+
+    /** A vote or a round has just come up. A press that follows at once was meant for the screen before. */
+    pause() {
+      readyAt = performance.now() + PAUSE_MS;
+    },
+
+    /** Whether this page was reached by going back. It answers once. */
+    cameBack() {
+      const answer = cameBack;
+      cameBack = false;
+      return answer;
+    },
+  };
+})();

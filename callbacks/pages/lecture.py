@@ -1,0 +1,67 @@
+"""The lecturer's part in a lesson with a class: the moves, and what stands around the slide."""
+
+from dash import Output
+
+from callbacks.parts.redraw import Shown, texts
+from callbacks.parts.room import Request, seen_number, slide
+from geowv.charts.look import Json
+from geowv.lessons.shelf import shelf
+from geowv.play import lecture_words, moves
+from geowv.play.room import Room
+from geowv.play.rooms import Refused, Rooms
+from geowv.scenario.state import DEFAULT
+from layouts import ids
+from layouts.pages.classroom import no_lesson
+from layouts.pages.lecture import projector, scenario
+
+MOVES = (ids.STEP_ON, ids.STEP_BACK, ids.VOTE_AGAIN, ids.GO_TO)
+
+
+def move(rooms: Rooms, room: Room, request: Request) -> None:
+    """A press counts only on the slide where it was made, so a repeated one does nothing."""
+    if seen_number(request, "move") != room.lecture.moves + 1:
+        return
+    lessons, again = shelf().lessons, request.action == ids.VOTE_AGAIN
+    if request.action == ids.GO_TO:
+        if not (to := moves.picked(room, request.text, lessons)):
+            raise Refused("That lesson's file cannot be read any more. The list of lessons says why.")
+    elif again:
+        to = moves.second_vote(room)
+    else:
+        to = (moves.onward if request.action == ids.STEP_ON else moves.backward)(room, lessons)
+    if to:
+        rooms.add(request.code, moves.showing(room, to, lessons, again))
+
+
+def buttons(room: Room) -> Shown:
+    onward = moves.onward(room, shelf().lessons)
+    usable = {
+        ids.STEP_ON: onward,
+        ids.STEP_BACK: moves.backward(room, shelf().lessons),
+        ids.VOTE_AGAIN: moves.second_vote(room),
+        ids.VOTES_CSV: room.lecture.polls,
+    }
+    label = texts({ids.STEP_ON: lecture_words.onward(room.lecture, onward)})
+    return label | {Output(name, "disabled"): not can for name, can in usable.items()}
+
+
+def count(room: Room) -> Shown:
+    """How many have voted, and never how."""
+    poll = room.lecture.poll
+    voted = len(poll.ballots[-1].votes) if poll else 0
+    words = {ids.CHOSEN_COUNT: str(voted), ids.part("host", "of"): f" of {len(room.seats):,} voted"}
+    return texts(words) | {Output(ids.part("host", "body"), "data-stage"): room.lecture.slide.step}
+
+
+def on_show(room: Room, request: Request) -> tuple[Shown, Json]:
+    lecture, here = room.lecture, room.lecture.slide
+    lesson, ballot = shelf().lessons.get(here.lesson), lecture.open_ballot and lecture.open_ballot.number
+
+    def step() -> Json:
+        if not here.lesson:  # the link is for the menu
+            return {"page": no_lesson("host"), "link": DEFAULT.changed(model=room.model).link(), "pause": True}
+        link, pause = scenario(lecture, lesson, "slides").link(), here.step in ("welcome", "predict", "tally")
+        return {"page": projector(lecture, lesson), "link": link, "part": here.part, "pause": pause}
+
+    key = f"{here.lesson} {lesson and lesson.version} {here.step} {ballot}"
+    return slide(request, "host", key, f"{lecture.moves} {room.round} {room.stage}", step)
