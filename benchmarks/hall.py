@@ -1,6 +1,7 @@
-"""A lecture hall in one room: 300 phones that ask for news as often as the page does, and choose in every round."""
+"""A lecture hall in one room: 300 phones that ask for news as often as the page does, choose, and vote."""
 
 import asyncio
+import csv
 import gzip
 import tempfile
 import time
@@ -15,7 +16,7 @@ from benchmarks.report import report, require
 from layouts import ids
 from layouts.pages.seat import POLL_SECONDS
 
-_STUDENTS, _ROUNDS = 300, 4
+_STUDENTS, _ROUNDS, _VOTING = 300, 4, 2  # the last in seconds
 
 
 class _Hall:
@@ -30,8 +31,33 @@ class _Hall:
         reply = await visitor.request("POST", CALLBACK, body)
         return msgspec.json.decode(gzip.decompress(reply) if reply.startswith(b"\x1f\x8b") else reply)["response"]
 
-    async def ask(self, visitor: Visitor, view: str, who: str, action: str, **seen: object) -> Any:
-        return await self.post(visitor, room_body(self.callbacks, view, self.code, who, action, seen))
+    async def ask(self, visitor: Visitor, view: str, who: str, action: str, text: str = "", **seen: object) -> Any:
+        return await self.post(visitor, room_body(self.callbacks, view, self.code, who, action, seen, text))
+
+    async def voter(self, number: int, ready: asyncio.Barrier) -> float:
+        """When the vote was shown as made, from the moment at which the first may vote."""
+        visitor, who = Visitor(self.port, number), f"student {number}"
+        seen = (await self.ask(visitor, "seat", who, ""))["seat-seen"]["data"]
+        await ready.wait()
+        start = time.perf_counter()
+        await asyncio.sleep(visitor.draw.uniform(0, _VOTING))
+        reply = await self.ask(visitor, "seat", who, ids.vote("abcd"[number % 4]), **seen)
+        require("You chose" in reply[ids.MY_CHOICE]["children"], "a vote was refused")
+        made = time.perf_counter() - start
+        await asyncio.sleep(POLL_SECONDS)
+        await self.ask(visitor, "seat", who, "", **seen)
+        visitor.close()
+        return made
+
+    async def vote(self) -> tuple[float, int]:
+        """When the last vote was shown as made, and how many are not in the CSV."""
+        host, ready = Visitor(self.port, 0), asyncio.Barrier(_STUDENTS)
+        await self.ask(host, "host", "host", ids.GO_TO, "zero-welfare", move=1)
+        await self.ask(host, "host", "host", ids.STEP_ON, move=2)
+        made = await asyncio.gather(*(self.voter(number, ready) for number in range(_STUDENTS)))
+        table = (await self.ask(host, "host", "host", ids.VOTES_CSV))[ids.DOWNLOAD]["data"]["content"]
+        host.close()
+        return max(made), sum(abs(_STUDENTS // 4 - int(row["count"])) for row in csv.DictReader(table.splitlines()))
 
     async def student(self, number: int) -> None:
         visitor, who, action, playing = Visitor(self.port, number), f"student {number}", ids.ENTER_ROOM, 0
@@ -80,8 +106,13 @@ def run() -> None:
     with tempfile.TemporaryDirectory() as folder, served("--rooms", folder) as server:
         hall = _Hall(server.port, msgspec.json.decode(fetch(f"{server.url}_dash-dependencies")))
         asyncio.run(hall.play())
+        last, lost = asyncio.run(hall.vote())
     require(len(hall.delays) == _STUDENTS * _ROUNDS, "not every student saw every round close")
     measured = (
         f"the last sees a result after {max(hall.delays):.1f} s, with {hall.errors} errors and {hall.lost} lost choices"
     )
     report(f"{_STUDENTS} students in one room", measured)
+    report(
+        f"The same {_STUDENTS} vote within {_VOTING} s",
+        f"the last is shown as made after {last:.1f} s, with {lost} lost",
+    )
