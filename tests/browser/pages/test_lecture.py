@@ -1,0 +1,192 @@
+"""A lesson with a class: the projector, its remote, and the phones."""
+
+import json
+import re
+
+import pandas as pd
+from driving import CLASHES, PHONE, boxes, curves, drag, linked, resize, serious_faults, settle, thumb
+from playwright.sync_api import expect
+
+from benchmarks.harness import ROOT, served
+
+PROJECTOR = {"width": 1280, "height": 720}
+SEEN = "dash_component_api.getLayout('host-seen').props.data"
+SHOWN = f"""() => document.getElementById('host-holder').dataset.key === {SEEN}.key
+    && (!document.querySelector('.pager') || !document.querySelectorAll('.fitted > div > div')
+        [dash_component_api.getLayout('host-slide').props.data.part].hidden)"""
+FITS = """() => [document.documentElement, document.querySelector('.fitted')].every((box) =>
+    box.scrollHeight <= box.clientHeight && box.scrollWidth <= box.clientWidth)
+    && Frames.settled() && !Look.changed()"""
+# As if a request for news had left just before the finger came down.
+ASK_NOW = """dash_clientside.set_props('seat-request',
+    { data: { ...dash_component_api.getLayout('seat-request').props.data, at: 1e6 } })"""
+TYPE = "parseFloat(getComputedStyle(document.querySelector('.fitted')).fontSize)"
+
+
+def opened(page):
+    page.keyboard.press("PageDown")
+    expect(page.locator(".heading")).to_contain_text("Join in")
+    return page.inner_text(".code")
+
+
+def press(page, key="PageDown"):
+    """The step that it leads to."""
+    page.wait_for_function("Remote.isReady()")
+    before = page.evaluate(f"{SEEN}.mark")
+    page.keyboard.press(key)
+    page.wait_for_function(f"{SEEN}.mark !== '{before}'")
+    page.wait_for_function(SHOWN)
+    assert page.evaluate("document.activeElement !== document.body")
+    return page.get_attribute("#host-body", "data-stage")
+
+
+def go_on(page, step):
+    while press(page) != step:
+        pass
+
+
+def simulate(page, count):
+    page.fill("#room-simulated", str(count))
+    page.press("#room-simulated", "Enter")
+    expect(page.locator("#host-present")).to_contain_text(f"{count} simulated")
+
+
+def assert_fits(page, smallest_type):
+    page.wait_for_function(FITS)
+    assert page.evaluate(TYPE) >= smallest_type
+    assert page.locator(".one-slot").is_visible() or page.evaluate(CLASHES) == []  # that one covers the figure
+    expect(page.locator("#host-qr")).to_be_in_viewport(ratio=1)
+
+
+def test_the_guides_demo_from_start_to_end_by_two_keys(visit):
+    guide = (ROOT / "docs/teaching.md").read_text(encoding="utf-8")
+    page = visit(re.search(r"`/(class\?lesson=[\w-]+)`", guide)[1], viewport=PROJECTOR, reduced_motion="reduce")
+    opened(page)
+    simulate(page, 30)
+    titles, steps = re.findall(r"^\| \d+–\d+ \| \d\. (.*?) \|", guide, re.M), []
+    assert len(titles) == 3
+    while True:
+        step = press(page)
+        if page.inner_text(".heading h1") not in titles:
+            break
+        assert_fits(page, 26)
+        if steps[-1:] != [step]:
+            steps.append(step)
+            expect(page.locator("#tally")).to_be_visible(visible=step in ("tally", "explain"))
+            expect(page.locator("#tally .right")).to_have_count(int(step == "explain"))
+            if len(steps) in (2, 3, 5):
+                assert serious_faults(page) == []
+    assert steps == ["scene", "predict", "tally", "explore", "explain"] * 3
+    assert press(page, "PageUp") == "explain"
+    with page.expect_download() as download:
+        page.click("#votes-csv")
+    assert pd.read_csv(download.value.path()).groupby("lesson")["count"].sum().tolist() == [30] * 3
+
+
+def test_phones_vote_try_it_and_follow_to_the_game(visit):
+    host = visit("class?lesson=zero-welfare")
+    code = opened(host)
+    phone = visit(f"class/{code}", **PHONE)
+    phone.click("#enter-room")
+    press(host)
+    # Two presses in a row, the second as soon as the vote shows, and then a key that is held.
+    host.evaluate("""new Promise((done) => {
+        const press = (repeat) => dispatchEvent(new KeyboardEvent("keydown", { key: "PageDown", repeat }));
+        const again = new MutationObserver(() => {
+            if (!document.querySelector(".options")) return;
+            again.disconnect();
+            press(false);
+            done();
+        });
+        again.observe(document.body, { childList: true, subtree: true });
+        press(false);
+    })""")
+    host.wait_for_function("Remote.isReady()")
+    host.evaluate("dispatchEvent(new KeyboardEvent('keydown', { key: 'PageDown', repeat: true }))")
+    for letter, text in ("a", "Higher"), ("d", "Below zero"):
+        phone.click(f"#vote-{letter}")
+        expect(phone.locator("#my-choice")).to_contain_text(f"You chose “{text}")
+    expect(host.locator(".count")).to_have_text("1 of 1 voted")
+    phone.reload()
+    expect(phone.locator("#vote-d")).to_have_css("background-color", "rgb(31, 79, 191)")
+    assert serious_faults(phone) == phone.evaluate(CLASHES) == []
+    assert not phone.evaluate("performance.getEntries().some((each) => /plotly|mathjax/i.test(each.name))")
+
+    host.focus("#vote-again")  # which goes away
+    press(host, "v")
+    expect(phone.locator("#my-choice")).to_contain_text("not voted again yet")
+    phone.click("#vote-c")
+    expect(host.locator(".count")).to_have_text("1 of 1 voted")
+    go_on(host, "explore")
+    expect(phone.locator("#figure-11 .js-line").first).to_be_attached()
+    settle(phone).wait_for_function(FITS)
+    (figure,), (task,), (track,) = (boxes(phone, each) for each in ("#figure-11", ".fitted", "#slider-p"))
+    assert figure["height"] > 200
+    assert figure["bottom"] < task["top"] < track["top"] < 620
+
+    thumb(host, "p").press("ArrowRight")
+    expect(host.locator("#value-p")).to_have_value("0.51")
+    press(host)
+    expect(host.locator("#value-p")).to_have_value("0.51")
+    expect(phone.locator("#part-count")).to_have_text("2 of 3")
+    drag(phone, "p", 0.9, release=False)
+    held = thumb(phone, "p").input_value()
+    go_on(host, "explain")
+    with phone.expect_response(lambda response: "seat-slide" in response.text()):
+        phone.evaluate(ASK_NOW)
+    phone.wait_for_function("dash_component_api.getLayout('seat-slide').props.data.key.includes('explain')")
+    assert (thumb(phone, "p").input_value(), boxes(phone, "#slider-p")) == (held, [track])
+    phone.mouse.up()
+    expect(phone.locator("#feedback")).to_contain_text("You were right.")
+    phone.wait_for_function("Frames.settled() && Scenario.state().link.includes('step=explain')")
+    assert curves(phone, 11)["Sliders"]["x"][0] == 0.95
+    tops = [boxes(phone, each)[0]["top"] for each in ("#feedback", "#figure-11", ".story", "#take-home", ".following")]
+    assert tops == sorted(tops)
+    assert serious_faults(phone) == []
+
+    host.click("#go-to .btn")
+    host.click("#go-to >> text=The game")
+    phone.click("#choose-join")
+    expect(host.locator(".count")).to_have_text("1 of 1 chose")
+    host.focus("#close-round")
+    assert [press(host), press(host)] == ["result", "choosing"]
+    expect(phone.locator("h2:visible")).to_have_text("Round 2, no toll")
+
+
+def test_six_options_with_tex_and_a_long_text_fit_the_smallest_projector(visit, tmp_path):
+    text = (ROOT / "geowv/lessons/30-zero-welfare.toml").read_text(encoding="utf-8")
+    options = json.dumps(
+        [rf"The load $\rho = \frac{{p}}{{{n}}}$ is what settles it, in the long run" for n in range(1, 7)]
+    )
+    text = re.sub("options = .*", lambda _: f"options = {options}", text)
+    (tmp_path / "mine.toml").write_text(text.replace("As long as", "It goes on and on. " * 40 + "As long as"))
+    with served("--workers", "1", "--lessons", str(tmp_path)) as own:
+        page = visit("class?lesson=mine", root=own.url)
+        opened(page)
+        simulate(page, 50)
+        resize(page, 1024, 600)
+        for key in ("PageDown", "PageDown", "v", *["PageDown"] * 7):
+            step = press(page, key)
+            expect(page.locator(".options mjx-container")).to_have_count(0 if step in ("scene", "explore") else 6)
+            assert_fits(page, 12 if page.locator("#tally").is_visible() else 17)
+        expect(page.locator("#part-count")).to_have_text(re.compile("3 of [5-9]"))
+        page.goto("about:blank")
+
+
+def test_without_a_room_the_remote_steps_through_slides(visit):
+    page = visit("lessons?lesson=zero-welfare&step=explore")
+    thumb(page, "p").focus()
+    for count in (2, 3):
+        page.keyboard.press("PageDown")
+        expect(page.locator("#part-count")).to_have_text(f"{count} of 3")
+    linked(page, p=0.5)
+    for key, step, count in ("PageDown", "explain", "1 of"), ("PageUp", "explore", "3 of 3"):
+        page.keyboard.press(key)
+        linked(page, step=step, view="slides")
+        expect(page.locator("#part-count")).to_contain_text(count)
+        page.wait_for_function(FITS)
+        assert page.evaluate(TYPE) > 26
+        assert page.evaluate("document.activeElement !== document.body")
+    assert serious_faults(page) == []
+    page.keyboard.press("Escape")
+    expect(page.locator("#run-with-class")).to_have_attribute("href", "/class?lesson=zero-welfare")
