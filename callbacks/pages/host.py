@@ -103,4 +103,4 @@ def _show(rooms: Rooms, where: Place, request: Request) -> Shown:
 
 
 def register(app: Dash) -> None:
-    on_request(app, "host", [*_shown(Room("", 0, MODEL), True, Screen({})), _DOWNLOAD], _act, _show)
+    on_request(app, "host", [*_shown(Room("", 0, MODEL), True, Screen({})), _DOWNLOAD, lecture.MENU], _act, _show)

@@ -7,30 +7,36 @@ from callbacks.parts.room import Request, seen_number, slide
 from geowv.charts.look import Json
 from geowv.lessons.shelf import shelf
 from geowv.play import lecture_words, moves
+from geowv.play.events import Second
 from geowv.play.room import Room
 from geowv.play.rooms import Refused, Rooms
 from geowv.scenario.state import DEFAULT
 from layouts import ids
 from layouts.pages.classroom import no_lesson
+from layouts.pages.host import places
 from layouts.pages.lecture import projector, scenario
 
 MOVES = (ids.STEP_ON, ids.STEP_BACK, ids.VOTE_AGAIN, ids.GO_TO)
+MENU = Output(ids.GO_TO, "children")
 
 
 def move(rooms: Rooms, room: Room, request: Request) -> None:
     """A press counts only on the slide where it was made, so a repeated one does nothing."""
     if seen_number(request, "move") != room.lecture.moves + 1:
         return
-    lessons, again = shelf().lessons, request.action == ids.VOTE_AGAIN
+    lessons = shelf().lessons
+    second: Second = ""
     if request.action == ids.GO_TO:
         if not (to := moves.picked(room, request.text, lessons)):
             raise Refused("That lesson's file cannot be read any more. The list of lessons says why.")
-    elif again:
-        to = moves.second_vote(room)
+    elif request.action == ids.VOTE_AGAIN:
+        to, second = moves.second_vote(room), "open"
+    elif request.action == ids.STEP_BACK and room.lecture.awaits_second_votes:  # it was opened by mistake
+        to, second = room.lecture.slide, "cancel"
     else:
         to = (moves.onward if request.action == ids.STEP_ON else moves.backward)(room, lessons)
     if to:
-        rooms.add(request.code, moves.showing(room, to, lessons, again))
+        rooms.add(request.code, moves.showing(room, to, lessons, second))
 
 
 def buttons(room: Room) -> Shown:
@@ -60,8 +66,10 @@ def on_show(room: Room, request: Request) -> tuple[Shown, Json]:
     def step() -> Json:
         if not here.lesson:  # the link is for the menu
             return {"page": no_lesson("host"), "link": DEFAULT.changed(model=room.model).link(), "pause": True}
-        link, pause = scenario(lecture, lesson, "slides").link(), here.step in ("welcome", "predict", "tally")
+        link = scenario(lecture, lesson, "slides").link()
+        pause = here.step in ("welcome", "predict", "tally") or (here.step, here.part) == ("explain", 0)
         return {"page": projector(lecture, lesson), "link": link, "part": here.part, "pause": pause}
 
     key = f"{here.lesson} {lesson and lesson.version} {here.step} {ballot}"
-    return slide(request, "host", key, f"{lecture.moves} {room.round} {room.stage}", step)
+    news, now = slide(request, "host", key, f"{lecture.moves} {room.round} {room.stage} {shelf().version}", step)
+    return news | ({MENU: places()} if news else {}), now

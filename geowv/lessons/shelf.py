@@ -2,6 +2,7 @@
 
 import os
 import sys
+import zlib
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -13,6 +14,11 @@ from geowv.lessons.reader import ENDING, order_and_name, read_lesson
 class Shelf(NamedTuple):
     lessons: dict[str, Lesson]
     faults: list[str]
+
+    @property
+    def version(self) -> str:
+        """It changes with every edit of any lesson."""
+        return f"{zlib.crc32(' '.join(each.version for each in self.lessons.values()).encode()):08x}"
 
 
 def _files(folder: Path) -> list[Path]:

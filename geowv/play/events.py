@@ -58,6 +58,7 @@ class Next(_Event, frozen=True):
     round: int
 
 
+Second = Literal["", "open", "cancel"]  # what a move does to the second vote
 Step = Literal["game", "welcome", "scene", "predict", "tally", "explore", "explain"]
 
 
@@ -85,7 +86,7 @@ class Show(_Event, frozen=True):
     move: int
     slide: Slide
     question: Question | None = None  # if the room does not have it yet
-    again: bool = False  # it opens the second vote
+    second: Second = ""
     simulated: dict[str, int] = {}  # their votes in the vote that it closes
 
 

@@ -56,6 +56,12 @@ class Lecture:
         poll = self.poll
         return poll.ballots[-1] if poll and self.slide.step == "predict" and not poll.revealed else None
 
+    @property
+    def awaits_second_votes(self) -> bool:
+        """Whether the second vote is open, and nobody has voted in it."""
+        poll, ballot = self.poll, self.open_ballot
+        return bool(poll and ballot and len(poll.ballots) == 2 and not ballot.votes)
+
     def refusal(self, vote: Vote) -> str:
         poll, ballot = self.poll, self.open_ballot
         if not (poll and ballot and ballot.number == vote.ballot):
@@ -89,19 +95,21 @@ class Lecture:
             self.left_at[lesson] = event.slide
         if event.question and not (self.poll and self.poll.has_votes):
             self.polls[lesson] = Poll(event.question, [Ballot(event.move)])
-        if self.poll and event.again:
+        if self.poll and event.second == "open":
             self.poll.ballots.append(Ballot(event.move))
+        if self.poll and event.second == "cancel" and self.awaits_second_votes:
+            self.poll.ballots.pop()
         if self.poll and event.slide.step == "explain":
             self.poll.revealed = True
 
     def csv(self) -> str:
-        """A row for each lesson, vote and option."""
+        """A row for each lesson, vote and option, in the order in which the class saw them."""
         file = io.StringIO()
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(["lesson", "vote", "option", "text", "count", "right"])
         for lesson, poll in self.polls.items():
             for vote, ballot in enumerate(poll.ballots, 1):
-                for letter, typed in sorted(poll.question.options.items()):
+                for letter, typed in poll.question.options.items():
                     text = " ".join(typed.split())
                     text = f"'{text}" if text.startswith(_FORMULA_SIGNS) else text
                     writer.writerow([lesson, vote, letter, text, ballot.tally[letter], letter == poll.question.answer])

@@ -5,7 +5,9 @@ from geowv.lessons.prose import TEX
 from geowv.play.events import Question, Slide
 from geowv.play.lecture import Lecture, Poll
 
-GONE = "This lesson's file cannot be read any more. Its votes are kept."
+GONE = (
+    "This lesson's file cannot be read any more, but its votes are kept. If it is faulty, the list of lessons says why."
+)
 _STEPS = {"scene": "the scene", "predict": "the question", "tally": "the tally", "explore": "try it"}
 
 

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from geowv.lessons.lesson import Lesson
 from geowv.lessons.parts import parts
-from geowv.play.events import Question, Show, Slide, Step
+from geowv.play.events import Question, Second, Show, Slide, Step
 from geowv.play.room import Room
 
 Lessons = Mapping[str, Lesson]
@@ -86,10 +86,10 @@ def _simulated_votes(room: Room) -> dict[str, int]:
     return dict(Counter(poll.question.answer if draw.random() < knowing else guess for guess in guesses))
 
 
-def showing(room: Room, slide: Slide, lessons: Lessons, again: bool = False) -> Show:
+def showing(room: Room, slide: Slide, lessons: Lessons, second: Second = "") -> Show:
     """An edited question takes the old one's place only while nobody has voted on that."""
     poll, question = room.lecture.polls.get(slide.lesson), None
-    if slide.step == "predict" and slide.lesson in lessons and not (again or (poll and poll.has_votes)):
+    if slide.step == "predict" and slide.lesson in lessons and not (second or (poll and poll.has_votes)):
         question = question_of(lessons[slide.lesson])
     is_known = poll and poll.question == question
-    return Show(room.lecture.moves + 1, slide, None if is_known else question, again, _simulated_votes(room))
+    return Show(room.lecture.moves + 1, slide, None if is_known else question, second, _simulated_votes(room))

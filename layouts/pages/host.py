@@ -34,12 +34,11 @@ def _figure(slot: int, name: str) -> Component:
     return html.Section([top, *plot("host", slot, name)], className=f"figure-card {name}")
 
 
-def _go_to() -> Component:
+def places() -> list[Component]:
+    """The items of "Go to"."""
     lessons = enumerate(shelf().lessons.items(), 1)
-    places = {name: f"{number}. {lesson.title}" for number, (name, lesson) in lessons} | {"": "The game"}
-    items = [dbc.DropdownMenuItem(line(title), id=ids.go_to(name)) for name, title in places.items()]
-    menu: Component = dbc.DropdownMenu(items, id=ids.GO_TO, label="Go to", direction="up", size="sm")
-    return menu
+    titles = {name: f"{number}. {lesson.title}" for number, (name, lesson) in lessons} | {"": "The game"}
+    return [dbc.DropdownMenuItem(line(title), id=ids.go_to(name)) for name, title in titles.items()]
 
 
 def _controls() -> Component:
@@ -59,7 +58,7 @@ def _controls() -> Component:
     ]
     simulate = button("Set", id=ids.SET_SIMULATED, aria_label="Set the simulated students")
     tools = [
-        _go_to(),
+        dbc.DropdownMenu(id=ids.GO_TO, label="Go to", direction="up", size="sm"),
         button("", "once of-game", id=ids.REVEAL),
         button("", "once", id=ids.LOCK),
         text_box(ids.SIMULATED, "Simulated", "", simulate),

@@ -103,11 +103,27 @@ def test_a_second_vote_stands_beside_the_first(hall, step):
     hall.press("vote-again")  # there is no third
     hall.until("tally")
     assert all(said in hall.projector for said in ("Vote 1", "33%  (1)", "Vote 2", "100%", "3 votes, then 2 votes."))
-    assert counts(hall) == [[1, "a", 1], [1, "b", 1], [1, "c", 1], [2, "c", 2]]
+    assert counts(hall) == [[1, "c", 1], [1, "a", 1], [1, "b", 1], [2, "c", 2]]
     table = votes(hall)
     assert list(table) == ["lesson", "vote", "option", "text", "count", "right"]
-    assert table["right"].tolist() == [False, False, True] * 2
-    assert table["text"].tolist() == LESSONS["tolls"].options * 2
+    assert table["right"].tolist() == [True, False, False] * 2
+    assert table["text"].tolist() == [*LESSONS["tolls"].options_by_letter.values()] * 2
+
+
+def test_going_back_cancels_a_second_vote_only_while_it_is_empty(hall):
+    hall.until("predict")
+    hall.vote("ann", "a")
+    hall.press("vote-again")
+    assert hall.press("step-back")["chosen-count"] == "1"
+    hall.press("vote-again")
+    hall.vote("ann", "b")
+    hall.press("step-back")
+    assert (hall.step, counts(hall)) == ("scene", [[1, "a", 1], [2, "b", 1]])
+
+
+def test_the_menu_follows_the_folder_of_lessons(hall, own):
+    own()
+    assert [each["props"]["id"]["go_to"] for each in hall.press("")["go-to"]][:3] == ["thresholds", "mine", "tolls"]
 
 
 def test_a_repeated_press_counts_once_and_going_back_loses_no_vote(hall):
