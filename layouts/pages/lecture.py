@@ -87,6 +87,7 @@ def phone(lecture: Lecture, lesson: Lesson | None, seat: str) -> Component:
     if lesson and here.step == "explain":
         whole = html.Div([*said, *_explanation(lesson, s)], className="lesson")
         return step_page("seat", lesson, s, [top, whole], "phone")
-    now = _ballot(poll) if poll and lecture.open_ballot else [html.P("Look at the screen.", className="do")]
+    waiting = html.Div(prose("Look at the screen."), className="do")  # this fetches what the question will need
+    now = _ballot(poll) if poll and lecture.open_ballot else [waiting]
     card = html.Section([*said, *now], className="text-card story", tabIndex=-1)
     return page("seat", [top, card], "seat", kind="text", step=here.step, manner="phone")

@@ -48,11 +48,13 @@ def share_dialog(in_room: bool, choices: list[str], changing: bool, figures: lis
     """callbacks/parts/share.py fills in the address."""
     picker = _address_picker(choices, changing)
     link = [
-        html.P("This link leads to the room." if in_room else "This link holds the page and everything that is set."),
-        html.Pre(id=ids.ADDRESS, className="address"),
+        html.P("This link holds the page and everything that is set."),
+        html.Pre(id=ids.ADDRESS, className="address of-room" if in_room else "address"),
         html.P(id=ids.part("share", "warning"), className="notice", role="status"),
         copy_button("Copy link", ids.ADDRESS),
-        html.Img(id=ids.part("share", "qr"), alt="The link as a QR code", className="qr"),
+        html.Img(id=ids.part("share", "qr"), alt="The link as a QR code", className="qr of-room" if in_room else "qr"),
     ]
     embedding = _embedding(figures, focus if focus in figures else next(iter(figures), ""))
+    if in_room:  # for latecomers
+        return dialog("Enter the room", [link[-1], *link[1:-1], picker, embedding])
     return dialog("Share", [picker, *link, embedding] if changing else [*link, picker, embedding])

@@ -62,7 +62,7 @@ def test_the_teaching_guides_answers():
     first_zero = next(p / 100 for p in range(1, 100) if selfish("unobservable", p=p / 100).welfare == 0)
     for said in [
         "thresholds, {} and {}.".format(*usual.equilibrium.strategy),
-        "stops at {} and {}, and selfishness loses {:.0%}".format(*usual.optimum.strategy, usual.share_lost),
+        "thresholds of {} and {}, and selfishness loses {:.0%}".format(*usual.optimum.strategy, usual.share_lost),
         f"the threshold is {selfish('observable', R=15).strategy[1]}.",
         f"doubles, to {selfish('observable', R=20, C=2).welfare:.2f}",
         f"= {selfish('unobservable', mu_v=0.8).welfare:.2f}.",

@@ -54,6 +54,7 @@ def test_the_lobby_warns_and_the_address_can_be_changed_without_a_restart(visit)
     expect(page.locator("#lobby-warning")).to_contain_text("geowv serve --host 0.0.0.0")
     code = open_room(page)
     open_dialog(page, "#change-address")
+    expect(page.locator("#share-qr")).to_be_in_viewport(ratio=1)
     before = page.get_attribute("#host-qr", "src")
     for typed, part, said in ("two words", "#share-warning", "must be like"), ("example.edu/q", "#address", code):
         page.fill("#typed-root", typed)
