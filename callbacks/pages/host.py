@@ -79,9 +79,9 @@ def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:
 
 def _for_the_back_row(screen: Screen) -> Screen:
     """Type grows with the row of figures, so that it is the same whether there are two or three."""
-    row = sum(look.width for look in screen.looks.values())
+    row = sum(look.size[0] for look in screen.looks.values())
     looks = {
-        name: replace(look, scale=round(min(max(min(row / 800, look.width / 215), 1), 2.5), 1))
+        name: replace(look, scale=round(min(max(min(row / 800, look.size[0] / 215), 1), 2.5), 1))
         for name, look in screen.looks.items()
     }
     return Screen(looks, screen.stamp)

@@ -1,7 +1,5 @@
 """The lessons' page."""
 
-from dataclasses import replace
-
 from dash import ALL, Dash, Input, Output, State
 
 from callbacks.parts.address import add_page
@@ -24,16 +22,7 @@ def _moved(view: str, s: Scenario) -> Shown:
     return {Output(ids.part(view, "moved"), "hidden"): not (lesson and lesson.has_moved(s))}
 
 
-def _for_the_back_row(screen: Screen) -> Screen:
-    looks = {
-        name: replace(look, scale=round(min(max(min(look.width / 390, look.height / 230), 1), 2.5), 1))
-        for name, look in screen.looks.items()
-    }
-    return Screen(looks, screen.stamp)
-
-
 def show(s: Scenario, screen: Screen) -> Shown:
-    screen = _for_the_back_row(screen) if s.view == "slides" else screen
     lesson = shelf().lessons.get(s.lesson)
     name = lesson.figure_at(s.step) if lesson else ""
     priced = name in CATALOGUE and "toll" in CATALOGUE[name].settings

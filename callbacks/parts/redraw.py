@@ -33,12 +33,14 @@ class Screen(NamedTuple):
     stamp: str = ""
 
 
-def read_screen(link: str, look: Any, fleeting: bool = False, projected: str = "") -> Screen:
-    """`projected` names the figure that fills the screen."""
+def read_screen(link: str, look: Any, fleeting: bool = False, s: Scenario = DEFAULT) -> Screen:
+    def use(name: str) -> str:
+        return "focus" if name == s.focus and s.embed == "0" else "slide" if s.view == "slides" and s.lesson else "page"
+
     try:
         dark, sizes = bool(look["dark"]), look["sizes"].items()
         looks = {
-            name: Look.of_size(float(width), float(height), dark, fleeting, name == projected)
+            name: Look.of_size(float(width), float(height), dark, fleeting, use(name))
             for name, (width, height) in sizes
         }
         return Screen(looks, f"{int(look['serial'])} {link}")
@@ -99,7 +101,7 @@ def on_redraw(app: Dash, view: str, show: Callable[[Scenario, Screen], Shown], f
         if look is None or (request is None and link is None):
             raise PreventUpdate
         s, problems = read(link, edits) if request is None else read_request(request)
-        screen = read_screen(link or s.link(), look, request is None, s.focus if s.embed == "0" else "")
+        screen = read_screen(link or s.link(), look, request is None, s)
         g.understood = True
         with turn(s, screen.looks):
             shown = show(s, screen) | {drawn: screen.stamp}

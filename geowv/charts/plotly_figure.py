@@ -79,8 +79,8 @@ def _without_axes(chart: Chart, look: Look) -> tuple[list[Json], Json]:
 def to_plotly(chart: Chart, look: Look) -> Json:
     data, layout = _without_axes(chart, look) if chart.nodes or chart.reason else _with_axes(chart, look)
     common = {
-        "width": look.width,
-        "height": look.height,
+        "width": look.size[0],
+        "height": look.size[1],
         "meta": {"handles": [list(handle.items()) for handle in chart.handles]},
         "template": {},
         "font": look.font() | {"family": f"'{FONT}', sans-serif"},
