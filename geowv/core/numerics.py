@@ -41,9 +41,10 @@ def sums_from(values: Array) -> Array:
 
 def running_sums(ratio: Array, terms: Array) -> Array:
     """x[n] = ratio·x[n − 1] + terms[n], from x[0] = terms[0]."""
-    if ratio.size == 1:
-        filtered: Array = scipy.signal.lfilter([1], [1, -ratio.item()], terms, axis=0)
-        return filtered
+    if ratio.size == 1:  # a triangular system, with 1 on its diagonal and −ratio below
+        bands = np.full((2, len(terms)), -ratio.item())
+        solved: Array = scipy.linalg.lapack.dtbtrs(bands, terms.reshape(len(terms), -1), uplo="L", diag="U")[0]
+        return solved.reshape(terms.shape)
     sums = np.array(terms)  # SciPy has no call for a ratio that differs from column to column
     for n in range(1, len(sums)):
         sums[n] += ratio * sums[n - 1]
