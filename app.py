@@ -2,11 +2,10 @@
 
 import os
 import sys
-from pathlib import Path
 
 from dash import Dash
 
-from callbacks.http import delivery, refusals, routes
+from callbacks.http import delivery, files, frames, refusals, routes
 from callbacks.pages import beyond, classroom, compare, embed, inside, lessons, level, paper, play
 from callbacks.parts import address, cards, dialogs, scenario, share, shell, storage
 from geowv.cli.commands import read_base_path, run
@@ -23,8 +22,10 @@ def create_app(base_path: str = "/", debug: bool = False) -> Dash:
         update_title="",
         index_string=INDEX,
         meta_tags=[{"name": "base-path", "content": base_path}],
-        assets_folder=str(Path(__file__).with_name("assets")),
-        external_stylesheets=[f"{base_path}vendor/bootstrap.css"],
+        assets_folder=str(files.ASSETS),
+        assets_path_ignore=["^scripts$", "^styles$"],  # they come joined
+        external_stylesheets=[f"{base_path}vendor/{name}" for name in ("bootstrap.css", "geowv.css")],
+        external_scripts=[f"{base_path}vendor/geowv.js"],
         requests_pathname_prefix=base_path,
         routes_pathname_prefix="/",
         use_pages=True,
@@ -38,7 +39,9 @@ def create_app(base_path: str = "/", debug: bool = False) -> Dash:
     for part in (*PAGES, address, scenario, cards, dialogs, share, shell):
         part.register(app)
     app.setup_apis()
+    frames.register(app.server)  # first, so that it sees addresses without the base path
     delivery.register(app.server, base_path)
+    files.register(app.server)
     routes.register(app.server)
     refusals.register(app.server)
     storage.register(app.server)

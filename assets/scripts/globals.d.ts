@@ -13,9 +13,11 @@ declare const dash_clientside: {
 declare const dash_component_api: { getLayout(id: string): { props: Record<string, any> } };
 declare const Plotly: { toImage(figure: object, options: object): Promise<string> };
 declare const React: {
-  createElement(tag: string, props: object, ...children: unknown[]): unknown;
+  Fragment: object;
+  createElement(tag: string | object, props: object | null, ...children: unknown[]): unknown;
+  useState<T>(first: T): [T, (next: T) => void];
   useEffect(effect: () => void, inputs: unknown[]): void;
-  useLayoutEffect(effect: () => void): void;
+  useLayoutEffect(effect: () => void, inputs?: unknown[]): void;
   useRef(first: null): { current: any };
 };
 

@@ -7,6 +7,7 @@ const Look = (() => {
   const [SETTLE_MS, FONT_MS] = [80, 3000];
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const isDark = () => matchMedia(dark.media).matches; // reading dark.matches can swallow its next change event
+  /** @type {{dark: boolean, sizes: Record<string, number[]>, serial: number}} */
   let look = { dark: isDark(), sizes: {}, serial: 0 };
   let timer = 0;
   let printing = false;
@@ -44,6 +45,7 @@ const Look = (() => {
   update();
 
   return {
+    holders,
     shown,
     changed,
     current: () => look,

@@ -55,6 +55,13 @@ const Scenario = (() => {
     slide,
     state: () => ({ link, edits }),
 
+    /** The edits that the server has yet to see, unless one is not from a slider.
+     * @returns {Record<string, string> | null} */
+    slid() {
+      const all = Object.assign({}, ...edits.map((edit) => (typeof edit === "object" ? edit : { button: edit })));
+      return Object.entries(all).every(([name, text]) => known.get(`slider-${name}`) === text) ? all : null;
+    },
+
     /** @param {string} query @param {boolean} keepEdits */
     open(query, keepEdits) {
       link = query;

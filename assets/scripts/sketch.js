@@ -1,4 +1,5 @@
-// Draws a figure of geowv/charts/plotly_figure.py as plain SVG, in a millisecond: in mid-drag, and for print.
+// Draws a figure of geowv/charts/plotly_figure.py as plain SVG, in a millisecond: before Plotly is there, in
+// mid-drag, and for print.
 
 /** @typedef {{data: any[], layout: any}} Figure */
 
@@ -193,8 +194,8 @@ ${inside.join("")}</svg><g>${notes.join("")}</g>${above.join("")}</svg>`;
     }
   }
 
-  /** The figure that Plotly shows in a holder. @param {Element} holder @returns {Figure | null} */
-  const graph = (holder) => /** @type {any} */ (holder.querySelector(".js-plotly-plot"));
+  /** The figure that Plotly shows in a holder, or is about to. @param {Element} holder @returns {Figure | null} */
+  const graph = (holder) => Plots.early(holder) ?? /** @type {any} */ (holder.querySelector(".js-plotly-plot"));
 
   /** A listener for "sketch" may put another figure in `detail.figure`. @param {Element} holder @param {Figure} figure */
   function show(holder, figure, recolour = (/** @type {string} */ markup) => markup) {

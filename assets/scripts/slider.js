@@ -63,4 +63,4 @@ function Slider({ id, name, label, min, max, step, value, setProps }) {
   return React.createElement("div", { id, className: "track" }, range);
 }
 
-window.geowv = { Slider };
+window.geowv = { ...window.geowv, Slider };

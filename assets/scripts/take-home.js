@@ -12,6 +12,7 @@ const TakeHome = (() => {
 
   /** @param {Figure} figure @param {string} fontFace */
   async function toSvg(figure, fontFace) {
+    await Plots.loaded();
     const address = await Plotly.toImage(figure, { format: "svg", ...SIZE });
     const markup = decodeURIComponent(address.slice(address.indexOf(",") + 1));
     return new Blob([markup.replace(">", () => `><style>${fontFace}</style>`)], { type: "image/svg+xml" });

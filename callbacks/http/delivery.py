@@ -64,7 +64,8 @@ def _finish(response: Response) -> Response:
     response.headers["Server-Timing"] = f"geowv;dur={1000 * (time.perf_counter() - g.get('started', 0)):.1f}"
     response.headers["X-Content-Type-Options"] = "nosniff"
     g.file = None  # for a reply that browsers may keep, its key in the cache
-    if response.status_code == 200 and (response.get_etag()[0] or response.cache_control.max_age):
+    is_file = response.status_code == 200 and not response.is_json
+    if is_file and (response.get_etag()[0] or response.cache_control.max_age):
         response.direct_passthrough = False  # a stream would not be cached
         g.file = len(response.get_data()), zlib.crc32(response.get_data())
     return response

@@ -1,19 +1,11 @@
-"""The addresses besides Dash's own: downloads, the font, Bootstrap and the health check."""
+"""The addresses besides Dash's own: downloads and the health check."""
 
-from importlib.resources import files
-
-from flask import Flask, Response, abort, jsonify, request, send_file
+from flask import Flask, Response, abort, jsonify, request
 
 from callbacks.parts.turns import turn
-from geowv.charts.font import FONT_FILE, font_face
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.exports import exported, file_stem, to_csv
 from geowv.scenario.link import read_link
-
-VENDOR = {
-    "font.ttf": FONT_FILE,
-    "bootstrap.css": files("flask_bootstrap") / "static/bootstrap5/css/bootstrap.min.css",
-}
 
 
 def _download(name: str, kind: str, extended: bool = True) -> Response:
@@ -30,15 +22,6 @@ def _download(name: str, kind: str, extended: bool = True) -> Response:
     return response
 
 
-def _vendor(name: str) -> Response:
-    return send_file(str(VENDOR.get(name) or abort(404)), max_age=86_400)
-
-
-def _font_face() -> Response:
-    """For an image to take along."""
-    return Response(font_face(), mimetype="text/css")
-
-
 def _health() -> Response:
     """Dash's own `health_endpoint` answers "OK", and scripts that watch geowv expect "ok"."""
     return Response("ok\n", mimetype="text/plain", headers={"Cache-Control": "no-store"})
@@ -48,6 +31,4 @@ def register(server: Flask) -> None:
     file = "<name>.<any(csv, json):kind>"
     server.add_url_rule(f"/download/{file}", view_func=_download)
     server.add_url_rule(f"/download/paper/{file}", "paper", _download, defaults={"extended": False})
-    server.add_url_rule("/vendor/<name>", view_func=_vendor)
-    server.add_url_rule("/vendor/font.css", view_func=_font_face)
     server.add_url_rule("/healthz", view_func=_health)

@@ -7,6 +7,7 @@ from dash import Dash, Input, Output, State
 
 from callbacks.parts import readout
 from callbacks.parts.address import add_page
+from callbacks.parts.frame_names import read_by
 from callbacks.parts.redraw import Screen, Shown, cells, figures, masked, on_redraw, texts
 from callbacks.parts.scenario import on_click, script
 from geowv.charts.digits import number
@@ -51,8 +52,8 @@ def _set_toll(settings: Callable[[Prices], dict[str, str]], s: Scenario) -> Scen
 def register(app: Dash) -> None:
     add_page("compare", "Compare", layout)
     for view in ("levels", "map"):
-        on_redraw(app, view, partial(show_levels, view))
-    on_redraw(app, "tolls", show_tolls)
+        on_redraw(app, view, partial(show_levels, view), reads=read_by(FIGURES[view]))
+    on_redraw(app, "tolls", show_tolls, reads=read_by(FIGURES["tolls"]))
     on_click(app, ids.OPTIMAL_TOLL, partial(_set_toll, tolls.optimal_settings))
     on_click(app, ids.RICHEST_TOLL, partial(_set_toll, tolls.richest_settings))
     on_click(app, ids.SHOW_ADVICE, lambda s: s.changed(advice="shown" if s.advice == "hidden" else "hidden"))

@@ -5,6 +5,7 @@ from functools import partial
 from dash import Dash, Input, Output
 
 from callbacks.parts.address import add_page
+from callbacks.parts.frame_names import read_by
 from callbacks.parts.redraw import Screen, Shown, cells, figures, on_redraw, texts
 from callbacks.parts.scenario import script
 from geowv.explain.inside import strategy_in_use
@@ -33,7 +34,7 @@ def show(view: str, s: Scenario, screen: Screen) -> Shown:
 def register(app: Dash) -> None:
     add_page("queue", "Inside the queue", layout)
     for view in FIGURES:
-        on_redraw(app, view, partial(show, view))
+        on_redraw(app, view, partial(show, view), reads=read_by(FIGURES[view]))
     script(app, "Playback.drawn", Input(_AVERAGE, "figure"))
     for function, buttons in {"play": [ids.PLAY], "step": [ids.STEP], "restart": [ids.RESTART, ids.RESET]}.items():
         clicks = [Input(button, "n_clicks", allow_optional=True) for button in buttons]

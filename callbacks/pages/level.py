@@ -47,4 +47,4 @@ def register(app: Dash) -> None:
     add_page("", LEVEL_NAMES["observable"], partial(layout, "observable"), in_menu=False)
     for level, name in LEVEL_NAMES.items():
         add_page(level, name, partial(layout, level))
-        on_redraw(app, level, partial(show, level))
+        on_redraw(app, level, partial(show, level), reads=())

@@ -3,13 +3,14 @@
 One reply carries a whole view, so that its figures and numbers never belong to different slider positions.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Any, NamedTuple
 
 from dash import Dash, Input, Output, no_update
 from dash.exceptions import PreventUpdate
 from flask import abort, g
 
+from callbacks.parts.frame_names import ANY_SETTING, frame_name
 from callbacks.parts.scenario import answer, read, read_request
 from callbacks.parts.turns import turn
 from geowv.charts.chart import Chart
@@ -31,6 +32,10 @@ class Screen(NamedTuple):
 
     looks: dict[str, Look]
     stamp: str = ""
+
+
+Show = Callable[[Scenario, Screen], Shown]
+FRAMED: dict[str, Show] = {}  # by view
 
 
 def read_screen(link: str, look: Any, fleeting: bool = False, s: Scenario = DEFAULT) -> Screen:
@@ -85,16 +90,31 @@ def key_of(output: Output) -> str:
     return f"{output.component_id}.{output.component_property}"
 
 
-def on_redraw(app: Dash, view: str, show: Callable[[Scenario, Screen], Shown], frames: bool = True) -> None:
+def _by_key(shown: Shown) -> Json:
+    return {key_of(output): value for output, value in shown.items() if value is not no_update}
+
+
+def frame(view: str, s: Scenario, screen: Screen) -> Json:
+    """What the view shows in mid-drag."""
+    with turn(s, screen.looks):
+        return _by_key(FRAMED[view](s, screen))
+
+
+def on_redraw(
+    app: Dash, view: str, show: Show, frames: bool = True, reads: Collection[str] = tuple(ANY_SETTING)
+) -> None:
     """Makes `show` the view's callback. It must return the same outputs for every scenario.
 
-    The callback also checks what was set, so that a move takes one round trip. In mid-drag, the script
-    frames.js calls it at its `api_endpoint`, with a link and the edits that are under way. A view without sliders
-    needs no `frames`.
+    The callback also checks what was set, so that a move takes one round trip. In mid-drag, the script frames.js
+    fetches `frames` of the same `show`, by name. More visitors share those if the view says which settings it `reads`
+    besides the model. The `api_endpoint` makes a frame from a link and some edits, and keeps nothing.
     """
-    drawn, answered = Output(ids.part(view, "view"), "data-drawn"), Output(ids.answer(view), "data")
-    outputs = {key_of(output): output for output in (*show(_CHEAP, Screen({})), drawn, answered)}
+    drawn, named = (Output(ids.part(view, "view"), name) for name in ("data-drawn", "data-frames"))
+    answered = Output(ids.answer(view), "data")
+    outputs = {key_of(output): output for output in (*show(_CHEAP, Screen({})), drawn, named, answered)}
     inputs = {"request": Input(ids.REQUEST, "data"), "look": Input(ids.LOOK, "data")}
+    if frames:
+        FRAMED[view] = show
 
     @app.callback(output=outputs, inputs=inputs, api_endpoint=f"/frames/{view}" if frames else None)
     def redraw(look: Json | None, request: Json | None = None, link: str | None = None, edits: object = ()) -> Json:
@@ -103,11 +123,12 @@ def on_redraw(app: Dash, view: str, show: Callable[[Scenario, Screen], Shown], f
         s, problems = read(link, edits) if request is None else read_request(request)
         screen = read_screen(link or s.link(), look, request is None, s)
         g.understood = True
-        with turn(s, screen.looks):
-            shown = show(s, screen) | {drawn: screen.stamp}
         if request is None:
-            return {key_of(output): value for output, value in shown.items() if value is not no_update}
-        return {key_of(output): value for output, value in (shown | {answered: answer(request, s, problems)}).items()}
+            return frame(view, s, screen) | _by_key({drawn: screen.stamp})
+        with turn(s, screen.looks):
+            shown = show(s, screen) | {drawn: screen.stamp, answered: answer(request, s, problems)}
+        shown[named] = frame_name(view, reads, s, screen.looks) if frames else ""
+        return {key_of(output): value for output, value in shown.items()}
 
 
 def without_figures(app: Dash, view: str) -> None:

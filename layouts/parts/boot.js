@@ -2,15 +2,15 @@
 // A lost stylesheet is put back in place. A lost script is fetched until it arrives, and then the page reloads.
 
 const Boot = (() => {
-  const [SLOW_MS, TOO_LATE_MS, MOST_RELOADS] = [8000, 25_000, 3]; // Dash waits 30 s for Plotly, and then never again
+  const [SLOW_MS, TOO_LATE_MS, MOST_RELOADS] = [8000, 25_000, 3];
   const LOST = "A part of this page did not arrive. It will load by itself when the network is back.";
   const SLOW = "A part of this page is slow to arrive. Still waiting for it.";
   const HOPELESS = "A part of this page keeps getting lost, so it may not work. Check the network, and then reload.";
   const send = window.fetch.bind(window);
   /** What is wrong, by whatever is wrong. @type {Map<unknown, string>} */
   const faults = new Map();
-  /** The files under way, and since when. @type {Map<EventTarget | null, number>} */
-  const awaited = new Map();
+  /** The files under way. @type {Set<EventTarget | null>} */
+  const awaited = new Set();
 
   /** Shows the oldest fault that still stands. An empty `text` ends one. @param {unknown} what @param {string} text */
   function say(what, text) {
@@ -28,13 +28,15 @@ const Boot = (() => {
     location.reload();
   }
 
-  /** Waits until the file comes whole, and not as someone's login page. @param {string} url */
-  async function arrival(url) {
+  /** Waits until the file comes whole, and not as someone's login page.
+   * @param {string} url @param {RequestCache} first How the first try uses the browser's cache. */
+  async function arrival(url, first = "reload") {
     for (let tries = 1; ; tries += 1) {
       const deadline = new AbortController();
       setTimeout(() => deadline.abort(), tries * TOO_LATE_MS);
       try {
-        const response = await send(url, { cache: "reload", redirect: "error", signal: deadline.signal });
+        const cache = tries > 1 ? "reload" : first;
+        const response = await send(url, { cache, redirect: "error", signal: deadline.signal });
         if (response.ok && /script|css/.test((await response.blob()).type)) return;
       } catch {
         // The network is still away.
@@ -66,18 +68,16 @@ const Boot = (() => {
 
   /** @param {Event} event */
   function ended({ type, target }) {
-    const waited = performance.now() - (awaited.get(target) ?? Infinity);
     if (!awaited.delete(target)) return;
     say(target, "");
     if (type === "error" && target instanceof HTMLLinkElement) lostStyle(target);
     else if (type === "error" && target instanceof HTMLScriptElement) lostScript(target.src);
-    else if (waited > TOO_LATE_MS && target instanceof HTMLScriptElement && target.async) reload();
   }
 
   /** @param {Node} node */
   function watch(node) {
     if (!(node instanceof Element && node.matches("script[src], link[rel=stylesheet]"))) return;
-    awaited.set(node, performance.now());
+    awaited.add(node);
     setTimeout(
       () => awaited.has(node) && (node instanceof HTMLLinkElement ? lostStyle(node) : say(node, SLOW)),
       SLOW_MS,
@@ -96,5 +96,5 @@ const Boot = (() => {
   // A login page in place of a script.
   addEventListener("error", ({ error, filename }) => error instanceof SyntaxError && lostScript(filename));
 
-  return { say, reload };
+  return { say, reload, arrival };
 })();

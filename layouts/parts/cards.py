@@ -17,14 +17,16 @@ _BLANK = {"layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}, "
 
 def plot(view: str, slot: int, name: str) -> list[Component]:
     """The view's callback fills the graph and its summary by `slot`."""
-    summary = ids.part(view, "summary", slot)
-    graph = dcc.Graph(ids.part(view, "graph", slot), figure=_BLANK, config=_CONFIG)
+    summary, graph_id = ids.part(view, "summary", slot), ids.part(view, "graph", slot)
+    graph = dcc.Graph(graph_id, figure=_BLANK, config=_CONFIG)
+    props = {"children": graph, "holder": ids.figure(name), "graph": graph_id}
+    later: Any = {"namespace": "geowv", "type": "Plot", "props": props}  # assets/scripts/plots.js
     holder = html.Div(
-        [graph, html.Div(className="sketch")],
+        [later, html.Div(className="sketch")],
         id=ids.figure(name),
         className="plot",
         role="img",
-        **attributes(aria_labelledby=summary, data_figure=name),
+        **attributes(aria_labelledby=summary, data_figure=name, data_graph=graph_id),
     )
     return [holder, html.P(id=summary, hidden=True)]
 

@@ -33,7 +33,8 @@ VIEWS = [
 
 
 FAILING = ("Failed to load",)
-SETTLED = """() => window.dash_component_api && Look.current().serial && !Look.changed() && (!Address.holdsScenario()
+SETTLED = """() => window.dash_component_api && Look.current().serial && !Look.changed()
+    && !Look.shown().some(Plots.early) && (!Address.holdsScenario()
     || Frames.settled() && !document.querySelector('.moving') && location.search === `?${Scenario.state().link}`
     && document.querySelector('.skip ~ nav a').search.startsWith(location.search.split('&formulas')[0]))"""
 _CHECKS = "dash_component_api.getLayout('checked').props.data.serial"

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from prepare import find_nginx
 from processes import free_port
 
-from benchmarks.harness import ROOT, served
+from benchmarks.harness import ROOT, fetch, served
 
 
 def stop(server):
@@ -65,7 +65,8 @@ def nginx(folder, ports):
     """Runs the configuration of docs/hosting.md, on other ports."""
     port = free_port()
     (documented,) = re.findall(r"```nginx\n(.*?)```", (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8"), re.S)
-    for old, new in {"listen 80": f"listen 127.0.0.1:{port}", ":8051": f":{ports[0]}", ":8052": f":{ports[1]}"}.items():
+    ours = {"listen 80": f"listen 127.0.0.1:{port}", ":8051": f":{ports[0]}", ":8052": f":{ports[1]}"}
+    for old, new in (ours | {"/var/cache/geowv": str(folder / "frames")}).items():
         documented = documented.replace(old, new)
     temporary = "".join(f"{kind}_temp_path {folder};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
     (folder / "nginx.conf").write_text(
@@ -94,3 +95,7 @@ def test_two_replicas_under_a_path_with_one_stopped_mid_drag(visit, tmp_path):
         assert_caught_up(page)
         open_dialog(page, "#open-share")
         expect(page.locator("#address")).to_contain_text(f"{root}observable?p=0.75")
+        frame = root + page.get_attribute(".view", "data-frames")
+        made = fetch(frame)
+        stop(second)
+        assert fetch(frame) == made  # nginx has kept it

@@ -29,9 +29,9 @@ def assert_whole(page):
 @pytest.mark.parametrize(
     "lost",
     [
-        ["_dash-layout", "_dash-dependencies", "bootstrap.css", "layout.css", "font.ttf"],
-        ["dash_renderer", "plotly.min.js"],
-        ["connection.js", "async-graph"],
+        ["_dash-layout", "_dash-dependencies", "bootstrap.css", "geowv.css", "font.ttf"],
+        ["dash_renderer", "plotly.js"],
+        ["geowv.js", "async-graph"],
     ],
     ids=" ".join,
 )
@@ -43,7 +43,7 @@ def test_a_first_visit_survives_lost_requests(tab, server, lost):
 
 
 def test_a_login_page_in_place_of_a_script_or_the_layout(tab, server):
-    for part in ("look.js", "_dash-layout"):
+    for part in ("geowv.js", "_dash-layout"):
         tab.route(re.compile(part), lambda route: route.fulfill(**LOGIN), times=2)
     tab.goto(server.url, wait_until="commit")
     assert_whole(tab)
@@ -53,7 +53,7 @@ def test_a_script_that_is_always_lost_does_not_reload_for_ever(tab, server):
     loads = []
     tab.on("request", lambda request: request.is_navigation_request() and loads.append(request))
     tab.route(
-        re.compile("sweep.js"),
+        re.compile("geowv.js"),
         lambda route: route.abort() if route.request.resource_type == "script" else route.continue_(),
     )
     tab.goto(f"{server.url}class", wait_until="commit")
@@ -80,14 +80,14 @@ WIDEST = """async ([network, server]) => {
   let [now, open, widest, drawn, timers] = [0, 0, 0, [], []];
   const setTimeout = (then, ms) => { const timer = { at: now + ms, then }; timers.push(timer); return timer; };
   const clearTimeout = (timer) => { timers = timers.filter((each) => each !== timer); };
-  const fetch = (_, { body }) => new Promise((resolve) => {
+  const fetch = (body) => new Promise((resolve) => {
     widest = Math.max(widest, ++open);
     const headers = new Headers({ "Server-Timing": `geowv;dur=${server}` });
     const jitter = network && body % 7 === 0 ? 60 : 0;
     setTimeout(() => { open -= 1; resolve({ ok: true, headers, json: async () => body }); }, network + server + jitter);
   });
   const performance = { now: () => now };
-  const requests = eval(`(${frameRequests})`)(() => ({ body: Math.min(now, 2000) }), (reply) => drawn.push(reply));
+  const requests = eval(`(${frameRequests})`)(() => Math.min(now, 2000), () => 0, (_, reply) => drawn.push(reply));
   for (; now < 4000; now += 1) {
     if (now <= 2000) requests.want();
     for (const timer of timers.filter((each) => each.at <= now)) { clearTimeout(timer); timer.then(); }

@@ -56,9 +56,40 @@ def test_a_frame_in_mid_drag_is_like_a_full_draw_and_each_slider_changes_it(visi
         assert settle(page).evaluate(DRAWN) != before, name
 
 
+STEPS = """async (values) => {
+  const [input, shown] = [document.querySelector("#slider-R input"), []];
+  input.dispatchEvent(new Event("pointerdown"));
+  for (const value of values) {
+    moveRange(input, value);
+    do await new Promise(requestAnimationFrame); while (document.getElementById("value-R").value !== `${value}`);
+    shown.push(document.querySelector(".sketch").innerHTML);
+  }
+  return shown;
+}"""
+
+
+def test_the_way_back_needs_no_request_and_a_busy_server_is_asked_for_nothing_ahead(visit):
+    page, asked, values = visit("compare?view=tolls&toll=9"), [], [9.5, 9, 8.5, 8]
+
+    def as_if_busy(route):
+        asked.append(re.search(r"R=([\d.]+).*&toll=([\d.]+)", route.request.url).groups())
+        reply = route.fetch()
+        route.fulfill(response=reply, headers={k: v for k, v in reply.headers.items() if k != "geowv-idle"})
+
+    page.route("**/frames/**", as_if_busy)
+    there, back = page.evaluate(STEPS, values), page.evaluate(STEPS, values[-2::-1])
+    assert asked == [("9.5", "9"), ("9", "9"), ("8.5", "8.5"), ("8", "8")]  # R bounds the toll
+    assert back == there[-2::-1]
+    assert len(set(there)) == 4
+    page.unroute_all()
+    with page.expect_request(re.compile(r"R=13&")):  # from an idle one
+        page.evaluate(STEPS, [10.5])
+
+
 def test_without_the_script_for_frames_a_release_redraws(visit):
     page = visit()
-    page.route("**/assets/scripts/frames.js*", lambda route: route.fulfill(body="", content_type="text/javascript"))
+    others = [file.read_text("utf-8") for file in sorted(ROOT.glob("assets/scripts/*.js")) if file.name != "frames.js"]
+    page.route("**/geowv.js", lambda route: route.fulfill(body="\n".join(others), content_type="text/javascript"))
     page.reload()
     expect(page.locator("#loss")).to_have_text("21.1%")
     drag(page, "p", 0.02)
