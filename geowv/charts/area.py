@@ -1,7 +1,6 @@
 """The rectangle inside a chart's axes: its limits, its ticks and its pixels."""
 
 import math
-from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -55,7 +54,6 @@ def _fitted(chart: Chart) -> Limits:
     return bottom - (0 if bars else 0.03 * (top - bottom)), top + 0.06 * (top - bottom)
 
 
-@lru_cache(maxsize=256)
 def ticks(limits: Limits, most: int, whole: bool) -> tuple[list[float], list[str]]:
     """Round values, about `most` steps apart at the closest, and their texts."""
     low, high = limits

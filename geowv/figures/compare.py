@@ -1,7 +1,5 @@
 """The three levels of information side by side."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from geowv.charts.chart import Axis, Chart, Heat, point
@@ -73,7 +71,6 @@ def _loss(s: Scenario) -> Chart:
     return Chart(parameter_axis(s.x), axis, tuple(series), ({s.x: s[s.x]},))
 
 
-@lru_cache(maxsize=16)
 def _winner_map(model: Model, formulas: str, x_name: str, y_name: str) -> Heat:
     x, y = (PARAMETERS[name].grid()[1::3] for name in (x_name, y_name))
     rows = []

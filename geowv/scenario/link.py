@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import replace
-from functools import lru_cache
 from urllib.parse import unquote
 
 from geowv.scenario.reading import loose, quoted
@@ -35,8 +34,8 @@ def link_parts(query: str) -> tuple[dict[str, str], list[str]]:
     return {name: texts[0] for name, texts in parts.items() if len(set(texts)) == 1}, problems
 
 
-@lru_cache(maxsize=256)  # every frame of a drag sends the same link
-def _read(query: str, base: Scenario) -> tuple[Scenario, list[str]]:
+def read_link(query: str, base: Scenario = DEFAULT) -> tuple[Scenario, list[str]]:
+    """The scenario of a query string, and a message for each part that could not be used."""
     parts, problems = link_parts(query)
     scenario, faults = edited(base, parts)
     pinned = {name.removeprefix("pin."): text for name, text in parts.items() if name.startswith("pin.")}
@@ -44,9 +43,3 @@ def _read(query: str, base: Scenario) -> tuple[Scenario, list[str]]:
         pin, pin_faults = edited(DEFAULT, pinned)
         scenario, faults = replace(scenario, pin=pin), faults + [f"Pinned {fault}" for fault in pin_faults]
     return scenario, problems + faults
-
-
-def read_link(query: str, base: Scenario = DEFAULT) -> tuple[Scenario, list[str]]:
-    """The scenario of a query string, and a message for each part that could not be used."""
-    scenario, problems = _read(query, base)
-    return scenario, list(problems)
