@@ -57,6 +57,11 @@ def served(*options: str, port: int = 0, cwd: Path = ROOT) -> Any:
     return started(sys.executable, "-m", "geowv", "serve", "--port", str(port), *options, cwd=cwd)
 
 
+def checkouts() -> list[Path]:
+    """This one, and then the one that GEOWV_BESIDE names, to compare with."""
+    return [ROOT, *map(Path, filter(None, [os.environ.get("GEOWV_BESIDE")]))]
+
+
 @contextmanager
 def chromium() -> Iterator[Browser]:
     """The one on the PATH, or else Playwright's own. With neither, this fails; it never skips."""
@@ -66,12 +71,12 @@ def chromium() -> Iterator[Browser]:
         )
 
 
-def look(figures: Sequence[str] = ()) -> dict[str, object]:
-    return {"dark": False, "sizes": dict.fromkeys(figures, (540, 400)), "serial": 1}
+def look(figures: Sequence[str] = (), size: tuple[int, int] = (540, 400)) -> dict[str, object]:
+    return {"dark": False, "sizes": dict.fromkeys(figures, size), "serial": 1}
 
 
 def frame_body(link: str = "", figures: Sequence[str] = (), edits: Sequence[object] = ()) -> bytes:
-    """What the browser posts to /frames/<view> in mid-drag."""
+    """What /frames/<view> takes by POST."""
     return msgspec.json.encode({"link": link, "look": look(figures), "edits": edits})
 
 

@@ -10,7 +10,6 @@ from functools import partial
 from typing import Any
 
 import msgspec
-import psutil
 
 from benchmarks.harness import CALLBACK, Server, chromium, fetch, frame_body, move_body, served
 from benchmarks.report import report
@@ -26,7 +25,7 @@ class Visitor:
     """One keep-alive connection. Like a browser, it reconnects if the server has closed that while idle."""
 
     def __init__(self, port: int, seed: int) -> None:
-        self.port, self.draw = port, random.Random(f"{seed} {time.time()}")
+        self.port, self.number, self.draw = port, seed, random.Random(f"{seed} {time.time()}")
         self.page = list(LEVELS)[seed % 3]
         self.streams: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
 
@@ -44,10 +43,13 @@ class Visitor:
             raise OSError(head)
         return await reader.readexactly(int((head.lower().partition("content-length:")[2] or "0").split()[0]))
 
-    def link(self) -> str:
+    def values(self) -> dict[str, str]:
         values = {name: self.draw.uniform(0.05, 0.95) for name, each in PARAMETERS.items() if each.is_probability}
         values |= {"R": self.draw.uniform(4, 20), "C": self.draw.uniform(0.5, 3)}
-        return "&".join(f"{name}={value}" for name, value in values.items())
+        return {name: str(value) for name, value in values.items()}
+
+    def link(self) -> str:
+        return "&".join(f"{name}={text}" for name, text in self.values().items())
 
     def close(self) -> None:
         if self.streams:
@@ -93,11 +95,7 @@ def lasting(duration: float) -> Callable[[int], bool]:
     return lambda _: time.perf_counter() < end
 
 
-def _megabytes(server: Server) -> float:
-    return float(max(worker.memory_info().rss for worker in psutil.Process(server.process.pid).children()) / 1e6)
-
-
-def _first_visit(server: Server) -> list[Request]:
+def first_visit(server: Server) -> list[Request]:
     """What a real browser asks for until it shows its figures."""
     requests: list[Request] = []
     with chromium() as browser:
@@ -107,36 +105,35 @@ def _first_visit(server: Server) -> list[Request]:
         page.wait_for_selector(".scatterlayer .trace", state="attached")
         page.wait_for_load_state("networkidle")
     ours = [each for each in requests if each[1].startswith(server.url)]
-    return [(method, "/" + url.removeprefix(server.url), body) for method, url, body in ours]
+    return list(dict.fromkeys((method, "/" + url.removeprefix(server.url), body) for method, url, body in ours))
 
 
-async def _rush(server: Server, move: Move, visit: list[Request]) -> list[float]:
-    """One visitor's redraws while sixty others make a first visit."""
+async def arrivals(server: Server, visit: list[Request]) -> None:
+    """Sixty first visits at once."""
 
     async def arrive(visitor: Visitor) -> None:
         for request in visit:
             await visitor.request(*request)
         visitor.close()
 
-    arrivals = asyncio.gather(*(arrive(Visitor(server.port, seed)) for seed in range(60)))
-    waits, _ = await crowd(server.port, move, 1, 0, lambda _: not arrivals.done())
-    await arrivals
+    await asyncio.gather(*(arrive(Visitor(server.port, seed)) for seed in range(60)))
+
+
+async def _rush(server: Server, move: Move, visit: list[Request]) -> list[float]:
+    """One visitor's redraws while the others arrive."""
+    others = asyncio.ensure_future(arrivals(server, visit))
+    waits, _ = await crowd(server.port, move, 1, 0, lambda _: not others.done())
+    await others
     return waits
 
 
 def run() -> None:
     with served() as server:
-        visit = _first_visit(server)
+        visit = first_visit(server)
         longest = statistics.median(max(asyncio.run(_rush(server, drag_frame, visit))) for _ in range(5))
         report("A drag's longest wait while 60 students open the page", f"{1000 * longest:.0f} ms")
-
-        waits, errors = asyncio.run(crowd(server.port, drag_frame, 60, 0, lasting(10)))
-        report(
-            "60 students who all drag without pause", f"{len(waits) / 10:.0f} frames a second in all, {errors} errors"
-        )
 
         set_value = partial(_set_value, msgspec.json.decode(fetch(f"{server.url}_dash-dependencies")))
         waits, errors = asyncio.run(crowd(server.port, set_value, 300, 5, lasting(20)))
         slow = 1000 * statistics.quantiles(waits, n=20)[-1]
         report("300 students who each set a value every 5 s", f"95% of replies within {slow:.0f} ms, {errors} errors")
-        report("A worker's memory after all that", f"{_megabytes(server):.0f} MB")

@@ -2,7 +2,7 @@
 
 import statistics
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -17,6 +17,11 @@ def median_seconds(work: Callable[[], object], runs: int) -> float:
 
 def report(what: str, measured: str) -> None:
     print(f"| {what} | {measured} |", flush=True)
+
+
+def beside(results: Sequence[str]) -> str:
+    """This checkout's result, and that of any other."""
+    return results[0] + "".join(f" (beside: {each})" for each in results[1:])
 
 
 def require(holds: object, fault: str) -> None:
