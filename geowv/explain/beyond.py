@@ -7,7 +7,7 @@ from geowv.charts.digits import number, percent
 from geowv.core.model import Model
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
-from geowv.explain.words import rules
+from geowv.explain.words import SERVER_IS, rules
 from geowv.library.study import Comparison
 
 SEEN = {"observable": "Both", "length": "Queue", "partial": "Server", "unobservable": "Nothing"}
@@ -63,12 +63,12 @@ def variant_rules(variant: Variant, level: str, strategy: tuple[float, ...]) -> 
         return [f"{_threshold(strategy[0], 0).capitalize()}."]
     if level == "observable":
         words = [
-            f"On vacation, {_threshold(strategy[0], 0)}.",
-            f"When busy, {_threshold(strategy[1], int(not single))}.",
+            f"{SERVER_IS[0]} {_threshold(strategy[0], 0)}.",
+            f"{SERVER_IS[1]} {_threshold(strategy[1], int(not single))}.",
         ]
     else:
         words = rules(level, strategy)
-    return [each.replace("When busy", "Otherwise") for each in words] if single else words
+    return [each.replace(SERVER_IS[1], "Otherwise,") for each in words] if single else words
 
 
 def _part(x: float, level: str) -> str:

@@ -10,6 +10,7 @@ from geowv.scenario.state import Scenario
 LEVEL_NAMES = {"observable": "Observable", "partial": "Partially observable", "unobservable": "Unobservable"}
 SHORT_LEVEL_NAMES = LEVEL_NAMES | {"partial": "Partial"}
 PHASE_NAMES = ("vacation", "busy")
+SERVER_IS = ("Server on vacation:", "Server busy:")  # and not the customer
 
 
 def _rule(level: str, value: float, phase: int) -> str:
@@ -26,8 +27,8 @@ def _rule(level: str, value: float, phase: int) -> str:
 
 def rules(level: str, strategy: tuple[float, ...]) -> list[str]:
     """One sentence for each part of the strategy."""
-    openings = ("Seeing nothing",) if level == "unobservable" else ("On vacation", "When busy")
-    return [f"{opening}, {_rule(level, strategy[phase], phase)}." for phase, opening in enumerate(openings)]
+    openings = ("Seeing nothing,",) if level == "unobservable" else SERVER_IS
+    return [f"{opening} {_rule(level, strategy[phase], phase)}." for phase, opening in enumerate(openings)]
 
 
 def _strategy_number(value: float) -> str:

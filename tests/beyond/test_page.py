@@ -90,13 +90,13 @@ def test_the_sojourns_cross_what_customers_bear_at_their_threshold():
 @pytest.mark.parametrize(
     ("vacations", "strategy", "said"),
     [
-        ("multiple", (-1, 0), "On vacation, never join. When busy, never join."),
-        ("single", (-1, 0), "On vacation, never join. Otherwise, join only if nobody is there."),
+        ("multiple", (-1, 0), "Server on vacation: never join. Server busy: never join."),
+        ("single", (-1, 0), "Server on vacation: never join. Otherwise, join only if nobody is there."),
         (
             "multiple",
             (-0.75, 0.5),
-            "On vacation, join only if nobody is there, 25% of the time. "
-            "When busy, join only behind 1, 50% of the time.",
+            "Server on vacation: join only if nobody is there, 25% of the time. "
+            "Server busy: join only behind 1, 50% of the time.",
         ),
     ],
 )

@@ -162,7 +162,7 @@ CHECKS = {
 
 
 def check_rule(h, text, strategy, phase):
-    said, value = text.partition(", ")[2], strategy[phase]
+    said, value = re.split("[,:] ", text)[1], strategy[phase]
     if h.level == "observable":
         most = {"never join.": phase - 1, "join only if nobody is there.": 0}.get(said)
         assert value == (int(re.search(r"at most (\d+)", said)[1]) if most is None else most)
