@@ -7,8 +7,8 @@ import numpy as np
 
 from geowv.charts.area import Area
 from geowv.charts.chart import Series
-from geowv.charts.labels import Box, Label
 from geowv.charts.look import text_width
+from geowv.charts.placing import Box, Label
 
 SAMPLE = 1.5  # the length of a curve's sample, in heights of type
 _LONGEST_LEADER = 3  # likewise

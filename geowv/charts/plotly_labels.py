@@ -7,9 +7,9 @@ import scipy
 
 from geowv.charts.area import Area
 from geowv.charts.chart import Chart, Heat, Series
-from geowv.charts.labels import Box, Curve, Label, placed
 from geowv.charts.legend import SAMPLE, Point, is_tangled, leader, legend_boxes
 from geowv.charts.look import Json, Look, marked_up, text_width
+from geowv.charts.placing import Box, Curve, Label, placed
 from geowv.charts.plotly_curves import QUIET, line_style
 
 _WIDE = 480  # pixels
