@@ -10,6 +10,7 @@ from geowv.charts.digits import number
 
 Limits = tuple[float, float]
 FINE = (1, 1.5, 2, 3, 4, 5, 6, 8, 10)  # so that the curves fill two thirds of the height or more
+KEY_ROOM = 0.11
 Values = TypeVar("Values", float, Array)
 
 
@@ -33,9 +34,9 @@ class Area(NamedTuple):
 
 
 def y_limits(chart: Chart) -> Limits:
-    """With room at the top for the names of marked ranges."""
+    """With room at the top for the names of marked ranges, or for a map's key."""
     bottom, top = chart.y.limits or _fitted(chart)
-    return bottom, top + 0.08 * len(chart.spans) * (top - bottom)
+    return bottom, top + (0.08 * len(chart.spans) + KEY_ROOM * chart.has_key) * (top - bottom)
 
 
 def _fitted(chart: Chart) -> Limits:

@@ -18,6 +18,7 @@ Style = Literal[
     "pinned",
     "pinned optimum",
     "guide",
+    "shade",  # only its gap
     "bars",
     "point",
 ]
@@ -36,6 +37,7 @@ class Series:
     here: tuple[float, float] | None = None
     label: str = ""  # written beside it
     symbol: str = "circle"  # of a point
+    beads: bool = False  # a small dot for each x, where they fit
     margin: float = 0.0  # half a point's error bar
     gap: tuple[str, Array] | None = None  # a name, and the curve down to which it is shaded
 
@@ -90,6 +92,7 @@ class Axis:
     limits: tuple[float, float] | None = None
     whole: bool = False
     ticks: tuple[str, ...] = ()  # names of the positions 0, 1, …
+    never: bool = False  # whether −1 is a threshold at which nobody joins
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,9 +107,14 @@ class Chart:
     heat: Heat | None = None
     nodes: tuple[Node, ...] = ()
     arrows: tuple[Arrow, ...] = ()
+    sides: tuple[str, ...] = ()  # what it means to be over and under the zero line
     reason: str = ""
     remark: str = ""  # opens the summary
     prompt: str = ""  # stands where hidden curves would be
+
+    @property
+    def has_key(self) -> bool:
+        return bool(self.heat and not self.heat.categories)
 
     @property
     def markers(self) -> list[float]:

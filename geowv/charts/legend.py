@@ -8,36 +8,9 @@ import numpy as np
 from geowv.charts.area import Area
 from geowv.charts.chart import Series
 from geowv.charts.look import text_width
-from geowv.charts.placing import Box, Label
+from geowv.charts.placing import Box
 
 SAMPLE = 1.5  # the length of a curve's sample, in heights of type
-_LONGEST_LEADER = 3  # likewise
-Point = tuple[float, float]
-
-
-def leader(label: Label) -> tuple[Point, Point] | None:
-    """From the edge of a label to its curve."""
-    if not label.target:
-        return None
-    (x, y), box = label.target, label.box
-    reach_x, reach_y = box.width / 2 - 3, box.height / 2
-    start = min(max(x, box.x - reach_x), box.x + reach_x), min(max(y, box.y - reach_y), box.y + reach_y)
-    return start, label.target
-
-
-def _cross(first: tuple[Point, Point], second: tuple[Point, Point]) -> bool:
-    def is_left_of(line: tuple[Point, Point], point: Point) -> bool:
-        (x0, y0), (x1, y1) = line
-        return (x1 - x0) * (point[1] - y0) > (y1 - y0) * (point[0] - x0)
-
-    return all(is_left_of(a, b[0]) != is_left_of(a, b[1]) for a, b in ((first, second), (second, first)))
-
-
-def is_tangled(labels: list[Label], size: float) -> bool:
-    """Whether a leader is long, or two of them cross."""
-    leaders = [line for line in map(leader, labels) if line]
-    too_long = any(math.dist(*line) > _LONGEST_LEADER * size for line in leaders)
-    return too_long or any(itertools.starmap(_cross, itertools.combinations(leaders, 2)))
 
 
 def legend_boxes(names: list[str], curves: list[Series], taken: list[Box], size: float, area: Area) -> list[Box]:

@@ -1,24 +1,29 @@
-"""Puts each curve's label where the curve runs, clear of other curves and labels. All is in pixels.
+"""Finds one label's place among the curves. All is in pixels.
 
-Each label tries some spots along the axis, on four sides of its curve, and takes the cheapest that is free.
+A label tries some spots beside its curve or point, the cheapest first. It takes one where it plainly belongs to its
+own curve. If there is none, it gets a leader: a short line to that curve.
 """
 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from geowv.charts.area import Area
 from geowv.charts.chart import Array
 from geowv.charts.look import text_width
 
+Point = tuple[float, float]
 _COLUMN = 4  # pixels between the curves' known heights
 _APART = 4  # pixels between curves that can be told apart
 _CROSSING = 200.0  # the cost of running into a main curve, in pixels of distance from one's own
+_LEADER = 70.0  # likewise, of needing a leader
 _LONGEST_LEADER = 80
 _SPOTS = np.linspace(0, 1, 21)  # along the axis
 _SAMPLES = np.linspace(-0.5, 0.5, 9)[:, None]  # of the curves, across a label
 _ABOVE = np.array([[True], [False], [True], [False]])  # the sides: above and below, and then both a line further off
 _FURTHER = np.array([[False], [False], [True], [True]])
+_AROUND = ((0, 1), (1, 1), (-1, -1), (0, -1), (-1, 1), (1, -1), (1, 0), (-1, 0))  # a point, the best side first
 
 
 class Box(NamedTuple):
@@ -35,6 +40,13 @@ class Box(NamedTuple):
             and 2 * abs(self.y - other.y) < self.height + other.height
         )
 
+    def line_to(self, x: float, y: float) -> tuple[Point, Point]:
+        reach_x, reach_y = self.width / 2 - 3, self.height / 2
+        return (min(max(x, self.x - reach_x), self.x + reach_x), min(max(y, self.y - reach_y), self.y + reach_y)), (
+            x,
+            y,
+        )
+
 
 class Curve(NamedTuple):
     """A `main` curve is always labelled. Another is labelled only where it runs apart, and once for all of one text."""
@@ -46,25 +58,36 @@ class Curve(NamedTuple):
     text: str
     main: bool
     drawn: bool = True  # if not, the label sits on it
-    leads: bool = True  # whether its label may stand further off, at the end of a line
 
 
 class Label(NamedTuple):
     text: str
     colour: str
     box: Box
-    target: tuple[float, float] | None = None  # where its line leads, if other curves run as near as its own
+    leader: tuple[Point, Point] | None = None
 
 
-class _Field:
-    """All curves' heights [curve, column], and the search for one curve's label among them."""
+class Field:
+    """All curves' heights [curve, column]. Labels shun the `uprights`."""
 
     def __init__(self, curves: list[Curve], uprights: list[float], size: float, area: Area) -> None:
         self.curves, self.uprights, self.size, self.area = curves, uprights, size, area
         self.columns = np.arange(0, area.width + 2 * _COLUMN, _COLUMN, dtype=float)
         x = area.x[0] + self.columns * (area.x[1] - area.x[0]) / area.width
-        self.heights = area.up(np.array([np.interp(x, each.x, each.y, np.nan, np.nan) for each in curves]))
-        self.obstacles = np.array([0 if not each.drawn else 1 if each.main else 0.3 for each in curves])
+        heights = [np.interp(x, each.x, each.y, np.nan, np.nan) for each in curves]
+        self.heights = area.up(np.reshape(heights, (len(curves), len(x))))
+        self.obstacles = np.array([0 if not each.drawn else 1 if each.main else 0.5 for each in curves])
+        # What each curve covers between two columns, as far as it is in view.
+        low, high = (pick(self.heights[:, 1:], self.heights[:, :-1]) for pick in (np.fmin, np.fmax))
+        seen = (high >= 0) & (low <= area.height) & (self.obstacles > 0)[:, None]
+        self.low, self.high = np.where(seen, low, np.inf), np.where(seen, high, np.inf)
+
+    def distances(self, box: Box) -> Array:
+        """[2, curve]: from the edge of the box, and from its centre."""
+        across = abs(self.columns[1:] - _COLUMN / 2 - box.x)
+        up = np.maximum(np.maximum(self.low - box.y, box.y - self.high), 0)
+        edge = np.maximum(across - box.width / 2, 0) ** 2 + np.maximum(up - box.height / 2, 0) ** 2
+        return np.sqrt([edge.min(axis=1), (across**2 + up**2).min(axis=1)])
 
     def _places(self, index: int, alone: Array) -> tuple[Array, Array, Array]:
         """x [spot], and y and the cost [side, spot]. `alone` is where the curve can be told from the others."""
@@ -87,42 +110,55 @@ class _Field:
             cost[2 * abs(x - line) < width] += 30
         allowed = (y > size / 2) & (y < area.height - 0.3 * size)
         if not curve.main:
-            allowed &= (crossings < 0.5) & (
-                away < _LONGEST_LEADER if curve.leads else (away <= _COLUMN / 2) & ~_FURTHER
-            )
+            allowed &= (crossings == 0) & (away < (_LONGEST_LEADER if curve.drawn else _COLUMN))
         return x, y, np.where(allowed, cost + _CROSSING * crossings + 45 * _FURTHER + 2 * ~_ABOVE, np.inf)
 
-    def label(self, index: int, taken: list[Box]) -> Label | None:
+    def _is_plain(self, box: Box, index: int, rivals: NDArray[np.intp], never_alone: bool) -> bool:
+        """With a margin, since the chart may be stretched. Curves that run as one are equally near."""
+        distances = self.distances(box)
+        own, others = distances[:, [index]], distances[:, rivals]
+        as_one = (abs(others - own) < 0.5).all(axis=0) & (never_alone | (self.obstacles[rivals] < 1))
+        return bool(own[0, 0] < box.height and ((others > 1.25 * own + 1).all(axis=0) | as_one).all())
+
+    def beside_curve(self, index: int, taken: list[Box]) -> Label | None:
         curve, own = self.curves[index], self.heights[index]
-        rivals = self.heights[[each.main and each.text != curve.text for each in self.curves]]
-        room = np.fmin.reduce(abs(rivals - own), axis=0, initial=np.inf)
-        alone = (own >= 0) & (own <= self.area.height) & (room >= _APART)
-        if not (curve.main or alone.any()):
+        rivals = np.flatnonzero([each.drawn and each.text != curve.text for each in self.curves])
+        gaps = abs(self.heights[rivals] - own)
+        room = np.fmin.reduce(gaps[self.obstacles[rivals] == 1], axis=0, initial=np.inf)
+        in_view = (own >= 0) & (own <= self.area.height)
+        alone = in_view & (room >= _APART)
+        if not (alone.any() or (curve.main and in_view.any())):
             return None
         x, y, costs = self._places(index, self.columns[alone])
-        for choice in np.argsort(costs, axis=None, kind="stable")[: np.count_nonzero(costs < np.inf)]:
-            box = Box(x.item(choice % len(x)), y.item(choice), text_width(curve.text, self.size), self.size + 1)
-            if not any(map(box.touches, taken)):
+        first, budget = None, np.inf
+        for choice in np.argsort(costs, axis=None, kind="stable"):
+            if not costs.item(choice) < budget:
                 break
-        else:
+            box = Box(x.item(choice % len(x)), y.item(choice), text_width(curve.text, self.size), self.size + 1)
+            if any(map(box.touches, taken)):
+                continue
+            if not curve.drawn or self._is_plain(box, index, rivals, not alone.any()):
+                return Label(curve.text, curve.colour, box)
+            first, budget = first or box, min(budget, costs.item(choice) + _LEADER)
+        if not first:
             return None
+        distances = np.hypot(np.maximum(abs(self.columns - first.x) - first.width / 2, 0), own - first.y)
+        clear = np.minimum(np.fmin.reduce(gaps, axis=0, initial=np.inf), first.height)
+        target = np.where(alone if alone.any() else in_view, distances - 3 * clear, np.inf).argmin()
+        return Label(curve.text, curve.colour, first, first.line_to(self.columns.item(target), own.item(target)))
 
-        column = min(round(box.x / _COLUMN), len(own) - 1)
-        gap = abs(own[column] - box.y)
-        plainly_beside = gap < 2 * box.height and not (abs(rivals[:, column] - box.y) < gap + 2).any()
-        if plainly_beside or not (curve.leads and alone.any()):
-            return Label(curve.text, curve.colour, box)
-        distances = np.hypot(np.maximum(abs(self.columns - box.x) - box.width / 2, 0), own - box.y)
-        nearest = np.where(alone, distances - 3 * np.minimum(room, box.height), np.inf).argmin()
-        return Label(curve.text, curve.colour, box, (self.columns.item(nearest), own.item(nearest)))
-
-
-def placed(curves: list[Curve], taken: list[Box], uprights: list[float], size: float, area: Area) -> list[Label]:
-    """Main curves choose first. Labels shun the `uprights`, and one for which there is no room is left out."""
-    if not any(each.text for each in curves):
-        return []
-    field, labels = _Field(curves, uprights, size, area), dict[str, Label]()
-    for index, curve in sorted(enumerate(curves), key=lambda pair: not pair[1].main):
-        if curve.text and curve.text not in labels and (label := field.label(index, taken)):
-            labels[curve.text], taken = label, [*taken, label.box]
-    return list(labels.values())
+    def beside_point(self, text: str, colour: str, dot: Box, taken: list[Box]) -> Label | None:
+        width, height, area = text_width(text, self.size), self.size + 1, self.area
+        best, least = None, np.inf
+        for further in (0, 1, 2):
+            for place, (right, up) in enumerate(_AROUND):
+                x = dot.x + right * (width / 2 + (0 if up else dot.width / 2) + 1 + further * height / 2)
+                x = min(max(x, width / 2), area.width - width / 2)
+                box = Box(x, dot.y + up * ((dot.height + height) / 2 + 1 + further * height), width, height)
+                cost = place + _LEADER * further
+                if cost > least or not height / 2 < box.y < area.height or any(map(box.touches, taken)):
+                    continue
+                cost += 2 * _CROSSING * self.obstacles @ (self.distances(box)[0] < 1)
+                if cost < least:
+                    best, least = Label(text, colour, box, box.line_to(dot.x, dot.y) if further else None), cost
+        return best

@@ -36,7 +36,7 @@ def _dots(colour: str | list[str], look: Look, symbol: str = "circle") -> Json:
     return {"mode": "markers", "marker": marker, "cliponaxis": False}
 
 
-def _shade(name: str, x: list[float], y: list[float], colour: str) -> Json:
+def shade(name: str, x: list[float], y: list[float], colour: str) -> Json:
     return {"name": name, "x": x, "y": y, "mode": "none", "fill": "toself", "fillcolor": colour} | QUIET
 
 
@@ -57,16 +57,27 @@ def _trace(series: Series, area: Area, look: Look) -> Json:
     return trace | {"mode": "lines", "line": line}
 
 
+def has_room_for_beads(area: Area, look: Look) -> bool:
+    return area.across(1.0) - area.across(0.0) >= 17 * look.scale
+
+
+def _beads(series: Series, area: Area, look: Look) -> Json:
+    shown = (series.y >= area.y[0]) & (series.y <= area.y[1])
+    dots = _dots(look.colour(series.colour), look)
+    dots["marker"] |= {"size": 5.5 * look.scale, "line": dots["marker"]["line"] | {"width": 0}}
+    return {"name": "Each n", "x": series.x[shown].tolist(), "y": series.y[shown].tolist()} | dots | QUIET
+
+
 def _marks(chart: Chart, area: Area, look: Look) -> list[Json]:
     """Gaps, marked ranges, and the markers' lines."""
     (bottom, top), traces = area.y, []
     for series in chart.series:
         if series.gap:
             outline = np.append(series.x, series.x[::-1]).tolist(), np.append(series.y, series.gap[1][::-1]).tolist()
-            traces.append(_shade(series.gap[0], *outline, look.colour(series.colour, 0.16)))
+            traces.append(shade(series.gap[0], *outline, look.colour(series.colour, 0.16)))
     for low, high, colour, name, _ in chart.spans:
         if low < high:
-            traces.append(_shade(name, [low, low, high, high], [bottom, top, top, bottom], look.colour(colour, 0.16)))
+            traces.append(shade(name, [low, low, high, high], [bottom, top, top, bottom], look.colour(colour, 0.16)))
         else:
             line = line_style("guide", colour, look)
             traces.append({"name": name, "x": [low, low], "y": area.y, "mode": "lines", "line": line} | QUIET)
@@ -78,7 +89,8 @@ def _marks(chart: Chart, area: Area, look: Look) -> list[Json]:
 
 def curve_traces(chart: Chart, area: Area, look: Look) -> list[Json]:
     """The curves come first, in the chart's order. What follows them is light enough to lie on top."""
-    traces = [_trace(series, area, look) for series in chart.series]
+    traces = [_trace(series, area, look) for series in chart.series if series.style != "shade"]
+    traces += [_beads(series, area, look) for series in chart.series if series.beads and has_room_for_beads(area, look)]
     if chart.heat:  # a click or a hover belongs to the cell
         traces = [trace | QUIET | {"hovertemplate": None} for trace in traces]
     traces += _marks(chart, area, look)

@@ -5,24 +5,33 @@ Ranges, ticks and margins are all spelled out, so that assets/scripts/sketch.js 
 
 import textwrap
 
-from geowv.charts.area import Area, Limits, ticks, y_limits
+from geowv.charts.area import KEY_ROOM, Area, Limits, ticks, y_limits
 from geowv.charts.chart import Axis, Chart
 from geowv.charts.font import FONT
 from geowv.charts.look import Json, Look, marked_up, text_width
-from geowv.charts.plotly_curves import curve_traces
+from geowv.charts.plotly_curves import curve_traces, has_room_for_beads
 from geowv.charts.plotly_diagram import diagram_traces
-from geowv.charts.plotly_heat import heat_trace
+from geowv.charts.plotly_heat import heat_trace, key_traces
 from geowv.charts.plotly_labels import label_traces
 
 CONFIG: Json = {"displaylogo": False, "showSendToCloud": False}
 _NO_MARGIN = {"l": 0, "r": 0, "t": 0, "b": 0}
 
 
+def _ticks(axis: Axis, limits: Limits, most: float) -> tuple[list[float], list[str]]:
+    if axis.ticks:
+        return list(range(len(axis.ticks))), list(axis.ticks)
+    values, texts = ticks(limits, int(most), axis.whole)
+    if not axis.never:
+        return values, texts
+    # Where there is no room for both, "never" is the one that cannot be guessed.
+    kept = [i for i, value in enumerate(values) if value + 1 > 0.45 * (limits[1] - limits[0]) / most]
+    return [-1, *(values[i] for i in kept)], ["never", *(texts[i] for i in kept)]
+
+
 def _axis(axis: Axis, limits: Limits, most_ticks: float, look: Look, clear: float = 0) -> Json:
     """The last share `clear` of the axis has no tick."""
-    values, texts = (
-        (list(range(len(axis.ticks))), axis.ticks) if axis.ticks else ticks(limits, int(most_ticks), axis.whole)
-    )
+    values, texts = _ticks(axis, limits, most_ticks)
     count = sum(value <= limits[1] + (1e-9 - clear) * (limits[1] - limits[0]) for value in values)
     return {
         "range": limits,
@@ -45,13 +54,15 @@ def _with_axes(chart: Chart, look: Look) -> tuple[list[Json], Json]:
     limits, font = y_limits(chart), look.font(13, "muted")
     top, bottom, right = 20 * look.scale, (38 if chart.x.title else 24) * look.scale, 12 * look.scale
     height = look.height - round(top) - round(bottom)
-    y_axis = _axis(chart.y, limits, height / (26 * look.scale), look, clear=3 * look.scale / height)  # of its title
+    clear = KEY_ROOM / (1 + KEY_ROOM) if chart.has_key else 3 * look.scale / height  # of the key, or of its title
+    y_axis = _axis(chart.y, limits, height / (26 * look.scale), look, clear)
     widest = max(text_width(text, 12 * look.scale) for text in ["−0.0", *y_axis["ticktext"]])
     margin = {"l": round(widest + 7), "r": round(right), "t": round(top), "b": round(bottom)}
     area = Area(
         chart.x.limits or (0, float(chart.series[0].x[-1])), limits, look.width - margin["l"] - margin["r"], height
     )
-    x_axis = _axis(chart.x, area.x, area.width / (50 * look.scale), look)
+    each_n = any(each.beads for each in chart.series) and has_room_for_beads(area, look)
+    x_axis = _axis(chart.x, area.x, area.width / (1 if each_n else 50 * look.scale), look)
     title = {"text": marked_up(chart.x.title), "font": font, "standoff": 4}
     # The vertical axis's title lies flat above it, where it can be read without turning one's head.
     y_title = _note(marked_up(chart.y.title), 0, 1, font, xanchor="left", yanchor="bottom", xshift=4 - margin["l"])
@@ -63,6 +74,7 @@ def _with_axes(chart: Chart, look: Look) -> tuple[list[Json], Json]:
         "annotations": [y_title, prompt] if chart.prompt else [y_title],
     }
     cells = [heat_trace(chart.heat, chart, look)] if chart.heat else []
+    cells += key_traces(chart.heat, area, look) if chart.heat and chart.has_key else []
     return [*cells, *curve_traces(chart, area, look), *label_traces(chart, area, look)], layout
 
 

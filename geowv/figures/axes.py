@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from geowv.charts.chart import Axis
 from geowv.scenario.parameters import PARAMETERS
 
@@ -11,12 +13,13 @@ def parameter_axis(name: str) -> Axis:
     return Axis(name, f"{parameter.meaning.capitalize()}, {parameter.symbol}", (0, math.ceil(parameter.high)))
 
 
+CHANCES = np.round(np.linspace(0, 1, 101), 2)
 WELFARE = Axis("welfare", "Welfare per slot")
 
 
 def strategy_axis(level: str) -> Axis:
     if level == "observable":
-        return Axis("threshold", "Longest queue to join, n", whole=True)
+        return Axis("threshold", "Longest queue to join, n", whole=True, never=True)
     return Axis("joining chance", "Joining chance, q", (-0.03, 1.16))
 
 

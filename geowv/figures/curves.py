@@ -65,4 +65,4 @@ def with_other(series: Series, other: Array, formulas: str) -> list[Series]:
     label = "As published" if formulas == "corrected" else "Corrected"
     name, y = f"{label}: {series.name}", np.where(shown, other, np.nan)
     label = "" if series.style == "companion" else label
-    return [replace(series, name=name, y=y, style="other", here=None, label=label), series]
+    return [replace(series, name=name, y=y, style="other", here=None, label=label, beads=False), series]

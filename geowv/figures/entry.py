@@ -78,6 +78,7 @@ class Entry:
                 here=None,
                 label="Pinned",
                 gap=None,
+                beads=False,
             )
             for each in pinned.series
             if each.style in ("equilibrium", "optimum", "revenue", "bars")

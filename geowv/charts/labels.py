@@ -1,0 +1,145 @@
+"""Decides all that is written inside a chart's axes, and where. All is in pixels."""
+
+import itertools
+import math
+from typing import NamedTuple
+
+import numpy as np
+import scipy
+
+from geowv.charts.area import Area
+from geowv.charts.chart import Chart, Heat, Series
+from geowv.charts.legend import legend_boxes
+from geowv.charts.look import text_width
+from geowv.charts.placing import Box, Curve, Field, Label, Point
+
+_MAIN = ("equilibrium", "optimum", "ceiling", "revenue", "guide")
+_LONGEST_LEADER = 3  # in heights of type
+
+
+class Writing(NamedTuple):
+    labels: list[Label]
+    legend: list[tuple[Series, Box]]
+
+
+def _curves(series: Series, area: Area) -> list[Curve]:
+    x, y, colour = series.x, series.y, series.colour
+    curves = (
+        [] if series.style == "shade" else [Curve(x, y, colour, 0.85 * area.width, series.label, series.style in _MAIN)]
+    )
+    if series.gap:
+        name, floor = series.gap
+        weights = (y - floor) ** 2 + (1e-7 * (area.y[1] - area.y[0])) ** 2
+        centre = area.across(float(x @ weights / weights.sum()))
+        curves += [Curve(x, floor + up * (y - floor), colour, centre, name, False, False) for up in (0.5, 0.3, 0.7)]
+    return curves
+
+
+def _span_labels(chart: Chart, area: Area, size: float) -> list[Label]:
+    """At the top, each on its own line: inside its range, or else on the side that has room."""
+    labels = []
+    for line, span in enumerate(chart.spans):
+        width, left, right = text_width(span.label, size), area.across(span.low), area.across(span.high)
+        x = right + width / 2 + 2 if right + width < area.width else max(left - width / 2 - 2, width / 2)
+        x = (left + right) / 2 if right - left > width else x
+        box = Box(x, area.height - (line + 0.6) * (size + 2), width, size + 1)
+        labels.append(Label(span.label, span.colour, box))
+    return labels
+
+
+def _is_outline(series: Series, chart: Chart) -> bool:
+    """Another distribution, drawn over the bars."""
+    return series.style == "equilibrium" and any(each.style == "bars" for each in chart.series)
+
+
+def _bar_labels(chart: Chart, area: Area, size: float) -> list[Label]:
+    """Stacked bars leave no room beside them, so their names go in the emptier top corner, under any ranges' names."""
+    bars = [each for each in reversed(chart.series) if each.style == "bars" and each.label]
+    if not bars:
+        return []
+    names = {f"■ {each.label}": each.colour for each in bars}
+    names |= {f"— {each.label}": each.colour for each in chart.series if _is_outline(each, chart)}
+    width, stack = max(text_width(name, size) for name in names), sum(each.y for each in bars)
+    left, _, right = (part.max(initial=0) for part in np.array_split(stack, 3))
+    x = width / 2 + 2 if left < right else area.width - width / 2
+    return [
+        Label(name, colour, Box(x, area.height - (line + 0.7) * (size + 3), width, size + 1))
+        for line, (name, colour) in enumerate(names.items(), len(chart.spans))
+    ]
+
+
+def _region_labels(heat: Heat, taken: list[Box], area: Area, size: float) -> list[Label]:
+    """Each kind's name, as deep inside its region as there is room."""
+    labels: list[Label] = []
+    for kind, (_, _, text) in heat.categories.items():
+        depth = scipy.ndimage.distance_transform_cdt(np.pad(heat.z == kind, 1))[1:-1, 1:-1]
+        width = text_width(text, size)
+        for cell in np.argsort(-depth, axis=None, kind="stable")[: np.count_nonzero(depth)]:
+            row, column = np.unravel_index(cell, depth.shape)
+            x = min(max(area.across(float(heat.x[column])), width / 2), area.width - width / 2)
+            box = Box(x, min(max(area.up(float(heat.y[row])), size), area.height - size), width, size + 1)
+            if not any(map(box.touches, [*taken, *(label.box for label in labels)])):
+                labels.append(Label(text, "neutral", box))
+                break
+    return labels
+
+
+def _side_labels(chart: Chart, field: Field) -> list[Label]:
+    """Over and under the zero line, at whichever end the curves leave more room."""
+    area, size = field.area, field.size
+    width = max((text_width(text, size) for text in chart.sides), default=0)
+    ends = [Box(x, area.up(0.0), width, 2 * size + 4) for x in (width / 2 + 2, area.width - width / 2)]
+    end = max(ends, key=lambda box: min(field.distances(box)[0].min(initial=np.inf), 3)) if chart.sides else ends[0]
+    boxes = [Box(end.x, end.y + side * (size / 2 + 2), width, size + 1) for side in (1, -1)]
+    return [Label(text, "muted", box) for text, box in zip(chart.sides, boxes, strict=False)]
+
+
+def _cross(first: tuple[Point, Point], second: tuple[Point, Point]) -> bool:
+    def is_left_of(line: tuple[Point, Point], point: Point) -> bool:
+        (x0, y0), (x1, y1) = line
+        return (x1 - x0) * (point[1] - y0) > (y1 - y0) * (point[0] - x0)
+
+    return all(is_left_of(a, b[0]) != is_left_of(a, b[1]) for a, b in ((first, second), (second, first)))
+
+
+def _is_tangled(labels: list[Label], size: float) -> bool:
+    """Whether a leader is long, or two of them cross."""
+    leaders = [label.leader for label in labels if label.leader]
+    too_long = any(math.dist(*line) > _LONGEST_LEADER * size for line in leaders)
+    return too_long or any(itertools.starmap(_cross, itertools.combinations(leaders, 2)))
+
+
+def _curve_labels(field: Field, main: bool, taken: list[Box]) -> list[Label]:
+    """One for each text. One for which there is no room is left out."""
+    labels: dict[str, Label] = {}
+    for index, curve in enumerate(field.curves):
+        is_due = curve.text and curve.main == main and curve.text not in labels
+        if is_due and (label := field.beside_curve(index, [*taken, *(each.box for each in labels.values())])):
+            labels[curve.text] = label
+    return list(labels.values())
+
+
+def writing(chart: Chart, area: Area, size: float, dot: float) -> Writing:
+    """What has one place comes first, then the points, the main curves, and the others in what room is left."""
+    lines = [each for each in chart.series if each.style not in ("bars", "point") and not _is_outline(each, chart)]
+    uprights = [area.across(x) for x in (*(span.low for span in chart.spans if span.low == span.high), *chart.markers)]
+    field = Field([curve for each in lines for curve in _curves(each, area)], uprights, size, area)
+    places = {each: each.here or (each.x[0], each.y[0]) for each in chart.series if each.here or each.style == "point"}
+    dots = {each: Box(area.across(x), area.up(y), dot, dot) for each, (x, y) in places.items()}
+    labels = _span_labels(chart, area, size) + _bar_labels(chart, area, size) + _side_labels(chart, field)
+    legend: list[tuple[Series, Box]] = []
+
+    def taken() -> list[Box]:
+        return [*dots.values(), *(label.box for label in labels), *(box for _, box in legend)]
+
+    for each in (each for each in dots if each.style == "point" and each.label):
+        labels += filter(None, [field.beside_point(each.label, each.colour, dots[each], taken())])
+    main = _curve_labels(field, True, taken())
+    solid_first = sorted(lines, key=lambda each: each.style != "equilibrium")
+    listed = list({each.label: each for each in solid_first if each.label and each.style in _MAIN}.values())
+    if len(listed) > 1 and (len(main) < len(listed) or _is_tangled(main, size)):
+        boxes = legend_boxes([each.label for each in listed], lines, taken(), size, area)
+        main, legend = [], list(zip(listed, boxes, strict=True))
+    labels += main
+    labels += [label for label in _curve_labels(field, False, taken()) if not _is_tangled([label], size)]
+    return Writing(labels + (_region_labels(chart.heat, taken(), area, size) if chart.heat else []), legend)
