@@ -33,6 +33,7 @@ class Chain:
         for state in self.states:
             for weight, after in moves(m, self.joins[state], *state):
                 matrix[self.place[state], self.place[after]] += weight
+        self.matrix = matrix.copy()
         self.pi = dict(zip(self.states, _stationary(matrix), strict=True))
         self.throughput = sum(m.p * self.joins[state] * self.pi[state] for state in self.states)
         self.mean_queue = sum(n * chance for (n, _), chance in self.pi.items())
@@ -40,6 +41,13 @@ class Chain:
 
     def array(self):
         return np.array([[float(self.pi.get((n, j), 0)) for j in (0, 1)] for n in range(self.top + 1)])
+
+    def societys_gain(self, n, j):
+        """R, and what one more customer changes in the relative values h, which solve h = reward − welfare + P·h."""
+        reward = [self.m.R * self.m.p * self.joins[state] - self.m.C * state[0] - self.welfare for state in self.states]
+        h = np.append(0, np.linalg.solve((np.eye(len(reward)) - self.matrix)[1:, 1:], reward[1:]))
+        joins, balks = (sum(w * h[self.place[after]] for w, after in moves(self.m, c, n, j)) for c in (1 / self.m.p, 0))
+        return self.m.R + joins - balks
 
     def sojourn(self, slots, phases=(0, 1)):
         """P(sojourn = k) of those who join in `phases`."""

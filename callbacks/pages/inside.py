@@ -9,6 +9,7 @@ from callbacks.parts.frame_names import read_by
 from callbacks.parts.redraw import Screen, Shown, cells, figures, on_redraw, texts
 from callbacks.parts.scenario import script
 from geowv.explain.inside import strategy_in_use
+from geowv.figures.decision import harm_in_view
 from geowv.figures.inside import outcome_of
 from geowv.figures.runs import checks, run_to_play
 from geowv.scenario.state import Scenario
@@ -23,6 +24,8 @@ def show(view: str, s: Scenario, screen: Screen) -> Shown:
     shown = figures(view, FIGURES[view], s, screen) | texts({ids.part(view, "strategy"): strategy_in_use(s, outcome)})
     if view == "animation" and outcome and "average" in screen.looks:  # the run travels with its figure
         shown[Output(_AVERAGE, "figure")]["layout"]["meta"]["run"] = run_to_play(s, outcome)
+    if view == "decision":
+        shown |= texts({ids.HARM: harm_in_view(s)})
     if view == "check":
         rows = checks(s)
         shown |= cells(view, rows, s.hides_strategy) | {

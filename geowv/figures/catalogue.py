@@ -6,8 +6,9 @@ from geowv.figures.decision import DECISION
 from geowv.figures.diagram import DIAGRAM
 from geowv.figures.inside import DISTRIBUTIONS
 from geowv.figures.paper import PAPER
+from geowv.figures.planner import PLANNER
 from geowv.figures.pricing import PRICING
 from geowv.figures.runs import RUNS
 
-_ENTRIES = (*PAPER, *COMPARE, *PRICING, DIAGRAM, *DISTRIBUTIONS, *DECISION, *RUNS, *BEYOND)
+_ENTRIES = (*PAPER, *COMPARE, *PRICING, DIAGRAM, *DISTRIBUTIONS, DECISION, PLANNER, *RUNS, *BEYOND)
 CATALOGUE = {entry.name: entry for entry in _ENTRIES}

@@ -14,7 +14,9 @@ def keeping(chart: Chart, series: list[Series], prompt: str = "") -> Chart:
     if chart.reason or chart.nodes:
         return Chart(reason=_PROMPT)
     x = replace(chart.x, limits=chart.x.limits or (0, float(chart.series[0].x[-1])))
-    return Chart(x, replace(chart.y, limits=y_limits(chart)), tuple(series), chart.handles, prompt=prompt)
+    return Chart(
+        x, replace(chart.y, limits=y_limits(chart)), tuple(series), chart.handles, sides=chart.sides, prompt=prompt
+    )
 
 
 def only_axes(_s: Scenario, chart: Chart) -> Chart:
@@ -28,7 +30,3 @@ def unless_own_strategy(s: Scenario, chart: Chart) -> Chart:
 def only_at_the_slider(_s: Scenario, chart: Chart) -> Chart:
     dots = [point(each.name, *each.here, each.colour, label=each.label) for each in chart.series if each.here]
     return keeping(chart, dots)
-
-
-def without_points(_s: Scenario, chart: Chart) -> Chart:
-    return keeping(chart, [each for each in chart.series if each.style != "point"])

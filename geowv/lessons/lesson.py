@@ -27,6 +27,7 @@ class Lesson:
     explore: str
     explain: str
     explain_link: str = ""
+    explain_figure: str = ""
     slot_picture: bool = False
     sliders: Sequence[str] = tuple(PARAMETERS)  # the others fold away
     numbers: dict[str, str] = field(default_factory=dict)  # these two are for the tests
@@ -72,7 +73,7 @@ class Lesson:
 
     def figure_at(self, step: str) -> str:
         """The main figure would give the answer away, so it comes after the prediction."""
-        return self.scene_figure if step in STEPS[:2] else self.figure
+        return self.scene_figure if step in STEPS[:2] else (step == "explain" and self.explain_figure) or self.figure
 
     def shows_slot(self, step: str) -> bool:
         return self.slot_picture and (step == "explain" or (step == "scene" and self.scene_figure != RUNNING_QUEUE))

@@ -28,6 +28,7 @@ def reset(s: Scenario) -> Scenario:
 
 
 def as_drawn(s: Scenario) -> Scenario:
-    """A lesson that is not about the two sets of formulas has no dotted curves."""
-    lesson = shelf().lessons.get(s.lesson)
-    return s.changed(dotted="hidden") if lesson and not lesson.shows_formulas(s) else s
+    """A lesson that is not about the two sets of formulas has no dotted curves. Society's gain counts as advice."""
+    if not (lesson := shelf().lessons.get(s.lesson)):
+        return s
+    return s.changed(dotted=s.dotted if lesson.shows_formulas(s) else "hidden", society=s.advice)

@@ -40,7 +40,7 @@ def _keys(text: str) -> dict[str, Any]:
     if missing := [key for key in _NEEDED if key not in keys]:
         hint = ". Keys below a [numbers] line belong to that table" if "numbers" in keys else ""
         raise ValueError(f"it has no {', '.join(missing)}{hint}")
-    return keys | {key: str(keys[key]) for key in ("figure", "scene_figure") if isinstance(keys[key], int)}
+    return keys | {key: str(keys[key]) for key in keys if key.endswith("figure") and isinstance(keys[key], int)}
 
 
 def _query(key: str, link: str) -> str:
@@ -77,7 +77,7 @@ def read_lesson(file: Path) -> Lesson:
     keys["order"] = re.sub(r"[\s,;]", "", keys.get("order", letters).lower())
     if sorted(keys["order"]) != list(letters):
         raise ValueError(f"order must have each of the letters {letters} once, not {quoted(keys['order'])}")
-    keys["figure"] = read_choice("figure", CATALOGUE, keys["figure"])
+    keys |= {key: read_choice(key, CATALOGUE, keys[key]) for key in ("figure", "explain_figure") if key in keys}
     keys["scene_figure"] = read_choice("scene_figure", [*CATALOGUE, RUNNING_QUEUE], keys["scene_figure"])
     keys |= {key: _query(key, keys[key]) for key in ("link", "explain_link") if key in keys}
     keys["sliders"] = [read_choice("a slider", PARAMETERS, each) for each in keys.get("sliders", PARAMETERS)]

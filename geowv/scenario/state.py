@@ -35,6 +35,7 @@ CHOICES = {
     "guess": ("", *GUESSES),
     "answers": ("shown", "hidden"),
     "dotted": ("shown", "hidden"),
+    "society": ("shown", "hidden"),
     "embed": ("0", "1"),
     **VARIATIONS,
     "sees": tuple(ALL_LEVELS),
@@ -75,6 +76,7 @@ class Scenario:
     choices: str = ""
     answers: str = "shown"
     dotted: str = "shown"  # the curves of the formulas that are not selected
+    society: str = "shown"  # its gain, in the customer's view
     embed: str = "0"
     sliders: str = ""  # of an embedded figure, between commas
     vacations: str = "multiple"  # these four are for the queues beyond the paper
@@ -132,7 +134,7 @@ class Scenario:
 
     def as_pinned(self) -> "Scenario":
         """The pinned values, on the axes that are in view now."""
-        return replace(self.pin or self, x=self.x, y=self.y, slots=self.slots, sees=self.sees)
+        return replace(self.pin or self, x=self.x, y=self.y, slots=self.slots, sees=self.sees, society=self.society)
 
     def settings(self) -> dict[str, str]:
         """The link's parts."""

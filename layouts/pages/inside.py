@@ -61,6 +61,7 @@ def layout(s: Scenario) -> Component:
         opening("Inside the queue", tabs("queue", "view", _VIEWS, view), [_ABOUT]),
         html.Div(controls, className="controls"),
         html.P(html.Span(id=ids.part(view, "strategy")), id="strategy-in-use", className="in-use"),
+        *([html.P(id=ids.HARM, className="in-use harm")] if view == "decision" else []),
         *([stage()] if view == "animation" else []),
         cards("queue", view, FIGURES[view], s.focus, *([_check_table()] if view == "check" else [])),
     ]

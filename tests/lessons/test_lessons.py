@@ -42,6 +42,9 @@ def helpers(s):
         "along_p": lambda outcome, **changes: [outcome(p=p, **changes) for p in P],
         "peaks": lambda o: [P[i] for i in range(1, 98) if o[i - 1].welfare < o[i].welfare > o[i + 1].welfare],
         "wait": lambda n, phase: mean(follow(s.model, {(n, phase): 1}, 2000)),
+        "society": lambda n, phase: Chain(s.model, "observable", solution().optimum.strategy, 12).societys_gain(
+            n, phase
+        ),
         "vacation_share": vacation_share,
         "richest_toll": lambda **changes: revenue_toll(dataclasses.replace(s.model, **changes), s.level),
         "formulas": lambda: vacation_sojourns(s.model, s.level, (s.q0, s.q1)),

@@ -8,6 +8,7 @@ do, since in light traffic they agree to the last digit over many thresholds.
 """
 
 import numpy as np
+from scipy.linalg import solve_banded
 
 from geowv.core.levels import threshold_chain, waits
 from geowv.core.model import Array, Models
@@ -87,6 +88,30 @@ class _Planner:
         # The first few can lose while later ones gain, so take the last who gains; the caller has tried n0 = 0.
         n0: Array = (self.n[1:-1] * (gains >= -TIE * self.m.patience)).max(axis=0)
         return n0
+
+    def vacation_values(self, n0: Array, n1: Array, welfare: Array) -> Array:
+        """w(n) of `gains_of_first_to_balk` for one model, under the thresholds (n0, n1): a tridiagonal system."""
+        m, joins = self.m, self.n <= n0
+        up, down = (self.walk.up * joins)[1:, 0], np.where(joins, self.walk.down, m.mu_v)[1:, 0]
+        known = m.beta * self.busy_values(n1, welfare) - welfare + self.earnings * joins
+        bands = [np.append(0, -up[:-1]), m.beta + up + down, np.append(-down[1:], 0)]
+        return np.append(0.0, solve_banded((1, 1), bands, known[1:, 0]))
+
+
+def harms(m: Models, thresholds: tuple[Array, Array], welfare: Array, longest: int) -> tuple[Array, Array]:
+    """For n from 0 to `longest`, on vacation and when busy: what one joiner costs the others, who follow `thresholds`.
+
+    With them, the queue is one longer after the slot's service, whether or not that ends. H and w value a queue.
+    """
+    planner = _Planner(m, threshold_chain.queue_lengths(max(longest, *map(float, np.ravel(thresholds))) + 2))
+    values = planner.vacation_values(*thresholds, welfare), planner.busy_values(thresholds[1], welfare)[:, 0]
+    steps = [-np.diff(each)[: longest + 1] for each in values]
+    early, late = (
+        np.append(step[0], mu * step[:-1] + (1 - mu) * step[1:])
+        for step, mu in zip(steps, (m.mu_v, m.mu_b), strict=True)
+    )
+    late[0] = np.nan  # a busy server has a customer
+    return early, late
 
 
 def best_thresholds(m: Models) -> tuple[Array, Array]:
