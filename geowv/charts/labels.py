@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from geowv.charts.area import Area
+from geowv.charts.area import KEY_ROOM, Area
 from geowv.charts.chart import Chart, Heat, Series
 from geowv.charts.legend import legend_boxes
 from geowv.charts.look import text_width
@@ -128,16 +128,18 @@ def writing(chart: Chart, area: Area, size: float, dot: float) -> Writing:
     dots = {each: Box(area.across(x), area.up(y), dot, dot) for each, (x, y) in places.items()}
     labels = _span_labels(chart, area, size) + _bar_labels(chart, area, size) + _side_labels(chart, field)
     legend: list[tuple[Series, Box]] = []
+    key = [Box(area.width / 2, area.height, area.width, 2 * KEY_ROOM * area.height)] * chart.has_key
 
     def taken() -> list[Box]:
-        return [*dots.values(), *(label.box for label in labels), *(box for _, box in legend)]
+        return [*key, *dots.values(), *(label.box for label in labels), *(box for _, box in legend)]
 
     for each in (each for each in dots if each.style == "point" and each.label):
         labels += filter(None, [field.beside_point(each.label, each.colour, dots[each], taken())])
     main = _curve_labels(field, True, taken())
     solid_first = sorted(lines, key=lambda each: each.style != "equilibrium")
     listed = list({each.label: each for each in solid_first if each.label and each.style in _MAIN}.values())
-    if len(listed) > 1 and (len(main) < len(listed) or _is_tangled(main, size)):
+    is_crowded = len(main) < len(listed) or any(field.lies_on_a_main_curve(label.box) for label in main)
+    if len(listed) > 1 and (is_crowded or _is_tangled(main, size)):
         boxes = legend_boxes([each.label for each in listed], lines, taken(), size, area)
         main, legend = [], list(zip(listed, boxes, strict=True))
     labels += main

@@ -89,6 +89,11 @@ class Field:
         edge = np.maximum(across - box.width / 2, 0) ** 2 + np.maximum(up - box.height / 2, 0) ** 2
         return np.sqrt([edge.min(axis=1), (across**2 + up**2).min(axis=1)])
 
+    def lies_on_a_main_curve(self, box: Box) -> bool:
+        return bool(
+            (self.distances(Box(box.x, box.y, box.width - 8, box.height - 4))[0, self.obstacles == 1] == 0).any()
+        )
+
     def _places(self, index: int, alone: Array) -> tuple[Array, Array, Array]:
         """x [spot], and y and the cost [side, spot]. `alone` is where the curve can be told from the others."""
         curve, size, area = self.curves[index], self.size, self.area
@@ -109,8 +114,11 @@ class Field:
         for line in self.uprights:
             cost[2 * abs(x - line) < width] += 30
         allowed = (y > size / 2) & (y < area.height - 0.3 * size)
-        if not curve.main:
-            allowed &= (crossings == 0) & (away < (_LONGEST_LEADER if curve.drawn else _COLUMN))
+        if not curve.drawn:
+            allowed &= (crossings < 1) & (away < _COLUMN)
+        elif not curve.main:
+            allowed &= (crossings == 0) & (away < _LONGEST_LEADER)
+        cost = cost + 60 * crossed[:, self.obstacles == 0].any(axis=1)  # in a shade, it would seem to name that
         return x, y, np.where(allowed, cost + _CROSSING * crossings + 45 * _FURTHER + 2 * ~_ABOVE, np.inf)
 
     def _is_plain(self, box: Box, index: int, rivals: NDArray[np.intp], never_alone: bool) -> bool:

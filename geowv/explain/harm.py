@@ -45,7 +45,7 @@ def _where(level: str, joiner: Joiner) -> str:
     if level == "observable":
         return f"Behind {number(joiner.x) if joiner.x else 'nobody'} {_PHASES[joiner.phase]}"
     phase = f" {_PHASES[joiner.phase]}" if level == "partial" else ""
-    return f"When {percent(joiner.x)} join{phase}"
+    return f"When {percent(joiner.x)} join{phase}, as a planner would ask"
 
 
 def harm(model: Model, level: str, selfish: Outcome, planner: Outcome, formulas: str) -> str:
@@ -53,7 +53,7 @@ def harm(model: Model, level: str, selfish: Outcome, planner: Outcome, formulas:
     first, *others = joiners(model, level, selfish, planner)
     least, gap = 1e-6 * model.R, number(abs(first.harm), 3)
     worth = f"joining is worth {number(first.own, 3)} to you, and {number(first.society, 3)} to society"
-    said = [f"{_where(level, first)}, {worth}, if the others follow the planner."]
+    said = [f"{_where(level, first)}, {worth}{', if the others follow the planner' if level == 'observable' else ''}."]
     if first.harm > least:
         is_toll = level == "unobservable" and 0 < first.x < 1
         said.append(f"The gap of {gap} is your harm to others{', and so the optimal toll' if is_toll else ''}.")

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from geowv.charts.area import FINE
 from geowv.charts.chart import Axis, Chart, Series, point, round_up
 from geowv.charts.digits import number, percent
 from geowv.core.externality import own_gains, societys_gains
@@ -14,6 +13,8 @@ from geowv.figures.entry import Entry
 from geowv.figures.inside import solved
 from geowv.figures.unanswered import keeping
 from geowv.scenario.state import Scenario
+
+_RUNGS = (1, 1.2, 1.4, 1.7, 2, 2.5, 3, 4, 5, 6, 8, 10)
 
 
 def shows_society(s: Scenario) -> bool:
@@ -36,9 +37,11 @@ def _rules(s: Scenario, which: str, x: Array, gains: list[Array]) -> list[Series
     points = []
     for stop, gain, (ending, colour) in zip(strategy, gains, strategy_parts(s.level), strict=True):
         if len(there := gain[x == stop]) and np.isfinite(there[0]):
-            rule = f"up to {number(stop)}" if s.level == "observable" else percent(stop)
+            value = number(stop) if s.level == "observable" else percent(stop)
             label = (
-                f"Planner: {rule}" if not is_selfish else f"Join {rule}" if s.level == "observable" else f"{rule} join"
+                (f"Join up to {value}" if s.level == "observable" else f"{value} join")
+                if is_selfish
+                else f"Planner: {value}"
             )
             symbol = "circle" if is_selfish else "star"
             points.append(point(which.capitalize() + ending, stop, there[0], colour, symbol, label=label))
@@ -48,8 +51,8 @@ def _rules(s: Scenario, which: str, x: Array, gains: list[Array]) -> list[Series
 def _limits(curves: list[Array]) -> tuple[float, float]:
     """Deep enough to show the start of every curve, also when nobody gains. A plunge below that is cut off."""
     starts, lowest = [float(np.nanmax(each)) for each in curves], min(float(np.nanmin(each)) for each in curves)
-    top = round_up(max(starts), FINE)
-    depth = round_up(min(-lowest, max(top, -2 * min(starts))), FINE)
+    top = round_up(max(starts), _RUNGS)
+    depth = round_up(min(-lowest, max(0.75 * top, -2 * min(starts))), _RUNGS)
     height = top + depth or 1.0
     return -max(depth, height / 6), max(top, height / 6) + 0.04 * height
 
@@ -99,7 +102,7 @@ def _decision(s: Scenario) -> Chart:
         )
     if society:
         series += _rules(s, "optimum", x, society) + _gaps(s, x, society, limits[0])
-    up = Axis("net benefit", "Gain from joining", limits)
+    up = Axis("net benefit", f"Gain from joining{' (gap: harm to others)' if society else ''}", limits)
     return Chart(axis, up, tuple(series), sides=("join", "balk"), remark=harm_in_view(s))
 
 

@@ -35,6 +35,7 @@ _TERMS = {
     "Equilibrium": "A strategy that no customer wants to leave when all others follow it.",
     "Optimum": "The strategy of the highest welfare, which a planner would impose.",
     "Welfare": "Rewards minus waiting costs per slot, summed over all customers.",
+    "Harm to others": "The externality: what one joiner costs all other customers. If it is negative, they help.",
     "Throughput": "Customers served per slot.",
     "Stationary distribution": "The long-run share of slots spent in each state.",
     "Unstable": "Customers join a busy server at least as fast as it serves them, so the queue grows without end.",

@@ -86,7 +86,7 @@ def test_the_sentence_is_true(level):
             assert shows(gap[1], optimal_toll(model, level))
             tolls += 1
         for who, amount in re.findall(
-            r"(This|Behind [^,.]*,|When [\d.]+% [^,.]*,) (?:a )?joiner helps the others by ([^:]+):", said
+            r"(This|Behind [^,.]*,|When [\d.]+% [^.]*?ask,) (?:a )?joiner helps the others by ([^:]+):", said
         ):
             own, society = exact_gains(model, level, where if who == "This" else who)
             assert typed(amount) == approx(society - own, rel=6e-3)

@@ -30,7 +30,8 @@ def test_no_text_of_a_page_gives_a_number(redraw, view, level):
 def test_a_figure_keeps_its_axes_and_loses_its_answers(name, level):
     link = f"level={level}&slots=1000&advice=shown&toll=2&pin.R=7"
     whole, left = (CATALOGUE[name].on_page(read_link(link + more)[0]) for more in ("", "&answers=hidden"))
-    assert (left.x.title, left.y.title, left.handles) == (whole.x.title, whole.y.title, whole.handles)
+    assert (left.x.title, left.handles) == (whole.x.title, whole.handles)
+    assert left.y.title == whole.y.title.removesuffix(" (gap: harm to others)")
     assert not (left.heat or left.nodes or left.spans or left.remark)
     if name.startswith("toll"):
         assert [(each.x[0], each.y[0]) for each in left.series] == [each.here for each in whole.series if each.here]

@@ -56,7 +56,8 @@ def test_the_customers_view_has_a_dot_and_a_tick_for_each_n_where_they_fit():
         figure = to_plotly(CATALOGUE["decision"].on_page(state.DEFAULT.changed(R=reward)), Look(520, 400))
         assert (np.diff(figure["layout"]["xaxis"]["tickvals"]) == 1).all() == fit
         assert any(trace["name"] == "Each n" for trace in figure["data"]) == fit
-        assert {"join", "balk", "Harm to others"} <= set(figure["data"][-1]["text"])
+        assert {"join", "balk"} <= set(figure["data"][-1]["text"])
+        assert "harm to others" in figure["layout"]["annotations"][0]["text"]
 
 
 def test_a_threshold_of_minus_one_is_named_and_the_planners_map_has_a_key():
