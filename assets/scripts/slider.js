@@ -6,7 +6,10 @@
 /** @param {HTMLInputElement} input @param {number} value */
 function showValue(input, value) {
   input.setAttribute("aria-valuenow", String(value));
-  input.style.setProperty("--share", String((value - Number(input.min)) / (Number(input.max) - Number(input.min))));
+  const share = (/** @type {number} */ at) => (at - Number(input.min)) / (Number(input.max) - Number(input.min));
+  const zero = input.name.startsWith("toll") ? share(0) : -1; // a toll's track is filled from 0
+  input.style.setProperty("--from", String(Math.min(zero, share(value))));
+  input.style.setProperty("--share", String(Math.max(zero, share(value))));
 }
 
 /** @param {HTMLInputElement} input @param {(value: number) => void} released */

@@ -17,6 +17,7 @@ from layouts.parts.sliders import level_switch, slider
 FIGURES = {"levels": ["levels", "loss"], "map": ["map"], "tolls": ["toll-strategy", "toll-welfare"]}
 _VIEWS = {"levels": "Three levels", "map": "Map", "tolls": "Tolls"}
 _AXES = {name: f"{plain(parameter.symbol)}: {parameter.meaning}" for name, parameter in PARAMETERS.items()}
+_TITLES = ("What is information worth?", "What can a toll mend?")
 _ABOUT = "The same queue at all three levels of information, and what a toll can mend."
 
 
@@ -60,5 +61,5 @@ def _levels(s: Scenario, view: str) -> list[Component]:
 
 def layout(s: Scenario) -> Component:
     view = s.view if s.view in FIGURES else "levels"
-    top = opening("What is information worth?", tabs("compare", "view", _VIEWS, view), [_ABOUT])
+    top = opening(_TITLES[view == "tolls"], tabs("compare", "view", _VIEWS, view), [_ABOUT])
     return page("compare", [top, *(_tolls(s) if view == "tolls" else _levels(s, view))], view, FIGURES[view], s.focus)
