@@ -98,13 +98,11 @@ def notes(f: Loss) -> list[str]:
 
 
 def note(f: Loss) -> str:
-    return said(_NOTES, f) or (
-        f"Welfare is rewards minus waiting costs. Selfish customers get {number(f.selfish.welfare)} a "
-        f"slot, where {number(f.planner.welfare)} is possible."
-    )
+    return said(_NOTES, f) or "Welfare is all customers' rewards minus their waiting costs, per slot."
 
 
 HIDDEN_LOSS = {
+    "answer": "What would you do?",
     "loss": "?",
     "cause": " of welfare lost",
     "note": "The answers are hidden. What would selfish customers do, and what would a planner ask of them?",

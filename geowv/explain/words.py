@@ -21,7 +21,7 @@ def _rule(level: str, value: float, phase: int) -> str:
     return (
         "join only if nobody is there"
         if value == 0
-        else f"join if at most {value:.0f} {'is' if value == 1 else 'are'} ahead of you"
+        else f"join if at most {value:.0f} {'is' if value == 1 else 'are'} ahead"
     )
 
 

@@ -1,5 +1,7 @@
 """What stands above the figures: the strategies in words, and the queue as a picture."""
 
+from typing import Any
+
 from dash import html
 from dash.development.base_component import Component
 
@@ -13,7 +15,7 @@ def readout(*columns: Component) -> Component:
     return html.Section(list(columns), id=ids.READOUT, className="readout", **label)
 
 
-def outcome(view: str, name: str, title: str, gloss: str = "") -> Component:
+def outcome(view: str, name: str, title: Any, gloss: str = "") -> Component:
     lines = [html.P(id=ids.part(view, name, line), className="rule") for line in range(2)]
     numbers = html.P(id=ids.part(view, name, "numbers"), className="numbers")
     return html.Div([html.H2([title, html.Span(f" {gloss}")]), *lines, numbers], className=f"outcome {name}")
@@ -25,7 +27,9 @@ def _lane(level: str, lane: int, phase: str, title: str) -> Component:
     stops = [
         html.Span(id=ids.part(level, who, "stop", lane), className=f"stop {who}") for who in ("selfish", "planner")
     ]
-    line = html.Div([stops[0], html.Div(className="people"), stops[1]], className="line")
+    line = html.Div(
+        [stops[0], html.Div(className="people" if level == "observable" else "portion"), stops[1]], className="line"
+    )
     return html.Div([server, *curtain, line], id=ids.part(level, "lane", lane), className=f"lane {phase}")
 
 

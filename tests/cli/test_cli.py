@@ -16,7 +16,7 @@ from geowv.__main__ import main
 def test_solve_in_words(capsys):
     assert main(["solve"]) == 0
     out = capsys.readouterr().out
-    assert "Server on vacation: join if at most 5 are ahead of you." in out
+    assert "Server on vacation: join if at most 5 are ahead." in out
     assert "21.1%" in out
 
 

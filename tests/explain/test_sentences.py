@@ -130,12 +130,14 @@ CHECKS = {
     ),
     r"The planner's (threshold|joining chance) is the higher one(.*)": planner_higher,
     r"Vacation service is the faster here": lambda h: h.model.mu_v > h.model.mu_b,
-    r"Welfare is rewards minus waiting costs": lambda h: (
+    r"Welfare is all customers' rewards minus their waiting costs, per slot": lambda h: (
         h.selfish.welfare == approx(h.model.R * h.selfish.throughput - h.model.C * h.selfish.mean_queue)
     ),
-    rf"Selfish customers get {N} a slot, where {N} is possible": lambda h, own, best: (
-        shows(own, h.selfish.welfare) and shows(best, h.planner.welfare)
-    ),
+    r"That gives welfare " + N: lambda h, n: shows(n, h.selfish.welfare),
+    r"No": lambda h: h.selfish.throughput == 0,
+    r"Yes, if the queue is short": lambda h: h.level == "observable" and h.selfish.strategy[0] >= 0,
+    r"Yes, always": lambda h: h.selfish.throughput == approx(h.model.p),
+    r"Only some of the time": lambda h: h.level != "observable" and 0 < h.selfish.throughput < h.model.p,
     r"Nobody joins in equilibrium, at any level": lambda h: (
         not any(solve(h.model, each, h.formulas).equilibrium.throughput for each in LEVELS)
     ),
@@ -181,6 +183,7 @@ def check_position(h):
         for phase in range(len(outcome.strategy)):
             check_rule(h, shown[f"{h.level}-{name}-{phase}"], outcome.strategy, phase)
     texts = [shown[f"{h.level}-cause"], shown[f"{h.level}-note"], tolls["toll-advice"], tolls["toll-note"]]
+    texts += [shown[f"{h.level}-answer"], shown[f"{h.level}-equilibrium-numbers"]]
     texts += [h.page(compare.show_levels, "map")["map-verdict"]] * (h.level == "partial")
     met = []
     for sentence in (each.strip() for text in texts for each in re.split(r"\.(?: |$)", text) if each):

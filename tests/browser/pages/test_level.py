@@ -68,8 +68,8 @@ def test_a_level_prints_on_one_light_sheet(visit, level, paper):
     page = visit(f"{level}?R=12.5", color_scheme="dark")
     (sheet,) = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
     text = sheet.extract_text()
-    assert all(part in text for part in ("12.5", page.inner_text("#loss"), "Equilibrium", "Welfare per slot", "Lost"))
-    assert text.count("Selfish") >= 4  # in the read-out, and on curves
+    assert all(part in text for part in ("12.5", page.inner_text("#loss"), "equilibrium", "Welfare per slot", "Lost"))
+    assert text.lower().count("selfish") >= 4  # in the read-out, and on curves
     page.emulate_media(media="print")
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
     expect(page.locator(".readout")).to_have_css("background-color", "rgb(255, 255, 255)")
