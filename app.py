@@ -11,7 +11,7 @@ from callbacks.parts import address, cards, dialogs, scenario, share, shell, sto
 from geowv.cli.commands import read_base_path, run
 from layouts.parts.shell import INDEX
 
-PAGES = (level, compare, inside, lessons, play, classroom, paper, beyond, embed)
+PAGES = (level, lessons, compare, inside, play, classroom, paper, beyond, embed)
 
 
 def create_app(base_path: str = "/", debug: bool = False) -> Dash:

@@ -5,6 +5,7 @@ const Address = (() => {
   const QUIET_MS = 320; // Safari refuses more than about three writes a second
   const base = document.querySelector("meta[name=base-path]")?.getAttribute("content") ?? "/";
   let seen = "";
+  let visitors = ""; // the link that the visitor last had on a page without values of its own
   let writtenAt = -Infinity;
   /** @type {string | null} */
   let waiting = null;
@@ -66,9 +67,15 @@ const Address = (() => {
       if (holdsScenario()) history.pushState(history.state, "", here());
     },
 
-    /** @param {string | undefined} link @param {{link: string, settings: string}[]} ids */
-    links: (link, ids) =>
-      ids.map((id) => `${base}${id.link}?${changed(link ?? "", Object.fromEntries(new URLSearchParams(id.settings)))}`),
+    /** A lesson and the class have values of their own. A link that leaves the lesson leaves those too.
+     * @param {string | undefined} link @param {{link: string, settings: string}[]} ids */
+    links(link, ids) {
+      if (!page().startsWith("class") && !new URLSearchParams(link ?? "").has("lesson")) visitors = link ?? "";
+      return ids.map((id) => {
+        const settings = Object.fromEntries(new URLSearchParams(id.settings));
+        return `${base}${id.link}?${changed(settings.lesson === "" ? visitors : (link ?? ""), settings)}`;
+      });
+    },
   };
 })();
 

@@ -51,14 +51,14 @@ const Shell = (() => {
   return {
     shortcut,
 
-    /** Marks the page in the menu, and brings it and its tab into view on a phone. @param {View} view */
+    /** Marks the page in the menu, and brings its tab into view on a phone. @param {View} view */
     current(view) {
       setTimeout(() => {
         restoreFocus();
         // "Next" stays in place from step to step, so the keyboard would go on from the end of the new one.
         const story = document.querySelector(".story");
         if (clicked && !view.manner && story instanceof HTMLElement) story.focus({ preventScroll: true });
-        for (const tab of document.querySelectorAll(`#nav-${view.path}, .views [aria-current=page]`)) {
+        for (const tab of document.querySelectorAll(".views [aria-current=page]")) {
           const [row, box] = [tab.closest("nav"), tab.getBoundingClientRect()];
           row?.scrollBy(box.x + box.width / 2 - row.getBoundingClientRect().x - row.clientWidth / 2, 0);
         }

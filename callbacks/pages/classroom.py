@@ -49,7 +49,14 @@ def _opened(rooms: Rooms, key: str, s: Scenario) -> str:
 
 
 def register(app: Dash) -> None:
-    add_page("class", "Class", classroom.layout, start=lambda _: DEFAULT.changed(model=MODEL), tab=FRESH)
+    add_page(
+        "class",
+        "With a class",
+        classroom.layout,
+        start=lambda _: DEFAULT.changed(model=MODEL),
+        tab=FRESH,
+        group="Take part",
+    )
     on_redraw(app, "lobby", show)
 
     def room_page(**given: Any) -> Component:

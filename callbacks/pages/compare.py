@@ -33,7 +33,7 @@ def show_tolls(s: Scenario, screen: Screen) -> Shown:
     known, outcome, advised = prices(s.model, s.level), under_own_toll(s), s.advice == "shown" and not s.hides_answers
     return (
         figures("tolls", FIGURES["tolls"], s, screen)
-        | readout.outcome("tolls", "equilibrium", s.level, outcome, f" · revenue {number(outcome.revenue)}")
+        | readout.outcome("tolls", "equilibrium", s.level, outcome, f", and revenue {number(outcome.revenue)}")
         | masked(s, {ids.TOLL_ADVICE: tolls.advice(known), ids.TOLL_NOTE: tolls.reason(known, s.formulas)}, "")
         | texts({ids.SHOW_ADVICE: "Hide the advice" if advised else "Show the advice"})
         | {Output(name, "hidden"): s.hides_answers for name in (ids.SHOW_ADVICE, ids.OPTIMAL_TOLL, ids.RICHEST_TOLL)}
@@ -50,7 +50,7 @@ def _set_toll(settings: Callable[[Prices], dict[str, str]], s: Scenario) -> Scen
 
 
 def register(app: Dash) -> None:
-    add_page("compare", "Compare", layout)
+    add_page("compare", "Compare, and set tolls", layout)
     for view in ("levels", "map"):
         on_redraw(app, view, partial(show_levels, view), reads=read_by(FIGURES[view]))
     on_redraw(app, "tolls", show_tolls, reads=read_by(FIGURES["tolls"]))

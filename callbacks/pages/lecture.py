@@ -10,7 +10,6 @@ from geowv.play import lecture_words, moves
 from geowv.play.events import Second
 from geowv.play.room import Room
 from geowv.play.rooms import Refused, Rooms
-from geowv.scenario.state import DEFAULT
 from layouts import ids
 from layouts.pages.classroom import no_lesson
 from layouts.pages.host import places
@@ -64,8 +63,8 @@ def on_show(room: Room, request: Request) -> tuple[Shown, Json]:
     lesson, ballot = shelf().lessons.get(here.lesson), lecture.open_ballot and lecture.open_ballot.number
 
     def step() -> Json:
-        if not here.lesson:  # the link is for the menu
-            return {"page": no_lesson("host"), "link": DEFAULT.changed(model=room.model).link(), "pause": True}
+        if not here.lesson:
+            return {"page": no_lesson("host"), "pause": True}
         link = scenario(lecture, lesson, "slides").link()
         pause = here.step in ("welcome", "predict", "tally") or (here.step, here.part) == ("explain", 0)
         return {"page": projector(lecture, lesson), "link": link, "part": here.part, "pause": pause}

@@ -39,7 +39,7 @@ def show_running_queue(s: Scenario, _screen: Screen) -> Shown:
 
 def register(app: Dash) -> None:
     shelf()  # so that the console names a faulty file at the start
-    add_page("lessons", "Lessons", layout)
+    add_page("lessons", "Lessons", layout, group="Lessons")
     on_redraw(app, "lesson", show)
     on_redraw(app, "story", show_running_queue, frames=False)
     script(app, "Playback.alone", Input(ids.LESSON_RUN, "data"), prevent_initial_call=True)

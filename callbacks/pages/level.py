@@ -8,6 +8,7 @@ from callbacks.parts import readout
 from callbacks.parts.address import add_page
 from callbacks.parts.redraw import Screen, Shown, figures, on_redraw, texts
 from geowv.core.solution import Solution
+from geowv.explain.level import answer
 from geowv.explain.loss import HIDDEN_LOSS, Loss, cause, headline, note
 from geowv.explain.words import LEVEL_NAMES
 from geowv.explain.working import working
@@ -29,6 +30,7 @@ def show(level: str, s: Scenario, screen: Screen) -> Shown:
     names, loss = level_figures(level), loss_in_view(s, level)
     at_caption = {name: str(s.model == CATALOGUE[name].caption).lower() for name in names}
     words = {"loss": headline(loss.share), "cause": f" of welfare lost{cause(loss)}", "note": note(loss)}
+    words["answer"] = answer(level, loss.selfish)
     solution: Solution | None = Solution(loss.selfish, loss.planner)
     if s.hides_answers:
         words, solution = HIDDEN_LOSS, None
@@ -46,5 +48,5 @@ def show(level: str, s: Scenario, screen: Screen) -> Shown:
 def register(app: Dash) -> None:
     add_page("", LEVEL_NAMES["observable"], partial(layout, "observable"), in_menu=False)
     for level, name in LEVEL_NAMES.items():
-        add_page(level, name, partial(layout, level))
+        add_page(level, name, partial(layout, level), group="Three levels")
         on_redraw(app, level, partial(show, level), reads=())

@@ -19,5 +19,5 @@ def show(s: Scenario, screen: Screen) -> Shown:
 
 
 def register(app: Dash) -> None:
-    add_page("paper", "The paper", lambda _: layout())
+    add_page("paper", "Its figures and errors", lambda _: layout(), group="The paper")
     on_redraw(app, "paper", show)

@@ -41,7 +41,7 @@ def _choose(letter: str, s: Scenario) -> Scenario:
 
 
 def register(app: Dash) -> None:
-    add_page("play", "Play", layout)
+    add_page("play", "Be the customer", layout, group="Take part")
     on_redraw(app, "play", show, frames=False)
     on_click(app, ids.JOIN, partial(_choose, "j"))
     on_click(app, ids.BALK, partial(_choose, "b"))

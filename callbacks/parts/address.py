@@ -27,8 +27,9 @@ def add_page(
     in_menu: bool = True,
     start: Start = usual_start,
     tab: str = "",
+    group: str = "Explore",
 ) -> None:
-    """The menu lists pages in the order in which they are added. Its link changes the settings in `tab`.
+    """The menu lists it under `group`, in the order of adding. Its link there changes the settings in `tab`.
 
     `start` gives the values that a link to this page leaves out.
     """
@@ -43,7 +44,7 @@ def add_page(
     module = f"page.{path or 'home'}"
     order = page_registry.get(module, {}).get("order", len(page_registry))
     title = f"{name} · geowv"
-    ours = {"in_menu": in_menu, "start": start, "tab": tab}
+    ours = {"group": in_menu and group, "start": start, "tab": tab}
     register_page(module, f"/{path}", name=name, title=title, order=order, layout=from_address, **ours)
 
 

@@ -68,7 +68,13 @@ def _offer(s: Scenario) -> list[Component]:
     lessons = shelf().lessons
     kinds = {"A lesson": s.lesson or next(iter(lessons)), "The game": ""}
     tabs = [
-        tab(name, "class", f"lesson={to}", "offer-lesson" if to else "offer-game", to == s.lesson)
+        tab(
+            name,
+            "class",
+            f"lesson={to}" if to else f"{FRESH}&lesson=",
+            "offer-lesson" if to else "offer-game",
+            to == s.lesson,
+        )
         for name, to in kinds.items()
     ]
     titles = {name: f"{number}. {lesson.title}" for number, (name, lesson) in enumerate(lessons.items(), 1)}

@@ -81,7 +81,7 @@ def _slides(lesson: Lesson, number: int, s: Scenario) -> list[Component]:
     question = question_of(lesson)
     answer = html.Div([verdict(question, s.guess) if s.guess else None, slides.options(question, marked=True)])
     shown = slides.texts(lesson, s.step, answer) if s.step != "predict" else [slides.asking(question, "Hands up!")]
-    leave = link("Leave the slides", "lessons", "view=", className=f"{BUTTON} leave")
+    leave = link(html.Span("Leave the slides"), "lessons", "view=", className=f"{BUTTON} with-icon icon-close leave")
     return [
         html.Div([slides.heading(number, lesson.title, STEP_NAMES[s.step]), leave], className="opening"),
         slides.slide(shown, lesson, s, 0, _remote(lesson, s.step)),

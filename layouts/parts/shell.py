@@ -20,19 +20,33 @@ INDEX = _HTML.replace("{%boot%}", _BOOT)
 _LEFT_BEHIND = "&".join(f"{name}=" for name in ("lesson", "step", "guess", "focus", "choices", *VARIATIONS, "sees"))
 
 
+def _listed() -> list[Any]:
+    return [page for page in page_registry.values() if page.get("group")]
+
+
 def menu() -> dict[str, str]:
     """The pages' paths and names."""
-    return {page["path"].strip("/"): page["name"] for page in page_registry.values() if page.get("in_menu")}
+    return {page["path"].strip("/"): page["name"] for page in _listed()}
+
+
+def _group(name: str) -> Component:
+    """assets/scripts/menu.js opens it. A phone shows all groups at once."""
+    pages = {page["path"].strip("/"): page for page in _listed() if page["group"] == name}
+    links = [tab(page["name"], path, f"{_LEFT_BEHIND}&{page['tab']}", ids.nav(path)) for path, page in pages.items()]
+    if len(links) == 1:
+        return html.Div(links, className="group nav")
+    opener = html.Button(name, type="button", className="with-icon icon-fold", **attributes(aria_expanded="false"))
+    return html.Div([opener, dbc.Nav(links, class_name="pages")], className="group")
 
 
 def _header() -> Component:
-    own = {page["path"].strip("/"): page.get("tab") for page in page_registry.values()}
-    links = [tab(title, path, f"{_LEFT_BEHIND}&{own[path]}", ids.nav(path)) for path, title in menu().items()]
+    groups = [_group(name) for name in dict.fromkeys(page["group"] for page in _listed())]
     return html.Header(
         [
             html.A("Skip to the figures", href=f"#{ids.PAGE}", className="visually-hidden-focusable skip"),
             html.Span(["geo", html.B("wv")], className="brand", **attributes(aria_hidden="true")),
-            html.Nav(dbc.Nav(links), **attributes(aria_label="Pages")),
+            button("Menu", "with-icon icon-fold", id=ids.MENU, aria_expanded="false"),
+            html.Nav(groups, **attributes(aria_label="Pages")),
             button(html.Span("Glossary"), "with-icon icon-book", id=ids.GLOSSARY),
             button(html.Span("Share"), "with-icon icon-link", id=ids.SHARE),
         ]
@@ -43,7 +57,7 @@ def _panel() -> Component:
     formulas = {"corrected": "Corrected", "published": "As published"}
     errata: list[Any] = [
         "Two of ",
-        link("the paper's", "paper", "focus="),
+        link("the paper's", "paper", "focus=&lesson="),
         " mean waits are wrong. Dotted: the other formulas.",
     ]
     actions = [

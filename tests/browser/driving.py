@@ -36,7 +36,8 @@ FAILING = ("Failed to load",)
 SETTLED = """() => window.dash_component_api && Look.current().serial && !Look.changed()
     && !Look.shown().some(Plots.early) && (!Address.holdsScenario()
     || Frames.settled() && !document.querySelector('.moving') && location.search === `?${Scenario.state().link}`
-    && document.querySelector('.skip ~ nav a').search.startsWith(location.search.split('&formulas')[0]))"""
+    && (/^.*class|lesson=/.test(location.href) && dash_component_api.getLayout('checked').props.data
+    || document.querySelector('.skip ~ nav a').search.startsWith(location.search.split('&formulas')[0])))"""
 _CHECKS = "dash_component_api.getLayout('checked').props.data.serial"
 _PAGES = "Look.current().serial"
 
@@ -74,6 +75,13 @@ def click(page, selector):
 def follow(page, selector):
     with answered(page, _PAGES):
         page.click(selector)
+
+
+def go_to(page, name, wait=True):
+    """By the menu."""
+    if name != "lessons":
+        page.click(f".group:has(#nav-{name}) > button")
+    follow(page, f"#nav-{name}") if wait else page.click(f"#nav-{name}")
 
 
 def open_dialog(page, selector):

@@ -6,7 +6,7 @@ import time
 from contextlib import contextmanager
 
 import pytest
-from driving import DESKTOP, FAILING, assert_caught_up, drag, follow, linked, open_dialog, settle
+from driving import DESKTOP, FAILING, assert_caught_up, drag, go_to, linked, open_dialog, settle
 from playwright.sync_api import expect
 from prepare import find_nginx
 from processes import free_port
@@ -88,7 +88,7 @@ def test_two_replicas_under_a_path_with_one_stopped_mid_drag(visit, tmp_path):
     with served(*options) as first, served(*options) as second, nginx(tmp_path, (first.port, second.port)) as root:
         page = visit("paper", root=root)
         expect(page.locator(".formula mjx-container")).to_have_count(6)
-        follow(page, "#nav-observable")
+        go_to(page, "observable")
         drag(page, "theta", 0.5, release=False)
         stop(first)
         drag(page, "theta", 0.9)

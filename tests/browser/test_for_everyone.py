@@ -57,7 +57,7 @@ def test_what_is_drawn_with_backgrounds_shows_in_forced_colours(visit):
     marks = {
         "#slider-p input": "background: none",
         ".icon-download::before": "background: none",
-        "#nav-queue": "text-decoration: none",
+        "#view-animation": "text-decoration: none",
         ":checked + .btn": "outline: none",
         ".customer::before": "background: none",
     }
@@ -88,6 +88,7 @@ def test_a_translated_page_keeps_working(visit):
         "#restart font font": "#count-arrived:text-is('0')",
         "#pin font font": "#pin:text-is('Unpin')",
         "#level-partial font font": "#strategy-in-use:has-text('always join')",
+        ".group > button font font": "#nav-observable",
         "#nav-observable font font": "#loss:has-text('21.1%')",
     }.items():
         page.evaluate(TRANSLATE)

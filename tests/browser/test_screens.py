@@ -76,7 +76,7 @@ def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, addr
         assert_fits(page, width, height)
         plots = boxes(page, ".nsewdrag")
         assert [plot for plot in plots if plot["height"] < 150] == []
-        assert len({link["top"] for link in boxes(page, "header nav a")}) <= 1
+        assert len({group["top"] for group in boxes(page, "header .group")}) <= 1
         for dock in boxes(page, ".panel") if width < 960 else ():
             assert dock["height"] <= height / 3
     if plots:
@@ -84,7 +84,7 @@ def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, addr
     for story in boxes(page, ".story") if "explain" not in address else ():
         assert story["bottom"] < dock["top"]
     if address in LEVELS:
-        assert all(each["bottom"] < plots[0]["top"] for each in boxes(page, "#loss, .start-here"))
+        assert all(each["bottom"] < plots[0]["top"] for each in boxes(page, ".equilibrium, .lead, .start-here"))
 
 
 @pytest.mark.parametrize(

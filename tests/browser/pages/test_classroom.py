@@ -5,7 +5,7 @@ import re
 import signal
 
 import pandas as pd
-from driving import CLASHES, DESKTOP, PHONE, curves, details, enter, follow, linked, open_dialog, serious_faults
+from driving import CLASHES, DESKTOP, PHONE, curves, details, enter, go_to, linked, open_dialog, serious_faults
 from playwright.sync_api import expect
 from processes import address, free_port, launched
 from pytest import approx
@@ -38,7 +38,7 @@ def fits(page):
 
 def test_the_lobby_has_its_own_values_and_explains_an_unplayable_queue(visit):
     page = visit("observable?R=20")
-    follow(page, "#nav-class")
+    go_to(page, "class")
     linked(page, p=0.4, mu_b=0.5, R=8)
     enter(page, "p", "0.6")
     page.click("#open-room")
@@ -101,7 +101,7 @@ def test_without_storage_a_reload_keeps_the_room_and_the_seat(visit, server):
     phone.click("#enter-room")
     phone.click("#choose-join")
     expect(phone.locator("#my-choice")).to_contain_text("You chose to join")
-    host.click("#nav-class")
+    go_to(host, "class", wait=False)
     expect(host).to_have_url(re.compile("p=0.4"))
     for page in (host, phone):
         page.reload()
@@ -182,7 +182,7 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, tmp
         assert curves(other, "class-welfare")["The class"]["y"][0] == approx(outcome.welfare)
         other.wait_for_function(DRAWN_TO_SIZE)
         fits(other)
-        expect(other.locator("a:has(#nav-unobservable)")).to_have_attribute("href", re.compile("R=8&"))
+        expect(other.locator("a:has(#nav-unobservable)")).to_have_attribute("href", re.compile("^[^8]*$"))
         other.click("#end-game")
         expect(phones[0].locator("#score")).to_contain_text("The class's mean is")
         expect(other.locator("#figure-class-payoff")).to_contain_text("Toll 1")
@@ -192,8 +192,8 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, tmp
                 other.click(f".modal .btn >> text={kind}")
             assert download.value.path().read_bytes().startswith(start)
         other.keyboard.press("Escape")
-        for way in ("#nav-class", "#own-room"):
-            other.click(way)
+        go_to(other, "class", wait=False)
+        other.click("#own-room")
         with other.expect_download() as download:
             other.click("#room-csv")
         rounds = pd.read_csv(download.value.path())[["toll", "students", "students_joined", "simulated"]]

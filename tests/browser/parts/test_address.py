@@ -1,4 +1,4 @@
-from driving import DESKTOP, FAILING, click, drag, enter, follow, linked, open_dialog, settle, thumb
+from driving import DESKTOP, FAILING, click, drag, enter, follow, go_to, linked, open_dialog, resize, settle, thumb
 from playwright.sync_api import expect
 
 
@@ -7,7 +7,7 @@ def test_values_carry_across_pages_and_through_back_and_reload(visit):
     entries = page.evaluate("history.length")
     drag(page, "p", 0.2)
     dragged = settle(page).input_value("#value-p")
-    follow(page, "#nav-partial")
+    go_to(page, "partial")
     linked(page, p=dragged, R=20)
     assert page.evaluate("history.length") == entries + 1
     enter(page, "C", "2")
@@ -27,7 +27,7 @@ def test_values_carry_across_pages_and_through_back_and_reload(visit):
 def test_a_value_typed_just_before_a_click_is_kept(visit):
     page = visit()
     page.fill("#value-R", "3/2")
-    follow(page, "#nav-compare")
+    go_to(page, "compare")
     linked(page, R=1.5)
 
 
@@ -64,7 +64,7 @@ def test_a_link_opens_with_the_end_of_a_sentence_stuck_to_it(visit):
 
 def test_back_ends_a_sweep_and_a_dialog_and_keeps_the_earlier_values(visit):
     page = visit("observable")
-    follow(page, "#nav-partial")
+    go_to(page, "partial")
     page.click("#row-p .sweep")
     expect(page.locator("#value-p")).not_to_have_value("0.75")
     page.go_back()
@@ -73,3 +73,40 @@ def test_back_ends_a_sweep_and_a_dialog_and_keeps_the_earlier_values(visit):
     open_dialog(page, "#open-glossary")
     page.go_forward()
     expect(page.get_by_role("dialog")).to_have_count(0)
+
+
+def test_the_values_of_the_class_and_of_a_lesson_stay_there(visit):
+    page = visit("observable?R=20")
+    own = linked(page, R=20)
+    go_to(page, "class")
+    linked(page, R=8)
+    go_to(page, "lessons")
+    assert linked(page, R=20) == own
+    follow(page, "text=A server that never gets going")
+    follow(page, "#step-explore")
+    linked(page, R=7)
+    go_to(page, "partial")
+    assert linked(page, R=20) == own
+    follow(page, "#to-unobservable")  # the levels are one click apart
+    expect(page.locator("#figure-11")).to_be_visible()
+
+
+def test_the_menu_has_five_entries_and_a_phone_sees_every_page(visit):
+    page = visit("paper")
+    expect(page.locator("header nav :is(a, button):visible")).to_have_count(5)
+    resize(page, 360, 640).click("#menu")
+    expect(page.locator("header nav a")).to_have_count(10)
+    for each in page.locator("header nav a").all():
+        expect(each).to_be_in_viewport(ratio=1)
+    follow(page, "#nav-lessons")
+    expect(page.locator("#nav-lessons")).to_be_hidden()
+
+
+def test_the_key_a_reveals_nothing_behind_a_dialog(visit):
+    page = visit("observable?answers=hidden")
+    open_dialog(page, "#open-glossary")
+    for key in ("a", "Escape"):
+        page.keyboard.press(key)
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    enter(page, "R", "11")
+    linked(page, R=11, answers="hidden")
