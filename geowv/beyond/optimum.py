@@ -8,6 +8,7 @@ import numpy as np
 from scipy.optimize import Bounds, minimize
 
 from geowv.beyond.chain import Strategy
+from geowv.beyond.equilibria import chances_scanned
 from geowv.beyond.game import Game
 from geowv.core.model import Array
 
@@ -55,10 +56,13 @@ def _peak(welfare: Welfare, start: Strategy, highest: Strategy) -> Strategy:
 def _chances(game: Game, welfare: Welfare) -> list[Strategy]:
     """Welfare can have several peaks along the first chance, so each one that a grid shows is climbed."""
     m, highest = game.variant.model, game.all_join
-    rare = 0.01 * min(1, m.mu_v / m.p, m.mu_b / m.p)
-    firsts = highest[0] * np.append(np.geomspace(rare, 0.15, 5), np.linspace(0.3, 1, 5))
-    seconds = [(share * highest[1],) for share in (0.01, 0.4, 0.8, 0.99)] if len(highest) == 2 else [()]
-    ridge = [max(((first, *second) for second in seconds), key=welfare) for first in firsts.tolist()]
+    if game.level == "unobservable":  # welfare is p·q·gain, so the scan has seen any narrow range where it is positive
+        ridge: list[Strategy] = [(q,) for q, _ in chances_scanned(game)[1:]]
+    else:
+        rare = 0.01 * min(1, m.mu_v / m.p, m.mu_b / m.p)
+        firsts = np.append(np.geomspace(rare, 0.15, 5), np.linspace(0.3, 1, 5)).tolist()
+        seconds = [share * highest[1] for share in (0.01, 0.12, 0.4, 0.8, 0.99)]
+        ridge = [max(((first, second) for second in seconds), key=welfare) for first in firsts]
     heights = [-np.inf, *map(welfare, ridge), -np.inf]
     starts = [start for i, start in enumerate(ridge, 1) if heights[i - 1] < heights[i] >= heights[i + 1]]
     return [game.all_balk, *(_peak(welfare, start, highest) for start in starts)]

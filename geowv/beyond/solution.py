@@ -20,10 +20,15 @@ class VariantSolution(Solution):
     """`others` are the equilibria of higher throughput than the first."""
 
     others: tuple[Outcome, ...] = ()
+    stability: tuple[bool | None, ...] = ()
 
     @property
     def equilibria(self) -> tuple[Outcome, ...]:
         return self.equilibrium, *self.others
+
+    @property
+    def stable(self) -> tuple[bool | None, ...]:
+        return self.stability or super().stable
 
 
 def checked_game(variant: Variant, level: str, formulas: str = "corrected", toll: Toll = 0.0) -> Game:
@@ -51,5 +56,7 @@ def checked_strategy(game: Game, strategy: Iterable[float]) -> Strategy:
 
 
 def solve_game(game: Game) -> Solution:
-    first, *others = sorted(map(game.outcome, equilibria(game)), key=lambda outcome: outcome.throughput)
-    return VariantSolution(first, game.outcome(optimum(game, first.strategy)), tuple(others))
+    found = equilibria(game)
+    outcomes = sorted(map(game.outcome, found), key=lambda outcome: outcome.throughput)
+    best = game.outcome(optimum(game, outcomes[0].strategy))
+    return VariantSolution(outcomes[0], best, tuple(outcomes[1:]), tuple(found[each.strategy] for each in outcomes))

@@ -53,8 +53,10 @@ def _papers_lines(model: Model, level: str, formulas: str, solution: Solution) -
 def _variants_lines(variant: Variant, level: str, solution: Solution) -> list[str]:
     choices = ", ".join(f"{name}={getattr(variant, name)}" for name in VARIATIONS)
     lines = [f"Arrivals see {SEEING[level]}: {_values(variant.model)}, {choices}"]
-    titles = ["Equilibrium", "Another equilibrium"]
-    for title, each in (*zip(titles, solution.equilibria, strict=False), ("Optimum", solution.optimum)):
+    marks = {True: " (stable)", False: " (unstable)", None: ""}
+    titles = [f"Another equilibrium{marks[each]}" for each in solution.stable]
+    titles[0] = "Equilibrium" + (marks[solution.stable[0]] if titles[1:] else "")
+    for title, each in (*zip(titles, solution.equilibria, strict=True), ("Optimum", solution.optimum)):
         parts = ", ".join(f"{name} = {number(x, 7)}" for name, x in zip(STRATEGIES[level], each.strategy, strict=True))
         lines += _outcome_lines(title, parts, variant_rules(variant, level, each.strategy), each)
     which = " in the first equilibrium" if len(solution.equilibria) > 1 else ""
@@ -77,6 +79,7 @@ def print_solution(options: argparse.Namespace) -> None:
         if isinstance(queue, Variant):
             more |= {name: getattr(queue, name) for name in VARIATIONS}
             more["equilibria"] = [vars(each) for each in solution.equilibria]
+            more["stable"] = solution.stable
         print(json.dumps(told | more, indent=2, allow_nan=False))
         return
     lines = (

@@ -27,8 +27,17 @@ class Solution:
         return (self.equilibrium,)
 
     @property
+    def stable(self) -> tuple[bool | None, ...]:
+        """For each of `equilibria`, whether customers return to it after a few more or fewer have joined.
+
+        It is None where that was not judged: by the closed forms, and for a strategy of two numbers.
+        """
+        return (None,) * len(self.equilibria)
+
+    @property
     def _named(self) -> list[tuple[str, Outcome]]:
-        return [*(("equilibrium", each) for each in self.equilibria), ("optimum", self.optimum)]
+        names = ["unstable equilibrium" if each is False else "equilibrium" for each in self.stable]
+        return [*zip(names, self.equilibria, strict=True), ("optimum", self.optimum)]
 
     def __str__(self) -> str:
         return as_text(self._named)

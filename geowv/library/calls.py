@@ -23,8 +23,8 @@ def solve(model: Model | Variant, level: str, formulas: str = "corrected", toll:
     `level` is "observable", "length", "partial" or "unobservable". With `formulas="published"`, customers
     decide by the paper's printed mean sojourns; the queue itself and the optimum do not change.
     `toll` is one number or (on vacation, when busy). Customers decide on R − toll, while welfare,
-    R·throughput − C·mean_queue, still counts R. For a variant, or at "length", `.equilibria` may hold two
-    outcomes, and a ValueError says if none was found.
+    R·throughput − C·mean_queue, still counts R. For a variant, or at "length", `.equilibria` holds all that
+    were found, `.stable` says which are stable, and a ValueError says if none was found.
     """
     model = for_the_level(model, level)
     if isinstance(model, Variant):

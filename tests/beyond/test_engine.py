@@ -66,7 +66,8 @@ def test_values_from_a_sparse_chain_that_was_built_apart(change, queue, observab
     light = Variant(Model(0.3, 0.5, 0.2, 0.2, 10, 1), **change)
     assert evaluate(light, "partial", (0.7, 0.9)).mean_queue == approx(queue, abs=1e-9)
     for level, expected in ("observable", observable), ("length", length):
-        found = solve(Variant(DEFAULT, **change), level).equilibria
+        solution = solve(Variant(DEFAULT, **change), level)
+        found = [each for each, stable in zip(solution.equilibria, solution.stable, strict=True) if stable is not False]
         assert [x for each in found for x in (*each.strategy, each.welfare)] == approx(expected, abs=1e-6)
 
 
@@ -161,9 +162,9 @@ def test_every_signal_counts_and_not_only_those_beside_the_threshold():
 
 
 def test_a_search_that_ends_beside_an_equilibrium_is_an_error(monkeypatch):
-    monkeypatch.setattr(equilibria, "_search", lambda game, start: (3,))
+    monkeypatch.setattr(equilibria, "_search", lambda game, start: (3, 3))
     with pytest.raises(ValueError, match="found no equilibrium"):
-        solve(DEFAULT, "length")
+        solve(Variant(DEFAULT), "observable")
 
 
 @pytest.mark.parametrize(
