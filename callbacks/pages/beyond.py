@@ -1,29 +1,38 @@
 """The page of queues beyond the paper."""
 
-from dash import Dash
+from dash import Dash, Output
 
 from callbacks.parts.address import add_page
-from callbacks.parts.redraw import Screen, Shown, cells, figures, on_redraw, texts
-from geowv.beyond.variant import VARIATIONS
-from geowv.explain.beyond import MEANINGS, SEEN, elsewhere, table_row, too_large, verdict
+from callbacks.parts.redraw import Screen, Shown, figures, on_redraw
+from geowv.beyond.variant import VARIATIONS, Variant
+from geowv.explain.beyond import MEANINGS, SEEING, rule_rows, too_large, verdict, why
 from geowv.library.study import study
 from geowv.scenario.link import link_parts
 from geowv.scenario.state import DEFAULT, Scenario
 from layouts import ids
-from layouts.pages.beyond import COLUMNS, FIGURES, layout
+from layouts.pages.beyond import FIGURES, layout, rules_table
 
 
 def show(s: Scenario, screen: Screen) -> Shown:
-    said, more, rows = "What do you expect this to change?", "", [["–"] * (len(COLUMNS) - 1)] * len(SEEN)
+    said, more = "What do you expect this to change?", ""
+    rules, tables = rules_table("Rule", [("Selfish", "?", "?"), ("Planner", "?", "?")]), []
     if refusal := study(s.variant).beyond_limits:
         said = too_large(s.model, refusal)
     elif not s.hides_answers:
-        comparison = study(s.variant).comparison()
-        said, more = verdict(comparison, s.sees), elsewhere(comparison, s.sees)
-        rows = [table_row(comparison, level) for level in SEEN]
-    words = {ids.part("beyond", name): MEANINGS[name][s[name]] for name in VARIATIONS}
-    words |= {ids.part("beyond", "verdict"): said, ids.part("beyond", "elsewhere"): more}
-    return figures("beyond", FIGURES, s, screen) | texts(words) | cells("beyond", rows, s.hides_answers)
+        c = study(s.variant).comparison()
+        said, more = verdict(c, s.sees), why(c, s.sees)
+        rules = rules_table("Rule", rule_rows(c.variant, s.sees, c.here[s.sees]))
+        queues = {c.variant: ("This queue", c.here), Variant(s.model): ("The paper's queue", c.paper)}
+        tables = [
+            rules_table(f"{name}, if arrivals see {seeing}", rule_rows(variant, level, levels[level]))
+            for level, seeing in SEEING.items()
+            for variant, (name, levels) in queues.items()
+        ]
+    parts = {name: MEANINGS[name][s[name]] for name in VARIATIONS}
+    shown = {"verdict": said, "why": more, "rules": rules, "table": tables or "?"} | parts
+    return figures("beyond", FIGURES, s, screen) | {
+        Output(ids.part("beyond", name), "children"): each for name, each in shown.items()
+    }
 
 
 def _start(link: str) -> Scenario:

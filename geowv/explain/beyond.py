@@ -1,11 +1,12 @@
 """What a variant of the queue changes, in words."""
 
+import itertools
 import math
+import operator
 
-from geowv.beyond.variant import LONGEST_QUEUE, SEE_THE_QUEUE, Variant
+from geowv.beyond.variant import LONGEST_QUEUE, Variant
 from geowv.charts.digits import number, percent
 from geowv.core.model import Model
-from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
 from geowv.explain.words import SERVER_IS, rules
 from geowv.library.study import Comparison
@@ -34,6 +35,12 @@ MEANINGS = {
     },
 }
 NONE_FOUND = "The search found no equilibrium here."
+_SETTLED = "They have settled when nobody gains by breaking the rule alone."
+_FOLLOW = (
+    "Why? Here, others' joining can make it pay for you to join: you follow the crowd. "
+    "In the paper's own three cases, with its formulas corrected, it never does: you avoid the crowd."
+)
+Row = tuple[str, str, str]  # who, their rule in words, and its welfare
 
 
 def too_large(model: Model, refusal: str) -> str:
@@ -49,12 +56,16 @@ def too_large(model: Model, refusal: str) -> str:
 def _threshold(x: float, shortest: int) -> str:
     """`shortest` is the shortest queue that can be seen."""
     whole, chance = math.floor(x), x - math.floor(x)
-    always = f"join behind at most {whole}" if whole else "join only if nobody is there"
+    always = f"join if at most {_ahead(whole)} ahead of you" if whole else "join only if nobody is there"
     if not chance or whole + 1 < shortest:
         return always if whole >= shortest else "never join"
     if whole < shortest:
-        return f"join only {'behind 1' if shortest else 'if nobody is there'}, {percent(chance)} of the time"
-    return f"join behind at most {whole}, and {percent(chance)} of the time behind {whole + 1}"
+        return f"join only if {'1 is ahead of you' if shortest else 'nobody is there'}, {percent(chance)} of the time"
+    return f"{always}, and {percent(chance)} of the time if {_ahead(whole + 1)}"
+
+
+def _ahead(n: int) -> str:
+    return f"{n} {'is' if n == 1 else 'are'}"
 
 
 def variant_rules(variant: Variant, level: str, strategy: tuple[float, ...]) -> list[str]:
@@ -68,65 +79,49 @@ def variant_rules(variant: Variant, level: str, strategy: tuple[float, ...]) -> 
         ]
     else:
         words = rules(level, strategy)
-    return [each.replace(SERVER_IS[1], "Otherwise,") for each in words] if single else words
+    return [each.replace(SERVER_IS[1], f"{SERVER_IS[1][:-1]} or idle:") for each in words] if single else words
 
 
-def _part(x: float, level: str) -> str:
-    """A mixed threshold never shows as a whole one."""
-    if level not in SEE_THE_QUEUE:
-        return percent(x)
-    return next(text for digits in range(3, 18) if ("." in (text := number(x, digits))) == (x != int(x)))
-
-
-def _cell(level: str, outcomes: tuple[Outcome, ...]) -> str:
-    pattern = "({}, {}): {}" if len(outcomes[0].strategy) == 2 else "{}: {}"
-    return ", or ".join(
-        pattern.format(*(_part(x, level) for x in each.strategy), number(each.welfare)) for each in outcomes
+def rule_rows(variant: Variant, level: str, solution: Solution | None) -> list[Row]:
+    """Each equilibrium, and then the optimum."""
+    if not solution:
+        return [("Selfish", NONE_FOUND, "–")]
+    names = [f"Equilibrium {i}{' (unstable)' * (each is False)}" for i, each in enumerate(solution.stable, 1)]
+    named = zip(
+        [*(names if names[1:] else ["Selfish"]), "Planner"], (*solution.equilibria, solution.optimum), strict=True
     )
+    return [(who, " ".join(variant_rules(variant, level, each.strategy)), number(each.welfare)) for who, each in named]
 
 
-def table_row(comparison: Comparison, level: str) -> list[str]:
-    both = comparison.here[level], comparison.paper[level]
-    selfish = [_cell(level, each.equilibria) if each else "none found" for each in both]
-    return selfish + [_cell(level, (each.optimum,)) if each else "–" for each in both]
-
-
-def _welfares(solution: Solution | None) -> str:
-    return " or ".join(number(each.welfare) for each in solution.equilibria) if solution else "unknown"
-
-
-def _seeing(levels: list[str]) -> str:
-    return ", or ".join(SEEING[level] for level in levels)
-
-
-def _is_mixed(level: str, solution: Solution) -> bool:
-    return level in SEE_THE_QUEUE and any(x != int(x) for each in solution.equilibria for x in each.strategy)
+def _welfares(solution: Solution) -> str:
+    welfares = sorted(each.welfare for each in solution.equilibria)
+    return " to ".join(dict.fromkeys(map(number, (welfares[0], welfares[-1]))))
 
 
 def verdict(c: Comparison, level: str) -> str:
-    """What selfish customers do at one level, and what it comes to."""
-    here, opening = c.here[level], f"If arrivals see {SEEING[level]},"
+    """The one finding that the page leads with."""
+    here, paper, opening = c.here[level], c.paper[level], f"If arrivals see {SEEING[level]},"
     if not here:
         return f"{opening} the search finds no equilibrium."
-    ways = [" ".join(variant_rules(c.variant, level, each.strategy)) for each in here.equilibria]
-    found = f"there are two equilibria. First: {ways[0]} Second: {ways[1]}" if ways[1:] else f"they do this. {ways[0]}"
-    coin = " Such a mixed threshold needs a coin." if _is_mixed(level, here) else ""
-    beside = (
-        "and this is the paper's queue"
-        if c.variant.is_the_papers
-        else f"against {_welfares(c.paper[level])} in the paper's queue"
-    )
-    return f"{opening} {found}{coin} Welfare is {_welfares(here)}, {beside}."
+    if (count := len(here.equilibria)) > 1:
+        return f"{opening} selfish customers can settle on at least {count} different rules, or equilibria."
+    found = f"{opening} selfish customers can settle on a rule with a welfare of {_welfares(here)}"
+    if c.variant.is_the_papers:
+        return f"{found}. This is the paper's queue."
+    return f"{found}, against {_welfares(paper)} in the paper's queue." if paper else f"{found}."
 
 
-def elsewhere(c: Comparison, level: str) -> str:
-    """What is unusual at the other levels."""
-    others = {name: each for name, each in c.here.items() if each and name != level}
-    unusual = {
-        "There are two equilibria": [name for name, each in others.items() if len(each.equilibria) > 1],
-        "A threshold is mixed": [name for name, each in others.items() if _is_mixed(name, each)],
-    }
-    return " ".join(f"{what} if they see {_seeing(levels)}." for what, levels in unusual.items() if levels)
+def why(c: Comparison, level: str) -> str:
+    """Why there are several equilibria, or else at which other levels there are."""
+    several = {name: each for name, each in c.here.items() if each and len(each.equilibria) > 1}
+    if level not in several:
+        seeing = ", or ".join(SEEING[name] for name in several)
+        return f"{_SETTLED} We found several such rules if arrivals see {seeing}." if several else _SETTLED
+    # If one equilibrium joins more in every part, someone gains by joining under it who did not under the other.
+    pairs = itertools.permutations((each.strategy for each in several[level].equilibria), 2)
+    follows = any(all(map(operator.le, fewer, more)) for fewer, more in pairs)
+    unstable = " Unstable: if a few more join, or fewer, the rest follow." * (False in several[level].stable)
+    return (_FOLLOW if follows else "Why? What pays for you depends on which rule the others follow.") + unstable
 
 
 def described(variant: Variant) -> str:

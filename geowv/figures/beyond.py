@@ -6,14 +6,16 @@ from itertools import zip_longest
 
 import numpy as np
 
+from geowv.beyond.equilibria import chances_scanned
 from geowv.beyond.game import Game
 from geowv.beyond.variant import SEE_THE_QUEUE, VARIATIONS, Variant
 from geowv.charts.area import FINE
-from geowv.charts.chart import Array, Axis, Chart, Series, Style, point, round_up
+from geowv.charts.chart import Array, Axis, Chart, Series, Span, point, round_up
+from geowv.charts.digits import number
 from geowv.core.solution import Solution
 from geowv.explain.beyond import NONE_FOUND, SEEN, too_large
 from geowv.explain.words import PHASE_NAMES
-from geowv.figures.axes import WELFARE, phase_label
+from geowv.figures.axes import phase_label
 from geowv.figures.entry import Entry
 from geowv.figures.inside import binned
 from geowv.library.calls import stationary
@@ -21,49 +23,70 @@ from geowv.library.study import Comparison, Levels, study
 from geowv.scenario.state import Scenario
 
 _PAPER = "Paper's queue"
+_TICKS = tuple(SEEN.values())
 
 
-def _compared(draw: Callable[[Comparison, str], Chart]) -> Callable[[Scenario], Chart]:
+def _compared(draw: Callable[[Comparison, Scenario], Chart]) -> Callable[[Scenario], Chart]:
     @wraps(draw)
     def guarded(s: Scenario) -> Chart:
         if refusal := study(s.variant).beyond_limits:
             return Chart(reason=too_large(s.model, refusal))
+        if s.hides_answers:  # even the axes would tell, since they fit the answers
+            return Chart(reason="Hidden.")
         try:
-            return draw(study(s.variant).comparison(), s.sees)
+            return draw(study(s.variant).comparison(), s)
         except ValueError as fault:
             return Chart(reason=f"Not drawn: {fault}.")
 
     return guarded
 
 
-def _welfare_curves(levels: Levels, name: str, colour: str) -> list[Series]:
-    x, solutions = np.arange(len(levels), dtype=float), list(levels.values())
-    curves: list[tuple[Style, str]] = [("equilibrium", "Selfish"), ("optimum", "Planner")]
+def _column(name: str, welfares: dict[int, float]) -> Series:
+    """Numbers for the table alone: the dots stand beside their ticks, and a gap after each value leaves no line."""
+    x = np.arange(0, len(SEEN), 0.5)
+    return Series(name, x, np.array([welfares.get(at, np.nan) for at in x.tolist()]), "muted", "companion")
+
+
+def _told(column: Series) -> str:
+    values = [f"{tick} {number(y)}" for tick, y in zip(_TICKS, column.y[::2], strict=True) if not np.isnan(y)]
+    return f"{column.name}: {', '.join(values)}."
+
+
+def _welfare_dots(levels: Levels, name: str, colour: str, shift: float) -> list[Series]:
+    """At each level, a stem from the planner's star down through a dot for each equilibrium."""
+    solved = {at: each for at, each in enumerate(levels.values()) if each}
     series = [
-        Series(
-            f"{name}, {style}",
-            x,
-            np.array([getattr(each, style).welfare if each else np.nan for each in solutions]),
-            colour,
-            style,
-            label=who if name != _PAPER else f"{who}, paper",
-        )
-        for style, who in curves
+        _column(f"{name}, {who}", {at: getattr(each, who).welfare for at, each in solved.items()})
+        for who in ("equilibrium", "optimum")
     ]
-    for at, (level, solution) in enumerate(levels.items()):
-        if solution and len(solution.equilibria) > 1:
-            for which, each in zip(("1st", "2nd"), solution.equilibria, strict=True):
-                full_name = f"{name}, {which} equilibrium ({SEEN[level].lower()})"
-                series.append(point(full_name, at, each.welfare, colour, label="" if name == _PAPER else which))
+    for at, solution in solved.items():
+        x, best, selfish = at + shift, solution.optimum.welfare, [each.welfare for each in solution.equilibria]
+        series.append(Series("", np.full(2, x), np.array([min(selfish), best]), colour, "companion"))
+        series += [point("", x, best, colour, "star"), *(point("", x, each, colour) for each in selfish)]
+        for i, each in enumerate(selfish if selfish[1:] else [], 1):
+            which = f"{i}{'th' if 10 < i < 14 else {1: 'st', 2: 'nd', 3: 'rd'}.get(i % 10, 'th')}"
+            series.append(_column(f"{name}, {which} equilibrium ({_TICKS[at].lower()})", {at: each}))
     return series
 
 
 @_compared
-def _welfare(c: Comparison, _level: str) -> Chart:
-    series = [] if c.variant.is_the_papers else _welfare_curves(c.paper, _PAPER, "muted")
-    series += _welfare_curves(c.here, "This queue", "length")
-    axis = Axis("level", "What an arrival sees", (-0.4, len(SEEN) - 0.6), ticks=tuple(SEEN.values()))
-    return Chart(axis, WELFARE, tuple(series))
+def _welfare(c: Comparison, s: Scenario) -> Chart:
+    queues = [] if c.variant.is_the_papers else [(c.paper, _PAPER, "muted")]
+    queues += [(c.here, "This queue", "length")]
+    if s.pin and not (pinned := study(s.as_pinned().variant)).beyond_limits:
+        queues += [(pinned.comparison().here, "Pinned: This queue", "tie")]
+    series = [
+        each for i, queue in enumerate(queues) for each in _welfare_dots(*queue, 0.28 * (i - (len(queues) - 1) / 2))
+    ]
+    edge, top = len(SEEN) - 0.5, 1.1 * max(np.fmax.reduce(each.y, initial=0) for each in series) or 1
+    key = [Span(edge - 1e-9, edge, colour, *[name.split(":")[0]] * 2) for _, name, colour in queues]  # names alone
+    return Chart(
+        Axis("level", "What an arrival sees", (-0.5, edge), ticks=_TICKS),
+        Axis("welfare", "Welfare per slot (star: planner, dot: selfish)", (-0.05 * top, top)),
+        tuple(series),
+        spans=tuple(key),
+        remark=" ".join(_told(each) for each in series if each.name),
+    )
 
 
 @lru_cache(maxsize=64)
@@ -75,13 +98,15 @@ def _sojourns(variant: Variant, level: str, strategy: tuple[float, ...], top: in
     curves = []
     for part, highest in enumerate(game.all_join):
         q = np.union1d(highest * (1 - np.linspace(0, 1, 14) ** 2), strategy[part])  # denser where the curve is steep
+        if level == "unobservable":  # so that a narrow dip shows
+            q = np.union1d(q, [each for each, _ in chances_scanned(game)])
         others = [(*strategy[:part], each, *strategy[part + 1 :]) for each in q]
         curves.append((q, np.array([game.waits(each)[0, part] for each in others])))
     return curves
 
 
 def _which(solution: Solution) -> str:
-    return ", in the 1st equilibrium" if len(solution.equilibria) > 1 else ""
+    return ", in equilibrium 1" if len(solution.equilibria) > 1 else ""
 
 
 def _sojourn_curves(variant: Variant, level: str, solution: Solution, top: int, beside: bool) -> list[Series]:
@@ -97,12 +122,13 @@ def _sojourn_curves(variant: Variant, level: str, solution: Solution, top: int, 
 
 
 @_compared
-def _waits(c: Comparison, level: str) -> Chart:
-    here, paper, m = c.here[level], c.paper[level], c.variant.model
+def _waits(c: Comparison, s: Scenario) -> Chart:
+    level, here, paper, m = s.sees, c.here[s.sees], c.paper[s.sees], s.model
     if not here:
         return Chart(reason=NONE_FOUND)
     top = 0
-    axis = Axis("q", "The others' joining chance, q", (-0.02, 1.02))
+    most = min(round_up(max(Game(c.variant, level).all_join), FINE), 1)  # more would swamp the server
+    axis = Axis("q", "The others' joining chance, q", (-0.02 * most, 1.02 * most))
     if level in SEE_THE_QUEUE:
         top = int(round_up(max(x for each in here.equilibria for x in each.strategy) + 3, FINE))
         axis = Axis("n", "Customers ahead, n", (-0.02 * top, 1.02 * top), whole=True)
@@ -110,14 +136,14 @@ def _waits(c: Comparison, level: str) -> Chart:
     if paper and not c.variant.is_the_papers:
         series += _sojourn_curves(Variant(m), level, paper, top, beside=True)
     x = np.unique(np.concatenate([each.x for each in series]))
-    series.append(Series("R/C", x, np.full(len(x), m.R / m.C), "neutral", "guide", label="Bearable: R/C"))
+    series.append(Series("R/C", x, np.full(len(x), m.R / m.C), "neutral", "guide", label="Worth it below R/C"))
     highest = round_up(1.5 * max(m.R / m.C, *(np.nanmin(each.y) for each in series)), FINE)
-    return Chart(axis, Axis("mean sojourn", f"Mean sojourn in slots{_which(here)}", (0, highest)), tuple(series))
+    return Chart(axis, Axis("mean sojourn", f"Mean stay in slots{_which(here)}", (0, highest)), tuple(series))
 
 
 @_compared
-def _queue(c: Comparison, level: str) -> Chart:
-    here, paper = c.here[level], c.paper[level]
+def _queue(c: Comparison, s: Scenario) -> Chart:
+    level, here, paper = s.sees, c.here[s.sees], c.paper[s.sees]
     if not here:
         return Chart(reason=NONE_FOUND)
     shares = [stationary(c.variant, level, here.equilibrium.strategy).sum(axis=1)]
@@ -140,16 +166,16 @@ BEYOND = (
     _entry(
         "beyond-welfare",
         "What does welfare come to?",
-        "Welfare at each level of information. Solid is the equilibrium, and dashed the optimum. Grey is the paper's "
-        "queue. Where there are two equilibria, dots mark them, and more customers join in the second.",
+        "Welfare is the rewards less the costs of waiting. A star is the most that a planner can reach, and each dot "
+        "under it an equilibrium of selfish customers. Grey is the paper's queue.",
         _welfare,
     ),
     _entry(
         "beyond-waits",
         "How long would you stay?",
         "The mean sojourn that an arrival can expect from what they see, while the others follow the equilibrium. "
-        "They join where it is under the dashed line. Thin curves are the paper's queue. Of two equilibria, this is "
-        "the one in which fewer join.",
+        "They join where it is under the dashed line. Thin curves are the paper's queue. Of several equilibria, this "
+        "is the one in which the fewest join.",
         _waits,
         "sees",
     ),

@@ -1,31 +1,32 @@
 """The page of queues beyond the paper."""
 
-from typing import Any
-
 from dash import html
 from dash.development.base_component import Component
 
 from geowv.beyond.variant import VARIATIONS
-from geowv.explain.beyond import SEEING, SEEN
+from geowv.explain.beyond import SEEN, Row
 from geowv.figures.beyond import BEYOND
 from geowv.scenario.state import Scenario
 from layouts import ids
-from layouts.parts.cards import cards, results_table
+from layouts.parts.cards import cards
 from layouts.parts.controls import attributes, switch
 from layouts.parts.page import Panel, opening, page
 from layouts.parts.readout import readout
 
 FIGURES = [entry.name for entry in BEYOND]
-COLUMNS = ["Arrivals see", "Selfish", "Selfish, in the paper's queue", "Planner", "Planner, in the paper's queue"]
 _ABOUT = (
     "The paper leaves three things to do: a single vacation, other service times, and other gaps between arrivals. It "
     "also leaves out arrivals who see the queue but not the server. Choose a queue here, and see what that changes. "
-    "We search for an equilibrium from two sides, so there may be more than we find."
+    "There may be more equilibria than we find. The paper's three cases are its queue with arrivals who see both the "
+    "queue and the server, only the server, or nothing. "
+    "Welfare is the rewards less the costs of waiting, and the planner picks the rule that makes the most of it."
 )
-_KEY = (
-    "A cell has a strategy and its welfare, and a pair is (on vacation, otherwise). A number is the longest queue to "
-    "join: −1 is none, and 5.2 adds a 20% chance of joining behind 6. A percentage is a chance of joining."
-)
+
+
+def rules_table(heading: str, rows: list[Row]) -> Component:
+    head = html.Tr([html.Th(each, scope="col") for each in ("Who", heading, "Welfare")])
+    body = [html.Tr([html.Th(who, scope="row"), html.Td(rule), html.Td(welfare)]) for who, rule, welfare in rows]
+    return html.Table([html.Thead(head), html.Tbody(body)], className="results rules")
 
 
 def _choice(s: Scenario, name: str) -> Component:
@@ -36,16 +37,15 @@ def _choice(s: Scenario, name: str) -> Component:
 
 def layout(s: Scenario) -> Component:
     working = html.Span("Solving…", className="solving", **attributes(aria_hidden="true"))
-    said: list[Any] = [html.Span(id=ids.part("beyond", "verdict")), " ", html.Span(id=ids.part("beyond", "elsewhere"))]
-    verdict = html.P(html.Span(said), id=ids.VERDICT, className="verdict")
-    rows = [each.capitalize() for each in SEEING.values()]
-    table = results_table("beyond-table", "Strategies and their welfare", COLUMNS, rows, "beyond")
+    verdict = html.P(html.Span(id=ids.part("beyond", "verdict")), id=ids.VERDICT, className="verdict")
+    table = [html.Summary("Every rule, beside the paper's queue"), html.Div(id=ids.part("beyond", "table"))]
     sees = html.Div(switch("sees", "Arrivals see", SEEN, s.sees), className="controls")
     parts = [
         opening("What if the queue were different?", sees, [_ABOUT], working),
         html.Div([_choice(s, name) for name in VARIATIONS], className="controls variations"),
         verdict,
+        readout(html.Div(id=ids.part("beyond", "rules")), html.P(id=ids.part("beyond", "why"))),
         cards("beyond", "beyond", FIGURES, s.focus),
-        readout(table, html.P(_KEY, className="aside")),
+        html.Details(table, className="every-rule"),
     ]
     return page("beyond", parts, "beyond", FIGURES, s.focus, panel=Panel(formulas=False))

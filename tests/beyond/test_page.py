@@ -4,6 +4,7 @@ import itertools
 import re
 import threading
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,17 +12,19 @@ from examples import DEFAULT, positions
 from playing import answer
 from processes import PATIENCE
 from pytest import approx
-from shown import shows, shows_share
+from shown import shows
 from werkzeug.exceptions import ServiceUnavailable
 
 from benchmarks.harness import CALLBACK, move_body
 from callbacks.parts import turns
-from geowv import Variant, solve, stationary
+from geowv import Model, Variant, solve, stationary
+from geowv.beyond.solution import VariantSolution
 from geowv.beyond.variant import STRATEGIES, VARIATIONS
 from geowv.charts.look import Look
 from geowv.charts.plotly_figure import to_plotly
 from geowv.charts.summary import summary
-from geowv.explain.beyond import SEEING, elsewhere, table_row, variant_rules, verdict
+from geowv.charts.table import table
+from geowv.explain.beyond import SEEING, rule_rows, variant_rules, verdict, why
 from geowv.figures import figure
 from geowv.figures.beyond import BEYOND
 from geowv.library.study import Comparison, Study, study
@@ -30,6 +33,7 @@ from layouts.pages.beyond import FIGURES
 
 SMALL = [each for each in positions(80, seed=13) if 2 < each.R / each.C * max(each.mu_b, each.mu_v) < 12]
 CASES = [
+    Variant(Model(0.32, 0.03, 0.56, 0.01, 29, 1), "single"),
     *(Variant(DEFAULT, service=each) for each in VARIATIONS["service"]),
     *(
         Variant(model, *each)
@@ -43,36 +47,36 @@ def test_the_sentence_the_table_and_the_figures_are_true(variant):
     comparison = study(variant).comparison()
     for level in STRATEGIES:
         here, paper, said = comparison.here[level], solve(variant.model, level), verdict(comparison, level)
-        own, papers = re.search(r"Welfare is (.*?), (?:against (.*?) in|and this is)", said).groups("")
-        assert all(shows(text, each.welfare) for text, each in zip(own.split(" or "), here.equilibria, strict=True))
-        assert bool(papers) != variant.is_the_papers
-        assert not papers or all(map(shows, papers.split(" or "), [each.welfare for each in paper.equilibria]))
-        two = len(here.equilibria) == 2
-        is_mixed = level in ("observable", "length") and any(x % 1 for each in here.equilibria for x in each.strategy)
-        assert ("two equilibria" in said, "needs a coin" in said) == (two, is_mixed)
-        noted = elsewhere(comparison, "partial" if level != "partial" else "length")
-        for start, holds in ("two equilibria", two), ("is mixed", is_mixed):
-            named = re.search(rf"{start} if they see (.*?)\.", noted)
-            assert (SEEING[level] in (named[1].split(", or ") if named else ())) == holds
+        count, reason = len(here.equilibria), why(comparison, level)
+        assert (f"at least {count} different" in said) == ("Why?" in reason) == (count > 1)
+        assert ("Unstable" in reason) == (False in here.stable)
+        if count == 1:
+            own, papers = re.search(r"welfare of (.*?)(?:, against (.*?) in|\. This is)", said).groups("")
+            assert shows(own, here.equilibrium.welfare)
+            assert bool(papers) != variant.is_the_papers
+            assert not papers or shows(papers.split(" to ")[0], min(each.welfare for each in paper.equilibria))
+            named = reason.partition("arrivals see ")[2].rstrip(".").split(", or ")
+            assert all((SEEING[name] in named) == (len(each.equilibria) > 1) for name, each in comparison.here.items())
 
-        for cell, outcomes in zip(
-            table_row(comparison, level),
-            (here.equilibria, paper.equilibria, [here.optimum], [paper.optimum]),
-            strict=True,
+        outcomes = [*here.equilibria, here.optimum]
+        for (who, rule, welfare), outcome, stable in zip(
+            rule_rows(variant, level, here), outcomes, [*here.stable, None], strict=True
         ):
-            for text, outcome in zip(cell.split(", or "), outcomes, strict=True):
-                parts, welfare = text.split(": ")
-                check = shows if level in ("observable", "length") else shows_share
-                assert shows(welfare, outcome.welfare)
-                assert all(map(check, parts.strip("()").split(", "), outcome.strategy))
+            assert shows(welfare, outcome.welfare)
+            assert rule == " ".join(variant_rules(variant, level, outcome.strategy))
+            assert ("unstable" in who) == (stable is False)
 
         s = state.DEFAULT.changed(**vars(variant), sees=level)
         charts = [entry.chart(s.changed(pin=s.changed(service="geometric"))) for entry in BEYOND]
         for chart in charts:
             assert to_plotly(chart, Look(320, 240))["data"]
             assert "nan" not in summary(chart)
-        drawn = {each.name: each.y for chart in charts for each in chart.series}
-        assert drawn["This queue, equilibrium"][list(STRATEGIES).index(level)] == here.equilibrium.welfare
+        at, (header, rows) = list(STRATEGIES).index(level), table(charts[0])
+        assert [row[0] for row in rows] == ["Both", "Queue", "Server", "Nothing"]
+        assert rows[at][header.index("This queue, equilibrium")] == here.equilibrium.welfare
+        assert "Pinned: This queue, optimum" in header
+        dots = [each for each in charts[0].series if each.style == "point" and each.colour == "length"]
+        assert sorted(each.y[0] for each in dots if round(each.x[0]) == at) == sorted(each.welfare for each in outcomes)
         (bars,) = (each for each in charts[2].series if each.style == "bars")
         shares = stationary(variant, level, here.equilibrium.strategy).sum(axis=1)
         assert bars.y[0] == approx(shares[int(bars.x[0]) : int(bars.x[1])].sum())
@@ -91,12 +95,12 @@ def test_the_sojourns_cross_what_customers_bear_at_their_threshold():
     ("vacations", "strategy", "said"),
     [
         ("multiple", (-1, 0), "Server on vacation: never join. Server busy: never join."),
-        ("single", (-1, 0), "Server on vacation: never join. Otherwise, join only if nobody is there."),
+        ("single", (-1, 0), "Server on vacation: never join. Server busy or idle: join only if nobody is there."),
         (
             "multiple",
             (-0.75, 0.5),
             "Server on vacation: join only if nobody is there, 25% of the time. "
-            "Server busy: join only behind 1, 50% of the time.",
+            "Server busy: join only if 1 is ahead of you, 50% of the time.",
         ),
     ],
 )
@@ -109,10 +113,25 @@ def test_a_level_without_an_equilibrium_says_so_and_leaves_the_others(monkeypatc
     lacking = Comparison(found.variant, found.here | {"length": None}, found.paper)
     monkeypatch.setattr(Study, "comparison", lambda _: lacking)
     assert "finds no equilibrium" in verdict(lacking, "length")
-    assert table_row(lacking, "length")[0] == "none found"
+    assert "no equilibrium" in rule_rows(lacking.variant, "length", None)[0][1]
     welfare, waits, _ = (entry.chart(state.DEFAULT.changed(vacations="single")) for entry in BEYOND)
     assert "no equilibrium" in waits.reason
     assert "Queue 3.8" not in summary(welfare).partition("This queue")[2]
+
+
+def test_it_speaks_of_following_the_crowd_only_if_one_equilibrium_joins_more_than_another():
+    found = study(Variant(DEFAULT, service="erratic")).comparison()
+    assert "follow the crowd" in why(found, "length")
+    one, other = (replace(found.here["observable"].equilibrium, strategy=each) for each in ((1, 3), (2, 2)))
+    crossed = found._replace(here={"observable": VariantSolution(one, one, (other,))})
+    assert "crowd" not in why(crossed, "observable")
+
+
+@pytest.mark.parametrize("entry", BEYOND, ids=lambda entry: entry.name)
+def test_with_the_answers_hidden_a_figure_is_the_same_whatever_they_are(entry):
+    hidden = [state.DEFAULT.changed(answers="hidden", service="erratic", R=reward) for reward in (3, 10)]
+    one, other = (to_plotly(entry.chart(s), Look()) for s in hidden)
+    assert one == other
 
 
 def test_past_its_limit_the_page_says_what_to_change(client):

@@ -3,19 +3,23 @@
 import re
 
 import pandas as pd
-from driving import FAILING, click, curves, details, drag, enter, follow, linked, open_dialog, settle
+from driving import FAILING, PHONE, boxes, click, curves, details, drag, enter, follow, linked, open_dialog, settle
 from playwright.sync_api import expect
 
 
 def test_it_opens_on_a_change_and_each_choice_is_kept_in_the_link(visit):
     page = visit("beyond")
     linked(page, service="erratic")
-    expect(page.locator("#verdict")).to_contain_text("two equilibria")
+    expect(page.locator("#verdict")).to_contain_text("at least 3 different rules")
+    expect(page.locator("#beyond-rules")).to_contain_text("Equilibrium 2 (unstable)")
+    expect(page.locator("#beyond-table")).to_be_hidden()
+    page.click(".every-rule summary")
+    expect(page.locator("#beyond-table table")).to_have_count(8)
     click(page, "#reset")
     linked(page, service="erratic")
     click(page, "#service-steady")
     click(page, "#sees-observable")
-    expect(page.locator("#verdict")).to_contain_text("13.5% of the time behind 6")
+    expect(page.locator("#beyond-rules")).to_contain_text("13.5% of the time if 6 are")
     expect(page.locator("#beyond-service")).to_contain_text("vary less")
     open_dialog(page, details("beyond-waits"))
     with page.expect_download() as download:
@@ -24,11 +28,11 @@ def test_it_opens_on_a_change_and_each_choice_is_kept_in_the_link(visit):
     page.keyboard.press("Escape")
     click(page, "#service-geometric")
     page.reload()
-    expect(page.locator("#verdict")).to_contain_text("this is the paper's queue.")
+    expect(page.locator("#verdict")).to_contain_text("This is the paper's queue.")
     page.go_back()
-    expect(page.locator("#verdict")).to_contain_text("13.5%")
+    expect(page.locator("#beyond-rules")).to_contain_text("13.5%")
     click(page, "#show-answers")
-    assert not re.search(r"\d", page.inner_text("#verdict") + page.inner_text("#beyond-table"))
+    assert not re.search(r"\d", "".join(page.locator("#verdict, #readout, #beyond-table").all_text_contents()))
     follow(page, "#figure-beyond-queue >> xpath=.. >> .icon-expand")
     click(page, "#sees-partial")
     follow(page, ".leave")
@@ -57,6 +61,13 @@ def test_it_redraws_on_release_and_shows_that_it_works_or_waits(visit):
     enter(page, "R", "50")
     enter(page, "C", "0.1")
     expect(page.locator("#verdict")).to_contain_text("Lower R")
+
+
+def test_on_a_phone_full_screen_enlarges_a_figure(visit):
+    page = visit("beyond", **PHONE)
+    (before,) = boxes(page, "#figure-beyond-welfare")
+    follow(page, "#figure-beyond-welfare >> xpath=.. >> .icon-expand")
+    assert boxes(page, "#figure-beyond-welfare")[0]["height"] > 1.4 * before["height"]
 
 
 def test_a_figure_of_it_can_be_embedded(visit):
