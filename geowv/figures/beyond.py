@@ -1,7 +1,8 @@
 """A variant of the queue, always beside the paper's."""
 
 from collections.abc import Callable
-from functools import lru_cache, wraps
+from dataclasses import replace
+from functools import lru_cache
 from itertools import zip_longest
 
 import numpy as np
@@ -24,21 +25,28 @@ from geowv.scenario.state import Scenario
 
 _PAPER = "Paper's queue"
 _TICKS = tuple(SEEN.values())
+_LEVELS = Axis("level", "What an arrival sees", (-0.5, len(SEEN) - 0.5), ticks=_TICKS)
+_WELFARE = Axis("welfare", "Welfare per slot (star: planner, dot: selfish)")
+_STAY, _SHARE = Axis("mean sojourn", "Mean stay in slots"), Axis("probability", "Share of slots", (0, 1))
+_INSIDE = Axis("n", "Customers inside, n", whole=True)
 
 
-def _compared(draw: Callable[[Comparison, Scenario], Chart]) -> Callable[[Scenario], Chart]:
-    @wraps(draw)
-    def guarded(s: Scenario) -> Chart:
-        if refusal := study(s.variant).beyond_limits:
-            return Chart(reason=too_large(s.model, refusal))
-        if s.hides_answers:  # even the axes would tell, since they fit the answers
-            return Chart(reason="Hidden.")
-        try:
-            return draw(study(s.variant).comparison(), s)
-        except ValueError as fault:
-            return Chart(reason=f"Not drawn: {fault}.")
+def _seen(s: Scenario, top: float) -> Axis:
+    """The queue up to `top`, or else the joining chances that do not swamp the server."""
+    if s.sees in SEE_THE_QUEUE:
+        return Axis("n", "Customers ahead, n", (-0.02 * top, 1.02 * top), whole=True)
+    most = min(round_up(max(Game(s.variant, s.sees).all_join), FINE), 1)
+    return Axis("q", "The others' joining chance, q", (-0.02 * most, 1.02 * most))
 
-    return guarded
+
+def _blank(name: str, s: Scenario) -> Chart:
+    """Axes that follow from the sliders alone, since those that fit the answers would give them away."""
+    m, longest = s.model, round_up(2 * Game(s.variant, "length").all_join[0])
+    return {
+        "beyond-welfare": Chart(_LEVELS, replace(_WELFARE, limits=(0, round_up(m.R)))),
+        "beyond-waits": Chart(_seen(s, longest), replace(_STAY, limits=(0, round_up(1.5 * m.R / m.C)))),
+        "beyond-queue": Chart(replace(_INSIDE, limits=(0, longest)), _SHARE),
+    }[name]
 
 
 def _column(name: str, welfares: dict[int, float]) -> Series:
@@ -69,7 +77,6 @@ def _welfare_dots(levels: Levels, name: str, colour: str, shift: float) -> list[
     return series
 
 
-@_compared
 def _welfare(c: Comparison, s: Scenario) -> Chart:
     queues = [] if c.variant.is_the_papers else [(c.paper, _PAPER, "muted")]
     queues += [(c.here, "This queue", "length")]
@@ -81,8 +88,8 @@ def _welfare(c: Comparison, s: Scenario) -> Chart:
     edge, top = len(SEEN) - 0.5, 1.1 * max(np.fmax.reduce(each.y, initial=0) for each in series) or 1
     key = [Span(edge - 1e-9, edge, colour, *[name.split(":")[0]] * 2) for _, name, colour in queues]  # names alone
     return Chart(
-        Axis("level", "What an arrival sees", (-0.5, edge), ticks=_TICKS),
-        Axis("welfare", "Welfare per slot (star: planner, dot: selfish)", (-0.05 * top, top)),
+        _LEVELS,
+        replace(_WELFARE, limits=(-0.05 * top, top)),
         tuple(series),
         spans=tuple(key),
         remark=" ".join(_told(each) for each in series if each.name),
@@ -105,8 +112,8 @@ def _sojourns(variant: Variant, level: str, strategy: tuple[float, ...], top: in
     return curves
 
 
-def _which(solution: Solution) -> str:
-    return ", in equilibrium 1" if len(solution.equilibria) > 1 else ""
+def _under(solution: Solution, axis: Axis, top: float) -> Axis:
+    return replace(axis, title=axis.title + ", in equilibrium 1" * (len(solution.equilibria) > 1), limits=(0, top))
 
 
 def _sojourn_curves(variant: Variant, level: str, solution: Solution, top: int, beside: bool) -> list[Series]:
@@ -121,27 +128,20 @@ def _sojourn_curves(variant: Variant, level: str, solution: Solution, top: int, 
     return series
 
 
-@_compared
 def _waits(c: Comparison, s: Scenario) -> Chart:
     level, here, paper, m = s.sees, c.here[s.sees], c.paper[s.sees], s.model
     if not here:
         return Chart(reason=NONE_FOUND)
-    top = 0
-    most = min(round_up(max(Game(c.variant, level).all_join), FINE), 1)  # more would swamp the server
-    axis = Axis("q", "The others' joining chance, q", (-0.02 * most, 1.02 * most))
-    if level in SEE_THE_QUEUE:
-        top = int(round_up(max(x for each in here.equilibria for x in each.strategy) + 3, FINE))
-        axis = Axis("n", "Customers ahead, n", (-0.02 * top, 1.02 * top), whole=True)
+    top = int(round_up(max(x for each in here.equilibria for x in each.strategy) + 3, FINE))
     series = _sojourn_curves(c.variant, level, here, top, beside=False)
     if paper and not c.variant.is_the_papers:
         series += _sojourn_curves(Variant(m), level, paper, top, beside=True)
     x = np.unique(np.concatenate([each.x for each in series]))
     series.append(Series("R/C", x, np.full(len(x), m.R / m.C), "neutral", "guide", label="Worth it below R/C"))
     highest = round_up(1.5 * max(m.R / m.C, *(np.nanmin(each.y) for each in series)), FINE)
-    return Chart(axis, Axis("mean sojourn", f"Mean stay in slots{_which(here)}", (0, highest)), tuple(series))
+    return Chart(_seen(s, top), _under(here, _STAY, highest), tuple(series))
 
 
-@_compared
 def _queue(c: Comparison, s: Scenario) -> Chart:
     level, here, paper = s.sees, c.here[s.sees], c.paper[s.sees]
     if not here:
@@ -150,16 +150,24 @@ def _queue(c: Comparison, s: Scenario) -> Chart:
     if paper and not c.variant.is_the_papers:
         shares.append(stationary(c.variant.model, level, paper.equilibrium.strategy).sum(axis=1))
     side_by_side = np.array(list(zip_longest(*shares, fillvalue=0.0)))
-    axis, x, bars = binned(side_by_side / len(shares), "n", "Customers inside, n")  # on one axis that suits both
+    axis, x, bars = binned(side_by_side / len(shares), _INSIDE.name, _INSIDE.title)  # on one axis that suits both
     own, *other = len(shares) * bars.T
     series = [Series("This queue", x, own, level, "bars", label="This queue")]
     series += [Series(_PAPER, x, each, "neutral", steps=True, label=_PAPER) for each in other]
     top = round_up(1.25 * len(shares) * bars.max(), FINE)  # with room for the key
-    return Chart(axis, Axis("probability", f"Share of slots{_which(here)}", (0, top)), tuple(series))
+    return Chart(axis, _under(here, _SHARE, top), tuple(series))
 
 
-def _entry(name: str, title: str, reading: str, draw: Callable[[Scenario], Chart], *settings: str) -> Entry:
-    return Entry(name, title, reading, draw, (*VARIATIONS, *settings), slow=True)
+def _entry(name: str, title: str, reading: str, draw: Callable[[Comparison, Scenario], Chart], *settings: str) -> Entry:
+    def guarded(s: Scenario) -> Chart:
+        if refusal := study(s.variant).beyond_limits:
+            return Chart(reason=too_large(s.model, refusal))
+        try:
+            return _blank(name, s) if s.hides_answers else draw(study(s.variant).comparison(), s)
+        except ValueError as fault:
+            return Chart(reason=f"Not drawn: {fault}.")
+
+    return Entry(name, title, reading, guarded, (*VARIATIONS, *settings), slow=True)
 
 
 BEYOND = (
@@ -167,7 +175,7 @@ BEYOND = (
         "beyond-welfare",
         "What does welfare come to?",
         "Welfare is the rewards less the costs of waiting. A star is the most that a planner can reach, and each dot "
-        "under it an equilibrium of selfish customers. Grey is the paper's queue.",
+        "an equilibrium of selfish customers, which may cover the star. Grey is the paper's queue.",
         _welfare,
     ),
     _entry(

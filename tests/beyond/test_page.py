@@ -129,8 +129,9 @@ def test_it_speaks_of_following_the_crowd_only_if_one_equilibrium_joins_more_tha
 
 @pytest.mark.parametrize("entry", BEYOND, ids=lambda entry: entry.name)
 def test_with_the_answers_hidden_a_figure_is_the_same_whatever_they_are(entry):
-    hidden = [state.DEFAULT.changed(answers="hidden", service="erratic", R=reward) for reward in (3, 10)]
-    one, other = (to_plotly(entry.chart(s), Look()) for s in hidden)
+    s = state.DEFAULT.changed(answers="hidden")
+    hidden = s, s.changed(service="erratic", p=0.3, theta=0.01, pin=s.changed(R=3))
+    one, other = (to_plotly(entry.chart(each), Look()) for each in hidden)
     assert one == other
 
 
