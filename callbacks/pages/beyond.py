@@ -42,5 +42,5 @@ def _start(link: str) -> Scenario:
 
 
 def register(app: Dash) -> None:
-    add_page("beyond", "Beyond", layout, start=_start, tab="service=erratic")
+    add_page("beyond", "Beyond the paper", layout, start=_start, tab="service=erratic", group="The paper")
     on_redraw(app, "beyond", show, frames=False)

@@ -11,7 +11,7 @@ from geowv.figures.axes import CHANCES, phase_label, strategy_parts
 from geowv.figures.curves import other_formulas, with_other
 from geowv.figures.entry import Entry
 from geowv.figures.inside import solved
-from geowv.figures.unanswered import keeping
+from geowv.figures.unanswered import without_points
 from geowv.scenario.state import Scenario
 
 _RUNGS = (1, 1.2, 1.4, 1.7, 2, 2.5, 3, 4, 5, 6, 8, 10)
@@ -106,10 +106,6 @@ def _decision(s: Scenario) -> Chart:
     return Chart(axis, up, tuple(series), sides=("join", "balk"), remark=harm_in_view(s))
 
 
-def _only_own_gains(_s: Scenario, chart: Chart) -> Chart:
-    return keeping(chart, [each for each in chart.series if "Net benefit" in each.name])
-
-
 DECISION = Entry(
     "decision",
     "The customer's view",
@@ -119,5 +115,5 @@ DECISION = Entry(
     "the planner under a dashed one.",
     _decision,
     ("level", "society"),
-    unanswered=_only_own_gains,
+    unanswered=without_points,
 )

@@ -86,7 +86,7 @@ def sweep(
     """Rows that pandas and Plotly Express take as they are, as in `sweep(model, p=[0.1, 0.5], R=[5, 10])`.
 
     There is a row for each combination of `values`, for each level, and for each `who`: "equilibrium" and "optimum".
-    It has the six parameters, `level`, `who`, and the outcome's fields. Of two equilibria, it has the first.
+    It has the six parameters, `level`, `who`, and the outcome's fields. Of several equilibria, it has the first.
     Without a `level`, a Model is solved at the paper's three, and a Variant at all four.
     """
     return [row for rows in Sweep(model, level, formulas, toll, values) for row in rows]

@@ -134,7 +134,14 @@ class Scenario:
 
     def as_pinned(self) -> "Scenario":
         """The pinned values, on the axes that are in view now."""
-        return replace(self.pin or self, x=self.x, y=self.y, slots=self.slots, sees=self.sees, society=self.society)
+        return replace(
+            self.pin or self,
+            x=self.x,
+            y=self.y,
+            slots=self.slots,
+            sees=self.sees,
+            society="hidden" if self.hides_answers else self.society,
+        )
 
     def settings(self) -> dict[str, str]:
         """The link's parts."""

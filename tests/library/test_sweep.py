@@ -114,5 +114,5 @@ def test_the_commands_take_every_figure_and_the_variants(capsys):
         assert len(pd.read_csv(io.StringIO(printed(capsys, f"figure {name}").out))) > 1
     assert "partial" in printed(capsys, "figure sojourn --level partial").out
     solved = json.loads(printed(capsys, "solve --level length --service erratic --json").out)
-    assert [each["strategy"] for each in solved["equilibria"]] == [[6], [7]]
-    assert "13.5% of the time behind 6" in printed(capsys, "solve --service steady").out
+    assert [each["strategy"] for each in solved["equilibria"]] == [[6], [approx(6.08823)], [7]]
+    assert "13.5% of the time if 6 are" in printed(capsys, "solve --service steady").out

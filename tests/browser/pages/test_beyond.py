@@ -3,7 +3,21 @@
 import re
 
 import pandas as pd
-from driving import FAILING, PHONE, boxes, click, curves, details, drag, enter, follow, linked, open_dialog, settle
+from driving import (
+    FAILING,
+    PHONE,
+    boxes,
+    click,
+    curves,
+    details,
+    drag,
+    enter,
+    follow,
+    go_to,
+    linked,
+    open_dialog,
+    settle,
+)
 from playwright.sync_api import expect
 
 
@@ -36,7 +50,7 @@ def test_it_opens_on_a_change_and_each_choice_is_kept_in_the_link(visit):
     follow(page, "#figure-beyond-queue >> xpath=.. >> .icon-expand")
     click(page, "#sees-partial")
     follow(page, ".leave")
-    follow(page, "#nav-partial")
+    go_to(page, "partial")
     assert "service" not in linked(page)
 
 
