@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from geowv.lessons.tex import formulas, ready, unknown_commands
 from geowv.scenario.link import read_link
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import GUESSES, STEPS, Scenario
@@ -45,6 +46,13 @@ class Lesson:
         """In the order in which they are shown. A letter is an option's place in the file, which links rely on."""
         written = dict(zip(GUESSES, self.options, strict=False))
         return {letter: written[letter] for letter in self.order if letter in written}
+
+    @property
+    def unknown_commands(self) -> list[str]:
+        """Those of its TeX that cannot be set."""
+        texts = (self.title, self.about, self.scene, self.predict, *self.options, self.explore, self.explain)
+        lacking = (unknown_commands(ready(each.typed), text) for text in texts for each in formulas(text))
+        return sorted(set().union(*lacking))
 
     @cached_property
     def version(self) -> str:

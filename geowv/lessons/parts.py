@@ -4,11 +4,11 @@ import re
 from enum import Enum
 
 from geowv.lessons.lesson import Lesson
-from geowv.lessons.prose import TEX, as_markdown
+from geowv.lessons.prose import as_markdown
 
 _SCREENFUL = 380  # letters, in type for the back row
 _TASK = 200  # letters, under a figure on a phone
-_WHOLE = rf"(?s:```.*?```)|{TEX.pattern}|`[^`\n]+`|\\.|\*+[^*\s][^*]*\*+|\[[^]]*\]\([^)]*\)|^\|.*|^\d+\. "
+_WHOLE = r"(?s:```.*?```|\$\$.+?\$\$)|\$[^$]+\$|`+[^`\n]+`+|\\.|\*+[^*\s][^*]*\*+|\[[^]]*\]\([^)]*\)|^\|.*|^\d+\. "
 _BLOCKS = r"\n\n+(?=\S)|\n(?=(?:[-*+]|\d+\.) )"
 _SENTENCES = r"(?<=[.?!])\s+(?=[^\sa-z])"
 _BULLET = re.compile(r"(?:[-*+]|\d+\.) +")

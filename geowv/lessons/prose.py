@@ -2,32 +2,25 @@
 
 import re
 
-# As in Pandoc, a dollar beside a digit or a space is money: "$8, or $1". With a command or a sign, spaces are allowed.
-TEX = re.compile(
-    r"(?<!\\)\$\$[^$]+\$\$"
-    r"|(?<![\\\w$])\$(?![\s$]|\d[\d.,]* [a-z]{2})(?:\\\$|[^$\n]|\n(?!\s*\n))*?(?<![\s\\])\$(?!\w*\d)"
-    r"|(?<![\\\w$])\$ +(?!\d)[^$\n]*(?:\\[a-zA-Z]|[=+^_])[^$\n]*\$(?! *\d)"
-)
+from geowv.lessons.tex import Formula, formulas, ready, unknown_commands
+
+# While the text is tidied, one of these two stands for each formula, so that nothing inside it is touched.
+_INLINE, _DISPLAY = "\ufdd0", "\ufdd1"
 _CODE = r"(?s:```.*?```)|`[^`\n]+`|\]\([^)\s]*\)|https?://\S+|\\."  # and what else must stay as it is typed
 _EMPHASIS = r"(?<![\w)*])(?P<stars>\*{1,3})(?=[^\s*])(?P<inside>(?:(?!\n\n)[\s\S])*?[^\s*])(?P=stars)(?![\w(*])"
 _BOLD = r"\*\*(?=[^\s*])[^*]+(?<=\S)\*\*"  # it may start inside a word
-_PARTS = re.compile(
-    rf"(?P<tex>{TEX.pattern})|(?P<kept>{_CODE}|^ *\* )|{_EMPHASIS}|(?P<bold>{_BOLD})|[$*]|(?<=\w)_(?=\w)", re.MULTILINE
-)
+_PARTS = re.compile(rf"(?P<kept>{_CODE}|^ *\* )|{_EMPHASIS}|(?P<bold>{_BOLD})|[$*]", re.MULTILINE)
 _WORDS_BULLET = re.compile(r"\s*(?:[•●◦○▪■‣·\uf0b7\uf0a7]\s*|[o§–]\t\s*)")
 _ITEM = re.compile(r"\s*(?:[-*+]|\d+[.)])\s+")
 
 
 def _escaped(text: str) -> str:
-    """A star in 2*3*4, a dollar of money and the underscore of mu_b are no markup."""
+    """A star in 2*3*4 and a dollar of money are no markup."""
 
     def shown(part: re.Match[str]) -> str:
-        if part["tex"]:
-            inside = " ".join(re.sub(r"^\$+|\${1,2}$", "", part["tex"]).split())
-            return f"\n\n$$\n{inside}\n$$\n\n" if part["tex"].startswith("$$") else f"${inside}$"
         if part["stars"]:
             return part["stars"] + _escaped(part["inside"]) + part["stars"]
-        return part["kept"] or part["bold"] or f"\\{part[0]}"
+        return part["kept"] or (f"**{_escaped(part['bold'][2:-2])}**" if part["bold"] else f"\\{part[0]}")
 
     return _PARTS.sub(shown, text)
 
@@ -38,6 +31,9 @@ def _blocks(text: str) -> str:
     in_fence = in_list = after_words_bullet = False
     for line in text.splitlines():
         in_fence ^= line.lstrip().startswith("```")
+        if in_list and line.strip() == _DISPLAY and lines[-1]:
+            lines[-1] += _DISPLAY  # it belongs to the item
+            continue
         bullet = _WORDS_BULLET.match(line)
         item = bullet or _ITEM.match(line)
         if in_fence or not line.strip() or (in_list and line[0] == " " and not (bullet or after_words_bullet)):
@@ -59,14 +55,42 @@ def _blocks(text: str) -> str:
     return "\n".join(lines)
 
 
+def _without_formulas(text: str) -> tuple[str, list[Formula]]:
+    text = text.replace(_INLINE, "").replace(_DISPLAY, "")
+    found = list(formulas(text))
+    for each in reversed(found):
+        text = text[: each.start] + (_DISPLAY if each.display else _INLINE) + text[each.end :]
+    return text.replace(2 * _INLINE, f"{_INLINE} {_INLINE}"), found
+
+
+def _written(formula: Formula, line: str, whole: str, may_break: bool) -> str:
+    """As Dash's Markdown reads it back unchanged. One that MathJax cannot set is shown as code."""
+    tex, in_table = ready(formula.typed), line.lstrip().startswith("|") or " | " in line
+    if unknown_commands(tex, whole):
+        return "`` " + " ".join(formula.typed.split()).replace("|", r"\|" if in_table else "|") + " ``"
+    if formula.display and may_break and not in_table:
+        indent = " " * len((_ITEM.match(line) or re.split(r"\S", line))[0])
+        return "\n".join(["", "", *(indent + each for each in ("$$", tex, "$$")), "", indent])
+    if in_table:  # a bar would end the cell
+        tex = re.sub(r"(\\?)\|", lambda bar: r"\Vert " if bar[1] else r"\vert ", tex).strip()
+    return f"$$ {tex} $$" if "$" in tex else f"${tex}$" * bool(tex)
+
+
+def _with_formulas(markdown: str, found: list[Formula], whole: str, may_break: bool = True) -> str:
+    waiting, lines = iter(found), []
+    for line in markdown.splitlines():
+        words = re.split(f"{_INLINE}|{_DISPLAY} *", line)
+        lines.append(words[0] + "".join(_written(next(waiting), line, whole, may_break) + each for each in words[1:]))
+    return "\n".join(lines).strip()
+
+
 def as_markdown(text: str) -> str:
-    return _escaped(_blocks(text)).strip()
+    words, found = _without_formulas(text)
+    return _with_formulas(_escaped(_blocks(words)), found, text)
 
 
 def as_one_line(text: str) -> str:
     """For a title or an option, where only TeX is markup."""
-    parts = re.split(f"({TEX.pattern})", " ".join(text.split()))
-    return "".join(
-        f"${part.strip('$ ')}$" if i % 2 else re.sub(r"([\\`*_$\[\]#+.!>~|-])", r"\\\1", part)
-        for i, part in enumerate(parts)
-    )
+    words, found = _without_formulas(text)
+    escaped = re.sub(r"([\\`*_$\[\]#+.!>~|-])", r"\\\1", " ".join(words.replace(_DISPLAY, _INLINE).split()))
+    return _with_formulas(escaped, found, text, may_break=False)

@@ -31,7 +31,7 @@ def _printable(text: str) -> str:
 
 
 def read_shelf(folder: str = "") -> Shelf:
-    """A file that cannot be used is left out, and named among the faults."""
+    """A file that cannot be used is left out. It is named among the faults, as is TeX that cannot be set."""
     files, faults = _files(Path(__file__).parent), []
     try:
         files += _files(Path(folder)) if folder else []
@@ -44,6 +44,12 @@ def read_shelf(folder: str = "") -> Shelf:
             if lesson.name in read:
                 raise ValueError(f"{read[lesson.name][1].name} already has the name “{lesson.name}”. Rename this one")
             read[lesson.name] = order_and_name(file)[0], file, lesson
+            if lacking := ", ".join(lesson.unknown_commands):
+                faults.append(
+                    _printable(
+                        f"{file.name} uses {lacking}, which cannot be set, so those formulas are shown as typed."
+                    )
+                )
         except ValueError as fault:
             faults.append(_printable(f"{file.name} is left out: {fault}."))
     return Shelf({lesson.name: lesson for *_, lesson in sorted(read.values(), key=lambda each: each[0])}, faults)

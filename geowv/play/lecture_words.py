@@ -1,7 +1,7 @@
 """What a lecture says, to the lecturer and to a student."""
 
 from geowv.charts.digits import counted
-from geowv.lessons.prose import TEX
+from geowv.lessons.tex import has_tex
 from geowv.play.events import Question, Slide
 from geowv.play.lecture import Lecture, Poll
 
@@ -40,7 +40,7 @@ def turnout(poll: Poll) -> str:
 def _named(question: Question, letter: str) -> str:
     """In plain text, which cannot show a formula."""
     text = question.options[letter]
-    return f"option {list(question.options).index(letter) + 1}" if TEX.search(text) else f"“{text}”"
+    return f"option {list(question.options).index(letter) + 1}" if has_tex(text) else f"“{text}”"
 
 
 def my_vote(lecture: Lecture, seat: str) -> str:

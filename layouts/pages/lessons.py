@@ -38,7 +38,7 @@ def _tile(number: int, lesson: Lesson) -> Component:
 def _list() -> Component:
     tiles = [_tile(number, lesson) for number, lesson in enumerate(shelf().lessons.values(), 1)]
     lead = "Each takes about five minutes: read the scene, predict, try it with the sliders, and see why."
-    faults = [html.H2("Files that could not be used"), html.Ul([html.Li(fault) for fault in shelf().faults])]
+    faults = [html.H2("Faults in lesson files"), html.Ul([html.Li(fault) for fault in shelf().faults])]
     left_out = [html.Section(faults, id="lesson-faults", className="text-card faults")] if shelf().faults else []
     parts = [opening("Lessons"), html.P(lead), html.Div(tiles, className="tiles"), *left_out]
     return page("lessons", parts, kind="text")

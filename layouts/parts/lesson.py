@@ -1,5 +1,6 @@
 """What a lesson's steps are made of, for a student alone and for a class."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -8,7 +9,8 @@ from dash.development.base_component import Component
 
 from geowv.figures.catalogue import CATALOGUE
 from geowv.lessons.lesson import RUNNING_QUEUE, Lesson, feedback
-from geowv.lessons.prose import TEX, as_one_line
+from geowv.lessons.prose import as_one_line
+from geowv.lessons.tex import has_tex
 from geowv.play.events import Question
 from geowv.scenario.parameters import TOLLS
 from geowv.scenario.state import Scenario
@@ -23,11 +25,11 @@ from layouts.parts.stage import stage
 
 def line(text: str) -> Any:
     """A title or an option. The large script for mathematics is loaded only for a text that has some."""
-    return dcc.Markdown(as_one_line(text), mathjax=True, className="one-line") if TEX.search(text) else text
+    return dcc.Markdown(as_one_line(text), mathjax=True, className="one-line") if has_tex(text) else text
 
 
 def prose(markdown: str) -> Component:
-    text = dcc.Markdown(markdown, mathjax=bool(TEX.search(markdown)), dedent=False)
+    text = dcc.Markdown(markdown, mathjax=bool(re.search(r"(?<!\\)\$", markdown)), dedent=False)
     return html.Div(text, className="prose", key=markdown)
 
 

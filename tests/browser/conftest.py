@@ -10,9 +10,22 @@ expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")
-def server():
-    with served("--workers", "1") as running:
+def _lessons(tmp_path_factory):
+    return tmp_path_factory.mktemp("lessons")
+
+
+@pytest.fixture(scope="session")
+def server(_lessons):
+    with served("--workers", "1", "--lessons", str(_lessons)) as running:
         yield running
+
+
+@pytest.fixture
+def own_lessons(_lessons):
+    """Saves a lecturer's file where the shared server finds it."""
+    yield lambda name, text, encoding="utf-8": (_lessons / name).write_text(text, encoding=encoding)
+    for file in _lessons.iterdir():
+        file.unlink()
 
 
 @pytest.fixture(scope="session")

@@ -121,6 +121,8 @@ def test_the_console_names_a_faulty_file_and_a_missing_folder(tmp_path, monkeypa
         r"$$\begin{cases} a \\ b \end{cases}$$",
         r"Without dollars, \theta, \textbf{a}, \ref{b} and \$3",
         r"Here $R = \$10$ holds",
+        r"Geo$^X$/Geo/1 is 2$\times$ as fast, at \(\rho\) or \[\nu\]",
+        r"$$f = 1 \text{ if $n \le 7$}, \beta$$",
     ],
 )
 def test_tex_is_read_as_typed_in_any_kind_of_string(tmp_path, quotes, typed):
@@ -145,11 +147,28 @@ def test_escapes_keep_their_meaning(tmp_path):
         ("\tOne.\n\tTwo.", "One.\n\nTwo."),
         ("Try:\n•\tthis\n• that\nDone.", "Try:\n\n- this\n- that\n\nDone."),
         ("- a\n  b\n    - c\n\n```\n    2*3\n```", "- a\n  b\n    - c\n\n```\n    2*3\n```"),
+        ("$$\nU = R % reward\n- C W\n$$", "$$\nU = R - C W\n$$"),
+        (r"Geo$^X$/Geo/1, 2$\times$3, $q = 50%$", r"Geo$^X$/Geo/1, 2$\times$3, $q = 50\%$"),
+        (r"So $R = \$10$, __strong__ **$5**", r"So $$ R = \$10 $$, __strong__ **\$5**"),
+        (r"| $P(a | b)$ | $\|x\|$ |", r"| $P(a \vert  b)$ | $\Vert x\Vert$ |"),
+        (
+            "1. One\n$$a$$\n2. Two $$b$$ on",
+            "1. One\n\n   $$\n   a\n   $$\n\n   \n2. Two \n\n   $$\n   b\n   $$\n\n   on",
+        ),
+        (r"\(\rho\) and `$a$`, US$5 or US$6", r"$\rho$ and `$a$`, US\$5 or US\$6"),
+        (r"$\cancel{x}$", r"`` \cancel{x} ``"),
         ("It is\n5. So it goes.", "It is\n5. So it goes."),
     ],
 )
 def test_text_becomes_the_markdown_that_was_meant(typed, markdown):
     assert as_markdown(typed) == markdown
+
+
+def test_a_command_that_cannot_be_set_is_named_and_the_lesson_is_served(tmp_path):
+    typed = r"$\color{red}{\boldsymbol{\pi}}$ $\newcommand{\E}{E}\E \alpha$ $\begin{CD}a\\b\end{CD}$ $1 % \no$"
+    lessons, (fault,) = shelved(tmp_path, TEXT.replace("Now customers", typed))
+    assert "mine" in lessons
+    assert r"35-mine.toml uses \begin{CD}, \color, which" in fault
 
 
 def test_a_saved_change_shows_without_a_restart(tmp_path, monkeypatch):

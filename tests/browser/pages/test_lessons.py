@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from benchmarks.harness import ROOT, served
 from geowv.figures.catalogue import CATALOGUE
 from geowv.lessons.shelf import read_shelf
+from geowv.lessons.tex import KNOWN
 
 LESSONS = read_shelf().lessons
 
@@ -116,3 +117,42 @@ def test_a_newcomer_on_a_phone_starts_with_the_running_queue_and_a_shut_drawer(v
     follow(page, ".onward")
     tops = [boxes(page, each)[0]["top"] for each in ("#feedback", "#figure-decision", ".story", ".one-slot", ".onward")]
     assert tops == sorted(tops)
+
+
+TYPED = r"""
+$$
+U = R % reward
+- C W
+$$
+Geo$^X$/Geo/1 is 2$\times$ \(\rho\), __strong__, with $R = \$10$, $\boldsymbol{\pi}$, $\bm{x + y}$ and $\color{red}{x}$.
+
+| event | chance |
+|---|---|
+| late | $P(a | b)$ |
+
+1. One $$f = 1 \text{ if $n \le 7$}$$
+2. Two
+"""
+SPOKEN = "(all) => all.map((each) => each.querySelector('mjx-assistive-mml').textContent)"
+UNSET = """(names) => names.filter((name) => {
+    const tex = name[0] === "{" ? `\\\\begin${name}\\\\end${name}` : `\\\\${name}`;
+    return /mathcolor="red"|Unknown env/.test(MathJax.tex2mml(tex));
+})"""
+
+
+def test_a_lecturers_tex_is_set_as_in_a_paper(visit, own_lessons):
+    text = (ROOT / "geowv/lessons/20-tolls.toml").read_text(encoding="utf-8")
+    own_lessons(
+        "mine.toml",
+        re.sub('scene = """.*?"""', lambda _: f"scene = {3 * chr(39)}{TYPED}{3 * chr(39)}", text, flags=re.S),
+    )
+    page = visit("lessons?lesson=mine")
+    expect(page.locator(".story mjx-container")).to_have_count(9)
+    spoken = [each.replace("\xa0", " ") for each in page.eval_on_selector_all(".story mjx-container", SPOKEN)]
+    assert spoken[:6] + spoken[7:] == ["U=R−CW", "X", "×", "ρ", "R=$10", "π", "P(a|b)", "f=1 if n≤7"]
+    expect(page.locator(".story [data-c='1D745']")).to_have_count(1)  # a bold π
+    expect(page.locator(".story td")).to_have_count(2)
+    expect(page.locator(".story ol > li")).to_have_count(2)
+    expect(page.locator(".story :is(strong, code)")).to_have_text(["strong", r"\color{red}{x}"])
+    expect(page.locator("#connection")).to_be_hidden()
+    assert page.evaluate(UNSET, [*sorted(KNOWN), "nonsense"]) == ["nonsense"]
