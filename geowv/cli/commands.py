@@ -69,7 +69,7 @@ def _parser(load_app: AppLoader) -> _Parser:
         "--rooms",
         metavar="DIR_OR_URL",
         default=os.environ.get("GEOWV_ROOMS", ""),
-        help="a folder or a Redis URL for the class game's rooms (default: GEOWV_ROOMS, or your data folder)",
+        help="a folder or a Redis URL for a class's rooms (default: GEOWV_ROOMS, or your data folder)",
     )
     serving.add_argument("--debug", action="store_true", help="use Dash's development server, which reloads edits")
     serving.set_defaults(run=partial(_serve, load_app))
@@ -100,6 +100,8 @@ def _parser(load_app: AppLoader) -> _Parser:
     )
     sweeping.add_argument("--level", nargs="+", help=f"{', '.join(STRATEGIES)} (default: each that applies)")
     sweeping.add_argument("--toll", default="0", metavar="X", help="paid on joining (default: 0)")
+    sweeping.add_argument("--tolls", nargs="+", action="extend", metavar="X", help="tolls to sweep, in place of --toll")
+    sweeping.add_argument("--equilibria", default="first", help="first or all: which get a row (default: %(default)s)")
     sweeping.set_defaults(run=checked_output()(write_sweep))
 
     for command, kinds in (drawing, "a .csv or .html file"), (sweeping, "a .csv file"):

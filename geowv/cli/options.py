@@ -5,7 +5,7 @@ import math
 import re
 
 from geowv.beyond.variant import VARIATIONS, Variant
-from geowv.core.model import Model
+from geowv.core.model import PROBABILITIES, Model
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.reading import quoted, read_choice, read_number
 
@@ -17,12 +17,12 @@ def flag(name: str) -> str:
 
 
 def _number(name: str, text: str) -> float:
-    is_probability = PARAMETERS[name].is_probability
+    is_probability = name in PARAMETERS and PARAMETERS[name].is_probability
     try:
         return read_number(text, is_probability, lambda value: not is_probability or 0 < value < 1)
     except ValueError as fault:
-        limits = "from 0.000001 to 0.999999" if is_probability else "above 0"
-        raise ValueError(f"{name} ({flag(name)}) must be a number {limits}, but {fault}") from None
+        limits = " from 0.000001 to 0.999999" if is_probability else " above 0" * (name in PARAMETERS)
+        raise ValueError(f"{name} ({flag(name)}) must be a number{limits}, but {fault}") from None
 
 
 def read_model(options: argparse.Namespace, start: Model) -> Model:
@@ -50,10 +50,19 @@ def _numbers(name: str, text: str) -> list[float]:
     """A range, a list between commas, or one number, whose decimal mark may be a comma too."""
     if ":" in text:
         return _range(name, text)
-    if re.fullmatch(r"[1-9]\d*,\d+", text) and not PARAMETERS[name].is_probability:
+    whole = r"-?\d+" if name == "tolls" else r"-?[1-9]\d*"  # 0 is a toll, but no reward or cost
+    if re.fullmatch(rf"{whole},\d+", text) and name not in PROBABILITIES:
         raise ValueError(f"{flag(name)} {quoted(text)} could be one number or two: use a point, or a space")
-    is_one = re.fullmatch(r"\d*,\d+%?", text)
+    is_one = re.fullmatch(r"-?\d*,\d+%?", text)
     return [_number(name, part) for part in ([text] if is_one else text.removesuffix(",").split(","))]
+
+
+def read_tolls(options: argparse.Namespace) -> tuple[float, list[float] | None]:
+    """A sweep's --toll and --tolls."""
+    toll, *more = _numbers("toll", options.toll)
+    if more:
+        raise ValueError(f"--toll takes one number, not {quoted(options.toll)}: list several with --tolls")
+    return toll, options.tolls and [value for text in options.tolls for value in _numbers("tolls", text)]
 
 
 def read_values(options: argparse.Namespace) -> dict[str, list[float] | list[str]]:
@@ -65,4 +74,6 @@ def read_values(options: argparse.Namespace) -> dict[str, list[float] | list[str
     for name, choices in VARIATIONS.items():
         if texts := getattr(options, name):
             values[name] = [read_choice(flag(name), choices, each) for each in ",".join(texts).split(",") if each]
+            if not values[name]:
+                raise ValueError(f"{flag(name)} lists no value")
     return values

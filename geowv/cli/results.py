@@ -12,7 +12,7 @@ from geowv.charts.digits import number, percent
 from geowv.charts.font import font_face
 from geowv.charts.plotly_figure import CONFIG
 from geowv.charts.standalone import csv_text
-from geowv.cli.options import read_model, read_queue, read_values
+from geowv.cli.options import read_model, read_queue, read_tolls, read_values
 from geowv.cli.output import write_whole
 from geowv.core.checks import FORMULAS
 from geowv.core.outcomes import Outcome
@@ -25,8 +25,8 @@ from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.entry import scenario_for
 from geowv.figures.exports import to_csv
 from geowv.library.calls import for_the_level
-from geowv.library.sweeps import Sweep
-from geowv.scenario.reading import read_choice, read_number, show
+from geowv.library.sweeps import EQUILIBRIA, Sweep
+from geowv.scenario.reading import read_choice, show
 from geowv.scenario.state import DEFAULT_MODEL
 
 FIGURE_SETTINGS = list(dict.fromkeys(name for entry in CATALOGUE.values() for name in (*entry.settings, "dotted")))
@@ -126,7 +126,8 @@ def write_sweep(options: argparse.Namespace) -> None:
         raise ValueError(f"cannot write {options.output}: its folder does not exist")
     levels = options.level and [read_choice("--level", STRATEGIES, each) for each in options.level]
     formulas = read_choice("--formulas", FORMULAS, options.formulas)
-    sweep = Sweep(DEFAULT_MODEL, levels, formulas, read_number(options.toll, percent=False), read_values(options))
+    (toll, tolls), which = read_tolls(options), read_choice("--equilibria", EQUILIBRIA, options.equilibria)
+    sweep = Sweep(DEFAULT_MODEL, levels, formulas, toll, read_values(options), tolls, which)
     rows, reported = [], time.monotonic()
     for done, more in enumerate(sweep, 1):
         rows += more

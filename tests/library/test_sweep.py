@@ -27,6 +27,8 @@ def test_each_row_is_what_solve_gives(monkeypatch, formulas, toll):
     for row, (p, R, level, who) in zip(rows, asked, strict=True):
         model = DEFAULT.replace(p=p, R=R, theta=0.05)
         expected = vars(model) | {"level": level, "who": who} | vars(getattr(solve(model, level, formulas, toll), who))
+        expected |= {"toll": toll, "toll_busy": toll, "formulas": formulas}
+        expected |= {"strategy_vacation": expected["strategy"][0], "strategy_busy": expected["strategy"][-1]}
         assert list(row) == list(expected)
         assert row.pop("strategy") == approx(expected.pop("strategy"), abs=1e-8)
         assert row == approx(expected, abs=1e-7)
@@ -45,6 +47,9 @@ def test_pandas_and_plotly_take_the_rows_of_a_variant():
     [
         ({"lam": [1]}, "a swept name must be one of p"),
         ({"p": [0.5, 2]}, "p must be a probability"),
+        ({"toll": 1, "tolls": [2]}, "but not both"),
+        ({"tolls": [1, (1, 2)]}, "one number at the unobservable level"),
+        ({"equilibria": "some"}, "equilibria must be one of first, all"),
         ({"p": "0.5"}, "finite number"),
         ({"level": "length", "R": [10, 100]}, "at most 50"),
         ({"level": "seen"}, "level must be one of"),
@@ -55,6 +60,47 @@ def test_a_bad_value_is_refused_before_anything_is_solved(monkeypatch, asked, ca
     monkeypatch.setattr(sweeps.Sweep, "_solved", None)
     with pytest.raises(ValueError, match=cause):
         sweep(DEFAULT, **asked)
+
+
+@pytest.mark.parametrize("model", [DEFAULT, Variant(DEFAULT)])
+def test_tolls_are_swept_and_a_toll_is_one_pair(model):
+    def tolled(**asked):
+        rows = sweep(model, "observable", **asked)[::2]
+        assert all(
+            row["strategy"] == solve(DEFAULT, "observable", toll=(row["toll"], row["toll_busy"])).equilibrium.strategy
+            for row in rows
+        )
+        return [(row["toll"], row["toll_busy"]) for row in rows]
+
+    assert tolled(toll=[0, 5]) == [(0, 5)]
+    assert tolled(tolls=[0, 5, (-1, 2)]) == [(0, 0), (5, 5), (-1, 2)]
+
+
+@pytest.mark.parametrize("name", ["p", "tolls", "level", "service"])
+def test_an_empty_list_is_warned_of(name):
+    with pytest.warns(UserWarning, match=f"no rows, because {name} lists no value"):
+        assert sweep(DEFAULT, **{name: []}) == []
+
+
+def test_the_csv_has_each_equilibrium_and_its_strategy_as_numbers(capsys):
+    out, _ = printed(capsys, "sweep --level length --service erratic --tolls 0 9:10:1 --equilibria all")
+    table = pd.read_csv(io.StringIO(out)).query("who == 'equilibrium'")
+    assert table["toll"].tolist() == [0, 0, 0, 9, 10]
+    assert table["strategy_busy"].tolist() == table["strategy_vacation"].tolist() == approx([6, 6.08823, 7, -1, -1])
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        *((flags, "could be one number or two") for flags in ("--R 1,2", "--toll 1,2", "--toll=-1,2", "--tolls 0,5")),
+        ("--toll 1,2,3", "list several with --tolls"),
+        ("--service ,", "--service lists no value"),
+    ],
+)
+def test_a_list_that_could_be_misread_is_refused(capsys, flags, cause):
+    with pytest.raises(SystemExit):
+        main(["sweep", *flags.split()])
+    assert cause in capsys.readouterr().err
 
 
 def test_replace_checks_what_it_is_given():
