@@ -27,6 +27,17 @@ def _check_form(url: str) -> None:
         raise ValueError(f"{_SETTING} must end in the number of a database, such as /0.")
 
 
+def _with_usual_replies(url: str) -> str:
+    """A URL that other programs share may ask for replies in another form, which Dash's storage cannot read."""
+    start, _, query = url.partition("?")
+    kept = (
+        each
+        for each in query.split("&")
+        if not re.match("protocol=|decode_responses=|legacy_responses=|encoding", each)
+    )
+    return f"{start}?{'&'.join(kept)}"
+
+
 def cause(error: Exception, url: str) -> str:
     """For the log. Redis may quote a command that it refuses, password and all."""
     parts, said = urlsplit(url), f"{type(error).__name__}: {error}"
@@ -41,7 +52,9 @@ def client(url: str) -> "Redis":
 
     _check_form(url)
     try:
-        connected = redis.Redis.from_url(url, socket_connect_timeout=PATIENCE, socket_timeout=PATIENCE)
+        connected = redis.Redis.from_url(
+            _with_usual_replies(url), socket_connect_timeout=PATIENCE, socket_timeout=PATIENCE
+        )
         connected.set("geowv:check", "", ex=1)
     except (TypeError, ValueError, AttributeError) as fault:
         raise ValueError(f"{_SETTING} has an option that Redis's client cannot use ({cause(fault, url)})") from None

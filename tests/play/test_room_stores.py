@@ -113,6 +113,14 @@ def test_every_worker_follows_a_redis_that_returns_from_a_snapshot(tmp_path, lat
         assert seen == game.room.current
 
 
+def test_options_for_the_form_of_replies_do_not_keep_a_room_from_opening(tmp_path):
+    with redis_server(tmp_path) as port:
+        for database, options in enumerate(["protocol=3", "decode_responses=True&client_name=a", "encoding=utf-16"]):
+            game = Class(f"redis://127.0.0.1:{port}/{database}?{options}")
+            game.choose("a", True)
+            assert game.close().result.q == 1
+
+
 def test_a_store_that_hangs_holds_only_a_few_threads(monkeypatch):
     monkeypatch.setattr(clerk, "_PATIENCE", PATIENCE)
     desk, store_answers = clerk.Clerk(), threading.Event()
