@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 from dash import get_relative_path
 from flask import abort, current_app
 
-from geowv.cli.addresses import Listening, in_container, is_local, read_public_url
+from geowv.cli.addresses import ONLY_VIRTUAL, Listening, in_container, is_local, read_public_url
 
 _CLOSED = (
     "This server listens to this computer only, so students cannot reach it. Stop it, and start it again with:\n"
@@ -35,7 +35,7 @@ def reach(href: object, chosen: object) -> Reach:
     named, refusal = [], ""
     for text, name in (chosen, "The address"), (os.environ.get("GEOWV_PUBLIC_URL"), "GEOWV_PUBLIC_URL"):
         try:
-            named += [read_public_url(text, base_path)] if text else []
+            named += [read_public_url(text, base_path, page.port)] if text else []
         except ValueError as fault:
             refusal = f"{name} {fault}."
     found = [*network, own] if is_local(page.hostname or "") else [own, *network]
@@ -45,6 +45,8 @@ def reach(href: object, chosen: object) -> Reach:
         warning = _CLOSED if closed else _LOCAL
     elif listening and closed and chosen and root.port == listening.port:
         warning = _CLOSED
+    elif named or choices[0] == own:
+        warning = ""
     else:
-        warning = _CONTAINED if not named and choices[0] != own and in_container() else ""
+        warning = _CONTAINED if in_container() else ONLY_VIRTUAL if listening and listening.only_virtual else ""
     return Reach(choices[0], choices, refusal or warning)

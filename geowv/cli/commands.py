@@ -135,11 +135,12 @@ def _serve(load_app: AppLoader, options: argparse.Namespace) -> None:
     if options.rooms and isinstance(url := place(options.rooms).where, str) and (warning := redis_url.warning(url)):
         print(f"geowv: {warning}", file=sys.stderr)
     try:
-        public = options.public_url and read_public_url(options.public_url, base_path)
+        if options.public_url:
+            read_public_url(options.public_url, base_path)
     except ValueError as fault:
         raise ValueError(f"--public-url or GEOWV_PUBLIC_URL {fault}") from None
     # As under any other WSGI server.
-    os.environ.update(GEOWV_LESSONS=lessons, GEOWV_ROOMS=options.rooms, GEOWV_PUBLIC_URL=public)
+    os.environ.update(GEOWV_LESSONS=lessons, GEOWV_ROOMS=options.rooms, GEOWV_PUBLIC_URL=options.public_url)
     shelf()
     serve(load_app, options.host, int(read_parameter(_PORT, options.port)), workers, base_path, options.debug)
 

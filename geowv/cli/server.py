@@ -12,9 +12,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 from geowv.cli import on_gunicorn, on_waitress
-from geowv.cli.addresses import Listening, in_container
+from geowv.cli.addresses import ONLY_VIRTUAL, Listening, in_container, read_public_url
 from geowv.cli.capacity import make_room_for_connections
 from geowv.cli.output import checked_output
 
@@ -46,10 +47,15 @@ def _stop_with_the_terminal() -> None:
 def _announce(listening: Listening) -> None:
     lines = [f"geowv is at {listening.own_url}"]
     if public := os.environ.get("GEOWV_PUBLIC_URL"):
+        public = read_public_url(public, listening.base_path, listening.port)
         lines.append(f"Students reach it at {public}")
+        if (path := urlsplit(public).path) != listening.base_path:
+            lines.append(f"Its pages will not load there, unless you also give it --base-path {path}")
     network = [f"On the network, it is at {url}" for url in listening.network_urls()]
     if network and in_container() and not public:
         network.append("A container's own address seldom works from outside. Name the right one with --public-url.")
+    elif listening.only_virtual and not public:
+        network.append(ONLY_VIRTUAL)
     if not (listening.for_others or public):
         lines.append("Only this computer can open it. For a class, add --host 0.0.0.0.")
     if sys.stdout:  # a service may have none

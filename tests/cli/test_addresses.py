@@ -12,16 +12,21 @@ LAN, DOCKER, LOCAL = "http://192.168.1.20:8050/", "http://172.17.0.1:8050/", "ht
 PUBLIC = "https://example.edu/queues/"
 
 
+def made_up(monkeypatch, interfaces):
+    adapters = [ifaddr.Adapter(name, name, [ifaddr.IP(ip, 24, name) for ip in ips]) for name, ips in interfaces.items()]
+    monkeypatch.setattr(ifaddr, "get_adapters", lambda: adapters)
+
+
 @pytest.fixture(autouse=True)
-def _a_laptop(monkeypatch):
+def _a_laptop(monkeypatch, tmp_path):
+    monkeypatch.setattr("geowv.cli.addresses._ROUTES", tmp_path / "route")
     interfaces = {
         "lo": ["127.0.0.1", ("::1", 0, 0)],
         "docker0": ["172.17.0.1"],
         "wlan0": [("fe80::1", 0, 3), ("2001:db8::20", 0, 0), "192.168.1.20"],
         "eth0": ["169.254.3.4"],
     }
-    adapters = [ifaddr.Adapter(name, name, [ifaddr.IP(ip, 24, name) for ip in ips]) for name, ips in interfaces.items()]
-    monkeypatch.setattr(ifaddr, "get_adapters", lambda: adapters)
+    made_up(monkeypatch, interfaces)
     monkeypatch.setenv("GEOWV_PUBLIC_URL", "")
     for module in ("callbacks.parts.reach", "geowv.cli.server"):
         monkeypatch.setattr(f"{module}.in_container", lambda: False)
@@ -57,6 +62,11 @@ def site():
         ("0.0.0.0", "http://laptop.lan:8050/", "", "", "http://laptop.lan:8050/", ""),
         ("0.0.0.0", LAN, PUBLIC, "", PUBLIC, ""),
         ("0.0.0.0", LOCAL, PUBLIC, "10.0.0.5:80", "http://10.0.0.5:80/", ""),
+        ("0.0.0.0", LOCAL, "", "192.168.1.20", LAN, ""),
+        ("0.0.0.0", LOCAL, "192.168.1.20", "", LAN, ""),
+        ("0.0.0.0", LOCAL, "", "laptop.local", "http://laptop.local:8050/", ""),
+        ("0.0.0.0", LOCAL, "", "http://192.168.1.20", "http://192.168.1.20/", ""),
+        ("0.0.0.0", LOCAL, "", "example.edu", "http://example.edu/", ""),
         ("0.0.0.0", LOCAL, "", "ftp://x", LAN, "must be like"),
         ("0.0.0.0", LOCAL, "", LOCAL, LOCAL, "this computer only. Change"),
         ("127.0.0.1", LOCAL, "", "", LOCAL, "--host 0.0.0.0"),
@@ -72,6 +82,33 @@ def test_links_use_an_address_that_others_can_reach(site, monkeypatch, host, pag
         found = reach(f"{page}class", chosen)
     assert found.root == root
     assert warning in found.warning if warning else found.warning == ""
+
+
+@pytest.mark.parametrize("name", ["WireGuard Tunnel", "cscotun0", "gpd0", "ppp0", "lxdbr0", "podman0", "docker0"])
+def test_a_virtual_address_comes_last_and_alone_it_is_warned_of(site, monkeypatch, capsys, name):
+    listening = site.config["LISTENING"] = Listening("0.0.0.0", 8050, "/")
+    wsl = {"lo": ["127.0.0.1", "10.255.255.254"], name: ["172.17.0.1"]}
+    for interfaces, urls in (wsl | {"Intel(R) Wi-Fi 6": ["192.168.1.20"]}, [LAN, DOCKER]), (wsl, [DOCKER]):
+        made_up(monkeypatch, interfaces)
+        _announce(listening)
+        with site.app_context():
+            warnings = [capsys.readouterr().out, reach(LOCAL, "").warning]
+        assert listening.network_urls() == urls
+        assert ["virtual network" in each for each in warnings] == [LAN not in urls] * 2
+
+
+def test_the_interface_of_the_default_route_comes_first(monkeypatch, tmp_path):
+    made_up(monkeypatch, {"eth0": ["10.0.0.2"], "eth1": ["10.1.0.2"], "wlan0": ["192.168.1.20"]})
+    routes = ["eth0 0000000A 00000000 0001 0 0 0 00FFFFFF", "eth1 00000000 0100010A 0003 0 0 900 00000000"]
+    (tmp_path / "route").write_text("\n".join(["Iface", *routes, "wlan0 00000000 0101A8C0 0003 0 0 600 00000000"]))
+    assert Listening("0.0.0.0", 8050, "/").network_urls()[0] == LAN
+
+
+def test_a_public_path_without_its_base_path_is_warned_of(monkeypatch, capsys):
+    monkeypatch.setenv("GEOWV_PUBLIC_URL", PUBLIC)
+    for base_path in ("/", "/queues/"):
+        _announce(Listening("127.0.0.1", 8050, base_path))
+        assert ("--base-path /queues/" in capsys.readouterr().out) == (base_path == "/")
 
 
 def test_a_public_url_may_be_brief():
