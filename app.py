@@ -3,7 +3,7 @@
 import os
 import sys
 
-from dash import Dash
+from dash import Dash, __version__
 
 from callbacks.http import delivery, files, frames, refusals, routes
 from callbacks.pages import beyond, classroom, compare, embed, inside, lessons, level, paper, play
@@ -21,7 +21,7 @@ def create_app(base_path: str = "/", debug: bool = False) -> Dash:
         title="geowv",
         update_title="",
         index_string=INDEX,
-        meta_tags=[{"name": "base-path", "content": base_path}],
+        meta_tags=[{"name": "base-path", "content": base_path}, {"name": "dash-version", "content": __version__}],
         assets_folder=str(files.ASSETS),
         assets_path_ignore=["^scripts$", "^styles$"],  # they come joined
         external_stylesheets=[f"{base_path}vendor/{name}" for name in ("bootstrap.css", "geowv.css")],

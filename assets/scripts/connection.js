@@ -13,6 +13,8 @@
     "log in again in another tab, and this page will catch up. Or reload it.";
   const SLOW = "The server is slow to answer, so the faded figures are out of date. Still trying.";
   const BUSY = "The server is solving other visitors' queues, so the faded figures are out of date. Yours will follow.";
+  const UPGRADED = "The server was upgraded, so parts of this page may be missing. Reload it: your sliders are kept.";
+  const DASH = document.querySelector("meta[name=dash-version]")?.getAttribute("content");
   const send = window.fetch.bind(window);
   /** @type {Set<{stale: boolean, message: string}>} */
   const open = new Set();
@@ -29,10 +31,12 @@ and tell whoever runs it: its log has the cause.`;
     return `The server refused a request (HTTP ${status}), perhaps because it was updated. Reload: your sliders are kept.`;
   }
 
-  /** Our server signs its replies with a header. Behind a proxy that drops it, only their type can tell.
-   * @param {Response} response */
-  function isForeign({ type, ok, status, headers }) {
-    const signed = Boolean(headers.get("Server-Timing")?.includes("geowv"));
+  /** Our server signs its replies with a header. @param {Response} response */
+  const signatureOf = ({ headers }) => headers.get("Server-Timing")?.match(/geowv[^,]*/)?.[0] ?? "";
+
+  /** Behind a proxy that drops the signature, only a reply's type can tell. @param {Response} response */
+  function isForeign(response) {
+    const [{ type, ok, status, headers }, signed] = [response, Boolean(signatureOf(response))];
     everSigned ||= signed;
     if (signed) return false;
     if (!ok) return type === "opaqueredirect" || LOGIN_NEEDED.includes(status);
@@ -53,7 +57,11 @@ and tell whoever runs it: its log has the cause.`;
     try {
       const response = await send(url, { ...options, redirect: "manual", signal: deadline.signal });
       if (isForeign(response)) return FOREIGN;
-      if (response.status === 503 && response.headers.has("Retry-After")) return BUSY;
+      const signature = signatureOf(response);
+      if (signature && response.status === 503 && response.headers.has("Retry-After")) return BUSY;
+      // The page fetches parts of Dash as it needs them, and those of another version do not fit.
+      const version = signature.match(/desc="dash (.*?)"/)?.[1];
+      if (version) Boot.say("upgrade", version === DASH ? "" : UPGRADED);
       if (PROXY_FAULTS.includes(response.status)) return LOST;
       const bytes = await response.arrayBuffer();
       // Reading a body a second time would wait behind the next screen frame.

@@ -12,6 +12,17 @@ const Remote = (() => {
   /** @param {string} selector @returns {HTMLElement | null} */
   const usable = (selector) => document.querySelector(`${selector}:not(${NEVER})`);
 
+  const isEmbedded = () => document.body.dataset.kind === "embedded";
+
+  /** In a slide deck, the remote's next press is then the deck's again. */
+  function handBack() {
+    if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+    parent.focus();
+  }
+  addEventListener("pointerup", ({ target }) => {
+    if (isEmbedded() && target instanceof Element && target.matches(".track input")) setTimeout(handBack, 100);
+  });
+
   /** On a long page, the key first does what a reader expects. @param {string} key */
   function scrolled(key) {
     const end = document.querySelector(".onward")?.getBoundingClientRect().bottom ?? 0;
@@ -22,9 +33,11 @@ const Remote = (() => {
 
   /** @param {KeyboardEvent} event */
   function stepped(event) {
-    if (!document.querySelector(".remote-on")) return;
+    const isOurs = Boolean(document.querySelector(".remote-on"));
+    if (!isOurs && !isEmbedded()) return;
     event.preventDefault(); // or a slider would take it
     event.stopPropagation();
+    if (!isOurs) return handBack();
     if (event.repeat || event.timeStamp < readyAt) return;
     if (document.querySelector(".modal")) return dash_clientside.set_props("dialog", { is_open: false });
     if (scrolled(event.key)) return;

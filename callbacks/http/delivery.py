@@ -9,9 +9,10 @@ from contextlib import nullcontext
 from typing import Any
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
+import dash
 import msgspec
 from dash.development.base_component import Component
-from flask import Flask, Request, Response, g
+from flask import Flask, Request, Response, g, request
 from flask.json.provider import JSONProvider
 from flask_compress import Compress
 
@@ -62,6 +63,8 @@ def _start() -> None:
 def _finish(response: Response) -> Response:
     # The page tells our replies from a login page's by this, and the network's delay from our own.
     response.headers["Server-Timing"] = f"geowv;dur={1000 * (time.perf_counter() - g.get('started', 0)):.1f}"
+    if request.method == "POST":  # a kept reply may be from before an upgrade
+        response.headers["Server-Timing"] += f';desc="dash {dash.__version__}"'
     response.headers["X-Content-Type-Options"] = "nosniff"
     g.file = None  # for a reply that browsers may keep, its key in the cache
     is_file = response.status_code == 200 and not response.is_json

@@ -75,6 +75,25 @@ def test_an_answer_that_is_not_ours_is_a_failure(visit, answer):
     assert_caught_up(page)
 
 
+def test_a_proxys_own_503_is_silence_and_another_version_of_dash_is_named(visit):
+    page = visit(expected=FAILING)
+    page.route("**/_dash-update-component*", lambda route: route.fulfill(status=503, headers={"Retry-After": "1"}))
+    drag(page, "theta", 0.9)
+    expect(page.get_by_role("alert")).to_contain_text("not answering")
+    page.unroute_all()
+    assert_caught_up(page)
+
+    def upgraded(route):
+        reply = route.fetch()
+        signature = reply.headers["server-timing"].replace('"dash ', '"dash 1')
+        route.fulfill(response=reply, headers=reply.headers | {"server-timing": signature})
+
+    page.route("**/_dash-update-component*", upgraded)
+    drag(page, "theta", 0.5)
+    expect(page.get_by_role("alert")).to_contain_text("The server was upgraded")
+    settle(page)
+
+
 # Drives frame-requests.js on a clock of its own, and returns the most requests that were under way at once.
 WIDEST = """async ([network, server]) => {
   let [now, open, widest, drawn, timers] = [0, 0, 0, [], []];

@@ -60,7 +60,7 @@ def test_it_redraws_on_release_and_shows_that_it_works_or_waits(visit):
 
     def busy(route):
         asked.append(route)
-        route.fulfill(status=503, headers={"Retry-After": "1"})
+        route.fulfill(status=503, headers={"Retry-After": "1", "Server-Timing": "geowv;dur=1"})
 
     page.route("**/_dash-update-component*", busy)
     drag(page, "R", 0.1, release=False)

@@ -54,6 +54,15 @@ def test_the_iframes_code_works_and_its_sandbox_lets_a_rooms_link_open(visit, se
     expect(documented.locator("#figure-3")).not_to_contain_text("Lost")
     expect(figure.locator("#figure-8")).to_contain_text("Planner")
     expect(figure.locator("#value-R")).to_have_value("12")
+    page.evaluate("window.keys = []; addEventListener('keydown', ({ key }) => keys.push(key))")
+    slider = figure.locator("#slider-p input")
+    slider.click()
+    page.wait_for_function("document.activeElement === document.body")  # the deck has the remote again
+    clicked = slider.input_value()
+    slider.focus()
+    for _ in range(3):
+        page.keyboard.press("PageDown")
+    assert (slider.input_value(), page.evaluate("keys")) == (clicked, ["PageDown"] * 2)
     lobby.locator("#open-room").click()
     with page.expect_popup() as opened:
         lobby.locator("#room-link[href]").click()
