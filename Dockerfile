@@ -1,4 +1,5 @@
-FROM python:3.11-slim
+# The newest Python for which every pin has a wheel: orjson has none for 3.15.
+FROM python:3.14-slim
 
 ENV PYTHONUNBUFFERED=1 PYTHONDONTWRITEBYTECODE=1 PORT=8050 GEOWV_ADDRESS_FILE=/dev/shm/geowv-address
 WORKDIR /app
@@ -13,6 +14,5 @@ RUN chmod -R a+rX . && mkdir -m 1777 rooms && python -m compileall -q .
 
 USER 65534:65534
 EXPOSE 8050
-# The server writes where it listens into that file. Another WSGI server does not, and is looked for on PORT.
-HEALTHCHECK --interval=30s --timeout=5s --start-period=15s CMD ["python", "-c", "import os, urllib.request as r; f = os.environ['GEOWV_ADDRESS_FILE']; url = open(f).read() if os.path.exists(f) else f'http://127.0.0.1:{os.environ[\"PORT\"]}/'; r.build_opener(r.ProxyHandler({})).open(url + 'healthz', timeout=4)"]
+HEALTHCHECK --interval=30s --timeout=5s --start-period=15s CMD ["python", "-P", "geowv/cli/health.py"]
 CMD ["python", "app.py", "--host", "0.0.0.0"]

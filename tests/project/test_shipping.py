@@ -93,14 +93,16 @@ def test_the_dockerfiles_own_steps_give_a_healthy_server(tmp_path):
     for path in work.rglob("*"):
         needed = 0o005 if path.is_dir() else 0o004
         assert path.stat().st_mode & needed == needed, f"the image's user cannot read {path}"
-    assert steps["FROM"] == "python:3.11-slim"
+    assert steps["FROM"] == "python:3.14-slim"
     assert steps["USER"].partition(":")[0] not in ("0", "root")
 
     health = json.loads(steps["HEALTHCHECK"].partition(" CMD ")[2])
     environment["GEOWV_ADDRESS_FILE"] = str(tmp_path / "address")
 
     def is_healthy(port):
-        check = subprocess.run(health, env=os.environ | environment | {"PORT": str(port)}, capture_output=True)
+        check = subprocess.run(
+            health, cwd=work, env=os.environ | environment | {"PORT": str(port)}, capture_output=True
+        )
         return check.returncode == 0
 
     with socket.socket() as deaf:  # holds its port, which a parallel test could otherwise take
