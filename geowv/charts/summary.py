@@ -17,6 +17,8 @@ def _described(series: Series, chart: Chart) -> str:
             return f"{series.name}: ({number(series.x[0])}, {number(series.y[0])})."
         return f"{series.name}: {number(series.y[0])}{at}."
     y = series.y[~np.isnan(series.y)]
+    if not len(y):
+        return f"{series.name}: it has no value here."
     highest = y.item(y.argmax())
     first, last, low, high = (number(each, 3) for each in (y.item(0), y.item(-1), y.item(y.argmin()), highest))
     course = f"stays at {first}" if low == high else f"goes from {first} to {last}"
@@ -30,7 +32,8 @@ def _described(series: Series, chart: Chart) -> str:
     elif high not in (first, last):
         peak = (series.y >= highest - _TIE * abs(highest)).argmax()  # where a plateau starts, whatever the rounding
         course += f", with a peak of {high} at {number(series.x.item(peak))}"
-    return f"{series.name}: {course}" + (f"; it is {number(series.here[1])} at the marker." if series.here else ".")
+    here = series.here[1] if series.here else np.nan
+    return f"{series.name}: {course}" + ("." if np.isnan(here) else f"; it is {number(here)} at the marker.")
 
 
 def summary(chart: Chart) -> str:

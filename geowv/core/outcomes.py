@@ -50,6 +50,11 @@ class Outcomes:
         """E[L]."""
         return self._flows[2]
 
+    @property
+    def mean_sojourn(self) -> Array:
+        """E[W] = E[L]/d, by Little's law. NaN where nobody joins."""
+        return self.mean_queue / np.where(self.throughput > 0, self.throughput, np.nan)
+
     @cached_property
     def revenue(self) -> Array:
         """Σ toll·joins over the two phases. Ours: the paper has no tolls."""

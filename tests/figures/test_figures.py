@@ -20,7 +20,9 @@ from geowv.charts.look import Look
 from geowv.charts.plotly_figure import to_plotly
 from geowv.charts.summary import summary
 from geowv.figures import figure
+from geowv.figures.axes import parameter_axis
 from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.curves import curve, sweep, swept_equilibria
 from geowv.figures.exports import exported, python_code, to_csv
 from geowv.figures.paper import PAPER
 from geowv.figures.runs import vacation_sojourns
@@ -248,6 +250,18 @@ def test_close_curves_are_named_by_short_leaders_or_a_legend(name, size):
         own = [each for each in chart.series if look.colour(each.colour) == leader["line"]["color"]]
         assert np.nanmin([abs(np.interp(leader["x"][1], each.x, each.y) - leader["y"][1]) for each in own]) < 0.01
     assert (name, size) != ("levels", (480, 420)) or "Legend" in [trace["name"] for trace in drawn["data"]]
+
+
+@pytest.mark.parametrize("reward", [10, 2.5, 0.5])
+def test_a_chart_of_the_mean_sojourn_has_gaps_where_nobody_joins(reward):
+    model = DEFAULT.model.replace(R=reward, mu_b=0.3)
+    x, outcomes = sweep(model, "mu_b").mu_b, swept_equilibria(model, "mu_b", "observable", "corrected")
+    exact = [solve(model.replace(mu_b=each), "observable").equilibrium.mean_sojourn or np.nan for each in x[::9]]
+    assert outcomes.mean_sojourn[::9] == approx(exact, nan_ok=True)
+    chart = Chart(parameter_axis("mu_b"), series=(curve("Stay", "Stay", x, outcomes.mean_sojourn, "busy"),))
+    assert to_plotly(chart, Look(fleeting=True))["data"]
+    assert "nan" not in summary(chart)
+    assert ("no value" in summary(chart)) == (reward == 0.5)
 
 
 def test_an_image_names_the_dotted_curve():
