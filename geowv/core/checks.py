@@ -20,12 +20,14 @@ def one_of(name: str, value: object, choices: Iterable[object]) -> None:
 
 
 def checked(model: Model, level: str) -> tuple[Models, Level]:
-    kind = type(model).__name__
-    if kind == "Variant" or (isinstance(level, str) and level == "length"):
-        what = "a Variant" if kind == "Variant" else "the level length"
-        raise ValueError(f"this call cannot serve {what}: only solve, evaluate, stationary and sweep can")
+    others = "only solve, evaluate, stationary and sweep"
     if not isinstance(model, Model):
-        raise ValueError(f"model must be a geowv.Model, not {kind}")
+        kind = type(model).__name__
+        raise ValueError(
+            f"this call cannot serve a {kind}: model must be a geowv.Model, and {others} take a Variant too"
+        )
+    if isinstance(level, str) and level == "length":
+        raise ValueError(f"this call cannot serve the level length: {others} can")
     one_of("level", level, LEVELS)
     return Models.of(model), LEVELS[level]
 
