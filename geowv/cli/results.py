@@ -6,6 +6,8 @@ import sys
 import time
 from pathlib import Path
 
+import plotly.io
+
 from geowv import Model, solve
 from geowv.beyond.variant import STRATEGIES, VARIATIONS, Variant
 from geowv.charts.digits import number, percent
@@ -20,10 +22,9 @@ from geowv.core.solution import Solution
 from geowv.explain.beyond import SEEING, variant_rules
 from geowv.explain.loss import Loss, cause, notes
 from geowv.explain.words import LEVEL_NAMES, rules, strategy_numbers
-from geowv.figures import figure
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.entry import scenario_for
-from geowv.figures.exports import to_csv
+from geowv.figures.exports import exported, to_csv
 from geowv.library.calls import for_the_level
 from geowv.library.sweeps import EQUILIBRIA, Sweep
 from geowv.scenario.reading import read_choice, show
@@ -110,12 +111,12 @@ def write_figure(options: argparse.Namespace) -> None:
     formulas = read_choice("--formulas", FORMULAS, options.formulas)
     settings = {name: text for name in FIGURE_SETTINGS if (text := getattr(options, name)) is not None}
     kind, scenario = _kind(options.output, ".csv", ".html"), scenario_for(entry, model, formulas, settings)
-    if reason := entry.chart(scenario).reason:
-        raise ValueError(reason)
+    if (chart := entry.chart(scenario)).reason:
+        raise ValueError(chart.reason)
     if kind == ".csv":
-        text = to_csv(entry, scenario)
+        text = to_csv(entry, scenario, drawn=chart)
     else:
-        text = figure(entry.name, model, formulas, **settings).to_html(config=CONFIG, include_plotlyjs=True)
+        text = plotly.io.to_html(exported(entry, scenario, drawn=chart), config=CONFIG, include_plotlyjs=True)
         text = text.replace("</head>", f"<style>{font_face()}</style></head>", 1)
     _write(options.output, text)
 

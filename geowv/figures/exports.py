@@ -1,6 +1,7 @@
 """A figure to take home: as CSV, as an image that stands alone, and as the Python that draws it."""
 
 from geowv.beyond.variant import VARIATIONS
+from geowv.charts.chart import Chart
 from geowv.charts.look import Json, marked_up
 from geowv.charts.standalone import csv_text, standalone
 from geowv.charts.table import Cell, table
@@ -11,9 +12,9 @@ from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import NUMBERS, Scenario
 
 
-def to_csv(entry: Entry, scenario: Scenario, extended: bool = False) -> str:
+def to_csv(entry: Entry, scenario: Scenario, extended: bool = False, drawn: Chart | None = None) -> str:
     """The table, a column for each parameter that is not on an axis, and last what the pages add to the figure."""
-    header, rows = table(entry.chart(scenario))
+    header, rows = table(drawn or entry.chart(scenario))
     settings = {name: text for name, text in entry.settings_in(scenario).items() if name not in header}
     if scenario.pin:
         settings |= {f"pin.{name}": text for name, text in entry.settings_in(scenario.as_pinned()).items()}
@@ -58,9 +59,9 @@ def _values_line(entry: Entry, scenario: Scenario) -> str:
     return ", ".join([parameter_values(scenario.model), f"{settings['formulas']} formulas", *others])
 
 
-def exported(entry: Entry, scenario: Scenario, extended: bool = False) -> Json:
+def exported(entry: Entry, scenario: Scenario, extended: bool = False, drawn: Chart | None = None) -> Json:
     """A figure that can stand alone: it carries its title, its parameters and which formulas it used."""
-    chart = entry.chart(scenario, extended)
+    chart = drawn or entry.chart(scenario, extended)
     title = f"Figure {entry.name}, {entry.level} level. {entry.title}" if entry.caption else entry.title
     lines = [_values_line(entry, scenario)]
     if any(each.style == "other" for each in chart.series):  # it may run too close to the solid curve for a label
