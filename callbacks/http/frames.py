@@ -12,6 +12,7 @@ from flask import Flask, Response, abort, json, request
 
 from callbacks.parts.frame_names import LONGEST_NAME, edition, read_name
 from callbacks.parts.redraw import FRAMED, Screen, frame
+from geowv.lessons.shelf import one_look
 
 MOST_BYTES = 16_000_000  # in each worker
 _ONE_HAND = 200  # requests a second, at most
@@ -62,8 +63,9 @@ def _known_frames_first(flask: WSGIApplication) -> WSGIApplication:
         _arrivals.append(time.monotonic())
         _at_work.add(threading.get_ident())
         try:
-            if (made := _known(environ)) is None:
-                return flask(environ, start_response)
+            with one_look():
+                if (made := _known(environ)) is None:
+                    return flask(environ, start_response)
             own = {"Content-Type": "application/json", "Content-Length": str(len(made)), "Server-Timing": "geowv;dur=0"}
             start_response("200 OK", list((own | _KEPT | _ZIPPED | _idleness()).items()))
             return [made]

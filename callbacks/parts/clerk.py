@@ -4,6 +4,7 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 from typing import TypeVar
 
 Answer = TypeVar("Answer")
@@ -33,7 +34,7 @@ class Clerk:
         while not self._places.acquire(timeout=0 if self._is_stalled() else _STALL / 5):
             if self._is_stalled():
                 raise TimeoutError("it is stalled")
-        waiting = self._thread.submit(self._tried, job)
+        waiting = self._thread.submit(copy_context().run, self._tried, job)
         try:
             return waiting.result(_PATIENCE)
         finally:

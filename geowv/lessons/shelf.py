@@ -3,6 +3,9 @@
 import os
 import sys
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -19,6 +22,9 @@ class Shelf(NamedTuple):
     def version(self) -> str:
         """It changes with every edit of any lesson."""
         return f"{zlib.crc32(' '.join(each.version for each in self.lessons.values()).encode()):08x}"
+
+
+_looked_at: ContextVar[list[Shelf]] = ContextVar("looked_at")
 
 
 def _files(folder: Path) -> list[Path]:
@@ -72,6 +78,18 @@ def _version(folder: str) -> object:
     return tuple((file, each.st_mtime_ns, each.st_ctime_ns, each.st_size) for file, each in stats.items())
 
 
+@contextmanager
+def one_look() -> Iterator[None]:
+    """For a request, which then lists the folder once at most, and sees one state of it throughout."""
+    token = _looked_at.set([])
+    try:
+        yield
+    finally:
+        _looked_at.reset(token)
+
+
 def shelf() -> Shelf:
-    folder = os.environ.get("GEOWV_LESSONS", "")
-    return _announced(folder, folder and _version(folder))
+    seen, folder = _looked_at.get([]), os.environ.get("GEOWV_LESSONS", "")
+    if not seen:
+        seen.append(_announced(folder, folder and _version(folder)))
+    return seen[0]

@@ -133,6 +133,14 @@ def test_a_frame_of_an_edited_lesson_or_another_release_is_never_served(client, 
     assert len({before, after, named(client, "lesson", link)}) == 3
 
 
+def test_a_frame_lists_the_folder_of_lessons_once(client, tmp_path, monkeypatch):
+    monkeypatch.setenv("GEOWV_LESSONS", str(tmp_path))
+    name, listed = named(client, "lesson", "lesson=tolls&step=explore&R=9.87"), []
+    monkeypatch.setattr("geowv.lessons.shelf._version", listed.append)
+    assert fetched(client, name)
+    assert listed == [str(tmp_path)]
+
+
 @pytest.mark.parametrize(
     ("old", "new", "status"),
     [
