@@ -7,7 +7,7 @@ import numpy as np
 
 from geowv.beyond.chain import Strategy, UnderChances, UnderThresholds
 from geowv.beyond.variant import SEE_THE_QUEUE, STRATEGIES, Variant
-from geowv.core.model import Array
+from geowv.core.model import Array, longest_queue
 from geowv.core.outcomes import Outcome
 
 TREMBLE = 1e-13  # everyone joins with at least this chance, so that even a signal which never occurs has a meaning
@@ -42,7 +42,7 @@ class Game:
         """As far as that could pay, and keeps the queue stable."""
         m, parts = self.variant.model, len(self.all_balk)
         if self.sees_the_queue:
-            return (math.floor(max(*self.patience, 0) * max(m.mu_b, m.mu_v)) + 2,) * parts
+            return (math.floor(longest_queue(m, max(*self.patience, 0))) + 2,) * parts
         return (1.0, min(_STABLE * m.mu_b / m.p, 1.0))[-parts:]
 
     def chain(self, strategy: Strategy) -> UnderThresholds | UnderChances:

@@ -5,7 +5,7 @@ from typing import Any
 
 from geowv.beyond.shapes import SHAPES
 from geowv.core.checks import one_of
-from geowv.core.model import PARAMETERS, PROBABILITIES, Model
+from geowv.core.model import PARAMETERS, PROBABILITIES, Model, longest_queue
 
 VARIATIONS = {"vacations": ("multiple", "single"), "service": tuple(SHAPES), "arrivals": tuple(SHAPES)}
 STRATEGIES = {"observable": ("x0", "x1"), "length": ("x",), "partial": ("q0", "q1"), "unobservable": ("q",)}
@@ -48,7 +48,7 @@ def check_limits(model: Model, subsidy: float = 0.0) -> None:
     for name in PROBABILITIES:
         if min(value := getattr(model, name), 1 - value) < SMALLEST_PROBABILITY * (1 - 1e-9):
             raise ValueError(f"{scope}, {name} must be a probability from 0.0001 to 0.9999, not {value!r}")
-    queue = (model.R + subsidy) / model.C * max(model.mu_b, model.mu_v)
+    queue = longest_queue(model, (model.R + subsidy) / model.C).item()
     if queue > LONGEST_QUEUE * (1 + 1e-12):
         reward = "(R + subsidy)" if subsidy else "R"
         raise ValueError(f"{scope}, {reward}*max(mu_b, mu_v)/C must be at most {LONGEST_QUEUE}, not {queue:.7g}")

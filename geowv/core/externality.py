@@ -15,7 +15,7 @@ def _stable_rate(m: Models, q: Array) -> Array:
     return np.where(m.p * q <= m.mu_b * mixed_chain.STABLE, m.p * q, np.nan)
 
 
-def own_gains(m: Models, level: str, x: Array, q0: float, published: bool = False) -> list[Array]:
+def own_gains(m: Models, level: str, x: Array, q0: float = 0, published: bool = False) -> list[Array]:
     """R − C·E[W] for each part of a strategy, against the queue or the others' joining chance x. NaN if that cannot be.
 
     At the partial level, the others join with the chance `q0` on vacation while the busy chance varies.
@@ -49,7 +49,7 @@ def societys_gains(m: Models, level: str, x: Array, planner: Outcome) -> list[Ar
     first, last = (np.array([float(each)]) for each in (planner.strategy[0], planner.strategy[-1]))
     if level == "observable":
         harms = threshold_planner.harms(m, (first, last), planner.welfare / m.C, int(x.max()))
-        return [own - m.C * harm[x.astype(int)] for own, harm in zip(own_gains(m, level, x, 0), harms, strict=True)]
+        return [own - m.C * harm[x.astype(int)] for own, harm in zip(own_gains(m, level, x), harms, strict=True)]
     with np.errstate(invalid="ignore"):  # NaN where the queue is unstable
         backlog = waits.backlog_at(m, _stable_rate(m, x) if level == "unobservable" else m.p * x) + COMPLEX_STEP
         rate = waits.rate_at(m, backlog)

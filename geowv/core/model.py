@@ -54,8 +54,7 @@ class Model:
                 raise ValueError(f"{name} must be a probability from 0.000001 to 0.999999, not {value!r}")
             if value <= 0:
                 raise ValueError(f"{name} must be above 0, not {value!r}")
-        queue = self.R / self.C * max(self.mu_b, self.mu_v)
-        if queue > LONGEST_QUEUE * (1 + 1e-12):
+        if (queue := longest_queue(self).item()) > LONGEST_QUEUE * (1 + 1e-12):
             raise ValueError(f"R*max(mu_b, mu_v)/C must be at most {LONGEST_QUEUE}, not {queue:.7g}")
 
     def replace(self, **changes: float) -> "Model":
@@ -116,3 +115,9 @@ class Models:
     def alpha(self) -> Array:
         """α = p·μ̄b/(p̄·μb) of section 3: a busy queue's chance to grow over its chance to shrink, if all join."""
         return self.p * self.mu_b_bar / (self.p_bar * self.mu_b)
+
+
+def longest_queue(m: Model | Models, patience: ArrayLike | None = None) -> Array:
+    """R·max(μb, μν)/C, or with another `patience` for R/C. Past it, joining cannot pay even at the faster rate."""
+    longest: Array = np.asarray(m.R / m.C if patience is None else patience) * np.maximum(m.mu_b, m.mu_v)
+    return longest

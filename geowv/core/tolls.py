@@ -8,7 +8,7 @@ import numpy as np
 from geowv.core.checks import checked
 from geowv.core.levels import Strategy, waits
 from geowv.core.levels.threshold_chain import queue_lengths
-from geowv.core.model import Array, Model, Models
+from geowv.core.model import Array, Model, Models, longest_queue
 from geowv.core.numerics import TIE, surplus
 from geowv.core.outcomes import equilibria
 
@@ -71,7 +71,7 @@ def revenue_toll(model: Model, level: str) -> float:
     revenue = flat_toll_revenue(m, level, tolls)
     if level == "observable":
         # Revenue rises with the toll until a threshold drops, so the best toll is one of R − C·E[W(j)].
-        n = queue_lengths(m.patience.item() * max(model.mu_b, model.mu_v) + 1)
+        n = queue_lengths(longest_queue(model).item() + 1)
         edges = model.R - model.C * np.append(waits.behind_on_vacation(m, n), waits.behind_when_busy(m, n[1:]))
         could_win = (edges > 0) & (edges * min(model.p, max(model.mu_b, model.mu_v)) >= revenue.max() * (1 - TIE))
         tolls = np.append(0.0, edges[could_win])

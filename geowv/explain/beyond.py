@@ -6,7 +6,7 @@ import operator
 
 from geowv.beyond.variant import LONGEST_QUEUE, Variant
 from geowv.charts.digits import number, percent
-from geowv.core.model import Model
+from geowv.core.model import Model, longest_queue
 from geowv.core.solution import Solution
 from geowv.explain.words import SERVER_IS, rules
 from geowv.library.study import Comparison
@@ -44,7 +44,7 @@ Row = tuple[str, str, str]  # who, their rule in words, and its welfare
 
 
 def too_large(model: Model, refusal: str) -> str:
-    queue = model.R / model.C * max(model.mu_b, model.mu_v)
+    queue = longest_queue(model).item()
     if queue <= LONGEST_QUEUE:
         return f"Not drawn: {refusal}."
     return (

@@ -5,19 +5,15 @@ import math
 import numpy as np
 
 from geowv.core.checks import is_unstable
-from geowv.core.levels import printed, unobservable, waits
+from geowv.core.externality import own_gains
 from geowv.core.model import Model, Models
-from geowv.core.numerics import surplus
 
 
 def benefit(model: Model, level: str, q: float) -> float | None:
     """U if the share q joins: unobservable, or else on vacation as published. None if the queue then has no end."""
     if level == "unobservable" and is_unstable(model, level, (q,)):
         return None
-    m = Models.of(model)
-    backlog = waits.backlog_at(m, m.p * np.array([q]))
-    wait = unobservable.mean_wait(m, backlog) if level == "unobservable" else printed.on_vacation(m, backlog)
-    return model.C * surplus(m.patience, wait).item()
+    return own_gains(Models.of(model), level, np.array([q]), published=True)[0].item()
 
 
 def brackets(q: float) -> list[tuple[float, float]]:

@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from geowv.charts.chart import Series, Style
-from geowv.core.model import LONGEST_QUEUE, Array, Model, Models
+from geowv.core.model import LONGEST_QUEUE, Array, Model, Models, longest_queue
 from geowv.core.outcomes import Outcomes, equilibria, optima
 from geowv.scenario.parameters import PARAMETERS
 
@@ -18,7 +18,7 @@ _GRIDS = {name: parameter.grid() for name, parameter in PARAMETERS.items()}
 
 def within_limits(m: Models) -> np.ndarray:
     """Always true at the sliders' positions; from Python or the command line a sweep can leave the limits."""
-    return m.patience * np.maximum(m.mu_b, m.mu_v) <= LONGEST_QUEUE * (1 + 1e-12)
+    return longest_queue(m) <= LONGEST_QUEUE * (1 + 1e-12)
 
 
 @lru_cache(maxsize=8)

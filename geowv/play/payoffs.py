@@ -6,9 +6,9 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
+from geowv.core.externality import own_gains
 from geowv.core.levels import unobservable, waits
 from geowv.core.model import Array, Model, Models
-from geowv.core.numerics import surplus
 from geowv.core.search import first_fall
 
 
@@ -20,7 +20,7 @@ def mean_sojourns(model: Model, q: ArrayLike) -> Array:
 
 def payoffs(model: Model, q: ArrayLike, toll: float = 0.0) -> Array:
     """A joiner's R − C·E[W](q) − toll."""
-    return model.C * surplus(Models.of(model).patience, mean_sojourns(model, q)) - toll
+    return own_gains(Models.of(model), "unobservable", np.asarray(q, float))[0] - toll
 
 
 @lru_cache(maxsize=64)

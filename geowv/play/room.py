@@ -14,7 +14,7 @@ from geowv.core.model import Model
 from geowv.core.solution import evaluate
 from geowv.play.events import Choose, Close, Enter, Event, Next, Open, Set, Show, Vote
 from geowv.play.lecture import Lecture
-from geowv.play.payoffs import mean_sojourns
+from geowv.play.payoffs import mean_sojourns, payoffs
 
 MODEL = Model(p=0.4, mu_b=0.5, mu_v=0.25, theta=0.05, R=8, C=1)
 MOST_SEATS = 1000
@@ -190,7 +190,7 @@ class Room:
             q = (ending.joins + simulated_joins) / ending.chose
             outcome = evaluate(model, "unobservable", (q,))
             wait = outcome.mean_sojourn or mean_sojourns(model, 0).item()
-            ending.result = Result(q, wait, model.R - model.C * wait - ending.toll, outcome.welfare)
+            ending.result = Result(q, wait, payoffs(model, q, ending.toll).item(), outcome.welfare)
         self.closed.append(ending)
         self.current = Round(self.settings["toll"])
 

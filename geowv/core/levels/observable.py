@@ -3,7 +3,7 @@
 import numpy as np
 
 from geowv.core.levels import printed, threshold_chain, threshold_planner, waits
-from geowv.core.model import Array, Models
+from geowv.core.model import Array, Models, longest_queue
 from geowv.core.numerics import TIE
 
 STRATEGY: tuple[str, ...] = ("n0", "n1")
@@ -18,7 +18,7 @@ def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tu
     wait = printed.behind_on_vacation if published else waits.behind_on_vacation
     on_vacation, when_busy = (each * (1 + TIE) for each in patience)  # an indifferent customer joins
     joins = np.array([-1.0])  # the longest queue that is known to be joined, and the shortest that is not
-    balks = np.ceil(np.maximum(on_vacation, 0) * np.maximum(m.mu_b, m.mu_v)) + 2
+    balks = np.ceil(longest_queue(m, np.maximum(on_vacation, 0))) + 2
     while np.any(balks - joins > 1) and joins.max() <= LARGEST_THRESHOLD:
         middle = np.ceil((joins + balks) / 2)
         pays = wait(m, middle) <= on_vacation

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.linalg import solve_banded
 
 from geowv.core.levels import threshold_chain, waits
-from geowv.core.model import Array, Models
+from geowv.core.model import Array, Models, longest_queue
 from geowv.core.numerics import TIE, running_sums, surplus
 
 
@@ -116,8 +116,7 @@ def harms(m: Models, thresholds: tuple[Array, Array], welfare: Array, longest: i
 
 def best_thresholds(m: Models) -> tuple[Array, Array]:
     """From n0 = 0, take by turns the best n1 and the best n0, until n0 stays or welfare would fall."""
-    # Past R·μ/C the wait alone outweighs the reward, even at the faster rate.
-    planner = _Planner(m, threshold_chain.queue_lengths((m.patience * np.maximum(m.mu_b, m.mu_v)).max() + 4))
+    planner = _Planner(m, threshold_chain.queue_lengths(longest_queue(m).max() + 4))
     n0 = np.zeros(m.size)
     n1, welfare = planner.best_busy_threshold(n0)
     moving = np.full(m.size, True)
