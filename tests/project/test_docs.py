@@ -3,6 +3,7 @@
 import dataclasses
 import doctest
 import json
+import pkgutil
 import re
 import shlex
 import shutil
@@ -111,6 +112,13 @@ def test_every_file_that_the_docs_or_a_comment_name_is_there():
     texts = [TEXT, *(file.read_text(encoding="utf-8") for file in source if file.suffix in (".py", ".js", ".css"))]
     named = re.findall(r"\b(?:geowv|callbacks|layouts|assets|tests|docs)/[\w/-]+\.\w+", " ".join(texts))
     assert {name for name in named if "mine" not in name and not (ROOT / name).exists()} == set()
+
+
+def test_what_earlier_docs_named_can_still_be_imported():
+    named = "callbacks.scenario.read callbacks.scenario.on_click callbacks.address.add_page callbacks.redraw.on_redraw "
+    for name in (named + "callbacks.redraw.figures layouts.page.page layouts.cards.cards").split():
+        assert pkgutil.resolve_name(name) is pkgutil.resolve_name(name.replace(".", ".parts.", 1))
+    assert pkgutil.resolve_name("callbacks.scenario.read")("R=12")[0].model.R == 12
 
 
 def test_the_worked_chart_and_page_run(tmp_path):

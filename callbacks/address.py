@@ -1,0 +1,5 @@
+"""Where earlier docs told people to import from."""
+
+from callbacks.parts.address import add_page
+
+__all__ = ["add_page"]

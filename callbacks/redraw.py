@@ -1,0 +1,5 @@
+"""Where earlier docs told people to import from."""
+
+from callbacks.parts.redraw import figures, on_redraw
+
+__all__ = ["figures", "on_redraw"]

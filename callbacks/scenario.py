@@ -1,0 +1,5 @@
+"""Where earlier docs told people to import from."""
+
+from callbacks.parts.scenario import on_click, read
+
+__all__ = ["on_click", "read"]
