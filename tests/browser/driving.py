@@ -36,7 +36,8 @@ FAILING = ("Failed to load",)
 SETTLED = """() => window.dash_component_api && Look.current().serial && !Look.changed()
     && !Look.shown().some(Plots.early) && (!Address.holdsScenario()
     || Frames.settled() && !document.querySelector('.moving') && location.search === `?${Scenario.state().link}`
-    && (/^.*class|lesson=/.test(location.href) && dash_component_api.getLayout('checked').props.data
+    && (/class|lesson=/.test(location.href)
+    && dash_component_api.getLayout('checked').props.data?.link === Scenario.state().link
     || document.querySelector('.skip ~ nav a').search.startsWith(location.search.split('&formulas')[0])))"""
 _CHECKS = "dash_component_api.getLayout('checked').props.data.serial"
 _PAGES = "Look.current().serial"

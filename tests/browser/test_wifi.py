@@ -22,7 +22,7 @@ def assert_whole(page):
     expect(page.locator("#figure-3 .js-line").first).to_be_attached()
     expect(page.locator("#connection")).to_be_hidden()
     expect(page.locator(".app")).to_have_css("display", "grid")
-    expect(page.locator("header .nav")).to_have_css("display", "flex")  # by Bootstrap
+    expect(page.locator("header .group.nav")).to_have_css("display", "flex")  # by Bootstrap
     assert curves(settle(page), 3)
 
 

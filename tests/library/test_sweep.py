@@ -112,8 +112,11 @@ def test_replace_checks_what_it_is_given():
 
 def test_a_solution_shows_as_a_small_table():
     solution = solve(Variant(DEFAULT, service="erratic"), "length")
-    assert str(solution).splitlines()[2].split() == ["welfare", "4.06247", "3.78978", "4.87792"]
-    assert "<tr><th>welfare</th><td>4.06247</td><td>3.78978</td><td>4.87792</td></tr>" in solution._repr_html_()
+    assert str(solution).splitlines()[2].split() == ["welfare", "4.06247", "4.05053", "3.78978", "4.87792"]
+    assert (
+        "<tr><th>welfare</th><td>4.06247</td><td>4.05053</td><td>3.78978</td><td>4.87792</td></tr>"
+        in solution._repr_html_()
+    )
 
 
 def printed(capsys, command):

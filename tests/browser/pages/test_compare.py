@@ -50,7 +50,7 @@ def test_tolls(visit):
     expect(page.locator("#toll-advice:visible")).to_contain_text("up to and including 6.946")
     assert "Optimal toll" in curves(page, "toll-welfare")
     click(page, "#set-optimal-toll")
-    expect(page.locator("#readout")).to_contain_text("n(0) = 1, n(1) = 2")
+    expect(page.locator("#readout .rule")).to_contain_text(["at most 1 is", "at most 2 are"])
     expect(page.locator("#value-toll")).to_have_value("6.47")
     click(page, "#set-richest-toll")
     expect(page.locator("#readout .outcome")).to_contain_text("revenue 4.401")
