@@ -128,9 +128,10 @@ font-weight="${weight}" text-anchor="${anchor}" stroke="${halo}">${set}</text>`;
         `M${at.left},${at.y(value)}H${at.right}`,
         value ? { color: yaxis.gridcolor, width: 1 } : { color: yaxis.zerolinecolor, width: 1 },
       );
+    const hasZero = !up.includes(0) && yaxis.range[0] < 0; // its tick may have made room for "never"
     const { text: title, font } = xaxis.title;
     return [
-      ...(yaxis.showgrid === false ? [] : up.map(rule)),
+      ...(yaxis.showgrid === false ? [] : [...up, ...(hasZero ? [0] : [])].map(rule)),
       ...across.map((value, i) => text(xaxis.ticktext[i], at.x(value), at.bottom + xFont.size + 1, xFont)),
       ...up.map((value, i) => text(yaxis.ticktext[i], at.left - 4, at.y(value) + 0.35 * yFont.size, yFont, "end")),
       text(title, (at.left + at.right) / 2, at.bottom + 1.3 * xFont.size + 0.75 * font.size + 6, font),

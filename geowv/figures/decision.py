@@ -54,7 +54,7 @@ def _limits(curves: list[Array]) -> tuple[float, float]:
     top = round_up(max(starts), _RUNGS)
     depth = round_up(min(-lowest, max(0.75 * top, -2 * min(starts))), _RUNGS)
     height = top + depth or 1.0
-    return -max(depth, height / 6), max(top, height / 6) + 0.04 * height
+    return -max(depth, height / 6) - 0.02 * height, max(top, height / 6) + 0.04 * height
 
 
 def _gaps(s: Scenario, x: Array, society: list[Array], bottom: float) -> list[Series]:
