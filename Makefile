@@ -1,15 +1,20 @@
 # Each target sets up what it needs, in .venv. Pass options like this: make run ARGS="--port 9000"
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 NODE := PATH="$(CURDIR)/$(BIN):$$PATH"
 
-.PHONY: run test lint bench requirements browser
+.PHONY: run test test-rest lint bench requirements browser
 
 run: .venv/run
 	$(BIN)/python app.py $(ARGS)
 
 test: browser
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+	$(PYTEST) -m "not exhaustive" $(ARGS)
+
+# What `make test` only samples.
+test-rest: browser
+	$(PYTEST) -m exhaustive $(ARGS)
 
 lint: .venv/typescript
 	$(BIN)/ruff check .

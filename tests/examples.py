@@ -3,6 +3,7 @@
 import dataclasses
 import random
 
+import pytest
 from hypothesis import strategies as st
 
 from geowv import Model
@@ -69,3 +70,11 @@ def positions(count, seed):
         values = {name: draw.choice(draw.choice([grid] * 3 + [[grid[0], grid[-1]]])) for name, grid in grids.items()}
         values |= draw.choice([{}, {}, {}, {"p": values["mu_b"]}, {"mu_v": values["mu_b"]}])
         yield Model(**values | draw.choice([{}, {"C": 1}]))
+
+
+def sampled(values, kept):
+    """For `parametrize`: `make test` runs those at the places `kept`, and `make test-rest` the others."""
+    return [
+        pytest.param(*(each if isinstance(each, tuple) else [each]), marks=[] if i in kept else pytest.mark.exhaustive)
+        for i, each in enumerate(values)
+    ]

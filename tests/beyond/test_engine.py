@@ -6,7 +6,7 @@ import random
 import numpy as np
 import pytest
 from beyond.plain import play
-from examples import DEFAULT, LEVELS, NAMED, positions
+from examples import DEFAULT, LEVELS, NAMED, positions, sampled
 from pytest import approx
 
 from geowv import Model, Variant, evaluate, optimal_toll, simulate, sojourn_distribution, solve, stationary
@@ -17,7 +17,9 @@ from geowv.beyond.shapes import SHAPES
 from geowv.beyond.variant import STRATEGIES, VARIATIONS
 
 COMBINATIONS = list(itertools.product(*VARIATIONS.values()))
-each_combination = pytest.mark.parametrize("choices", COMBINATIONS, ids="-".join)
+each_combination = pytest.mark.parametrize(
+    "choices", sampled([(each,) for each in COMBINATIONS], range(0, 18, 4)), ids="-".join
+)
 
 
 def small(models, longest):

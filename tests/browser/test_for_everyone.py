@@ -2,12 +2,13 @@ import re
 
 import pytest
 from driving import answered, details, enter, linked, open_dialog, serious_faults, settle, thumb
+from examples import sampled
 from playwright.sync_api import expect
 
 from geowv.scenario.parameters import PARAMETERS
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("theme", sampled(["light", "dark"], [0]))
 def test_axe_finds_nothing_serious_in_dialogs_and_messages(visit, theme):
     page = visit("?p=7", color_scheme=theme)
     for opener in ("#open-glossary", "#open-share", details(3)):
@@ -81,7 +82,7 @@ TRANSLATE = """() => {
 
 
 def test_a_translated_page_keeps_working(visit):
-    page = visit("queue?view=animation")
+    page = visit("queue?view=animation", real_load=True)
     for selector, sign in {
         "#step font font": "#narration:has-text('Slot 1:')",
         "#play font font": "#play:text-is('Pause')",

@@ -51,6 +51,7 @@ def assert_follows_a_slider(browser, run):
 
 
 @pytest.mark.skipif(not FIREFOX, reason="Firefox is not installed")
+@pytest.mark.exhaustive
 def test_firefox(server, tmp_path):
     def command(port):
         (tmp_path / "user.js").write_text(f'user_pref("marionette.port", {port});')
@@ -66,6 +67,7 @@ def test_firefox(server, tmp_path):
 
 
 @pytest.mark.skipif(not all(map(shutil.which, ["WebKitWebDriver", "xvfb-run"])), reason="WebKit is not installed")
+@pytest.mark.exhaustive
 def test_webkit(server):
     with listening(lambda port: ["xvfb-run", "--auto-servernum", "WebKitWebDriver", f"--port={port}"]) as port:
         options = webdriver.WebKitGTKOptions()

@@ -15,16 +15,12 @@ from driving import (
     settle,
     thumb,
 )
-from examples import LEVELS
+from examples import LEVELS, sampled
 from playwright.sync_api import expect
 
 SCREENS = [(1366, 768), (1280, 640), (820, 1180), (640, 360), (360, 640)]
 # Each side of every limit in the stylesheets.
 GRID = list(itertools.product((1024, 1200, 1280, 1366, 1920), (600, 720, 768, 1080)))
-ONE_OF_EACH_KIND = {
-    *("partial", "unobservable?focus=11", "compare?view=tolls&pricing=phase", "queue?view=decision", "paper", "class"),
-    *("lessons?lesson=tolls&step=predict", "play?choices=j", "beyond"),
-}
 SMALLEST_TYPE = """Math.min(...[...document.querySelectorAll('.in-focus .plot text')]
     .filter((text) => text.checkVisibility({ visibilityProperty: true }) && text.textContent)
     .map((text) => parseFloat(getComputedStyle(text).fontSize)))"""
@@ -59,7 +55,7 @@ def assert_fits_the_grid(page, focused):
             assert (width, height) != (1280, 720) or page.evaluate(SMALLEST_TYPE) >= 18
 
 
-@pytest.mark.parametrize("address", VIEWS)
+@pytest.mark.parametrize("address", sampled(VIEWS, [0, 12]))
 def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, address):
     page = visit(address)
     if address == "lessons?lesson=thresholds":  # a colour in mid-fade has no contrast to judge
@@ -70,8 +66,6 @@ def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, addr
     assert serious_faults(page) == []
     page.emulate_media(color_scheme="dark")
     assert serious_faults(settle(page), runOnly=["color-contrast", "link-in-text-block"]) == []
-    if address in ONE_OF_EACH_KIND:
-        assert_fits_the_grid(page, "focus" in address)
     for width, height in SCREENS:
         assert_fits(page, width, height)
         plots = boxes(page, ".nsewdrag")
@@ -87,9 +81,13 @@ def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, addr
         assert all(each["bottom"] < plots[0]["top"] for each in boxes(page, ".equilibrium, .lead, .start-here"))
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize(
     "address",
     [
+        *("partial", "compare?view=tolls&pricing=phase", "queue?view=decision", "paper", "class", "beyond"),
+        *("lessons?lesson=tolls&step=predict", "play?choices=j", "class?lesson=tolls"),
+        "unobservable?focus=11",
         "observable?focus=4",
         "compare?focus=levels",
         "compare?view=tolls&focus=toll-welfare",
@@ -99,10 +97,11 @@ def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, addr
         "lessons?lesson=tolls&step=explore&focus=toll-welfare",
     ],
 )
-def test_every_kind_of_full_screen_over_a_grid_of_sizes(visit, address):
-    assert_fits_the_grid(visit(address), focused=True)
+def test_every_kind_of_page_and_of_full_screen_over_a_grid_of_sizes(visit, address):
+    assert_fits_the_grid(visit(address), focused="focus" in address)
 
 
+@pytest.mark.exhaustive
 def test_a_rooms_page_over_a_grid_of_sizes(visit):
     page = visit("class")
     page.click("#open-room")

@@ -4,6 +4,7 @@ import re
 
 import pytest
 from driving import DESKTOP, FAILING, assert_caught_up, curves, drag, settle
+from examples import sampled
 from playwright.sync_api import expect
 
 LOGIN = {"status": 200, "content_type": "text/html", "body": "<!DOCTYPE html><h1>Log in</h1>"}
@@ -28,11 +29,14 @@ def assert_whole(page):
 
 @pytest.mark.parametrize(
     "lost",
-    [
-        ["_dash-layout", "_dash-dependencies", "bootstrap.css", "geowv.css", "font.ttf"],
-        ["dash_renderer", "plotly.js"],
-        ["geowv.js", "async-graph"],
-    ],
+    sampled(
+        [
+            ["_dash-layout", "_dash-dependencies", "bootstrap.css", "geowv.css", "font.ttf"],
+            ["dash_renderer", "plotly.js"],
+            ["geowv.js", "async-graph"],
+        ],
+        [1],
+    ),
     ids=" ".join,
 )
 def test_a_first_visit_survives_lost_requests(tab, server, lost):
@@ -65,7 +69,9 @@ def test_a_script_that_is_always_lost_does_not_reload_for_ever(tab, server):
     expect(settle(tab).locator("#connection")).to_be_hidden()
 
 
-@pytest.mark.parametrize("answer", [{"status": 302, "headers": {"Location": "/healthz"}}, LOGIN, {"json": {}}], ids=str)
+@pytest.mark.parametrize(
+    "answer", sampled([{"status": 302, "headers": {"Location": "/healthz"}}, LOGIN, {"json": {}}], [1]), ids=str
+)
 def test_an_answer_that_is_not_ours_is_a_failure(visit, answer):
     page = visit(expected=FAILING)
     page.route(re.compile("_dash-update-component|/frames/"), lambda route: route.fulfill(**answer))
@@ -76,7 +82,7 @@ def test_an_answer_that_is_not_ours_is_a_failure(visit, answer):
 
 
 def test_a_proxys_own_503_is_silence_and_another_version_of_dash_is_named(visit):
-    page = visit(expected=FAILING)
+    page = visit(expected=FAILING, real_load=True)
     page.route("**/_dash-update-component*", lambda route: route.fulfill(status=503, headers={"Retry-After": "1"}))
     drag(page, "theta", 0.9)
     expect(page.get_by_role("alert")).to_contain_text("not answering")

@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
 
 import pytest
+from examples import sampled
 from processes import SERVERS, WITHOUT_GUNICORN, address, connect, get, stand_in
 
 from geowv.cli.capacity import default_workers, make_room_for_connections
@@ -49,7 +50,7 @@ def arrive(url, stack):
 
 @pytest.mark.parametrize(
     "preludes",
-    [[SOFT_LIMIT], [SOFT_LIMIT, WITHOUT_GUNICORN], [SELECT_OF_WINDOWS, WITHOUT_GUNICORN]],
+    sampled([[SOFT_LIMIT], [SOFT_LIMIT, WITHOUT_GUNICORN], [SELECT_OF_WINDOWS, WITHOUT_GUNICORN]], [0]),
     ids=["gunicorn", "waitress", "as on Windows"],
 )
 def test_300_students_keep_their_connections(preludes):

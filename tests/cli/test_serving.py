@@ -8,6 +8,7 @@ import subprocess
 import sys
 
 import pytest
+from examples import sampled
 from processes import SERVERS, WITHOUT_GUNICORN, address, exit_status, launched, stand_in, until
 
 from benchmarks.harness import ROOT, fetch, served, started
@@ -37,7 +38,9 @@ def test_it_binds_to_localhost_and_sigterm_ends_it_cleanly():
 
 
 @pytest.mark.parametrize(
-    ("command", "stop"), [("app.py", signal.SIGTERM), ("-m geowv serve", signal.SIGKILL)], ids=["app.py", "geowv"]
+    ("command", "stop"),
+    sampled([("app.py", signal.SIGTERM), ("-m geowv serve", signal.SIGKILL)], [1]),
+    ids=["app.py", "geowv"],
 )
 def test_debug_reloads_python_and_leaves_no_process(command, stop, tmp_path):
     for name in ("assets", "callbacks", "geowv", "layouts"):
@@ -55,7 +58,7 @@ def test_debug_reloads_python_and_leaves_no_process(command, stop, tmp_path):
         exit_status(server)
 
 
-@pytest.mark.parametrize("target", ["app:server", "geowv.wsgi:server"])
+@pytest.mark.parametrize("target", sampled(["app:server", "geowv.wsgi:server"], [0]))
 def test_the_documented_gunicorn_lines_honour_the_base_path(target):
     (line,) = re.findall(rf"^gunicorn {target} .*", HOSTING, re.M)
     with socket.create_server(("127.0.0.1", 0)) as listener:

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from chain import Chain, mean
-from examples import DEFAULT, cases
+from examples import DEFAULT, cases, sampled
 from hypothesis import given, settings
 
 from geowv import Model, evaluate, simulate
@@ -37,12 +37,15 @@ def test_a_seed_fixes_the_run_and_no_global_state_moves():
 
 @pytest.mark.parametrize(
     ("case", "slots"),
-    [
-        ((DEFAULT, "observable", (5, 7)), 50_000),
-        ((DEFAULT, "partial", (0.7, 0.5)), 30_000),
-        ((DEFAULT, "unobservable", (1,)), 200_000),
-        ((OVERLOAD, "observable", (249, 249)), 200_000),  # starts far from where it lives, and never empties again
-    ],
+    sampled(
+        [
+            ((DEFAULT, "observable", (5, 7)), 50_000),
+            ((DEFAULT, "partial", (0.7, 0.5)), 30_000),
+            ((DEFAULT, "unobservable", (1,)), 200_000),
+            ((OVERLOAD, "observable", (249, 249)), 200_000),  # starts far from where it lives, and never empties again
+        ],
+        [1],
+    ),
 )
 def test_intervals_cover_about_95_times_in_100_without_bias(case, slots):
     exact, runs = evaluate(*case), [simulate(*case, slots, seed) for seed in range(300)]

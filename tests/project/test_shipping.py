@@ -10,6 +10,7 @@ import sys
 import tomllib
 
 import pytest
+from examples import sampled
 from packaging.requirements import Requirement
 from processes import until
 
@@ -29,7 +30,7 @@ def source(tmp_path):
     )
 
 
-@pytest.mark.parametrize("origin", ["wheel", "git"])
+@pytest.mark.parametrize("origin", sampled(["wheel", "git"], [0]))
 def test_an_install_adds_only_geowv_and_serves_from_any_folder(origin, source, tmp_path):
     if origin == "wheel":
         run(sys.executable, "-m", "build", "--outdir", tmp_path, source)
@@ -64,6 +65,7 @@ def test_nothing_needs_a_compiler_on_python_3_15():
         assert json.loads(fetch(f"{server.url}download/7.json"))["data"]
 
 
+@pytest.mark.exhaustive
 def test_the_dockerfiles_own_steps_give_a_healthy_server(tmp_path):
     """There may be no Docker engine, so replay the steps in a new virtual environment and an empty folder."""
     run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "image")

@@ -4,6 +4,7 @@ import re
 
 import pytest
 from driving import CLASHES, FAILING, boxes, curves, drag, open_dialog, resize, serious_faults, settle
+from examples import sampled
 from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT
@@ -12,7 +13,13 @@ from layouts.pages.embed import SANDBOX
 
 @pytest.mark.parametrize(
     ("address", "figure"),
-    [("partial?focus=8&sliders=p,R", "8"), ("compare?view=tolls&sliders=p,mu_b,mu_v,theta,R,C,toll", "toll-strategy")],
+    sampled(
+        [
+            ("partial?focus=8&sliders=p,R", "8"),
+            ("compare?view=tolls&sliders=p,mu_b,mu_v,theta,R,C,toll", "toll-strategy"),
+        ],
+        [0],
+    ),
 )
 def test_an_embedded_page_is_its_figure_and_the_named_sliders(visit, address, figure):
     page = visit(f"{address}&embed=1")
@@ -34,7 +41,7 @@ def test_an_embedded_page_is_its_figure_and_the_named_sliders(visit, address, fi
 
 
 def test_the_iframes_code_works_and_its_sandbox_lets_a_rooms_link_open(visit, server):
-    page = visit("partial?R=12", expected=(*FAILING, "can escape its sandboxing"))
+    page = visit("partial?R=12", expected=(*FAILING, "can escape its sandboxing"), real_load=True)
     open_dialog(page, "#open-share")
     page.click("text=Put a figure in a course site")
     page.select_option("#embedded-figure", "8")

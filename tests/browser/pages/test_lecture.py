@@ -7,7 +7,7 @@ import pandas as pd
 from driving import CLASHES, PHONE, boxes, curves, drag, linked, resize, serious_faults, settle, thumb
 from playwright.sync_api import expect
 
-from benchmarks.harness import ROOT, served
+from benchmarks.harness import ROOT
 
 PROJECTOR = {"width": 1280, "height": 720}
 SEEN = "dash_component_api.getLayout('host-seen').props.data"
@@ -153,24 +153,22 @@ def test_phones_vote_try_it_and_follow_to_the_game(visit):
     expect(phone.locator("h2:visible")).to_have_text("Round 2, no toll")
 
 
-def test_six_options_with_tex_and_a_long_text_fit_the_smallest_projector(visit, tmp_path):
+def test_six_options_with_tex_and_a_long_text_fit_the_smallest_projector(visit, own_lessons):
     text = (ROOT / "geowv/lessons/30-zero-welfare.toml").read_text(encoding="utf-8")
     options = json.dumps(
         [rf"The load $\rho = \frac{{p}}{{{n}}}$ is what settles it, in the long run" for n in range(1, 7)]
     )
     text = re.sub("options = .*", lambda _: f"options = {options}", text)
-    (tmp_path / "mine.toml").write_text(text.replace("As long as", "It goes on and on. " * 40 + "As long as"))
-    with served("--workers", "1", "--lessons", str(tmp_path)) as own:
-        page = visit("class?lesson=mine", root=own.url)
-        opened(page)
-        simulate(page, 50)
-        resize(page, 1024, 600)
-        for key in ("PageDown", "PageDown", "v", *["PageDown"] * 7):
-            step = press(page, key)
-            expect(page.locator(".options mjx-container")).to_have_count(0 if step in ("scene", "explore") else 6)
-            assert_fits(page, 12 if page.locator("#tally").is_visible() else 17)
-        expect(page.locator("#part-count")).to_have_text(re.compile("3 of [5-9]"))
-        page.goto("about:blank")
+    own_lessons("mine.toml", text.replace("As long as", "It goes on and on. " * 40 + "As long as"))
+    page = visit("class?lesson=mine")
+    opened(page)
+    simulate(page, 50)
+    resize(page, 1024, 600)
+    for key in ("PageDown", "PageDown", "v", *["PageDown"] * 7):
+        step = press(page, key)
+        expect(page.locator(".options mjx-container")).to_have_count(0 if step in ("scene", "explore") else 6)
+        assert_fits(page, 12 if page.locator("#tally").is_visible() else 17)
+    expect(page.locator("#part-count")).to_have_text(re.compile("3 of [5-9]"))
 
 
 def test_without_a_room_the_remote_steps_through_slides(visit):

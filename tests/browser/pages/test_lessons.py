@@ -4,9 +4,10 @@ import re
 
 import pytest
 from driving import PHONE, answered, boxes, click, curves, enter, follow, linked, thumb
+from examples import sampled
 from playwright.sync_api import expect
 
-from benchmarks.harness import ROOT, served
+from benchmarks.harness import ROOT
 from geowv.figures.catalogue import CATALOGUE
 from geowv.lessons.shelf import read_shelf
 from geowv.lessons.tex import KNOWN
@@ -14,7 +15,7 @@ from geowv.lessons.tex import KNOWN
 LESSONS = read_shelf().lessons
 
 
-@pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
+@pytest.mark.parametrize("lesson", sampled(LESSONS.values(), [0]), ids=LESSONS)
 def test_a_lesson_from_start_to_end(visit, lesson):
     page = visit("lessons?p=0.11&toll=8&level=unobservable")
     follow(page, f"text={lesson.title}")
@@ -73,30 +74,29 @@ def test_the_keyboard_comes_to_the_prediction_before_the_next_step(visit):
     expect(page.locator(".story input").first).to_be_focused()
 
 
-def test_a_lecturers_lessons_are_served_as_text_beside_the_faults(visit, tmp_path):
+def test_a_lecturers_lessons_are_served_as_text_beside_the_faults(visit, own_lessons):
     text = (ROOT / "geowv/lessons/20-tolls.toml").read_text(encoding="utf-8")
     markup = "<img src=x onerror=alert(1)>"
     text = text.replace("What does a toll do?", markup).replace("Selfish customers join", f"{markup} [a](javascript:1)")
-    (tmp_path / "mine.toml").write_text(text, encoding="utf-16")
-    (tmp_path / "<b>.toml").write_text("title = 1")
-    with served("--workers", "1", "--lessons", str(tmp_path)) as own:
-        page = visit("lessons", root=own.url)
-        expect(page.locator("#lesson-faults")).to_contain_text("<b>.toml is left out: it has no about")
-        follow(page, ".tiles > :last-child .tile")
-        expect(page.locator("h1")).to_have_text(f"Lesson 9. {markup}")
-        expect(page.locator(".story")).to_contain_text(markup)
-        expect(page.locator("main img, a[href='javascript:1']")).to_have_count(0)
+    own_lessons("mine.toml", text, encoding="utf-16")
+    own_lessons("<b>.toml", "title = 1")
+    page = visit("lessons")
+    expect(page.locator("#lesson-faults")).to_contain_text("<b>.toml is left out: it has no about")
+    follow(page, ".tiles > :last-child .tile")
+    expect(page.locator("h1")).to_have_text(f"Lesson 9. {markup}")
+    expect(page.locator(".story")).to_contain_text(markup)
+    expect(page.locator("main img, a[href='javascript:1']")).to_have_count(0)
 
-        scene = "The chance $\\theta$, and $\\rho = \\frac{p}{\\beta}$. It costs $8, or $1 a slot: 2*3*4, mu_b mu_v."
-        text = re.sub('scene = """.*?"""', lambda _: f'scene = """\t{scene}\n•\tone\n•\ttwo"""', text, flags=re.S)
-        (tmp_path / "mine.toml").write_text(text.replace("Only lower it", "Lower $\\mu$"), encoding="utf-8")
-        page.reload()
-        expect(page.locator(".story mjx-container")).to_have_count(2)
-        expect(page.locator(".story")).to_contain_text("It costs $8, or $1 a slot: 2*3*4, mu_b mu_v.")
-        expect(page.locator(".story li")).to_have_text(["one", "two"])
-        expect(page.locator(".story :is(pre, em, [data-mjx-error])")).to_have_count(0)
-        follow(page, ".onward")
-        expect(page.locator("#guess-a mjx-container")).to_have_count(1)
+    scene = "The chance $\\theta$, and $\\rho = \\frac{p}{\\beta}$. It costs $8, or $1 a slot: 2*3*4, mu_b mu_v."
+    text = re.sub('scene = """.*?"""', lambda _: f'scene = """\t{scene}\n•\tone\n•\ttwo"""', text, flags=re.S)
+    own_lessons("mine.toml", text.replace("Only lower it", "Lower $\\mu$"), encoding="utf-8")
+    page.reload()
+    expect(page.locator(".story mjx-container")).to_have_count(2)
+    expect(page.locator(".story")).to_contain_text("It costs $8, or $1 a slot: 2*3*4, mu_b mu_v.")
+    expect(page.locator(".story li")).to_have_text(["one", "two"])
+    expect(page.locator(".story :is(pre, em, [data-mjx-error])")).to_have_count(0)
+    follow(page, ".onward")
+    expect(page.locator("#guess-a mjx-container")).to_have_count(1)
 
 
 def test_a_newcomer_on_a_phone_starts_with_the_running_queue_and_a_shut_drawer(visit):

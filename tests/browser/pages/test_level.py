@@ -18,7 +18,7 @@ from driving import (
     settle,
     thumb,
 )
-from examples import DEFAULT, LEVELS
+from examples import DEFAULT, LEVELS, sampled
 from playwright.sync_api import expect
 from pypdf import PdfReader
 from pytest import approx
@@ -38,7 +38,7 @@ WORDY = [
 WELFARE_FIGURE = {"observable": 3, "partial": 7, "unobservable": 11}
 
 
-@pytest.mark.parametrize("level", LEVELS)
+@pytest.mark.parametrize("level", sampled(LEVELS, [0]))
 def test_a_level_fills_a_laptops_screen_with_plots_and_nothing_jumps(visit, level):
     page = visit(f"{level}?formulas=published")
     plots = boxes(page, ".nsewdrag")
@@ -63,7 +63,9 @@ def test_the_picture_shows_where_each_stops_and_what_is_hidden(visit):
     expect(visit("partial").locator(".curtain")).to_have_count(2)
 
 
-@pytest.mark.parametrize(("level", "paper"), [("observable", "A4"), ("partial", "Letter"), ("unobservable", "Letter")])
+@pytest.mark.parametrize(
+    ("level", "paper"), sampled([("observable", "A4"), ("partial", "Letter"), ("unobservable", "Letter")], [0])
+)
 def test_a_level_prints_on_one_light_sheet(visit, level, paper):
     page = visit(f"{level}?R=12.5", color_scheme="dark")
     (sheet,) = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
@@ -90,7 +92,7 @@ def test_the_working_is_typeset_and_follows_the_sliders(visit):
     assert curves(page, 3)
 
 
-@pytest.mark.parametrize("level", LEVELS)
+@pytest.mark.parametrize("level", sampled(LEVELS, [0]))
 def test_curves_hold_the_cores_numbers(visit, level):
     page = visit(level)
     drag(page, "theta", 0.7)

@@ -39,7 +39,7 @@ def test_markup_in_a_link_stays_text(visit):
 
 
 def test_an_unknown_page_offers_the_others(visit):
-    page = visit("partail?R=7", expected=FAILING)
+    page = visit("partail?R=7", expected=FAILING, real_load=True)
     expect(page.locator("main")).to_contain_text("There is no page called “partail”")
     follow(page, "main >> text=Partially observable")
     linked(page, R=7)
@@ -56,7 +56,7 @@ def test_back_undoes_a_choice(visit):
 
 def test_a_link_opens_with_the_end_of_a_sentence_stuck_to_it(visit):
     for address, figure, reward in (("Partial).", 7, "10"), ("lessons?lesson=two-humps&step=explore&R=12.", 7, "12")):
-        page = visit(address)
+        page = visit(address, real_load=True)
         expect(page.locator(f"#figure-{figure}")).to_be_visible()
         expect(page.locator("#value-R")).to_have_value(reward)
         expect(page.get_by_role("alert")).to_have_count(0)

@@ -16,6 +16,7 @@ from driving import (
     serious_faults,
     settle,
 )
+from examples import sampled
 from playwright.sync_api import expect
 
 
@@ -60,7 +61,7 @@ def test_figures_follow_the_systems_theme(visit):
 
 @pytest.mark.parametrize(
     ("address", "figure"),
-    [("partial?R=12&formulas=published", "7"), ("compare?view=map&R=12&formulas=published", "map")],
+    sampled([("partial?R=12&formulas=published", "7"), ("compare?view=map&R=12&formulas=published", "map")], [0]),
 )
 def test_downloads(visit, address, figure):
     page, saved = visit(address), {}

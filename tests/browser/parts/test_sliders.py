@@ -5,6 +5,7 @@ import sys
 
 import pytest
 from driving import click, curves, drag, enter, linked, settle, thumb
+from examples import sampled
 from playwright.sync_api import expect
 from pytest import approx
 
@@ -22,16 +23,19 @@ TEXTS = "[...document.querySelectorAll('#readout, .in-use, .verdict')].map((each
 
 @pytest.mark.parametrize(
     "address",
-    [
-        "observable?pin.R=12",
-        "partial?theta=0.5&R=8&C=3",
-        "unobservable",
-        "compare",
-        "compare?view=tolls&level=partial",
-        "queue",
-        "queue?view=distributions",
-        "queue?view=decision",
-    ],
+    sampled(
+        [
+            "observable?pin.R=12",
+            "partial?theta=0.5&R=8&C=3",
+            "unobservable",
+            "compare",
+            "compare?view=tolls&level=partial",
+            "queue",
+            "queue?view=distributions",
+            "queue?view=decision",
+        ],
+        [0],
+    ),
 )
 def test_a_frame_in_mid_drag_is_like_a_full_draw_and_each_slider_changes_it(visit, address):
     page = visit(address)
@@ -84,10 +88,12 @@ def test_the_way_back_needs_no_request_and_a_busy_server_is_asked_for_nothing_ah
     page.unroute_all()
     with page.expect_request(re.compile(r"R=13&")):  # from an idle one
         page.evaluate(STEPS, [10.5])
+    thumb(page, "R").dispatch_event("pointerup")
+    settle(page)
 
 
 def test_without_the_script_for_frames_a_release_redraws(visit):
-    page = visit()
+    page = visit(real_load=True)
     others = [file.read_text("utf-8") for file in sorted(ROOT.glob("assets/scripts/*.js")) if file.name != "frames.js"]
     page.route("**/geowv.js", lambda route: route.fulfill(body="\n".join(others), content_type="text/javascript"))
     page.reload()
