@@ -1,12 +1,13 @@
 // A presenter's remote sends PageDown and PageUp. They press the first usable .remote-on or .remote-back of a page.
 
 const Remote = (() => {
-  const PAUSE_MS = 700;
+  const [PAUSE_MS, LONGEST_DRAW_MS] = [700, 10_000];
   /** @type {Record<string, string>} */
   const CONTROLS = { PageDown: ".remote-on", PageUp: ".remote-back" };
   const AGAIN = ["v", "b", "."]; // a remote's button for a blank screen sends one of the last two
   const NEVER = ":disabled, .host .pager *, [data-stage=over] #next-round"; // a room turns its parts itself
   let readyAt = 0;
+  let awaited = false;
   let cameBack = false;
 
   /** @param {string} selector @returns {HTMLElement | null} */
@@ -62,9 +63,15 @@ const Remote = (() => {
   return {
     isReady: () => performance.now() >= readyAt,
 
-    /** A vote or a round has just come up. A press that follows at once was meant for the screen before. */
-    pause() {
-      readyAt = performance.now() + PAUSE_MS;
+    /** A vote or a round has just come up. A press that follows at once was meant for the screen before.
+     * @param {boolean} isComing Whether Dash has yet to draw it, which `drawn` then reports. */
+    pause(isComing = false) {
+      [readyAt, awaited] = [performance.now() + (isComing ? LONGEST_DRAW_MS : PAUSE_MS), isComing];
+    },
+
+    /** @param {View} view */
+    drawn(view) {
+      if (awaited || (view.path === "lessons" && view.step === "predict")) Remote.pause();
     },
 
     /** Whether this page was reached by going back. It answers once. */

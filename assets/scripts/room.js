@@ -101,7 +101,7 @@ const Room = (() => {
     async shown(slide, key) {
       if (!slide) throw dash_clientside.PreventUpdate;
       while (inHand()) await new Promise((resume) => setTimeout(resume, 50));
-      if (slide.pause) Remote.pause();
+      if (slide.pause) Remote.pause(slide.key !== key);
       if (slide.key === key) {
         if (document.querySelector(".pager")) dash_clientside.set_props("part", { data: slide.part });
         return [dash_clientside.no_update, dash_clientside.no_update];

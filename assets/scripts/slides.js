@@ -14,11 +14,9 @@ const Slides = (() => {
   const sizes = new ResizeObserver(() => requestAnimationFrame(fit)); // Markdown and TeX are set a moment later
 
   return {
-    /** @param {View} view */
-    mounted(view) {
+    mounted() {
       sizes.disconnect();
       for (const each of document.querySelectorAll(".fitted, .fitted > *")) sizes.observe(each);
-      if (view.path === "lessons" && view.step === "predict") Remote.pause(); // a room says when
     },
 
     /** Which parts are hidden, their count, and whether each of the two buttons is disabled.

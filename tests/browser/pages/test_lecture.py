@@ -132,8 +132,7 @@ def test_phones_vote_try_it_and_follow_to_the_game(visit):
     drag(phone, "p", 0.9, release=False)
     held = thumb(phone, "p").input_value()
     go_on(host, "explain")
-    with phone.expect_response(lambda response: "seat-slide" in response.text()):
-        phone.evaluate(ASK_NOW)
+    phone.evaluate(ASK_NOW)
     phone.wait_for_function("dash_component_api.getLayout('seat-slide').props.data.key.includes('explain')")
     assert (thumb(phone, "p").input_value(), boxes(phone, "#slider-p")) == (held, [track])
     phone.mouse.up()
