@@ -80,7 +80,7 @@ and tell whoever runs it: its log has the cause.`;
     /** @param {object} news */
     const note = (news) => Object.assign(request, news) && report();
     const timers = [
-      setTimeout(() => note({ stale: options.method === "POST" }), STALE_MS),
+      setTimeout(() => note({ stale: options.method === "POST" || options.priority === "high" }), STALE_MS),
       setTimeout(() => note({ message: request.message || SLOW }), SLOW_MS),
     ];
     open.add(request);

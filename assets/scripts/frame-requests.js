@@ -41,7 +41,8 @@ function frameRequests(needed, likely, deliver) {
     const [own, start] = [{ url, ahead, stop: new AbortController() }, performance.now()];
     sentAt = start;
     inFlight.push(own);
-    const response = await fetch(url, { signal: own.stop.signal }).catch(() => null);
+    // connection.js fades the figures while one of high priority is late.
+    const response = await fetch(url, { signal: own.stop.signal, priority: ahead ? "low" : "high" }).catch(() => null);
     if (!response || own.stop.signal.aborted) return;
     serverMs = Number(response.headers.get("Server-Timing")?.match(/geowv;dur=([\d.]+)/)?.[1] ?? Infinity);
     idle = response.ok && response.headers.has("Geowv-Idle");
