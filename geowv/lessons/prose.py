@@ -60,6 +60,7 @@ def _without_formulas(text: str) -> tuple[str, list[Formula]]:
     found = list(formulas(text))
     for each in reversed(found):
         text = text[: each.start] + (_DISPLAY if each.display else _INLINE) + text[each.end :]
+    text = re.sub(r"(?<!`)``([^`\n]+?)''", r"“\1”", text)  # LaTeX's quotes
     return text.replace(2 * _INLINE, f"{_INLINE} {_INLINE}"), found
 
 

@@ -18,7 +18,7 @@ _CURLY = re.compile(r'=\s*\[?[“”„‘’]|[“”]{3}|""[“”]\s*$|[“�
 
 def _doubled(tex: str) -> str:
     """TeX's backslashes, unless the writer has already doubled them all."""
-    if "\\" not in _ESCAPE.findall(tex):
+    if "\\" not in _ESCAPE.findall(tex) and not re.search(r"(?<!\\)\\\\\s", tex):  # that is a new line of TeX
         return tex
     return _ESCAPE.sub(lambda escape: escape[0] * 2 if escape[0] in ("\\", "\\\\") else escape[0], tex)
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 KNOWN = set(Path(__file__).with_name("tex-commands.txt").read_text(encoding="utf-8").partition("\n")[2].split())
 _IN_BRACES = r"\{(?:\\.|\{[^{}]*\}|[^{}\\])*+\}"  # where \text may have dollars of its own
 _STARTS = re.compile(
-    r"```.*?```|`[^`\n]+`|https?://\S+"  # no mathematics
+    r"```.*?```|``|`[^`\n]+`|https?://\S+"  # no mathematics
     r"|\$\$(?P<display>(?:\\.|[^\\])+?)\$\$"
     r"|\\\[(?P<bracketed>.+?)\\\]"
     r"|(?P<bare>\\begin\{(?P<name>(?:equation|align|gather|multline|eqnarray)\*?)\}.*?\\end\{(?P=name)\})"
@@ -30,20 +30,25 @@ class Formula(NamedTuple):
 
 
 def _is_price(before: str, inside: str, after: str) -> bool:
-    """Whether two dollars are money, as in "$8, or $1". It is Pandoc's rule, but a command or a sign tells more."""
-    price_follows = re.match(r"\w*\d", after)
-    if re.match(r"\s*(\\+[a-zA-Z]|[\^_])", inside):
+    """Whether two dollars are money, as in "$8, or $1". It is Pandoc's rule, but the look of the inside tells more."""
+    price_follows, has_signs = re.match(r"\w*\d", after), re.search(r"\\[a-zA-Z]|[=<>+^_]", inside)
+    if re.match(r"\s*(\\+[a-zA-Z]|[\^_])|[a-zA-Z]$", inside):
         return bool(price_follows and inside[-1].isspace())
-    if before.isdigit() or price_follows or re.match(r"\s*\d[\d.,]* [a-z]{2}", inside):
+    if re.search(r"\d$" if has_signs else r"\d ?$", before) and (before[-1] != " " or inside[0] == " "):
+        return True  # it is a sign after its amount
+    if price_follows or re.match(r"\s*(\d[\d.,]*( [a-z]{2,}[\s,]|-$)|[)\]])", inside):
         return True
-    return inside != inside.strip() and (inside.strip()[:1].isdigit() or not re.search(r"\\[a-zA-Z]|[=+^_]", inside))
+    is_padded = inside[0].isspace(), inside[-1].isspace()
+    if all(is_padded):
+        return not has_signs and bool(re.search(r"[a-z]{2}", inside))
+    return any(is_padded) and (inside.strip()[:1].isdigit() or not has_signs)
 
 
 def formulas(text: str) -> Iterator[Formula]:
     at = 0
     while found := _STARTS.search(text, at):
         start, at = found.span()
-        if found["inline"] and _is_price(text[start - 1 : start], found["inline"], text[at : at + 20]):
+        if found["inline"] and _is_price(text[max(start - 2, 0) : start], found["inline"], text[at : at + 20]):
             at = start + 1
         elif inline := found["inline"] or found["round"]:
             yield Formula(start, at, inline, display=False)
