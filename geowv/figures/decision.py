@@ -48,22 +48,22 @@ def _rules(s: Scenario, which: str, x: Array, gains: list[Array]) -> list[Series
     return points
 
 
-def _limits(curves: list[Array]) -> tuple[float, float]:
-    """Deep enough to show the start of every curve, also when nobody gains. A plunge below that is cut off."""
+def _limits(curves: list[Array], ceiling: float) -> tuple[float, float]:
+    """Deep enough to show the start of every curve, also when nobody gains. A plunge or a spike is cut off."""
     starts, lowest = [float(np.nanmax(each)) for each in curves], min(float(np.nanmin(each)) for each in curves)
-    top = round_up(max(starts), _RUNGS)
+    top = round_up(min(max(starts), ceiling), _RUNGS)
     depth = round_up(min(-lowest, max(0.75 * top, -2 * min(starts))), _RUNGS)
     height = top + depth or 1.0
     return -max(depth, height / 6) - 0.02 * height, max(top, height / 6) + 0.04 * height
 
 
-def _gaps(s: Scenario, x: Array, society: list[Array], bottom: float) -> list[Series]:
+def _gaps(s: Scenario, x: Array, society: list[Array], limits: tuple[float, float]) -> list[Series]:
     """Shades one phase only, since two would overlap. At the partial level, the busy curves differ in more."""
     part = int(s.level == "observable" and solved(s.model, s.level, s.formulas, "optimum").throughput > 0)
     own, colour = _own(s, "corrected", x)[part], strategy_parts(s.level)[part][1]
     known = np.isfinite(own)
     fine = np.linspace(x[known][0], x[known][-1], 101)
-    mine, all_ = (np.maximum(np.interp(fine, x[known], each[known]), bottom) for each in (own, society[part]))
+    mine, all_ = (np.interp(fine, x[known], each[known]).clip(*limits) for each in (own, society[part]))
     shades = {"Harm to others": (mine, colour), "Help": (all_, "observable")}
     lower = np.minimum(mine, all_)
     gaps = [
@@ -95,13 +95,14 @@ def _decision(s: Scenario) -> Chart:
         series += with_other(gain, other[part], s.formulas)
     series += _rules(s, "equilibrium", x, own)
     society = societys_gains(Models.of(s.model), s.level, x, planner) if shows_society(s) else []
-    limits = _limits(own + society)
+    stars = _rules(s, "optimum", x, society) if society else []
+    limits = _limits(own + society, max([2.5 * s.model.R, *(each.y[0] for each in stars)]))
     for y, (ending, colour) in zip(society, strategy_parts(s.level), strict=False):
         series.append(
             Series(f"Society's gain{ending}", x, y, colour, "optimum", label=f"Society{ending}", beads=by_queue)
         )
     if society:
-        series += _rules(s, "optimum", x, society) + _gaps(s, x, society, limits[0])
+        series += stars + _gaps(s, x, society, limits)
     up = Axis("net benefit", f"Gain from joining{' (gap: harm to others)' if society else ''}", limits)
     return Chart(axis, up, tuple(series), sides=("join", "balk"), remark=harm_in_view(s))
 

@@ -60,6 +60,12 @@ def test_the_customers_view_has_a_dot_and_a_tick_for_each_n_where_they_fit():
         assert "harm to others" in figure["layout"]["annotations"][0]["text"]
 
 
+def test_a_spike_of_societys_gain_does_not_flatten_the_joiners():
+    s = state.DEFAULT.changed(level="partial", p=0.96, mu_b=0.97, theta=0.66, R=50, C=0.2)
+    chart = CATALOGUE["decision"].chart(s)
+    assert max(np.nanmax(each.y) for each in chart.series) > 10 * chart.y.limits[1] < 2000
+
+
 def test_a_threshold_of_minus_one_is_named_and_the_planners_map_has_a_key():
     tolls, planner = (
         to_plotly(CATALOGUE[name].on_page(state.DEFAULT), Look()) for name in ("toll-strategy", "planner")
