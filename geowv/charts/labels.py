@@ -85,10 +85,12 @@ def _region_labels(heat: Heat, taken: list[Box], area: Area, size: float) -> lis
 
 
 def _side_labels(chart: Chart, field: Field) -> list[Label]:
-    """Over and under the zero line, at whichever end the curves leave more room."""
+    """Over and under the zero line, at the first of four places where the curves leave room."""
     area, size = field.area, field.size
     width = max((text_width(text, size) for text in chart.sides), default=0)
-    ends = [Box(x, area.up(0.0), width, 2 * size + 4) for x in (width / 2 + 2, area.width - width / 2)]
+    ends = [
+        Box(x, area.up(0.0), width, 2 * size + 4) for x in width / 2 + (area.width - width) * np.array([0, 1, 0.7, 0.3])
+    ]
     end = max(ends, key=lambda box: min(field.distances(box)[0].min(initial=np.inf), 3)) if chart.sides else ends[0]
     boxes = [Box(end.x, end.y + side * (size / 2 + 2), width, size + 1) for side in (1, -1)]
     return [Label(text, "muted", box) for text, box in zip(chart.sides, boxes, strict=False)]

@@ -10,7 +10,7 @@ from geowv.core.model import Model, Models
 from geowv.core.outcomes import Outcome
 
 _PHASES = ("with the server on vacation", "at a busy server")
-_HOW = ("they let the vacation end in a spell of fast service", "they keep the server from going on vacation")
+_HOW = ("by letting the vacation end in a spell of fast service", "by keeping the server from going on vacation")
 
 
 class Joiner(NamedTuple):
@@ -58,9 +58,9 @@ def harm(model: Model, level: str, selfish: Outcome, planner: Outcome, formulas:
         is_toll = level == "unobservable" and 0 < first.x < 1
         said.append(f"The gap of {gap} is your harm to others{', and so the optimal toll' if is_toll else ''}.")
     for each in (each for each in (first, *others) if each.harm < -least):
-        how = "they keep the server at its fast speed" if level == "unobservable" else _HOW[each.phase]
-        who = "This joiner" if each is first else f"{_where(level, each)}, a joiner"
-        said.append(f"{who} helps the others by {number(-each.harm, 3)}: {how}.")
+        how = "by keeping the server at its fast speed" if level == "unobservable" else _HOW[each.phase]
+        who = "Joining here" if each is first else f"{_where(level, each)}, joining"
+        said.append(f"{who} helps the others, {how}. That is worth {number(-each.harm, 3)} to them.")
     return " ".join(
         said + ["These are by the corrected formulas."] * (formulas == "published" and level != "unobservable")
     )

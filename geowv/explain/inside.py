@@ -26,8 +26,8 @@ def strategy_in_use(s: Scenario, outcome: Outcome | None) -> str:
     if s.hides_strategy:
         return f"Customers follow the {s.strategy}, which is hidden. You can also try a strategy of your own."
     measures = (
-        f"Welfare {number(outcome.welfare)}, mean queue {number(outcome.mean_queue)}, mean sojourn "
-        f"{number(outcome.mean_sojourn)}."
+        f"Welfare {number(outcome.welfare)}, mean queue {number(outcome.mean_queue)}, mean stay "
+        f"{number(outcome.mean_sojourn)} slots."
     )
     said = measures if outcome.throughput else "Nobody joins, so the busy state is never reached."
     return " ".join([*rules(s.level, outcome.strategy), said])

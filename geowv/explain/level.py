@@ -59,7 +59,7 @@ def picture(level: str, solution: Solution) -> Picture:
     figures = min(places, _MOST_FIGURES)
     scale = f" One figure is {places // figures} places." if places > figures else ""
     own = _in_line(("The last to join", "Nobody joins"), selfish, places)
-    planned = _in_line(("A planner's last", "A planner admits nobody"), planner, places)
+    planned = _in_line(("A planner stops here", "A planner admits nobody"), planner, places)
     return Picture(figures, places, own, planned, _SEEN[level] + scale)
 
 

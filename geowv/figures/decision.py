@@ -59,7 +59,7 @@ def _limits(curves: list[Array], ceiling: float) -> tuple[float, float]:
 
 def _gaps(s: Scenario, x: Array, society: list[Array], limits: tuple[float, float]) -> list[Series]:
     """Shades one phase only, since two would overlap. At the partial level, the busy curves differ in more."""
-    part = int(s.level == "observable" and solved(s.model, s.level, s.formulas, "optimum").throughput > 0)
+    part = int(s.level == "observable" and solved(s.model, s.level, "corrected", "equilibrium").throughput > 0)
     own, colour = _own(s, "corrected", x)[part], strategy_parts(s.level)[part][1]
     known = np.isfinite(own)
     fine = np.linspace(x[known][0], x[known][-1], 101)
@@ -103,7 +103,8 @@ def _decision(s: Scenario) -> Chart:
         )
     if society:
         series += stars + _gaps(s, x, society, limits)
-    up = Axis("net benefit", f"Gain from joining{' (gap: harm to others)' if society else ''}", limits)
+    helps = ", green: help" * any(each.gap[0] == "Help" for each in series if each.gap)
+    up = Axis("net benefit", f"Gain (gap: harm to others{helps})" if society else "Gain from joining", limits)
     return Chart(axis, up, tuple(series), sides=("join", "balk"), remark=harm_in_view(s))
 
 

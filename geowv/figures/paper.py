@@ -102,7 +102,8 @@ PAPER = (
     _entry(
         1, "observable", Model(0.5, 0.8, 0.4, 0.2, 10, 1), _strategies,
         "How long a queue is worth joining?",
-        "An arrival joins if the queue is no longer than the curve of the server's phase.",
+        "An arrival joins if the queue is no longer than the curve of the server's phase. A busy server has a "
+        "customer, so for its curve 0 already means never.",
     ),
     _entry(3, "observable", Model(0.5, 0.8, 0.4, 0.05, 10, 1), _welfare, _WELFARE_TITLE, _WELFARE_READING),
     _entry(4, "observable", Model(0.5, 0.8, 0.4, 0.3, 10, 1), _both, _GAP_TITLE, _PHASES_READING),

@@ -49,8 +49,8 @@ def _planner(s: Scenario) -> Chart:
     else:
         x = y = CHANCES[::2]
         axes = (
-            Axis("q0", "Joining chance on vacation, q(0)", (-0.01, 1.01)),
-            Axis("q1", "Joining chance when busy, q(1)", (-0.01, 1.01)),
+            Axis("q0", "Joining chance, server on vacation", (-0.01, 1.01)),
+            Axis("q1", "Joining chance, server busy", (-0.01, 1.01)),
         )
     first, second = (part.ravel() for part in np.meshgrid(x, y))
     stable = (s.level == "observable") | (first == 0) | (m.p * second <= m.mu_b * STABLE)

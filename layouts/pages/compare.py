@@ -30,7 +30,8 @@ def _tolls(s: Scenario) -> list[Component]:
         button("No toll", id=ids.NO_TOLL),
     ]
     question = (
-        "Can a toll make selfish customers do what the planner would? Look for it with the slider, and then check."
+        "Can a toll make selfish customers do what the planner would? Look for it with the slider, and then check. "
+        "Below 0, it is a subsidy."
     )
     advice = [
         html.P(question, id=ids.part("tolls", "question"), hidden=s.advice == "shown"),

@@ -48,7 +48,7 @@ def layout(level: str, s: Scenario) -> Component:
     loss = html.Span(html.Span(id=ids.part(level, "loss")), id=ids.LOSS)
     outcomes = [
         outcome(level, "equilibrium", html.B(id=ids.part(level, "answer")), "(the equilibrium)"),
-        outcome(level, "optimum", "What a planner would ask", "(the optimum)"),
+        outcome(level, "optimum", "Best for all together", "(a planner's optimum)"),
     ]
     parts = [
         opening(_TITLES[level], tab_row("Levels of information", levels), [_ABOUT], start),

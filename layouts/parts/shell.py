@@ -58,7 +58,7 @@ def _panel() -> Component:
     errata: list[Any] = [
         "Two of ",
         link("the paper's", "paper", "focus=&lesson="),
-        " mean waits are wrong. Dotted: the other formulas.",
+        " mean waits are wrong. A dotted curve uses the other formulas.",
     ]
     actions = [
         button("Pin", "with-icon icon-pin", id=ids.PIN, title="Keep the present curves as a ghost, to compare with"),

@@ -86,9 +86,10 @@ def test_the_sentence_is_true(level):
             assert shows(gap[1], optimal_toll(model, level))
             tolls += 1
         for who, amount in re.findall(
-            r"(This|Behind [^,.]*,|When [\d.]+% [^.]*?ask,) (?:a )?joiner helps the others by ([^:]+):", said
+            r"(Joining here|Behind [^,.]*,|When [\d.]+% [^.]*?ask,) (?:joining )?helps the others, .*? worth (\S+) to them",
+            said,
         ):
-            own, society = exact_gains(model, level, where if who == "This" else who)
+            own, society = exact_gains(model, level, where if who == "Joining here" else who)
             assert typed(amount) == approx(society - own, rel=6e-3)
             assert model.mu_b > model.mu_v
             helps += 1

@@ -31,7 +31,7 @@ def test_a_figure_keeps_its_axes_and_loses_its_answers(name, level):
     link = f"level={level}&slots=1000&advice=shown&toll=2&pin.R=7"
     whole, left = (CATALOGUE[name].on_page(read_link(link + more)[0]) for more in ("", "&answers=hidden"))
     assert (left.x.title, left.handles) == (whole.x.title, whole.handles)
-    assert left.y.title == whole.y.title.removesuffix(" (gap: harm to others)")
+    assert left.y.title == ("Gain from joining" if name == "decision" else whole.y.title)
     assert not (left.heat or left.nodes or left.spans or left.remark)
     if name.startswith("toll"):
         assert [(each.x[0], each.y[0]) for each in left.series] == [each.here for each in whole.series if each.here]

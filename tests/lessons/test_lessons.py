@@ -90,4 +90,4 @@ def test_the_right_answers_place_gives_nothing_away_and_its_letter_is_as_release
     places = [list(each.options_by_letter).index(each.answer) for each in LESSONS.values()]
     assert all(2 <= places.count(place) <= 3 for place in range(3))
     assert all(first != second for first, second in itertools.pairwise(places))
-    assert LESSONS["tolls"].options_by_letter["c"].startswith("Raise it")
+    assert LESSONS["tolls"].options_by_letter["c"].startswith("Raise welfare")

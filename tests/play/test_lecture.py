@@ -83,9 +83,11 @@ def test_nothing_gives_the_tally_or_the_answer_away_early(client):
         assert step != "tally" or "50%" in halls["a"].projector
     for hall in halls.values():
         hall.until("explain")
-    assert re.search("Raise it[^%]*Right[^%]*50%", halls["c"].projector)
+    assert re.search("Raise welfare[^%]*Right[^%]*50%", halls["c"].projector)
     assert "You were right." in halls["c"].phone("other")
-    assert all(said in halls["c"].phone("me") for said in ("Not this time.", "The answer: Raise it", "lesson=tolls"))
+    assert all(
+        said in halls["c"].phone("me") for said in ("Not this time.", "The answer: Raise welfare", "lesson=tolls")
+    )
     assert "You were right." not in halls["c"].phone("latecomer")
 
 
@@ -97,7 +99,7 @@ def test_a_second_vote_stands_beside_the_first(hall, step):
     hall.until(step)
     assert hall.press("vote-again")["chosen-count"] == "0"
     assert not re.search(r"% +\(\d", hall.projector)
-    assert "Before, you chose “Only lower it" in hall.ask("ann")["my-choice"]
+    assert "Before, you chose “Only lower welfare" in hall.ask("ann")["my-choice"]
     for who in ("ann", "bob"):
         hall.vote(who, "c")
     hall.press("vote-again")  # there is no third

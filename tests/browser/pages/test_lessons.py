@@ -89,7 +89,7 @@ def test_a_lecturers_lessons_are_served_as_text_beside_the_faults(visit, own_les
 
     scene = "The chance $\\theta$, and $\\rho = \\frac{p}{\\beta}$. It costs $8, or $1 a slot: 2*3*4, mu_b mu_v."
     text = re.sub('scene = """.*?"""', lambda _: f'scene = """\t{scene}\n•\tone\n•\ttwo"""', text, flags=re.S)
-    own_lessons("mine.toml", text.replace("Only lower it", "Lower $\\mu$"), encoding="utf-8")
+    own_lessons("mine.toml", text.replace("Only lower welfare", "Lower $\\mu$"), encoding="utf-8")
     page.reload()
     expect(page.locator(".story mjx-container")).to_have_count(2)
     expect(page.locator(".story")).to_contain_text("It costs $8, or $1 a slot: 2*3*4, mu_b mu_v.")
