@@ -86,7 +86,8 @@ def test_the_sentence_is_true(level):
             assert shows(gap[1], optimal_toll(model, level))
             tolls += 1
         for who, amount in re.findall(
-            r"(Joining here|Behind [^,.]*,|When [\d.]+% [^.]*?ask,) (?:joining )?helps the others, .*? worth (\S+) to them",
+            r"(Joining here|Behind [^,.]*,|When [\d.]+% [^.]*?ask,) "
+            r"(?:joining )?helps the others, .*? worth (\S+) to them",
             said,
         ):
             own, society = exact_gains(model, level, where if who == "Joining here" else who)
