@@ -4,7 +4,7 @@ import itertools
 import math
 import operator
 
-from geowv.beyond.variant import LONGEST_QUEUE, Variant
+from geowv.beyond.variant import LONGEST_QUEUE, VARIATIONS, Variant
 from geowv.charts.digits import number, percent
 from geowv.core.model import Model, longest_queue
 from geowv.core.solution import Solution
@@ -98,9 +98,16 @@ def _welfares(solution: Solution) -> str:
     return " to ".join(dict.fromkeys(map(number, (welfares[0], welfares[-1]))))
 
 
+def _supposing(variant: Variant) -> str:
+    """The start of a sentence that names what differs from the paper's queue."""
+    changed = [f"{kind} {name}" for name, kinds in VARIATIONS.items() if (kind := getattr(variant, name)) != kinds[0]]
+    listed = " and ".join(changed).replace(" and", ",", max(len(changed) - 2, 0))
+    return f"With {listed.replace('single vacations', 'a single vacation')}, if" if changed else "If"
+
+
 def verdict(c: Comparison, level: str) -> str:
     """The one finding that the page leads with."""
-    here, paper, opening = c.here[level], c.paper[level], f"If arrivals see {SEEING[level]},"
+    here, paper, opening = c.here[level], c.paper[level], f"{_supposing(c.variant)} arrivals see {SEEING[level]},"
     if not here:
         return f"{opening} the search finds no equilibrium."
     if (count := len(here.equilibria)) > 1:

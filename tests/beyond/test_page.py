@@ -50,6 +50,9 @@ def test_the_sentence_the_table_and_the_figures_are_true(variant):
         count, reason = len(here.equilibria), why(comparison, level)
         assert (f"at least {count} different" in said) == ("Why?" in reason) == (count > 1)
         assert ("Unstable" in reason) == (False in here.stable)
+        assert ("a single vacation" in said) == (variant.vacations == "single")
+        for name in ("service", "arrivals"):
+            assert (f"{getattr(variant, name)} {name}" in said) == (getattr(variant, name) != "geometric")
         if count == 1:
             own, papers = re.search(r"welfare of (.*?)(?:, against (.*?) in|\. This is)", said).groups("")
             assert shows(own, here.equilibrium.welfare)
