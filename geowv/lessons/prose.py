@@ -7,7 +7,10 @@ from geowv.lessons.tex import Formula, formulas, ready, unknown_commands
 # While the text is tidied, one of these two stands for each formula, so that nothing inside it is touched.
 _INLINE, _DISPLAY = "\ufdd0", "\ufdd1"
 _CODE = r"(?s:```.*?```)|`[^`\n]+`|\]\([^)\s]*\)|https?://\S+|\\."  # and what else must stay as it is typed
-_EMPHASIS = r"(?<![\w)*])(?P<stars>\*{1,3})(?=[^\s*])(?P<inside>(?:(?!\n\n)[\s\S])*?[^\s*])(?P=stars)(?![\w(*])"
+_EMPHASIS = (  # where there are three stars, an emphasis inside it may open or close with it
+    r"(?<![\w)*])(?=\*{1,3}[^\s*])(?P<stars>\*{3}|\*\*(?!\*[^*]+\*\*)|\*(?!\*[^*]))"
+    r"(?P<inside>(?:(?!\n\n)[\s\S])*?[^\s*](?:(?=\*{3})\*{1,2})?)(?P=stars)(?![\w(*])"
+)
 _BOLD = r"\*\*(?=[^\s*])[^*]+(?<=\S)\*\*"  # it may start inside a word
 _PARTS = re.compile(rf"(?P<kept>{_CODE}|^ *\* )|{_EMPHASIS}|(?P<bold>{_BOLD})|[$*]", re.MULTILINE)
 _WORDS_BULLET = re.compile(r"\s*(?:[•●◦○▪■‣·\uf0b7\uf0a7]\s*|[o§–]\t\s*)")
@@ -29,18 +32,24 @@ def _blocks(text: str) -> str:
     """Word indents a paragraph, has its own bullets, and leaves no blank line between paragraphs and lists."""
     lines: list[str] = []
     in_fence = in_list = after_words_bullet = False
-    for line in text.splitlines():
-        in_fence ^= line.lstrip().startswith("```")
+    margin = 0  # of the list's first item
+    for typed in text.splitlines():
+        in_fence ^= typed.lstrip().startswith("```")
+        indent = len(typed.expandtabs(4)) - len(typed.expandtabs(4).lstrip())
+        margin = margin if in_list else indent
+        is_later_item = in_list and not in_fence and _ITEM.match(typed)
+        line = " " * (indent - margin) + typed.lstrip() if is_later_item else typed
         if in_list and line.strip() == _DISPLAY and lines[-1]:
             lines[-1] += _DISPLAY  # it belongs to the item
             continue
         bullet = _WORDS_BULLET.match(line)
         item = bullet or _ITEM.match(line)
-        if in_fence or not line.strip() or (in_list and line[0] == " " and not (bullet or after_words_bullet)):
+        is_words = bullet or (after_words_bullet and not item)
+        if in_fence or not line.strip() or (in_list and line[0] == " " and not is_words):
             lines.append(line)  # code, or a part of a Markdown list
             continue
         starts_anew = line[0] == "\t" or line.startswith("    ") or after_words_bullet or not (lines and lines[-1])
-        if item and not (in_list or bullet or starts_anew or line.startswith(("-", "*", "+", "1"))):
+        if item and not (in_list or bullet or starts_anew or line.lstrip()[0] in "-*+1"):
             item = None  # a sentence that was wrapped just before its last number
         if (item and not in_list) or (starts_anew and not item):
             lines.append("")
