@@ -7,7 +7,6 @@ own curve. If there is none, it gets a leader: a short line to that curve.
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from geowv.charts.area import Area
 from geowv.charts.chart import Array
@@ -42,10 +41,8 @@ class Box(NamedTuple):
 
     def line_to(self, x: float, y: float) -> tuple[Point, Point]:
         reach_x, reach_y = self.width / 2 - 3, self.height / 2
-        return (min(max(x, self.x - reach_x), self.x + reach_x), min(max(y, self.y - reach_y), self.y + reach_y)), (
-            x,
-            y,
-        )
+        start = min(max(x, self.x - reach_x), self.x + reach_x), min(max(y, self.y - reach_y), self.y + reach_y)
+        return start, (x, y)
 
 
 class Curve(NamedTuple):
@@ -84,7 +81,7 @@ class Field:
 
     def distances(self, box: Box) -> Array:
         """[2, curve]: from the edge of the box, and from its centre."""
-        across = abs(self.columns[1:] - _COLUMN / 2 - box.x)
+        across = abs(self.columns[1:] - (box.x + _COLUMN / 2))
         up = np.maximum(np.maximum(self.low - box.y, box.y - self.high), 0)
         edge = np.maximum(across - box.width / 2, 0) ** 2 + np.maximum(up - box.height / 2, 0) ** 2
         return np.sqrt([edge.min(axis=1), (across**2 + up**2).min(axis=1)])
@@ -118,19 +115,23 @@ class Field:
             allowed &= (crossings < 1) & (away < _COLUMN)
         elif not curve.main:
             allowed &= (crossings == 0) & (away < _LONGEST_LEADER)
-        cost = cost + 60 * crossed[:, self.obstacles == 0].any(axis=1)  # in a shade, it would seem to name that
+        if not all(each.drawn for each in self.curves):
+            cost = cost + 60 * crossed[:, self.obstacles == 0].any(axis=1)  # in a shade, it would seem to name that
         return x, y, np.where(allowed, cost + _CROSSING * crossings + 45 * _FURTHER + 2 * ~_ABOVE, np.inf)
 
-    def _is_plain(self, box: Box, index: int, rivals: NDArray[np.intp], never_alone: bool) -> bool:
+    def _is_plain(self, box: Box, index: int, rivals: list[int], never_alone: bool) -> bool:
         """With a margin, since the chart may be stretched. Curves that run as one are equally near."""
-        distances = self.distances(box)
-        own, others = distances[:, [index]], distances[:, rivals]
-        as_one = (abs(others - own) < 0.5).all(axis=0) & (never_alone | (self.obstacles[rivals] < 1))
-        return bool(own[0, 0] < box.height and ((others > 1.25 * own + 1).all(axis=0) | as_one).all())
+        edge, centre = self.distances(box).tolist()
+        for rival in rivals:
+            is_further = edge[rival] > 1.25 * edge[index] + 1 and centre[rival] > 1.25 * centre[index] + 1
+            as_one = abs(edge[rival] - edge[index]) < 0.5 and abs(centre[rival] - centre[index]) < 0.5
+            if not (is_further or (as_one and (never_alone or not self.curves[rival].main))):
+                return False
+        return bool(edge[index] < box.height)
 
     def beside_curve(self, index: int, taken: list[Box]) -> Label | None:
         curve, own = self.curves[index], self.heights[index]
-        rivals = np.flatnonzero([each.drawn and each.text != curve.text for each in self.curves])
+        rivals = [at for at, each in enumerate(self.curves) if each.drawn and each.text != curve.text]
         gaps = abs(self.heights[rivals] - own)
         room = np.fmin.reduce(gaps[self.obstacles[rivals] == 1], axis=0, initial=np.inf)
         in_view = (own >= 0) & (own <= self.area.height)
@@ -139,10 +140,11 @@ class Field:
             return None
         x, y, costs = self._places(index, self.columns[alone])
         first, budget = None, np.inf
-        for choice in np.argsort(costs, axis=None, kind="stable"):
+        width = text_width(curve.text, self.size)
+        for choice in np.argsort(costs, axis=None, kind="stable").tolist():
             if not costs.item(choice) < budget:
                 break
-            box = Box(x.item(choice % len(x)), y.item(choice), text_width(curve.text, self.size), self.size + 1)
+            box = Box(x.item(choice % len(x)), y.item(choice), width, self.size + 1)
             if any(map(box.touches, taken)):
                 continue
             if not curve.drawn or self._is_plain(box, index, rivals, not alone.any()):
