@@ -93,7 +93,7 @@ def _estimate(totals: Array, counts: Array, trusted: bool, unit: float = 1.0) ->
     """
     value = float(totals.sum() / counts.sum())
     errors = (totals - value * counts).reshape(_BATCHES, _PIECES).sum(axis=1)
-    t = scipy.stats.t.interval(_LEVEL, _BATCHES - 1)[1]
+    t = scipy.special.stdtrit(_BATCHES - 1, (1 + _LEVEL) / 2)  # importing scipy.stats costs half a second
     margin = float(t * errors.std(ddof=1) * math.sqrt(_BATCHES) / counts.sum())
     margin = margin if trusted else math.inf
     return Estimate(unit * value, unit * (value - margin), unit * (value + margin))
