@@ -63,11 +63,11 @@ def checkouts() -> list[Path]:
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
-    """The one on the PATH, or else Playwright's own. With neither, this fails; it never skips."""
+def chromium(names: Sequence[str] = BROWSERS) -> Iterator[Browser]:
+    """The first that is on the PATH, or else Playwright's own. With neither, this fails; it never skips."""
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(
-            executable_path=next(filter(None, map(shutil.which, BROWSERS)), None), args=_QUIET
+            executable_path=next(filter(None, map(shutil.which, names)), None), args=_QUIET
         )
 
 

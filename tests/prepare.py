@@ -4,8 +4,12 @@ import os
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
-from benchmarks.harness import BROWSERS
+from benchmarks import harness
+
+SHELL = "chromium-headless-shell"  # the same engine without the browser around it, which saves a quarter of the time
+BROWSERS = (SHELL, *harness.BROWSERS)
 
 
 def find_nginx():
@@ -24,6 +28,8 @@ def installed_by_apt(*packages):
 if __name__ == "__main__":
     if sys.argv[1] == "others":
         found = {
+            SHELL: shutil.which(SHELL),
+            "fonts-liberation": Path("/usr/share/fonts/truetype/liberation").exists(),
             "nginx": find_nginx(),
             "firefox-esr": shutil.which("firefox-esr") or shutil.which("firefox"),
             "webkit2gtk-driver": shutil.which("WebKitWebDriver"),
@@ -34,5 +40,5 @@ if __name__ == "__main__":
         missing = [package for package, path in found.items() if not path]
         if missing and not installed_by_apt(*missing):
             sys.exit(f"Install {', '.join(missing)}, or run this as root on Debian. `make test` does without them.")
-    elif not (any(map(shutil.which, BROWSERS)) or installed_by_apt("chromium", "fonts-liberation")):
+    elif not (any(map(shutil.which, BROWSERS)) or installed_by_apt(SHELL, "fonts-liberation")):
         subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)

@@ -1,19 +1,34 @@
+import os
+import signal
 from contextlib import ExitStack
 
 import pytest
-from driving import DESKTOP, settle
+from driving import settle
 from playwright.sync_api import expect
+from prepare import BROWSERS
+from processes import address, free_port, launched
+from tabs import Tab
 
-from benchmarks.harness import chromium, served
+from benchmarks.harness import chromium
 
 expect.set_options(timeout=60_000)
-# As Back would: Dash builds the page anew, while its scripts stay loaded.
-_GO = """(address) => {
-    history.pushState(null, "", address);
-    dispatchEvent(new PopStateEvent("popstate"));
-    scrollTo({ top: 0, behavior: "instant" });
-    return Look.current().serial;
-}"""
+
+
+class Server:
+    """It comes back at the same address and with the same rooms, so a test may kill it."""
+
+    def __init__(self, stack, lessons, rooms):
+        options = {"--port": free_port(), "--workers": 1, "--lessons": lessons, "--rooms": rooms}
+        self.stack, self.options = stack, [f"{name}={value}" for name, value in options.items()]
+        self.start()
+
+    def start(self):
+        self.process = self.stack.enter_context(launched("-m", "geowv", "serve", *self.options))
+        self.url = address(self.process)
+
+    def stop(self, how=signal.SIGTERM):
+        os.killpg(self.process.pid, how)
+        self.process.communicate()
 
 
 @pytest.fixture(scope="session")
@@ -22,9 +37,9 @@ def _lessons(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def server(_lessons):
-    with served("--workers", "1", "--lessons", str(_lessons)) as running:
-        yield running
+def server(_lessons, tmp_path_factory):
+    with ExitStack() as stack:
+        yield Server(stack, _lessons, tmp_path_factory.mktemp("rooms"))
 
 
 @pytest.fixture
@@ -37,35 +52,48 @@ def own_lessons(_lessons):
 
 @pytest.fixture(scope="session")
 def browser():
-    with chromium() as running:
+    with chromium(BROWSERS) as running:
         yield running
 
 
 @pytest.fixture(scope="session")
-def usual_tab(browser):
-    """Shared, and kept on our page, because loading that takes seconds."""
-    return browser.new_page(viewport=DESKTOP)
-
-
-def _go(page, address):
-    page.wait_for_function(f"Look.current().serial > {page.evaluate(_GO, address)}")
+def _tabs():
+    return []
 
 
 @pytest.fixture
-def visit(browser, usual_tab, server, request):
-    """Opens a page. The test fails if the console complains, or if anything goes to another host.
+def borrow(browser, server, _tabs, request):
+    """Gives a tab that this test does not have yet. One that it `spoils` is loaded anew for the next test."""
+    lent, failed_before = {}, request.session.testsfailed
 
-    With `options` for Playwright, or a second time, it opens a browser profile of its own. In the shared tab, it loads
-    the page only if it must. A test that needs a `real_load`, or spoils the page, says so.
+    def free_tab(phone=False, spoils=True):
+        free = [tab for tab in _tabs if tab.phone == phone and tab not in lent]
+        if not free:
+            _tabs.append(Tab(browser, server.url, phone))
+        lent[tab := free[0] if free else _tabs[-1]] = spoils
+        return tab
+
+    yield free_tab
+    if server.process.poll() is not None:
+        server.start()
+    for tab, spoils in lent.items():
+        tab.tidy(keep_loaded=not spoils and request.session.testsfailed == failed_before)
+
+
+@pytest.fixture
+def visit(borrow, server):
+    """Opens a page, each time as another visitor. The test fails if the console complains of what is not `expected`,
+    or if anything goes to another host.
+
+    It loads the page only if it must, or if asked for a `real_load`. A `script` runs before the page's own, and
+    `media` are Playwright's, such as `color_scheme`.
     """
-    pages, faults, failed_before = [], [], request.session.testsfailed
-    is_warm = usual_tab.url.startswith(f"{server.url}between-tests")
+    faults = []
 
-    def open_page(address="", root=server.url, expected=(), real_load=False, **options):
-        nonlocal is_warm
-        page = browser.new_page(**{"viewport": DESKTOP} | options) if options or pages else usual_tab
-        page.set_default_timeout(90_000)
-        pages.append(page)
+    def open_page(
+        address="", root=server.url, expected=(), phone=False, real_load=False, spoils=False, script="", **media
+    ):
+        tab = borrow(phone, spoils or bool(script))
 
         def heard(message):
             if message.type in ("error", "warning") and not any(text in message.text for text in expected):
@@ -77,30 +105,15 @@ def visit(browser, usual_tab, server, request):
             "request": lambda request: request.url.startswith((root, "data:", "blob:")) or faults.append(request.url),
         }
         for event, listener in listeners.items():
-            page.on(event, listener)
-            cleanup.callback(page.remove_listener, event, listener)
-        if page is usual_tab and is_warm and root == server.url and not real_load:
-            _go(page, root + address)
-        else:
-            page.goto(root + address)
-        if page is usual_tab:
-            is_warm = root == server.url and not real_load
-        return settle(page)
+            tab.page.on(event, listener)
+            cleanup.callback(tab.page.remove_listener, event, listener)
+        if script:
+            cleanup.enter_context(tab.page.add_init_script(script))
+        if media:
+            tab.page.emulate_media(**media)
+        tab.open(root + address, real_load or bool(script))
+        return settle(tab.page)
 
     with ExitStack() as cleanup:
         yield open_page
-    for page in pages:
-        if page is not usual_tab:
-            page.close()
-    if usual_tab in pages:
-        usual_tab.unroute_all()
-        usual_tab.mouse.up()
-        if is_warm and usual_tab.url.startswith(server.url) and request.session.testsfailed == failed_before:
-            _go(usual_tab, "/between-tests")
-            settle(usual_tab).evaluate("document.activeElement.blur()")
-        else:
-            usual_tab.goto("about:blank")
-        usual_tab.mouse.move(0, 0)
-        usual_tab.set_viewport_size(DESKTOP)
-        usual_tab.emulate_media(color_scheme="light")
     assert faults == []

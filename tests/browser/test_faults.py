@@ -6,7 +6,7 @@ import time
 from contextlib import contextmanager
 
 import pytest
-from driving import DESKTOP, FAILING, assert_caught_up, drag, go_to, linked, open_dialog, settle
+from driving import FAILING, assert_caught_up, drag, go_to, linked, open_dialog
 from playwright.sync_api import expect
 from prepare import find_nginx
 from processes import free_port
@@ -19,17 +19,16 @@ def stop(server):
     server.process.wait()
 
 
-def test_a_server_that_stops_mid_drag_and_returns(visit):
-    with served("--workers", "1") as server:
-        page = visit(root=server.url, expected=FAILING)
-        drag(page, "theta", 0.5, release=False)
-        stop(server)
+def test_a_server_that_stops_mid_drag_and_returns(visit, server):
+    page = visit(expected=FAILING)
+    drag(page, "theta", 0.5, release=False)
+    server.stop()
     drag(page, "theta", 0.9)
     expect(page.get_by_role("alert")).to_contain_text("not answering")
     expect(page.locator("#figure-3")).to_have_css("opacity", "0.3")
     linked(page, theta=page.input_value("#value-theta"))
-    with served("--workers", "1", port=server.port):
-        assert_caught_up(page)
+    server.start()
+    assert_caught_up(page)
 
 
 def test_a_lost_reply_is_asked_for_again(visit):
@@ -50,13 +49,11 @@ def test_a_fault_on_the_server_is_not_called_silence(visit):
 
 
 def test_an_old_browser_works_or_is_told_that_it_is_too_old(visit):
-    page = visit(viewport=DESKTOP)  # a tab of its own
-    page.add_init_script("delete AbortSignal.timeout")
-    page.reload()
-    drag(settle(page), "theta", 0.9)
+    page = visit(script="delete AbortSignal.timeout")
+    drag(page, "theta", 0.9)
     assert_caught_up(page)
-    page.add_init_script("delete window.structuredClone")
-    page.reload()
+    with page.add_init_script("delete window.structuredClone"):
+        page.reload()
     expect(page.get_by_role("alert")).to_contain_text("too old")
 
 

@@ -51,7 +51,7 @@ def test_a_figures_summary_follows_the_data(visit):
 
 
 def test_what_is_drawn_with_backgrounds_shows_in_forced_colours(visit):
-    page = visit("queue?view=animation&p=0.99&mu_v=0.01", forced_colors="active", reduced_motion="reduce")
+    page = visit("queue?view=animation&p=0.99&mu_v=0.01", spoils=True, forced_colors="active", reduced_motion="reduce")
     for _ in range(3):
         page.click("#step")
     expect(page.locator("#line .customer").first).to_be_visible()
@@ -82,7 +82,7 @@ TRANSLATE = """() => {
 
 
 def test_a_translated_page_keeps_working(visit):
-    page = visit("queue?view=animation", real_load=True)
+    page = visit("queue?view=animation", spoils=True)
     for selector, sign in {
         "#step font font": "#narration:has-text('Slot 1:')",
         "#play font font": "#play:text-is('Pause')",

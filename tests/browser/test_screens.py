@@ -5,7 +5,6 @@ import itertools
 import pytest
 from driving import (
     CLASHES,
-    PHONE,
     VIEWS,
     boxes,
     curves,
@@ -121,7 +120,7 @@ def test_a_rooms_page_over_a_grid_of_sizes(visit):
 
 
 def test_on_a_phone_a_figure_is_in_view_while_a_slider_moves_and_a_swipe_scrolls(visit):
-    page = visit(**PHONE)
+    page = visit(phone=True)
     (figure,), (dock,), (track,) = (boxes(page, part) for part in ("#figure-3", ".panel", "#slider-R"))
     assert figure["bottom"] <= dock["top"] < track["top"] < 640
     before, y = curves(page, 3), track["top"] + 12

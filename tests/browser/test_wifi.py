@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from driving import DESKTOP, FAILING, assert_caught_up, curves, drag, settle
+from driving import FAILING, assert_caught_up, curves, drag, settle
 from examples import sampled
 from playwright.sync_api import expect
 
@@ -11,12 +11,9 @@ LOGIN = {"status": 200, "content_type": "text/html", "body": "<!DOCTYPE html><h1
 
 
 @pytest.fixture
-def tab(browser):
+def tab(borrow):
     """Its console may complain."""
-    page = browser.new_page(viewport=DESKTOP)
-    page.set_default_timeout(90_000)
-    yield page
-    page.close()
+    return borrow().page
 
 
 def assert_whole(page):
@@ -82,7 +79,7 @@ def test_an_answer_that_is_not_ours_is_a_failure(visit, answer):
 
 
 def test_a_proxys_own_503_is_silence_and_another_version_of_dash_is_named(visit):
-    page = visit(expected=FAILING, real_load=True)
+    page = visit(expected=FAILING, spoils=True)
     page.route("**/_dash-update-component*", lambda route: route.fulfill(status=503, headers={"Retry-After": "1"}))
     drag(page, "theta", 0.9)
     expect(page.get_by_role("alert")).to_contain_text("not answering")

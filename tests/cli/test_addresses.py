@@ -2,9 +2,11 @@
 
 import ifaddr
 import pytest
+from playing import answer
 
-from app import create_app
+from benchmarks.harness import CALLBACK, callback_body
 from callbacks.parts.reach import reach
+from geowv.__main__ import main
 from geowv.cli.addresses import Listening, read_public_url
 from geowv.cli.server import _announce
 
@@ -49,9 +51,10 @@ def test_the_server_prints_where_others_find_it(capsys, host, urls):
     assert ("--host 0.0.0.0" in printed) == (urls == [])
 
 
-@pytest.fixture(scope="module")
-def site():
-    return create_app().server
+@pytest.fixture
+def site(client, monkeypatch):
+    monkeypatch.setitem(client.application.config, "LISTENING", None)
+    return client.application
 
 
 @pytest.mark.parametrize(
@@ -109,6 +112,19 @@ def test_a_public_path_without_its_base_path_is_warned_of(monkeypatch, capsys):
     for base_path in ("/", "/queues/"):
         _announce(Listening("127.0.0.1", 8050, base_path))
         assert ("--base-path /queues/" in capsys.readouterr().out) == (base_path == "/")
+
+
+def test_a_public_url_is_in_every_link(client, monkeypatch):
+    def shown(output, **values):
+        body = callback_body(client.callbacks, output, root="", location=f"{LOCAL}class", **values)
+        return answer(client.post(CALLBACK, data=body, content_type="application/json").data)[output]
+
+    monkeypatch.setattr("geowv.cli.commands.serve", print)
+    main(["serve", "--public-url", "https://example.edu/queues"])
+    request = {"link": "", "edits": [], "page": "class"}
+    shared = shown("address", request=request, **{"embedded-figure": "", "embedded-sliders": []})
+    assert shared.startswith(f"{PUBLIC}class?p=0.4")
+    assert shown("room-link", **{"host-code": "CHKMPT"}) == f"{PUBLIC}class/CHKMPT"
 
 
 def test_a_public_url_may_be_brief():

@@ -5,7 +5,6 @@ import re
 import pandas as pd
 from driving import (
     FAILING,
-    PHONE,
     boxes,
     click,
     curves,
@@ -78,7 +77,7 @@ def test_it_redraws_on_release_and_shows_that_it_works_or_waits(visit):
 
 
 def test_on_a_phone_full_screen_enlarges_a_figure(visit):
-    page = visit("beyond", **PHONE)
+    page = visit("beyond", phone=True)
     (before,) = boxes(page, "#figure-beyond-welfare")
     follow(page, "#figure-beyond-welfare >> xpath=.. >> .icon-expand")
     assert boxes(page, "#figure-beyond-welfare")[0]["height"] > 1.4 * before["height"]

@@ -1,13 +1,11 @@
 """The class's game: getting in, and playing with a host and seats."""
 
-import os
 import re
 import signal
 
 import pandas as pd
-from driving import CLASHES, DESKTOP, PHONE, curves, details, enter, go_to, linked, open_dialog, serious_faults
+from driving import CLASHES, curves, details, enter, go_to, linked, open_dialog, serious_faults
 from playwright.sync_api import expect
-from processes import address, free_port, launched
 from pytest import approx
 
 from geowv import evaluate
@@ -50,7 +48,7 @@ def test_the_lobby_has_its_own_values_and_explains_an_unplayable_queue(visit):
 
 
 def test_the_lobby_warns_and_the_address_can_be_changed_without_a_restart(visit):
-    page = visit("class", viewport=DESKTOP)
+    page = visit("class")
     expect(page.locator("#lobby-warning")).to_contain_text("geowv serve --host 0.0.0.0")
     code = open_room(page)
     open_dialog(page, "#change-address")
@@ -73,7 +71,7 @@ def test_the_lobby_warns_and_the_address_can_be_changed_without_a_restart(visit)
 def test_a_student_gets_in_by_a_pasted_link_or_the_projectors_address_and_finds_the_way_back(visit, server):
     host = visit("class")
     code = open_room(host)
-    phone = visit(host.url.removeprefix(server.url), **PHONE)
+    phone = visit(host.url.removeprefix(server.url), phone=True, real_load=True, spoils=True)
     expect(phone.locator(".for-lecturer")).to_contain_text("belongs to one browser and one address")
     phone.click("#enter-room")
     expect(phone.locator("#my-choice")).to_be_visible()
@@ -90,13 +88,10 @@ def test_a_student_gets_in_by_a_pasted_link_or_the_projectors_address_and_finds_
     expect(host.locator("#host-present")).to_have_text("1 student entered.")
 
 
-def test_without_storage_a_reload_keeps_the_room_and_the_seat(visit, server):
-    host, phone = (visit("class", viewport=DESKTOP) for _ in range(2))
-    for page in (host, phone):
-        page.add_init_script(NO_STORAGE)
-        page.reload()
-        expect(page.locator(".unstored")).to_be_visible()
-    phone.goto(f"{server.url}class/{open_room(host)}")
+def test_without_storage_a_reload_keeps_the_room_and_the_seat(visit):
+    host = visit("class", script=NO_STORAGE)
+    expect(host.locator(".unstored")).to_be_visible()
+    phone = visit(f"class/{open_room(host)}", phone=True, script=NO_STORAGE)
     expect(phone.locator(".unstored")).to_be_visible()
     phone.click("#enter-room")
     phone.click("#choose-join")
@@ -111,92 +106,86 @@ def test_without_storage_a_reload_keeps_the_room_and_the_seat(visit, server):
     expect(host.locator("#host-present")).to_have_text("1 student entered.")
 
 
-def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, tmp_path):
-    command = ["-m", "geowv", "serve", "--port", str(free_port()), "--workers", "2", "--rooms", str(tmp_path)]
-
+def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, server):
     def choose(phone, choice):
         phone.click(f"#choose-{choice}")
         expect(phone.locator("#my-choice")).to_contain_text(f"You chose to {choice}")
 
-    with launched(*command) as server:
-        url = address(server)
-        host = visit("class", root=url, expected=REFUSED, permissions=["clipboard-read"])
-        host.click("#open-room")
-        expect(host.locator("#chosen-count")).to_have_text("0")
-        code = host.inner_text(".code")
-        expect(host.locator("#room-link")).to_have_attribute("href", f"{url}class/{code}")
-        typed = (code, code.lower(), f"{code[:3]}%20{code[3:]}")
-        phones = [visit(f"class/{each}", root=url, expected=REFUSED, **PHONE) for each in typed]
-        expect(phones[2].locator("#enter-room")).to_be_visible()
-        expect(host.locator("#host-present")).to_have_text("0 students entered.")
-        for phone in phones:
-            phone.dblclick("#enter-room")
-        choose(phones[0], "balk")
-        choose(phones[0], "join")
-        choose(phones[1], "balk")
-        expect(host.locator(".count")).to_have_text("2 of 3 chose")
-        expect(host.locator("#round-result")).to_have_text("")
-        os.killpg(server.pid, signal.SIGKILL)
+    host = visit("class", expected=REFUSED)
+    host.context.grant_permissions(["clipboard-read"])
+    host.click("#open-room")
+    expect(host.locator("#chosen-count")).to_have_text("0")
+    code = host.inner_text(".code")
+    expect(host.locator("#room-link")).to_have_attribute("href", f"{server.url}class/{code}")
+    typed = (code, code.lower(), f"{code[:3]}%20{code[3:]}")
+    phones = [visit(f"class/{each}", expected=REFUSED, phone=True) for each in typed]
+    expect(phones[2].locator("#enter-room")).to_be_visible()
+    expect(host.locator("#host-present")).to_have_text("0 students entered.")
+    for phone in phones:
+        phone.dblclick("#enter-room")
+    choose(phones[0], "balk")
+    choose(phones[0], "join")
+    choose(phones[1], "balk")
+    expect(host.locator(".count")).to_have_text("2 of 3 chose")
+    expect(host.locator("#round-result")).to_have_text("")
+    server.stop(signal.SIGKILL)
     phones[2].click("#choose-join")
     expect(phones[2].locator("#connection")).to_contain_text("not answering")
     expect(phones[2].locator("#my-choice")).to_have_text("You have not chosen yet.")
-    with launched(*command) as server:
-        address(server)
-        expect(phones[2].locator("#my-choice")).to_contain_text("You chose to join")
-        phones[0].reload()
-        expect(phones[0].locator("#my-choice")).to_contain_text("You chose to join")
-        host.fill("#room-toll", "2,5")
-        host.press("#room-toll", "Enter")
-        expect(host.locator("#host-present")).to_have_text("3 students entered. From the next round: toll 2.5.")
-        host.dblclick("#close-round")
-        outcome = evaluate(MODEL, "unobservable", (2 / 3,))
-        payoff = f"{8 - outcome.mean_sojourn:.3g}".replace("-", "−")
-        expect(phones[0].locator("#score")).to_contain_text(f"You joined, and got {payoff}.")
-        expect(phones[0].locator("#choose-join")).to_be_hidden()
-        expect(host.locator("#close-round")).to_be_disabled()
-        for page in (host, phones[0]):
-            expect(page.locator("#round-result")).to_contain_text(f"66.7% joined.Each who joined got {payoff}.")
-        host.fill("#room-toll", "1")  # and not set
-        host.click("#next-round")
-        expect(phones[1].locator("h2")).to_have_text("Round 2, toll 1")
-        expect(phones[1].locator("#my-choice")).to_have_text("You have not chosen yet.")
-        fits(phones[0])
-        assert not phones[0].evaluate("performance.getEntries().some((each) => /plotly/i.test(each.name))")
+    server.start()
+    expect(phones[2].locator("#my-choice")).to_contain_text("You chose to join")
+    phones[0].reload()
+    expect(phones[0].locator("#my-choice")).to_contain_text("You chose to join")
+    host.fill("#room-toll", "2,5")
+    host.press("#room-toll", "Enter")
+    expect(host.locator("#host-present")).to_have_text("3 students entered. From the next round: toll 2.5.")
+    host.dblclick("#close-round")
+    outcome = evaluate(MODEL, "unobservable", (2 / 3,))
+    payoff = f"{8 - outcome.mean_sojourn:.3g}".replace("-", "−")
+    expect(phones[0].locator("#score")).to_contain_text(f"You joined, and got {payoff}.")
+    expect(phones[0].locator("#choose-join")).to_be_hidden()
+    expect(host.locator("#close-round")).to_be_disabled()
+    for page in (host, phones[0]):
+        expect(page.locator("#round-result")).to_contain_text(f"66.7% joined.Each who joined got {payoff}.")
+    host.fill("#room-toll", "1")  # and not set
+    host.click("#next-round")
+    expect(phones[1].locator("h2")).to_have_text("Round 2, toll 1")
+    expect(phones[1].locator("#my-choice")).to_have_text("You have not chosen yet.")
+    fits(phones[0])
+    assert not phones[0].evaluate("performance.getEntries().some((each) => /plotly/i.test(each.name))")
 
-        host.click("#copy-private-link")
-        expect(host.locator("#host-notice")).to_contain_text("is copied")
-        private = host.evaluate("navigator.clipboard.readText()")
-        other = visit(private.removeprefix(url), root=url, expected=REFUSED)
-        assert all(private.partition("#")[2] not in page.url + page.content() for page in (host, other))
-        phones[1].goto(f"{host.url}#{'0' * 32}")
-        expect(phones[1].locator("#host-fault")).to_contain_text("Only the lecturer")
-        other.fill("#room-simulated", "20")
-        for button, text in ("#set-room-simulated", "20 simulated"), ("#lock-room", "locked"):
-            other.click(button)
-            expect(other.locator("#host-present")).to_contain_text(text)
-        other.click("#close-round")
-        expect(other.locator("#round-result")).to_contain_text("With 20 simulated students")
-        assert "Optimum" not in curves(other, "class-share")
-        other.click("#reveal")
-        expect(other.locator("#figure-class-welfare")).to_contain_text("Optimum")
-        assert curves(other, "class-welfare")["The class"]["y"][0] == approx(outcome.welfare)
-        other.wait_for_function(DRAWN_TO_SIZE)
-        fits(other)
-        expect(other.locator("a:has(#nav-unobservable)")).to_have_attribute("href", re.compile("^[^8]*$"))
-        other.click("#end-game")
-        expect(phones[0].locator("#score")).to_contain_text("The class's mean is")
-        expect(other.locator("#figure-class-payoff")).to_contain_text("Toll 1")
-        open_dialog(other, details("class-payoff"))
-        for kind, start in ("png", b"\x89PNG"), ("csv", b"q,Round 1"):
-            with other.expect_download() as download:
-                other.click(f".modal .btn >> text={kind}")
-            assert download.value.path().read_bytes().startswith(start)
-        other.keyboard.press("Escape")
-        go_to(other, "class", wait=False)
-        other.click("#own-room")
+    host.click("#copy-private-link")
+    expect(host.locator("#host-notice")).to_contain_text("is copied")
+    private = host.evaluate("navigator.clipboard.readText()")
+    other = visit(private.removeprefix(server.url), expected=REFUSED, real_load=True)
+    assert all(private.partition("#")[2] not in page.url + page.content() for page in (host, other))
+    phones[1].goto(f"{host.url}#{'0' * 32}")
+    expect(phones[1].locator("#host-fault")).to_contain_text("Only the lecturer")
+    other.fill("#room-simulated", "20")
+    for button, text in ("#set-room-simulated", "20 simulated"), ("#lock-room", "locked"):
+        other.click(button)
+        expect(other.locator("#host-present")).to_contain_text(text)
+    other.click("#close-round")
+    expect(other.locator("#round-result")).to_contain_text("With 20 simulated students")
+    assert "Optimum" not in curves(other, "class-share")
+    other.click("#reveal")
+    expect(other.locator("#figure-class-welfare")).to_contain_text("Optimum")
+    assert curves(other, "class-welfare")["The class"]["y"][0] == approx(outcome.welfare)
+    other.wait_for_function(DRAWN_TO_SIZE)
+    fits(other)
+    expect(other.locator("a:has(#nav-unobservable)")).to_have_attribute("href", re.compile("^[^8]*$"))
+    other.click("#end-game")
+    expect(phones[0].locator("#score")).to_contain_text("The class's mean is")
+    expect(other.locator("#figure-class-payoff")).to_contain_text("Toll 1")
+    open_dialog(other, details("class-payoff"))
+    for kind, start in ("png", b"\x89PNG"), ("csv", b"q,Round 1"):
         with other.expect_download() as download:
-            other.click("#room-csv")
-        rounds = pd.read_csv(download.value.path())[["toll", "students", "students_joined", "simulated"]]
-        assert rounds.to_numpy().tolist() == [[0, 3, 2, 0], [1, 0, 0, 20]]
-        for page in (host, other, *phones):
-            page.goto("about:blank")
+            other.click(f".modal .btn >> text={kind}")
+        assert download.value.path().read_bytes().startswith(start)
+    other.keyboard.press("Escape")
+    go_to(other, "class", wait=False)
+    other.click("#own-room")
+    with other.expect_download() as download:
+        other.click("#room-csv")
+    rounds = pd.read_csv(download.value.path())[["toll", "students", "students_joined", "simulated"]]
+    assert rounds.to_numpy().tolist() == [[0, 3, 2, 0], [1, 0, 0, 20]]

@@ -41,7 +41,7 @@ def test_an_embedded_page_is_its_figure_and_the_named_sliders(visit, address, fi
 
 
 def test_the_iframes_code_works_and_its_sandbox_lets_a_rooms_link_open(visit, server):
-    page = visit("partial?R=12", expected=(*FAILING, "can escape its sandboxing"), real_load=True)
+    page = visit("partial?R=12", expected=(*FAILING, "can escape its sandboxing"), spoils=True)
     open_dialog(page, "#open-share")
     page.click("text=Put a figure in a course site")
     page.select_option("#embedded-figure", "8")

@@ -4,12 +4,11 @@ import json
 import re
 
 import pandas as pd
-from driving import CLASHES, PHONE, boxes, curves, drag, linked, resize, serious_faults, settle, thumb
+from driving import CLASHES, boxes, curves, drag, linked, resize, serious_faults, settle, thumb
 from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT
 
-PROJECTOR = {"width": 1280, "height": 720}
 SEEN = "dash_component_api.getLayout('host-seen').props.data"
 SHOWN = f"""() => document.getElementById('host-holder').dataset.key === {SEEN}.key
     && (!document.querySelector('.pager') || !document.querySelectorAll('.fitted > div > div')
@@ -60,7 +59,8 @@ def assert_fits(page, smallest_type):
 
 def test_the_guides_demo_from_start_to_end_by_two_keys(visit):
     guide = (ROOT / "docs/teaching.md").read_text(encoding="utf-8")
-    page = visit(re.search(r"`/(class\?lesson=[\w-]+)`", guide)[1], viewport=PROJECTOR, reduced_motion="reduce")
+    page = visit(re.search(r"`/(class\?lesson=[\w-]+)`", guide)[1], reduced_motion="reduce")
+    resize(page, 1280, 720)
     opened(page)
     simulate(page, 30)
     titles, steps = re.findall(r"^\| \d+–\d+ \| \d\. (.*?) \|", guide, re.M), []
@@ -86,7 +86,7 @@ def test_the_guides_demo_from_start_to_end_by_two_keys(visit):
 def test_phones_vote_try_it_and_follow_to_the_game(visit):
     host = visit("class?lesson=zero-welfare")
     code = opened(host)
-    phone = visit(f"class/{code}", **PHONE)
+    phone = visit(f"class/{code}", phone=True)
     phone.click("#enter-room")
     press(host)
     # Two presses in a row, the second as soon as the vote shows, and then a key that is held.

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from driving import PHONE, answered, boxes, click, curves, enter, follow, linked, thumb
+from driving import answered, boxes, click, curves, enter, follow, linked, thumb
 from examples import sampled
 from playwright.sync_api import expect
 
@@ -100,7 +100,7 @@ def test_a_lecturers_lessons_are_served_as_text_beside_the_faults(visit, own_les
 
 
 def test_a_newcomer_on_a_phone_starts_with_the_running_queue_and_a_shut_drawer(visit):
-    page = visit(**PHONE)
+    page = visit(phone=True)
     expect(page.locator(".start-here")).to_be_in_viewport()
     follow(page, ".start-here")
     expect(page.locator("#narration")).to_contain_text("Slot")

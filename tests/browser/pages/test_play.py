@@ -1,6 +1,6 @@
 """The game for one."""
 
-from driving import DESKTOP, boxes, click, linked
+from driving import boxes, click, linked
 from examples import DEFAULT
 from playwright.sync_api import expect
 
@@ -32,7 +32,7 @@ def test_the_game_for_one_is_played_resumed_and_reviewed(visit):
 
 
 def test_the_goal_comes_first_and_a_wait_plays_in_the_picture(visit):
-    page = visit("play?seed=1", viewport=DESKTOP)
+    page = visit("play?seed=1", spoils=True)
     assert boxes(page, ".goal")[0]["bottom"] <= boxes(page, ".board")[0]["top"]
     page.evaluate("""() => {
         window.said = new Set();

@@ -1,9 +1,9 @@
-from driving import DESKTOP, FAILING, click, drag, enter, follow, go_to, linked, open_dialog, resize, settle, thumb
+from driving import FAILING, click, drag, enter, follow, go_to, linked, open_dialog, resize, settle, thumb
 from playwright.sync_api import expect
 
 
 def test_values_carry_across_pages_and_through_back_and_reload(visit):
-    page = visit("?R=20", viewport=DESKTOP)  # with a history of its own
+    page = visit("?R=20")
     entries = page.evaluate("history.length")
     drag(page, "p", 0.2)
     dragged = settle(page).input_value("#value-p")

@@ -92,11 +92,11 @@ def test_the_way_back_needs_no_request_and_a_busy_server_is_asked_for_nothing_ah
     settle(page)
 
 
-def test_without_the_script_for_frames_a_release_redraws(visit):
-    page = visit(real_load=True)
+def test_without_the_script_for_frames_a_release_redraws(visit, server):
+    page = visit("class", spoils=True)
     others = [file.read_text("utf-8") for file in sorted(ROOT.glob("assets/scripts/*.js")) if file.name != "frames.js"]
     page.route("**/geowv.js", lambda route: route.fulfill(body="\n".join(others), content_type="text/javascript"))
-    page.reload()
+    page.goto(server.url)
     expect(page.locator("#loss")).to_have_text("21.1%")
     drag(page, "p", 0.02)
     expect(page.locator("#loss")).to_have_text("0%")
@@ -106,7 +106,7 @@ def test_the_documented_component_and_callback_work(visit, tmp_path):
     example = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "code.md").read_text(encoding="utf-8"), re.S)[0]
     (tmp_path / "mine.py").write_text(example, encoding="utf-8")
     with started(sys.executable, tmp_path / "mine.py", PYTHONPATH=str(ROOT), PORT="0") as server:
-        page = visit("?p=0.25", root=server.url)
+        page = visit("class?p=0.25", root=server.url)
         expect(page.locator("#gap")).to_contain_text("every 4.0 slots")
         thumb(page, "p").fill("0.5")
         expect(page.locator("#gap")).to_contain_text("every 2.0 slots")

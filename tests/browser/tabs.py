@@ -1,0 +1,48 @@
+"""Tabs that outlive a test. A first load costs twice as much as a later one, and a change of page half as much."""
+
+from driving import DESKTOP, PHONE, settle
+
+# As Back would: Dash builds the page anew, while its scripts stay loaded.
+_GO = """(address) => {
+    history.pushState(null, "", address);
+    dispatchEvent(new PopStateEvent("popstate"));
+    scrollTo({ top: 0, behavior: "instant" });
+    return Look.current().serial;
+}"""
+_USUAL_MEDIA = {"media": "null", "color_scheme": "light", "reduced_motion": "no-preference", "forced_colors": "none"}
+
+
+class Tab:
+    """Each has a browser profile of its own, as a visitor has."""
+
+    def __init__(self, browser, home, phone):
+        self.page = browser.new_context(**PHONE if phone else {"viewport": DESKTOP}).new_page()
+        self.page.set_default_timeout(90_000)
+        self.home, self.phone, self.viewport = home, phone, self.page.viewport_size
+        self.devtools = self.page.context.new_cdp_session(self.page)
+
+    def _go(self, address):
+        self.page.wait_for_function(f"Look.current().serial > {self.page.evaluate(_GO, address)}")
+
+    def open(self, address, real_load):
+        if real_load or not (address.startswith(self.home) and "/between-tests" in self.page.url):
+            self.page.goto(address)
+        else:
+            settle(self.page)  # in its new theme
+            self._go(address)
+
+    def tidy(self, keep_loaded):
+        """Leaves nothing of a test but the browser's cache."""
+        page = self.page
+        page.unroute_all(behavior="ignoreErrors")
+        page.mouse.up()
+        if keep_loaded and page.url.startswith(self.home):
+            self._go("/between-tests")
+            settle(page).evaluate("document.activeElement.blur()")
+        else:
+            page.goto(f"{self.home}healthz")
+        page.evaluate("for (const storage of [localStorage, sessionStorage]) storage.clear()")
+        self.devtools.send("Page.resetNavigationHistory")
+        page.mouse.move(0, 0)
+        page.set_viewport_size(self.viewport)
+        page.emulate_media(**_USUAL_MEDIA)
