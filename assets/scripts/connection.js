@@ -88,7 +88,7 @@ and tell whoever runs it: its log has the cause.`;
       for (let tries = 1; !options.signal?.aborted; tries += 1) {
         const outcome = await attempt(url, options, TIMEOUT_MS * Math.min(tries, 5));
         if (outcome instanceof Response) {
-          refusal = refusalOf(outcome);
+          if (!outcome.ok || options.method === "POST") refusal = refusalOf(outcome); // a late frame mends nothing
           return outcome;
         }
         if (tries > 1) note({ message: outcome });

@@ -44,6 +44,8 @@ def test_a_fault_on_the_server_is_not_called_silence(visit):
     page.route("**/_dash-update-component*", lambda route: route.fulfill(status=500), times=1)
     drag(page, "theta", 0.5)
     expect(page.get_by_role("alert")).to_contain_text("The server failed at these values (HTTP 500)")
+    page.evaluate("fetch(`/${document.querySelector('.view').dataset.frames}`)")  # as one that was fetched ahead
+    assert "HTTP 500" in page.inner_text("#connection")
     drag(page, "theta", 0.9)
     assert_caught_up(page)
 
