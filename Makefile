@@ -10,11 +10,11 @@ run: .venv/run
 	$(BIN)/python app.py $(ARGS)
 
 test: browser
-	$(PYTEST) -m "not exhaustive" $(ARGS)
+	$(PYTEST) -m "not exhaustive" --sample $(ARGS)
 
 # What `make test` only samples.
 test-rest: browser
-	$(PYTEST) -m exhaustive $(ARGS)
+	$(PYTEST) -m "exhaustive or sampling" $(ARGS)
 
 lint: .venv/typescript
 	$(BIN)/ruff check .

@@ -1,13 +1,28 @@
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, is_hypothesis_test, settings
 
-from app import create_app
 from benchmarks.harness import CALLBACK, frame_body, move_body
 
-settings.register_profile(
-    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
-)
-settings.load_profile("seeded")
+
+def pytest_addoption(parser):
+    parser.addoption("--sample", action="store_true", help="try only some cases of `some` and of Hypothesis")
+
+
+def pytest_configure(config):
+    seeded = {"derandomize": True, "deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+    settings.register_profile("seeded", max_examples=25 if config.option.sample else 100, **seeded)
+    settings.load_profile("seeded")
+
+
+def pytest_itemcollected(item):
+    if "some" in item.fixturenames or is_hypothesis_test(item.obj):
+        item.add_marker("sampling")
+
+
+@pytest.fixture
+def some(pytestconfig):
+    """All of a loop's cases, or with --sample the last and every third before it."""
+    return lambda cases: list(cases)[:: -3 if pytestconfig.option.sample else -1][::-1]
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -19,7 +34,9 @@ def _rooms_of_our_own(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def client():
-    client = create_app().server.test_client()
+    from app import server  # not at the top, where the process that only hands out tests would wait for it
+
+    client = server.test_client()
     client.callbacks = client.get("/_dash-dependencies").json
     return client
 

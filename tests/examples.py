@@ -4,6 +4,7 @@ import dataclasses
 import random
 
 import pytest
+from hypothesis import settings
 from hypothesis import strategies as st
 
 from geowv import Model
@@ -78,3 +79,8 @@ def sampled(values, kept):
         pytest.param(*(each if isinstance(each, tuple) else [each]), marks=[] if i in kept else pytest.mark.exhaustive)
         for i, each in enumerate(values)
     ]
+
+
+def tries(count):
+    """For a test of Hypothesis that wants another count than its usual 100."""
+    return settings(max_examples=count * settings().max_examples // 100)

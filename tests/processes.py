@@ -10,12 +10,16 @@ from contextlib import contextmanager, suppress
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
+import pytest
+from examples import sampled
+
 from benchmarks.harness import ROOT, fetch
 
 PATIENCE = 120  # seconds, after which a test fails instead of hanging
 
 WITHOUT_GUNICORN = "import sys; sys.modules['gunicorn'] = None"
 SERVERS = {"gunicorn": "", "waitress": WITHOUT_GUNICORN}
+on_each_server = pytest.mark.parametrize("kind", sampled(SERVERS, [0]))
 
 # Starts sooner than the dashboard, and does what tests of the server itself need.
 _STAND_IN = """

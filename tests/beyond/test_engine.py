@@ -85,9 +85,9 @@ def test_pollaczek_khinchine_when_a_vacation_is_no_slower(vacations, service, so
 
 
 @pytest.mark.parametrize("level", LEVELS)
-def test_on_the_papers_queue_it_agrees_with_the_closed_forms(level):
+def test_on_the_papers_queue_it_agrees_with_the_closed_forms(level, some):
     extremes = [Model(0.9999, 0.0001, 0.0002, 0.0001, 2e5, 1), Model(0.9999, 0.9999, 0.0001, 0.0001, 20, 1)]
-    for model in small([*NAMED, *extremes, *positions(30, seed=12)], 40):
+    for model in some(small([*NAMED, *extremes, *positions(30, seed=12)], 40)):
         toll = 0.1 * model.R * (model.p < 0.5)
         closed, general = (solve(each, level, toll=toll) for each in (model, Variant(model)))
         assert len(general.equilibria) == 1

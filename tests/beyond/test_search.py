@@ -56,10 +56,9 @@ def test_stability_is_not_judged_by_the_closed_forms_or_for_two_numbers():
 
 
 @pytest.mark.parametrize("level", ["unobservable", "length"])
-def test_a_fine_scan_finds_no_other_equilibrium_and_no_more_welfare(level):
+def test_a_fine_scan_finds_no_other_equilibrium_and_no_more_welfare(level, some):
     draw, several = random.Random(24), 0
-    for _ in range(16):
-        variant = fast_vacation(draw)
+    for variant in (variants := some(fast_vacation(draw) for _ in range(16))):
         game, solution, reward = Game(variant, level), solve(variant, level), variant.model.R
         for n in range(3 if level == "length" else 1):
             grid = np.linspace(n - 1, n, 30) if level == "length" else game.all_join[0] * np.linspace(0, 1, 100) ** 2
@@ -72,7 +71,7 @@ def test_a_fine_scan_finds_no_other_equilibrium_and_no_more_welfare(level):
         tried = range(-1, 8) if level == "length" else grid[:-1]
         assert solution.optimum.welfare >= max(evaluate(variant, level, (x,)).welfare for x in tried) - 1e-12
         several += len(solution.equilibria) > 1
-    assert several >= 2
+    assert several >= len(variants) // 8
 
 
 def test_at_the_papers_three_levels_more_joining_never_shortens_a_stay():

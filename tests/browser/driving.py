@@ -39,13 +39,14 @@ SETTLED = """() => window.dash_component_api && Look.current().serial && !Look.c
     && (/class|lesson=/.test(location.href)
     && dash_component_api.getLayout('checked').props.data?.link === Scenario.state().link
     || document.querySelector('.skip ~ nav a').search.startsWith(location.search.split('&formulas')[0])))"""
+POLL_MS = 30  # by default a wait makes the browser draw sixty frames a second
 _CHECKS = "dash_component_api.getLayout('checked').props.data.serial"
 _PAGES = "Look.current().serial"
 
 
 def settle(page):
     """Wait until the page has drawn the server's answer to everything that was set."""
-    page.wait_for_function(SETTLED)
+    page.wait_for_function(SETTLED, polling=POLL_MS)
     return page
 
 
@@ -53,7 +54,7 @@ def settle(page):
 def answered(page, counter=_CHECKS):
     before = page.evaluate(counter)
     yield
-    page.wait_for_function(f"{counter} > {before}")
+    page.wait_for_function(f"{counter} > {before}", polling=POLL_MS)
     settle(page)
 
 
@@ -104,7 +105,7 @@ def drag(page, name, share, release=True):
     track = page.locator(f"#slider-{name}").bounding_box()
     thumb(page, name).hover()
     page.mouse.down()
-    page.mouse.move(track["x"] + share * track["width"], track["y"] + track["height"] / 2, steps=8)
+    page.mouse.move(track["x"] + share * track["width"], track["y"] + track["height"] / 2, steps=3)
     if release:
         page.mouse.up()
 

@@ -1,6 +1,6 @@
 """Tabs that outlive a test. A first load costs twice as much as a later one, and a change of page half as much."""
 
-from driving import DESKTOP, PHONE, settle
+from driving import DESKTOP, PHONE, POLL_MS, settle
 
 # As Back would: Dash builds the page anew, while its scripts stay loaded.
 _GO = """(address) => {
@@ -22,7 +22,7 @@ class Tab:
         self.devtools = self.page.context.new_cdp_session(self.page)
 
     def _go(self, address):
-        self.page.wait_for_function(f"Look.current().serial > {self.page.evaluate(_GO, address)}")
+        self.page.wait_for_function(f"Look.current().serial > {self.page.evaluate(_GO, address)}", polling=POLL_MS)
 
     def open(self, address, real_load):
         if real_load or not (address.startswith(self.home) and "/between-tests" in self.page.url):

@@ -82,6 +82,7 @@ def nginx(folder, ports):
 
 
 @pytest.mark.skipif(not find_nginx(), reason="nginx is not installed")
+@pytest.mark.exhaustive
 def test_two_replicas_under_a_path_with_one_stopped_mid_drag(visit, tmp_path):
     options = ("--workers", "1", "--base-path", "/queues/")
     with served(*options) as first, served(*options) as second, nginx(tmp_path, (first.port, second.port)) as root:

@@ -9,9 +9,9 @@ from geowv.scenario.parameters import PARAMETERS
 
 
 @pytest.mark.parametrize("theme", sampled(["light", "dark"], [0]))
-def test_axe_finds_nothing_serious_in_dialogs_and_messages(visit, theme):
+def test_axe_finds_nothing_serious_in_dialogs_and_messages(visit, theme, some):
     page = visit("?p=7", color_scheme=theme)
-    for opener in ("#open-glossary", "#open-share", details(3)):
+    for opener in some([details(3), "#open-glossary", "#open-share"]):
         open_dialog(page, opener)
         assert serious_faults(page, "body > :not(#react-entry-point), .messages") == []
         page.keyboard.press("Escape")
@@ -81,6 +81,7 @@ TRANSLATE = """() => {
 }"""
 
 
+@pytest.mark.exhaustive
 def test_a_translated_page_keeps_working(visit):
     page = visit("queue?view=animation", spoils=True)
     for selector, sign in {

@@ -55,7 +55,7 @@ def assert_fits_the_grid(page, focused):
 
 
 @pytest.mark.parametrize("address", sampled(VIEWS, [0, 12]))
-def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, address):
+def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, address, some):
     page = visit(address)
     if address == "lessons?lesson=thresholds":  # a colour in mid-fade has no contrast to judge
         expect(page.locator("#play")).to_have_text("Pause")
@@ -65,7 +65,7 @@ def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, addr
     assert serious_faults(page) == []
     page.emulate_media(color_scheme="dark")
     assert serious_faults(settle(page), runOnly=["color-contrast", "link-in-text-block"]) == []
-    for width, height in SCREENS:
+    for width, height in some(SCREENS):
         assert_fits(page, width, height)
         plots = boxes(page, ".nsewdrag")
         assert [plot for plot in plots if plot["height"] < 150] == []
@@ -119,7 +119,7 @@ def test_a_rooms_page_over_a_grid_of_sizes(visit):
         assert_fits_the_grid(page, focused=False)
 
 
-def test_on_a_phone_a_figure_is_in_view_while_a_slider_moves_and_a_swipe_scrolls(visit):
+def test_on_a_phone_a_figure_is_in_view_while_a_slider_moves_and_a_swipe_scrolls(visit, some):
     page = visit(phone=True)
     (figure,), (dock,), (track,) = (boxes(page, part) for part in ("#figure-3", ".panel", "#slider-R"))
     assert figure["bottom"] <= dock["top"] < track["top"] < 640
@@ -127,7 +127,7 @@ def test_on_a_phone_a_figure_is_in_view_while_a_slider_moves_and_a_swipe_scrolls
     swipe(page, (track["left"] + 30, y), (track["left"] + 90, y))
     assert curves(settle(page), 3) != before
     settings = linked(page)
-    for x, top in (track["left"] + 20, y), (track["left"] + 90, y), (265, figure["bottom"] - 50):
+    for x, top in some([(track["left"] + 20, y), (265, figure["bottom"] - 50), (track["left"] + 90, y)]):
         swipe(page, (x, top), (x + 4, top - 150))
         page.wait_for_function("scrollY > 60")
         assert linked(settle(page)) == settings

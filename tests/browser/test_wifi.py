@@ -43,6 +43,7 @@ def test_a_first_visit_survives_lost_requests(tab, server, lost):
     assert_whole(tab)
 
 
+@pytest.mark.exhaustive
 def test_a_login_page_in_place_of_a_script_or_the_layout(tab, server):
     for part in ("geowv.js", "_dash-layout"):
         tab.route(re.compile(part), lambda route: route.fulfill(**LOGIN), times=2)

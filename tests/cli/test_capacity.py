@@ -6,7 +6,7 @@ from contextlib import ExitStack, closing
 
 import pytest
 from examples import sampled
-from processes import SERVERS, WITHOUT_GUNICORN, address, connect, get, stand_in
+from processes import SERVERS, WITHOUT_GUNICORN, address, connect, get, on_each_server, stand_in
 
 from geowv.cli.capacity import default_workers, make_room_for_connections
 
@@ -60,7 +60,7 @@ def test_300_students_keep_their_connections(preludes):
         assert {get(connection, "/healthz") for connection in connections[::100]} == {b"ok"}
 
 
-@pytest.mark.parametrize("kind", SERVERS)
+@on_each_server
 def test_300_students_take_turns_under_a_hard_limit_of_256_files(kind):
     with stand_in(HARD_LIMIT, SERVERS[kind]) as server, ExitStack() as stack:
         url = address(server)

@@ -1,5 +1,6 @@
 """The server as a process."""
 
+import json
 import re
 import shutil
 import signal
@@ -9,13 +10,14 @@ import sys
 
 import pytest
 from examples import sampled
-from processes import SERVERS, WITHOUT_GUNICORN, address, exit_status, launched, stand_in, until
+from processes import SERVERS, WITHOUT_GUNICORN, address, exit_status, launched, on_each_server, stand_in, until
 
-from benchmarks.harness import ROOT, fetch, served, started
+from benchmarks.harness import ROOT, fetch, started
 
 HOSTING = (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
 SERVE = ("-m", "geowv", "serve", "--port", "0")
 
+WITHOUT_ORJSON = "import sys; sys.modules['orjson'] = None"  # as on Python 3.15
 # Makes every write outside /dev fail, as on a read-only file system.
 READ_ONLY = """
 import errno, os, sys
@@ -27,8 +29,9 @@ sys.addaudithook(refuse)
 """
 
 
-def test_it_binds_to_localhost_and_sigterm_ends_it_cleanly():
-    with served() as server:
+def test_it_binds_to_localhost_under_the_options_base_path_and_sigterm_ends_it_cleanly():
+    with started(sys.executable, *SERVE, "--base-path", "queues", GEOWV_BASE_PATH="/a b") as server:
+        assert '"/queues/' in fetch(server.url), "the option overrides even a bad variable"
         assert server.url.startswith("http://127.0.0.1:")
         assert '"ui":false' in fetch(server.url).replace(" ", ""), "the debugger is on"
         server.process.terminate()
@@ -69,13 +72,8 @@ def test_the_documented_gunicorn_lines_honour_the_base_path(target):
             assert fetch(f"{url}assets/styles/base.css")
 
 
-def test_the_base_path_option_overrides_even_a_bad_variable():
-    with launched(*SERVE, "--base-path", "queues", GEOWV_BASE_PATH="/a b") as server:
-        assert '"/queues/' in fetch(address(server))
-
-
 @pytest.mark.skipif(not socket.has_dualstack_ipv6(), reason="there is no IPv6")
-@pytest.mark.parametrize("kind", SERVERS)
+@on_each_server
 def test_listening_on_all_of_ipv6_lets_ipv4_in(kind):
     with stand_in(SERVERS[kind], host="::") as server:
         url = address(server)
@@ -94,9 +92,12 @@ def test_a_taken_port_is_explained():
     assert f"port {port} is already in use" in result.stderr
 
 
-@pytest.mark.parametrize("prelude", [READ_ONLY, WITHOUT_GUNICORN], ids=["read-only", "waitress"])
+@pytest.mark.parametrize(
+    "prelude", sampled([READ_ONLY, WITHOUT_GUNICORN, WITHOUT_ORJSON], [0]), ids=["read-only", "waitress", "no orjson"]
+)
 def test_it_serves_in_other_surroundings(prelude):
     with started(
         sys.executable, "-c", f"{prelude}\nfrom geowv.__main__ import main; main(['serve'])", PORT="0", GEOWV_ROOMS=""
     ) as server:
         assert fetch(f"{server.url}download/7.csv").startswith("p,")
+        assert json.loads(fetch(f"{server.url}download/7.json"))["data"]

@@ -7,7 +7,8 @@ from contextlib import closing
 from types import SimpleNamespace
 
 import pytest
-from processes import SERVERS, address, connect, exit_status, get, stand_in
+from examples import sampled
+from processes import SERVERS, address, connect, exit_status, get, on_each_server, stand_in
 
 from geowv.cli import on_waitress
 from geowv.cli.server import GRACE
@@ -24,7 +25,9 @@ def half_a_request(url):
 
 @pytest.mark.parametrize("kind", SERVERS)
 @pytest.mark.parametrize(
-    ("send", "stop"), [(os.kill, signal.SIGTERM), (os.killpg, signal.SIGHUP)], ids=["SIGTERM", "closed terminal"]
+    ("send", "stop"),
+    sampled([(os.kill, signal.SIGTERM), (os.killpg, signal.SIGHUP)], [0]),
+    ids=["SIGTERM", "closed terminal"],
 )
 def test_stopping_lets_running_requests_finish(kind, send, stop):
     with stand_in(SERVERS[kind], "server.GRACE = 600") as server:
@@ -42,7 +45,7 @@ def test_stopping_lets_running_requests_finish(kind, send, stop):
         assert exit_status(server) == 0
 
 
-@pytest.mark.parametrize("kind", SERVERS)
+@on_each_server
 def test_a_silent_visitor_or_an_endless_request_cannot_hold_it_up(kind):
     assert GRACE == 5, "docs/hosting.md promises this"
     with stand_in(SERVERS[kind], "server.GRACE = 1") as server:
@@ -53,7 +56,7 @@ def test_a_silent_visitor_or_an_endless_request_cannot_hold_it_up(kind):
             assert exit_status(server) == 0
 
 
-@pytest.mark.parametrize("kind", SERVERS)
+@on_each_server
 def test_ctrl_c_ends_it(kind):
     with stand_in(SERVERS[kind]) as server:
         address(server)
@@ -61,7 +64,7 @@ def test_ctrl_c_ends_it(kind):
         assert exit_status(server) == 0
 
 
-@pytest.mark.parametrize("kind", SERVERS)
+@on_each_server
 def test_under_nohup_it_outlives_the_terminal(kind):
     nohup = "signal.signal(signal.SIGHUP, signal.SIG_IGN)"
     with stand_in(SERVERS[kind], nohup) as server, closing(connect(address(server))) as connection:

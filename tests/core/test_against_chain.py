@@ -6,8 +6,8 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 from chain import Chain, follow, mean
-from examples import LEVELS, cases, extreme_models, models
-from hypothesis import given, settings
+from examples import LEVELS, cases, extreme_models, models, sampled, tries
+from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -63,7 +63,7 @@ def test_every_state_keeps_its_digits_at_the_limits(model, n0, n1):
     )
 
 
-@settings(max_examples=40)
+@tries(40)
 @given(models(0.1, 0.95, most_patience=40))
 def test_the_last_to_join_gains_and_the_first_to_balk_would_lose(model):
     for phase, threshold in enumerate(solve(model, "observable").equilibrium.strategy):
@@ -74,7 +74,7 @@ def test_the_last_to_join_gains_and_the_first_to_balk_would_lose(model):
         assert benefit[1] < 0
 
 
-@settings(max_examples=40)
+@tries(40)
 @given(models(0.2, 0.9, most_patience=12), st.sampled_from(LEVELS[1:]))
 def test_nobody_gains_by_leaving_a_mixed_equilibrium(model, level):
     strategy = solve(model, level).equilibrium.strategy
@@ -102,14 +102,14 @@ def rivals(model, level):
     return (stable,) if level == "unobservable" else tuple(part.ravel() for part in np.meshgrid(steps, stable))
 
 
-@settings(max_examples=400)
+@tries(400)
 @given(st.one_of(models(most_patience=40), extreme_models(longest_queue=40)), st.sampled_from(LEVELS))
 def test_no_strategy_beats_the_optimum(model, level):
     best = Outcomes(Models.of(model), level, rivals(model, level)).welfare.max()
     assert solve(model, level).optimum.welfare >= best * (1 - 1e-9)
 
 
-@pytest.mark.parametrize("model", [Model(0.1, 0.9, 0.5, 0.3, 40, 1), Model(0.01, 0.6, 0.8, 0.05, 30, 1)])
+@pytest.mark.parametrize("model", sampled([Model(0.1, 0.9, 0.5, 0.3, 40, 1), Model(0.01, 0.6, 0.8, 0.05, 30, 1)], [1]))
 def test_the_optimum_in_light_traffic_is_right_in_exact_arithmetic(model):
     n0, n1 = solve(model, "observable").optimum.strategy
     best = exact_chain(model, (n0, n1)).welfare
@@ -117,7 +117,7 @@ def test_the_optimum_in_light_traffic_is_right_in_exact_arithmetic(model):
         assert 0 < best - exact_chain(model, neighbour).welfare < 1e-15
 
 
-@settings(max_examples=30)
+@tries(30)
 @given(models(), st.sampled_from(LEVELS), st.sampled_from(["p", "mu_b", "mu_v", "theta"]))
 def test_a_sweep_equals_its_points(model, level, name):
     values = [0.01, 0.3, 0.62, 0.99]

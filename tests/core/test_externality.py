@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 from chain import Chain, follow, mean
-from examples import DEFAULT, LEVELS, NAMED, positions
+from examples import DEFAULT, LEVELS, NAMED, positions, sampled
 from pytest import approx
 from shown import shows, shows_share, typed
 
@@ -71,7 +71,7 @@ def exact_gains(model, level, where):
     return model.R - model.C * mean(follow(model, states, 6000)), society
 
 
-@pytest.mark.parametrize("level", LEVELS)
+@pytest.mark.parametrize("level", sampled(LEVELS, [0]))
 def test_the_sentence_is_true(level):
     helps = tolls = 0
     for model in [each for each in MODELS if min(each.mu_b, each.mu_v) > 0.05][:22]:

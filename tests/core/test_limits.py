@@ -5,8 +5,8 @@ import math
 
 import pytest
 from chain import mean
-from examples import DEFAULT, LEVELS, extreme_models, models
-from hypothesis import given, settings
+from examples import DEFAULT, LEVELS, extreme_models, models, tries
+from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -15,7 +15,7 @@ from geowv.core.distributions import sojourn_within, stationary_within
 from geowv.figures import figure
 
 
-@settings(max_examples=600)
+@tries(600)
 @given(st.one_of(models(), extreme_models()), st.sampled_from(LEVELS), st.sampled_from(["corrected", "published"]))
 def test_every_solution_is_sane(model, level, formulas):
     result = solve(model, level, formulas)
@@ -28,7 +28,7 @@ def test_every_solution_is_sane(model, level, formulas):
     assert formulas == "published" or result.equilibrium.welfare >= 0
 
 
-@settings(max_examples=150)
+@tries(150)
 @given(extreme_models(longest_queue=300), st.sampled_from(LEVELS))
 def test_distributions_are_right_or_refused(model, level):
     outcome = solve(model, level).optimum

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 from chain import Chain, mean
-from examples import DEFAULT, cases, sampled
-from hypothesis import given, settings
+from examples import DEFAULT, cases, sampled, tries
+from hypothesis import given
 
 from geowv import Model, evaluate, simulate
 from geowv.core.slots import path
@@ -15,7 +15,7 @@ def whole_path(*arguments):
     return [np.concatenate(parts) for parts in zip(*path(*arguments), strict=True)]
 
 
-@settings(max_examples=25)
+@tries(25)
 @given(cases())
 def test_every_slot_follows_the_rules(case):
     queue, busy, arrived, joined, left = whole_path(*case, 110_003, 5)

@@ -2,8 +2,8 @@ import dataclasses
 import math
 
 import numpy as np
-from examples import DEFAULT, LEVELS, models
-from hypothesis import example, given, settings
+from examples import DEFAULT, LEVELS, models, tries
+from hypothesis import example, given
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -13,7 +13,7 @@ from geowv.core.outcomes import equilibria
 from geowv.core.tolls import toll_ranges
 
 
-@settings(max_examples=300)
+@tries(300)
 @given(models(), st.sampled_from(LEVELS))
 def test_the_optimal_toll_brings_the_optimum_about(model, level):
     result = solve(model, level, toll=optimal_toll(model, level))
@@ -48,7 +48,7 @@ def test_a_toll_is_a_transfer():
     assert tolled.welfare == approx(poorer.welfare + tolled.revenue)
 
 
-@settings(max_examples=150)
+@tries(150)
 @given(models(most_patience=80), st.sampled_from(LEVELS))
 @example(Model(0.32, 0.68, 0.2, 0.73, 38, 10), "partial")
 def test_no_flat_toll_earns_more(model, level):

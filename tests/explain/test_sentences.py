@@ -194,17 +194,18 @@ def check_position(h):
     return met
 
 
-def test_every_sentence_is_true_wherever_the_sliders_stand():
+def test_every_sentence_is_true_wherever_the_sliders_stand(some):
     met = Counter()
-    for i, model in enumerate([*NAMED, *NAMED, *positions(120, seed=1)]):
+    cases = list(enumerate([*NAMED, *NAMED, *positions(120, seed=1)]))
+    for i, model in some(cases):
         for each in LEVELS:
             met.update(check_position(Here(model, each, ("corrected", "published")[i % 2])))
-    assert set(CHECKS) - set(met) == set(), "a check is never reached"
+    assert some(cases) != cases or set(CHECKS) - set(met) == set(), "a check is never reached"
 
 
 @pytest.mark.parametrize("each", LEVELS)
-def test_the_buttons_and_the_marked_tolls_do_what_they_promise(each):
-    for model in [*NAMED, *positions(40, seed=2)]:
+def test_the_buttons_and_the_marked_tolls_do_what_they_promise(each, some):
+    for model in some([*NAMED, *positions(40, seed=2)]):
         h, known = Here(model, each, "corrected"), prices(model, each)
         s, problems = state.edited(h.s, optimal_settings(known))
         tolled = h.under(s.tolls if s.tolls_by_phase else s.toll)

@@ -49,8 +49,8 @@ def results(model, level, formulas):
 
 @pytest.mark.parametrize("formulas", ["corrected", "published"])
 @pytest.mark.parametrize("level", LEVELS)
-def test_a_calculator_gets_the_same_numbers_and_they_give_the_equilibrium(level, formulas):
-    for model in [*NAMED, *positions(150, seed=5)]:
+def test_a_calculator_gets_the_same_numbers_and_they_give_the_equilibrium(level, formulas, some):
+    for model in some([*NAMED, *positions(150, seed=5)]):
         found, outcome = results(model, level, formulas), solve(model, level, formulas).equilibrium
         assert found["U_s"] == approx(outcome.welfare, rel=1e-5)
         for j, part in enumerate(outcome.strategy):
@@ -92,8 +92,8 @@ def test_a_joining_chance_is_found_before_it_is_used():
 
 
 @pytest.mark.parametrize(("level", "formulas"), [("unobservable", "corrected"), ("partial", "published")])
-def test_the_trials_close_in_on_a_chance_that_has_no_formula(level, formulas):
-    for model in [*NAMED, *positions(150, seed=5)]:
+def test_the_trials_close_in_on_a_chance_that_has_no_formula(level, formulas, some):
+    for model in some([*NAMED, *positions(150, seed=5)]):
         q, steps = solve(model, level, formulas).equilibrium.strategy[0], steps_of(model, level, formulas)
         assert ("Finding the joining chance" in steps) == (0 < q < 1)
         for line in steps["Finding the joining chance"].lines[:3] if 0 < q < 1 else ():
@@ -104,8 +104,10 @@ def test_the_trials_close_in_on_a_chance_that_has_no_formula(level, formulas):
 
 
 @pytest.mark.parametrize("formulas", ["corrected", "published"])
-def test_each_reason_is_true_of_the_numbers_shown(formulas):
-    for model in [replace(DEFAULT, p=0.9, mu_b=0.5), Model(0.27, 0.98, 0.01, 0.02, 33.5, 1), *NAMED, *positions(60, 9)]:
+def test_each_reason_is_true_of_the_numbers_shown(formulas, some):
+    for model in some(
+        [replace(DEFAULT, p=0.9, mu_b=0.5), Model(0.27, 0.98, 0.01, 0.02, 33.5, 1), *NAMED, *positions(60, 9)]
+    ):
         n0, n1 = solve(model, "observable", formulas).equilibrium.strategy
         alpha = model.p * (1 - model.mu_b) / ((1 - model.p) * model.mu_b)
         assert (steps_of(model, "observable", formulas)["Welfare"].source == "Theorem 3.1") == (

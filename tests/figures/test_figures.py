@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 import pytest
 from chain import Chain, mean, moves
-from examples import LEVELS, models
-from hypothesis import given, settings
+from examples import LEVELS, models, tries
+from hypothesis import given
 from hypothesis import strategies as st
 from plotly.graph_objects import Figure
 from pytest import approx
@@ -116,7 +116,7 @@ def test_the_other_formulas_show_only_where_they_differ():
 
 
 @pytest.mark.parametrize("entry", THE_PAPERS_QUEUE.values(), ids=THE_PAPERS_QUEUE)
-@settings(max_examples=25)
+@tries(25)
 @given(
     model=models(),
     edits=st.fixed_dictionaries(

@@ -42,9 +42,9 @@ def misplaced(chart, look):
 
 
 @pytest.mark.parametrize("name", ["1", "3", "4", "6", "7", "8", "10", "12", "levels", "toll-welfare", "decision"])
-def test_a_label_is_nearest_its_own_curve_or_has_a_leader(name):
+def test_a_label_is_nearest_its_own_curve_or_has_a_leader(name, some):
     draw = random.Random(name)
-    for model in (DEFAULT, *(each for each in positions(24, seed=len(name)) if each.R / each.C < 60)):
+    for model in (DEFAULT, *some(each for each in positions(24, seed=len(name)) if each.R / each.C < 60)):
         s = state.DEFAULT.changed(model=model, level=draw.choice(LEVELS), pricing=draw.choice(["flat", "phase"]))
         chart = CATALOGUE[name].on_page(s)
         for size in (334, 240), (314, 340), (draw.randrange(280, 1100), draw.randrange(210, 600)):

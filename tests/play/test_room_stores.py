@@ -11,6 +11,7 @@ from contextlib import contextmanager
 import pytest
 import redis
 from dash import SharedStorageGap
+from examples import sampled
 from playing import Class, answer
 from processes import PATIENCE, address, connect, free_port, launched, until
 from redis.backoff import NoBackoff
@@ -45,7 +46,7 @@ def redis_server(folder, *options, port=0):
             process.kill()
 
 
-@pytest.fixture(params=["folder", "redis"])
+@pytest.fixture(params=sampled(["folder", "redis"], [0]))
 def where(request, tmp_path):
     if request.param == "folder":
         yield str(tmp_path)

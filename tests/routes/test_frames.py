@@ -60,10 +60,10 @@ def fresh(client, view, link, **how):
 
 
 @pytest.mark.parametrize("view", VIEWS)
-def test_a_kept_frame_equals_a_fresh_one_whatever_was_set(client, view):
+def test_a_kept_frame_equals_a_fresh_one_whatever_was_set(client, view, some):
     """So whatever changes a frame changes its name, for two frames of one name are the same."""
     draw = random.Random(view)
-    for model in positions(2 if view == "map" else 6, seed=len(view)):
+    for model in some(positions(2 if view == "map" else 6, seed=len(view))):
         settings = {name: draw.choice(OTHER_VALUES[name]) for name in sorted(OTHER_VALUES) if draw.random() < 0.7}
         settings |= {"slots": 1000} | ({"lesson": "tolls", "step": "explore"} if view == "lesson" else {})
         link = "&".join(

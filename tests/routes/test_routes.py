@@ -229,7 +229,8 @@ def test_the_product_uses_no_private_name_of_its_libraries():
     assert [(file.name, found) for file in files if (found := private.findall(file.read_text("utf-8")))] == []
 
 
-def test_a_base_path_may_be_stripped_by_the_proxy_or_not():
+def test_a_base_path_may_be_stripped_by_the_proxy_or_not(request):
+    request.addfinalizer(create_app)  # Dash makes links for the app that was built last
     client = create_app("/queues/").server.test_client()
     for path in ("/queues", "/queues/partial", "/partial"):
         page = client.get(path)

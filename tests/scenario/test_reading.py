@@ -1,8 +1,8 @@
 """The parser, and the link as the whole state."""
 
 import pytest
-from examples import models
-from hypothesis import given, settings
+from examples import models, tries
+from hypothesis import given
 from hypothesis import strategies as st
 
 from geowv import Model
@@ -94,7 +94,7 @@ def test_every_number_reads_back(value):
     assert read_number(show(value), percent=False) == value
 
 
-@settings(max_examples=400)
+@tries(400)
 @given(st.sampled_from([*NUMBERS, *CHOICES, "lesson", "pin.p"]), st.one_of(st.text(), st.text("0123456789.,e-+/% &=")))
 def test_any_text_gives_a_scenario_that_links_back(name, text):
     scenario, _ = read_link(f"{name}={text}")

@@ -3,6 +3,7 @@
 import re
 
 import pandas as pd
+import pytest
 from driving import (
     FAILING,
     boxes,
@@ -76,6 +77,7 @@ def test_it_redraws_on_release_and_shows_that_it_works_or_waits(visit):
     expect(page.locator("#verdict")).to_contain_text("Lower R")
 
 
+@pytest.mark.exhaustive
 def test_on_a_phone_full_screen_enlarges_a_figure(visit):
     page = visit("beyond", phone=True)
     (before,) = boxes(page, "#figure-beyond-welfare")
@@ -83,6 +85,7 @@ def test_on_a_phone_full_screen_enlarges_a_figure(visit):
     assert boxes(page, "#figure-beyond-welfare")[0]["height"] > 1.4 * before["height"]
 
 
+@pytest.mark.exhaustive
 def test_a_figure_of_it_can_be_embedded(visit):
     page = visit("beyond?embed=1&focus=beyond-queue&sliders=p&arrivals=erratic")
     expect(page.locator("main")).to_contain_text("erratic arrivals")

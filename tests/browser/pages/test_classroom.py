@@ -4,6 +4,7 @@ import re
 import signal
 
 import pandas as pd
+import pytest
 from driving import CLASHES, curves, details, enter, go_to, linked, open_dialog, serious_faults
 from playwright.sync_api import expect
 from pytest import approx
@@ -88,6 +89,7 @@ def test_a_student_gets_in_by_a_pasted_link_or_the_projectors_address_and_finds_
     expect(host.locator("#host-present")).to_have_text("1 student entered.")
 
 
+@pytest.mark.exhaustive
 def test_without_storage_a_reload_keeps_the_room_and_the_seat(visit):
     host = visit("class", script=NO_STORAGE)
     expect(host.locator(".unstored")).to_be_visible()

@@ -21,9 +21,9 @@ from layouts.pages.embed import SANDBOX
         [0],
     ),
 )
-def test_an_embedded_page_is_its_figure_and_the_named_sliders(visit, address, figure):
+def test_an_embedded_page_is_its_figure_and_the_named_sliders(visit, address, figure, some):
     page = visit(f"{address}&embed=1")
-    for width, height in (520, 360), (700, 450), (1000, 400), (1366, 768):
+    for width, height in some([(520, 360), (700, 450), (1000, 400), (1366, 768)]):
         resize(page, width, height)
         assert page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]") == [
             width,

@@ -62,7 +62,8 @@ def test_the_animation_plays_the_servers_path_without_requests(visit):
     assert counts(page) == after(12)
     assert played(page) == [12, approx(run.queue[:12].mean())]
     expect(page.locator("#line .customer")).to_have_count(int(run.queue[12]))
-    page.select_option("#speed", "1000")
+    page.locator("#speed").evaluate("(menu) => menu.add(new Option('', 10_000))")  # the fastest takes ten seconds
+    page.select_option("#speed", "10000")
     page.click("#play")
     expect(page.locator("#narration")).to_contain_text("The run is over", timeout=90_000)
     assert counts(page) == after(10_000)

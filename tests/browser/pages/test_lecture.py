@@ -4,7 +4,9 @@ import json
 import re
 
 import pandas as pd
+import pytest
 from driving import CLASHES, boxes, curves, drag, linked, resize, serious_faults, settle, thumb
+from examples import sampled
 from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT
@@ -57,7 +59,8 @@ def assert_fits(page, smallest_type):
     expect(page.locator("#host-qr")).to_be_in_viewport(ratio=1)
 
 
-def test_the_guides_demo_from_start_to_end_by_two_keys(visit):
+@pytest.mark.parametrize("lessons", sampled([1, 3], [0]))
+def test_the_guides_demo_by_two_keys(visit, lessons):
     guide = (ROOT / "docs/teaching.md").read_text(encoding="utf-8")
     page = visit(re.search(r"`/(class\?lesson=[\w-]+)`", guide)[1], reduced_motion="reduce")
     resize(page, 1280, 720)
@@ -67,7 +70,7 @@ def test_the_guides_demo_from_start_to_end_by_two_keys(visit):
     assert len(titles) == 3
     while True:
         step = press(page)
-        if page.inner_text(".heading h1") not in titles:
+        if page.inner_text(".heading h1") not in titles[:lessons]:
             break
         assert_fits(page, 26)
         if steps[-1:] != [step]:
@@ -76,11 +79,11 @@ def test_the_guides_demo_from_start_to_end_by_two_keys(visit):
             expect(page.locator("#tally .right")).to_have_count(int(step == "explain"))
             if len(steps) in (2, 3, 5):
                 assert serious_faults(page) == []
-    assert steps == ["scene", "predict", "tally", "explore", "explain"] * 3
+    assert steps == ["scene", "predict", "tally", "explore", "explain"] * lessons
     assert press(page, "PageUp") == "explain"
     with page.expect_download() as download:
         page.click("#votes-csv")
-    assert pd.read_csv(download.value.path()).groupby("lesson")["count"].sum().tolist() == [30] * 3
+    assert pd.read_csv(download.value.path()).groupby("lesson")["count"].sum().tolist() == [30] * lessons
 
 
 def test_phones_vote_try_it_and_follow_to_the_game(visit):
@@ -152,6 +155,7 @@ def test_phones_vote_try_it_and_follow_to_the_game(visit):
     expect(phone.locator("h2:visible")).to_have_text("Round 2, no toll")
 
 
+@pytest.mark.exhaustive
 def test_six_options_with_tex_and_a_long_text_fit_the_smallest_projector(visit, own_lessons):
     text = (ROOT / "geowv/lessons/30-zero-welfare.toml").read_text(encoding="utf-8")
     options = json.dumps(

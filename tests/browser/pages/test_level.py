@@ -39,14 +39,14 @@ WELFARE_FIGURE = {"observable": 3, "partial": 7, "unobservable": 11}
 
 
 @pytest.mark.parametrize("level", sampled(LEVELS, [0]))
-def test_a_level_fills_a_laptops_screen_with_plots_and_nothing_jumps(visit, level):
+def test_a_level_fills_a_laptops_screen_with_plots_and_nothing_jumps(visit, level, some):
     page = visit(f"{level}?formulas=published")
     plots = boxes(page, ".nsewdrag")
     assert len(plots) == 3
     assert sum(plot["width"] * plot["height"] for plot in plots) >= 0.3 * 1366 * 768
     for width, height in (1366, 768), (360, 640):
         before = boxes(resize(page, width, height), ".plot, .lanes, .outcome, .headline > *")
-        for settings in WORDY:
+        for settings in some(WORDY):
             page.evaluate("(query) => Scenario.open(query)", urlencode(settings | {"formulas": "published"}))
             assert boxes(settle(page), ".plot, .lanes, .outcome, .headline > *") == before, settings
             assert page.evaluate(CLASHES) == [], settings

@@ -2,11 +2,13 @@
 
 import io
 
+import pytest
 from driving import follow
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
 
+@pytest.mark.exhaustive
 def test_no_figure_is_split_across_sheets(visit):
     sheets = [sheet.extract_text() for sheet in PdfReader(io.BytesIO(visit("paper").pdf(format="A4"))).pages]
     titles, claims = ([sheet.count(part) for sheet in sheets] for part in ("Fig. ", "How it fares."))

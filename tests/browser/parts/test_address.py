@@ -54,8 +54,10 @@ def test_back_undoes_a_choice(visit):
     expect(page.locator("#strategy-in-use")).to_contain_text("at most 5")
 
 
-def test_a_link_opens_with_the_end_of_a_sentence_stuck_to_it(visit):
-    for address, figure, reward in (("Partial).", 7, "10"), ("lessons?lesson=two-humps&step=explore&R=12.", 7, "12")):
+def test_a_link_opens_with_the_end_of_a_sentence_stuck_to_it(visit, some):
+    for address, figure, reward in some(
+        [("lessons?lesson=two-humps&step=explore&R=12.", 7, "12"), ("Partial).", 7, "10")]
+    ):
         page = visit(address, real_load=True)
         expect(page.locator(f"#figure-{figure}")).to_be_visible()
         expect(page.locator("#value-R")).to_have_value(reward)

@@ -37,7 +37,7 @@ TEXTS = "[...document.querySelectorAll('#readout, .in-use, .verdict')].map((each
         [0],
     ),
 )
-def test_a_frame_in_mid_drag_is_like_a_full_draw_and_each_slider_changes_it(visit, address):
+def test_a_frame_in_mid_drag_is_like_a_full_draw_and_each_slider_changes_it(visit, address, some):
     page = visit(address)
     before = page.evaluate(SHAPES, ".js-plotly-plot")
     drag(page, "R", 0.8, release=False)  # far enough to change the axes
@@ -54,7 +54,7 @@ def test_a_frame_in_mid_drag_is_like_a_full_draw_and_each_slider_changes_it(visi
     assert [name for name, _ in sketched] == [name for name, _ in drawn]
     for (name, one), (_, other) in zip(sketched, drawn, strict=True):
         assert one == approx(other, abs=3), name
-    for name, share in zip(PARAMETERS, (0.6, 0.9, 0.2, 0.6, 0.3, 0.2), strict=True):
+    for name, share in some(zip(PARAMETERS, (0.6, 0.9, 0.2, 0.6, 0.3, 0.2), strict=True)):
         before = page.evaluate(DRAWN)
         drag(page, name, share)
         assert settle(page).evaluate(DRAWN) != before, name
@@ -127,13 +127,13 @@ def test_a_marker_can_be_dragged_and_nothing_zooms(visit):
     assert page.evaluate("document.querySelector('#figure-3 .js-plotly-plot').layout.xaxis.range") == [0, 1]
 
 
-def test_typing(visit):
+def test_typing(visit, some):
     page = visit("observable")
     enter(page, "p", " 0,333 ")
     expect(page.locator("#value-p")).to_have_value("0.333")
     expect(thumb(page, "p")).to_have_attribute("aria-valuenow", "0.333")
     expect(page.get_by_role("alert")).to_have_count(0)
-    for bad in ("abc", "", "1", "x" * 50_000):
+    for bad in some(["abc", "", "1", "x" * 50_000]):
         enter(page, "p", bad)
         expect(page.get_by_role("alert")).to_contain_text("p (arrival chance) must be a number from 0.01 to 0.99")
         expect(page.locator("#value-p")).to_have_value("0.333")
