@@ -1,7 +1,8 @@
 # Each target sets up what it needs, in .venv. Pass options like this: make run ARGS="--port 9000"
 PYTHON ?= python3
 BIN := .venv/bin
-PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+# The tests start many processes, which would each compile the source again, and start threads that they never use.
+PYTEST := PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 NODE := PATH="$(CURDIR)/$(BIN):$$PATH"
 
 .PHONY: run test test-rest lint bench requirements browser

@@ -1,5 +1,7 @@
 """Tabs that outlive a test. A first load costs twice as much as a later one, and a change of page half as much."""
 
+import itertools
+
 from driving import DESKTOP, PHONE, POLL_MS, settle
 
 # As Back would: Dash builds the page anew, while its scripts stay loaded.
@@ -9,6 +11,8 @@ _GO = """(address) => {
     scrollTo({ top: 0, behavior: "instant" });
     return Look.current().serial;
 }"""
+_WITH_A_LIFE_OF_THEIR_OWN = ".room-page, .stage, .board, details, .modal, .sweep[aria-pressed=true]"
+_visits = itertools.count()
 _USUAL_MEDIA = {"media": "null", "color_scheme": "light", "reduced_motion": "no-preference", "forced_colors": "none"}
 
 
@@ -20,27 +24,31 @@ class Tab:
         self.page.set_default_timeout(90_000)
         self.home, self.phone, self.viewport = home, phone, self.page.viewport_size
         self.devtools = self.page.context.new_cdp_session(self.page)
+        self.is_loaded = False
 
     def _go(self, address):
         self.page.wait_for_function(f"Look.current().serial > {self.page.evaluate(_GO, address)}", polling=POLL_MS)
 
     def open(self, address, real_load):
-        if real_load or not (address.startswith(self.home) and "/between-tests" in self.page.url):
+        if real_load or not (self.is_loaded and address.startswith(self.home)):
             self.page.goto(address)
         else:
             settle(self.page)  # in its new theme
-            self._go(address)
+            # Dash builds nothing for the address that it saw last, and links drop what only tracks a visitor.
+            self._go(f"{address}{'&' if '?' in address else '?'}utm={next(_visits)}")
 
     def tidy(self, keep_loaded):
-        """Leaves nothing of a test but the browser's cache."""
+        """Leaves nothing of a test but the browser's cache, and a page that stands still."""
         page = self.page
         page.unroute_all(behavior="ignoreErrors")
         page.mouse.up()
-        if keep_loaded and page.url.startswith(self.home):
-            self._go("/between-tests")
-            settle(page).evaluate("document.activeElement.blur()")
-        else:
+        self.is_loaded = keep_loaded and page.url.startswith(self.home)
+        if not self.is_loaded:
             page.goto(f"{self.home}healthz")
+        elif page.viewport_size != self.viewport or page.locator(_WITH_A_LIFE_OF_THEIR_OWN).count():
+            self._go("/between-tests")
+            settle(page)
+        page.evaluate("document.activeElement.blur()")
         page.evaluate("for (const storage of [localStorage, sessionStorage]) storage.clear()")
         self.devtools.send("Page.resetNavigationHistory")
         page.mouse.move(0, 0)

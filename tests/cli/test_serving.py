@@ -47,7 +47,7 @@ def test_it_binds_to_localhost_under_the_options_base_path_and_sigterm_ends_it_c
 )
 def test_debug_reloads_python_and_leaves_no_process(command, stop, tmp_path):
     for name in ("assets", "callbacks", "geowv", "layouts"):
-        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
+        shutil.copytree(ROOT / name, tmp_path / name)
     source = (ROOT / "app.py").read_text(encoding="utf-8")
     (tmp_path / "app.py").write_text(source, encoding="utf-8")
     with launched(*command.split(), "--port", "0", "--debug", cwd=tmp_path) as server:
