@@ -6,7 +6,7 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
@@ -93,6 +93,12 @@ def get(connection, path):
     response = connection.getresponse()
     assert response.status == 200
     return response.read()
+
+
+def post(url, path, body):
+    with closing(connect(url)) as connection:
+        connection.request("POST", path, body, {"Content-Type": "application/json"})
+        return connection.getresponse().read()
 
 
 def exit_status(process):

@@ -18,7 +18,7 @@ from geowv.beyond.variant import STRATEGIES, VARIATIONS
 
 COMBINATIONS = list(itertools.product(*VARIATIONS.values()))
 each_combination = pytest.mark.parametrize(
-    "choices", sampled([(each,) for each in COMBINATIONS], range(0, 18, 4)), ids="-".join
+    "choices", sampled([(each,) for each in COMBINATIONS], [4, 11, 15]), ids="-".join
 )
 
 

@@ -128,10 +128,11 @@ def test_on_a_phone_a_figure_is_in_view_while_a_slider_moves_and_a_swipe_scrolls
     assert curves(settle(page), 3) != before
     settings = linked(page)
     for x, top in some([(track["left"] + 20, y), (265, figure["bottom"] - 50), (track["left"] + 90, y)]):
+        if page.evaluate("scrollY"):
+            page.reload()  # or the last swipe would glide on
+            settle(page).evaluate("scrollTo({ top: 0, behavior: 'instant' })")
         swipe(page, (x, top), (x + 4, top - 150))
         page.wait_for_function("scrollY > 60")
         assert linked(settle(page)) == settings
-        page.reload()
-        settle(page).evaluate("scrollTo({ top: 0, behavior: 'instant' })")
     page.click("#fold")
     expect(thumb(page, "R")).to_be_hidden()

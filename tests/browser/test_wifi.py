@@ -80,7 +80,7 @@ def test_an_answer_that_is_not_ours_is_a_failure(visit, answer):
 
 
 def test_a_proxys_own_503_is_silence_and_another_version_of_dash_is_named(visit):
-    page = visit(expected=FAILING, spoils=True)
+    page = visit(expected=FAILING)
     page.route("**/_dash-update-component*", lambda route: route.fulfill(status=503, headers={"Retry-After": "1"}))
     drag(page, "theta", 0.9)
     expect(page.get_by_role("alert")).to_contain_text("not answering")

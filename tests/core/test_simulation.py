@@ -82,6 +82,7 @@ def test_no_lucky_seed_gives_a_short_run_an_interval(case, slots):
     assert all(each.too_short for run in runs for each in vars(run).values() if each)
 
 
+@pytest.mark.exhaustive
 def test_the_lessons_interval_covers_from_the_shortest_run_that_has_one():
     case = Model(0.5, 0.8, 0.4, 0.2, 10, 1), "partial", (0.7, 0.5)
     assert simulate(*case, 11_000).too_short

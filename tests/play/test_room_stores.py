@@ -13,7 +13,7 @@ import redis
 from dash import SharedStorageGap
 from examples import sampled
 from playing import Class, answer
-from processes import PATIENCE, address, connect, free_port, launched, until
+from processes import PATIENCE, address, free_port, launched, post, until
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
@@ -56,14 +56,9 @@ def where(request, tmp_path):
 
 
 def test_two_servers_share_a_room_and_one_may_be_killed(client, where):
-    def post(url, body):
-        connection = connect(url)
-        connection.request("POST", CALLBACK, body, {"Content-Type": "application/json"})
-        return answer(connection.getresponse().read())
-
     def ask(url, view, who, action="", move=1, text=""):
         seen = {"round": 1, "toll": 0, "move": move, "ballot": 2}
-        return post(url, room_body(client.callbacks, view, code, who, action, seen, text))
+        return answer(post(url, CALLBACK, room_body(client.callbacks, view, code, who, action, seen, text)))
 
     def student(number):
         ask(urls[number % 2], "seat", str(number), "enter-room")
@@ -76,7 +71,7 @@ def test_two_servers_share_a_room_and_one_may_be_killed(client, where):
     command = ["-m", "geowv", "serve", "--port", "0", "--workers", "2", "--rooms", where]
     with launched(*command) as first, launched(*command) as second, ThreadPoolExecutor(8) as phones:
         urls = address(first), address(second)
-        code = post(urls[0], open_room_body(client.callbacks, "host"))["lobby-opened"]["code"]
+        code = answer(post(urls[0], CALLBACK, open_room_body(client.callbacks, "host")))["lobby-opened"]["code"]
         assert all(each["my-choice"].startswith("You chose") for each in phones.map(student, range(40)))
         ask(urls[0], "host", "host", "go-to", text="zero-welfare")
         for url in urls:  # the second is a repeat

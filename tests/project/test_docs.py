@@ -12,7 +12,7 @@ import sys
 import numpy as np
 import pytest
 from examples import DEFAULT, LEVELS
-from processes import connect
+from processes import post
 from pytest import approx
 
 from benchmarks.harness import ROOT, fetch, frame_body, started
@@ -132,7 +132,6 @@ def test_the_worked_chart_and_page_run(tmp_path):
     (tmp_path / "app.py").write_text(app.replace("PAGES = (", "from callbacks.pages import mine\nPAGES = (mine, "))
     with started(sys.executable, "app.py", "--port", "0", "--workers", "1", cwd=tmp_path) as server:
         fetch(f"{server.url}mine")
-        asked = connect(server.url)
-        asked.request("POST", "/frames/served", frame_body("", ["throughput"]), {"Content-Type": "application/json"})
-        served = json.load(asked.getresponse())["served-graph-0.figure"]["data"][0]
+        frame = json.loads(post(server.url, "/frames/served", frame_body("", ["throughput"])))
+    served = frame["served-graph-0.figure"]["data"][0]
     assert served["y"][74] == approx(solve(DEFAULT, "observable").equilibrium.throughput, rel=1e-5)

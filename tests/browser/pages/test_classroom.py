@@ -7,8 +7,10 @@ import pandas as pd
 import pytest
 from driving import CLASHES, curves, details, enter, go_to, linked, open_dialog, serious_faults
 from playwright.sync_api import expect
+from processes import post
 from pytest import approx
 
+from benchmarks.harness import CALLBACK, room_body
 from geowv import evaluate
 from geowv.play.room import MODEL
 
@@ -108,7 +110,7 @@ def test_without_storage_a_reload_keeps_the_room_and_the_seat(visit):
     expect(host.locator("#host-present")).to_have_text("1 student entered.")
 
 
-def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, server):
+def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, server, client):
     def choose(phone, choice):
         phone.click(f"#choose-{choice}")
         expect(phone.locator("#my-choice")).to_contain_text(f"You chose to {choice}")
@@ -119,23 +121,25 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, ser
     expect(host.locator("#chosen-count")).to_have_text("0")
     code = host.inner_text(".code")
     expect(host.locator("#room-link")).to_have_attribute("href", f"{server.url}class/{code}")
-    typed = (code, code.lower(), f"{code[:3]}%20{code[3:]}")
+    typed = (code, f"{code[:3].lower()}%20{code[3:]}")
     phones = [visit(f"class/{each}", expected=REFUSED, phone=True) for each in typed]
-    expect(phones[2].locator("#enter-room")).to_be_visible()
+    expect(phones[1].locator("#enter-room")).to_be_visible()
     expect(host.locator("#host-present")).to_have_text("0 students entered.")
     for phone in phones:
         phone.dblclick("#enter-room")
     choose(phones[0], "balk")
     choose(phones[0], "join")
-    choose(phones[1], "balk")
+    for action in ("enter-room", "choose-balk"):  # a third student, who needs no browser
+        body = room_body(client.callbacks, "seat", code, "third", action, {"round": 1, "toll": 0})
+        post(server.url, CALLBACK, body)
     expect(host.locator(".count")).to_have_text("2 of 3 chose")
     expect(host.locator("#round-result")).to_have_text("")
     server.stop(signal.SIGKILL)
-    phones[2].click("#choose-join")
-    expect(phones[2].locator("#connection")).to_contain_text("not answering")
-    expect(phones[2].locator("#my-choice")).to_have_text("You have not chosen yet.")
+    phones[1].click("#choose-join")
+    expect(phones[1].locator("#connection")).to_contain_text("not answering")
+    expect(phones[1].locator("#my-choice")).to_have_text("You have not chosen yet.")
     server.start()
-    expect(phones[2].locator("#my-choice")).to_contain_text("You chose to join")
+    expect(phones[1].locator("#my-choice")).to_contain_text("You chose to join")
     phones[0].reload()
     expect(phones[0].locator("#my-choice")).to_contain_text("You chose to join")
     host.fill("#room-toll", "2,5")
@@ -163,6 +167,8 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, ser
     assert all(private.partition("#")[2] not in page.url + page.content() for page in (host, other))
     phones[1].goto(f"{host.url}#{'0' * 32}")
     expect(phones[1].locator("#host-fault")).to_contain_text("Only the lecturer")
+    for page in (host, phones[1]):  # they would go on drawing all that follows
+        page.evaluate("history.pushState(null, '', '/between-tests'), dispatchEvent(new PopStateEvent('popstate'))")
     other.fill("#room-simulated", "20")
     for button, text in ("#set-room-simulated", "20 simulated"), ("#lock-room", "locked"):
         other.click(button)

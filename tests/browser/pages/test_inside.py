@@ -71,10 +71,10 @@ def test_the_animation_plays_the_servers_path_without_requests(visit):
     assert requests == []
 
 
-def test_pause_restart_and_reset(visit):
+def test_pause_restart_and_reset(visit, some):
     page = visit("queue?view=animation", reduced_motion="reduce")
     page.select_option("#speed", "50")
-    for rewind in ("#restart", "#reset"):
+    for rewind in some(["#reset", "#restart"]):
         page.click("#play")
         expect(page.locator("#count-served")).not_to_have_text("0")
         assert page.evaluate("document.getAnimations().filter((each) => each.animationName).length") == 0

@@ -1,27 +1,31 @@
 """The game for one."""
 
+import pytest
 from driving import boxes, click, linked
-from examples import DEFAULT
+from examples import DEFAULT, sampled
 from playwright.sync_api import expect
 
 from geowv.play.solo import Game
 
 
-def test_the_game_for_one_is_played_resumed_and_reviewed(visit):
-    page, sights = visit("play?seed=4"), Game(DEFAULT, 4, "").sights
+@pytest.mark.parametrize("played", sampled([8, 0], [0]))
+def test_the_game_for_one_is_played_resumed_and_reviewed(visit, played):
+    sights = Game(DEFAULT, 4, "").sights
+    best = "".join("bj"[ahead <= (5, 7)[phase]] for phase, ahead in sights)
+    page = visit(f"play?seed=4&choices={best[:played]}")
     entries = page.evaluate("history.length")
-    for number, (phase, ahead) in enumerate(sights):
+    for number, (phase, ahead) in list(enumerate(sights))[played:]:
         expect(page.locator("#play-scene .crowd .person")).to_have_count(ahead)
         expect(page.locator(".seen")).to_contain_text(("on vacation", "busy")[phase])
         assert not any(word in page.inner_text("main").lower() for word in ("threshold", "expected gain", "planner"))
-        joins = ahead <= (5, 7)[phase]
+        joins = best[number] == "j"
         click(page, "#choose-join" if joins else "#choose-balk")
         if joins:  # a short wait may be over before this
             page.evaluate("document.getElementById('skip-wait').click()")
-        if number == 5:
-            expect(page.locator(".board h2")).to_have_text("Arrival 7 of 12")
+        if number == 9:
+            expect(page.locator(".board h2")).to_have_text("Arrival 11 of 12")
             page.reload()
-            expect(page.locator(".board h2")).to_have_text("Arrival 7 of 12")
+            expect(page.locator(".board h2")).to_have_text("Arrival 11 of 12")
     expect(page.locator("#score")).to_contain_text("12 of your 12 choices were best")
     expect(page.locator(".everyone")).to_contain_text("would lose 21.1%")
     assert page.evaluate("history.length") == entries

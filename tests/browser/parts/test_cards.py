@@ -83,10 +83,10 @@ def test_downloads(visit, address, figure):
     expect(page.locator("#python")).to_contain_text("R=12")
 
 
-def test_a_saved_image_can_leave_out_the_dotted_curves(visit):
+def test_a_saved_image_can_leave_out_the_dotted_curves(visit, some):
     page = visit("partial?mu_b=0.9&mu_v=0.5&theta=0.05&C=3")
     open_dialog(page, details("7"))
-    for dotted in (True, False):
+    for dotted in some([True, False]):
         page.set_checked("#with-dotted", dotted)
         with page.expect_download() as download:
             page.click(".modal .btn >> text=svg")

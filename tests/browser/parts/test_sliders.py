@@ -102,6 +102,7 @@ def test_without_the_script_for_frames_a_release_redraws(visit, server):
     expect(page.locator("#loss")).to_have_text("0%")
 
 
+@pytest.mark.exhaustive
 def test_the_documented_component_and_callback_work(visit, tmp_path):
     example = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "code.md").read_text(encoding="utf-8"), re.S)[0]
     (tmp_path / "mine.py").write_text(example, encoding="utf-8")
