@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from geowv.core.levels import LEVELS, Level, Strategy
+from geowv.core.levels import LEVELS, Level
 from geowv.core.levels.observable import LARGEST_THRESHOLD
-from geowv.core.model import Model, Models, finite_number
+from geowv.core.model import Model, Models, Strategy, finite_number
 
 FORMULAS = ("corrected", "published")
 Toll = float | Iterable[float]

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[np.float64]
+Strategy = tuple[Array, ...]  # of many models: one part for both phases, or one for each
 
 PROBABILITIES = ("p", "mu_b", "mu_v", "theta")
 PARAMETERS = (*PROBABILITIES, "R", "C")

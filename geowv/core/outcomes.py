@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from geowv.core.display import as_html
-from geowv.core.levels import LEVELS, Strategy
-from geowv.core.model import Array, Models
+from geowv.core.levels import LEVELS
+from geowv.core.model import Array, Models, Strategy
 
 Tolls = tuple[Array | float, Array | float]
 

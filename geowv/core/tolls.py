@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from geowv.core.checks import checked
-from geowv.core.levels import Strategy, waits
+from geowv.core.levels import waits
 from geowv.core.levels.threshold_chain import queue_lengths
-from geowv.core.model import Array, Model, Models, longest_queue
+from geowv.core.model import Array, Model, Models, Strategy, longest_queue
 from geowv.core.numerics import TIE, surplus
 from geowv.core.outcomes import equilibria
 

@@ -81,12 +81,10 @@ def test_the_waits_in_an_unseen_queue_are_sections_4_and_5(model):
 
 def test_the_mixed_chain_is_theorem_4_1(model):
     m, rate = Models.of(model), stable_rate(model)
-    section = paper.Section4(model, model.p, rate)
-    assert np.ravel(mixed_chain.flows(m, m.p, np.array([rate]))) == close([*section.joins, section.mean_queue])
-    assert mixed_chain.stationary(m, m.p, np.array([rate]), 10**6)[:12] == close(
-        np.array([section.pi(k) for k in range(12)])
-    )
-    states = mixed_chain.stationary(m, m.p, np.array([rate]), 10**6)
+    section, strategy = paper.Section4(model, model.p, rate), (np.ones(1), rate / m.p)
+    assert np.ravel(mixed_chain.flows(m, strategy)) == close([*section.joins, section.mean_queue])
+    assert mixed_chain.stationary(m, strategy, 10**6)[:12] == close(np.array([section.pi(k) for k in range(12)]))
+    states = mixed_chain.stationary(m, strategy, 10**6)
     assert np.arange(len(states)) @ states / states.sum(axis=0) == close(section.mean_queue_by_phase)
 
 

@@ -3,9 +3,7 @@
 from typing import Protocol
 
 from geowv.core.levels import observable, partial, unobservable
-from geowv.core.model import Array, Models
-
-Strategy = tuple[Array, ...]
+from geowv.core.model import Array, Models, Strategy
 
 
 class Level(Protocol):

@@ -1,4 +1,4 @@
-"""The queue when customers join at fixed rates: `a` = p(0) per vacation slot and `c` = p(1) per busy slot.
+"""The queue under the joining chances (q0, q1), or (q,): a = p·q0 join per vacation slot, and c = p·q1 per busy slot.
 
 These are the closed forms of Theorem 4.1, written in the backlog y = r/r̄ (see `waits`) and divided by K·θ̄.
 The busy server's spare rate is μb − c, which is the paper's c̄·μb·(1 − α̃).
@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geowv.core.levels import waits
-from geowv.core.model import Array, Models
+from geowv.core.model import Array, Models, Strategy
 from geowv.core.numerics import TAIL, TIE, check_length, geometric_convolution
 
 STABLE = 1 - 1e-13  # the largest share of μ_b at which customers may join a busy server
@@ -34,18 +34,19 @@ def joining_chance(m: Models, backlog: Array) -> Array:
     return np.where(q > 1 - TIE, 1.0, q)
 
 
-def _phases(m: Models, a: Array, c: Array) -> tuple[Array, Array, Array, Array]:
-    """The backlog, P(J = 0) of (4.6), P(J = 1) of (4.7), and c, which is 0 if the server is never busy."""
-    backlog, c = waits.backlog_at(m, a), np.where(a > 0, c, 0.0)
+def _phases(m: Models, strategy: Strategy) -> tuple[Array, Array, Array, Array, Array]:
+    """a, c, the backlog, P(J = 0) of (4.6) and P(J = 1) of (4.7). c is 0 if the server is never busy."""
+    a = m.p * strategy[0]
+    backlog, c = waits.backlog_at(m, a), np.where(a > 0, m.p * strategy[-1], 0.0)
     v = vacation(m, backlog, a)
     busy = v.leftover / (m.mu_b - c)
     total = v.slots + busy
-    return backlog, v.slots / total, busy / total, c
+    return a, c, backlog, v.slots / total, busy / total
 
 
-def flows(m: Models, a: Array, c: Array) -> tuple[Array, Array, Array]:
+def flows(m: Models, strategy: Strategy) -> tuple[Array, Array, Array]:
     """The joins a·P(J = 0) and c·P(J = 1), and section 4's E[L] by Little's law: Σ joins·E[W_j]."""
-    backlog, on_vacation, busy, c = _phases(m, a, c)
+    a, c, backlog, on_vacation, busy = _phases(m, strategy)
     first, second = a * on_vacation, c * busy
     return first, second, first * waits.on_vacation(m, backlog) + second * waits.when_busy(m, backlog, c)
 
@@ -62,12 +63,12 @@ def _indices(log_ratios: list[Array], weights: list[Array], limit: int) -> Array
     return np.arange(int(1.4 * needed) + 8, dtype=float)
 
 
-def stationary(m: Models, a: Array, c: Array, limit: int) -> Array:
+def stationary(m: Models, strategy: Strategy, limit: int) -> Array:
     """(4.4) of Theorem 4.1, with α̃ = c·μ̄b/(c̄·μb).
 
     π(0, 0) = K·(θ + θ̄·ā·μν·r̄), π(k + 1, 0) = K·θ̄·a·r̄·rᵏ, and π(k + 1, 1) = P(J = 1)·r̄·(1 − α̃)·Σ rⁱ·α̃ᵏ⁻ⁱ.
     """
-    backlog, on_vacation, busy, c = _phases(m, a, c)
+    a, c, backlog, on_vacation, busy = _phases(m, strategy)
     alpha_odds = c * m.mu_b_bar / (m.mu_b - c)
     log_r, log_alpha = _log_ratio(backlog), _log_ratio(alpha_odds)
     k = _indices([log_r, log_alpha], [np.ones(1), busy], limit // 2)
@@ -79,14 +80,14 @@ def stationary(m: Models, a: Array, c: Array, limit: int) -> Array:
     return states
 
 
-def sojourn(m: Models, a: Array, c: Array, limit: int) -> Array:
+def sojourn(m: Models, strategy: Strategy, limit: int) -> Array:
     """A mixture of geometric times and their sums, because the number ahead is geometric.
 
     Joining when busy, it is section 4's W₁(z): a time with the chance μb·r̄ (`fast`) plus one with (μb − c)/c̄
     (`drains`), less one slot. Joining on vacation it is ours: the chance is μν·r̄ (`slow`) until the vacation ends,
     and then μb·r̄.
     """
-    backlog, on_vacation, busy, c = _phases(m, a, c)
+    a, c, backlog, on_vacation, busy = _phases(m, strategy)
     early = a * on_vacation / (a * on_vacation + c * busy)
     slow, fast, drains = m.mu_v / (1 + backlog), m.mu_b / (1 + backlog), (m.mu_b - c) / (1 - c)
     log_slow, log_fast = np.log1p(-m.theta) + np.log1p(-slow), np.log1p(-fast)

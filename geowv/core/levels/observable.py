@@ -3,14 +3,14 @@
 import numpy as np
 
 from geowv.core.levels import printed, threshold_chain, threshold_planner, waits
-from geowv.core.model import Array, Models, longest_queue
+from geowv.core.model import Array, Models, Strategy, longest_queue
 from geowv.core.numerics import TIE
 
 STRATEGY: tuple[str, ...] = ("n0", "n1")
 LARGEST_THRESHOLD = 1_000_000
 
 
-def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tuple[Array, ...]:
+def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> Strategy:
     """n_e(0) and n_e(1) of section 3: the longest queues whose E[W(j)] is at most the patience T.
 
     E[W(0)] rises with n, so a binary search finds n_e(0). And n_e(1) = ⌊(T + 1)·μb⌋ − 1.
@@ -29,30 +29,22 @@ def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tu
     return n0, n1
 
 
-def optimum(m: Models) -> tuple[Array, ...]:
-    return threshold_planner.best_thresholds(m)
-
-
-def flows(m: Models, strategy: tuple[Array, ...]) -> tuple[Array, Array, Array]:
+def flows(m: Models, strategy: Strategy) -> tuple[Array, Array, Array]:
     """The terms of section 3's U_s: p·Σ π(n, j) over n ≤ n_j for each j, and E[L] = Σ n·π(n, j)."""
     n0, n1 = strategy
     n, vacation, busy = threshold_chain.stationary(m, n0, n1)
-    return (
-        m.p * (vacation * (n <= n0)).sum(axis=0),
-        m.p * (busy * (n <= n1)).sum(axis=0),
-        (n * (vacation + busy)).sum(axis=0),
-    )
+    early, late = (vacation * (n <= n0)).sum(axis=0), (busy * (n <= n1)).sum(axis=0)
+    return m.p * early, m.p * late, (n * (vacation + busy)).sum(axis=0)
 
 
-def patience_ranges(m: Models, strategy: tuple[Array, ...]) -> list[tuple[float, float]]:
+def patience_ranges(m: Models, strategy: Strategy) -> list[tuple[float, float]]:
     """From the wait of the last who joins, up to but without that of the first who balks."""
     phases = zip(strategy, (-1, 0), (waits.behind_on_vacation, waits.behind_when_busy), strict=True)
     return [(-np.inf if n[0] == shut else float(wait(m, n)[0]), float(wait(m, n + 1)[0])) for n, shut, wait in phases]
 
 
-def stationary(m: Models, strategy: tuple[Array, ...], limit: int) -> Array:
+def stationary(m: Models, strategy: Strategy, limit: int) -> Array:
     return np.hstack(threshold_chain.stationary(m, *strategy)[1:])
 
 
-def sojourn(m: Models, strategy: tuple[Array, ...], limit: int) -> Array:
-    return threshold_chain.sojourn(m, strategy[0], strategy[1], limit)
+optimum, sojourn = threshold_planner.best_thresholds, threshold_chain.sojourn

@@ -6,7 +6,7 @@ As in `mixed_chain`, a = p·q0 and c = p·q1, y is the backlog, and T is the pat
 import numpy as np
 
 from geowv.core.levels import mixed_chain, printed, waits
-from geowv.core.model import Array, Models
+from geowv.core.model import Array, Models, Strategy
 from geowv.core.numerics import positive_root, surplus
 from geowv.core.search import COMPLEX_STEP, first_fall, highest_point
 
@@ -22,13 +22,13 @@ def _vacation_backlog(m: Models, patience: Array, top: Array) -> Array:
     return np.where(all_join, top, np.where(some_join, np.clip(root, 0, top), 0.0))
 
 
-def _chances(m: Models, backlog: Array, busy_rate: Array) -> tuple[Array, ...]:
+def _chances(m: Models, backlog: Array, busy_rate: Array) -> Strategy:
     """(q0, q1) from y and c."""
     q1 = (np.minimum(busy_rate, m.mu_b * mixed_chain.STABLE) / m.p).clip(0, 1)
     return mixed_chain.joining_chance(m, backlog), q1
 
 
-def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tuple[Array, ...]:
+def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> Strategy:
     """Section 4's q_e(0) solves E[W₀] = T, and then q_e(1) solves E[W₁] = T. Each stops at 0 and at 1.
 
     If T is `room` above E[W₁] at c = 0, our closed form for the second is c = μb·room/(room + μ̄b/μb).
@@ -71,7 +71,7 @@ def _best_welfare(m: Models, backlog: Array) -> tuple[Array, Array]:
     return (vacation_gain + busy * (busy_gain - crowding / spare)) / (v.slots + busy), spare
 
 
-def optimum(m: Models) -> tuple[Array, ...]:
+def optimum(m: Models) -> Strategy:
     """q*(0) and q*(1) of section 4, by our method: a search over y, with the best c for each."""
 
     def welfare_and_slope(backlog: Array) -> tuple[Array, Array]:
@@ -84,19 +84,10 @@ def optimum(m: Models) -> tuple[Array, ...]:
     return _chances(m, backlog, np.where(backlog > 0, rate, 0.0))
 
 
-def flows(m: Models, strategy: tuple[Array, ...]) -> tuple[Array, Array, Array]:
-    return mixed_chain.flows(m, m.p * strategy[0], m.p * strategy[1])
-
-
-def patience_ranges(m: Models, strategy: tuple[Array, ...]) -> list[tuple[float, float]]:
+def patience_ranges(m: Models, strategy: Strategy) -> list[tuple[float, float]]:
     backlog = waits.backlog_at(m, m.p * strategy[0])
     sojourns = waits.on_vacation(m, backlog), waits.when_busy(m, backlog, m.p * strategy[1])
     return [mixed_chain.patience_range(q, wait) for q, wait in zip(strategy, sojourns, strict=True)]
 
 
-def stationary(m: Models, strategy: tuple[Array, ...], limit: int) -> Array:
-    return mixed_chain.stationary(m, m.p * strategy[0], m.p * strategy[1], limit)
-
-
-def sojourn(m: Models, strategy: tuple[Array, ...], limit: int) -> Array:
-    return mixed_chain.sojourn(m, m.p * strategy[0], m.p * strategy[1], limit)
+flows, stationary, sojourn = mixed_chain.flows, mixed_chain.stationary, mixed_chain.sojourn

@@ -10,7 +10,7 @@ import numpy as np
 import scipy
 
 from geowv.core.levels import waits
-from geowv.core.model import Array, Models
+from geowv.core.model import Array, Models, Strategy
 from geowv.core.numerics import TAIL, check_length, sums_from
 
 
@@ -98,13 +98,13 @@ def _slots_to_serve(places: Array, service: float) -> float:
     return float(np.max(quantiles / -np.log1p(-service) + place + 1, initial=1))
 
 
-def sojourn(m: Models, n0: Array, n1: Array, limit: int) -> Array:
+def sojourn(m: Models, strategy: Strategy, limit: int) -> Array:
     """Inverts the sojourn's generating function by FFT; stepping through time would cost slots × states.
 
     Each place in line multiplies it by one service: μb·z/(1 − μ̄b·z) when busy, and θ̄μν·z/(1 − θ̄μ̄ν·z) on vacation.
     Or the vacation ends first, which is θ/(1 − θ̄μ̄ν·z). These are the sums in section 3's PGFs.
     """
-    n, vacation, busy = stationary(m, n0, n1)
+    (n0, n1), (n, vacation, busy) = strategy, stationary(m, *strategy)
     mu_b, mu_v, theta = m.mu_b.item(), m.mu_v.item(), m.theta.item()
     early, late = _places((vacation * (n <= n0))[:, 0], mu_v), _places((busy * (n <= n1))[:, 0], mu_b)
     early, late = np.array([early, late]) / (early.sum() + late.sum())

@@ -1,7 +1,7 @@
 """Section 5: arrivals see nothing, and join with probability q: the partial level with q0 = q1."""
 
-from geowv.core.levels import mixed_chain, partial, waits
-from geowv.core.model import Array, Models
+from geowv.core.levels import mixed_chain, waits
+from geowv.core.model import Array, Models, Strategy
 from geowv.core.numerics import surplus
 from geowv.core.search import COMPLEX_STEP, first_fall, highest_point
 
@@ -29,7 +29,7 @@ def _stable_backlog(m: Models) -> Array:
     return waits.backlog_at(m, m.mu_b * mixed_chain.STABLE)
 
 
-def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tuple[Array, ...]:
+def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> Strategy:
     """q_e of section 5: the root of U(q) = R − C·E[W], which stops at 0 and at 1."""
 
     def benefit(backlog: Array) -> Array:
@@ -40,7 +40,7 @@ def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> tu
     return (mixed_chain.joining_chance(m, first_fall(benefit, _stable_backlog(m))),)
 
 
-def optimum(m: Models) -> tuple[Array, ...]:
+def optimum(m: Models) -> Strategy:
     """q* of section 5: the peak of U_s(q) = p·q·(R − C·E[W])."""
 
     def welfare_and_slope(backlog: Array) -> tuple[Array, Array]:
@@ -53,17 +53,8 @@ def optimum(m: Models) -> tuple[Array, ...]:
     return (mixed_chain.joining_chance(m, backlog),)
 
 
-def flows(m: Models, strategy: tuple[Array, ...]) -> tuple[Array, Array, Array]:
-    return partial.flows(m, (strategy[0], strategy[0]))
-
-
-def patience_ranges(m: Models, strategy: tuple[Array, ...]) -> list[tuple[float, float]]:
+def patience_ranges(m: Models, strategy: Strategy) -> list[tuple[float, float]]:
     return [mixed_chain.patience_range(strategy[0], mean_wait(m, waits.backlog_at(m, m.p * strategy[0])))]
 
 
-def stationary(m: Models, strategy: tuple[Array, ...], limit: int) -> Array:
-    return partial.stationary(m, (strategy[0], strategy[0]), limit)
-
-
-def sojourn(m: Models, strategy: tuple[Array, ...], limit: int) -> Array:
-    return partial.sojourn(m, (strategy[0], strategy[0]), limit)
+flows, stationary, sojourn = mixed_chain.flows, mixed_chain.stationary, mixed_chain.sojourn
