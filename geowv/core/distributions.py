@@ -19,8 +19,8 @@ def _without_tail(chances: Array, limit: int) -> Array:
     return kept
 
 
-def stationary_within(model: Model, level: str, strategy: Iterable[float], limit: int) -> Array:
-    """`stationary`, refused past `limit` entries."""
+def stationary_within(model: Model, level: str, strategy: Iterable[float], limit: int = MOST_ENTRIES) -> Array:
+    """π[n, j] of Theorem 3.1 or 4.1, refused past `limit` entries."""
     m, rules = checked(model, level)
     states = rules.stationary(m, checked_strategy(model, level, strategy), limit)
     return states if level == "observable" else _without_tail(states, limit)
@@ -33,15 +33,6 @@ def sojourn_within(model: Model, level: str, strategy: Iterable[float], limit: i
     if not np.any(rules.flows(m, parts)[:2]):
         raise ValueError("nobody joins under this strategy, so there is no sojourn time")
     return _without_tail(rules.sojourn(m, parts, limit), limit)
-
-
-def stationary(model: Model, level: str, strategy: Iterable[float]) -> Array:
-    """Array [n, j]: the long-run share of slots that start with n customers, on vacation (j = 0) or busy.
-
-    This is π of Theorem 3.1 or 4.1. An infinite tail is cut below 1e-12.
-    Raises ValueError if over five million entries remain.
-    """
-    return stationary_within(model, level, strategy, MOST_ENTRIES)
 
 
 def sojourn_distribution(model: Model, level: str, strategy: Iterable[float]) -> Array:

@@ -1,14 +1,11 @@
-"""The equilibrium, the optimum and any other strategy's outcome, for one model."""
+"""The equilibrium and the optimum of one model."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
-from geowv.core.checks import Toll, checked, checked_strategy, checked_terms, checked_toll
 from geowv.core.display import as_html, as_text
-from geowv.core.model import Model
-from geowv.core.outcomes import Outcome, Outcomes, equilibria, optima, share_lost
+from geowv.core.outcomes import Outcome, share_lost
 
 
 @dataclass(frozen=True)
@@ -44,19 +41,3 @@ class Solution:
 
     def _repr_html_(self) -> str:
         return as_html(self._named)
-
-
-def solve(model: Model, level: str, formulas: str = "corrected", toll: Toll = 0.0) -> Solution:
-    """By the closed forms. `geowv.solve` describes the arguments."""
-    m, _ = checked(model, level)
-    tolls = checked_terms(model, level, formulas, toll)
-    return Solution(equilibria(m, level, formulas, tolls).one(), optima(m, level, tolls).one())
-
-
-def evaluate(model: Model, level: str, strategy: Iterable[float], toll: Toll = 0.0) -> Outcome:
-    """The outcome when everyone follows `strategy`: (n0, n1), (q0, q1) or (q,), by level.
-
-    Raises ValueError if the queue would grow without end.
-    """
-    m, _ = checked(model, level)
-    return Outcomes(m, level, checked_strategy(model, level, strategy), checked_toll(model, level, toll)).one()

@@ -12,12 +12,12 @@ from geowv.core.checks import is_unstable
 from geowv.core.distributions import sojourn_within, stationary_within
 from geowv.core.model import Array, Model, Models
 from geowv.core.outcomes import Outcome, equilibria, optima
-from geowv.core.solution import evaluate
 from geowv.explain.inside import instability
 from geowv.explain.words import PHASE_NAMES
 from geowv.figures.axes import phase_label
 from geowv.figures.entry import Entry
 from geowv.figures.unanswered import unless_own_strategy
+from geowv.library.calls import evaluate
 from geowv.scenario.parameters import STRATEGIES
 from geowv.scenario.state import Scenario
 

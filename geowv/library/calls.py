@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 from geowv.beyond.solution import checked_game, checked_strategy, solve_game
 from geowv.beyond.variant import STRATEGIES, Variant
-from geowv.core import distributions, solution
+from geowv.core import checks, distributions
 from geowv.core.checks import Toll, one_of
 from geowv.core.model import Array, Model
-from geowv.core.outcomes import Outcome
+from geowv.core.outcomes import Outcome, Outcomes, equilibria, optima
 from geowv.core.solution import Solution
 
 
@@ -29,7 +29,8 @@ def solve(model: Model | Variant, level: str, formulas: str = "corrected", toll:
     model = for_the_level(model, level)
     if isinstance(model, Variant):
         return solve_game(checked_game(model, level, formulas, toll))
-    return solution.solve(model, level, formulas, toll)
+    m, tolls = checks.checked(model, level)[0], checks.checked_terms(model, level, formulas, toll)
+    return Solution(equilibria(m, level, formulas, tolls).one(), optima(m, level, tolls).one())
 
 
 def evaluate(model: Model | Variant, level: str, strategy: Iterable[float], toll: Toll = 0.0) -> Outcome:
@@ -41,7 +42,8 @@ def evaluate(model: Model | Variant, level: str, strategy: Iterable[float], toll
     if isinstance(model, Variant):
         game = checked_game(model, level, toll=toll)
         return game.outcome(checked_strategy(game, strategy))
-    return solution.evaluate(model, level, strategy, toll)
+    m, parts = checks.checked(model, level)[0], checks.checked_strategy(model, level, strategy)
+    return Outcomes(m, level, parts, checks.checked_toll(model, level, toll)).one()
 
 
 def stationary(model: Model | Variant, level: str, strategy: Iterable[float]) -> Array:
@@ -53,4 +55,4 @@ def stationary(model: Model | Variant, level: str, strategy: Iterable[float]) ->
     if isinstance(model, Variant):
         game = checked_game(model, level)
         return game.chain(checked_strategy(game, strategy)).stationary(distributions.MOST_ENTRIES // 10)
-    return distributions.stationary(model, level, strategy)
+    return distributions.stationary_within(model, level, strategy)

@@ -11,7 +11,7 @@ from random import Random
 from typing import Any, Literal, NamedTuple
 
 from geowv.core.model import Model
-from geowv.core.solution import evaluate
+from geowv.library.calls import evaluate
 from geowv.play.events import Choose, Close, Enter, Event, Next, Open, Set, Show, Vote
 from geowv.play.lecture import Lecture
 from geowv.play.payoffs import mean_sojourns, payoffs

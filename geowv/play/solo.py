@@ -14,7 +14,8 @@ from geowv.core.levels import waits
 from geowv.core.model import Model, Models
 from geowv.core.numerics import surplus
 from geowv.core.outcomes import Outcome
-from geowv.core.solution import Solution, evaluate, solve
+from geowv.core.solution import Solution
+from geowv.library.calls import evaluate, solve
 from geowv.scenario.state import ARRIVALS
 
 
