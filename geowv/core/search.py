@@ -37,8 +37,7 @@ def _root_in_cell(f: Curve, grid: Array, values: Array, cell: NDArray[np.intp], 
     elif len(falling):
         bracket = roots[falling], right[falling]
         roots[falling] = elementwise.find_root(f_of_some, bracket, args=(falling,), tolerances={"xrtol": tolerance}).x
-    found: Array = roots
-    return found
+    return roots
 
 
 def _search_grid(top: Array, powers: Array) -> Array:

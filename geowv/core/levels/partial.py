@@ -53,8 +53,7 @@ def _best_spare(m: Models, v: mixed_chain.Vacation, pull: Array) -> Array:
     """
     slots, leftover, pull = v.slots.real, v.leftover.real, np.maximum(pull, 1e-200)
     spare = (slots + np.sqrt(slots * slots + leftover * pull)) / pull
-    best: Array = np.clip(spare, m.mu_b - m.p, m.mu_b)
-    return best
+    return np.clip(spare, m.mu_b - m.p, m.mu_b)
 
 
 def _best_welfare(m: Models, backlog: Array) -> tuple[Array, Array]:
