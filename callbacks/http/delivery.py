@@ -1,18 +1,16 @@
 """How replies travel: with the right type, compressed, and under a base path."""
 
 import mimetypes
-import threading
 import time
 import zlib
 from collections.abc import Iterable
-from contextlib import nullcontext
 from typing import Any
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 import dash
 import msgspec
 from dash.development.base_component import Component
-from flask import Flask, Request, Response, g, request
+from flask import Flask, Response, g, request
 from flask.json.provider import JSONProvider
 from flask_compress import Compress
 
@@ -38,26 +36,12 @@ class _FastJson(JSONProvider):
             raise ValueError(fault) from None  # what Flask answers with 400
 
 
-class _FileCache:
+class _FileCache(dict[str, bytes]):
     """For Flask-Compress, which offers it every reply. A file is compressed once for a whole class."""
 
-    def __init__(self) -> None:
-        self._files: dict[str, bytes] = {}
-
-    def get(self, key: str) -> bytes | None:
-        return self._files.get(key)
-
     def set(self, key: str, value: bytes) -> None:
-        if g.file and len(self._files) < _MOST_FILES:
-            self._files[key] = value
-
-
-def _cache_key(_request: Request) -> str:
-    return str(g.file)
-
-
-def _start() -> None:
-    g.started = time.perf_counter()
+        if g.file and len(self) < _MOST_FILES:
+            self[key] = value
 
 
 def _finish(response: Response) -> Response:
@@ -85,35 +69,20 @@ def _with_or_without(base_path: str, inner: WSGIApplication) -> WSGIApplication:
     return stripped
 
 
-def _one_script_at_a_time(inner: WSGIApplication) -> WSGIApplication:
-    """Dash reads a script anew for each visitor. For sixty at once, that took 250 MB and held up others' drags.
-
-    Only the making of a reply takes its turn. Replies are still sent side by side.
-    """
-    turn = threading.Lock()
-
-    def in_turn(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        with turn if environ["PATH_INFO"].endswith(".js") else nullcontext():
-            return inner(environ, start_response)
-
-    return in_turn
-
-
 def register(server: Flask, base_path: str) -> None:
     for extension, kind in _TYPES.items():  # a Windows registry can call .js plain text, and browsers then refuse it
         mimetypes.add_type(kind, extension)
     server.config["SEND_FILE_MAX_AGE_DEFAULT"] = 365 * 86_400  # Dash puts an asset's date in its address
     server.json = _FastJson(server)
-    server.before_request(_start)
+    server.before_request(lambda: setattr(g, "started", time.perf_counter()))
     server.config.update(
         COMPRESS_ALGORITHM=["br", "gzip"],
         COMPRESS_BR_LEVEL=4,
         COMPRESS_LEVEL=5,
         COMPRESS_CACHE_BACKEND=_FileCache,
-        COMPRESS_CACHE_KEY=_cache_key,
+        COMPRESS_CACHE_KEY=lambda _request: str(g.file),
         COMPRESS_STREAMS=False,  # a range of a file stays as it is
     )
     Compress(server)
     server.after_request(_finish)  # Flask runs these last to first
-    wrapped = _one_script_at_a_time(_with_or_without(base_path, server.wsgi_app))
-    server.wsgi_app = wrapped  # type: ignore[method-assign, assignment]
+    server.wsgi_app = _with_or_without(base_path, server.wsgi_app)  # type: ignore[method-assign, assignment]

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from flask import Flask, Response, abort, request, send_file
 from plotly.offline import get_plotlyjs, get_plotlyjs_version
+from werkzeug import Response as BaseResponse
 
 from geowv.charts.font import FONT_FILE, font_face
 
@@ -15,45 +16,31 @@ VENDOR = {
     "font.ttf": FONT_FILE,
     "bootstrap.css": files("flask_bootstrap") / "static/bootstrap5/css/bootstrap.min.css",
 }
+_plotly_js = cache(lambda: get_plotlyjs().encode())  # Dash would read its five megabytes anew for every visitor
 
 
-def _checked_at_each_visit(content: bytes, kind: str, tag: str = "") -> Response:
-    response = Response(content, mimetype=kind, headers={"Cache-Control": "no-cache"})
-    response.set_etag(tag) if tag else response.add_etag()
-    response.make_conditional(request)
-    return response
-
-
-def _joined(name: str) -> Response:
-    """Forty files would take seven round trips. They come in order of name, as Dash would load them."""
+def _joined(name: str) -> BaseResponse:
+    """Forty files would take seven round trips. They come in order of name, and are read anew, so edits show."""
     pattern, kind = _JOINED[name]
-    return _checked_at_each_visit(b"\n".join(file.read_bytes() for file in sorted(ASSETS.glob(pattern))), kind)
+    content = b"\n".join(file.read_bytes() for file in sorted(ASSETS.glob(pattern)))
+    response = Response(content, mimetype=kind, headers={"Cache-Control": "no-cache"})
+    response.add_etag()
+    return response.make_conditional(request)
 
 
-@cache
-def _plotly_js() -> bytes:
-    """Dash would read its five megabytes anew for every visitor."""
-    return str(get_plotlyjs()).encode()
-
-
-def _plotly() -> Response:
+def _plotly() -> BaseResponse:
     """assets/scripts/plots.js fetches it, and runs it a little later from the browser's cache."""
-    response = _checked_at_each_visit(_plotly_js(), "text/javascript", get_plotlyjs_version())
-    response.headers["Cache-Control"] = "max-age=3600"
-    return response
+    response = Response(_plotly_js(), mimetype="text/javascript", headers={"Cache-Control": "max-age=3600"})
+    response.set_etag(get_plotlyjs_version())
+    return response.make_conditional(request)
 
 
 def _vendor(name: str) -> Response:
     return send_file(str(VENDOR.get(name) or abort(404)), max_age=86_400)
 
 
-def _font_face() -> Response:
-    """For an image to take along."""
-    return Response(font_face(), mimetype="text/css")
-
-
 def register(server: Flask) -> None:
     server.add_url_rule("/vendor/<any('geowv.js', 'geowv.css'):name>", view_func=_joined)
     server.add_url_rule("/vendor/plotly.js", view_func=_plotly)
-    server.add_url_rule("/vendor/font.css", view_func=_font_face)
+    server.add_url_rule("/vendor/font.css", "font", lambda: Response(font_face(), mimetype="text/css"))
     server.add_url_rule("/vendor/<name>", view_func=_vendor)

@@ -1,5 +1,7 @@
 """What the server answers to a request that it cannot serve: a status and one plain line."""
 
+import re
+from fnmatch import fnmatchcase
 from typing import NoReturn
 
 from dash import page_registry
@@ -38,12 +40,8 @@ def _unforeseen(error: Exception) -> Response:
 
 
 def _is_page(path: str) -> bool:
-    return any(
-        path.startswith(page["path_template"].partition("<")[0])
-        if page["path_template"]
-        else path == page["supplied_path"]
-        for page in page_registry.values()
-    )
+    patterns = (page["path_template"] or page["supplied_path"] or "" for page in page_registry.values())
+    return any(fnmatchcase(path, re.sub("<.*", "*", each)) for each in patterns)
 
 
 def _unknown_page(response: Response) -> Response:
