@@ -6,7 +6,7 @@ from callbacks.parts.address import add_page
 from callbacks.parts.redraw import Screen, Shown, figures, on_redraw
 from geowv.beyond.variant import VARIATIONS, Variant
 from geowv.explain.beyond import MEANINGS, SEEING, rule_rows, too_large, verdict, why
-from geowv.library.study import study
+from geowv.library.study import comparison
 from geowv.scenario.link import link_parts
 from geowv.scenario.state import DEFAULT, Scenario
 from layouts import ids
@@ -14,12 +14,11 @@ from layouts.pages.beyond import FIGURES, layout, rules_table
 
 
 def show(s: Scenario, screen: Screen) -> Shown:
-    said, more = "What do you expect this to change?", ""
+    refusal = too_large(s.model)
+    said, more = refusal or "What do you expect this to change?", ""
     rules, tables = rules_table("Rule", [("Selfish", "?", "?"), ("Planner", "?", "?")]), []
-    if refusal := study(s.variant).beyond_limits:
-        said = too_large(s.model, refusal)
-    elif not s.hides_answers:
-        c = study(s.variant).comparison()
+    if not (refusal or s.hides_answers):
+        c = comparison(s.variant)
         said, more = verdict(c, s.sees), why(c, s.sees)
         rules = rules_table("Rule", rule_rows(c.variant, s.sees, c.here[s.sees]))
         queues = {c.variant: ("This queue", c.here), Variant(s.model): ("The paper's queue", c.paper)}

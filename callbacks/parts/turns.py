@@ -6,8 +6,9 @@ from contextlib import contextmanager
 
 from werkzeug.exceptions import ServiceUnavailable
 
+from geowv.explain.beyond import too_large
 from geowv.figures.catalogue import CATALOGUE
-from geowv.library.study import Study, study
+from geowv.library.study import COMPARED, comparison
 from geowv.scenario.state import Scenario
 
 _SHORT_JOBS = threading.BoundedSemaphore(2)  # more at once would only cost memory, and be slower under the GIL
@@ -26,17 +27,13 @@ def _held(lock: "threading.Lock | threading.Semaphore", seconds: float) -> Itera
         lock.release()
 
 
-def _finish(job: Study) -> None:
-    if not job.is_done:
-        with _held(_PLACES, 0), _held(_LONG_JOB, _PATIENCE):
-            job.comparison()
-
-
 @contextmanager
 def turn(s: Scenario, figures: Iterable[str]) -> Iterator[None]:
     """A queue beyond the paper takes seconds to solve. That is done first, one at a time, beside the short jobs."""
     if any(name in CATALOGUE and CATALOGUE[name].is_beyond for name in figures):
         for each in filter(None, (s, s.pin)):
-            _finish(study(each.variant))
+            if each.variant not in COMPARED and not too_large(each.model):
+                with _held(_PLACES, 0), _held(_LONG_JOB, _PATIENCE):
+                    comparison(each.variant)
     with _SHORT_JOBS:
         yield

@@ -4,7 +4,7 @@ import itertools
 import math
 import operator
 
-from geowv.beyond.variant import LONGEST_QUEUE, VARIATIONS, Variant
+from geowv.beyond.variant import LONGEST_QUEUE, VARIATIONS, Variant, check_limits
 from geowv.charts.digits import number, percent
 from geowv.core.model import Model, longest_queue
 from geowv.core.solution import Solution
@@ -43,14 +43,16 @@ _FOLLOW = (
 Row = tuple[str, str, str]  # who, their rule in words, and its welfare
 
 
-def too_large(model: Model, refusal: str) -> str:
-    queue = longest_queue(model).item()
-    if queue <= LONGEST_QUEUE:
-        return f"Not drawn: {refusal}."
-    return (
-        f"Customers would join queues of about {number(queue)} (R/C times the faster service chance), and the limit "
-        f"here is {LONGEST_QUEUE}. Lower R, or raise C."
-    )
+def too_large(model: Model) -> str:
+    """Why the general chain cannot solve it, if it cannot."""
+    try:
+        check_limits(model)
+    except ValueError as refusal:
+        if (queue := longest_queue(model).item()) <= LONGEST_QUEUE:
+            return f"Not drawn: {refusal}."
+        long = f"Customers would join queues of about {number(queue)} (R/C times the faster service chance)"
+        return f"{long}, and the limit here is {LONGEST_QUEUE}. Lower R, or raise C."
+    return ""
 
 
 def _threshold(x: float, shortest: int) -> str:

@@ -20,7 +20,7 @@ from geowv.figures.axes import phase_label
 from geowv.figures.entry import Entry
 from geowv.figures.inside import binned
 from geowv.library.calls import stationary
-from geowv.library.study import Comparison, Levels, study
+from geowv.library.study import Comparison, Levels, comparison
 from geowv.scenario.state import Scenario
 
 _PAPER = "Paper's queue"
@@ -80,8 +80,8 @@ def _welfare_dots(levels: Levels, name: str, colour: str, shift: float) -> list[
 def _welfare(c: Comparison, s: Scenario) -> Chart:
     queues = [] if c.variant.is_the_papers else [(c.paper, _PAPER, "muted")]
     queues += [(c.here, "This queue", "length")]
-    if s.pin and not (pinned := study(s.as_pinned().variant)).beyond_limits:
-        queues += [(pinned.comparison().here, "Pinned: This queue", "tie")]
+    if s.pin and not too_large(s.pin.model):
+        queues += [(comparison(s.pin.variant).here, "Pinned: This queue", "tie")]
     series = [
         each for i, queue in enumerate(queues) for each in _welfare_dots(*queue, 0.28 * (i - (len(queues) - 1) / 2))
     ]
@@ -160,10 +160,10 @@ def _queue(c: Comparison, s: Scenario) -> Chart:
 
 def _entry(name: str, title: str, reading: str, draw: Callable[[Comparison, Scenario], Chart], *settings: str) -> Entry:
     def guarded(s: Scenario) -> Chart:
-        if refusal := study(s.variant).beyond_limits:
-            return Chart(reason=too_large(s.model, refusal))
+        if refusal := too_large(s.model):
+            return Chart(reason=refusal)
         try:
-            return _blank(name, s) if s.hides_answers else draw(study(s.variant).comparison(), s)
+            return _blank(name, s) if s.hides_answers else draw(comparison(s.variant), s)
         except ValueError as fault:
             return Chart(reason=f"Not drawn: {fault}.")
 

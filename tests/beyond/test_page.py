@@ -27,7 +27,7 @@ from geowv.charts.table import table
 from geowv.explain.beyond import SEEING, rule_rows, variant_rules, verdict, why
 from geowv.figures import figure
 from geowv.figures.beyond import BEYOND
-from geowv.library.study import Comparison, Study, study
+from geowv.library.study import Comparison, comparison
 from geowv.scenario import state
 from layouts.pages.beyond import FIGURES
 
@@ -44,10 +44,10 @@ CASES = [
 
 @pytest.mark.parametrize("variant", sampled(CASES, [0, 2, 4, 7]), ids=range(len(CASES)))
 def test_the_sentence_the_table_and_the_figures_are_true(variant):
-    comparison = study(variant).comparison()
+    compared = comparison(variant)
     for level in STRATEGIES:
-        here, paper, said = comparison.here[level], solve(variant.model, level), verdict(comparison, level)
-        count, reason = len(here.equilibria), why(comparison, level)
+        here, paper, said = compared.here[level], solve(variant.model, level), verdict(compared, level)
+        count, reason = len(here.equilibria), why(compared, level)
         assert (f"at least {count} different" in said) == ("Why?" in reason) == (count > 1)
         assert ("Unstable" in reason) == (False in here.stable)
         assert ("a single vacation" in said) == (variant.vacations == "single")
@@ -59,7 +59,7 @@ def test_the_sentence_the_table_and_the_figures_are_true(variant):
             assert bool(papers) != variant.is_the_papers
             assert not papers or shows(papers.split(" to ")[0], min(each.welfare for each in paper.equilibria))
             named = reason.partition("arrivals see ")[2].rstrip(".").split(", or ")
-            assert all((SEEING[name] in named) == (len(each.equilibria) > 1) for name, each in comparison.here.items())
+            assert all((SEEING[name] in named) == (len(each.equilibria) > 1) for name, each in compared.here.items())
 
         outcomes = [*here.equilibria, here.optimum]
         for (who, rule, welfare), outcome, stable in zip(
@@ -112,9 +112,9 @@ def test_short_thresholds_in_words(vacations, strategy, said):
 
 
 def test_a_level_without_an_equilibrium_says_so_and_leaves_the_others(monkeypatch):
-    found = study(Variant(DEFAULT, "single")).comparison()
+    found = comparison(Variant(DEFAULT, "single"))
     lacking = Comparison(found.variant, found.here | {"length": None}, found.paper)
-    monkeypatch.setattr(Study, "comparison", lambda _: lacking)
+    monkeypatch.setattr("geowv.figures.beyond.comparison", lambda _: lacking)
     assert "finds no equilibrium" in verdict(lacking, "length")
     assert "no equilibrium" in rule_rows(lacking.variant, "length", None)[0][1]
     welfare, waits, _ = (entry.chart(state.DEFAULT.changed(vacations="single")) for entry in BEYOND)
@@ -123,7 +123,7 @@ def test_a_level_without_an_equilibrium_says_so_and_leaves_the_others(monkeypatc
 
 
 def test_it_speaks_of_following_the_crowd_only_if_one_equilibrium_joins_more_than_another():
-    found = study(Variant(DEFAULT, service="erratic")).comparison()
+    found = comparison(Variant(DEFAULT, service="erratic"))
     assert "follow the crowd" in why(found, "length")
     one, other = (replace(found.here["observable"].equilibrium, strategy=each) for each in ((1, 3), (2, 2)))
     crossed = found._replace(here={"observable": VariantSolution(one, one, (other,))})
@@ -148,8 +148,8 @@ def test_past_its_limit_the_page_says_what_to_change(client):
 def test_a_class_that_waits_for_its_variants_leaves_threads_and_turns_for_others(monkeypatch):
     solved = threading.Event()
     monkeypatch.setattr(turns, "_PATIENCE", PATIENCE)
-    study(Variant(DEFAULT)).comparison()
-    monkeypatch.setattr(Study, "comparison", lambda _: solved.wait())
+    comparison(Variant(DEFAULT))
+    monkeypatch.setattr(turns, "comparison", lambda _: solved.wait())
 
     def take_turn(figures, **changes):
         with turns.turn(state.DEFAULT.changed(**changes), figures):
