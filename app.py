@@ -7,7 +7,7 @@ from dash import Dash, __version__
 
 from callbacks.http import delivery, files, frames, refusals, routes
 from callbacks.pages import beyond, classroom, compare, embed, inside, lessons, level, paper, play
-from callbacks.parts import address, cards, dialogs, scenario, share, shell, storage
+from callbacks.parts import address, dialogs, scenario, share, shell, storage
 from geowv.cli.commands import read_base_path, run
 from layouts.parts.shell import INDEX
 
@@ -36,7 +36,7 @@ def create_app(base_path: str = "/", debug: bool = False) -> Dash:
         on_error=refusals.callback_failed,
         shared_storage=None,  # callbacks/parts/storage.py opens it when a room first needs it
     )
-    for part in (*PAGES, address, scenario, cards, dialogs, share, shell):
+    for part in (*PAGES, address, scenario, dialogs, share, shell):
         part.register(app)
     app.setup_apis()
     frames.register(app.server)  # first, so that it sees addresses without the base path

@@ -1,5 +1,3 @@
 """Where earlier docs told people to import from."""
 
-from callbacks.parts.address import add_page
-
-__all__ = ["add_page"]
+from callbacks.parts.address import add_page  # noqa: F401

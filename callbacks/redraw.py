@@ -1,5 +1,3 @@
 """Where earlier docs told people to import from."""
 
-from callbacks.parts.redraw import figures, on_redraw
-
-__all__ = ["figures", "on_redraw"]
+from callbacks.parts.redraw import figures, on_redraw  # noqa: F401

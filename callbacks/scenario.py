@@ -1,5 +1,3 @@
 """Where earlier docs told people to import from."""
 
-from callbacks.parts.scenario import on_click, read
-
-__all__ = ["on_click", "read"]
+from callbacks.parts.scenario import on_click, read  # noqa: F401

@@ -1,5 +1,3 @@
 """Where earlier docs told people to import from."""
 
-from layouts.parts.cards import cards
-
-__all__ = ["cards"]
+from layouts.parts.cards import cards  # noqa: F401

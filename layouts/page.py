@@ -1,5 +1,3 @@
 """Where earlier docs told people to import from."""
 
-from layouts.parts.page import page
-
-__all__ = ["page"]
+from layouts.parts.page import page  # noqa: F401

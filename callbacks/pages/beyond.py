@@ -1,15 +1,14 @@
 """The page of queues beyond the paper."""
 
-from dash import Dash, Output
+from dash import Dash
 
 from callbacks.parts.address import add_page
-from callbacks.parts.redraw import Screen, Shown, figures, on_redraw
+from callbacks.parts.redraw import Screen, Shown, figures, on_redraw, parts
 from geowv.beyond.variant import VARIATIONS, Variant
 from geowv.explain.beyond import MEANINGS, SEEING, rule_rows, too_large, verdict, why
 from geowv.library.study import comparison
 from geowv.scenario.link import link_parts
 from geowv.scenario.state import DEFAULT, Scenario
-from layouts import ids
 from layouts.pages.beyond import FIGURES, layout, rules_table
 
 
@@ -27,11 +26,9 @@ def show(s: Scenario, screen: Screen) -> Shown:
             for level, seeing in SEEING.items()
             for variant, (name, levels) in queues.items()
         ]
-    parts = {name: MEANINGS[name][s[name]] for name in VARIATIONS}
-    shown = {"verdict": said, "why": more, "rules": rules, "table": tables or "?"} | parts
-    return figures("beyond", FIGURES, s, screen) | {
-        Output(ids.part("beyond", name), "children"): each for name, each in shown.items()
-    }
+    meanings = {name: MEANINGS[name][s[name]] for name in VARIATIONS}
+    words = parts("beyond", verdict=said, why=more, rules=rules, table=tables or "?", **meanings)
+    return figures("beyond", FIGURES, s, screen) | words
 
 
 def _start(link: str) -> Scenario:

@@ -9,7 +9,7 @@ from flask import abort
 
 from callbacks.pages import host, seat
 from callbacks.parts.address import add_page
-from callbacks.parts.redraw import Screen, Shown, on_redraw, texts
+from callbacks.parts.redraw import Screen, Shown, on_redraw, parts
 from callbacks.parts.scenario import read_request, script
 from callbacks.parts.storage import with_rooms
 from geowv.charts.look import Json
@@ -35,8 +35,8 @@ def show(s: Scenario, _screen: Screen) -> Shown:
     try:
         check_playable(s.model)
     except Refused as refusal:
-        return texts({ids.part("lobby", "terms"): "", ids.part("lobby", "fault"): str(refusal)})
-    return texts({ids.part("lobby", "terms"): room_words.terms(s.model), ids.part("lobby", "fault"): ""})
+        return parts("lobby", terms="", fault=str(refusal))
+    return parts("lobby", terms=room_words.terms(s.model), fault="")
 
 
 def _opened(rooms: Rooms, key: str, s: Scenario) -> str:
@@ -49,14 +49,8 @@ def _opened(rooms: Rooms, key: str, s: Scenario) -> str:
 
 
 def register(app: Dash) -> None:
-    add_page(
-        "class",
-        "With a class",
-        classroom.layout,
-        start=lambda _: DEFAULT.changed(model=MODEL),
-        tab=FRESH,
-        group="Take part",
-    )
+    start = DEFAULT.changed(model=MODEL)
+    add_page("class", "With a class", classroom.layout, start=lambda _: start, tab=FRESH, group="Take part")
     on_redraw(app, "lobby", show)
 
     def room_page(**given: Any) -> Component:

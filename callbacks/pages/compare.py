@@ -8,7 +8,7 @@ from dash import Dash, Input, Output, State
 from callbacks.parts import readout
 from callbacks.parts.address import add_page
 from callbacks.parts.frame_names import read_by
-from callbacks.parts.redraw import Screen, Shown, cells, figures, masked, on_redraw, texts
+from callbacks.parts.redraw import Screen, Shown, cells, figures, on_redraw, outputs_of, parts, texts
 from callbacks.parts.scenario import on_click, script
 from geowv.charts.digits import number
 from geowv.explain import compare, tolls
@@ -22,27 +22,24 @@ from layouts.pages.compare import FIGURES, layout
 
 def show_levels(view: str, s: Scenario, screen: Screen) -> Shown:
     solved = solutions(s, swept=view == "levels")
-    return (
-        figures(view, FIGURES[view], s, screen)
-        | masked(s, {ids.part(view, "verdict"): compare.verdict(solved)}, "Which level serves selfish customers best?")
-        | cells(view, [compare.table_row(level, solution) for level, solution in solved.items()], s.hides_answers)
-    )
+    verdict = "Which level serves selfish customers best?" if s.hides_answers else compare.verdict(solved)
+    table = cells(view, [compare.table_row(level, solution) for level, solution in solved.items()], s.hides_answers)
+    return figures(view, FIGURES[view], s, screen) | parts(view, verdict=verdict) | table
 
 
 def show_tolls(s: Scenario, screen: Screen) -> Shown:
     known, outcome, advised = prices(s.model, s.level), under_own_toll(s), s.advice == "shown" and not s.hides_answers
-    return (
-        figures("tolls", FIGURES["tolls"], s, screen)
-        | readout.outcome("tolls", "equilibrium", s.level, outcome, f", and revenue {number(outcome.revenue)}")
-        | masked(s, {ids.TOLL_ADVICE: tolls.advice(known), ids.TOLL_NOTE: tolls.reason(known, s.formulas)}, "")
-        | texts({ids.SHOW_ADVICE: "Hide the advice" if advised else "Show the advice"})
-        | {Output(name, "hidden"): s.hides_answers for name in (ids.SHOW_ADVICE, ids.OPTIMAL_TOLL, ids.RICHEST_TOLL)}
-        | {
-            Output(ids.OPTIMAL_TOLL, "disabled"): not known.reachable,
-            Output(ids.part("tolls", "question"), "hidden"): advised,
-            Output(ids.part("tolls", "answer"), "hidden"): not advised,
-        }
-    )
+    advice, note = ("", "") if s.hides_answers else (tolls.advice(known), tolls.reason(known, s.formulas))
+    buttons = dict.fromkeys((ids.SHOW_ADVICE, ids.OPTIMAL_TOLL, ids.RICHEST_TOLL), s.hides_answers)
+    hidden = buttons | {ids.part("tolls", "question"): advised, ids.part("tolls", "answer"): not advised}
+    shown = figures("tolls", FIGURES["tolls"], s, screen) | outputs_of("hidden", hidden)
+    shown |= readout.outcome("tolls", "equilibrium", s.level, outcome, f", and revenue {number(outcome.revenue)}")
+    words = {
+        ids.TOLL_ADVICE: advice,
+        ids.TOLL_NOTE: note,
+        ids.SHOW_ADVICE: f"{'Hide' if advised else 'Show'} the advice",
+    }
+    return shown | texts(words) | {Output(ids.OPTIMAL_TOLL, "disabled"): not known.reachable}
 
 
 def _set_toll(settings: Callable[[Prices], dict[str, str]], s: Scenario) -> Scenario:

@@ -54,15 +54,17 @@ def _act(rooms: Rooms, request: Request) -> None:
 
 
 def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:
+    in_lesson, poll = room.lecture.slide.lesson, room.lecture.poll
+    chosen = (room.current if room.stage == "choosing" else room.closed[-1]).choices
+    voted = poll.ballots[-1].votes if poll else {}
     words = {
         _part("present"): room_words.present(room),
-        _part("of"): f" of {len(room.seats):,} chose",
+        _part("of"): f" of {len(room.seats):,} {'voted' if in_lesson else 'chose'}",
         _part("storage"): "" if lasting else room_words.NOT_LASTING,
-        ids.CHOSEN_COUNT: str(len((room.current if room.stage == "choosing" else room.closed[-1]).choices)),
+        ids.CHOSEN_COUNT: str(len(voted if in_lesson else chosen)),  # and never how
         ids.LOCK: "Unlock the room" if room.settings["locked"] else "Lock the room",
         ids.REVEAL: "Hide the answer" if room.settings["revealed"] else "Reveal the answer",
     }
-    in_lesson = room.lecture.slide.lesson
     usable = {
         ids.CLOSE_ROUND: room.stage == "choosing" and not in_lesson,
         ids.NEXT_ROUND: room.stage != "choosing" and room.round <= MOST_ROUNDS and not in_lesson,
@@ -74,17 +76,14 @@ def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:
         shown[Output(box, "placeholder")] = show(room.settings[name])
     for slot, name in enumerate(TITLES):
         shown |= drawing("host", slot, name, partial(room_chart, room, name), screen)
-    return shown | lecture.buttons(room) | (lecture.count(room) if in_lesson else {})
+    return shown | lecture.buttons(room)
 
 
 def _for_the_back_row(screen: Screen) -> Screen:
     """Type grows with the row of figures, so that it is the same whether there are two or three."""
     row = sum(look.size[0] for look in screen.looks.values())
-    looks = {
-        name: replace(look, scale=round(min(max(min(row / 800, look.size[0] / 215), 1), 2.5), 1))
-        for name, look in screen.looks.items()
-    }
-    return Screen(looks, screen.stamp)
+    scales = {name: min(max(min(row / 800, look.size[0] / 215), 1), 2.5) for name, look in screen.looks.items()}
+    return Screen({name: replace(screen.looks[name], scale=round(to, 1)) for name, to in scales.items()}, screen.stamp)
 
 
 def _show(rooms: Rooms, where: Place, request: Request) -> Shown:
@@ -92,11 +91,10 @@ def _show(rooms: Rooms, where: Place, request: Request) -> Shown:
     drawn_from = f"{room.round} {room.stage == 'over'} {room.shows_answer and room.size}"
     screen = _for_the_back_row(read_screen(drawn_from, request.seen.get("look")))
     shown = _shown(room, where.lasting, Screen({}) if screen.stamp == request.seen.get("stamp") else screen)
-    if request.action == ids.ROOM_CSV:
-        shown[_DOWNLOAD] = {"content": room.csv(), "filename": f"geowv-room-{request.code}.csv", "type": "text/csv"}
-    if request.action == ids.VOTES_CSV:
-        name = f"geowv-votes-{request.code}.csv"
-        shown[_DOWNLOAD] = {"content": room.lecture.csv(), "filename": name, "type": "text/csv"}
+    tables = {ids.ROOM_CSV: ("room", room.csv), ids.VOTES_CSV: ("votes", room.lecture.csv)}
+    if request.action in tables:
+        name, csv = tables[request.action]
+        shown[_DOWNLOAD] = {"content": csv(), "filename": f"geowv-{name}-{request.code}.csv", "type": "text/csv"}
     news, now = lecture.on_show(room, request)
     numbers = {"round": room.round, "move": room.lecture.moves + 1}
     return shown | news | seen("host", stamp=screen.stamp, **numbers, **now, **room.settings)

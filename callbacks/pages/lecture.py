@@ -50,14 +50,6 @@ def buttons(room: Room) -> Shown:
     return label | {Output(name, "disabled"): not can for name, can in usable.items()}
 
 
-def count(room: Room) -> Shown:
-    """How many have voted, and never how."""
-    poll = room.lecture.poll
-    voted = len(poll.ballots[-1].votes) if poll else 0
-    words = {ids.CHOSEN_COUNT: str(voted), ids.part("host", "of"): f" of {len(room.seats):,} voted"}
-    return texts(words) | {Output(ids.part("host", "body"), "data-stage"): room.lecture.slide.step}
-
-
 def on_show(room: Room, request: Request) -> tuple[Shown, Json]:
     lecture, here = room.lecture, room.lecture.slide
     lesson, ballot = shelf().lessons.get(here.lesson), lecture.open_ballot and lecture.open_ballot.number

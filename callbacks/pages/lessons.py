@@ -44,11 +44,7 @@ def register(app: Dash) -> None:
     on_redraw(app, "story", show_running_queue, frames=False)
     script(app, "Playback.alone", Input(ids.LESSON_RUN, "data"), prevent_initial_call=True)
     parts, buttons = ids.text_part(ALL), (ids.PART_BACK, ids.PART_ON)
-    turned = [
-        Output(parts, "hidden"),
-        Output(ids.PART_COUNT, "children"),
-        *(Output(each, "disabled") for each in buttons),
-    ]
+    turned = [Output(parts, "hidden"), Output(ids.PART_COUNT, "children"), *(Output(b, "disabled") for b in buttons)]
     turning = [Input(ids.PART, "data"), *(Input(each, "n_clicks") for each in buttons), State(parts, "hidden")]
     script(app, "Slides.turned", *turned, *turning)
     on_click(app, ids.LESSON_VALUES, lambda s: reset(s).changed(pin=s.pin))

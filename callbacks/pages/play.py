@@ -5,7 +5,7 @@ from functools import partial
 from dash import Dash, Input, Output
 
 from callbacks.parts.address import add_page
-from callbacks.parts.redraw import Screen, Shown, on_redraw, texts
+from callbacks.parts.redraw import Screen, Shown, on_redraw, outputs_of, parts
 from callbacks.parts.scenario import on_click, script
 from geowv.play import solo_words
 from geowv.play.solo import Game
@@ -20,20 +20,18 @@ part = partial(ids.part, "play")
 def show(s: Scenario, _screen: Screen) -> Shown:
     game = Game(s.model, int(s.seed), s.choices)
     sight = game.sights[min(len(s.choices), ARRIVALS - 1)]
-    words = {
-        "heading": "Your score" if game.over else f"Arrival {len(s.choices) + 1} of {ARRIVALS}",
-        "score": solo_words.score(game),
-        "seen": solo_words.seen(sight),
-        "terms": solo_words.terms(s.model),
-    }
-    return texts({part(name): text for name, text in words.items()}) | {
-        Output(part("scene"), "children"): scene(sight),
-        Output(part("last"), "children"): last_turn(game),
-        Output(part("stay"), "data"): {"choices": s.choices, "pictures": last_wait(game)},
-        Output(part("review"), "children"): review(game) if game.over and not s.hides_answers else [],
-        Output(part("asking"), "hidden"): game.over,
-        Output(part("afterwards"), "hidden"): not game.over,
-    }
+    shown = parts(
+        "play",
+        heading="Your score" if game.over else f"Arrival {len(s.choices) + 1} of {ARRIVALS}",
+        score=solo_words.score(game),
+        seen=solo_words.seen(sight),
+        terms=solo_words.terms(s.model),
+        scene=scene(sight),
+        last=last_turn(game),
+        review=review(game) if game.over and not s.hides_answers else [],
+    )
+    shown[Output(part("stay"), "data")] = {"choices": s.choices, "pictures": last_wait(game)}
+    return shown | outputs_of("hidden", {part("asking"): game.over, part("afterwards"): not game.over})
 
 
 def _choose(letter: str, s: Scenario) -> Scenario:

@@ -48,14 +48,9 @@ def _door(seated: bool) -> Shown:
 
 def _game(room: Room, seat: str) -> Shown:
     choice = room.current.choices.get(seat)
-    return (
-        texts({_part("score"): room_words.my_score(room, seat), ids.MY_CHOICE: room_words.my_choice(room, seat)})
-        | standing("seat", room)
-        | {
-            Output(_part("choices"), "hidden"): room.stage != "choosing",
-            Output(_part("playing"), "data-chosen"): "" if choice is None else "join" if choice.joins else "balk",
-        }
-    )
+    words = texts({_part("score"): room_words.my_score(room, seat), ids.MY_CHOICE: room_words.my_choice(room, seat)})
+    chosen = {Output(_part("playing"), "data-chosen"): "" if choice is None else "join" if choice.joins else "balk"}
+    return words | chosen | standing("seat", room) | {Output(_part("choices"), "hidden"): room.stage != "choosing"}
 
 
 def _vote(lecture: Lecture, seat: str) -> Shown:

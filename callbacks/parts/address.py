@@ -14,10 +14,7 @@ from layouts import ids
 from layouts.pages import embed, missing
 
 # Dash hands these to a layout, over the query's own names.
-ROUTING: dict[str, Input | State] = {
-    "link": State(ids.LOCATION, "search"),
-    "path": State(ids.LOCATION, "pathname"),
-}
+ROUTING: dict[str, Input | State] = {"link": State(ids.LOCATION, "search"), "path": State(ids.LOCATION, "pathname")}
 
 
 def add_page(

@@ -18,14 +18,13 @@ from geowv.play.room_charts import TITLES
 from geowv.play.rooms import Refused
 from layouts import ids
 from layouts.parts import dialogs
+from layouts.parts.glossary import glossary
 from layouts.parts.share import share_dialog
 
 
-def _room_figure(request: Request, name: str) -> list[Component]:
+def _room_figure(sent: Request, name: str) -> list[Component]:
     try:
-        return with_rooms(
-            lambda rooms, _: dialogs.room_figure_dialog(rooms.hosted(request.code, request.secret), request.code, name)
-        )
+        return with_rooms(lambda rooms, _: dialogs.room_dialog(rooms.hosted(sent.code, sent.secret), sent.code, name))
     except Refused as refusal:
         abort(403, str(refusal))
 
@@ -51,7 +50,7 @@ def register(app: Dash) -> None:
         request, href, root, view, to_room = values[-5:]
         s, opener = read_request(request)[0], ctx.triggered_id
         if opener == ids.GLOSSARY:
-            return dialogs.glossary_dialog(), True
+            return dialogs.dialog("Glossary", glossary()), True
         if opener in (ids.SHARE, ids.CHANGE_ROOT):
             in_room, choices = "/" in str(request.get("page")), reach(href, root).choices
             figures = [name for name in (view or {}).get("figures", ()) if name in CATALOGUE]
@@ -60,9 +59,8 @@ def register(app: Dash) -> None:
             return _room_figure(read_sent(to_room), opener["details"]), True
         entry, at_caption = CATALOGUE.get(opener["details"]) or abort(400), opener["at_caption"]
         with turn(s, [entry.name]):
-            return dialogs.figure_dialog(
-                entry, entry.at_caption(s) if at_caption else as_drawn(s), not at_caption
-            ), True
+            drawn = entry.at_caption(s) if at_caption else as_drawn(s)
+            return dialogs.figure_dialog(entry, drawn, not at_caption), True
 
     script(app, "Shell.dialogToggled", Input(ids.DIALOG, "is_open"), prevent_initial_call=True)
     copy = ids.copy(MATCH)

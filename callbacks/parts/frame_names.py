@@ -50,9 +50,7 @@ def frame_name(view: str, reads: Collection[str], s: Scenario, looks: Mapping[st
     settings = {name: s.text(name) for name in read if name in linked or name in NUMBERS}
     settings |= {name: text for name, text in linked.items() if name.startswith("pin.")}
     theme = "dark" if any(look.dark for look in looks.values()) else "light"
-    sizes = [
-        f"{name}:{look.width:g}x{look.height:g}x{look.scale:g}" for name, look in looks.items() if name in CATALOGUE
-    ]
+    sizes = [f"{name}:{at.width:g}x{at.height:g}x{at.scale:g}" for name, at in looks.items() if name in CATALOGUE]
     query = "&".join(f"{name}={text}" for name, text in settings.items())
     return f"frames/{view}/{edition()}?{query}&look={','.join([theme, *sizes])}"
 

@@ -21,12 +21,8 @@ def queue_picture(level: str, solution: Solution | None) -> Shown:
     drawn = picture(level, solution) if solution else hidden_picture(level)
     shown = texts({ids.part(level, "caption"): drawn.caption})
     for lane, (selfish, planner) in enumerate(zip(drawn.selfish, drawn.planner, strict=True)):
-        variables = {
-            "--figures": drawn.figures,
-            "--places": drawn.places,
-            "--selfish": selfish.share,
-            "--planner": planner.share,
-        }
+        variables: dict[str, float] = {"--figures": drawn.figures, "--places": drawn.places}
+        variables |= {"--selfish": selfish.share, "--planner": planner.share}
         shown[Output(ids.part(level, "lane", lane), "style")] = {name: str(each) for name, each in variables.items()}
         stops = {"selfish": selfish, "planner": planner}
         shown |= texts({ids.part(level, who, "stop", lane): stop.label for who, stop in stops.items()})

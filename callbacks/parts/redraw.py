@@ -3,7 +3,7 @@
 One reply carries a whole view, so that its figures and numbers never belong to different slider positions.
 """
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from dash import Dash, Input, Output, no_update
@@ -44,10 +44,7 @@ def read_screen(link: str, look: Any, fleeting: bool = False, s: Scenario = DEFA
 
     try:
         dark, sizes = bool(look["dark"]), look["sizes"].items()
-        looks = {
-            name: Look.of_size(float(width), float(height), dark, fleeting, use(name))
-            for name, (width, height) in sizes
-        }
+        looks = {name: Look.of_size(float(x), float(y), dark, fleeting, use(name)) for name, (x, y) in sizes}
         return Screen(looks, f"{int(look['serial'])} {link}")
     except (TypeError, ValueError, KeyError, AttributeError):
         abort(400)
@@ -72,13 +69,17 @@ def figures(view: str, names: Sequence[str], s: Scenario, screen: Screen) -> Sho
     return {output: value for card in cards for output, value in card.items()}
 
 
-def texts(by_id: dict[str, str]) -> Shown:
-    return {Output(name, "children"): text for name, text in by_id.items()}
+def outputs_of(prop: str, by_id: Mapping[str, object]) -> Shown:
+    return {Output(name, prop): value for name, value in by_id.items()}
 
 
-def masked(s: Scenario, by_id: dict[str, str], mask: str = "?") -> Shown:
-    """Texts that give an answer away."""
-    return texts(dict.fromkeys(by_id, mask) if s.hides_answers else by_id)
+def texts(by_id: Mapping[str, object]) -> Shown:
+    return outputs_of("children", by_id)
+
+
+def parts(view: str, **by_name: object) -> Shown:
+    """What stands in a view's own parts."""
+    return texts({ids.part(view, name): each for name, each in by_name.items()})
 
 
 def cells(view: str, rows: list[list[str]], hidden: bool) -> Shown:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from dash import Dash, Input, Output, State, no_update
 from flask import abort, g
 
-from callbacks.parts.redraw import Shown, key_of, texts, without_figures
+from callbacks.parts.redraw import Shown, key_of, parts, without_figures
 from callbacks.parts.scenario import script
 from callbacks.parts.storage import with_rooms
 from geowv.charts.look import Json
@@ -67,23 +67,17 @@ def slide(request: Request, view: str, key: str, mark: str, make: Callable[[], J
     now = {"key": key, "mark": mark}
     if all(request.seen.get(name) == value for name, value in now.items()):
         return {}, now
-    outdated = {} if request.action else texts({ids.part(view, "notice"): ""})
+    outdated = {} if request.action else parts(view, notice="")
     return {_slide(view): now | make()} | outdated, now
 
 
 def standing(view: str, room: Room) -> Shown:
     """What the projector and the phones both show. The stylesheets arrange a page by its `data-stage`."""
-    joined, paid, detail = room_words.last_round(room)
-    words = {
-        "heading": room_words.heading(room),
-        "terms": room_words.terms(room.model),
-        "joined": joined,
-        "paid": paid,
-        "detail": detail,
-        "revealed": room_words.revealed(room),
-    }
-    stage = {Output(ids.part(view, "body"), "data-stage"): room.stage if room.closed else "inviting"}
-    return texts({ids.part(view, name): text for name, text in words.items()}) | stage
+    said = {"heading": room_words.heading(room), "terms": room_words.terms(room.model)}
+    said |= dict(zip(("joined", "paid", "detail"), room_words.last_round(room), strict=True))
+    said |= {"revealed": room_words.revealed(room)}
+    stage = room.lecture.slide.step if room.lecture.slide.lesson else room.stage if room.closed else "inviting"
+    return parts(view, **said) | {Output(ids.part(view, "body"), "data-stage"): stage}
 
 
 def on_request(
@@ -93,9 +87,7 @@ def on_request(
     without_figures(app, view)
     notice, fault = (Output(ids.part(view, name), "children") for name in ("notice", "fault"))
     body, answered = Output(ids.part(view, "body"), "hidden"), Output(ids.part(view, "answered"), "data")
-    everything = {
-        key_of(output): output for output in (*outputs, *seen(view), _slide(view), notice, fault, body, answered)
-    }
+    everything = {key_of(each): each for each in (*outputs, *seen(view), _slide(view), notice, fault, body, answered)}
 
     holder = Output(ids.part(view, "holder"), "children"), Output(ids.part(view, "holder"), "data-key")
     news = Input(ids.part(view, "slide"), "data"), State(ids.part(view, "holder"), "data-key")
@@ -109,9 +101,7 @@ def on_request(
             said = {notice: str(refusal)}
         return said | show(rooms, where, request) | {fault: "", body: False}
 
-    @app.callback(
-        output=everything, inputs={"sent": Input(ids.part(view, "request"), "data")}, prevent_initial_call=True
-    )
+    @app.callback(everything, {"sent": Input(ids.part(view, "request"), "data")}, prevent_initial_call=True)
     def respond(sent: Any) -> Json:
         request = read_sent(sent)
         g.understood = True

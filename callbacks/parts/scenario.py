@@ -63,13 +63,8 @@ def read_request(request: object) -> tuple[Scenario, list[str]]:
 
 def answer(request: Json, s: Scenario, problems: list[str]) -> Json:
     """What assets/scripts/scenario.js is told about its request."""
-    return {
-        "serial": request.get("serial"),
-        "link": s.link(),
-        "controls": control_props(s),
-        "problems": "\n".join(problems),
-        "pinned": pinned_values(s),
-    }
+    told = {"serial": request.get("serial"), "link": s.link(), "controls": control_props(s)}
+    return told | {"problems": "\n".join(problems), "pinned": pinned_values(s)}
 
 
 def register(app: Dash) -> None:

@@ -20,7 +20,6 @@ from geowv.play.room_charts import TITLES, room_chart
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.parts.controls import BUTTON, attributes, button
-from layouts.parts.glossary import glossary
 
 _DOWNLOAD = "with-icon icon-download"
 
@@ -33,10 +32,6 @@ def copy_button(label: str, source: str) -> Component:
     """`source` is the id of the text."""
     parts = [button(label, "with-icon icon-link", id=ids.copy(source)), html.Span(id=ids.copied(source), role="status")]
     return html.Div(parts, className="presets")
-
-
-def glossary_dialog() -> list[Component]:
-    return dialog("Glossary", glossary())
 
 
 def _numbers(chart: Chart) -> Component:
@@ -74,7 +69,7 @@ def figure_dialog(entry: Entry, scenario: Scenario, extended: bool) -> list[Comp
     return dialog(f"Figure {entry.name}. {entry.title}" if entry.caption else entry.title, body)
 
 
-def room_figure_dialog(room: Room, code: str, name: str) -> list[Component]:
+def room_dialog(room: Room, code: str, name: str) -> list[Component]:
     """Only the room's key opens its rounds, so the files travel inside the dialog, and have no address."""
     chart, values = room_chart(room, name), parameter_values(room.model)
     header, rows = table(chart)
