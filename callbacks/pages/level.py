@@ -18,13 +18,13 @@ from geowv.figures.paper import PAPER, loss_in_view
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.pages.level import layout, level_figures, shows_working
-from layouts.parts.working import hidden_steps, steps
+from layouts.parts.working import steps
 
 
 def _worked(level: str, s: Scenario, loss: Loss) -> object:
     if not shows_working(level, s):
         return no_update
-    return hidden_steps() if s.hides_answers else steps(working(s.model, level, s.formulas, loss.selfish))
+    return steps(None if s.hides_answers else working(s.model, level, s.formulas, loss.selfish))
 
 
 def show(level: str, s: Scenario, screen: Screen) -> Shown:

@@ -9,7 +9,7 @@ from geowv.figures.beyond import BEYOND
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.parts.cards import cards
-from layouts.parts.controls import attributes, switch
+from layouts.parts.controls import attributes, switch, table, table_row
 from layouts.parts.page import Panel, opening, page
 from layouts.parts.readout import readout
 
@@ -24,9 +24,7 @@ _ABOUT = (
 
 
 def rules_table(heading: str, rows: list[Row]) -> Component:
-    head = html.Tr([html.Th(each, scope="col") for each in ("Who", heading, "Welfare")])
-    body = [html.Tr([html.Th(who, scope="row"), html.Td(rule), html.Td(welfare)]) for who, rule, welfare in rows]
-    return html.Table([html.Thead(head), html.Tbody(body)], className="results rules")
+    return table(("Who", heading, "Welfare"), [table_row(who, cells) for who, *cells in rows], "rules")
 
 
 def _choice(s: Scenario, name: str) -> Component:
@@ -38,7 +36,7 @@ def _choice(s: Scenario, name: str) -> Component:
 def layout(s: Scenario) -> Component:
     working = html.Span("Solving…", className="solving", **attributes(aria_hidden="true"))
     verdict = html.P(html.Span(id=ids.part("beyond", "verdict")), id=ids.VERDICT, className="verdict")
-    table = [html.Summary("Every rule, beside the paper's queue"), html.Div(id=ids.part("beyond", "table"))]
+    every = [html.Summary("Every rule, beside the paper's queue"), html.Div(id=ids.part("beyond", "table"))]
     sees = html.Div(switch("sees", "Arrivals see", SEEN, s.sees), className="controls")
     parts = [
         opening("What if the queue were different?", sees, [_ABOUT], working),
@@ -46,6 +44,6 @@ def layout(s: Scenario) -> Component:
         verdict,
         readout(html.Div(id=ids.part("beyond", "rules")), html.P(id=ids.part("beyond", "why"))),
         cards("beyond", "beyond", FIGURES, s.focus),
-        html.Details(table, className="every-rule"),
+        html.Details(every, className="every-rule"),
     ]
     return page("beyond", parts, "beyond", FIGURES, s.focus, panel=Panel(formulas=False))

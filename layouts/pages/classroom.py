@@ -9,7 +9,7 @@ from geowv.play.room import MOST_ROUNDS, MOST_SEATS
 from geowv.play.rooms import LIFE_DAYS
 from geowv.scenario.state import Scenario
 from layouts import ids
-from layouts.parts.controls import FRESH, attributes, button, link, main_button, select, tab, tab_row
+from layouts.parts.controls import FRESH, attributes, button, link, main_button, select, tab, tab_row, text_card
 from layouts.parts.page import opening, page
 
 
@@ -121,7 +121,7 @@ def layout(s: Scenario) -> Component:
     ]
     parts = [
         opening("With a class"),
-        html.Div([html.Section(each, className="text-card") for each in (student, lecturer)], className="lobby"),
+        html.Div([text_card(each) for each in (student, lecturer)], className="lobby"),
         *(dcc.Store(ids.part("lobby", name)) for name in ("request", "opened")),
     ]
     return page("class", parts, "lobby", kind="text" if s.lesson else "plain")

@@ -11,7 +11,7 @@ from geowv.play.room_charts import MORAL, TITLES
 from layouts import ids
 from layouts.pages.classroom import room_frame, round_result, slide_holder, text_box
 from layouts.parts.cards import plot
-from layouts.parts.controls import button, icon_button, main_button
+from layouts.parts.controls import button, icon_button, main_button, text_card
 from layouts.parts.lesson import line
 
 _part = partial(ids.part, "host")
@@ -25,7 +25,7 @@ def _invitation(code: str) -> Component:
         html.P(id=_part("warning"), className="notice"),
         button("Enlarge or change", id=ids.CHANGE_ROOT, aria_label="Enlarge or change the address"),
     ]
-    return html.Section(parts, className="text-card invitation")
+    return text_card(parts, "invitation")
 
 
 def _figure(slot: int, name: str) -> Component:
@@ -83,8 +83,8 @@ def layout(code: str) -> Component:
     story = [round_result("host"), html.P(id=_part("terms"), className="terms")]
     body = [
         _invitation(code),
-        html.Section(standing, className="text-card standing"),
-        html.Section(story, className="text-card story-so-far of-game"),
+        text_card(standing, "standing"),
+        text_card(story, "story-so-far of-game"),
         html.Div([_figure(slot, name) for slot, name in enumerate(TITLES)], className="cards of-game"),
         html.P(id=_part("revealed"), className="feedback of-game", role="status"),
         slide_holder("host"),

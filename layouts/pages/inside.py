@@ -7,7 +7,7 @@ from geowv.scenario.parameters import STRATEGIES
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.parts.cards import cards, results_table
-from layouts.parts.controls import switch, tabs
+from layouts.parts.controls import switch, tabs, text_card
 from layouts.parts.page import opening, page
 from layouts.parts.sliders import level_switch, run_controls, seed_box, slider
 from layouts.parts.stage import stage
@@ -46,7 +46,7 @@ def _check_table() -> Component:
         "right formula falls outside about 1 time in 20: change the seed to tell bad luck from an error."
     )
     parts = [html.H2("Simulation against the formulas"), table, html.P(about, className="aside")]
-    return html.Section(parts, className="text-card")
+    return text_card(parts)
 
 
 def layout(s: Scenario) -> Component:

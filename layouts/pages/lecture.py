@@ -11,6 +11,7 @@ from geowv.play.lecture import Lecture, Poll
 from geowv.scenario.state import DEFAULT, STEPS, Scenario
 from layouts import ids
 from layouts.parts import slides
+from layouts.parts.controls import text_card
 from layouts.parts.lesson import in_turn, line, live, moved, prose, slot_card, step_page, verdict
 from layouts.parts.page import page
 
@@ -65,7 +66,7 @@ def _ballot(poll: Poll) -> list[Component]:
 
 
 def _explanation(lesson: Lesson, s: Scenario) -> list[Component]:
-    story = html.Section([moved(lesson, s), prose(as_markdown(lesson.explain))], className="text-card story")
+    story = text_card([moved(lesson, s), prose(as_markdown(lesson.explain))], "story")
     address = get_relative_path(f"/lessons?lesson={lesson.name}")
     home = html.A("Take this lesson home", id=ids.TAKE_HOME, href=address, target="_blank", className="btn btn-plain")
     following = html.P("Next: look at the screen. This page follows your lecturer.", className="aside following")
@@ -82,12 +83,12 @@ def phone(lecture: Lecture, lesson: Lesson | None, seat: str) -> Component:
     if lesson and here.step == "explore":
         todo = [prose(task) for task in tasks(lesson.explore)]
         turns = in_turn(todo, "task", min(here.part, len(todo) - 1))
-        parts = [html.Section([moved(lesson, s), *turns], className="text-card story"), live(lesson, s)]
+        parts = [text_card([moved(lesson, s), *turns], "story"), live(lesson, s)]
         return step_page("seat", lesson, s, [top, html.Div(parts, className="lesson")], "phone")
     if lesson and here.step == "explain":
         whole = html.Div([*said, *_explanation(lesson, s)], className="lesson")
         return step_page("seat", lesson, s, [top, whole], "phone")
     waiting = html.Div(prose("Look at the screen."), className="do")  # this fetches what the question will need
     now = _ballot(poll) if poll and lecture.open_ballot else [waiting]
-    card = html.Section([*said, *now], className="text-card story", tabIndex=-1)
+    card = text_card([*said, *now], "story", tabIndex=-1)
     return page("seat", [top, card], "seat", kind="text", step=here.step, manner="phone")

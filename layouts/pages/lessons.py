@@ -13,7 +13,7 @@ from geowv.play.moves import question_of
 from geowv.scenario.state import CHOICES, NUMBERS, STEPS, Scenario
 from layouts import ids
 from layouts.parts import slides
-from layouts.parts.controls import BUTTON, attributes, link, switch, tab, tab_row
+from layouts.parts.controls import BUTTON, LEAVE, attributes, link, switch, tab, tab_row, text_card
 from layouts.parts.lesson import in_turn, line, live, moved, prose, slot_card, step_page, verdict
 from layouts.parts.page import opening, page
 from layouts.parts.slides import STEP_NAMES
@@ -81,7 +81,7 @@ def _slides(lesson: Lesson, number: int, s: Scenario) -> list[Component]:
     question = question_of(lesson)
     answer = html.Div([verdict(question, s.guess) if s.guess else None, slides.options(question, marked=True)])
     shown = slides.texts(lesson, s.step, answer) if s.step != "predict" else [slides.asking(question, "Hands up!")]
-    leave = link(html.Span("Leave the slides"), "lessons", "view=", className=f"{BUTTON} with-icon icon-close leave")
+    leave = link(html.Span("Leave the slides"), "lessons", "view=", className=LEAVE)
     return [
         html.Div([slides.heading(number, lesson.title, STEP_NAMES[s.step]), leave], className="opening"),
         slides.slide(shown, lesson, s, 0, _remote(lesson, s.step)),
@@ -99,7 +99,7 @@ def _story(lesson: Lesson, s: Scenario) -> Component:
         parts.append(switch("guess", "Your prediction", options, s.guess))
     parts += [onward] if s.step in ("scene", "predict") else []
     label = attributes(aria_label=STEP_NAMES[s.step])
-    return html.Section([moved(lesson, s), *parts], className="text-card story", tabIndex=-1, **label)
+    return text_card([moved(lesson, s), *parts], "story", tabIndex=-1, **label)
 
 
 def _alone(lesson: Lesson, number: int, s: Scenario) -> list[Component]:

@@ -2,6 +2,7 @@
 
 import tomllib
 from pathlib import Path
+from urllib.parse import urlencode
 
 from dash import dcc, html
 from dash.development.base_component import Component
@@ -12,20 +13,18 @@ from geowv.figures.paper import PAPER
 from geowv.scenario.parameters import PARAMETERS
 from layouts import ids
 from layouts.parts.cards import card, details_button
-from layouts.parts.controls import attributes, icon_link, link, query, rich
+from layouts.parts.controls import icon_link, link, rich, scrolling, text_card
 from layouts.parts.page import opening, page
 
 _TEXT = tomllib.loads(Path(__file__).with_name("paper.toml").read_text(encoding="utf-8"))
 
 
 def _figure(slot: int, entry: Entry) -> Component:
-    name, text, settings = entry.name, _TEXT["figures"][entry.name], query(entry.caption_settings)
+    name, text, settings = entry.name, _TEXT["figures"][entry.name], urlencode(entry.caption_settings)
     stated = {key: f"{PARAMETERS[key].symbol}\xa0=\xa0{value}" for key, value in entry.caption_settings.items()}
     values = [f"({value})" if key in text["ours"] else value for key, value in stated.items()]
-    answers = [
-        html.P([html.B("The paper's claim. "), *rich(text["claim"])]),
-        html.P([html.B("How it fares. "), *rich(text["fares"])]),
-    ]
+    leads = {"claim": "The paper's claim. ", "fares": "How it fares. "}
+    answers = [html.P([html.B(lead), *rich(text[key])]) for key, lead in leads.items()]
     foot = [
         html.P(rich(", ".join(values)), className="numbers"),
         html.Div(answers, id=ids.part("paper", "fares", slot), hidden=True),
@@ -36,22 +35,12 @@ def _figure(slot: int, entry: Entry) -> Component:
 
 
 def _error(error: dict[str, str]) -> Component:
-    sides = [
-        html.Div(
-            [html.H4(title), dcc.Markdown(f"$$\n{error[side]}\n$$", mathjax=True)],
-            className=f"formula {side} scrolls",
-            tabIndex=0,
-            role="group",
-            **attributes(aria_label=f"{title}: {error['title']}"),
-        )
-        for side, title in (("printed", "As published"), ("corrected", "Corrected"))
-    ]
-    parts = [
-        html.H3(error["title"]),
-        dcc.Markdown(error["text"], mathjax=True),
-        html.Div(sides, className="side-by-side"),
-    ]
-    return html.Section(parts, className="text-card")
+    sides = []
+    for side, title in ("printed", "As published"), ("corrected", "Corrected"):
+        formula = [html.H4(title), dcc.Markdown(f"$$\n{error[side]}\n$$", mathjax=True)]
+        sides.append(scrolling(f"{title}: {error['title']}", formula, f"formula {side}"))
+    text = dcc.Markdown(error["text"], mathjax=True)
+    return text_card([html.H3(error["title"]), text, html.Div(sides, className="side-by-side")])
 
 
 def layout() -> Component:

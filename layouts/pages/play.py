@@ -1,6 +1,6 @@
 """The game for one."""
 
-from typing import Any
+from functools import partial
 
 from dash import dcc, html
 from dash.development.base_component import Component
@@ -11,7 +11,7 @@ from geowv.play import solo_words
 from geowv.play.solo import Game, Sight, Turn
 from geowv.scenario.state import ARRIVALS, Scenario
 from layouts import ids
-from layouts.parts.controls import FRESH, attributes, button, link, main_button
+from layouts.parts.controls import FRESH, attributes, button, link, main_button, table, table_row, text_card
 from layouts.parts.page import opening, page
 
 _MOST_DRAWN = 60  # customers
@@ -56,64 +56,40 @@ def last_turn(game: Game) -> list[Component]:
 
 
 def _row(game: Game, turn: Turn) -> Component:
-    phase, ahead = turn.sight
-    rules = [ahead <= each.strategy[phase] for each in (game.solution.equilibrium, game.solution.optimum)]
-    yours, *others = (
-        html.Span("join" if joins else "balk", className="pick on" if joins else "pick")
-        for joins in (turn.joined, *rules)
-    )
-    cells: list[Any] = [number(turn.expected_gain, 3), [yours, " ✓" if turn.best else " ✕"], *others]
-    return html.Tr([html.Th(ahead, scope="row"), *map(html.Td, cells)])
+    (phase, ahead), solved = turn.sight, game.solution
+    rules = [turn.joined, *(ahead <= each.strategy[phase] for each in (solved.equilibrium, solved.optimum))]
+    yours, *others = (html.Span("join" if joins else "balk", className="pick" + " on" * joins) for joins in rules)
+    return table_row(ahead, [number(turn.expected_gain, 3), [yours, " ✓" if turn.best else " ✕"], *others])
 
 
 def _choices(game: Game, phase: int) -> Component:
-    columns = ["Ahead", "Gain if you join", "You", "Selfish", "Planner"]
     turns = sorted((turn for turn in game.turns if turn.sight.phase == phase), key=lambda turn: turn.sight)
-    head = html.Thead(html.Tr([html.Th(column, scope="col") for column in columns]))
-    table = html.Table([head, html.Tbody([_row(game, turn) for turn in turns])], className="results")
-    return html.Section(
-        [html.H2(("On vacation", "When busy")[phase]), table], className=f"text-card {PHASE_NAMES[phase]}"
-    )
+    listed = table(["Ahead", "Gain if you join", "You", "Selfish", "Planner"], [_row(game, turn) for turn in turns])
+    return text_card([html.H2(("On vacation", "When busy")[phase]), listed], PHASE_NAMES[phase])
 
 
 def review(game: Game) -> list[Component]:
-    rules = [
-        *(("Like you", each) for each in game.like_you),
-        ("Selfishly", game.solution.equilibrium),
-        ("As the planner asks", game.solution.optimum),
-    ]
-    outcomes = {f"{name}, {solo_words.pair(each)}": each for name, each in rules}
-    top = game.solution.optimum.welfare or 1
-    bars = [
-        part
-        for name, each in outcomes.items()
-        for part in (
-            html.Span(name),
-            html.Div(
-                className="bar yours" if name.startswith("Like") else "bar",
-                style={"width": f"{100 * max(each.welfare, 0) / top:.1f}%"},
-            ),
-            html.B(number(each.welfare)),
-        )
-    ]
+    selfish, best, bars = game.solution.equilibrium, game.solution.optimum, list[Component]()
+    rules = [*(("Like you", each) for each in game.like_you), ("Selfishly", selfish), ("As the planner asks", best)]
+    for name, rule in dict.fromkeys(rules):
+        width = f"{max(rule.welfare, 0) / (best.welfare or 1):.1%}"
+        bar = html.Div(className="bar yours" if name == "Like you" else "bar", style={"width": width})
+        bars += [html.Span(f"{name}, {solo_words.pair(rule)}"), bar, html.B(number(rule.welfare))]
     everyone = [
         html.H2("Welfare per slot, if everyone played …"),
         html.P(solo_words.HOW_TO_READ, className="aside"),
         html.Div(bars, className="bars"),
         html.P(html.B(solo_words.moral(game))),
     ]
-    return [html.Section(everyone, className="text-card everyone"), _choices(game, 0), _choices(game, 1)]
+    return [text_card(everyone, "everyone"), _choices(game, 0), _choices(game, 1)]
 
 
 def layout(s: Scenario) -> Component:
-    def part(name: str) -> str:
-        return ids.part("play", name)
-
-    over = len(s.choices) == ARRIVALS
+    part, over = partial(ids.part, "play"), len(s.choices) == ARRIVALS
+    now = [html.Div(id=part("scene")), html.P(id=part("seen"), className="seen", role="status")]
+    standing = [html.H2(id=part("heading")), html.P(html.Span(id=part("score")), id=ids.SCORE)]
     asking = [
-        html.Div(
-            [html.Div(id=part("scene")), html.P(id=part("seen"), className="seen", role="status")], className="now"
-        ),
+        html.Div(now, className="now"),
         html.Fieldset(choice_buttons(), id=part("choices"), className="choices"),
         html.P(id=part("last"), className="last-turn", **attributes(aria_live="polite")),
         html.P(id=part("terms"), className="terms"),
@@ -124,9 +100,7 @@ def layout(s: Scenario) -> Component:
         html.Span("To hand in your game, use Share.", className="aside"),
     ]
     board = [
-        html.Div(
-            [html.H2(id=part("heading")), html.P(html.Span(id=part("score")), id=ids.SCORE)], className="standing"
-        ),
+        html.Div(standing, className="standing"),
         html.Div([html.Div(id=part("wait")), button("Skip", id=ids.SKIP_WAIT)], className="wait"),
         html.Div(asking, id=part("asking"), className="asking", hidden=over),
         html.Div(again, id=part("afterwards"), className="presets", hidden=not over),

@@ -13,7 +13,7 @@ from geowv.play.rooms import NOT_THE_HOST
 from layouts import ids
 from layouts.pages.classroom import code_box, room_frame, round_result, slide_holder, unstored
 from layouts.pages.play import choice_buttons
-from layouts.parts.controls import attributes, main_button
+from layouts.parts.controls import attributes, main_button, text_card
 from layouts.parts.page import opening
 
 POLL_SECONDS = 1.5
@@ -39,7 +39,7 @@ def layout(code: str) -> Component:
     ]
     playing = [
         slide_holder("seat"),
-        html.Section(choosing, className="text-card board"),
+        text_card(choosing, "board"),
         html.Div(results, className="results-so-far of-game", **attributes(aria_live="polite")),
     ]
     body = [

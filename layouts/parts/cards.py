@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 from geowv.charts.plotly_figure import CONFIG
 from geowv.figures.catalogue import CATALOGUE
 from layouts import ids
-from layouts.parts.controls import BUTTON, attributes, help_button, icon_button, icon_link, link, rich
+from layouts.parts.controls import LEAVE, attributes, help_button, icon_button, icon_link, link, rich, scrolling, table
 
 _CONFIG: Any = CONFIG | {"displayModeBar": False}
 _BLANK = {"layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}, "paper_bgcolor": "rgba(0,0,0,0)"}}
@@ -21,13 +21,8 @@ def plot(view: str, slot: int, name: str) -> list[Component]:
     graph = dcc.Graph(graph_id, figure=_BLANK, config=_CONFIG)
     props = {"children": graph, "holder": ids.figure(name), "graph": graph_id}
     later: Any = {"namespace": "geowv", "type": "Plot", "props": props}  # assets/scripts/plots.js
-    holder = html.Div(
-        [later, html.Div(className="sketch")],
-        id=ids.figure(name),
-        className="plot",
-        role="img",
-        **attributes(aria_labelledby=summary, data_figure=name, data_graph=graph_id),
-    )
+    about = attributes(role="img", aria_labelledby=summary, data_figure=name, data_graph=graph_id)
+    holder = html.Div([later, html.Div(className="sketch")], id=ids.figure(name), className="plot", **about)
     return [holder, html.P(id=summary, hidden=True)]
 
 
@@ -37,9 +32,8 @@ def card(
     entry = CATALOGUE[name]
     tag: list[Any] = [html.Span(f"Fig. {name}", className="tag"), " "] if entry.caption else []
     reading = help_button(f"help-of-{name}", f"How to read: {entry.title}", rich(entry.reading))
-    top = html.Div(
-        [html.H2([*tag, entry.title]), html.Div([*reading, *tools], className="tools")], className="card-top"
-    )
+    buttons = html.Div([*reading, *tools], className="tools")
+    top = html.Div([html.H2([*tag, entry.title]), buttons], className="card-top")
     return html.Section([top, *plot(view, slot, name), *below], className=f"figure-card {classes}")
 
 
@@ -53,9 +47,7 @@ def _live_card(page: str, view: str, slot: int, name: str, focus: str) -> Compon
     if CATALOGUE[name].level == view:
         tools.insert(0, icon_button("paper", f"Use the paper's values for Figure {name}", id=ids.caption(name)))
     if name == focus:
-        tools.append(
-            link(html.Span("Leave full screen"), page, "focus=", className=f"{BUTTON} with-icon icon-close leave")
-        )
+        tools.append(link(html.Span("Leave full screen"), page, "focus=", className=LEAVE))
     else:
         tools.append(icon_link("expand", f"Fill the screen with: {CATALOGUE[name].title}", page, f"focus={name}"))
     return card(view, slot, name, tools, classes="in-focus" if name == focus else "")
@@ -69,14 +61,8 @@ def cards(page: str, view: str, names: Sequence[str], focus: str, *more: Compone
 
 def results_table(name: str, caption: str, columns: Sequence[str], rows: Sequence[str], view: str) -> Component:
     """A table whose cells the view's callback fills. The first column names the rows."""
-    cells = range(len(columns) - 1)
-    body = [
-        html.Tr(
-            [html.Th(row, scope="row"), *(html.Td(id=ids.part(view, "cell", i, j)) for j in cells)],
-            id=ids.part(view, "row", i),
-        )
-        for i, row in enumerate(rows)
-    ]
-    head = html.Thead(html.Tr([html.Th(column, scope="col") for column in columns]))
-    table = html.Table([head, html.Tbody(body)], id=name, className="results")
-    return html.Div(table, className="scrolls", tabIndex=0, role="group", **attributes(aria_label=caption))
+    body = []
+    for i, row in enumerate(rows):
+        cells = [html.Td(id=ids.part(view, "cell", i, j)) for j in range(len(columns) - 1)]
+        body.append(html.Tr([html.Th(row, scope="row"), *cells], id=ids.part(view, "row", i)))
+    return scrolling(caption, table(columns, body, id=name))

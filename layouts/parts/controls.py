@@ -1,6 +1,6 @@
 """Buttons, links, switches and menus."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
@@ -14,6 +14,7 @@ from geowv.scenario.parameters import PARAMETERS
 from layouts import ids
 
 BUTTON = "btn btn-sm btn-plain"
+LEAVE = f"{BUTTON} with-icon icon-close leave"  # a link that Escape follows
 FRESH = "&".join(f"{name}=" for name in (*PARAMETERS, "formulas", "choices"))  # for a page with values of its own
 
 
@@ -27,10 +28,6 @@ def attributes(**named: Any) -> dict[str, Any]:
     return {name.replace("_", "-"): value for name, value in named.items() if value is not None}
 
 
-def query(settings: Mapping[str, str]) -> str:
-    return "&".join(f"{name}={text}" for name, text in settings.items())
-
-
 def button(label: Any, classes: str = "", **named: Any) -> Component:
     return html.Button(label, type="button", className=f"{BUTTON} {classes}", **attributes(**named))
 
@@ -38,6 +35,24 @@ def button(label: Any, classes: str = "", **named: Any) -> Component:
 def main_button(label: str, classes: str = "", **named: Any) -> Component:
     """A double tap counts once."""
     return html.Button(label, type="button", className=f"btn btn-primary once {classes}", **attributes(**named))
+
+
+def scrolling(label: str, content: Any, classes: str = "") -> Component:
+    """What may be too wide, in a box that the keyboard can scroll."""
+    return html.Div(content, className=f"scrolls {classes}", tabIndex=0, role="group", **attributes(aria_label=label))
+
+
+def table(columns: Sequence[str], rows: Sequence[Component], classes: str = "", **named: Any) -> Component:
+    head = html.Thead(html.Tr([html.Th(column, scope="col") for column in columns]))
+    return html.Table([head, html.Tbody(list(rows))], className=f"results {classes}", **named)
+
+
+def table_row(name: Any, cells: Sequence[Any]) -> Component:
+    return html.Tr([html.Th(name, scope="row"), *map(html.Td, cells)])
+
+
+def text_card(parts: Sequence[Any], classes: str = "", **named: Any) -> Component:
+    return html.Section(list(parts), className=f"text-card {classes}", **attributes(**named))
 
 
 def qr_code(address: str) -> str:

@@ -19,7 +19,7 @@ from geowv.play.room import Room
 from geowv.play.room_charts import TITLES, room_chart
 from geowv.scenario.state import Scenario
 from layouts import ids
-from layouts.parts.controls import BUTTON, attributes, button
+from layouts.parts.controls import BUTTON, button, scrolling
 
 _DOWNLOAD = "with-icon icon-download"
 
@@ -40,16 +40,12 @@ def _numbers(chart: Chart) -> Component:
     lines = [map(plain, header), ["---"] * len(header)]
     lines += [[cell if isinstance(cell, str) else number(cell, 6) for cell in row] for row in rows]
     numbers = dcc.Markdown("\n".join(f"| {' | '.join(line)} |" for line in lines))
-    label = attributes(aria_label="The numbers")
-    scrolling = html.Div(numbers, className="scrolls results", tabIndex=0, role="group", **label)
-    return html.Details([html.Summary("Show the numbers"), scrolling], open=True)
+    return html.Details([html.Summary("Show the numbers"), scrolling("The numbers", numbers, "results")], open=True)
 
 
 def _downloads(chart: Chart, stem: str, json_url: str, csv_url: str) -> list[Component]:
     """The browser makes the images, from the figure at `json_url`."""
-    buttons = [
-        button(kind.upper(), _DOWNLOAD, id=ids.image(kind), value=json_url, name=stem) for kind in ("png", "svg")
-    ]
+    buttons = [button(to.upper(), _DOWNLOAD, id=ids.image(to), value=json_url, name=stem) for to in ("png", "svg")]
     buttons.append(html.A("CSV", href=csv_url, download=f"{stem}.csv", className=f"{BUTTON} {_DOWNLOAD}"))
     if any(each.style == "other" for each in chart.series):
         label = "In images, draw the other formulas, dotted"
@@ -61,11 +57,8 @@ def figure_dialog(entry: Entry, scenario: Scenario, extended: bool) -> list[Comp
     chart, stem = entry.chart(scenario, extended), file_stem(entry, scenario)
     route = get_relative_path(f"/download/{'' if extended else 'paper/'}{entry.name}")
     code = [html.Pre(python_code(entry, scenario), id="python"), copy_button("Copy the code", "python")]
-    body = [
-        *_downloads(chart, stem, f"{route}.json?{scenario.link()}", f"{route}.csv?{scenario.link()}"),
-        html.Details([html.Summary("Show the Python"), *code]),
-        _numbers(chart),
-    ]
+    files = _downloads(chart, stem, f"{route}.json?{scenario.link()}", f"{route}.csv?{scenario.link()}")
+    body = [*files, html.Details([html.Summary("Show the Python"), *code]), _numbers(chart)]
     return dialog(f"Figure {entry.name}. {entry.title}" if entry.caption else entry.title, body)
 
 

@@ -16,7 +16,7 @@ from geowv.scenario.parameters import TOLLS
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.parts.cards import card, cards
-from layouts.parts.controls import attributes, button
+from layouts.parts.controls import attributes, button, text_card
 from layouts.parts.page import Panel, page
 from layouts.parts.sliders import run_controls, slider
 from layouts.parts.slot import one_slot
@@ -40,7 +40,7 @@ def verdict(question: Question, guess: str) -> Component:
 
 
 def slot_card() -> Component:
-    return html.Section([html.H2("One slot"), *one_slot()], className="text-card one-slot")
+    return text_card([html.H2("One slot"), *one_slot()], "one-slot")
 
 
 def in_turn(parts: Sequence[Component], noun: str = "part", first: int = 0, *more: Component) -> list[Component]:

@@ -14,6 +14,7 @@ from geowv.play.events import Question
 from geowv.play.lecture import Poll
 from geowv.scenario.state import Scenario
 from layouts import ids
+from layouts.parts.controls import text_card
 from layouts.parts.lesson import in_turn, line, live, moved, prose, slot_card
 
 STEP_NAMES = {"scene": "The scene", "predict": "Predict", "explore": "Try it", "explain": "What happened"}
@@ -58,4 +59,4 @@ def slide(shown: list[Component], lesson: Lesson | None, s: Scenario, first: int
     """`shown` comes in turn, beside the figure of the `lesson`, if one is given."""
     words: list[Any] = [lesson and moved(lesson, s), *in_turn(shown, "part", first, *more)]
     figure = [live(lesson, s)] if lesson else []
-    return html.Div([html.Section(words, className="text-card story", tabIndex=-1), *figure], className="slide")
+    return html.Div([text_card(words, "story", tabIndex=-1), *figure], className="slide")
