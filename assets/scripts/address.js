@@ -78,5 +78,3 @@ const Address = (() => {
     },
   };
 })();
-
-window.dash_clientside = { ...window.dash_clientside, Address };

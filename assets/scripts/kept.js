@@ -47,5 +47,3 @@ const Kept = (() => {
 
   return { get, set, carry, root: () => get("root") ?? "" };
 })();
-
-window.dash_clientside = { ...window.dash_clientside, Kept };

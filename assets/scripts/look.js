@@ -66,5 +66,3 @@ const Look = (() => {
     },
   };
 })();
-
-window.dash_clientside = { ...window.dash_clientside, Look };

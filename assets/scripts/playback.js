@@ -181,5 +181,3 @@ const Playback = (() => {
     },
   };
 })();
-
-window.dash_clientside = { ...window.dash_clientside, Playback };

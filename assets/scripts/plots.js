@@ -69,7 +69,6 @@ const Plots = (() => {
     return React.createElement(React.Fragment, null, ready && children, !figure?.layout.meta && note);
   }
   Plot.dashChildrenUpdate = true; // Dash then calls it again when the graph gets a figure
-  window.geowv = { ...window.geowv, Plot };
 
-  return { loaded, refresh, early: (/** @type {Element} */ holder) => early.get(holder) };
+  return { Plot, loaded, refresh, early: (/** @type {Element} */ holder) => early.get(holder) };
 })();

@@ -139,5 +139,3 @@ const Room = (() => {
     },
   };
 })();
-
-window.dash_clientside = { ...window.dash_clientside, Room };

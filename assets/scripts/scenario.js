@@ -119,5 +119,3 @@ const Scenario = (() => {
     },
   };
 })();
-
-window.dash_clientside = { ...window.dash_clientside, Scenario };

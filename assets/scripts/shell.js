@@ -90,5 +90,3 @@ const Shell = (() => {
     },
   };
 })();
-
-window.dash_clientside = { ...window.dash_clientside, Shell };

@@ -65,5 +65,3 @@ function Slider({ id, name, label, min, max, step, value, setProps }) {
   const range = React.createElement("input", { ref: input, type: "range", name, min, max, step, ...spoken });
   return React.createElement("div", { id, className: "track" }, range);
 }
-
-window.geowv = { ...window.geowv, Slider };

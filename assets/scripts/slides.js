@@ -30,5 +30,3 @@ const Slides = (() => {
     },
   };
 })();
-
-window.dash_clientside = { ...window.dash_clientside, Slides };

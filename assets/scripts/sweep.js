@@ -44,5 +44,3 @@ const Sweep = (() => {
     },
   };
 })();
-
-window.dash_clientside = { ...window.dash_clientside, Sweep };

@@ -81,5 +81,3 @@ const TakeHome = (() => {
     },
   };
 })();
-
-window.dash_clientside = { ...window.dash_clientside, TakeHome };

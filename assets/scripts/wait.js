@@ -30,5 +30,3 @@ const Wait = (() => {
     },
   };
 })();
-
-window.dash_clientside = { ...window.dash_clientside, Wait };
