@@ -1,5 +1,5 @@
 // Looks after the page's own files. It stands inside index.html, because any file may be the one that is lost.
-// A lost stylesheet is put back in place. A lost script is fetched until it arrives, and then the page reloads.
+// A lost script or stylesheet is fetched until it arrives, and then the page reloads.
 
 const Boot = (() => {
   const [SLOW_MS, TOO_LATE_MS, MOST_RELOADS] = [8000, 25_000, 3];
@@ -46,42 +46,32 @@ const Boot = (() => {
   }
 
   /** @param {string} url */
-  async function lostScript(url) {
+  async function lost(url) {
     if (faults.has("script") || !url.startsWith(`${location.origin}/`) || !("structuredClone" in window)) return;
     say("script", LOST);
     await arrival(url);
     reload();
   }
 
-  /** @param {HTMLLinkElement} link */
-  async function lostStyle(link) {
-    const [place, tries] = [document.createComment(""), Number(link.dataset.tries ?? 0) + 1];
-    awaited.delete(link);
-    link.replaceWith(place); // while it hangs, nothing is painted
-    say(link.href, tries > MOST_RELOADS ? HOPELESS : LOST);
-    if (tries > MOST_RELOADS) return;
-    await arrival(link.href);
-    link.dataset.tries = String(tries);
-    place.replaceWith(link.cloneNode());
-    say(link.href, "");
-  }
-
   /** @param {Event} event */
   function ended({ type, target }) {
     if (!awaited.delete(target)) return;
     say(target, "");
-    if (type === "error" && target instanceof HTMLLinkElement) lostStyle(target);
-    else if (type === "error" && target instanceof HTMLScriptElement) lostScript(target.src);
+    if (type === "error") lost(Object(target).src ?? Object(target).href);
+  }
+
+  /** @param {Element} file */
+  function late(file) {
+    if (!(file instanceof HTMLLinkElement)) return say(file, SLOW);
+    file.remove(); // while a stylesheet hangs, nothing is painted
+    lost(file.href);
   }
 
   /** @param {Node} node */
   function watch(node) {
     if (!(node instanceof Element && node.matches("script[src], link[rel=stylesheet]"))) return;
     awaited.add(node);
-    setTimeout(
-      () => awaited.has(node) && (node instanceof HTMLLinkElement ? lostStyle(node) : say(node, SLOW)),
-      SLOW_MS,
-    );
+    setTimeout(() => awaited.has(node) && late(node), SLOW_MS);
   }
 
   const additions = new MutationObserver((changes) => {
@@ -94,7 +84,7 @@ const Boot = (() => {
   });
   for (const type of ["load", "error"]) document.addEventListener(type, ended, true);
   // A login page in place of a script.
-  addEventListener("error", ({ error, filename }) => error instanceof SyntaxError && lostScript(filename));
+  addEventListener("error", ({ error, filename }) => error instanceof SyntaxError && lost(filename));
 
   return { say, reload, arrival };
 })();
