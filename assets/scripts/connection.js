@@ -92,7 +92,7 @@ and tell whoever runs it: its log has the cause.`;
           return outcome;
         }
         if (tries > 1) note({ message: outcome });
-        await new Promise((resume) => setTimeout(resume, Math.min(50 * 2 ** tries, LONGEST_PAUSE_MS)));
+        await pause(Math.min(50 * 2 ** tries, LONGEST_PAUSE_MS));
       }
       throw options.signal?.reason;
     } finally {

@@ -16,8 +16,7 @@
   }
 
   const [size, state] = [new ResizeObserver(() => setTimeout(check)), new MutationObserver(check)];
-  addEventListener("focusin", ({ target }) => {
-    if (!(target instanceof Element)) return;
+  on("focusin", "*", (target) => {
     focused = target;
     size.disconnect();
     size.observe(target);

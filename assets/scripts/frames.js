@@ -57,14 +57,11 @@ const Frames = (() => {
     }
   }
 
-  const requests = frameRequests(
-    () => (kept.has(latest) ? "" : latest),
-    likely,
-    (name, frame) => {
-      kept.set(name, frame);
-      if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value ?? "");
-    },
-  );
+  const needed = () => (kept.has(latest) ? "" : latest);
+  const requests = frameRequests(needed, likely, (name, frame) => {
+    kept.set(name, frame);
+    if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value ?? "");
+  });
 
   function follow() {
     const name = nameInHand();
@@ -87,9 +84,7 @@ const Frames = (() => {
   }
 
   function showValues() {
-    for (const [name, text] of Object.entries(moving)) {
-      /** @type {HTMLInputElement} */ (document.getElementById(`value-${name}`)).value = text;
-    }
+    for (const [name, text] of Object.entries(moving)) first(`#value-${name}`).value = text;
   }
 
   /** Sketches the newest frame of the trail that has come, at the figures' true sizes. */
@@ -99,10 +94,8 @@ const Frames = (() => {
     [onShow, trail] = [kept.get(trail[place]) ?? {}, trail.slice(0, place)];
     showValues();
     for (const holder of Look.holders()) {
-      const [figure, size] = [
-        onShow[`${holder.dataset.graph}.figure`],
-        Look.current().sizes[`${holder.dataset.figure}`],
-      ];
+      const figure = onShow[`${holder.dataset.graph}.figure`];
+      const size = Look.current().sizes[`${holder.dataset.figure}`];
       if (!figure || !size) continue;
       Sketch.show(holder, { data: figure.data, layout: { ...figure.layout, width: size[0], height: size[1] } });
       holder.classList.add("sketched");
@@ -119,7 +112,7 @@ const Frames = (() => {
       requestAnimationFrame(hold);
       return;
     }
-    write((id, property) => dash_component_api.getLayout(id).props[property]);
+    write((id, property) => propsOf(id)[property]);
     [onShow, trail, latest] = [null, [], ""];
     for (const holder of document.querySelectorAll(".sketched")) {
       holder.classList.remove("sketched");
@@ -128,10 +121,9 @@ const Frames = (() => {
     document.body.classList.remove("waiting");
   }
 
-  document.addEventListener("input", ({ target }) => {
-    if (!(target instanceof HTMLInputElement && target.matches(".track input"))) return;
+  on("input", ".track input", (target) => {
     const at = target.valueAsNumber;
-    hand = { input: target, at, way: hand?.input === target && at < hand.at ? -1 : 1 };
+    hand = { input: target, at, way: hand && hand.input === target && at < hand.at ? -1 : 1 };
     moving[target.name] = target.value;
     if (slow() || document.body.classList.contains("stale")) showValues();
     document.body.classList.toggle("waiting", slow());
@@ -139,8 +131,7 @@ const Frames = (() => {
   });
 
   // Dash reports the release a moment later, and the page must not fall back in between.
-  document.addEventListener("release", ({ target }) => {
-    if (!(target instanceof HTMLInputElement)) return;
+  on("release", "input", (target) => {
     delete moving[target.name];
     Scenario.slide(target.name, target.value);
   });

@@ -38,8 +38,7 @@ const Kept = (() => {
   const blocked = tried("localStorage", (storage) => storage.setItem("geowv", "")) === null;
   document.documentElement.classList.toggle("without-storage", blocked);
 
-  document.addEventListener("change", ({ target }) => {
-    if (!(target instanceof HTMLInputElement && target.closest("#root-picker"))) return;
+  on("change", "#root-picker input", (target) => {
     // Only for this tab, since tomorrow's network may be another.
     dash_clientside.set_props("root", { data: set("root", target.value, ["sessionStorage"]) });
     if (target.type === "text") dash_clientside.set_props("picked-root", { value: null });

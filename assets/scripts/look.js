@@ -56,10 +56,10 @@ const Look = (() => {
       const { kind, path, formulas, step, manner } = view;
       Object.assign(document.body.dataset, { kind, page: path, formulas, step, manner });
       document.body.classList.toggle("slow", view.slow);
-      await new Promise((resume) => setTimeout(resume)); // React has then put the page in place
+      await pause(); // React has then put the page in place
       Slides.mounted();
       Remote.drawn(view);
-      await Promise.race([document.fonts.ready, new Promise((resume) => setTimeout(resume, FONT_MS))]);
+      await Promise.race([document.fonts.ready, pause(FONT_MS)]);
       resizes.disconnect();
       for (const holder of holders()) resizes.observe(holder);
       return renewed();

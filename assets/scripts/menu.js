@@ -7,18 +7,14 @@
       if (open !== kept) open.setAttribute("aria-expanded", "false");
   }
 
-  addEventListener("click", ({ target }) => {
-    const opener = target instanceof Element ? target.closest("header [aria-expanded]") : null;
+  on("click", "header [aria-expanded], body", (opener) => {
     close(opener);
-    opener?.setAttribute("aria-expanded", String(opener.getAttribute("aria-expanded") !== "true"));
+    if (opener !== document.body) opener.setAttribute("aria-expanded", opener.getAttribute("aria-expanded") !== "true");
   });
-
+  on("focusin", "main, aside, .modal", () => close());
   addEventListener("keydown", ({ key }) => {
-    const open = document.querySelector("header [aria-expanded=true]");
-    if (key !== "Escape" || !(open instanceof HTMLElement)) return;
-    open.focus();
+    if (key !== "Escape") return;
+    first("header [aria-expanded=true]")?.focus();
     close();
   });
-
-  addEventListener("focusin", ({ target }) => target instanceof Element && !target.closest("header") && close());
 })();

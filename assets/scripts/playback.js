@@ -18,7 +18,7 @@ const Playback = (() => {
 
   const onStage = () => stage !== null && stage === document.getElementById("stage");
 
-  const speedShown = () => Number(dash_component_api.getLayout("speed")?.props.value ?? 1);
+  const sketch = () => figure && first("#figure-average") && Sketch.show(first("#figure-average"), figure);
 
   function counts(until = slot) {
     let [arrived, balked, served] = [0, 0, 0];
@@ -42,34 +42,26 @@ const Playback = (() => {
       return { ...trace, x: trace.x.map((/** @type {number} */ at) => (at * span) / run.slots.length) };
     });
     const tickvals = [0, 1, 2, 3, 4, 5].map((i) => (i * span) / 5);
-    const xaxis = {
-      ...whole.layout.xaxis,
-      range: [0, span],
-      tickvals,
-      ticktext: tickvals.map((at) => at.toLocaleString("en")),
-    };
+    const ticktext = tickvals.map((at) => at.toLocaleString("en"));
+    const xaxis = { ...whole.layout.xaxis, range: [0, span], tickvals, ticktext };
     return { data, layout: { ...whole.layout, xaxis } };
   }
 
   /** What the last slot's arrival saw, before that slot's service could end. */
   function sight() {
-    if (run.level === "observable") return `sees ${counts(slot - 1).inside} ahead`;
-    return run.level === "partial"
-      ? `sees the server ${happened(slot - 1, BUSY) ? "busy" : "on vacation"}`
-      : "sees nothing";
+    if (run.level === "observable") return `${counts(slot - 1).inside} ahead`;
+    return run.level === "partial" ? `the server ${happened(slot - 1, BUSY) ? "busy" : "on vacation"}` : "nothing";
   }
 
   function narration() {
     const last = slot - 1;
     if (!run.slots) return "There is nothing to play.";
     if (last < 0) return "Nobody is here yet, and the server is on vacation. Press Play or Step.";
-    const over = slot === run.slots.length;
+    const [over, wasBusy] = [slot === run.slots.length, happened(last, BUSY)];
     const events = [
-      happened(last, ARRIVED) && `a customer ${sight()} and ${happened(last, JOINED) ? "joins" : "balks"}`,
+      happened(last, ARRIVED) && `a customer sees ${sight()} and ${happened(last, JOINED) ? "joins" : "balks"}`,
       happened(last, LEFT) && "a service ends",
-      !over &&
-        happened(last, BUSY) !== happened(slot, BUSY) &&
-        (happened(last, BUSY) ? "a vacation starts" : "the vacation ends"),
+      !over && wasBusy !== happened(slot, BUSY) && (wasBusy ? "a vacation starts" : "the vacation ends"),
     ];
     const end = over ? " The run is over: restart it, or change the seed." : "";
     return `Slot ${slot}: ${events.filter(Boolean).join("; then ") || "nothing happens"}.${end}`;
@@ -77,29 +69,25 @@ const Playback = (() => {
 
   /** @param {number} seconds How long the last slot's events may take to show. */
   function draw(seconds = 0) {
-    const holder = document.getElementById("figure-average");
     if (!onStage()) return;
     const now = counts();
     const busy = now.inside > 0 && happened(Math.min(slot, run.slots.length - 1), BUSY);
     const joins = happened(slot - 1, JOINED);
-    const seen = sight()
-      .replace(/^sees (the )?/, "")
-      .replace("nothing", "?");
+    const seen = sight().replace("the ", "").replace("nothing", "?");
     // Who balks stays in view after the slot's later events, beside a queue that is no longer the one they saw.
     const since = happened(slot - 1, LEFT) ? "one left" : busy !== happened(slot - 1, BUSY) && "the vacation ended";
     const thought = `${seen}\n${joins ? "✓ joins" : "✕ balks"}${since && !joins ? `\n(then ${since})` : ""}`;
     const arrival = happened(slot - 1, ARRIVED) ? { joins, thought } : null;
     const threshold = run.thresholds?.[Number(busy)];
     Scene.draw({ inside: now.inside, busy, threshold, served: happened(slot - 1, LEFT), arrival, seconds });
-    for (const [name, count] of Object.entries(now))
-      document.getElementById(`count-${name}`)?.replaceChildren(String(count));
+    for (const [name, count] of Object.entries(now)) first(`#count-${name}`).textContent = count;
     document.getElementById("narration")?.replaceChildren(narration());
-    if (figure && holder) Sketch.show(holder, figure);
+    sketch();
   }
 
   /** Full screen builds the controls anew, while the run goes on. */
   function showControls(playing = Boolean(nextFrame)) {
-    const [play, menu] = ["play", "speed"].map((id) => dash_component_api.getLayout(id)?.props);
+    const [play, menu] = ["play", "speed"].map(propsOf);
     const label = playing ? "Pause" : "Play";
     if (play?.children !== label) dash_clientside.set_props("play", { children: label, "data-playing": `${playing}` });
     if (menu?.value !== `${speed}`) dash_clientside.set_props("speed", { value: `${speed}` });
@@ -131,25 +119,21 @@ const Playback = (() => {
   /** Other values give another run, which goes on from the same slot. @param {Figure | undefined} next */
   function drawn(next) {
     if (!next?.layout.meta || next === figure) return;
-    if (!onStage()) [stage, slot, speed] = [document.getElementById("stage"), 0, speedShown()];
+    if (!onStage()) [stage, slot, speed] = [first("#stage"), 0, Number(propsOf("speed")?.value ?? 1)];
     showControls();
     const before = run;
     [figure, run] = [next, next.layout.meta.run ?? NO_RUN];
-    const holder = document.getElementById("figure-average");
-    if (run.slots !== before.slots || !nextFrame) draw();
-    else if (holder) Sketch.show(holder, figure);
+    run.slots !== before.slots || !nextFrame ? draw() : sketch();
   }
 
-  document.addEventListener("sketch", (event) => {
-    if (!(event instanceof CustomEvent && event.target instanceof Element && event.target.id === "figure-average"))
-      return;
+  on("sketch", "#figure-average", (_, event) => {
     drawn(event.detail.figure); // a frame in mid-drag
     event.detail.figure = soFar(event.detail.figure);
   });
 
   // Not a callback: Dash would also report the menu's default when it builds the page anew.
-  document.addEventListener("change", ({ target }) => {
-    if (target instanceof HTMLSelectElement && target.id === "speed") speed = Number(target.value);
+  on("change", "#speed", (menu) => {
+    speed = Number(menu.value);
   });
 
   return {

@@ -14,8 +14,6 @@ const Plots = (() => {
     });
   }
 
-  const pause = (/** @type {number} */ ms) => new Promise((resume) => setTimeout(resume, ms));
-
   async function load() {
     const src = `${Address.base}vendor/plotly.js`;
     await new Promise(requestAnimationFrame).then(() => pause(0)); // the sketch is then painted
@@ -24,9 +22,8 @@ const Plots = (() => {
       if (document.querySelector(".sweep[aria-pressed=true]")) break; // that may go on for ever
       await pause(100);
     }
-    await new Promise((onload) =>
-      document.body.append(Object.assign(document.createElement("script"), { src, onload })),
-    );
+    const script = document.createElement("script");
+    await new Promise((onload) => document.body.append(Object.assign(script, { src, onload })));
   }
 
   function loaded() {
@@ -59,7 +56,7 @@ const Plots = (() => {
   /** @param {{holder: string, graph: string, children: unknown}} props */
   function Plot({ holder, graph, children }) {
     const [ready, setReady] = React.useState("Plotly" in window);
-    const figure = dash_component_api.getLayout(graph)?.props.figure;
+    const figure = propsOf(graph)?.figure;
     React.useLayoutEffect(() => {
       const element = document.getElementById(holder);
       if (figure?.layout.meta && !ready) loaded().then(() => setReady(true));

@@ -13,16 +13,12 @@ const Remote = (() => {
   /** @param {string} selector @returns {HTMLElement | null} */
   const usable = (selector) => document.querySelector(`${selector}:not(${NEVER})`);
 
-  const isEmbedded = () => document.body.dataset.kind === "embedded";
-
   /** In a slide deck, the remote's next press is then the deck's again. */
   function handBack() {
     if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
     parent.focus();
   }
-  addEventListener("pointerup", ({ target }) => {
-    if (isEmbedded() && target instanceof Element && target.matches(".track input")) setTimeout(handBack, 100);
-  });
+  on("pointerup", "[data-kind=embedded] .track input", () => setTimeout(handBack, 100));
 
   /** On a long page, the key first does what a reader expects. @param {string} key */
   function scrolled(key) {
@@ -35,7 +31,7 @@ const Remote = (() => {
   /** @param {KeyboardEvent} event */
   function stepped(event) {
     const isOurs = Boolean(document.querySelector(".remote-on"));
-    if (!isOurs && !isEmbedded()) return;
+    if (!isOurs && document.body.dataset.kind !== "embedded") return;
     event.preventDefault(); // or a slider would take it
     event.stopPropagation();
     if (!isOurs) return handBack();
@@ -43,22 +39,19 @@ const Remote = (() => {
     if (document.querySelector(".modal")) return dash_clientside.set_props("dialog", { is_open: false });
     if (scrolled(event.key)) return;
     // A box would swallow the remote's other key.
-    if (document.activeElement?.matches("body, [type=text]"))
-      document.getElementById("page")?.focus({ preventScroll: true });
+    if (document.activeElement?.matches("body, [type=text]")) first("#page").focus({ preventScroll: true });
     const control = usable(CONTROLS[event.key]);
     cameBack = event.key === "PageUp" && control instanceof HTMLAnchorElement;
     control?.click();
   }
 
-  addEventListener(
-    "keydown",
-    (event) => {
-      if (event.ctrlKey || event.metaKey || event.altKey) return;
-      if (event.key in CONTROLS) stepped(event);
-      else if (AGAIN.includes(Shell.shortcut(event))) usable("#vote-again")?.click();
-    },
-    true,
-  );
+  /** @param {KeyboardEvent} event */
+  function pressed(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.key in CONTROLS) stepped(event);
+    else if (AGAIN.includes(Shell.shortcut(event))) usable("#vote-again")?.click();
+  }
+  addEventListener("keydown", pressed, true);
 
   return {
     isReady: () => performance.now() >= readyAt,

@@ -7,8 +7,6 @@ const Room = (() => {
   let requests = 0;
   let sentAt = 0;
 
-  const props = (/** @type {string} */ id) => dash_component_api.getLayout(id).props;
-  const typedIn = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (document.getElementById(id)).value;
   const random = () =>
     [...crypto.getRandomValues(new Uint32Array(4))].map((n) => n.toString(16).padStart(8, "0")).join("");
 
@@ -16,8 +14,7 @@ const Room = (() => {
   const inHand = () => Boolean(document.querySelector(".track .held, .plot.held"));
 
   function roomInView() {
-    const { role, code = "" } =
-      /** @type {HTMLElement | null} */ (document.querySelector("[data-code]"))?.dataset ?? {};
+    const { role, code } = first("[data-code]")?.dataset ?? {};
     return role ? { view: role, code } : null;
   }
 
@@ -43,9 +40,7 @@ const Room = (() => {
     dispatchEvent(new PopStateEvent("popstate")); // Dash Pages follows it
   }
 
-  addEventListener("click", (event) => {
-    const link = event.target instanceof Element && event.target.closest("#own-room, #own-seat");
-    if (!link) return;
+  on("click", "#own-room, #own-seat", (link, event) => {
     event.preventDefault();
     go(link.getAttribute("href")?.slice(`${Address.base}class/`.length) ?? "");
   });
@@ -66,7 +61,7 @@ const Room = (() => {
     const room = roomInView();
     if (!room) return;
     [requests, sentAt] = [requests + 1, performance.now()];
-    const seen = { ...props(`${room.view}-seen`).data, look: Look.current(), tab };
+    const seen = { ...propsOf(`${room.view}-seen`).data, look: Look.current(), tab };
     if (action === "enter-room") Kept.set("last seat", room.code);
     const data = { code: room.code, secret: secretOf(room), action, text, at: requests, seen };
     dash_clientside.set_props(`${room.view}-request`, { data });
@@ -75,7 +70,7 @@ const Room = (() => {
   async function copyPrivateLink() {
     const room = roomInView();
     if (!room) return;
-    const copied = await TakeHome.copyText(`${props("room-link").href}/host#${secretOf(room)}`);
+    const copied = await TakeHome.copyText(`${propsOf("room-link").href}/host#${secretOf(room)}`);
     const children = copied
       ? "The private link is copied. Whoever has it can run this room, so do not show it."
       : "This browser did not let the link be copied.";
@@ -87,8 +82,8 @@ const Room = (() => {
   function poll() {
     const view = roomInView()?.view;
     if (!view || inHand()) return;
-    const request = props(`${view}-request`).data;
-    if (!request || props(`${view}-answered`).data === request.at || performance.now() - sentAt > GIVE_UP_MS) send();
+    const request = propsOf(`${view}-request`).data;
+    if (!request || propsOf(`${view}-answered`).data === request.at || performance.now() - sentAt > GIVE_UP_MS) send();
   }
   document.addEventListener("visibilitychange", () => document.hidden || poll()); // a phone wakes up
 
@@ -100,7 +95,7 @@ const Room = (() => {
      * @param {string} key */
     async shown(slide, key) {
       if (!slide) throw dash_clientside.PreventUpdate;
-      while (inHand()) await new Promise((resume) => setTimeout(resume, 50));
+      while (inHand()) await pause(50);
       if (slide.pause) Remote.pause(slide.key !== key);
       if (slide.key === key) {
         if (document.querySelector(".pager")) dash_clientside.set_props("part", { data: slide.part });
@@ -117,11 +112,11 @@ const Room = (() => {
       if (!triggered[0]?.value) return;
       if (typeof id === "object") return send("go-to", id.go_to);
       const [action, box] = Object.entries(BOXES).find((pair) => pair.includes(id)) ?? [id];
-      const text = box ? typedIn(box) : "";
+      const text = box ? first(`#${box}`).value : "";
       if (action === "open-room") dash_clientside.set_props("lobby-request", { data: random() });
       else if (action === "copy-private-link") copyPrivateLink();
       else if (action === "find-room") find(text);
-      else if (action === "next-round") send(action, typedIn("room-toll"));
+      else if (action === "next-round") send(action, first("#room-toll").value);
       else send(action, text);
     },
 

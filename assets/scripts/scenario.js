@@ -2,14 +2,8 @@
 // Edits wait in a list until the server has seen them, so that a slow or lost reply loses none.
 
 /** @typedef {Record<string, string> | string} Edit Settings as text, or the id of a button. */
-/**
- * @typedef {object} Answer
- * @property {number} serial
- * @property {string} link
- * @property {Record<string, Record<string, unknown>>} controls
- * @property {string} problems
- * @property {string} pinned
- */
+/** @typedef {{serial: number, link: string, controls: Record<string, Record<string, unknown>>, problems: string,
+ * pinned: string}} Answer */
 
 const Scenario = (() => {
   const MOST_EDITS = 40;
@@ -38,7 +32,7 @@ const Scenario = (() => {
   /** @param {string} id @param {Record<string, unknown>} props */
   function show(id, props) {
     if ("value" in props) known.set(id, String(props.value));
-    const present = document.getElementById(id) && dash_component_api.getLayout(id)?.props;
+    const present = document.getElementById(id) && propsOf(id);
     if (present && Object.keys(props).some((name) => props[name] !== present[name]))
       dash_clientside.set_props(id, props);
   }

@@ -11,21 +11,19 @@
  */
 
 const Scene = (() => {
-  const element = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
-
   /** @param {string} kind @param {string} [thought] */
   function customer(kind, thought) {
     const figure = Object.assign(document.createElement("div"), { className: kind });
-    if (thought)
-      figure.append(Object.assign(document.createElement("span"), { className: "thought", textContent: thought }));
+    const bubble = Object.assign(document.createElement("span"), { className: "thought", textContent: thought });
+    if (thought) figure.append(bubble);
     return figure;
   }
 
   /** @param {Moment} moment */
   function draw({ inside, busy, threshold, served, arrival, seconds }) {
-    const [scene, line] = [element("scene"), element("line")];
+    const [scene, line, limit] = ["#scene", "#line", "#limit"].map(first);
     const places = Number(getComputedStyle(scene).getPropertyValue("--places"));
-    const waiting = () => [.../** @type {NodeListOf<HTMLElement>} */ (line.querySelectorAll(".customer"))];
+    const waiting = () => [...line.querySelectorAll(".customer")];
     scene.className = busy ? "busy" : "vacation";
     scene.style.setProperty("--slot", `${seconds}s`);
     for (const gone of line.querySelectorAll(".passer, .thought")) gone.remove();
@@ -41,11 +39,11 @@ const Scene = (() => {
     }
     for (const [place, each] of waiting().entries()) each.style.setProperty("--place", String(place));
 
-    element("phase").textContent = busy ? "Busy" : "On vacation";
-    element("overflow").textContent = inside > places ? `+${inside - places}` : "";
-    element("limit").hidden = threshold === undefined || threshold >= places;
-    element("limit").style.setProperty("--place", String((threshold ?? 0) + 1));
-    element("limit").textContent =
+    first("#phase").textContent = busy ? "Busy" : "On vacation";
+    first("#overflow").textContent = inside > places ? `+${inside - places}` : "";
+    limit.hidden = threshold === undefined || threshold >= places;
+    limit.style.setProperty("--place", String((threshold ?? 0) + 1));
+    limit.textContent =
       threshold === undefined || threshold < Number(busy) ? "Nobody joins" : `Join behind ≤ ${threshold}`;
   }
 

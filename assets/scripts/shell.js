@@ -1,35 +1,11 @@
-// The header, the panel of sliders, and where the keyboard's focus goes.
+// The header, the panel of sliders, and the keys that every page has.
 
 const Shell = (() => {
-  /** @type {Element | null} */
-  let clicked = null;
   let foldedByPage = false;
-  addEventListener(
-    "click",
-    ({ target }) => {
-      if (target instanceof Element && !target.closest(".modal")) clicked = target.closest("a, button");
-    },
-    true,
-  );
-
-  /** A dialog or a page that goes away takes the focus with it. */
-  function restoreFocus() {
-    if (!clicked || !document.activeElement?.matches("body, #page")) return;
-    (document.getElementById(clicked.id) ?? document.getElementById("page"))?.focus({ preventScroll: true });
-  }
 
   // The second tap of two would answer a question that has only just appeared.
-  addEventListener(
-    "click",
-    (event) =>
-      event.detail > 1 && event.target instanceof Element && event.target.closest(".once") && event.stopPropagation(),
-    true,
-  );
-
-  addEventListener("keydown", ({ key }) => {
-    const leave = document.querySelector(".leave");
-    if (key === "Escape" && leave instanceof HTMLElement && !document.querySelector(".modal, .popover")) leave.click();
-  });
+  on("click", ".once", (_, event) => event.detail > 1 && event.stopPropagation(), true);
+  addEventListener("keydown", ({ key }) => key === "Escape" && !first(".modal, .popover") && first(".leave")?.click());
 
   /** The letter that was pressed as a command, if any. On a keyboard of another alphabet, it goes by its place.
    * @param {KeyboardEvent} event */
@@ -39,10 +15,8 @@ const Shell = (() => {
     return (/^[a-z.]$/i.test(key) ? key : code.replace("Key", "")).toLowerCase();
   }
 
-  addEventListener("keydown", (event) => {
-    const reveal = document.querySelector("body:not([data-page=seat]) #show-answers[value=hidden]");
-    if (shortcut(event) === "a" && reveal instanceof HTMLElement) reveal.click();
-  });
+  const REVEAL = "body:not([data-page=seat]) #show-answers[value=hidden]";
+  addEventListener("keydown", (event) => shortcut(event) === "a" && first(REVEAL)?.click());
 
   addEventListener("popstate", () => dash_clientside.set_props("dialog", { is_open: false }));
 
@@ -53,11 +27,10 @@ const Shell = (() => {
 
     /** Marks the page in the menu, and brings its tab into view on a phone. @param {View} view */
     current(view) {
+      const isFirstPage = !Look.current().serial;
       setTimeout(() => {
-        restoreFocus();
         // "Next" stays in place from step to step, so the keyboard would go on from the end of the new one.
-        const story = document.querySelector(".story");
-        if (clicked && !view.manner && story instanceof HTMLElement) story.focus({ preventScroll: true });
+        if (!isFirstPage && !view.manner) first(".story")?.focus({ preventScroll: true });
         for (const tab of document.querySelectorAll(".views [aria-current=page]")) {
           const [row, box] = [tab.closest("nav"), tab.getBoundingClientRect()];
           row?.scrollBy(box.x + box.width / 2 - row.getBoundingClientRect().x - row.clientWidth / 2, 0);
@@ -82,11 +55,6 @@ const Shell = (() => {
       const asksAnew = view.folded !== foldedByPage;
       foldedByPage = view.folded;
       return asksAnew ? String(!view.folded) : open;
-    },
-
-    /** @param {boolean} isOpen */
-    dialogToggled(isOpen) {
-      if (!isOpen) setTimeout(restoreFocus);
     },
   };
 })();

@@ -67,9 +67,13 @@ font-weight="${weight}" text-anchor="${anchor}" stroke="${halo}">${set}</text>`;
     return d;
   }
 
-  /** @param {any} trace @param {number} i @param {Frame} at */
-  function dot({ x, y, marker, error_y: error }, i, at) {
-    const [across, up, radius, shape] = [at.x(x[i]), at.y(y[i]), marker.size / 2, SYMBOLS[nth(marker.symbol, i)]];
+  /** A marker or a text. @param {any} trace @param {number} i @param {Frame} at */
+  function point({ x, y, marker, error_y: error, text: words, textfont: font, textposition }, i, at) {
+    const [across, up, anchor] = [at.x(x[i]), at.y(y[i]), textposition === "middle right" ? "start" : "middle"];
+    if (y[i] === null || up < at.top - 1 || up > at.bottom + 1 || across < at.left - 1 || across > at.right + 1)
+      return "";
+    if (!marker) return text(words[i], across, up + 0.25 * font.size, { ...font, color: nth(font.color, i) }, anchor);
+    const [radius, shape] = [marker.size / 2, SYMBOLS[nth(marker.symbol, i)]];
     const paint = `fill="${nth(marker.color, i)}" stroke="${nth(marker.line.color, i)}" stroke-width="${marker.line.width}"`;
     const ends = error ? [1, -1].map((side) => at.y(y[i] + side * error.array[i])) : [];
     const caps = ends.map((end) => `M${across},${up}V${end}m${-error.width},0h${2 * error.width}`);
@@ -96,16 +100,14 @@ font-weight="${weight}" text-anchor="${anchor}" stroke="${halo}">${set}</text>`;
       ((centres[i - 1] ?? 2 * centres[0] - (centres[1] ?? centres[0] + 1)) +
         (centres[i] ?? 2 * centres[i - 1] - (centres[i - 2] ?? centres[0] - 1))) /
       2;
-    /** @param {number | null} value */
-    const colourOf = (value) =>
-      value === null
-        ? "none"
-        : (colorscale.find((/** @type {any[]} */ [end]) => end > 0 && end > (value - zmin) / (zmax - zmin)) ??
-            colorscale.at(-1))[1];
+    /** @type {[number, string][]} */
+    const bands = colorscale.slice(1);
+    /** @param {number} value */
+    const bandOf = (value) => bands.find(([end]) => end > (value - zmin) / (zmax - zmin)) ?? colorscale.at(-1);
     /** @type {Record<string, string>} */
     const paths = {};
     for (let row = 0; row < y.length; row += 1) {
-      const colours = z[row].map(colourOf);
+      const colours = z[row].map((/** @type {number | null} */ value) => (value === null ? "none" : bandOf(value)[1]));
       for (let [from, to] = [0, 1]; to <= x.length; to += 1) {
         if (colours[to] === colours[from]) continue;
         const box = `M${at.x(edge(x, from))},${at.y(edge(y, row))}H${at.x(edge(x, to))}V${at.y(edge(y, row + 1))}H${at.x(edge(x, from))}Z`;
@@ -119,15 +121,11 @@ font-weight="${weight}" text-anchor="${anchor}" stroke="${halo}">${set}</text>`;
   /** @param {Figure["layout"]} layout @param {Frame} at */
   function axes({ xaxis, yaxis }, at) {
     if (xaxis.visible === false) return [];
-    const [xFont, yFont] = [xaxis.tickfont, yaxis.tickfont];
+    const [{ tickfont: xFont }, { tickfont: yFont, gridcolor: grid, zerolinecolor: zero }] = [xaxis, yaxis];
     /** @type {number[][]} */
     const [across, up] = [xaxis.tickvals, yaxis.tickvals];
     /** @param {number} value */
-    const rule = (value) =>
-      stroke(
-        `M${at.left},${at.y(value)}H${at.right}`,
-        value ? { color: yaxis.gridcolor, width: 1 } : { color: yaxis.zerolinecolor, width: 1 },
-      );
+    const rule = (value) => stroke(`M${at.left},${at.y(value)}H${at.right}`, { color: value ? grid : zero, width: 1 });
     const hasZero = !up.includes(0) && yaxis.range[0] < 0; // its tick may have made room for "never"
     const { text: title, font } = xaxis.title;
     return [
@@ -150,24 +148,11 @@ font-weight="${weight}" text-anchor="${anchor}" stroke="${halo}">${set}</text>`;
     /** @type {[string[], string[], number[]]} */
     const [inside, above, stack] = [[], [], []];
     for (const trace of data) {
-      const { type, mode, x, y, textfont: font } = trace;
-      const anchor = trace.textposition === "middle right" ? "start" : "middle";
-      if (type === "heatmap") inside.push(...cells(trace, at));
-      else if (type === "bar") inside.push(bars(trace, stack, at));
-      else if (mode === "lines") inside.push(stroke(course(trace, at), trace.line));
-      else if (mode === "none") inside.push(`<path d="${course(trace, at)}Z" fill="${trace.fillcolor}"/>`);
-      else {
-        for (let i = 0; i < x.length; i += 1) {
-          const [across, up] = [at.x(x[i]), at.y(y[i])];
-          if (y[i] === null || up < at.top - 1 || up > at.bottom + 1 || across < at.left - 1 || across > at.right + 1)
-            continue;
-          if (mode === "markers") above.push(dot(trace, i, at));
-          else
-            above.push(
-              text(trace.text[i], across, up + 0.25 * font.size, { ...font, color: nth(font.color, i) }, anchor),
-            );
-        }
-      }
+      if (trace.type === "heatmap") inside.push(...cells(trace, at));
+      else if (trace.type === "bar") inside.push(bars(trace, stack, at));
+      else if (trace.mode === "lines") inside.push(stroke(course(trace, at), trace.line));
+      else if (trace.mode === "none") inside.push(`<path d="${course(trace, at)}Z" fill="${trace.fillcolor}"/>`);
+      else for (let i = 0; i < trace.x.length; i += 1) above.push(point(trace, i, at));
     }
     const notes = (layout.annotations ?? []).map((/** @type {any} */ note) => annotation(note, at));
     const [width, height] = [at.right - at.left, at.bottom - at.top];
@@ -209,13 +194,12 @@ ${inside.join("")}</svg><g>${notes.join("")}</g>${above.join("")}</svg>`;
   // Plotly cannot follow the paper's size in time, but a sketch scales. On paper it is always light.
   for (const type of ["beforeprint", "afterprint"]) {
     addEventListener(type, () => {
-      const light = type === "beforeprint" ? dash_component_api.getLayout("print-colours").props.data : {};
+      const light = type === "beforeprint" ? propsOf("print-colours").data : {};
+      /** @param {string} markup */
+      const recolour = (markup) => markup.replace(/\((\d+,\d+,\d+)/g, (_, rgb) => `(${light[rgb] ?? rgb}`);
       for (const holder of document.querySelectorAll(".plot")) {
         const figure = graph(holder);
-        if (!figure?.layout?.meta) continue;
-        show(holder, figure, (markup) =>
-          markup.replace(/(rgba\()(\d+,\d+,\d+)/g, (_, start, rgb) => start + (light[rgb] ?? rgb)),
-        );
+        if (figure?.layout?.meta) show(holder, figure, recolour);
       }
     });
   }

@@ -5,7 +5,7 @@ const Slides = (() => {
 
   /** The stylesheets decide how far `--fit` may shrink the type. */
   function fit() {
-    const box = /** @type {HTMLElement | null} */ (document.querySelector(".fitted"));
+    const box = first(".fitted");
     for (let scale = 1; box && scale > SMALLEST; scale *= SMALLER) {
       box.style.setProperty("--fit", String(scale));
       if (box.scrollHeight <= box.clientHeight && box.scrollWidth <= box.clientWidth) break;

@@ -15,7 +15,7 @@ const Sweep = (() => {
 
   /** @param {{sweep: string}} id */
   function start(id) {
-    const input = /** @type {HTMLInputElement} */ (document.querySelector(`#slider-${id.sweep} input`));
+    const input = first(`#slider-${id.sweep} input`);
     let direction = 1;
     const advance = () => {
       if (Frames.busy()) return;
@@ -27,11 +27,8 @@ const Sweep = (() => {
     dash_clientside.set_props(id, { "aria-pressed": "true" });
   }
 
-  /** @param {string} type @param {(target: Element) => unknown} stops */
-  const stopOn = (type, stops) =>
-    addEventListener(type, ({ target }) => target instanceof Element && stops(target) && stop(), true);
-  stopOn("click", (target) => target.closest("a, button:not(.sweep, #pin, #fold, .stage button, .icon-help)"));
-  stopOn("focusin", (target) => target.matches("input") && running?.input.closest(".slider-row")?.contains(target));
+  on("click", "a, button:not(.sweep, #pin, #fold, .stage button, .icon-help)", stop, true);
+  on("focusin", "input", (input) => running?.input.closest(".slider-row")?.contains(input) && stop(), true);
 
   return {
     stop,

@@ -25,9 +25,7 @@ const TakeHome = (() => {
     const canvas = Object.assign(document.createElement("canvas"), { width: 2 * SIZE.width, height: 2 * SIZE.height });
     canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
     URL.revokeObjectURL(image.src);
-    return new Promise((resolve, reject) =>
-      canvas.toBlob((png) => (png ? resolve(png) : reject(new Error("no memory")))),
-    );
+    return new Promise((made, failed) => canvas.toBlob((png) => (png ? made(png) : failed(new Error("no memory")))));
   }
 
   /** navigator.clipboard exists only on HTTPS and localhost, and a classroom address is neither. @param {string} text */
@@ -71,12 +69,9 @@ const TakeHome = (() => {
         Object.assign(document.createElement("a"), { href, download: `${stem}.${kind}` }).click();
         setTimeout(() => URL.revokeObjectURL(href), 60_000);
       } catch (fault) {
-        const cause =
-          fault instanceof Error && !(fault instanceof TypeError) ? fault.message : "the server did not answer";
-        dash_clientside.set_props("problems", {
-          children: `The image could not be made: ${cause}. Try again.`,
-          is_open: true,
-        });
+        const cause = fault instanceof TypeError ? "the server did not answer" : Object(fault).message;
+        const children = `The image could not be made: ${cause}. Try again.`;
+        dash_clientside.set_props("problems", { children, is_open: true });
       }
     },
   };

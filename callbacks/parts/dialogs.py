@@ -62,7 +62,6 @@ def register(app: Dash) -> None:
             drawn = entry.at_caption(s) if at_caption else as_drawn(s)
             return dialogs.figure_dialog(entry, drawn, not at_caption), True
 
-    script(app, "Shell.dialogToggled", Input(ids.DIALOG, "is_open"), prevent_initial_call=True)
     copy = ids.copy(MATCH)
     script(app, "TakeHome.copy", Output(ids.copied(MATCH), "children"), Input(copy, "n_clicks"), State(copy, "id"))
     images = ids.image(ALL)
