@@ -2,31 +2,23 @@
 
 import itertools
 import math
-from typing import NamedTuple
 
 import numpy as np
 import scipy
 
 from geowv.charts.area import KEY_ROOM, Area
 from geowv.charts.chart import Chart, Heat, Series
-from geowv.charts.legend import legend_boxes
 from geowv.charts.look import text_width
 from geowv.charts.placing import Box, Curve, Field, Label, Point
 
 _MAIN = ("equilibrium", "optimum", "ceiling", "revenue", "guide")
 _LONGEST_LEADER = 3  # in heights of type
-
-
-class Writing(NamedTuple):
-    labels: list[Label]
-    legend: list[tuple[Series, Box]]
+SAMPLE = 1.5  # likewise, the length of a curve's sample in a legend
 
 
 def _curves(series: Series, area: Area) -> list[Curve]:
     x, y, colour = series.x, series.y, series.colour
-    curves = (
-        [] if series.style == "shade" else [Curve(x, y, colour, 0.85 * area.width, series.label, series.style in _MAIN)]
-    )
+    curves = [Curve(x, y, colour, 0.85 * area.width, series.label, series.style in _MAIN)] * (series.style != "shade")
     if series.gap:
         name, floor = series.gap
         weights = (y - floor) ** 2 + (1e-7 * (area.y[1] - area.y[0])) ** 2
@@ -86,12 +78,11 @@ def _region_labels(heat: Heat, taken: list[Box], area: Area, size: float) -> lis
 
 def _side_labels(chart: Chart, field: Field) -> list[Label]:
     """Over and under the zero line, at the first of four places where the curves leave room."""
-    area, size = field.area, field.size
-    width = max((text_width(text, size) for text in chart.sides), default=0)
-    ends = [
-        Box(x, area.up(0.0), width, 2 * size + 4) for x in width / 2 + (area.width - width) * np.array([0, 1, 0.7, 0.3])
-    ]
-    end = max(ends, key=lambda box: min(field.distances(box)[0].min(initial=np.inf), 3)) if chart.sides else ends[0]
+    if not chart.sides:
+        return []
+    area, size, width = field.area, field.size, max(text_width(text, field.size) for text in chart.sides)
+    ends = (Box(width / 2 + (area.width - width) * x, area.up(0.0), width, 2 * size + 4) for x in (0, 1, 0.7, 0.3))
+    end = max(ends, key=lambda box: min(field.distances(box)[0].min(initial=np.inf), 3))
     boxes = [Box(end.x, end.y + side * (size / 2 + 2), width, size + 1) for side in (1, -1)]
     return [Label(text, "muted", box) for text, box in zip(chart.sides, boxes, strict=False)]
 
@@ -121,8 +112,29 @@ def _curve_labels(field: Field, main: bool, taken: list[Box]) -> list[Label]:
     return list(labels.values())
 
 
-def writing(chart: Chart, area: Area, size: float, dot: float) -> Writing:
-    """What has one place comes first, then the points, the main curves, and the others in what room is left."""
+def _legend_boxes(names: list[str], field: Field, taken: list[Box]) -> list[Box]:
+    """For curves too close to be labelled where they are: one column or two, wherever they cover least."""
+    area, size, heights = field.area, field.size, field.heights[field.obstacles > 0]
+    width, height = max(text_width(name, size) for name in names) + (SAMPLE + 0.3) * size, size + 3
+
+    def cost(block: Box) -> float:
+        covered = (2 * abs(field.columns - block.x) < block.width) & (2 * abs(heights - block.y) < block.height + 6)
+        return float(8 * covered.mean(axis=1).sum() + sum(map(block.touches, taken)))
+
+    blocks = [
+        Box(wide / 2 + 4 + right * (area.width - wide - 4), tall / 2 + 2 + up * (area.height - tall - 2), wide, tall)
+        for wide, tall in ((width, len(names) * height), (2 * width, math.ceil(len(names) / 2) * height))
+        for up, right in itertools.product((1, 0, 0.5), (0, 1, 0.5))
+        if wide == width or wide < area.width
+    ]
+    best = min(blocks, key=cost)
+    left, top = best.x - (best.width - width) / 2, best.y + (best.height - height) / 2
+    cells = (divmod(i, round(best.height / height)) for i in range(len(names)))
+    return [Box(left + column * width, top - row * height, width, height) for column, row in cells]
+
+
+def writing(chart: Chart, area: Area, size: float, dot: float) -> tuple[list[Label], list[tuple[Series, Box]]]:
+    """The labels and any legend. What has one place comes first, then the points, the main curves, and the others."""
     lines = [each for each in chart.series if each.style not in ("bars", "point") and not _is_outline(each, chart)]
     uprights = [area.across(x) for x in (*(span.low for span in chart.spans if span.low == span.high), *chart.markers)]
     field = Field([curve for each in lines for curve in _curves(each, area)], uprights, size, area)
@@ -142,8 +154,8 @@ def writing(chart: Chart, area: Area, size: float, dot: float) -> Writing:
     listed = list({each.label: each for each in solid_first if each.label and each.style in _MAIN}.values())
     is_crowded = len(main) < len(listed) or any(field.lies_on_a_main_curve(label.box) for label in main)
     if len(listed) > 1 and (is_crowded or _is_tangled(main, size)):
-        boxes = legend_boxes([each.label for each in listed], lines, taken(), size, area)
+        boxes = _legend_boxes([each.label for each in listed], field, taken())
         main, legend = [], list(zip(listed, boxes, strict=True))
     labels += main
     labels += [label for label in _curve_labels(field, False, taken()) if not _is_tangled([label], size)]
-    return Writing(labels + (_region_labels(chart.heat, taken(), area, size) if chart.heat else []), legend)
+    return labels + (_region_labels(chart.heat, taken(), area, size) if chart.heat else []), legend

@@ -34,10 +34,8 @@ class Box(NamedTuple):
     height: float
 
     def touches(self, other: "Box") -> bool:
-        return (
-            2 * abs(self.x - other.x) < self.width + other.width
-            and 2 * abs(self.y - other.y) < self.height + other.height
-        )
+        across, up = 2 * abs(self.x - other.x), 2 * abs(self.y - other.y)
+        return across < self.width + other.width and up < self.height + other.height
 
     def line_to(self, x: float, y: float) -> tuple[Point, Point]:
         reach_x, reach_y = self.width / 2 - 3, self.height / 2
@@ -87,9 +85,8 @@ class Field:
         return np.sqrt([edge.min(axis=1), (across**2 + up**2).min(axis=1)])
 
     def lies_on_a_main_curve(self, box: Box) -> bool:
-        return bool(
-            (self.distances(Box(box.x, box.y, box.width - 8, box.height - 4))[0, self.obstacles == 1] == 0).any()
-        )
+        edge = self.distances(Box(box.x, box.y, box.width - 8, box.height - 4))[0]
+        return bool((edge[self.obstacles == 1] == 0).any())
 
     def _places(self, index: int, alone: Array) -> tuple[Array, Array, Array]:
         """x [spot], and y and the cost [side, spot]. `alone` is where the curve can be told from the others."""

@@ -2,8 +2,7 @@
 
 from geowv.charts.area import Area
 from geowv.charts.chart import Chart, Series
-from geowv.charts.labels import writing
-from geowv.charts.legend import SAMPLE
+from geowv.charts.labels import SAMPLE, writing
 from geowv.charts.look import Json, Look, marked_up
 from geowv.charts.placing import Box, Label, Point
 from geowv.charts.plotly_curves import QUIET, line_style
@@ -43,9 +42,6 @@ def _legend(entries: list[tuple[Series, Box]], size: int, area: Area, look: Look
 def label_traces(chart: Chart, area: Area, look: Look) -> list[Json]:
     size = look.font(14 if area.width > _WIDE else 13)["size"]
     labels, legend = writing(chart, area, size, 12 * look.scale)
-    leaders = [
-        _line("Leader", label.leader, {"color": look.colour(label.colour), "width": 0.8}, area)
-        for label in labels
-        if label.leader
-    ]
+    led = {label.leader: look.colour(label.colour) for label in labels if label.leader}
+    leaders = [_line("Leader", ends, {"color": colour, "width": 0.8}, area) for ends, colour in led.items()]
     return [*leaders, *(_legend(legend, size, area, look) if legend else []), texts("Labels", labels, size, area, look)]
