@@ -1,10 +1,16 @@
 """Colours, type and size."""
 
+import base64
 import re
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
+import fontpkg
+
 Json = dict[str, Any]
+FONT = "Source Sans 3"  # our own, so that no page or image depends on the machine's
+FONT_FILE = Path(fontpkg.path(FONT))
 
 # Light, dark. The two phases follow Okabe and Ito's palette for colour-blind readers, dark enough for text.
 _COLOURS = {
@@ -80,3 +86,9 @@ def plain(text: str) -> str:
 def text_width(text: str, size: float) -> float:
     """A little more than the pixels that our font needs."""
     return (0.47 * len(text) + 0.5) * size
+
+
+def font_face() -> str:
+    """CSS that carries the font, for a file that must stand alone."""
+    data = base64.b64encode(FONT_FILE.read_bytes()).decode()
+    return f'@font-face {{ font-family: "{FONT}"; src: url(data:font/ttf;base64,{data}); font-weight: 200 900; }}'

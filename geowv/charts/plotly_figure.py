@@ -7,8 +7,7 @@ import textwrap
 
 from geowv.charts.area import KEY_ROOM, Area, Limits, ticks, y_limits
 from geowv.charts.chart import Axis, Chart
-from geowv.charts.font import FONT
-from geowv.charts.look import Json, Look, marked_up, text_width
+from geowv.charts.look import FONT, Json, Look, marked_up, text_width
 from geowv.charts.plotly_curves import curve_traces, has_room_for_beads
 from geowv.charts.plotly_diagram import diagram_traces
 from geowv.charts.plotly_heat import heat_trace, key_traces

@@ -11,7 +11,7 @@ import plotly.io
 from geowv import Model, solve
 from geowv.beyond.variant import STRATEGIES, VARIATIONS, Variant
 from geowv.charts.digits import number, percent
-from geowv.charts.font import font_face
+from geowv.charts.look import font_face
 from geowv.charts.plotly_figure import CONFIG
 from geowv.charts.standalone import csv_text
 from geowv.cli.options import read_model, read_queue, read_tolls, read_values
