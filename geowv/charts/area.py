@@ -33,6 +33,10 @@ class Area(NamedTuple):
         return left + across / self.width * (right - left), bottom + up / self.height * (top - bottom)
 
 
+def x_limits(chart: Chart) -> Limits:
+    return chart.x.limits or (0, float(chart.series[0].x[-1]))
+
+
 def y_limits(chart: Chart) -> Limits:
     """With room at the top for the names of marked ranges, or for a map's key."""
     bottom, top = chart.y.limits or _fitted(chart)

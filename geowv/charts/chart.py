@@ -8,20 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
-Style = Literal[
-    "equilibrium",
-    "optimum",
-    "ceiling",
-    "revenue",
-    "companion",
-    "other",
-    "pinned",
-    "pinned optimum",
-    "guide",
-    "shade",  # only its gap
-    "bars",
-    "point",
-]
+Main = Literal["equilibrium", "optimum", "ceiling", "revenue", "guide"]  # lines that are always labelled
+Faint = Literal["companion", "other", "pinned", "pinned optimum"]
+Style = Main | Faint | Literal["shade", "bars", "point"]  # of a shade, only the gap is drawn
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,16 +2,17 @@
 
 import itertools
 import math
+from typing import get_args
 
 import numpy as np
 import scipy
 
 from geowv.charts.area import KEY_ROOM, Area
-from geowv.charts.chart import Chart, Heat, Series
+from geowv.charts.chart import Chart, Heat, Main, Series
 from geowv.charts.look import text_width
 from geowv.charts.placing import Box, Curve, Field, Label, Point
 
-_MAIN = ("equilibrium", "optimum", "ceiling", "revenue", "guide")
+_MAIN = get_args(Main)
 _LONGEST_LEADER = 3  # in heights of type
 SAMPLE = 1.5  # likewise, the length of a curve's sample in a legend
 

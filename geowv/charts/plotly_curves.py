@@ -43,11 +43,10 @@ def shade(name: str, x: list[float], y: list[float], colour: str) -> Json:
 def _trace(series: Series, area: Area, look: Look) -> Json:
     name, colour = marked_up(series.name), look.colour(series.colour)
     hover = f"{name}<br>%{{y:.4~g}} at %{{x:.8~g}}<extra></extra>"
-    if look.fleeting:  # half the digits are faster to compress and send
-        places = 6 - math.floor(math.log10(area.y[1] - area.y[0]))
-        trace: Json = {"name": name, "x": series.x.tolist(), "y": series.y.round(places).tolist()}
-    else:
-        trace = {"name": name, "x": series.x.tolist(), "y": series.y.tolist(), "hovertemplate": hover}
+    # In mid-drag, half the digits are faster to compress and send.
+    y = series.y.round(6 - math.floor(math.log10(area.y[1] - area.y[0]))) if look.fleeting else series.y
+    trace: Json = {"name": name, "x": series.x.tolist(), "y": y.tolist()}
+    trace |= {} if look.fleeting else {"hovertemplate": hover}
     if series.style == "bars":
         return trace | {"type": "bar", "marker": {"color": look.colour(series.colour, 0.85), "line": {"width": 0}}}
     if series.style == "point":

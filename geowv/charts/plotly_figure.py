@@ -5,7 +5,7 @@ Ranges, ticks and margins are all spelled out, so that assets/scripts/sketch.js 
 
 import textwrap
 
-from geowv.charts.area import KEY_ROOM, Area, Limits, ticks, y_limits
+from geowv.charts.area import KEY_ROOM, Area, Limits, ticks, x_limits, y_limits
 from geowv.charts.chart import Axis, Chart
 from geowv.charts.look import FONT, Json, Look, marked_up, text_width
 from geowv.charts.plotly_curves import curve_traces, has_room_for_beads
@@ -57,9 +57,7 @@ def _with_axes(chart: Chart, look: Look) -> tuple[list[Json], Json]:
     y_axis = _axis(chart.y, limits, height / (26 * look.scale), look, clear)
     widest = max(text_width(text, 12 * look.scale) for text in ["−0.0", *y_axis["ticktext"]])
     margin = {"l": round(widest + 7), "r": round(right), "t": round(top), "b": round(bottom)}
-    area = Area(
-        chart.x.limits or (0, float(chart.series[0].x[-1])), limits, look.width - margin["l"] - margin["r"], height
-    )
+    area = Area(x_limits(chart), limits, look.width - margin["l"] - margin["r"], height)
     each_n = any(each.beads for each in chart.series) and has_room_for_beads(area, look)
     x_axis = _axis(chart.x, area.x, area.width / (1 if each_n else 50 * look.scale), look)
     title = {"text": marked_up(chart.x.title), "font": font, "standoff": 4}

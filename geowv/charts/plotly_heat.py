@@ -20,10 +20,8 @@ def _bands(edges: tuple[float, ...], colours: list[str]) -> list[tuple[float, st
 
 
 def _tints(heat: Heat, look: Look) -> list[str]:
-    return [
-        look.colour("full tie"),
-        *(look.colour(heat.colour, tint) for tint in np.linspace(0.08, 0.7, len(_SHARES) - 2)),
-    ]
+    tints = np.linspace(0.08, 0.7, len(_SHARES) - 2)
+    return [look.colour("full tie"), *(look.colour(heat.colour, tint) for tint in tints)]
 
 
 def key_traces(heat: Heat, area: Area, look: Look) -> list[Json]:
@@ -41,32 +39,19 @@ def key_traces(heat: Heat, area: Area, look: Look) -> list[Json]:
     swatches = [patch(*edges, 0.4 * size, tint) for edges, tint in zip(pairwise(lefts), tints, strict=True)]
     centres = widths[0] / 2, lefts[-1] + widths[1] / 2
     words = [Label(text, "neutral", Box(x, middle, 0, 0)) for text, x in zip(ends, centres, strict=True) if text]
-    return [
-        patch(0, area.width, middle - floor, look.colour("paper")),
-        *swatches,
-        texts("Key", words, size, area, look),
-    ]
+    ground = patch(0, area.width, middle - floor, look.colour("paper"))
+    return [ground, *swatches, texts("Key", words, size, area, look)]
 
 
 def heat_trace(heat: Heat, chart: Chart, look: Look) -> Json:
-    cells = {"type": "heatmap", "name": heat.name, "x": heat.x.tolist(), "y": heat.y.tolist(), "showscale": False}
+    cells: Json = {"type": "heatmap", "name": heat.name, "x": heat.x.tolist(), "y": heat.y.tolist(), "showscale": False}
     where = f"<br>at {chart.x.name} = %{{x}}, {chart.y.name} = %{{y}}<extra></extra>"
     if kinds := heat.categories:
         colours = [look.colour(colour, 1 if "tie" in colour else 0.45) for _, (_, colour, _) in sorted(kinds.items())]
-        return cells | {
-            "z": heat.z.tolist(),
-            "zmin": 0.5,
-            "zmax": len(kinds) + 0.5,
-            "colorscale": _bands(tuple(edge / len(kinds) for edge in range(len(kinds) + 1)), colours),
-            "text": [[kinds[kind][0] for kind in row] for row in heat.z.tolist()],
-            "hovertemplate": "%{text}" + where,
-        }
+        bands = _bands(tuple(edge / len(kinds) for edge in range(len(kinds) + 1)), colours)
+        cells |= {"z": heat.z.tolist(), "zmin": 0.5, "zmax": len(kinds) + 0.5, "colorscale": bands}
+        return cells | {"text": [[kinds[z][0] for z in row] for row in cells["z"]], "hovertemplate": "%{text}" + where}
     highest = float(np.nanmax(heat.z))
-    return cells | {
-        "z": np.round(100 * heat.z / (highest if highest > 0 else np.inf), 2).tolist(),
-        "zmin": 0,
-        "zmax": 100,
-        "colorscale": _bands(_SHARES, _tints(heat, look)),
-        "hoverongaps": False,
-        "hovertemplate": f"%{{z:.1f}}% of the highest {heat.name}{where}",
-    }
+    percents = np.round(100 * heat.z / (highest if highest > 0 else np.inf), 2).tolist()
+    cells |= {"z": percents, "zmin": 0, "zmax": 100, "colorscale": _bands(_SHARES, _tints(heat, look))}
+    return cells | {"hoverongaps": False, "hovertemplate": f"%{{z:.1f}}% of the highest {heat.name}{where}"}

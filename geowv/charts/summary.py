@@ -7,6 +7,7 @@ from geowv.charts.digits import exactly, number
 from geowv.charts.look import plain
 
 _TIE = 1e-9
+_TOLD = ("equilibrium", "optimum", "ceiling", "revenue", "bars", "point")
 
 
 def _described(series: Series, chart: Chart) -> str:
@@ -23,12 +24,8 @@ def _described(series: Series, chart: Chart) -> str:
     first, last, low, high = (number(each, 3) for each in (y.item(0), y.item(-1), y.item(y.argmin()), highest))
     course = f"stays at {first}" if low == high else f"goes from {first} to {last}"
     if chart.x.ticks:
-        named = [
-            f"{tick} {number(value)}"
-            for tick, value in zip(chart.x.ticks, series.y, strict=True)
-            if not np.isnan(value)
-        ]
-        course = ", ".join(named)
+        named = zip(chart.x.ticks, series.y, strict=True)
+        course = ", ".join(f"{tick} {number(value)}" for tick, value in named if not np.isnan(value))
     elif high not in (first, last):
         peak = (series.y >= highest - _TIE * abs(highest)).argmax()  # where a plateau starts, whatever the rounding
         course += f", with a peak of {high} at {number(series.x.item(peak))}"
@@ -43,10 +40,6 @@ def summary(chart: Chart) -> str:
     if chart.nodes:
         return chart.remark
     axes = f"{chart.y.title}, against: {chart.x.title}." if chart.x.title else f"{chart.y.title}."
-    main = [
-        _described(each, chart)
-        for each in chart.series
-        if each.name and each.style in ("equilibrium", "optimum", "ceiling", "revenue", "bars", "point")
-    ]
+    main = [_described(each, chart) for each in chart.series if each.name and each.style in _TOLD]
     spans = [f"{span.label}." for span in chart.spans if span.label != span.name]  # a remark gives the others' numbers
     return plain(" ".join(filter(None, [axes, chart.prompt, chart.remark, *main, *spans])))

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from geowv.charts.area import y_limits
+from geowv.charts.area import x_limits, y_limits
 from geowv.charts.chart import Chart, Series, point
 from geowv.scenario.state import Scenario
 
@@ -13,10 +13,8 @@ def keeping(chart: Chart, series: list[Series], prompt: str = "") -> Chart:
     """Only `series`, on the axes that the whole chart has."""
     if chart.reason or chart.nodes:
         return Chart(reason=_PROMPT)
-    x = replace(chart.x, limits=chart.x.limits or (0, float(chart.series[0].x[-1])))
-    return Chart(
-        x, replace(chart.y, limits=y_limits(chart)), tuple(series), chart.handles, sides=chart.sides, prompt=prompt
-    )
+    x, y = replace(chart.x, limits=x_limits(chart)), replace(chart.y, limits=y_limits(chart))
+    return Chart(x, y, tuple(series), chart.handles, sides=chart.sides, prompt=prompt)
 
 
 def only_axes(_s: Scenario, chart: Chart) -> Chart:
