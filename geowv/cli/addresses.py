@@ -50,12 +50,11 @@ def _default_interface() -> str:
 def _network_hosts(with_ipv6: bool) -> dict[str, bool]:
     """Each with whether it is virtual, the likeliest first. They are read anew, since a laptop changes networks."""
     default, found = _default_interface(), []
-    for adapter in (each for each in ifaddr.get_adapters() if not _LOOPBACK.match(each.nice_name)):
+    for adapter in ifaddr.get_adapters():
+        name = adapter.nice_name
         for ip in (ipaddress.ip_address(each.ip if isinstance(each.ip, str) else each.ip[0]) for each in adapter.ips):
-            if not (ip.is_loopback or ip.is_link_local) and (with_ipv6 or ip.version == 4):
-                found.append(
-                    (bool(_VIRTUAL.match(adapter.nice_name)), adapter.nice_name != default, ip.version, str(ip))
-                )
+            if not (_LOOPBACK.match(name) or ip.is_loopback or ip.is_link_local) and (with_ipv6 or ip.version == 4):
+                found.append((bool(_VIRTUAL.match(name)), name != default, ip.version, str(ip)))
     return {host: is_virtual for is_virtual, *_, host in sorted(found, key=lambda each: each[:3])}
 
 

@@ -4,6 +4,7 @@ import argparse
 import os
 import re
 import sys
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
@@ -27,6 +28,12 @@ from geowv.scenario.state import CHOICES, NUMBERS
 
 _PORT = Parameter("port", "port", "--port or PORT", 0, 65535, 1, 8050)
 _WORKERS = Parameter("workers", "workers", "--workers", 1, 64, 1, 1)
+_PLACES = {
+    "base_path": ("PATH", "the path behind a reverse proxy, such as /queues/"),
+    "public_url": ("URL", "where students reach the first page, for links and QR codes"),
+    "lessons": ("DIR", "a folder of your own lesson files"),
+    "rooms": ("DIR_OR_URL", "a folder or a Redis URL for a class's rooms, in place of your data folder"),
+}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -44,65 +51,39 @@ def _parser(load_app: AppLoader) -> _Parser:
     parser.add_argument("--version", action="version", version=f"geowv {__version__}")
     commands = parser.add_subparsers(required=True, metavar="{serve,solve,figure,sweep}")
 
-    serving = commands.add_parser("serve", help="run the dashboard", description="Run the dashboard.")
+    def add_command(name: str, run: Callable[[argparse.Namespace], None], job: str, more: str = "") -> _Parser:
+        command = commands.add_parser(name, help=job, description=f"{job[0].upper()}{job[1:]}. {more}")
+        command.set_defaults(run=run if name == "serve" else checked_output()(run))
+        return command
+
+    serving = add_command("serve", partial(_serve, load_app), "run the dashboard")
     serving.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other computers in (default: %(default)s)")
     serving.add_argument("--port", default=os.environ.get("PORT") or show(_PORT.default), help="default: PORT, or 8050")
     serving.add_argument("--workers", help="processes (default: one per usable processor, at most 8)")
-    serving.add_argument(
-        "--base-path",
-        default=os.environ.get("GEOWV_BASE_PATH", "/"),
-        help="the path behind a reverse proxy, such as /queues/ (default: GEOWV_BASE_PATH, or /)",
-    )
-    serving.add_argument(
-        "--public-url",
-        metavar="URL",
-        default=os.environ.get("GEOWV_PUBLIC_URL", ""),
-        help="where students reach the first page, for links and QR codes (default: GEOWV_PUBLIC_URL)",
-    )
-    serving.add_argument(
-        "--lessons",
-        metavar="DIR",
-        default=os.environ.get("GEOWV_LESSONS", ""),
-        help="a folder of your own lesson files (default: GEOWV_LESSONS)",
-    )
-    serving.add_argument(
-        "--rooms",
-        metavar="DIR_OR_URL",
-        default=os.environ.get("GEOWV_ROOMS", ""),
-        help="a folder or a Redis URL for a class's rooms (default: GEOWV_ROOMS, or your data folder)",
-    )
+    for name, (metavar, meaning) in _PLACES.items():
+        variable = f"GEOWV_{name.upper()}"
+        told = f"{meaning} (default: {variable}, if it is set)"
+        serving.add_argument(flag(name), metavar=metavar, default=os.environ.get(variable, ""), help=told)
     serving.add_argument("--debug", action="store_true", help="use Dash's development server, which reloads edits")
-    serving.set_defaults(run=partial(_serve, load_app))
 
-    solving = commands.add_parser(
-        "solve", help="print the equilibrium and the optimum", description="Print the equilibrium and the optimum."
-    )
+    solving = add_command("solve", print_solution, "print the equilibrium and the optimum")
     solving.add_argument("--level", default="observable", help=f"{', '.join(STRATEGIES)} (default: %(default)s)")
     solving.add_argument("--json", action="store_true", help="print JSON")
-    solving.set_defaults(run=checked_output()(print_solution))
 
-    drawing = commands.add_parser(
-        "figure",
-        help="export a figure",
-        description="Export a figure. For one of the paper's, values that you leave out are those of its caption.",
-    )
+    captions = "For one of the paper's, values that you leave out are those of its caption."
+    drawing = add_command("figure", write_figure, "export a figure", captions)
     drawing.add_argument("number", metavar="N", help=", ".join(CATALOGUE))
-    drawing.set_defaults(run=checked_output()(write_figure))
     own_settings = drawing.add_argument_group("settings that some figures take, as in links")
     for name in FIGURE_SETTINGS:
         meaning = NUMBERS[name].meaning if name in NUMBERS else ", ".join(CHOICES[name])
         own_settings.add_argument(flag(name), metavar="X", help=meaning)
 
-    sweeping = commands.add_parser(
-        "sweep",
-        help="tabulate many models as CSV",
-        description="Solve every combination of the values given. List them with spaces, or as FIRST:LAST:STEP.",
-    )
+    lists = "It solves every combination of the values given. List them with spaces, or as FIRST:LAST:STEP."
+    sweeping = add_command("sweep", write_sweep, "tabulate many models as CSV", lists)
     sweeping.add_argument("--level", nargs="+", help=f"{', '.join(STRATEGIES)} (default: each that applies)")
     sweeping.add_argument("--toll", default="0", metavar="X", help="paid on joining (default: 0)")
     sweeping.add_argument("--tolls", nargs="+", action="extend", metavar="X", help="tolls to sweep, in place of --toll")
     sweeping.add_argument("--equilibria", default="first", help="first or all: which get a row (default: %(default)s)")
-    sweeping.set_defaults(run=checked_output()(write_sweep))
 
     for command, kinds in (drawing, "a .csv or .html file"), (sweeping, "a .csv file"):
         output = f"{kinds} (default: CSV on standard output)"

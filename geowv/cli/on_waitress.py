@@ -69,12 +69,8 @@ def run(application: Any, plain: socket.socket, connections: int, grace: int) ->
     signal.signal(signal.SIGTERM, lambda *_: stopping.set())
     logging.getLogger("waitress").setLevel(logging.ERROR)  # it warns of every request that has to queue
     loops = math.ceil(connections / _MOST_PER_LOOP)
-    options = {
-        "sockets": [listener],
-        "connection_limit": connections // loops,
-        "asyncore_use_poll": True,
-        "threads": _THREADS,
-    }
+    options = {"sockets": [listener], "threads": _THREADS, "asyncore_use_poll": True}
+    options["connection_limit"] = connections // loops
     with suppress(KeyboardInterrupt):
         for _ in range(loops):
             threading.Thread(target=waitress.serve, args=[application], kwargs=options, daemon=True).start()

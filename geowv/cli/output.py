@@ -8,8 +8,10 @@ from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 
 
-def write_whole(path: Path, text: str) -> None:
-    """Replace the file only when all of the new one is written."""
+def write_whole(path: Path | None, text: str) -> None:
+    """Replace the file only when all of the new one is written. Without a file, print."""
+    if not path:
+        return print(text, end="")
     target = path.resolve()
     draft = target.with_name(f".geowv-{os.getpid()}.tmp")
     try:

@@ -35,10 +35,8 @@ _QUIET_SECONDS = 2  # before a sweep shows its progress, and between reports
 
 
 def _outcome_lines(title: str, strategy: str, words: list[str], outcome: Outcome) -> list[str]:
-    measures = [
-        f"{name.replace('_', ' ')} {number(getattr(outcome, name), 6)}"
-        for name in ("welfare", "throughput", "mean_queue", "mean_sojourn")
-    ]
+    names = ("welfare", "throughput", "mean_queue", "mean_sojourn")
+    measures = [f"{name.replace('_', ' ')} {number(getattr(outcome, name), 6)}" for name in names]
     return [f"{title}: {strategy}", f"  {' '.join(words)}", f"  {', '.join(measures)}"]
 
 
@@ -74,20 +72,16 @@ def print_solution(options: argparse.Namespace) -> None:
     formulas = read_choice("--formulas", FORMULAS, options.formulas)
     solution = solve(queue, level, formulas)
     if options.json:
-        told = {"model": vars(model), "level": level, "formulas": formulas}
-        told |= {who: vars(getattr(solution, who)) for who in ("equilibrium", "optimum")}
-        more: dict[str, object] = {"share_lost": solution.share_lost}
+        told = {"model": vars(model), "level": level, "formulas": formulas, "equilibrium": vars(solution.equilibrium)}
+        more: dict[str, object] = {"optimum": vars(solution.optimum), "share_lost": solution.share_lost}
         if isinstance(queue, Variant):
             more |= {name: getattr(queue, name) for name in VARIATIONS}
-            more["equilibria"] = [vars(each) for each in solution.equilibria]
-            more["stable"] = solution.stable
-        print(json.dumps(told | more, indent=2, allow_nan=False))
-        return
-    lines = (
-        _variants_lines(queue, level, solution)
-        if isinstance(queue, Variant)
-        else _papers_lines(queue, level, formulas, solution)
-    )
+            more |= {"equilibria": [vars(each) for each in solution.equilibria], "stable": solution.stable}
+        lines = [json.dumps(told | more, indent=2, allow_nan=False)]
+    elif isinstance(queue, Variant):
+        lines = _variants_lines(queue, level, solution)
+    else:
+        lines = _papers_lines(queue, level, formulas, solution)
     print("\n".join(lines).replace("−", "-").replace("–", "none"))  # any console can show ASCII
 
 
@@ -96,13 +90,6 @@ def _kind(output: Path | None, *kinds: str) -> str:
     if kind not in kinds:
         raise ValueError(f"the output must be a {' or an '.join(kinds)} file, not {output}")
     return kind
-
-
-def _write(output: Path | None, text: str) -> None:
-    if output:
-        write_whole(output, text)
-    else:
-        print(text, end="")
 
 
 def write_figure(options: argparse.Namespace) -> None:
@@ -118,7 +105,7 @@ def write_figure(options: argparse.Namespace) -> None:
     else:
         text = plotly.io.to_html(exported(entry, scenario, drawn=chart), config=CONFIG, include_plotlyjs=True)
         text = text.replace("</head>", f"<style>{font_face()}</style></head>", 1)
-    _write(options.output, text)
+    write_whole(options.output, text)
 
 
 def write_sweep(options: argparse.Namespace) -> None:
@@ -135,4 +122,4 @@ def write_sweep(options: argparse.Namespace) -> None:
         if time.monotonic() - reported > _QUIET_SECONDS:
             print(f"geowv: {done:,} of {len(sweep.models):,} models solved", file=sys.stderr)
             reported = time.monotonic()
-    _write(options.output, csv_text([list(rows[0]), *(list(row.values()) for row in rows)]))
+    write_whole(options.output, csv_text([list(rows[0]), *(list(row.values()) for row in rows)]))

@@ -31,9 +31,8 @@ def _listen(host: str, port: int) -> socket.socket:
         return socket.create_server((host, port), family=family, backlog=2048, dualstack_ipv6=both)
     except OSError as fault:
         if fault.errno == errno.EADDRINUSE:
-            raise ValueError(
-                f"port {port} is already in use: stop the program that has it, or choose another with --port"
-            ) from None
+            advice = "stop the program that has it, or choose another with --port"
+            raise ValueError(f"port {port} is already in use: {advice}") from None
         raise ValueError(f"cannot listen on host {host!r}, port {port}: {fault.strerror}") from None
     except (TypeError, UnicodeError):
         raise ValueError(f"host {host!r} is not a host name or an address") from None
@@ -91,8 +90,7 @@ def _debug(load_app: AppLoader, host: str, port: int, base_path: str) -> None:
 def serve(load_app: AppLoader, host: str, port: int, workers: int, base_path: str, debug: bool) -> None:
     _stop_with_the_terminal()
     if debug:
-        _debug(load_app, host, port, base_path)
-        return
+        return _debug(load_app, host, port, base_path)
     listener = _listen(host, port)
     site = load_app(base_path).server
     site.test_client().get("/")  # the first request sets Dash up: do it once, before the workers fork

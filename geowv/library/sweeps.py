@@ -33,14 +33,7 @@ class Sweep:
     """Checks every model before it solves any, so that a long run does not fail on a value near its end."""
 
     def __init__(
-        self,
-        model: Model | Variant,
-        level: object,
-        formulas: str,
-        toll: Toll,
-        values: Row,
-        tolls: Iterable[Toll] | None = None,
-        which: str = "first",
+        self, model: Model | Variant, level: object, formulas: str, toll: Toll, values: Row, tolls: object, which: str
     ) -> None:
         if not isinstance(model, Model | Variant):
             raise ValueError(f"model must be a geowv.Model or a geowv.Variant, not {type(model).__name__}")
