@@ -19,7 +19,7 @@ from geowv.cli.output import write_whole
 from geowv.core.checks import FORMULAS
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
-from geowv.explain.beyond import SEEING, variant_rules
+from geowv.explain.beyond import SEEING
 from geowv.explain.loss import Loss, cause, notes
 from geowv.explain.words import LEVEL_NAMES, rules, strategy_numbers
 from geowv.figures.catalogue import CATALOGUE
@@ -57,7 +57,7 @@ def _variants_lines(variant: Variant, level: str, solution: Solution) -> list[st
     titles[0] = "Equilibrium" + (marks[solution.stable[0]] if titles[1:] else "")
     for title, each in (*zip(titles, solution.equilibria, strict=True), ("Optimum", solution.optimum)):
         parts = ", ".join(f"{name} = {number(x, 7)}" for name, x in zip(STRATEGIES[level], each.strategy, strict=True))
-        lines += _outcome_lines(title, parts, variant_rules(variant, level, each.strategy), each)
+        lines += _outcome_lines(title, parts, rules(level, each.strategy, variant.vacations), each)
     which = " in the first equilibrium" if len(solution.equilibria) > 1 else ""
     return [*lines, f"Welfare lost{which}: {percent(solution.share_lost)}"]
 

@@ -1,14 +1,13 @@
 """What a variant of the queue changes, in words."""
 
 import itertools
-import math
 import operator
 
 from geowv.beyond.variant import LONGEST_QUEUE, VARIATIONS, Variant, check_limits
-from geowv.charts.digits import number, percent
+from geowv.charts.digits import number
 from geowv.core.model import Model, longest_queue
 from geowv.core.solution import Solution
-from geowv.explain.words import SERVER_IS, rules
+from geowv.explain.words import rules
 from geowv.library.study import Comparison
 
 SEEN = {"observable": "Both", "length": "Queue", "partial": "Server", "unobservable": "Nothing"}
@@ -55,44 +54,14 @@ def too_large(model: Model) -> str:
     return ""
 
 
-def _threshold(x: float, shortest: int) -> str:
-    """`shortest` is the shortest queue that can be seen."""
-    whole, chance = math.floor(x), x - math.floor(x)
-    always = f"join if at most {_ahead(whole)} ahead of you" if whole else "join only if nobody is there"
-    if not chance or whole + 1 < shortest:
-        return always if whole >= shortest else "never join"
-    if whole < shortest:
-        return f"join only if {'1 is ahead of you' if shortest else 'nobody is there'}, {percent(chance)} of the time"
-    return f"{always}, and {percent(chance)} of the time if {_ahead(whole + 1)}"
-
-
-def _ahead(n: int) -> str:
-    return f"{n} {'is' if n == 1 else 'are'}"
-
-
-def variant_rules(variant: Variant, level: str, strategy: tuple[float, ...]) -> list[str]:
-    single = variant.vacations == "single"
-    if level == "length":
-        return [f"{_threshold(strategy[0], 0).capitalize()}."]
-    if level == "observable":
-        words = [
-            f"{SERVER_IS[0]} {_threshold(strategy[0], 0)}.",
-            f"{SERVER_IS[1]} {_threshold(strategy[1], int(not single))}.",
-        ]
-    else:
-        words = rules(level, strategy)
-    return [each.replace(SERVER_IS[1], f"{SERVER_IS[1][:-1]} or idle:") for each in words] if single else words
-
-
 def rule_rows(variant: Variant, level: str, solution: Solution | None) -> list[Row]:
     """Each equilibrium, and then the optimum."""
     if not solution:
         return [("Selfish", NONE_FOUND, "–")]
     names = [f"Equilibrium {i}{' (unstable)' * (each is False)}" for i, each in enumerate(solution.stable, 1)]
-    named = zip(
-        [*(names if names[1:] else ["Selfish"]), "Planner"], (*solution.equilibria, solution.optimum), strict=True
-    )
-    return [(who, " ".join(variant_rules(variant, level, each.strategy)), number(each.welfare)) for who, each in named]
+    whos, outcomes = [*(names if names[1:] else ["Selfish"]), "Planner"], (*solution.equilibria, solution.optimum)
+    said = [" ".join(rules(level, each.strategy, variant.vacations)) for each in outcomes]
+    return list(zip(whos, said, (number(each.welfare) for each in outcomes), strict=True))
 
 
 def _welfares(solution: Solution) -> str:

@@ -24,7 +24,8 @@ from geowv.charts.look import Look
 from geowv.charts.plotly_figure import to_plotly
 from geowv.charts.summary import summary
 from geowv.charts.table import table
-from geowv.explain.beyond import SEEING, rule_rows, variant_rules, verdict, why
+from geowv.explain.beyond import SEEING, rule_rows, verdict, why
+from geowv.explain.words import rules
 from geowv.figures import figure
 from geowv.figures.beyond import BEYOND
 from geowv.library.study import Comparison, comparison
@@ -66,7 +67,7 @@ def test_the_sentence_the_table_and_the_figures_are_true(variant):
             rule_rows(variant, level, here), outcomes, [*here.stable, None], strict=True
         ):
             assert shows(welfare, outcome.welfare)
-            assert rule == " ".join(variant_rules(variant, level, outcome.strategy))
+            assert rule == " ".join(rules(level, outcome.strategy, variant.vacations))
             assert ("unstable" in who) == (stable is False)
 
         s = state.DEFAULT.changed(**vars(variant), sees=level)
@@ -108,7 +109,7 @@ def test_the_sojourns_cross_what_customers_bear_at_their_threshold():
     ],
 )
 def test_short_thresholds_in_words(vacations, strategy, said):
-    assert " ".join(variant_rules(Variant(DEFAULT, vacations), "observable", strategy)) == said
+    assert " ".join(rules("observable", strategy, vacations)) == said
 
 
 def test_a_level_without_an_equilibrium_says_so_and_leaves_the_others(monkeypatch):
