@@ -5,7 +5,7 @@ from dash import Output
 from callbacks.parts.redraw import Shown, texts
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
-from geowv.explain.level import hidden_picture, outcome_numbers, picture
+from geowv.explain.level import outcome_numbers, picture
 from geowv.explain.words import rules
 from layouts import ids
 
@@ -18,12 +18,11 @@ def outcome(view: str, name: str, level: str, result: Outcome | None, more: str 
 
 
 def queue_picture(level: str, solution: Solution | None) -> Shown:
-    drawn = picture(level, solution) if solution else hidden_picture(level)
-    shown = texts({ids.part(level, "caption"): drawn.caption})
-    for lane, (selfish, planner) in enumerate(zip(drawn.selfish, drawn.planner, strict=True)):
-        variables: dict[str, float] = {"--figures": drawn.figures, "--places": drawn.places}
-        variables |= {"--selfish": selfish.share, "--planner": planner.share}
-        shown[Output(ids.part(level, "lane", lane), "style")] = {name: str(each) for name, each in variables.items()}
-        stops = {"selfish": selfish, "planner": planner}
-        shown |= texts({ids.part(level, who, "stop", lane): stop.label for who, stop in stops.items()})
+    lanes, caption = picture(level, solution)
+    shown = texts({ids.part(level, "caption"): caption})
+    for i, lane in enumerate(lanes):
+        variables = {f"--{name}": str(getattr(lane, name)) for name in ("figures", "places", "selfish", "planner")}
+        shown[Output(ids.part(level, "lane", i), "style")] = variables
+        stops = (ids.part(level, who, "stop", i) for who in ("selfish", "planner"))
+        shown |= texts(dict(zip(stops, lane.labels, strict=True)))
     return shown

@@ -5,10 +5,7 @@ import numpy as np
 from geowv.charts.digits import as_shown, number, percent
 from geowv.core.model import Array
 from geowv.core.solution import Solution
-from geowv.explain.sentences import Sentence, said
 from geowv.explain.words import LEVEL_NAMES, strategy_numbers
-
-Levels = dict[str, Solution]
 
 
 def winners(welfares: Array) -> Array:
@@ -18,29 +15,15 @@ def winners(welfares: Array) -> Array:
     return bits
 
 
-def _best(levels: Levels) -> list[str]:
-    shown = {level: as_shown(solution.equilibrium.welfare) for level, solution in levels.items()}
-    return [LEVEL_NAMES[level].lower() for level, welfare in shown.items() if welfare == max(shown.values())]
-
-
-def _closed(levels: Levels) -> bool:
-    return not any(solution.equilibrium.throughput for solution in levels.values())
-
-
-_VERDICT: list[Sentence[Levels]] = [
-    (_closed, "Nobody joins in equilibrium, at any level."),
-    (lambda f: len(_best(f)) == 1, lambda f: f"Best here in equilibrium: {_best(f)[0]}."),
-    (lambda f: len(_best(f)) == 2, lambda f: f"Tied for best in equilibrium: {' and '.join(_best(f))}."),
-    (lambda f: len(_best(f)) == 3 and not _closed(f), "Tied in equilibrium, to the digits shown: all three levels."),
-    (
-        lambda f: any(solution.equilibrium.welfare < 0 for solution in f.values()),
-        "Welfare below 0 comes from the published formula.",
-    ),
-]
-
-
-def verdict(levels: Levels) -> str:
-    return said(_VERDICT, levels)
+def verdict(levels: dict[str, Solution]) -> str:
+    shown = {LEVEL_NAMES[level].lower(): as_shown(solution.equilibrium.welfare) for level, solution in levels.items()}
+    best = [name for name, welfare in shown.items() if welfare == max(shown.values())]
+    if not any(solution.equilibrium.throughput for solution in levels.values()):
+        return "Nobody joins in equilibrium, at any level."
+    said = f"{'Tied for best' if best[1:] else 'Best here'} in equilibrium: {' and '.join(best)}."
+    if len(best) == len(levels):
+        said = "Tied in equilibrium, to the digits shown: all three levels."
+    return f"{said} Welfare below 0 comes from the published formula." if min(shown.values()) < 0 else said
 
 
 def table_row(level: str, solution: Solution) -> list[str]:

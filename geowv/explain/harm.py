@@ -61,6 +61,5 @@ def harm(model: Model, level: str, selfish: Outcome, planner: Outcome, formulas:
         how = "by keeping the server at its fast speed" if level == "unobservable" else _HOW[each.phase]
         who = "Joining here" if each is first else f"{_where(level, each)}, joining"
         said.append(f"{who} helps the others, {how}. That is worth {number(-each.harm, 3)} to them.")
-    return " ".join(
-        said + ["These are by the corrected formulas."] * (formulas == "published" and level != "unobservable")
-    )
+    differs = formulas == "published" and level != "unobservable"
+    return " ".join(said) + " These are by the corrected formulas." * differs

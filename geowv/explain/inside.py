@@ -25,10 +25,8 @@ def strategy_in_use(s: Scenario, outcome: Outcome | None) -> str:
         return instability(s)
     if s.hides_strategy:
         return f"Customers follow the {s.strategy}, which is hidden. You can also try a strategy of your own."
-    measures = (
-        f"Welfare {number(outcome.welfare)}, mean queue {number(outcome.mean_queue)}, mean stay "
-        f"{number(outcome.mean_sojourn)} slots."
-    )
+    welfare, queue, stay = map(number, (outcome.welfare, outcome.mean_queue, outcome.mean_sojourn))
+    measures = f"Welfare {welfare}, mean queue {queue}, mean stay {stay} slots."
     said = measures if outcome.throughput else "Nobody joins, so the busy state is never reached."
     return " ".join([*rules(s.level, outcome.strategy), said])
 
@@ -36,9 +34,8 @@ def strategy_in_use(s: Scenario, outcome: Outcome | None) -> str:
 def commonest_state(shares: Array) -> str:
     """`shares` is the stationary distribution [n, j]."""
     n, phase = divmod(int(shares.argmax()), 2)
-    opening = (
-        "The commonest state" if (shares >= shares.max() * (1 - 1e-9)).sum() == 1 else "One of the commonest states"
-    )
+    is_tied = (shares >= shares.max() * (1 - 1e-9)).sum() > 1
+    opening = "One of the commonest states" if is_tied else "The commonest state"
     return f"{opening} is {n} {PHASE_NAMES[phase]}, in {percent(min(shares.max(), 1))} of slots."
 
 
@@ -50,9 +47,5 @@ def check_row(estimate: Estimate | None, formula: float | None) -> list[str]:
     margin = estimate.high - estimate.value
     places = max(1 - math.floor(math.log10(margin)), 0) if margin > 0 else 0
     value, margin_shown, exact = (Decimal(f"{each + 0.0:.{places}f}") for each in (estimate.value, margin, formula))
-    verdict = "inside" if abs(value - exact) <= margin_shown else "outside"
-    return [
-        f"{value:f} ± {margin_shown:f}".replace("-", "−"),
-        f"{exact:f}".replace("-", "−"),
-        f"{verdict} the interval",
-    ]
+    verdict = f"{'inside' if abs(value - exact) <= margin_shown else 'outside'} the interval"
+    return [each.replace("-", "−") for each in (f"{value:f} ± {margin_shown:f}", f"{exact:f}", verdict)]

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from geowv.charts.chart import round_up
 from geowv.charts.digits import number
+from geowv.core.levels import LEVELS
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
 
@@ -13,23 +14,6 @@ _SEEN = {
     "partial": "An arrival sees the server, but not the line.",
     "unobservable": "An arrival sees neither the server nor the line.",
 }
-
-
-class Stop(NamedTuple):
-    """How far along its lane joining goes, from 0 to 1."""
-
-    share: float
-    label: str
-
-
-class Picture(NamedTuple):
-    """Where the line is seen, lanes of `figures` customers, who stand for its `places`. Elsewhere, bars of a share."""
-
-    figures: int
-    places: int
-    selfish: list[Stop]
-    planner: list[Stop]
-    caption: str
 
 
 def outcome_numbers(outcome: Outcome) -> str:
@@ -45,24 +29,32 @@ def answer(level: str, selfish: Outcome) -> str:
     return "Yes, always." if min(selfish.strategy) == 1 else "Only some of the time."
 
 
-def _in_line(words: tuple[str, str], strategy: tuple[float, ...], places: int) -> list[Stop]:
-    """Who joins behind n takes place n + 1."""
-    return [Stop((n + 1) / places if n >= phase else 0, words[n < phase]) for phase, n in enumerate(strategy)]
+class Lane(NamedTuple):
+    """Where the line is seen, `figures` customers, who stand for its `places`. Elsewhere, a bar of a share.
+
+    `selfish` and `planner` say how far along the lane joining goes, from 0 to 1, and each has a label.
+    """
+
+    figures: int
+    places: int
+    selfish: float
+    planner: float
+    labels: tuple[str, str]
 
 
-def picture(level: str, solution: Solution) -> Picture:
-    selfish, planner = solution.equilibrium.strategy, solution.optimum.strategy
+def picture(level: str, solution: Solution | None) -> tuple[list[Lane], str]:
+    """A lane for each part of a strategy, and their caption. Without a `solution`, it is hidden."""
+    if not solution:
+        return [Lane(10, 10, 0, 0, ("Selfish: ?", "Planner: ?"))] * len(LEVELS[level].STRATEGY), _SEEN[level]
+    pairs = list(zip(solution.equilibrium.strategy, solution.optimum.strategy, strict=True))
     if level != "observable":
-        shares = [[Stop(q, who) for q in each] for who, each in (("Selfish", selfish), ("Planner", planner))]
-        return Picture(1, 1, shares[0], shares[1], f"{_SEEN[level]} Colour: the share who join.")
-    places = int(max(round_up(max(*selfish, *planner) + 2), 10))
-    figures = min(places, _MOST_FIGURES)
-    scale = f" One figure is {places // figures} places." if places > figures else ""
-    own = _in_line(("The last to join", "Nobody joins"), selfish, places)
-    planned = _in_line(("A planner stops here", "A planner admits nobody"), planner, places)
-    return Picture(figures, places, own, planned, _SEEN[level] + scale)
-
-
-def hidden_picture(level: str) -> Picture:
-    lanes = 1 if level == "unobservable" else 2
-    return Picture(10, 10, [Stop(0, "Selfish: ?")] * lanes, [Stop(0, "Planner: ?")] * lanes, _SEEN[level])
+        lanes = [Lane(1, 1, own, best, ("Selfish", "Planner")) for own, best in pairs]
+        return lanes, f"{_SEEN[level]} Colour: the share who join."
+    places = int(max(round_up(max(map(max, pairs)) + 2), 10))
+    figures, lanes = min(places, _MOST_FIGURES), []
+    for phase, (own, best) in enumerate(pairs):
+        selfish, planner = ((n + 1) / places * (n >= phase) for n in (own, best))  # behind n, one takes place n + 1
+        last = "The last to join" if selfish else "Nobody joins"
+        planned = "A planner stops here" if planner else "A planner admits nobody"
+        lanes.append(Lane(figures, places, selfish, planner, (last, planned)))
+    return lanes, _SEEN[level] + f" One figure is {places // figures} places." * (places > figures)

@@ -36,9 +36,7 @@ class Loss:
 
     @cached_property
     def as_planned(self) -> bool:
-        return strategy_numbers(self.level, self.selfish.strategy) == strategy_numbers(
-            self.level, self.planner.strategy
-        )
+        return len({strategy_numbers(self.level, each.strategy) for each in (self.selfish, self.planner)}) == 1
 
     @cached_property
     def planner_higher(self) -> list[bool]:
@@ -51,11 +49,6 @@ def _planner_higher(f: Loss) -> str:
     return f"The planner's {'threshold' if f.level == 'observable' else 'joining chance'} is the higher one{where}."
 
 
-_CAUSES: list[Sentence[Loss]] = [
-    (lambda f: not f.misled, " to selfishness"),
-    (lambda f: f.misled and not f.informed_share, " to a wrong formula"),
-    (lambda f: f.misled and f.informed_share, " with a wrong formula"),
-]
 _NOTES: list[Sentence[Loss]] = [
     (lambda f: not f.selfish.throughput, "Nobody joins, so the busy state is never reached."),
     (lambda f: not f.planner.throughput, "The planner admits nobody: no strategy gains anything."),
@@ -90,7 +83,7 @@ def headline(share: float) -> str:
 
 def cause(f: Loss) -> str:
     """What follows "welfare lost"."""
-    return said(_CAUSES, f)
+    return " to selfishness" if not f.misled else f" {'with' if f.informed_share else 'to'} a wrong formula"
 
 
 def notes(f: Loss) -> list[str]:

@@ -29,27 +29,6 @@ def _subsidised(f: Prices) -> bool:
     return _helps(f) and any(band.high < 0 for band in f.bands)
 
 
-def _optimal(f: Prices) -> str:
-    tolls = _band(f.flat) if f.flat else f"{_band(f.bands[0])} on vacation, and one {_band(f.bands[1])} when busy"
-    return f"The optimum (welfare {number(f.optimum.welfare)}) comes with a toll {tolls}."
-
-
-_OPTIMAL: list[Sentence[Prices]] = [
-    (lambda f: not f.optimum.throughput, "No toll can help: no strategy gains anything here."),
-    (
-        lambda f: f.optimum.throughput and f.already,
-        lambda f: f"The optimum (welfare {number(f.optimum.welfare)}) needs no toll.",
-    ),
-    (_helps, _optimal),
-]
-_RICHEST: list[Sentence[Prices]] = [
-    (
-        lambda f: f.most_revenue > 0,
-        lambda f: (
-            f"The flat toll of most revenue is {exactly(f.richest_toll)}, which earns {number(f.most_revenue)} a slot."
-        ),
-    ),
-]
 _REASONS: list[Sentence[Prices]] = [
     (lambda f: not f.untolled.throughput, "Without a toll or a subsidy, nobody joins."),
     (lambda f: f.optimum.throughput and f.already, "Customers already do what the planner would ask."),
@@ -57,21 +36,24 @@ _REASONS: list[Sentence[Prices]] = [
         lambda f: _helps(f) and number(f.untolled.welfare) == number(f.optimum.welfare),
         "Without a toll, welfare is the same to the digits shown.",
     ),
-    (
-        lambda f: _helps(f) and not _subsidised(f),
-        "Who joins can delay later customers, and a toll charges for that.",
-    ),
+    (lambda f: _helps(f) and not _subsidised(f), "Who joins can delay later customers, and a toll charges for that."),
     (_subsidised, "Who joins helps to get or keep the server at its faster speed, and a subsidy pays for that."),
     (lambda f: not f.reachable, "This subsidy is larger than R, beyond the slider."),
 ]
 
 
-def optimal_advice(prices: Prices) -> str:
-    return said(_OPTIMAL, prices)
+def optimal_advice(f: Prices) -> str:
+    if not f.optimum.throughput:
+        return "No toll can help: no strategy gains anything here."
+    if f.already:
+        return f"The optimum (welfare {number(f.optimum.welfare)}) needs no toll."
+    tolls = _band(f.flat) if f.flat else f"{_band(f.bands[0])} on vacation, and one {_band(f.bands[1])} when busy"
+    return f"The optimum (welfare {number(f.optimum.welfare)}) comes with a toll {tolls}."
 
 
-def advice(prices: Prices) -> str:
-    return said([*_OPTIMAL, *_RICHEST], prices)
+def advice(f: Prices) -> str:
+    richest = f"The flat toll of most revenue is {exactly(f.richest_toll)}, which earns {number(f.most_revenue)} a slot"
+    return f"{optimal_advice(f)} {richest}." if f.most_revenue > 0 else optimal_advice(f)
 
 
 def reason(prices: Prices, formulas: str) -> str:

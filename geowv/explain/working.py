@@ -19,7 +19,7 @@ _WELFARE = "Welfare is the rewards that are earned per slot, less the waiting co
 class _Working:
     def __init__(self, model: Model, level: str, published: bool, outcome: Outcome, digits: int) -> None:
         self.model, self.level, self.published, self.outcome = model, level, published, outcome
-        self.sheet = Sheet(digits)
+        self.sheet, self._version = Sheet(digits), "as published" if published else "corrected"
         self.let, self.step, given = self.sheet.let, self.sheet.step, self.sheet.given
         self.p, self.theta = given("p", model.p), given(r"\theta", model.theta)
         self.mu_b, self.mu_v = given(r"\mu_b", model.mu_b), given(r"\mu_\nu", model.mu_v)
@@ -133,13 +133,10 @@ class _Working:
                 wait = wait + empty.wrong() if n.value else wait.wrong() + empty
             waits.append((0, where, self.let("E[W(0)]", wait if n.value or self.published else empty, where=where)))
 
-        cases = [
-            f"{phase}, it is negative from the shortest queue on."
-            if last < j
-            else f"{phase}, it turns negative after n\xa0=\xa0{last}."
-            for j, (phase, last) in enumerate((("On vacation", n0), ("When busy", n1)))
-        ]
-        self.step("When joining pays", "Section 3", " ".join([_CONDITION, *cases]))
+        self.step("When joining pays", "Section 3", _CONDITION)
+        for j, (phase, last) in enumerate((("On vacation", n0), ("When busy", n1))):
+            turns = "is negative from the shortest queue on" if last < j else f"turns negative after n\xa0=\xa0{last}"
+            self.sheet.add_words(f"{phase}, it {turns}.")
         for j, where, wait in sorted(waits, key=lambda each: each[0]):
             self._benefit(f"U({j})", wait, where)
         self._equilibrium("Section 3", given("n_e(0)", n0), given("n_e(1)", n1))
@@ -242,10 +239,6 @@ class _Working:
         )
         self.step("Welfare", "Section 5", meaning)
         self.let("U_s", self.p * q * (self.R - self.C * wait), self.outcome.welfare)
-
-    @property
-    def _version(self) -> str:
-        return "as published" if self.published else "corrected"
 
 
 def _case(q: Term, benefit: Term) -> str:
