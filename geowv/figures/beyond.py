@@ -63,10 +63,8 @@ def _told(column: Series) -> str:
 def _welfare_dots(levels: Levels, name: str, colour: str, shift: float) -> list[Series]:
     """At each level, a stem from the planner's star down through a dot for each equilibrium."""
     solved = {at: each for at, each in enumerate(levels.values()) if each}
-    series = [
-        _column(f"{name}, {who}", {at: getattr(each, who).welfare for at, each in solved.items()})
-        for who in ("equilibrium", "optimum")
-    ]
+    series = [_column(f"{name}, equilibrium", {at: each.equilibrium.welfare for at, each in solved.items()})]
+    series.append(_column(f"{name}, optimum", {at: each.optimum.welfare for at, each in solved.items()}))
     for at, solution in solved.items():
         x, best, selfish = at + shift, solution.optimum.welfare, [each.welfare for each in solution.equilibria]
         series.append(Series("", np.full(2, x), np.array([min(selfish), best]), colour, "companion"))
@@ -82,18 +80,12 @@ def _welfare(c: Comparison, s: Scenario) -> Chart:
     queues += [(c.here, "This queue", "length")]
     if s.pin and not too_large(s.pin.model):
         queues += [(comparison(s.pin.variant).here, "Pinned: This queue", "tie")]
-    series = [
-        each for i, queue in enumerate(queues) for each in _welfare_dots(*queue, 0.28 * (i - (len(queues) - 1) / 2))
-    ]
+    middle = (len(queues) - 1) / 2
+    series = [each for i, queue in enumerate(queues) for each in _welfare_dots(*queue, 0.28 * (i - middle))]
     edge, top = len(SEEN) - 0.5, 1.1 * max(np.fmax.reduce(each.y, initial=0) for each in series) or 1
     key = [Span(edge - 1e-9, edge, colour, *[name.split(":")[0]] * 2) for _, name, colour in queues]  # names alone
-    return Chart(
-        _LEVELS,
-        replace(_WELFARE, limits=(-0.05 * top, top)),
-        tuple(series),
-        spans=tuple(key),
-        remark=" ".join(_told(each) for each in series if each.name),
-    )
+    up, remark = replace(_WELFARE, limits=(-0.05 * top, top)), " ".join(_told(each) for each in series if each.name)
+    return Chart(_LEVELS, up, tuple(series), spans=tuple(key), remark=remark)
 
 
 @lru_cache(maxsize=64)

@@ -5,15 +5,22 @@ import numpy as np
 from geowv.charts.chart import Axis, Chart, Heat, point
 from geowv.charts.digits import percent
 from geowv.core.levels import LEVELS
-from geowv.core.model import Array, Model, Models
-from geowv.core.outcomes import equilibria, share_lost
+from geowv.core.model import Model, Models
+from geowv.core.outcomes import Outcomes, equilibria, share_lost
 from geowv.core.solution import Solution
 from geowv.explain.compare import winners
 from geowv.explain.words import SHORT_LEVEL_NAMES
 from geowv.figures.axes import WELFARE, parameter_axis
-from geowv.figures.curves import curve, other_formulas, sweep, swept_equilibria, swept_optima, with_other, within_limits
+from geowv.figures.curves import (
+    by_both_formulas,
+    curve,
+    sweep,
+    swept_optima,
+    with_other,
+    within_limits,
+)
 from geowv.figures.entry import Entry
-from geowv.figures.inside import solved
+from geowv.figures.inside import solution
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import Scenario
 
@@ -32,28 +39,19 @@ _WINNERS = {
 def solutions(s: Scenario, swept: bool) -> dict[str, Solution]:
     """Every level where the sliders stand. `swept` says that the figures in view have already solved them."""
     if swept:
-        return {
-            level: Solution(
-                swept_equilibria(s.model, s.x, level, s.formulas).one(), swept_optima(s.model, s.x, level).one()
-            )
-            for level in LEVELS
-        }
-    return {
-        level: Solution(*(solved(s.model, level, s.formulas, which) for which in ("equilibrium", "optimum")))
-        for level in LEVELS
-    }
+        return {level: Solution(*(each.one() for each in _sweeps(s, level)[::2])) for level in LEVELS}
+    return {level: solution(s.model, level, s.formulas) for level in LEVELS}
 
 
-def _welfares(s: Scenario, level: str) -> tuple[Array, Array, Array]:
+def _sweeps(s: Scenario, level: str) -> list[Outcomes]:
     """Along the axis: under the chosen formulas, under the other ones, and at the optimum."""
-    chosen, other = (swept_equilibria(s.model, s.x, level, each) for each in (s.formulas, other_formulas(s.formulas)))
-    return chosen.welfare, other.welfare, swept_optima(s.model, s.x, level).welfare
+    return [*by_both_formulas(s, s.x, level), swept_optima(s.model, s.x, level)]
 
 
 def _levels(s: Scenario) -> Chart:
     x, series = getattr(sweep(s.model, s.x), s.x), []
     for level, name in SHORT_LEVEL_NAMES.items():
-        chosen, other, best = _welfares(s, level)
+        chosen, other, best = (each.welfare for each in _sweeps(s, level))
         series += with_other(curve(f"{name}, equilibrium", name, x, chosen, level), other, s.formulas)
         series.append(curve(f"{name}, optimum", "Planner" if level == "observable" else "", x, best, level, "optimum"))
     return Chart(parameter_axis(s.x), WELFARE, tuple(series), ({s.x: s[s.x]},))
@@ -62,7 +60,7 @@ def _levels(s: Scenario) -> Chart:
 def _loss(s: Scenario) -> Chart:
     x, series = getattr(sweep(s.model, s.x), s.x), []
     for level, name in SHORT_LEVEL_NAMES.items():
-        chosen, other, best = _welfares(s, level)
+        chosen, other, best = (each.welfare for each in _sweeps(s, level))
         lost = curve(name, name, x, 100 * share_lost(chosen, best), level)
         series += with_other(lost, 100 * share_lost(other, best), s.formulas)
     # As published the share has no bound, since the optimum may be next to nothing.

@@ -12,6 +12,7 @@ from geowv.charts.chart import Series, Style
 from geowv.core.model import LONGEST_QUEUE, Array, Model, Models, longest_queue
 from geowv.core.outcomes import Outcomes, equilibria, optima
 from geowv.scenario.parameters import PARAMETERS
+from geowv.scenario.state import Scenario
 
 _GRIDS = {name: parameter.grid() for name, parameter in PARAMETERS.items()}
 
@@ -44,6 +45,11 @@ def swept_optima(model: Model, name: str, level: str) -> Outcomes:
 
 def other_formulas(formulas: str) -> str:
     return "published" if formulas == "corrected" else "corrected"
+
+
+def by_both_formulas(s: Scenario, name: str, level: str) -> list[Outcomes]:
+    """Along a sweep, the equilibria under the selected formulas, and under the others."""
+    return [swept_equilibria(s.model, name, level, each) for each in (s.formulas, other_formulas(s.formulas))]
 
 
 def curve(

@@ -10,7 +10,7 @@ from geowv.explain.harm import harm
 from geowv.figures.axes import CHANCES, phase_label, strategy_parts
 from geowv.figures.curves import other_formulas, with_other
 from geowv.figures.entry import Entry
-from geowv.figures.inside import solved
+from geowv.figures.inside import solution
 from geowv.figures.unanswered import without_points
 from geowv.scenario.state import Scenario
 
@@ -22,28 +22,23 @@ def shows_society(s: Scenario) -> bool:
 
 
 def harm_in_view(s: Scenario) -> str:
-    selfish, planner = (solved(s.model, s.level, "corrected", which) for which in ("equilibrium", "optimum"))
-    return harm(s.model, s.level, selfish, planner, s.formulas) if shows_society(s) else ""
+    solved = solution(s.model, s.level, "corrected")
+    return harm(s.model, s.level, solved.equilibrium, solved.optimum, s.formulas) if shows_society(s) else ""
 
 
 def _own(s: Scenario, formulas: str, x: Array) -> list[Array]:
-    q0 = solved(s.model, s.level, formulas, "equilibrium").strategy[0]
+    q0 = solution(s.model, s.level, formulas).equilibrium.strategy[0]
     return own_gains(Models.of(s.model), s.level, x, q0, formulas == "published")
 
 
 def _rules(s: Scenario, which: str, x: Array, gains: list[Array]) -> list[Series]:
     """A point on each curve, where its rule stops."""
-    strategy, is_selfish = solved(s.model, s.level, s.formulas, which).strategy, which == "equilibrium"
-    points = []
+    strategy, points = getattr(solution(s.model, s.level, s.formulas), which).strategy, []
+    selfish = "Join up to {}" if s.level == "observable" else "{} join"
+    words, symbol = (selfish, "circle") if which == "equilibrium" else ("Planner: {}", "star")
     for stop, gain, (ending, colour) in zip(strategy, gains, strategy_parts(s.level), strict=True):
         if len(there := gain[x == stop]) and np.isfinite(there[0]):
-            value = number(stop) if s.level == "observable" else percent(stop)
-            label = (
-                (f"Join up to {value}" if s.level == "observable" else f"{value} join")
-                if is_selfish
-                else f"Planner: {value}"
-            )
-            symbol = "circle" if is_selfish else "star"
+            label = words.format(number(stop) if s.level == "observable" else percent(stop))
             points.append(point(which.capitalize() + ending, stop, there[0], colour, symbol, label=label))
     return points
 
@@ -59,19 +54,16 @@ def _limits(curves: list[Array], ceiling: float) -> tuple[float, float]:
 
 def _gaps(s: Scenario, x: Array, society: list[Array], limits: tuple[float, float]) -> list[Series]:
     """Shades one phase only, since two would overlap. At the partial level, the busy curves differ in more."""
-    part = int(s.level == "observable" and solved(s.model, s.level, "corrected", "equilibrium").throughput > 0)
+    part = int(s.level == "observable" and solution(s.model, s.level, "corrected").equilibrium.throughput > 0)
     own, colour = _own(s, "corrected", x)[part], strategy_parts(s.level)[part][1]
     known = np.isfinite(own)
     fine = np.linspace(x[known][0], x[known][-1], 101)
     mine, all_ = (np.interp(fine, x[known], each[known]).clip(*limits) for each in (own, society[part]))
     shades = {"Harm to others": (mine, colour), "Help": (all_, "observable")}
     lower = np.minimum(mine, all_)
-    gaps = [
-        Series("", fine, y, tint, "shade", gap=(name, lower))
-        for name, (y, tint) in shades.items()
-        if (y - lower).max() > 1e-6 * s.model.R
-    ]
-    (*_, best) = solved(s.model, s.level, s.formulas, "optimum").strategy
+    gaps = [Series("", fine, y, tint, "shade", gap=(name, lower)) for name, (y, tint) in shades.items()]
+    gaps = [each for each in gaps if (each.y - lower).max() > 1e-6 * s.model.R]
+    best = solution(s.model, s.level, s.formulas).optimum.strategy[-1]
     if s.level == "unobservable" and 0 < best < 1:
         toll = own[x == best][0]
         gaps.append(Series("", np.full(2, best), np.array([0, toll]), "neutral"))
@@ -80,8 +72,8 @@ def _gaps(s: Scenario, x: Array, society: list[Array], limits: tuple[float, floa
 
 
 def _decision(s: Scenario) -> Chart:
-    planner, by_queue = solved(s.model, s.level, s.formulas, "optimum"), s.level == "observable"
-    stops = (*solved(s.model, s.level, s.formulas, "equilibrium").strategy, *planner.strategy * shows_society(s))
+    solved, by_queue = solution(s.model, s.level, s.formulas), s.level == "observable"
+    stops = (*solved.equilibrium.strategy, *solved.optimum.strategy * shows_society(s))
     if by_queue:
         top = round_up(max(stops) + 3)
         axis, x = Axis("n", "Customers ahead, n", (-0.02 * top, 1.02 * top), whole=True), np.arange(top + 1)
@@ -94,15 +86,12 @@ def _decision(s: Scenario) -> Chart:
         gain = Series(f"Net benefit{ending}", x, own[part], colour, label=label, beads=by_queue)
         series += with_other(gain, other[part], s.formulas)
     series += _rules(s, "equilibrium", x, own)
-    society = societys_gains(Models.of(s.model), s.level, x, planner) if shows_society(s) else []
+    society = societys_gains(Models.of(s.model), s.level, x, solved.optimum) if shows_society(s) else []
     stars = _rules(s, "optimum", x, society) if society else []
     limits = _limits(own + society, max([2.5 * s.model.R, *(each.y[0] for each in stars)]))
     for y, (ending, colour) in zip(society, strategy_parts(s.level), strict=False):
-        series.append(
-            Series(f"Society's gain{ending}", x, y, colour, "optimum", label=f"Society{ending}", beads=by_queue)
-        )
-    if society:
-        series += stars + _gaps(s, x, society, limits)
+        series += [Series(f"Society's gain{ending}", x, y, colour, "optimum", label=f"Society{ending}", beads=by_queue)]
+    series += stars + _gaps(s, x, society, limits) if society else []
     helps = ", green: help" * any(each.gap[0] == "Help" for each in series if each.gap)
     up = Axis("net benefit", f"Gain (gap: harm to others{helps})" if society else "Gain from joining", limits)
     return Chart(axis, up, tuple(series), sides=("join", "balk"), remark=harm_in_view(s))

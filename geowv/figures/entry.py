@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from geowv.charts.chart import Chart, Series
+from geowv.charts.chart import Chart, Series, Style
 from geowv.core.model import Model
 from geowv.figures.unanswered import only_axes
 from geowv.scenario.parameters import PARAMETERS
@@ -70,20 +70,13 @@ class Entry:
         pinned = _pinned_chart(self, scenario.as_pinned())
         if (pinned.x.name, pinned.y.name) != (chart.x.name, chart.y.name) or pinned.heat:
             return chart
-        ghosts = [
-            replace(
-                each,
-                name=f"Pinned: {each.name}",
-                style="pinned optimum" if each.style == "optimum" else "pinned",
-                here=None,
-                label="Pinned",
-                gap=None,
-                beads=False,
-            )
-            for each in pinned.series
-            if each.style in ("equilibrium", "optimum", "revenue", "bars")
-        ]
+        ghosts = [_ghost(each) for each in pinned.series if each.style in ("equilibrium", "optimum", "revenue", "bars")]
         return replace(chart, series=(*ghosts, *chart.series))
+
+
+def _ghost(of: Series) -> Series:
+    style: Style = "pinned optimum" if of.style == "optimum" else "pinned"
+    return Series(f"Pinned: {of.name}", of.x, of.y, of.colour, style, of.steps, label="Pinned")
 
 
 @lru_cache(maxsize=32)

@@ -11,6 +11,8 @@ from geowv.figures.entry import Entry
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import NUMBERS, Scenario
 
+_NAMING = ("level", *VARIATIONS, "sees")  # the settings that go into a file's name
+
 
 def to_csv(entry: Entry, scenario: Scenario, extended: bool = False, drawn: Chart | None = None) -> str:
     """The table, a column for each parameter that is not on an axis, and last what the pages add to the figure."""
@@ -27,26 +29,19 @@ def to_csv(entry: Entry, scenario: Scenario, extended: bool = False, drawn: Char
 
 def file_stem(entry: Entry, scenario: Scenario) -> str:
     settings = entry.settings_in(scenario)
-    what = (
-        f"figure-{entry.name}-{entry.level}"
-        if entry.caption
-        else "-".join(filter(None, [entry.name, *map(settings.get, ("level", *VARIATIONS, "sees"))]))
-    )
+    named = ("figure", entry.name, entry.level) if entry.caption else (entry.name, *map(settings.get, _NAMING))
     values = "_".join(f"{name.replace('_', '')}{scenario[name]:.4g}" for name in PARAMETERS)
-    return f"geowv-{what}_{values}_{settings['formulas']}"
+    return f"geowv-{'-'.join(filter(None, named))}_{values}_{settings['formulas']}"
 
 
 def python_code(entry: Entry, scenario: Scenario) -> str:
     settings = entry.settings_in(scenario) | ({"dotted": "hidden"} if scenario.dotted == "hidden" else {})
     model = ", ".join(f"{name}={settings.pop(name)}" for name in PARAMETERS)
-    options = ", ".join(
-        f"{name}={text}" if name in NUMBERS or text.isdigit() else f'{name}="{text}"' for name, text in settings.items()
-    )
+    literals = {name: text if name in NUMBERS or text.isdigit() else f'"{text}"' for name, text in settings.items()}
+    options = ", ".join(f"{name}={text}" for name, text in literals.items())
     which = entry.name if entry.caption else f'"{entry.name}"'
-    return (
-        "from geowv import Model\nfrom geowv.figures import figure\n\n"
-        f"model = Model({model})\nfig = figure({which}, model, {options})\nfig.show()\n"
-    )
+    imports = "from geowv import Model\nfrom geowv.figures import figure"
+    return f"{imports}\n\nmodel = Model({model})\nfig = figure({which}, model, {options})\nfig.show()\n"
 
 
 def parameter_values(model: Model) -> str:

@@ -10,14 +10,14 @@ from geowv.charts.chart import Axis, Chart, Series, Span, round_up
 from geowv.charts.digits import number, percent
 from geowv.core.checks import is_unstable
 from geowv.core.distributions import sojourn_within, stationary_within
-from geowv.core.model import Array, Model, Models
-from geowv.core.outcomes import Outcome, equilibria, optima
+from geowv.core.model import Array
+from geowv.core.outcomes import Outcome
 from geowv.explain.inside import instability
 from geowv.explain.words import PHASE_NAMES
 from geowv.figures.axes import phase_label
 from geowv.figures.entry import Entry
 from geowv.figures.unanswered import unless_own_strategy
-from geowv.library.calls import evaluate
+from geowv.library.calls import evaluate, solve
 from geowv.scenario.parameters import STRATEGIES
 from geowv.scenario.state import Scenario
 
@@ -26,16 +26,14 @@ _MOST_BARS = 100
 STRATEGY_SETTINGS = ("level", "strategy", *STRATEGIES)
 
 
-@lru_cache(maxsize=16)
-def solved(model: Model, level: str, formulas: str, which: str) -> Outcome:
-    m = Models.of(model)
-    return (optima(m, level) if which == "optimum" else equilibria(m, level, formulas)).one()
+solution = lru_cache(maxsize=16)(solve)  # a page's figures and its texts share them
 
 
 def outcome_of(s: Scenario) -> Outcome | None:
     """The outcome of the scenario's strategy; None if that is unstable."""
     if s.strategy != "own":
-        return solved(s.model, s.level, s.formulas, s.strategy)
+        solved = solution(s.model, s.level, s.formulas)
+        return solved.optimum if s.strategy == "optimum" else solved.equilibrium
     return None if is_unstable(s.model, s.level, s.own_strategy) else evaluate(s.model, s.level, s.own_strategy)
 
 
@@ -81,14 +79,9 @@ def _stationary(s: Scenario, outcome: Outcome) -> Chart:
         Series(name.capitalize(), x, chances[:, j], name, "bars", label=phase_label(name))
         for j, name in enumerate(PHASE_NAMES)
     ]
-    mean = outcome.mean_queue
-    return Chart(
-        axis,
-        Axis("probability", "Share of slots"),
-        tuple(series),
-        spans=(_upright("Mean", mean),),
-        remark=f"The server is on vacation {percent(round(states[:, 0].sum(), 11))} of the time.",
-    )
+    remark = f"The server is on vacation {percent(round(states[:, 0].sum(), 11))} of the time."
+    mean = _upright("Mean", outcome.mean_queue)
+    return Chart(axis, Axis("probability", "Share of slots"), tuple(series), spans=(mean,), remark=remark)
 
 
 @under_strategy
@@ -96,12 +89,9 @@ def _sojourn(s: Scenario, outcome: Outcome) -> Chart:
     chances = sojourn_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
     axis, x, bars = binned(chances, "slots", "Sojourn in slots")
     mean, late = outcome.mean_sojourn or 0.0, float(np.searchsorted(np.cumsum(chances), 0.95 - 1e-12))
-    return Chart(
-        axis,
-        Axis("probability", "Share of customers"),
-        (Series("Sojourn", x, bars, s.level, "bars"),),
-        spans=(_upright("Mean", mean), _upright("95th percentile", late)),
-    )
+    series = Series("Sojourn", x, bars, s.level, "bars")
+    spans = _upright("Mean", mean), _upright("95th percentile", late)
+    return Chart(axis, Axis("probability", "Share of customers"), (series,), spans=spans)
 
 
 DISTRIBUTIONS = (

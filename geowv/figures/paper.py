@@ -9,14 +9,7 @@ from geowv.core.model import Model, Models
 from geowv.core.outcomes import equilibria
 from geowv.explain.loss import Loss
 from geowv.figures.axes import WELFARE, parameter_axis, phase_label, strategy_axis, strategy_parts
-from geowv.figures.curves import (
-    curve,
-    other_formulas,
-    sweep,
-    swept_equilibria,
-    swept_optima,
-    with_other,
-)
+from geowv.figures.curves import by_both_formulas, curve, other_formulas, sweep, swept_optima, with_other
 from geowv.figures.entry import Entry
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import Scenario
@@ -26,22 +19,20 @@ _SWEPT = {"observable": "mu_b", "partial": "p", "unobservable": "p"}  # in each 
 
 def loss_in_view(s: Scenario, level: str) -> Loss:
     """From the sweeps that the welfare figure needs anyway."""
-    selfish, informed = (swept_equilibria(s.model, "p", level, each).one() for each in (s.formulas, "corrected"))
+    selfish, other = (each.one() for each in by_both_formulas(s, "p", level))
+    informed = selfish if s.formulas == "corrected" else other
     return Loss(s.model, level, selfish, informed, swept_optima(s.model, "p", level).one())
 
 
 def _strategies(s: Scenario, level: str, with_optimum: bool = False) -> Chart:
     name, steps = _SWEPT[level], level == "observable"
     x = getattr(sweep(s.model, name), name)
-    chosen, other = (
-        swept_equilibria(s.model, name, level, f).strategy for f in (s.formulas, other_formulas(s.formulas))
-    )
+    chosen, other = (each.strategy for each in by_both_formulas(s, name, level))
     series: list[Series] = []
     for part, (ending, colour) in enumerate(strategy_parts(level)):
         label = f"Selfish{ending}" if with_optimum else phase_label(colour)
-        series += with_other(
-            curve(f"Equilibrium{ending}", label, x, chosen[part], colour, steps=steps), other[part], s.formulas
-        )
+        selfish = curve(f"Equilibrium{ending}", label, x, chosen[part], colour, steps=steps)
+        series += with_other(selfish, other[part], s.formulas)
         if with_optimum:
             best = swept_optima(s.model, name, level).strategy[part]
             series.append(curve(f"Optimum{ending}", f"Planner{ending}", x, best, colour, "optimum", steps))
@@ -49,15 +40,13 @@ def _strategies(s: Scenario, level: str, with_optimum: bool = False) -> Chart:
 
 
 def _welfare(s: Scenario, level: str) -> Chart:
-    chosen, other = (swept_equilibria(s.model, "p", level, f).welfare for f in (s.formulas, other_formulas(s.formulas)))
-    series = with_other(
-        curve("Equilibrium welfare", "Selfish", sweep(s.model, "p").p, chosen, level), other, s.formulas
-    )
-    return Chart(parameter_axis("p"), WELFARE, tuple(series), ({"p": s.model.p},))
+    chosen, other = (each.welfare for each in by_both_formulas(s, "p", level))
+    selfish = curve("Equilibrium welfare", "Selfish", sweep(s.model, "p").p, chosen, level)
+    return Chart(parameter_axis("p"), WELFARE, tuple(with_other(selfish, other, s.formulas)), ({"p": s.model.p},))
 
 
 def _planners_welfare(s: Scenario, level: str) -> Series:
-    selfish, best = swept_equilibria(s.model, "p", level, s.formulas).welfare, swept_optima(s.model, "p", level).welfare
+    selfish, best = by_both_formulas(s, "p", level)[0].welfare, swept_optima(s.model, "p", level).welfare
     series = curve("Optimal welfare", "Planner", sweep(s.model, "p").p, best, level, "ceiling")
     return replace(series, gap=("Lost", selfish[:-1]))
 

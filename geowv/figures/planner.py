@@ -10,55 +10,46 @@ from geowv.core.model import Models
 from geowv.core.outcomes import Outcomes
 from geowv.figures.axes import CHANCES, WELFARE
 from geowv.figures.entry import Entry
-from geowv.figures.inside import STRATEGY_SETTINGS, outcome_of, solved
+from geowv.figures.inside import STRATEGY_SETTINGS, outcome_of, solution
 from geowv.figures.unanswered import keeping, only_axes
 from geowv.scenario.state import Scenario
 
 
-def _planner(s: Scenario) -> Chart:
-    m = Models.of(s.model)
-    marks = [(which.capitalize(), solved(s.model, s.level, s.formulas, which)) for which in ("equilibrium", "optimum")]
-    if s.strategy == "own" and (own := outcome_of(s)):
-        marks.append(("Your strategy", own))
-    marked = list(zip(marks, ("circle", "star", "x"), strict=False))
-    best = marks[1][1].welfare
+def _curve(s: Scenario, points: list[Series]) -> Chart:
+    q = np.union1d(CHANCES, [each.x[0] for each in points])
+    q = q[[not is_unstable(s.model, s.level, (each,)) for each in q.tolist()]]
+    series = Series("Welfare", q, Outcomes(Models.of(s.model), s.level, (q,)).welfare, s.level)
+    most = s.model.R * s.model.p  # if nobody had to wait. It gives no answer away.
+    top = round_up(most if s.hides_answers else 1.1 * points[1].y[0], FINE)
+    up = Axis("welfare", WELFARE.title, (-top, top) if top > 0 else (-most, 0.1 * most))
+    return Chart(Axis("q", "Joining chance, q", (-0.02, 1.02)), up, (series, *points))
 
-    if s.level == "unobservable":
-        q = np.union1d(CHANCES, [outcome.strategy[0] for _, outcome in marks])
-        q = q[[not is_unstable(s.model, s.level, (each,)) for each in q.tolist()]]
-        points = [
-            point(name, each.strategy[0], each.welfare, symbol=symbol, label=name) for (name, each), symbol in marked
-        ]
-        series = Series("Welfare", q, Outcomes(m, s.level, (q,)).welfare, s.level)
-        most = s.model.R * s.model.p  # if nobody had to wait. It gives no answer away.
-        top = round_up(most if s.hides_answers else 1.1 * best, FINE)
-        limits = (-top, top) if top > 0 else (-most, 0.1 * most)
-        return Chart(
-            Axis("q", "Joining chance, q", (-0.02, 1.02)), Axis("welfare", WELFARE.title, limits), (series, *points)
-        )
 
+def _map(s: Scenario, points: list[Series]) -> Chart:
+    m, x, y = Models.of(s.model), CHANCES[::2], CHANCES[::2]
+    across = Axis("q0", "Joining chance, server on vacation", (-0.01, 1.01))
+    up = Axis("q1", "Joining chance, server busy", (-0.01, 1.01))
     if s.level == "observable":
-        top = round_up(max(max(outcome.strategy) for _, outcome in marks) + 2)
+        top = round_up(max(max(each.x[0], each.y[0]) for each in points) + 2)
         # Long thresholds are dear and change little, so cells widen away from 0.
         y = np.arange(top + 1.0) if top <= 20 else np.unique(np.round(top * np.linspace(0, 1, 18) ** 2.5))
         x = np.append(-1, y)
-        axes = (
-            Axis("n0", "Longest queue to join, server on vacation", (-1.5, top + 0.5), whole=True, never=True),
-            Axis("n1", "Longest queue to join, server busy", (-0.5, top + 0.5), whole=True),
-        )
-    else:
-        x = y = CHANCES[::2]
-        axes = (
-            Axis("q0", "Joining chance, server on vacation", (-0.01, 1.01)),
-            Axis("q1", "Joining chance, server busy", (-0.01, 1.01)),
-        )
+        across = Axis("n0", "Longest queue to join, server on vacation", (-1.5, top + 0.5), whole=True, never=True)
+        up = Axis("n1", "Longest queue to join, server busy", (-0.5, top + 0.5), whole=True)
     first, second = (part.ravel() for part in np.meshgrid(x, y))
     stable = (s.level == "observable") | (first == 0) | (m.p * second <= m.mu_b * STABLE)
     welfare = np.where(stable, Outcomes(m, s.level, (first, second * stable)).welfare, np.nan)
-    points = [
-        point(name, each.strategy[0], each.strategy[1], symbol=symbol, label=name) for (name, each), symbol in marked
-    ]
-    return Chart(*axes, tuple(points), heat=Heat("welfare", x, y, welfare.reshape(len(y), len(x)), colour=s.level))
+    return Chart(across, up, tuple(points), heat=Heat("welfare", x, y, welfare.reshape(len(y), -1), colour=s.level))
+
+
+def _planner(s: Scenario) -> Chart:
+    solved, own = solution(s.model, s.level, s.formulas), outcome_of(s) if s.strategy == "own" else None
+    marks = [("Equilibrium", solved.equilibrium, "circle"), ("Optimum", solved.optimum, "star")]
+    marks += [("Your strategy", own, "x")] if own else []
+    # Against one joining chance a point's height is its welfare, and on a map its second part.
+    places = [(name, (*each.strategy, each.welfare), symbol) for name, each, symbol in marks]
+    points = [point(name, at[0], at[1], symbol=symbol, label=name) for name, at, symbol in places]
+    return _curve(s, points) if s.level == "unobservable" else _map(s, points)
 
 
 def _only_own_strategy(s: Scenario, chart: Chart) -> Chart:

@@ -54,20 +54,16 @@ def _chart(s: Scenario, y: Axis, series: list[Series]) -> Chart:
     title = "Toll (below 0, a subsidy)" if subsidies else "Toll"
     left = -s.model.R if subsidies else 0.0
     handles = tuple({name: s[name]} for name in TOLLS if name not in s.unused)
-    spans = _optimal_tolls(s, known, left)
-    return Chart(
-        Axis("toll_swept", title, (left, s.model.R)), y, tuple(series), handles, tuple(spans), remark=advice(known)
-    )
+    x, spans = Axis("toll_swept", title, (left, s.model.R)), tuple(_optimal_tolls(s, known, left))
+    return Chart(x, y, tuple(series), handles, spans, remark=advice(known))
 
 
 def _strategy(s: Scenario) -> Chart:
-    series, best = [], prices(s.model, s.level).optimum.strategy
+    series, best, steps = [], prices(s.model, s.level).optimum.strategy, s.level == "observable"
     for part, (ending, colour) in enumerate(strategy_parts(s.level)):
         x, outcomes = responses(s)[part if s.tolls_by_phase else 0]
         chosen, planned = outcomes.strategy[part], np.full(len(x) - 1, best[part])
-        series.append(
-            curve(f"Equilibrium{ending}", f"Selfish{ending}", x, chosen, colour, steps=s.level == "observable")
-        )
+        series.append(curve(f"Equilibrium{ending}", f"Selfish{ending}", x, chosen, colour, steps=steps))
         series.append(Series(f"Optimum{ending}", x[:-1], planned, colour, "optimum", label=f"Planner{ending}"))
     return _chart(s, strategy_axis(s.level), series)
 

@@ -19,6 +19,7 @@ from geowv.figures.unanswered import keeping, unless_own_strategy
 from geowv.scenario.state import Scenario
 
 ANIMATED_SLOTS = 10_000
+_simulated = lru_cache(maxsize=16)(simulate)
 
 
 @lru_cache(maxsize=4)
@@ -39,20 +40,13 @@ def _running_average(s: Scenario, outcome: Outcome) -> Chart:
     queue = _short_path(s.model, s.level, outcome.strategy, int(s.seed)).queue
     slots = np.concatenate([np.arange(1, 100), np.arange(100, 1000, 5), np.arange(1000, ANIMATED_SLOTS + 1, 25)])
     x, exact = slots.astype(float), f"Exact value {number(outcome.mean_queue)}"
-    series = (
-        Series("Running average", x, np.cumsum(queue)[slots - 1] / slots, s.level),
-        Series(exact, x, np.full(len(x), outcome.mean_queue), "neutral", "guide", label=exact),
-    )
-    return Chart(Axis("slot", "Slots so far", whole=True), Axis("mean queue", "Mean number inside"), series)
+    average = Series("Running average", x, np.cumsum(queue)[slots - 1] / slots, s.level)
+    limit = Series(exact, x, np.full(len(x), outcome.mean_queue), "neutral", "guide", label=exact)
+    return Chart(Axis("slot", "Slots so far", whole=True), Axis("mean queue", "Mean number inside"), (average, limit))
 
 
 def _without_exact_value(s: Scenario, chart: Chart) -> Chart:
     return keeping(chart, [each for each in chart.series if each.style != "guide"]) if s.hides_strategy else chart
-
-
-@lru_cache(maxsize=16)
-def _simulated(model: Model, level: str, strategy: tuple[float, ...], slots: int, seed: int) -> Simulation:
-    return simulate(model, level, strategy, slots, seed)
 
 
 def simulation(s: Scenario, outcome: Outcome) -> Simulation:
@@ -91,10 +85,8 @@ def _measured(measured: Estimate | None, colour: str, right: float) -> list[Seri
     if measured.too_short:
         return [point("Simulated: too short to tell", 1, measured.value, colour, label="Too short to tell")]
     margin, label = measured.high - measured.value, check_row(measured, measured.value)[0]
-    return [
-        point("Simulated, with 95% interval", 1, measured.value, colour, margin=margin, label=label),
-        Series("Simulated mean", np.array([-0.5, right]), np.full(2, measured.value), colour, "guide"),
-    ]
+    mean = Series("Simulated mean", np.array([-0.5, right]), np.full(2, measured.value), colour, "guide")
+    return [point("Simulated, with 95% interval", 1, measured.value, colour, margin=margin, label=label), mean]
 
 
 @under_strategy
@@ -109,10 +101,8 @@ def _check(s: Scenario, outcome: Outcome) -> Chart:
         measured, title = run.vacation_sojourn, "Mean sojourn if you join on vacation, in slots"
         corrected, published = vacation_sojourns(s.model, s.level, outcome.strategy)
         ticks = ["Corrected", "Simulated", "As published"]
-        formulas = [
-            point("Corrected formula", 0, corrected, "vacation", "square"),
-            point("Published formula", 2, published, symbol="x"),
-        ]
+        formulas = [point("Corrected formula", 0, corrected, "vacation", "square")]
+        formulas.append(point("Published formula", 2, published, symbol="x"))
     rows = [check_row(measured, float(each.y[0])) for each in formulas]
     series = [replace(each, label=row[1]) for each, row in zip(formulas, rows, strict=True)]
     remark = " ".join(f"{each.name}: {row[2]}." for each, row in zip(formulas, rows, strict=True))
