@@ -49,7 +49,7 @@ def _door(seated: bool) -> Shown:
 def _game(room: Room, seat: str) -> Shown:
     choice = room.current.choices.get(seat)
     words = texts({_part("score"): room_words.my_score(room, seat), ids.MY_CHOICE: room_words.my_choice(room, seat)})
-    chosen = {Output(_part("playing"), "data-chosen"): "" if choice is None else "join" if choice.joins else "balk"}
+    chosen = {Output(_part("playing"), "data-chosen"): "" if choice is None else "join" if choice else "balk"}
     return words | chosen | standing("seat", room) | {Output(_part("choices"), "hidden"): room.stage != "choosing"}
 
 

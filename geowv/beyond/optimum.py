@@ -48,9 +48,8 @@ def _peak(welfare: Welfare, start: Strategy, highest: Strategy) -> Strategy:
     bounds = Bounds(0, np.divide(highest, start) * (1 + 1e-15))
     tolerances = {"ftol": 1e-13, "gtol": 1e-9}
     ones = np.ones(len(start))
-    return chances(
-        minimize(lambda x: -np.arcsinh(welfare(chances(x)) / unit), ones, bounds=bounds, options=tolerances).x
-    )
+    found = minimize(lambda x: -np.arcsinh(welfare(chances(x)) / unit), ones, bounds=bounds, options=tolerances)
+    return chances(found.x)
 
 
 def _chances(game: Game, welfare: Welfare) -> list[Strategy]:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections.abc import Iterable
 
 from geowv.charts.chart import Chart
 from geowv.charts.look import Json, Look
@@ -13,10 +14,10 @@ _FRAME = {"l": 46, "r": 24, "t": 100, "b": 20}  # around that, for an image of 1
 _ASCII = str.maketrans({"θ": "theta", "μ": "mu", "–": " to ", "−": "-"})  # so that no spreadsheet guesses an encoding
 
 
-def csv_text(lines: list[list[Cell]]) -> str:
+def csv_text(lines: Iterable[Iterable[Cell]], in_ascii: bool = True) -> str:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(lines)
-    return text.getvalue().translate(_ASCII)
+    return text.getvalue().translate(_ASCII if in_ascii else {})
 
 
 def standalone(chart: Chart, title: str, lines: list[str]) -> Json:

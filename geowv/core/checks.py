@@ -22,10 +22,8 @@ def one_of(name: str, value: object, choices: Iterable[object]) -> None:
 def checked(model: Model, level: str) -> tuple[Models, Level]:
     others = "only solve, evaluate, stationary and sweep"
     if not isinstance(model, Model):
-        kind = type(model).__name__
-        raise ValueError(
-            f"this call cannot serve a {kind}: model must be a geowv.Model, and {others} take a Variant too"
-        )
+        kinds = f"model must be a geowv.Model, and {others} take a Variant too"
+        raise ValueError(f"this call cannot serve a {type(model).__name__}: {kinds}")
     if isinstance(level, str) and level == "length":
         raise ValueError(f"this call cannot serve the level length: {others} can")
     one_of("level", level, LEVELS)
@@ -56,9 +54,8 @@ def checked_strategy(model: Model, level: str, strategy: Iterable[float]) -> Str
     for name, value in zip(names, values, strict=True):
         low = -1 if name == "n0" else 0
         if level == "observable" and not (value.is_integer() and low <= value <= LARGEST_THRESHOLD):
-            raise ValueError(
-                f"threshold {name} must be a whole number from {low} to {LARGEST_THRESHOLD}, not {value:g}"
-            )
+            allowed = f"a whole number from {low} to {LARGEST_THRESHOLD}"
+            raise ValueError(f"threshold {name} must be {allowed}, not {value:g}")
         if level != "observable" and not 0 <= value <= 1:
             raise ValueError(f"{name} must be a probability from 0 to 1, not {value!r}")
     if is_unstable(model, level, values):

@@ -53,6 +53,5 @@ def running_sums(ratio: Array, terms: Array) -> Array:
 
 def check_length(entries: float, limit: int) -> None:
     if entries > limit:
-        raise ValueError(
-            f"the distribution's tail is too long: about {entries:,.0f} entries, over the limit of {limit:,}"
-        )
+        size = f"about {entries:,.0f} entries, over the limit of {limit:,}"
+        raise ValueError(f"the distribution's tail is too long: {size}")

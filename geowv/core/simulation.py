@@ -44,9 +44,8 @@ class Simulation:
     @property
     def too_short(self) -> bool:
         """Whether the run cannot tell one of the four main measures."""
-        return any(
-            each and each.too_short for each in (self.welfare, self.throughput, self.mean_queue, self.mean_sojourn)
-        )
+        measures = self.welfare, self.throughput, self.mean_queue, self.mean_sojourn
+        return any(each and each.too_short for each in measures)
 
 
 class _Tally(NamedTuple):

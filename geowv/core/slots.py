@@ -34,11 +34,9 @@ class _Rules:
     """The slot rules for queues below `room`, as tables [state, event]. The state is 2n + j."""
 
     def __init__(self, room: int, thresholds: Counts) -> None:
-        n, busy, would_join_0, would_join_1, would_finish_0, would_finish_1, vacation_ends = np.indices(
-            (room, *[2] * 6)
-        )
-        joined = np.where(busy, would_join_1, would_join_0) & (n <= thresholds[busy])
-        left = np.where(busy, would_finish_1, would_finish_0) & (n > 0)
+        n, busy, joins_0, joins_1, finishes_0, finishes_1, vacation_ends = np.indices((room, *[2] * 6))
+        joined = np.where(busy, joins_1, joins_0) & (n <= thresholds[busy])
+        left = np.where(busy, finishes_1, finishes_0) & (n > 0)
         after = np.minimum(n + joined - left, room - 1)
         following = 2 * after + ((busy | vacation_ends) & (after > 0))
         self.room, self.following = room, following.reshape(-1, _EVENTS).tolist()
@@ -62,26 +60,19 @@ def path(model: Model, level: str, strategy: tuple[float, ...], slots: int, seed
     observable = level == "observable"
     thresholds = np.array(strategy if observable else (2**62, 2**62), dtype=np.intp)
     joining = (model.p, model.p) if observable else (model.p * strategy[0], model.p * strategy[-1])
+    chances = (*joining, model.mu_v, model.mu_b, model.theta)  # in the order of `_Rules`
     bits, state, rules = np.random.PCG64(seed), 0, _Rules(32, thresholds)
     for done in range(0, slots, _BLOCK):
         count = min(_BLOCK, slots - done)
         # Three 32-bit draws a slot. Stored links name a seed, so this order must stay.
         draws = bits.random_raw(math.ceil(3 * count / 2)).view(np.uint32)[: 3 * count]
         arrival, finish, end = np.ascontiguousarray(draws.reshape(-1, 3).T)
-        tests = [
-            (arrival, joining[0]),
-            (arrival, joining[1]),
-            (finish, model.mu_v),
-            (finish, model.mu_b),
-            (end, model.theta),
-        ]
         events = np.zeros(count, np.uint8)
-        for draw, chance in tests:  # in the order of `_Rules`
+        for draw, chance in zip((arrival, arrival, finish, finish, end), chances, strict=True):
             events = 2 * events + _under(draw, chance)
         while (states := rules.walk(state, events.tobytes())).max() // 2 == rules.room - 1:
             rules = _Rules(2 * rules.room, thresholds)  # the queue outgrew the tables
         state, before = int(states[-1]), states[:-1]
         cells = before * _EVENTS + events
-        yield Slots(
-            before >> 1, (before & 1) == 1, _under(arrival, model.p), rules.joined.take(cells), rules.left.take(cells)
-        )
+        joined, left = rules.joined.take(cells), rules.left.take(cells)
+        yield Slots(before >> 1, (before & 1) == 1, _under(arrival, model.p), joined, left)

@@ -37,11 +37,6 @@ class Lesson:
     order: str = GUESSES  # in which the options are shown
 
     @property
-    def is_about_formulas(self) -> bool:
-        texts = (self.link, self.explain_link, self.about, self.scene, self.predict, self.explore, self.explain)
-        return any("published" in text.lower() for text in texts)
-
-    @property
     def options_by_letter(self) -> dict[str, str]:
         """In the order in which they are shown. A letter is an option's place in the file, which links rely on."""
         written = dict(zip(GUESSES, self.options, strict=False))
@@ -72,7 +67,8 @@ class Lesson:
 
     def shows_formulas(self, s: Scenario) -> bool:
         """Whether their switch and the dotted curves are there."""
-        return self.is_about_formulas or s.formulas == "published"
+        texts = (self.link, self.explain_link, self.about, self.scene, self.predict, self.explore, self.explain)
+        return any("published" in text.lower() for text in (*texts, s.formulas))
 
     def has_moved(self, s: Scenario) -> bool:
         """Whether the figure no longer shows what the text says. "Try it" asks for just that."""

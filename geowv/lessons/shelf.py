@@ -32,10 +32,6 @@ def _files(folder: Path) -> list[Path]:
     return sorted(file for file in folder.iterdir() if ENDING.search(file.name) and file.name[0] not in ".~#")
 
 
-def _printable(text: str) -> str:
-    return "".join(letter if letter.isprintable() else "?" for letter in text)
-
-
 def read_shelf(folder: str = "") -> Shelf:
     """A file that cannot be used is left out. It is named among the faults, as is TeX that cannot be set."""
     files, faults = _files(Path(__file__).parent), []
@@ -51,13 +47,10 @@ def read_shelf(folder: str = "") -> Shelf:
                 raise ValueError(f"{read[lesson.name][1].name} already has the name “{lesson.name}”. Rename this one")
             read[lesson.name] = order_and_name(file)[0], file, lesson
             if lacking := ", ".join(lesson.unknown_commands):
-                faults.append(
-                    _printable(
-                        f"{file.name} uses {lacking}, which cannot be set, so those formulas are shown as typed."
-                    )
-                )
+                faults.append(f"{file.name} uses {lacking}, which cannot be set, so those formulas are shown as typed.")
         except ValueError as fault:
-            faults.append(_printable(f"{file.name} is left out: {fault}."))
+            faults.append(f"{file.name} is left out: {fault}.")
+    faults = ["".join(letter if letter.isprintable() else "?" for letter in fault) for fault in faults]
     return Shelf({lesson.name: lesson for *_, lesson in sorted(read.values(), key=lambda each: each[0])}, faults)
 
 

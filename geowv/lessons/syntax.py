@@ -48,7 +48,6 @@ def parsed(text: str) -> dict[str, Any]:
         if "Unescaped '\\'" in str(fault) or "hex value" in str(fault):
             hint = ". Put TeX between dollars, as in $\\mu$, and double any other backslash"
         elif line := _curly_line(text):
-            hint = (
-                f'. Line {line} has a curly quote. Texts must open and close with straight quotes ("), not “curly” ones'
-            )
+            hint = f". Line {line} has a curly quote. "
+            hint += 'Texts must open and close with straight quotes ("), not “curly” ones'
         raise ValueError(f"it is not valid TOML: {fault}{hint}") from None

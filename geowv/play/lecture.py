@@ -1,10 +1,10 @@
 """The part of a room that runs lessons: what is on show, and the votes. Like the game, it is the fold of the log."""
 
-import csv
-import io
 from collections import Counter
 from dataclasses import dataclass, field
 
+from geowv.charts.standalone import csv_text
+from geowv.charts.table import Cell
 from geowv.play.events import Question, Show, Slide, Vote
 
 MOST_VOTES = 20  # of one student in one ballot
@@ -104,13 +104,12 @@ class Lecture:
 
     def csv(self) -> str:
         """A row for each lesson, vote and option, in the order in which the class saw them."""
-        file = io.StringIO()
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(["lesson", "vote", "option", "text", "count", "right"])
+        rows: list[list[Cell]] = [["lesson", "vote", "option", "text", "count", "right"]]
         for lesson, poll in self.polls.items():
             for vote, ballot in enumerate(poll.ballots, 1):
                 for letter, typed in poll.question.options.items():
                     text = " ".join(typed.split())
                     text = f"'{text}" if text.startswith(_FORMULA_SIGNS) else text
-                    writer.writerow([lesson, vote, letter, text, ballot.tally[letter], letter == poll.question.answer])
-        return file.getvalue() if file.getvalue().isascii() else f"\ufeff{file.getvalue()}"  # or Excel guesses wrong
+                    rows.append([lesson, vote, letter, text, ballot.tally[letter], letter == poll.question.answer])
+        file = csv_text(rows, in_ascii=False)
+        return file if file.isascii() else f"\ufeff{file}"  # or Excel guesses wrong

@@ -47,13 +47,9 @@ def my_vote(lecture: Lecture, seat: str) -> str:
     poll, ballot = lecture.poll, lecture.open_ballot
     if not poll or lecture.slide.step not in ("predict", "tally"):
         return ""
-    last = poll.last_vote(seat)
+    chosen = (last := poll.last_vote(seat)) and _named(poll.question, last)
     if not ballot:
-        return f"You chose {_named(poll.question, last)}. The vote is closed." if last else "You did not vote."
+        return f"You chose {chosen}. The vote is closed." if last else "You did not vote."
     if seat in ballot.votes:
-        return f"You chose {_named(poll.question, last)}. You can change that until the vote closes."
-    return (
-        f"You have not voted again yet. Before, you chose {_named(poll.question, last)}."
-        if last
-        else "You have not voted yet."
-    )
+        return f"You chose {chosen}. You can change that until the vote closes."
+    return f"You have not voted again yet. Before, you chose {chosen}." if last else "You have not voted yet."

@@ -9,6 +9,7 @@ if TYPE_CHECKING:
 
 SCHEMES = ("redis://", "rediss://", "unix://")
 PATIENCE = 4  # seconds
+_FORM_OF_REPLIES = re.compile("protocol=|decode_responses=|legacy_responses=|encoding")
 _SETTING = "The Redis URL of --rooms or GEOWV_ROOMS"
 
 
@@ -30,12 +31,7 @@ def _check_form(url: str) -> None:
 def _with_usual_replies(url: str) -> str:
     """A URL that other programs share may ask for replies in another form, which Dash's storage cannot read."""
     start, _, query = url.partition("?")
-    kept = (
-        each
-        for each in query.split("&")
-        if not re.match("protocol=|decode_responses=|legacy_responses=|encoding", each)
-    )
-    return f"{start}?{'&'.join(kept)}"
+    return f"{start}?{'&'.join(each for each in query.split('&') if not _FORM_OF_REPLIES.match(each))}"
 
 
 def cause(error: Exception, url: str) -> str:
@@ -51,10 +47,9 @@ def client(url: str) -> "Redis":
     import redis  # only now, since it costs each worker memory
 
     _check_form(url)
+    usual = _with_usual_replies(url)
     try:
-        connected = redis.Redis.from_url(
-            _with_usual_replies(url), socket_connect_timeout=PATIENCE, socket_timeout=PATIENCE
-        )
+        connected = redis.Redis.from_url(usual, socket_connect_timeout=PATIENCE, socket_timeout=PATIENCE)
         connected.set("geowv:check", "", ex=1)
     except (TypeError, ValueError, AttributeError) as fault:
         raise ValueError(f"{_SETTING} has an option that Redis's client cannot use ({cause(fault, url)})") from None

@@ -4,12 +4,12 @@ Every process reads the same log in the same order, so the log alone decides whe
 An event may be there twice, since a browser repeats a request whose answer it has lost.
 """
 
-import csv
-import io
+from collections import Counter
 from dataclasses import dataclass, field
 from random import Random
 from typing import Any, Literal, NamedTuple
 
+from geowv.charts.standalone import csv_text
 from geowv.core.model import Model
 from geowv.library.calls import evaluate
 from geowv.play.events import Choose, Close, Enter, Event, Next, Open, Set, Show, Vote
@@ -20,11 +20,8 @@ MODEL = Model(p=0.4, mu_b=0.5, mu_v=0.25, theta=0.05, R=8, C=1)
 MOST_SEATS = 1000
 MOST_ROUNDS = 40
 MOST_CHANGES = 20  # of one choice
-
-
-class Choice(NamedTuple):
-    joins: bool
-    changes: int
+_MEASURES = ("q", "mean_sojourn", "payoff", "welfare")
+_FIRST_SETTINGS = {"toll": 0.0, "simulated": 0, "locked": False, "revealed": False, "ended": False}
 
 
 class Result(NamedTuple):
@@ -39,7 +36,8 @@ class Round:
     """`result` is None while it is open. Format 1 also recorded rounds in which nobody chose, and those have none."""
 
     toll: float
-    choices: dict[str, Choice] = field(default_factory=dict)
+    choices: dict[str, bool] = field(default_factory=dict)  # whether each seat joins
+    changes: Counter[str] = field(default_factory=Counter)
     simulated: int = 0
     simulated_joins: int = 0
     result: Result | None = None
@@ -47,7 +45,7 @@ class Round:
 
     @property
     def joins(self) -> int:
-        return sum(choice.joins for choice in self.choices.values())
+        return sum(self.choices.values())
 
     @property
     def chose(self) -> int:
@@ -58,7 +56,7 @@ class Round:
         return self.toll * model.p * self.result.q + 0.0 if self.result else 0.0
 
     def payoff(self, seat: str) -> float:
-        return self.result.payoff if self.result and seat in self.choices and self.choices[seat].joins else 0.0
+        return self.result.payoff if self.result and self.choices.get(seat) else 0.0
 
 
 @dataclass
@@ -71,9 +69,7 @@ class Room:
     seats: set[str] = field(default_factory=set)
     closed: list[Round] = field(default_factory=list)
     current: Round = field(default_factory=lambda: Round(0.0))
-    settings: dict[str, Any] = field(
-        default_factory=lambda: {"toll": 0.0, "simulated": 0, "locked": False, "revealed": False, "ended": False}
-    )
+    settings: dict[str, Any] = field(default_factory=_FIRST_SETTINGS.copy)
     set_at: dict[tuple[str, str], float] = field(default_factory=dict)  # the last tap, by name and tab
     paused: bool = False  # between a close and the next round
     lecture: Lecture = field(default_factory=Lecture)
@@ -115,7 +111,7 @@ class Room:
             return "That round closed before your choice arrived. Choose again for this one."
         if choice.toll != self.current.toll:
             return "The toll changed before your choice arrived. Choose again."
-        if (before := self.current.choices.get(choice.seat)) and before.changes >= MOST_CHANGES:
+        if self.current.changes[choice.seat] >= MOST_CHANGES:
             return f"A choice can be made {MOST_CHANGES} times in a round. Your last one stands."
         return ""
 
@@ -167,9 +163,8 @@ class Room:
             case Enter():
                 self.seats.add(event.seat)
             case Choose():
-                before = self.current.choices.get(event.seat, Choice(False, 0))
-                self.current.choices[event.seat] = Choice(event.joins, before.changes + 1)
-                self.current.taps[event.seat, event.by] = event.at
+                self.current.choices[event.seat], self.current.taps[event.seat, event.by] = event.joins, event.at
+                self.current.changes[event.seat] += 1
             case Show() | Vote():
                 self.lecture.apply(event)
             case Close():
@@ -208,13 +203,10 @@ class Room:
 
     def csv(self) -> str:
         """A row for each closed round. It holds numbers only."""
-        text = io.StringIO()
-        writer = csv.writer(text, lineterminator="\n")
         counts = ["students", "students_joined", "simulated", "simulated_joined"]
-        measures = ["q", "mean_sojourn", "payoff", "welfare"]
-        writer.writerow(["round", "toll", *counts, *measures, *vars(self.model), "revenue"])
+        rows: list[list[Any]] = [["round", "toll", *counts, *_MEASURES, *vars(self.model), "revenue"]]
         for number, each in enumerate(self.closed, 1):
             chose = len(each.choices), each.joins, each.simulated, each.simulated_joins
             result, revenue = (each.result, each.revenue(self.model)) if each.result else ([""] * 4, "")
-            writer.writerow([number, each.toll, *chose, *result, *vars(self.model).values(), revenue])
-        return text.getvalue()
+            rows.append([number, each.toll, *chose, *result, *vars(self.model).values(), revenue])
+        return csv_text(rows)

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from geowv.charts.digits import counted, exactly, number, percent
 from geowv.core.model import Model
 from geowv.explain.prices import prices
-from geowv.explain.sentences import Sentence, said
 from geowv.explain.tolls import optimal_advice
 from geowv.play.payoffs import class_equilibrium, mean_sojourns, payoffs
 from geowv.play.room import Room
@@ -31,11 +30,9 @@ def toll_name(toll: float) -> str:
 
 
 def heading(room: Room) -> str:
-    return {
-        "choosing": f"Round {room.round}, {toll_name(room.current.toll)}",
-        "result": f"Round {room.round - 1} is closed",
-        "over": "The game is over",
-    }[room.stage]
+    if room.stage == "choosing":
+        return f"Round {room.round}, {toll_name(room.current.toll)}"
+    return f"Round {room.round - 1} is closed" if room.stage == "result" else "The game is over"
 
 
 class LastRound(NamedTuple):
@@ -58,20 +55,16 @@ def last_round(room: Room) -> LastRound:
         return LastRound(joined, f"A lone joiner would have got {number(alone, 3)}.", f"{among}Nobody gained anything.")
     revenue = last.revenue(room.model)
     whole, kept, taken = (number(round(each, 3)) for each in (welfare, welfare - revenue, abs(revenue)))
-    split = (
-        f": the class kept {kept}, and the toll's operator {'took' if revenue > 0 else 'paid'} {taken}"
-        if revenue
-        else ""
-    )
-    detail = f"{among}The stay was {number(wait, 3)} slots. Welfare, the total gain, was {whole} a slot{split}."
-    return LastRound(joined, f"Each who joined got {number(payoff, 3)}.", detail)
+    split = f": the class kept {kept}, and the toll's operator {'took' if revenue > 0 else 'paid'} {taken}"
+    detail = f"{among}The stay was {number(wait, 3)} slots. Welfare, the total gain, was {whole} a slot"
+    return LastRound(joined, f"Each who joined got {number(payoff, 3)}.", f"{detail}{split if revenue else ''}.")
 
 
 def my_choice(room: Room, seat: str) -> str:
     if room.stage != "choosing":
         return "Wait for your lecturer to open the next round." if room.stage == "result" else ""
-    if choice := room.current.choices.get(seat):
-        return f"You chose to {'join' if choice.joins else 'balk'}. You can change that until the round closes."
+    if (joins := room.current.choices.get(seat)) is not None:
+        return f"You chose to {'join' if joins else 'balk'}. You can change that until the round closes."
     return "You have not chosen yet."
 
 
@@ -82,23 +75,16 @@ def my_score(room: Room, seat: str) -> str:
     if room.stage == "over":
         mean = room.mean_total
         return total if mean is None else f"{total} The class's mean is {number(mean, 3)}."
-    did = "did not choose" if seat not in last.choices else "joined" if last.choices[seat].joins else "balked"
+    did = "did not choose" if seat not in last.choices else "joined" if last.choices[seat] else "balked"
     return f"You {did}, and got {number(last.payoff(seat), 3)}. {total}"
 
 
-_PRESENT: list[Sentence[Room]] = [
-    (lambda f: True, lambda f: f"{counted(len(f.seats), 'student')} entered."),
-    (lambda f: f.settings["simulated"], lambda f: f"{f.settings['simulated']} simulated choose too."),
-    (lambda f: f.settings["locked"], "The room is locked."),
-    (
-        lambda f: not f.lecture.slide.lesson and (f.stage == "result" or f.settings["toll"] != f.current.toll),
-        lambda f: f"From the next round: {toll_name(f.settings['toll'])}.",
-    ),
-]
-
-
 def present(room: Room) -> str:
-    return said(_PRESENT, room)
+    simulated, toll = room.settings["simulated"], room.settings["toll"]
+    is_pending = not room.lecture.slide.lesson and (room.stage == "result" or toll != room.current.toll)
+    said = f"{counted(len(room.seats), 'student')} entered." + f" {simulated} simulated choose too." * bool(simulated)
+    said += " The room is locked." if room.settings["locked"] else ""
+    return f"{said} From the next round: {toll_name(toll)}." if is_pending else said
 
 
 def selfish_share(room: Room) -> float:
@@ -116,9 +102,7 @@ def _equilibrium(room: Room) -> str:
     opening = f"Without a toll, the equilibrium of a class of {room.size:,} is that {percent(own)} join"
     if percent(own) == percent(endless):
         return f"{opening}, as in an endless class."
-    why = "here your own choice counts in the share who join" + (
-        ", and that share varies by chance" if 0 < own < 1 else ""
-    )
+    why = "here your own choice counts in the share who join" + ", and that share varies by chance" * (0 < own < 1)
     return f"{opening}. In an endless class it is {percent(endless)}. They differ because {why}."
 
 

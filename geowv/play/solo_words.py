@@ -4,7 +4,6 @@ from geowv.charts.digits import counted, number, percent
 from geowv.core.model import Model
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
-from geowv.explain.sentences import Sentence, said
 from geowv.play.solo import Game, Sight, Turn
 from geowv.scenario.state import ARRIVALS
 
@@ -57,69 +56,36 @@ def pair(rule: Outcome) -> str:
     return "({}, {})".format(*rule.strategy).replace("-", "−")
 
 
-def _fits(game: Game) -> int:
-    return sum(game.fits(phase, threshold) for phase, threshold in enumerate(game.like_you[0].strategy))
-
-
-def _is_one_rule(game: Game) -> bool:
+def _like_you(game: Game, fits_all: bool) -> str:
     """If nobody joins on vacation, the server is never busy, and the other threshold makes no difference."""
-    return game.like_you[0].strategy == game.like_you[1].strategy or not game.like_you[1].throughput
-
-
-def _loses(game: Game, rule: Outcome) -> str:
-    return percent(Solution(rule, game.solution.optimum).share_lost)
-
-
-def _range(game: Game) -> str:
-    lowest, highest = (f"{pair(rule)}, which would lose {_loses(game, rule)}" for rule in game.like_you)
-    opening = "Your choices fit every rule from" if _fits(game) == ARRIVALS else "The closest rules run from"
-    return f"{opening} {lowest} of the planner's welfare, to {highest}."
-
-
-def _without_limit(game: Game) -> list[str]:
-    highest = game.like_you[1].strategy
-    return [name for j, name in enumerate(("on vacation", "when busy")) if highest[j] == game.longest_shown(j)]
-
-
-def _is_perfectly_selfish(game: Game) -> bool:
-    return game.is_perfect and all(each.strategy == game.solution.equilibrium.strategy for each in game.like_you)
-
-
-_MORAL: list[Sentence[Game]] = [
-    (lambda f: not f.solution.optimum.welfare, "In this queue, no rule gains anything."),
-    (
-        lambda f: _fits(f) < ARRIVALS,
-        lambda f: f"No rule fits all your choices: at best, one fits {_fits(f)} of {ARRIVALS}.",
-    ),
-    (
-        lambda f: f.solution.optimum.welfare and _is_one_rule(f),
-        lambda f: (
-            f"{'Your rule' if _fits(f) == ARRIVALS else 'The closest rule'} would lose {_loses(f, f.like_you[0])} of "
-            "the planner's welfare."
-        ),
-    ),
-    (lambda f: f.solution.optimum.welfare and not _is_one_rule(f), _range),
-    (
-        _without_limit,
-        lambda f: f"You joined the longest queue shown {' and '.join(_without_limit(f))}, so your limit may be higher.",
-    ),
-    (
-        lambda f: any(each.welfare < 0 for each in f.like_you),
-        "Welfare below 0 means that waiting costs more than service earns.",
-    ),
-    (
-        lambda f: f.solution.share_lost and _is_perfectly_selfish(f),
-        "A perfect selfish score has this price, because it leaves out what your choice does to others.",
-    ),
-    (
-        lambda f: f.solution.share_lost and not _is_perfectly_selfish(f),
-        lambda f: f"The selfish rule, to join unless you expect a loss, would lose {percent(f.solution.share_lost)}.",
-    ),
-]
+    lowest, highest = game.like_you
+    least, most = (percent(Solution(rule, game.solution.optimum).share_lost) for rule in game.like_you)
+    if lowest.strategy == highest.strategy or not highest.throughput:
+        return f"{'Your rule' if fits_all else 'The closest rule'} would lose {least} of the planner's welfare."
+    opening = "Your choices fit every rule from" if fits_all else "The closest rules run from"
+    start = f"{opening} {pair(lowest)}, which would lose {least} of the planner's welfare"
+    return f"{start}, to {pair(highest)}, which would lose {most}."
 
 
 def moral(game: Game) -> str:
-    return said(_MORAL, game)
+    (lowest, highest), solved = game.like_you, game.solution
+    fits = sum(game.fits(phase, threshold) for phase, threshold in enumerate(lowest.strategy))
+    said = [] if solved.optimum.welfare else ["In this queue, no rule gains anything."]
+    if fits < ARRIVALS:
+        said.append(f"No rule fits all your choices: at best, one fits {fits} of {ARRIVALS}.")
+    if solved.optimum.welfare:
+        said.append(_like_you(game, fits == ARRIVALS))
+    phases = enumerate(("on vacation", "when busy"))
+    if unlimited := " and ".join(name for j, name in phases if highest.strategy[j] == game.longest_shown(j)):
+        said.append(f"You joined the longest queue shown {unlimited}, so your limit may be higher.")
+    if min(lowest.welfare, highest.welfare) < 0:
+        said.append("Welfare below 0 means that waiting costs more than service earns.")
+    is_selfish = game.is_perfect and lowest.strategy == highest.strategy == solved.equilibrium.strategy
+    if solved.share_lost and is_selfish:
+        said.append("A perfect selfish score has this price, because it leaves out what your choice does to others.")
+    elif solved.share_lost:
+        said.append(f"The selfish rule, to join unless you expect a loss, would lose {percent(solved.share_lost)}.")
+    return " ".join(said)
 
 
 HOW_TO_READ = (

@@ -14,8 +14,7 @@ from geowv.scenario.parameters import PARAMETERS, SEED, STRATEGIES, TOLLS
 from geowv.scenario.reading import quoted, read_choice, read_parameter, show
 
 DEFAULT_MODEL = Model(**{name: parameter.default for name, parameter in PARAMETERS.items()})
-COMPARE_VIEWS = ("levels", "map", "tolls")
-QUEUE_VIEWS = ("diagram", "distributions", "decision", "animation", "check")
+_TABS = ("levels", "map", "tolls", "diagram", "distributions", "decision", "animation", "check")
 GUESSES = "abcdef"
 ARRIVALS = 12  # in the game for one
 STEPS = ("scene", "predict", "explore", "explain")
@@ -24,7 +23,7 @@ NUMBERS = PARAMETERS | TOLLS | STRATEGIES | {"seed": SEED}
 CHOICES = {
     "formulas": FORMULAS,
     "level": tuple(LEVELS),
-    "view": ("", "working", "slides", *COMPARE_VIEWS, *QUEUE_VIEWS),
+    "view": ("", "working", "slides", *_TABS),
     "x": tuple(PARAMETERS),
     "y": tuple(PARAMETERS),
     "pricing": ("flat", "phase"),
@@ -110,9 +109,8 @@ class Scenario:
 
     def shown_like(self, other: "Scenario") -> "Scenario":
         """The same values, in the view and the manner of `other`."""
-        return self.changed(
-            **{name: other[name] for name in ("view", "focus", "answers", "dotted", "embed", "sliders")}
-        )
+        manner = ("view", "focus", "answers", "dotted", "embed", "sliders")
+        return self.changed(**{name: other[name] for name in manner})
 
     @property
     def tolls_by_phase(self) -> bool:
@@ -134,14 +132,8 @@ class Scenario:
 
     def as_pinned(self) -> "Scenario":
         """The pinned values, on the axes that are in view now."""
-        return replace(
-            self.pin or self,
-            x=self.x,
-            y=self.y,
-            slots=self.slots,
-            sees=self.sees,
-            society="hidden" if self.hides_answers else self.society,
-        )
+        society = "hidden" if self.hides_answers else self.society
+        return replace(self.pin or self, x=self.x, y=self.y, slots=self.slots, sees=self.sees, society=society)
 
     def settings(self) -> dict[str, str]:
         """The link's parts."""
