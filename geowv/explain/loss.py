@@ -7,7 +7,6 @@ from geowv.charts.digits import as_shown, number, percent
 from geowv.core.model import Model
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
-from geowv.explain.sentences import Sentence, said, true_ones
 from geowv.explain.words import strategy_numbers
 
 
@@ -34,47 +33,6 @@ class Loss:
         """Whether the published formula changes the share lost, as it is shown."""
         return percent(self.share) != percent(self.informed_share)
 
-    @cached_property
-    def as_planned(self) -> bool:
-        return len({strategy_numbers(self.level, each.strategy) for each in (self.selfish, self.planner)}) == 1
-
-    @cached_property
-    def planner_higher(self) -> list[bool]:
-        parts = zip(self.planner.strategy, self.selfish.strategy, strict=True)
-        return [as_shown(best) > as_shown(own) for best, own in parts]
-
-
-def _planner_higher(f: Loss) -> str:
-    where = "" if all(f.planner_higher) else " on vacation" if f.planner_higher[0] else " when busy"
-    return f"The planner's {'threshold' if f.level == 'observable' else 'joining chance'} is the higher one{where}."
-
-
-_NOTES: list[Sentence[Loss]] = [
-    (lambda f: not f.selfish.throughput, "Nobody joins, so the busy state is never reached."),
-    (lambda f: not f.planner.throughput, "The planner admits nobody: no strategy gains anything."),
-    (
-        lambda f: not f.selfish.throughput and f.planner.throughput,
-        lambda f: f"The planner would admit {number(f.planner.throughput, 2)} a slot.",
-    ),
-    (lambda f: f.selfish.welfare < 0, "The published formula understates the wait, so customers join at a loss."),
-    (lambda f: f.selfish.throughput and not f.selfish.welfare, "Those who join lose their whole reward in waiting."),
-    (lambda f: f.misled and not f.informed_share, "With the corrected formula, nothing is lost."),
-    (
-        lambda f: f.misled and f.informed_share,
-        lambda f: f"With the corrected formula, {percent(f.informed_share)} is lost.",
-    ),
-    (
-        lambda f: f.selfish.welfare > 0 and not f.share and f.as_planned,
-        "Customers do what the planner would ask, so nothing is lost.",
-    ),
-    (
-        lambda f: f.selfish.welfare > 0 and not f.as_planned and number(f.selfish.welfare) == number(f.planner.welfare),
-        "The strategies differ, but their welfare is the same to the digits shown.",
-    ),
-    (lambda f: f.selfish.throughput and any(f.planner_higher), _planner_higher),
-    (lambda f: f.model.mu_v > f.model.mu_b, "Vacation service is the faster here."),
-]
-
 
 def headline(share: float) -> str:
     """The share lost, in few enough letters that nothing beside it moves."""
@@ -87,11 +45,31 @@ def cause(f: Loss) -> str:
 
 
 def notes(f: Loss) -> list[str]:
-    return true_ones(_NOTES, f)
+    selfish, planner = f.selfish, f.planner
+    joins, gains = selfish.throughput > 0, selfish.welfare > 0
+    as_planned = strategy_numbers(f.level, selfish.strategy) == strategy_numbers(f.level, planner.strategy)
+    as_good = gains and number(selfish.welfare) == number(planner.welfare)
+    higher = [as_shown(best) > as_shown(own) for best, own in zip(planner.strategy, selfish.strategy, strict=True)]
+    what = "threshold" if f.level == "observable" else "joining chance"
+    where = "" if all(higher) else " on vacation" if higher[0] else " when busy"
+    holds = {
+        "Nobody joins, so the busy state is never reached.": not joins,
+        "The planner admits nobody: no strategy gains anything.": not planner.throughput,
+        f"The planner would admit {number(planner.throughput, 2)} a slot.": not joins and planner.throughput,
+        "The published formula understates the wait, so customers join at a loss.": selfish.welfare < 0,
+        "Those who join lose their whole reward in waiting.": joins and not selfish.welfare,
+        "With the corrected formula, nothing is lost.": f.misled and not f.informed_share,
+        f"With the corrected formula, {percent(f.informed_share)} is lost.": f.misled and f.informed_share,
+        "Customers do what the planner would ask, so nothing is lost.": gains and not f.share and as_planned,
+        "The strategies differ, but their welfare is the same to the digits shown.": as_good and not as_planned,
+        f"The planner's {what} is the higher one{where}.": joins and any(higher),
+        "Vacation service is the faster here.": f.model.mu_v > f.model.mu_b,
+    }
+    return [sentence for sentence, is_true in holds.items() if is_true]
 
 
 def note(f: Loss) -> str:
-    return said(_NOTES, f) or "Welfare is all customers' rewards minus their waiting costs, per slot."
+    return " ".join(notes(f)) or "Welfare is all customers' rewards minus their waiting costs, per slot."
 
 
 HIDDEN_LOSS = {

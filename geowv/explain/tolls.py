@@ -5,7 +5,6 @@ import math
 from geowv.charts.digits import exactly, number
 from geowv.core.outcomes import Outcome
 from geowv.explain.prices import Band, Prices
-from geowv.explain.sentences import Sentence, said
 from geowv.explain.words import rules
 from geowv.scenario.reading import show
 
@@ -19,27 +18,6 @@ def _band(band: Band) -> str:
     if math.isinf(band.high):
         return f"of {low} or more" if band.includes_low else f"above {low}"
     return f"from {low} to {high} inclusive" if band.includes_low else f"above {low}, up to and including {high}"
-
-
-def _helps(f: Prices) -> bool:
-    return bool(f.optimum.throughput) and not f.already
-
-
-def _subsidised(f: Prices) -> bool:
-    return _helps(f) and any(band.high < 0 for band in f.bands)
-
-
-_REASONS: list[Sentence[Prices]] = [
-    (lambda f: not f.untolled.throughput, "Without a toll or a subsidy, nobody joins."),
-    (lambda f: f.optimum.throughput and f.already, "Customers already do what the planner would ask."),
-    (
-        lambda f: _helps(f) and number(f.untolled.welfare) == number(f.optimum.welfare),
-        "Without a toll, welfare is the same to the digits shown.",
-    ),
-    (lambda f: _helps(f) and not _subsidised(f), "Who joins can delay later customers, and a toll charges for that."),
-    (_subsidised, "Who joins helps to get or keep the server at its faster speed, and a subsidy pays for that."),
-    (lambda f: not f.reachable, "This subsidy is larger than R, beyond the slider."),
-]
 
 
 def optimal_advice(f: Prices) -> str:
@@ -56,9 +34,19 @@ def advice(f: Prices) -> str:
     return f"{optimal_advice(f)} {richest}." if f.most_revenue > 0 else optimal_advice(f)
 
 
-def reason(prices: Prices, formulas: str) -> str:
-    reasons = said(_REASONS, prices)
-    return f"{reasons} Tolls always use the corrected formulas." if formulas == "published" else reasons
+def reason(f: Prices, formulas: str) -> str:
+    helps, as_good = f.optimum.throughput and not f.already, number(f.untolled.welfare) == number(f.optimum.welfare)
+    pays = helps and any(band.high < 0 for band in f.bands)
+    holds = {
+        "Without a toll or a subsidy, nobody joins.": not f.untolled.throughput,
+        "Customers already do what the planner would ask.": f.optimum.throughput and f.already,
+        "Without a toll, welfare is the same to the digits shown.": helps and as_good,
+        "Who joins can delay later customers, and a toll charges for that.": helps and not pays,
+        "Who joins helps to get or keep the server at its faster speed, and a subsidy pays for that.": pays,
+        "This subsidy is larger than R, beyond the slider.": not f.reachable,
+        "Tolls always use the corrected formulas.": formulas == "published",
+    }
+    return " ".join(sentence for sentence, is_true in holds.items() if is_true)
 
 
 def optimal_settings(prices: Prices) -> dict[str, str]:
@@ -66,7 +54,7 @@ def optimal_settings(prices: Prices) -> dict[str, str]:
     reward = prices.model.R
     if not prices.reachable:
         return {}
-    if not _helps(prices):
+    if prices.already or not prices.optimum.throughput:
         return {"toll": "0", "pricing": "flat"}
     if prices.flat and prices.flat.samples(reward):
         return {"toll": show(prices.flat.samples(reward)[0]), "pricing": "flat"}
