@@ -7,15 +7,14 @@ from dash import Dash, Input, Output, State
 
 from callbacks.parts.reach import reach
 from callbacks.parts.scenario import read_request, script
-from geowv.charts.look import Json
+from geowv.charts.look import Json, plain
 from geowv.figures.catalogue import CATALOGUE
 from geowv.play.rooms import read_code
 from geowv.scenario.parameters import PARAMETERS
-from geowv.scenario.state import SLIDERS, Scenario
+from geowv.scenario.state import NUMBERS, SLIDERS, Scenario
 from layouts import ids
 from layouts.pages.embed import iframe_code
 from layouts.parts.controls import qr_code
-from layouts.parts.share import slider_options
 
 
 def _embedded(page: str, s: Scenario, figure: str, ticked: list[str]) -> tuple[str, list[dict[str, str]]]:
@@ -24,7 +23,8 @@ def _embedded(page: str, s: Scenario, figure: str, ticked: list[str]) -> tuple[s
         return "", []
     offered = [name for name in SLIDERS if name in (*PARAMETERS, *CATALOGUE[figure].settings) and name not in s.unused]
     link = s.changed(embed="1", focus=figure, sliders=",".join(name for name in offered if name in ticked)).link()
-    return iframe_code(f"{page}?{link}", CATALOGUE[figure].title), slider_options(offered)
+    options = [{"label": plain(NUMBERS[name].symbol), "value": name} for name in offered]
+    return iframe_code(f"{page}?{link}", CATALOGUE[figure].title), options
 
 
 def register(app: Dash) -> None:

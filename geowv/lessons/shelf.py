@@ -19,6 +19,10 @@ class Shelf(NamedTuple):
     faults: list[str]
 
     @property
+    def titles(self) -> dict[str, str]:
+        return {name: f"{number}. {lesson.title}" for number, (name, lesson) in enumerate(self.lessons.items(), 1)}
+
+    @property
     def version(self) -> str:
         """It changes with every edit of any lesson."""
         return f"{zlib.crc32(' '.join(each.version for each in self.lessons.values()).encode()):08x}"

@@ -65,19 +65,11 @@ def room_frame(
 
 def _offer(s: Scenario) -> list[Component]:
     """The game or a lesson. The room can go on to the others."""
-    lessons = shelf().lessons
-    kinds = {"A lesson": s.lesson or next(iter(lessons)), "The game": ""}
+    titles = shelf().titles
     tabs = [
-        tab(
-            name,
-            "class",
-            f"lesson={to}" if to else f"{FRESH}&lesson=",
-            "offer-lesson" if to else "offer-game",
-            to == s.lesson,
-        )
-        for name, to in kinds.items()
+        tab("A lesson", "class", f"lesson={s.lesson or next(iter(titles))}", "offer-lesson", bool(s.lesson)),
+        tab("The game", "class", f"{FRESH}&lesson=", "offer-game", not s.lesson),
     ]
-    titles = {name: f"{number}. {lesson.title}" for number, (name, lesson) in enumerate(lessons.items(), 1)}
     lesson = [
         select("lesson", "Start with", titles, s.lesson),
         html.P(
@@ -91,11 +83,8 @@ def _offer(s: Scenario) -> list[Component]:
         html.P(id=ids.part("lobby", "terms"), className="feedback"),
         notice(ids.part("lobby", "fault")),
     ]
-    return [
-        tab_row("What to run", tabs),
-        html.Div(lesson if s.lesson else [], className="offer"),
-        html.Div(game, className="offer", hidden=bool(s.lesson)),
-    ]
+    terms = html.Div(game, className="offer", hidden=bool(s.lesson))  # the view's callback always fills them
+    return [tab_row("What to run", tabs), html.Div(lesson if s.lesson else [], className="offer"), terms]
 
 
 def layout(s: Scenario) -> Component:
@@ -105,6 +94,7 @@ def layout(s: Scenario) -> Component:
         code_box(),
         html.A(id=ids.OWN_SEAT, hidden=True),
     ]
+    limits = f"A room has {MOST_SEATS:,} seats and {MOST_ROUNDS} rounds, and lasts {LIFE_DAYS} days."
     change = button("Change", id=ids.CHANGE_ROOT, aria_label="Change the address")
     lecturer = [
         html.H2("Lecturers"),
@@ -115,9 +105,7 @@ def layout(s: Scenario) -> Component:
         main_button("Open a room", "remote-on" if s.lesson else "", id=ids.OPEN_ROOM),
         notice(ids.part("lobby", "notice")),
         html.A(id=ids.OWN_ROOM, hidden=True),
-        html.P(
-            f"A room has {MOST_SEATS:,} seats and {MOST_ROUNDS} rounds, and lasts {LIFE_DAYS} days.", className="aside"
-        ),
+        html.P(limits, className="aside"),
     ]
     parts = [
         opening("With a class"),

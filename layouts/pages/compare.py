@@ -33,13 +33,10 @@ def _tolls(s: Scenario) -> list[Component]:
         "Can a toll make selfish customers do what the planner would? Look for it with the slider, and then check. "
         "Below 0, it is a subsidy."
     )
+    answer = [html.P(id=ids.TOLL_ADVICE), html.P(id=ids.TOLL_NOTE)]
     advice = [
         html.P(question, id=ids.part("tolls", "question"), hidden=s.advice == "shown"),
-        html.Div(
-            [html.P(id=ids.TOLL_ADVICE), html.P(id=ids.TOLL_NOTE)],
-            id=ids.part("tolls", "answer"),
-            hidden=s.advice == "hidden",
-        ),
+        html.Div(answer, id=ids.part("tolls", "answer"), hidden=s.advice == "hidden"),
         html.Div(presets, className="presets"),
     ]
     return [

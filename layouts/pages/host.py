@@ -36,8 +36,7 @@ def _figure(slot: int, name: str) -> Component:
 
 def places() -> list[Component]:
     """The items of "Go to"."""
-    lessons = enumerate(shelf().lessons.items(), 1)
-    titles = {name: f"{number}. {lesson.title}" for number, (name, lesson) in lessons} | {"": "The game"}
+    titles = shelf().titles | {"": "The game"}
     return [dbc.DropdownMenuItem(line(title), id=ids.go_to(name)) for name, title in titles.items()]
 
 
@@ -52,9 +51,7 @@ def _controls() -> Component:
     lecture = [
         button("Back", "once remote-back", id=ids.STEP_BACK, title="PageUp"),
         main_button("Next", "remote-on", id=ids.STEP_ON, title="PageDown"),
-        button(
-            "Discuss and vote again", "once", id=ids.VOTE_AGAIN, title="V, or the remote's button for a blank screen"
-        ),
+        button("Discuss and vote again", "once", id=ids.VOTE_AGAIN, title="V, or the remote's key for a blank screen"),
     ]
     simulate = button("Set", id=ids.SET_SIMULATED, aria_label="Set the simulated students")
     tools = [

@@ -19,22 +19,10 @@ FIGURES = {
     "animation": ["average"],
     "check": ["check"],
 }
-_VIEWS = {
-    "diagram": "States",
-    "distributions": "Distributions",
-    "decision": "Decision",
-    "animation": "Animation",
-    "check": "Check by simulation",
-}
+_VIEWS = {view: view.capitalize() for view in FIGURES} | {"diagram": "States", "check": "Check by simulation"}
 _STRATEGIES = {"equilibrium": "Equilibrium", "optimum": "Optimum", "own": "Your own"}
-_CHECKED = [
-    "Welfare",
-    "Throughput",
-    "Mean queue",
-    "Mean sojourn",
-    "Vacation sojourn, corrected",
-    "Vacation sojourn, as published",
-]
+_CHECKED = ["Welfare", "Throughput", "Mean queue", "Mean sojourn"]
+_CHECKED += ["Vacation sojourn, corrected", "Vacation sojourn, as published"]
 _ABOUT = "Where the figures come from: pick what customers see and the strategy that they follow."
 
 
@@ -51,12 +39,9 @@ def _check_table() -> Component:
 
 def layout(s: Scenario) -> Component:
     view = s.view if s.view in FIGURES else "diagram"
-    controls = [
-        level_switch(s),
-        switch("strategy", "Strategy", _STRATEGIES, s.strategy),
-        *{"animation": [seed_box(s)], "check": run_controls(s)}.get(view, []),
-        *(slider(s, name) for name in STRATEGIES),
-    ]
+    run = {"animation": [seed_box(s)], "check": run_controls(s)}.get(view, [])
+    strategy = switch("strategy", "Strategy", _STRATEGIES, s.strategy)
+    controls = [level_switch(s), strategy, *run, *(slider(s, name) for name in STRATEGIES)]
     parts = [
         opening("Inside the queue", tabs("queue", "view", _VIEWS, view), [_ABOUT]),
         html.Div(controls, className="controls"),

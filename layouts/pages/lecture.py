@@ -25,8 +25,9 @@ def scenario(lecture: Lecture, lesson: Lesson | None, view: str = "") -> Scenari
     return lesson.scenario_at(step).changed(view=view) if lesson and step in STEPS else DEFAULT
 
 
-def _title(lecture: Lecture, lesson: Lesson | None) -> str:
-    return lesson.title if lesson else lecture.poll.question.title if lecture.poll else lecture.slide.lesson
+def _heading(lecture: Lecture, lesson: Lesson | None, step: str = "") -> Component:
+    title = lesson.title if lesson else lecture.poll.question.title if lecture.poll else lecture.slide.lesson
+    return slides.heading(lecture.slide.number, title, step or _STEP_NAMES[lecture.slide.step])
 
 
 def _projected_parts(lecture: Lecture, lesson: Lesson | None) -> list[Component]:
@@ -47,10 +48,7 @@ def projector(lecture: Lecture, lesson: Lesson | None) -> Component:
     here, s = lecture.slide, scenario(lecture, lesson, "slides")
     distracts = lesson and here.step == "predict" and lesson.scene_figure == RUNNING_QUEUE  # and acts the answer out
     shown, with_figure = _projected_parts(lecture, lesson), lesson if here.step in STEPS and not distracts else None
-    parts = [
-        slides.heading(here.number, _title(lecture, lesson), _STEP_NAMES[here.step]),
-        slides.slide(shown, with_figure, s, min(here.part, len(shown) - 1)),
-    ]
+    parts = [_heading(lecture, lesson), slides.slide(shown, with_figure, s, min(here.part, len(shown) - 1))]
     if with_figure:
         return step_page("class", with_figure, s, parts, "slides")
     return page("class", parts, "host", kind="text", step=here.step, manner="slides")
@@ -76,9 +74,7 @@ def _explanation(lesson: Lesson, s: Scenario) -> list[Component]:
 def phone(lecture: Lecture, lesson: Lesson | None, seat: str) -> Component:
     """Before the explanation, it has neither the answer nor anyone else's vote."""
     here, poll, s = lecture.slide, lecture.poll, scenario(lecture, lesson)
-    top = slides.heading(
-        here.number, _title(lecture, lesson), "Vote closed" if here.step == "tally" else _STEP_NAMES[here.step]
-    )
+    top = _heading(lecture, lesson, "Vote closed" if here.step == "tally" else "")
     said = [verdict(poll.question, poll.last_vote(seat))] if poll and here.step == "explain" else []
     if lesson and here.step == "explore":
         todo = [prose(task) for task in tasks(lesson.explore)]

@@ -13,7 +13,7 @@ from geowv.play.moves import question_of
 from geowv.scenario.state import CHOICES, NUMBERS, STEPS, Scenario
 from layouts import ids
 from layouts.parts import slides
-from layouts.parts.controls import BUTTON, LEAVE, attributes, link, switch, tab, tab_row, text_card
+from layouts.parts.controls import BUTTON, LEAVE, link, switch, tab, tab_row, text_card
 from layouts.parts.lesson import in_turn, line, live, moved, prose, slot_card, step_page, verdict
 from layouts.parts.page import opening, page
 from layouts.parts.slides import STEP_NAMES
@@ -49,9 +49,8 @@ def _to_step(lesson: Lesson, step: str, view: str = "") -> str:
     kept = ("step", "guess", "view")
     dropped = [] if step == "explore" else [name for name in (*NUMBERS, *CHOICES) if name not in kept]
     hiding = ["answers=hidden"] if lesson.hide_answers and step == "explore" else []
-    return "&".join(
-        [f"lesson={lesson.name}&step={step}&view={view}&focus=", *(f"{name}=" for name in dropped), *hiding]
-    )
+    emptied = [f"{name}=" for name in ("focus", *dropped)]
+    return "&".join([f"lesson={lesson.name}&step={step}&view={view}", *emptied, *hiding])
 
 
 def _onward(lesson: Lesson, step: str, classes: str, view: str = "") -> Component:
@@ -82,10 +81,8 @@ def _slides(lesson: Lesson, number: int, s: Scenario) -> list[Component]:
     answer = html.Div([verdict(question, s.guess) if s.guess else None, slides.options(question, marked=True)])
     shown = slides.texts(lesson, s.step, answer) if s.step != "predict" else [slides.asking(question, "Hands up!")]
     leave = link(html.Span("Leave the slides"), "lessons", "view=", className=LEAVE)
-    return [
-        html.Div([slides.heading(number, lesson.title, STEP_NAMES[s.step]), leave], className="opening"),
-        slides.slide(shown, lesson, s, 0, _remote(lesson, s.step)),
-    ]
+    top = html.Div([slides.heading(number, lesson.title, STEP_NAMES[s.step]), leave], className="opening")
+    return [top, slides.slide(shown, lesson, s, 0, _remote(lesson, s.step))]
 
 
 def _story(lesson: Lesson, s: Scenario) -> Component:
@@ -98,8 +95,7 @@ def _story(lesson: Lesson, s: Scenario) -> Component:
         options = {letter: line(option) for letter, option in lesson.options_by_letter.items()}
         parts.append(switch("guess", "Your prediction", options, s.guess))
     parts += [onward] if s.step in ("scene", "predict") else []
-    label = attributes(aria_label=STEP_NAMES[s.step])
-    return text_card([moved(lesson, s), *parts], "story", tabIndex=-1, **label)
+    return text_card([moved(lesson, s), *parts], "story", tabIndex=-1, aria_label=STEP_NAMES[s.step])
 
 
 def _alone(lesson: Lesson, number: int, s: Scenario) -> list[Component]:
@@ -111,11 +107,8 @@ def _alone(lesson: Lesson, number: int, s: Scenario) -> list[Component]:
     if s.step == "explain":
         parts = [verdict(question_of(lesson), s.guess), *parts, _onward(lesson, s.step, _ONWARD)]
     with_class = _with_class(lesson, id=ids.WITH_CLASS, className=BUTTON)
-    return [
-        opening(line(f"Lesson {number}. {lesson.title}"), tab_row("Steps", steps), None, with_class),
-        html.Div(parts, className="lesson"),
-        _remote(lesson, s.step),
-    ]
+    top = opening(line(f"Lesson {number}. {lesson.title}"), tab_row("Steps", steps), None, with_class)
+    return [top, html.Div(parts, className="lesson"), _remote(lesson, s.step)]
 
 
 def layout(s: Scenario) -> Component:

@@ -46,21 +46,14 @@ def layout(level: str, s: Scenario) -> Component:
     first_lesson = get_relative_path("/lessons?lesson=thresholds")
     start = dcc.Link("Start here", first_lesson, className="btn btn-primary start-here")
     loss = html.Span(html.Span(id=ids.part(level, "loss")), id=ids.LOSS)
-    outcomes = [
+    said = readout(
         outcome(level, "equilibrium", html.B(id=ids.part(level, "answer")), "(the equilibrium)"),
         outcome(level, "optimum", "Best for all together", "(a planner's optimum)"),
-    ]
-    parts = [
-        opening(_TITLES[level], tab_row("Levels of information", levels), [_ABOUT], start),
-        lead,
-        readout(
-            *outcomes,
-            queue_picture(level),
-            html.H2([loss, html.Span(id=ids.part(level, "cause"))], className="headline"),
-            html.P(id=ids.part(level, "note"), className="note"),
-        ),
-        working_card(level, working),
-        cards(level, level, level_figures(level), s.focus),
-    ]
+        queue_picture(level),
+        html.H2([loss, html.Span(id=ids.part(level, "cause"))], className="headline"),
+        html.P(id=ids.part(level, "note"), className="note"),
+    )
+    top = opening(_TITLES[level], tab_row("Levels of information", levels), [_ABOUT], start)
+    parts = [top, lead, said, working_card(level, working), cards(level, level, level_figures(level), s.focus)]
     whole = html.Div(parts, className="level with-working" if working else "level")
     return page(level, [whole], level, level_figures(level), s.focus, slow=working)

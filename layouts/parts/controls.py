@@ -104,15 +104,9 @@ def field(name: str, label: str, control: Component, hidden: bool = False) -> Co
 
 
 def switch(name: str, label: str, options: Mapping[str, Any], chosen: str, hidden: bool = False) -> Component:
-    buttons = dbc.RadioItems(
-        [{"label": text, "value": value, "label_id": f"{name}-{value}"} for value, text in options.items()],
-        chosen,
-        id=ids.box(name),
-        name=name,
-        class_name="switch",
-        input_class_name="btn-check",
-        label_class_name=BUTTON,
-    )
+    listed = [{"label": text, "value": value, "label_id": f"{name}-{value}"} for value, text in options.items()]
+    classes = {"class_name": "switch", "input_class_name": "btn-check", "label_class_name": BUTTON}
+    buttons = dbc.RadioItems(listed, chosen, id=ids.box(name), name=name, **classes)
     title = html.Span(label, className="field-name")
     group = attributes(role="radiogroup", aria_label=label)
     return html.Div([title, buttons], id=ids.row(name), className="field", hidden=hidden, **group)

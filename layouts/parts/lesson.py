@@ -51,10 +51,8 @@ def in_turn(parts: Sequence[Component], noun: str = "part", first: int = 0, *mor
         html.Span(id=ids.PART_COUNT, className="aside"),
         button(f"Next {noun}", "remote-on", id=ids.PART_ON),
     ]
-    return [
-        html.Div(html.Div(turned), className="fitted", tabIndex=0, **attributes(aria_live="polite")),
-        html.Div([*pager, *more, dcc.Store(ids.PART, data=first)], className="pager"),
-    ]
+    shown = html.Div(html.Div(turned), className="fitted", tabIndex=0, **attributes(aria_live="polite"))
+    return [shown, html.Div([*pager, *more, dcc.Store(ids.PART, data=first)], className="pager")]
 
 
 def live(lesson: Lesson, s: Scenario, tools: bool = False) -> Component:

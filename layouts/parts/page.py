@@ -37,23 +37,11 @@ def page(
     `kind` is live, plain (only sliders), still (no sliders), text (no panel) or embedded.
     A `slow` view waits for a slider's release. A lesson names its `step`, and its `manner` if that is slides or phone.
     """
-    about = {
-        "path": path,
-        "kind": "focused" if focus in figures else kind,
-        "slow": slow or any(CATALOGUE[name].slow for name in figures),
-        "sliders": list(panel.sliders),
-        "formulas": panel.formulas,
-        "folded": panel.folded,
-        "figures": list(figures),
-        "step": step,
-        "manner": manner,
-    }
-    return html.Div(
-        [*children, dcc.Store(id=ids.VIEW, data=about), dcc.Store(ids.answer(view))],
-        id=ids.part(view, "view"),
-        className=f"view page-{path}",
-        **attributes(data_view=view),
-    )
+    about: dict[str, Any] = {"path": path, "kind": "focused" if focus in figures else kind, "figures": list(figures)}
+    about |= {"slow": slow or any(CATALOGUE[name].slow for name in figures), "step": step, "manner": manner}
+    about |= {"sliders": list(panel.sliders), "formulas": panel.formulas, "folded": panel.folded}
+    parts = [*children, dcc.Store(id=ids.VIEW, data=about), dcc.Store(ids.answer(view))]
+    return html.Div(parts, id=ids.part(view, "view"), className=f"view page-{path}", **attributes(data_view=view))
 
 
 def opening(title: Any, beside: Any = None, more: list[Any] | None = None, *offers: Component) -> Component:

@@ -9,6 +9,8 @@ from geowv.core.levels import LEVELS
 from layouts import ids
 from layouts.parts.controls import attributes
 
+_WHO = ("selfish", "planner")
+
 
 def readout(*columns: Component) -> Component:
     label = attributes(aria_label="Where the sliders stand")
@@ -24,12 +26,8 @@ def outcome(view: str, name: str, title: Any, gloss: str = "") -> Component:
 def _lane(level: str, lane: int, phase: str, title: str) -> Component:
     server = html.Div([html.Div(className="server"), html.Span(title)], className="post")
     curtain = [] if level == "observable" else [html.Div(html.Div(className="people"), className="curtain")]
-    stops = [
-        html.Span(id=ids.part(level, who, "stop", lane), className=f"stop {who}") for who in ("selfish", "planner")
-    ]
-    line = html.Div(
-        [stops[0], html.Div(className="people" if level == "observable" else "portion"), stops[1]], className="line"
-    )
+    own, best = (html.Span(id=ids.part(level, who, "stop", lane), className=f"stop {who}") for who in _WHO)
+    line = html.Div([own, html.Div(className="people" if level == "observable" else "portion"), best], className="line")
     return html.Div([server, *curtain, line], id=ids.part(level, "lane", lane), className=f"lane {phase}")
 
 

@@ -6,9 +6,7 @@ import dash_bootstrap_components as dbc
 from dash import html
 from dash.development.base_component import Component
 
-from geowv.charts.look import plain
 from geowv.figures.catalogue import CATALOGUE
-from geowv.scenario.state import NUMBERS
 from layouts import ids
 from layouts.parts.dialogs import copy_button, dialog
 
@@ -38,10 +36,6 @@ def _embedding(figures: Sequence[str], figure: str) -> Component:
         copy_button("Copy the code", ids.IFRAME),
     ]
     return html.Details(parts, hidden=not figures)
-
-
-def slider_options(names: Sequence[str]) -> list[dict[str, str]]:
-    return [{"label": plain(NUMBERS[name].symbol), "value": name} for name in names]
 
 
 def share_dialog(in_room: bool, choices: list[str], changing: bool, figures: list[str], focus: str) -> list[Component]:

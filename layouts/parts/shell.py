@@ -41,60 +41,44 @@ def _group(name: str) -> Component:
 
 def _header() -> Component:
     groups = [_group(name) for name in dict.fromkeys(page["group"] for page in _listed())]
-    return html.Header(
-        [
-            html.A("Skip to the figures", href=f"#{ids.PAGE}", className="visually-hidden-focusable skip"),
-            html.Span(["geo", html.B("wv")], className="brand", **attributes(aria_hidden="true")),
-            button("Menu", "with-icon icon-fold", id=ids.MENU, aria_expanded="false"),
-            html.Nav(groups, **attributes(aria_label="Pages")),
-            button(html.Span("Glossary"), "with-icon icon-book", id=ids.GLOSSARY),
-            button(html.Span("Share"), "with-icon icon-link", id=ids.SHARE),
-        ]
-    )
+    parts = [
+        html.A("Skip to the figures", href=f"#{ids.PAGE}", className="visually-hidden-focusable skip"),
+        html.Span(["geo", html.B("wv")], className="brand", **attributes(aria_hidden="true")),
+        button("Menu", "with-icon icon-fold", id=ids.MENU, aria_expanded="false"),
+        html.Nav(groups, **attributes(aria_label="Pages")),
+        button(html.Span("Glossary"), "with-icon icon-book", id=ids.GLOSSARY),
+        button(html.Span("Share"), "with-icon icon-link", id=ids.SHARE),
+    ]
+    return html.Header(parts)
 
 
 def _panel() -> Component:
     formulas = {"corrected": "Corrected", "published": "As published"}
-    errata: list[Any] = [
-        "Two of ",
-        link("the paper's", "paper", "focus=&lesson="),
-        " mean waits are wrong. A dotted curve uses the other formulas.",
-    ]
+    paper = link("the paper's", "paper", "focus=&lesson=")
+    errata: list[Any] = ["Two of ", paper, " mean waits are wrong. A dotted curve uses the other formulas."]
     actions = [
         button("Pin", "with-icon icon-pin", id=ids.PIN, title="Keep the present curves as a ghost, to compare with"),
         button(html.Span("Reset"), "with-icon icon-reset", id=ids.RESET),
     ]
-    sliders = [
-        *(slider(DEFAULT, name) for name in PARAMETERS),
-        button("More sliders", id=ids.MORE_SLIDERS, hidden=True),
+    sliders = [slider(DEFAULT, name) for name in PARAMETERS]
+    parts = [
+        button(html.Span("Sliders"), "with-icon icon-fold", id=ids.FOLD, aria_expanded="true"),
+        html.P("Chances and costs are per slot.", className="panel-hint"),
+        html.Div([*sliders, button("More sliders", id=ids.MORE_SLIDERS, hidden=True)], className="sliders"),
+        switch("formulas", "Customers decide by the formulas", formulas, DEFAULT.formulas),
+        html.P(errata, className="panel-hint errata"),
+        button(ANSWERS_BUTTON["shown"], id=ids.SHOW_ANSWERS, value="shown", title="The key A shows hidden answers"),
+        html.Div(actions, className="panel-actions"),
+        html.P(id=ids.PINNED, className="panel-hint"),
     ]
-    return html.Aside(
-        [
-            button(html.Span("Sliders"), "with-icon icon-fold", id=ids.FOLD, aria_expanded="true"),
-            html.P("Chances and costs are per slot.", className="panel-hint"),
-            html.Div(sliders, className="sliders"),
-            switch("formulas", "Customers decide by the formulas", formulas, DEFAULT.formulas),
-            html.P(errata, className="panel-hint errata"),
-            button(ANSWERS_BUTTON["shown"], id=ids.SHOW_ANSWERS, value="shown", title="The key A shows hidden answers"),
-            html.Div(actions, className="panel-actions"),
-            html.P(id=ids.PINNED, className="panel-hint"),
-        ],
-        className="panel",
-        **attributes(aria_label="The queue's parameters"),
-    )
+    return html.Aside(parts, className="panel", **attributes(aria_label="The queue's parameters"))
 
 
 def shell() -> Component:
     messages = dbc.Alert(id=ids.PROBLEMS, is_open=False, fade=False, dismissable=True, color="warning")
-    return html.Div(
-        [
-            dcc.Location(ids.LOCATION, refresh=False),
-            _header(),
-            _panel(),
-            html.Main([html.Div(messages, className="messages"), page_container], id=ids.PAGE, tabIndex=-1),
-            dbc.Modal(id=ids.DIALOG, size="lg", fade=False, labelledby="dialog-title"),
-            *(dcc.Store(name) for name in (ids.REQUEST, ids.CHECKED, ids.SCENARIO, ids.LOOK, ids.ROOT)),
-            dcc.Store(ids.PRINT_COLOURS, data=LIGHT_FOR_DARK),
-        ],
-        className="app",
-    )
+    main = html.Main([html.Div(messages, className="messages"), page_container], id=ids.PAGE, tabIndex=-1)
+    dialog = dbc.Modal(id=ids.DIALOG, size="lg", fade=False, labelledby="dialog-title")
+    stores = [dcc.Store(name) for name in (ids.REQUEST, ids.CHECKED, ids.SCENARIO, ids.LOOK, ids.ROOT)]
+    stores.append(dcc.Store(ids.PRINT_COLOURS, data=LIGHT_FOR_DARK))
+    parts = [dcc.Location(ids.LOCATION, refresh=False), _header(), _panel(), main, dialog, *stores]
+    return html.Div(parts, className="app")

@@ -46,12 +46,10 @@ def control_props(s: Scenario) -> dict[str, dict[str, Any]]:
     return props | {ids.TOLL_MEANING: {"children": _meaning(s, "toll")}}
 
 
-def _box(s: Scenario, name: str) -> Component:
+def _box(s: Scenario, name: str) -> Any:
     # Text, not a number field: the browser would drop 0,4 or 2/5 before our parser saw it.
-    box: Component = dbc.Input(
-        id=ids.box(name), value=_box_text(s, name), type="text", debounce=True, autocomplete="off", class_name="box"
-    )
-    return box
+    text = _box_text(s, name)
+    return dbc.Input(id=ids.box(name), value=text, type="text", debounce=True, autocomplete="off", class_name="box")
 
 
 def slider(s: Scenario, name: str) -> Component:

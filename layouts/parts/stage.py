@@ -20,23 +20,13 @@ def stage() -> Component:
         html.Label("Speed", htmlFor=ids.SPEED, className="visually-hidden"),
         dbc.Select(speeds, "1", id=ids.SPEED, size="sm"),
     ]
-    scene = [
-        html.Div(id="phase"),
-        html.Div(id="server", className="server"),
-        html.Div(id="limit"),
-        html.Div(className="floor"),
-        html.Div(id="line"),
-        html.Div(id="overflow"),
-    ]
+    scene = [html.Div(id="phase"), html.Div(id="server", className="server"), html.Div(id="limit")]
+    scene += [html.Div(className="floor"), html.Div(id="line"), html.Div(id="overflow")]
     counts = [part for name, words in _COUNTS.items() for part in (html.B(id=f"count-{name}"), html.Span(words))]
-    return html.Section(
-        [
-            html.Div(controls, className="presets"),
-            html.P(counts, className="counts"),
-            html.Div(scene, id="scene", **attributes(aria_hidden="true")),
-            html.P(id="narration", role="status"),
-        ],
-        id="stage",
-        className="stage",
-        **attributes(aria_label="The queue, slot by slot"),
-    )
+    parts = [
+        html.Div(controls, className="presets"),
+        html.P(counts, className="counts"),
+        html.Div(scene, id="scene", **attributes(aria_hidden="true")),
+        html.P(id="narration", role="status"),
+    ]
+    return html.Section(parts, id="stage", className="stage", **attributes(aria_label="The queue, slot by slot"))
