@@ -11,9 +11,7 @@ from geowv.core.model import Model
 from geowv.core.outcomes import Outcome
 from geowv.explain.inside import commonest_state
 from geowv.explain.words import PHASE_NAMES, rules
-from geowv.figures.entry import Entry
-from geowv.figures.inside import MOST_ENTRIES, STRATEGY_SETTINGS, under_strategy
-from geowv.figures.unanswered import unless_own_strategy
+from geowv.figures.inside import MOST_ENTRIES, strategy_entry
 from geowv.scenario.state import Scenario
 
 _COLUMNS = 9
@@ -43,7 +41,6 @@ def _moves(model: Model, joining: float, n: int, phase: int) -> dict[tuple[int, 
     return moves
 
 
-@under_strategy
 def _diagram(s: Scenario, outcome: Outcome) -> Chart:
     strategy, endless = outcome.strategy, s.level != "observable" and outcome.throughput > 0
     shares = stationary_within(s.model, s.level, strategy, MOST_ENTRIES)
@@ -75,13 +72,11 @@ def _diagram(s: Scenario, outcome: Outcome) -> Chart:
     return Chart(y=Axis("phase", "", ticks=("Vacation", "Busy")), nodes=shown, arrows=tuple(arrows), remark=remark)
 
 
-DIAGRAM = Entry(
+DIAGRAM = strategy_entry(
     "diagram",
     "The states, and how the queue moves between them",
     "A state is a queue length in a phase. Each shape is one state, or a long stretch of them folded together; the "
     "stronger its shade, the more slots are spent in it. Arrows give the chance of each move in one slot; "
     "from a stretch, that of its nearest state. For a single state, what is left is the chance to stay.",
     _diagram,
-    STRATEGY_SETTINGS,
-    unanswered=unless_own_strategy,
 )

@@ -32,10 +32,6 @@ class Entry:
         """Whether it draws a variant of the paper's queue."""
         return "vacations" in self.settings
 
-    @property
-    def caption_settings(self) -> dict[str, str]:
-        return {name: self.at_caption(DEFAULT).text(name) for name in PARAMETERS}
-
     def at_caption(self, scenario: Scenario) -> Scenario:
         """The paper's values, under the scenario's formulas, and hiding what it hides."""
         kept = {name: scenario[name] for name in ("formulas", "answers", "dotted")}

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable
-from functools import lru_cache, wraps
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -37,10 +38,11 @@ def outcome_of(s: Scenario) -> Outcome | None:
     return None if is_unstable(s.model, s.level, s.own_strategy) else evaluate(s.model, s.level, s.own_strategy)
 
 
-def under_strategy(draw: Callable[[Scenario, Outcome], Chart]) -> Callable[[Scenario], Chart]:
-    """Hand a drawing its strategy's outcome, and put into words what cannot be drawn."""
+def strategy_entry(
+    name: str, title: str, reading: str, draw: Callable[[Scenario, Outcome], Chart], *more: str, **options: Any
+) -> Entry:
+    """For a drawing of the chosen strategy's outcome, which reads `more` settings. What cannot be drawn is told."""
 
-    @wraps(draw)
     def guarded(s: Scenario) -> Chart:
         outcome = outcome_of(s)
         try:
@@ -48,7 +50,8 @@ def under_strategy(draw: Callable[[Scenario, Outcome], Chart]) -> Callable[[Scen
         except ValueError as refusal:
             return Chart(reason=f"Not drawn: {refusal}.")
 
-    return guarded
+    options.setdefault("unanswered", unless_own_strategy)
+    return Entry(name, title, reading, guarded, (*STRATEGY_SETTINGS, *more), **options)
 
 
 def binned(chances: Array, name: str, title: str) -> tuple[Axis, Array, Array]:
@@ -71,7 +74,6 @@ def _upright(name: str, value: float) -> Span:
     return Span(value, value, "neutral", name, f"{name}: {number(value)}")
 
 
-@under_strategy
 def _stationary(s: Scenario, outcome: Outcome) -> Chart:
     states = stationary_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
     axis, x, chances = binned(states, "n", "Customers inside, n")
@@ -84,7 +86,6 @@ def _stationary(s: Scenario, outcome: Outcome) -> Chart:
     return Chart(axis, Axis("probability", "Share of slots"), tuple(series), spans=(mean,), remark=remark)
 
 
-@under_strategy
 def _sojourn(s: Scenario, outcome: Outcome) -> Chart:
     chances = sojourn_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
     axis, x, bars = binned(chances, "slots", "Sojourn in slots")
@@ -95,22 +96,18 @@ def _sojourn(s: Scenario, outcome: Outcome) -> Chart:
 
 
 DISTRIBUTIONS = (
-    Entry(
+    strategy_entry(
         "stationary",
         "How long is the queue?",
         "The share of slots that start with n customers inside, split by the server's phase. Bars cover at "
         "least 99.8%.",
         _stationary,
-        STRATEGY_SETTINGS,
-        unanswered=unless_own_strategy,
     ),
-    Entry(
+    strategy_entry(
         "sojourn",
         "How long does a customer stay?",
         "The exact chance of each sojourn. At least 95 customers in 100 have left by the 95th percentile. Bars "
         "cover at least 99.8%.",
         _sojourn,
-        STRATEGY_SETTINGS,
-        unanswered=unless_own_strategy,
     ),
 )

@@ -82,26 +82,20 @@ def _money(s: Scenario) -> Chart:
     return _chart(s, Axis("per slot", "Welfare and revenue per slot"), series)
 
 
-_SETTINGS = ("level", "pricing", "toll", "toll_busy")
+_entry = partial(Entry, settings=("level", "pricing", *TOLLS), advises=True, unanswered=only_at_the_slider)
 PRICING = (
-    Entry(
+    _entry(
         "toll-strategy",
         "A toll changes who joins",
         "Customers decide on R minus the toll. The advice marks any optimal tolls, with a band or an upright line. "
         "Inside the mark customers choose what the planner would; by phase, each toll must be inside its own.",
         _strategy,
-        _SETTINGS,
-        advises=True,
-        unanswered=only_at_the_slider,
     ),
-    Entry(
+    _entry(
         "toll-welfare",
         "Welfare and revenue",
         "A toll moves money to the operator, so welfare still counts R. It changes only because fewer or more join. "
         "With the advice, a star marks the flat toll of most revenue, if any toll earns something.",
         _money,
-        _SETTINGS,
-        advises=True,
-        unanswered=only_at_the_slider,
     ),
 )

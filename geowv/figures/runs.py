@@ -13,9 +13,8 @@ from geowv.core.outcomes import Outcome
 from geowv.core.simulation import Estimate, Simulation, simulate
 from geowv.core.slots import Slots, path
 from geowv.explain.inside import check_row
-from geowv.figures.entry import Entry
-from geowv.figures.inside import STRATEGY_SETTINGS, outcome_of, under_strategy
-from geowv.figures.unanswered import keeping, unless_own_strategy
+from geowv.figures.inside import outcome_of, strategy_entry
+from geowv.figures.unanswered import keeping
 from geowv.scenario.state import Scenario
 
 ANIMATED_SLOTS = 10_000
@@ -35,7 +34,6 @@ def run_to_play(s: Scenario, outcome: Outcome) -> dict[str, object]:
     return {"slots": letters, "thresholds": thresholds, "level": s.level}
 
 
-@under_strategy
 def _running_average(s: Scenario, outcome: Outcome) -> Chart:
     queue = _short_path(s.model, s.level, outcome.strategy, int(s.seed)).queue
     slots = np.concatenate([np.arange(1, 100), np.arange(100, 1000, 5), np.arange(1000, ANIMATED_SLOTS + 1, 25)])
@@ -89,7 +87,6 @@ def _measured(measured: Estimate | None, colour: str, right: float) -> list[Seri
     return [point("Simulated, with 95% interval", 1, measured.value, colour, margin=margin, label=label), mean]
 
 
-@under_strategy
 def _check(s: Scenario, outcome: Outcome) -> Chart:
     if outcome.mean_sojourn is None:
         return Chart(reason="Nobody joins under this strategy, so there is no sojourn to measure.")
@@ -112,22 +109,22 @@ def _check(s: Scenario, outcome: Outcome) -> Chart:
 
 
 RUNS = (
-    Entry(
+    strategy_entry(
         "average",
         "Chance evens out",
         "The average number inside over the slots played so far. In a long run it approaches the exact value.",
         _running_average,
-        (*STRATEGY_SETTINGS, "seed"),
+        "seed",
         unanswered=_without_exact_value,
     ),
-    Entry(
+    strategy_entry(
         "check",
         "What does a simulation say?",
         "The mean sojourn, timed customer by customer. Where arrivals see the phase, it is that of those who join on "
         "vacation, for which the paper's formula and ours differ.",
         _check,
-        (*STRATEGY_SETTINGS, "seed", "slots"),
+        "seed",
+        "slots",
         slow=True,
-        unanswered=unless_own_strategy,
     ),
 )

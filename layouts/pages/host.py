@@ -51,7 +51,7 @@ def _controls() -> Component:
     lecture = [
         button("Back", "once remote-back", id=ids.STEP_BACK, title="PageUp"),
         main_button("Next", "remote-on", id=ids.STEP_ON, title="PageDown"),
-        button("Discuss and vote again", "once", id=ids.VOTE_AGAIN, title="V, or the remote's key for a blank screen"),
+        button("Discuss and vote again", "once", id=ids.VOTE_AGAIN, title="V, or the remote's blank-screen button"),
     ]
     simulate = button("Set", id=ids.SET_SIMULATED, aria_label="Set the simulated students")
     tools = [

@@ -11,6 +11,7 @@ from geowv.explain.words import LEVEL_NAMES
 from geowv.figures.entry import Entry
 from geowv.figures.paper import PAPER
 from geowv.scenario.parameters import PARAMETERS
+from geowv.scenario.state import DEFAULT
 from layouts import ids
 from layouts.parts.cards import card, details_button
 from layouts.parts.controls import icon_link, link, rich, scrolling, text_card
@@ -20,8 +21,9 @@ _TEXT = tomllib.loads(Path(__file__).with_name("paper.toml").read_text(encoding=
 
 
 def _figure(slot: int, entry: Entry) -> Component:
-    name, text, settings = entry.name, _TEXT["figures"][entry.name], urlencode(entry.caption_settings)
-    stated = {key: f"{PARAMETERS[key].symbol}\xa0=\xa0{value}" for key, value in entry.caption_settings.items()}
+    caption = {key: entry.at_caption(DEFAULT).text(key) for key in PARAMETERS}
+    name, text, settings = entry.name, _TEXT["figures"][entry.name], urlencode(caption)
+    stated = {key: f"{PARAMETERS[key].symbol}\xa0=\xa0{value}" for key, value in caption.items()}
     values = [f"({value})" if key in text["ours"] else value for key, value in stated.items()]
     leads = {"claim": "The paper's claim. ", "fares": "How it fares. "}
     answers = [html.P([html.B(lead), *rich(text[key])]) for key, lead in leads.items()]
