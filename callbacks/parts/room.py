@@ -33,7 +33,8 @@ class Request(NamedTuple):
         return str(self.seen.get("tab"))[:32]
 
 
-Answer = Callable[[Rooms, Place, Request], Shown]
+Act = Callable[[Rooms, Request], None]
+Show = Callable[[Rooms, Place, Request], Shown]
 
 
 def read_sent(sent: Any) -> Request:
@@ -73,16 +74,13 @@ def slide(request: Request, view: str, key: str, mark: str, make: Callable[[], J
 
 def standing(view: str, room: Room) -> Shown:
     """What the projector and the phones both show. The stylesheets arrange a page by its `data-stage`."""
-    said = {"heading": room_words.heading(room), "terms": room_words.terms(room.model)}
-    said |= dict(zip(("joined", "paid", "detail"), room_words.last_round(room), strict=True))
-    said |= {"revealed": room_words.revealed(room)}
+    said = vars(room_words.last_round(room)) | {"heading": room_words.heading(room)}
+    said |= {"terms": room_words.terms(room.model), "revealed": room_words.revealed(room)}
     stage = room.lecture.slide.step if room.lecture.slide.lesson else room.stage if room.closed else "inviting"
     return parts(view, **said) | {Output(ids.part(view, "body"), "data-stage"): stage}
 
 
-def on_request(
-    app: Dash, view: str, outputs: list[Output], act: Callable[[Rooms, Request], None], show: Answer
-) -> None:
+def on_request(app: Dash, view: str, outputs: list[Output], act: Act, show: Show) -> None:
     """`act` does what a button asks, and `show` returns those of `outputs` that it can fill. Either may refuse."""
     without_figures(app, view)
     notice, fault = (Output(ids.part(view, name), "children") for name in ("notice", "fault"))

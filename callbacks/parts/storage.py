@@ -9,18 +9,16 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
-from typing import TypeVar
 
 import diskcache
 from dash import DiskcacheSharedStorage, RedisSharedStorage, SharedStorageError, SharedStorageGap
 from flask import Flask, abort, request
 
-from callbacks.parts.clerk import Clerk
+from callbacks.parts.clerk import Answer, Clerk
 from geowv.play import redis_url
 from geowv.play.place import Place, place
 from geowv.play.rooms import MOST_EVENTS, Refused, Rooms, Store
 
-Answer = TypeVar("Answer")
 _BUFFER = 2 * MOST_EVENTS  # replicas may overshoot the limit, and a log must never lose its start
 _DISK_FAULTS = (OSError, sqlite3.Error, diskcache.Timeout)
 _clerk = Clerk()

@@ -1,7 +1,6 @@
 """The queue in the long run, when everyone follows one strategy."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
@@ -16,11 +15,7 @@ from geowv.core.model import Array
 from geowv.core.numerics import TAIL
 
 Strategy = tuple[float, ...]  # one part for both phases, or one for each
-
-
-class Flows(NamedTuple):
-    joins: Array  # per slot, in each phase
-    mean_queue: float
+Flows = tuple[Array, float]  # the customers who join per slot in each phase, and the mean queue
 
 
 def _found(variant: Variant, states: Array) -> Array:
@@ -51,7 +46,7 @@ class UnderThresholds:
 
     def flows(self) -> Flows:
         joins = self.shares @ (_found(self.variant, self.given_n).sum(axis=-1) * self.joining)
-        return Flows(joins, float(self.shares @ np.arange(len(self.shares))))
+        return joins, float(self.shares @ np.arange(len(self.shares)))
 
     def waits(self) -> Array:
         """[n, part]: the mean sojourn of an arrival who sees that, averaged over what they cannot see."""
@@ -86,7 +81,7 @@ class UnderChances:
         return found
 
     def flows(self) -> Flows:
-        return Flows(self._found_by_phase() * self.joining, float((self.first @ self.powers @ self.powers).sum()))
+        return self._found_by_phase() * self.joining, float((self.first @ self.powers @ self.powers).sum())
 
     def waits(self) -> Array:
         """[part]: the mean sojourn of an arrival, averaged over the queues that they may find."""

@@ -1,5 +1,7 @@
 """What can happen in a room. These are stored, so docs/hosting.md lists them, and a field never changes its meaning."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any, Literal
 
 import msgspec
@@ -102,11 +104,5 @@ Event = Open | Enter | Choose | Set | Close | Next | Show | Vote
 Stored = dict[str, Any]
 
 
-def stored(event: Event) -> Stored:
-    plain: Stored = msgspec.to_builtins(event)
-    return plain
-
-
-def restored(plain: Stored) -> Event:
-    event: Event = msgspec.convert(plain, Event)
-    return event
+stored: Callable[[Event], Stored] = msgspec.to_builtins
+restored: Callable[[Stored], Event] = partial(msgspec.convert, type=Event)

@@ -1,7 +1,7 @@
 """What the class's game says, to the lecturer and to a student."""
 
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
 
 from geowv.charts.digits import counted, exactly, number, percent
 from geowv.core.model import Model
@@ -35,7 +35,8 @@ def heading(room: Room) -> str:
     return f"Round {room.round - 1} is closed" if room.stage == "result" else "The game is over"
 
 
-class LastRound(NamedTuple):
+@dataclass
+class LastRound:
     joined: str = ""
     paid: str = ""
     detail: str = ""

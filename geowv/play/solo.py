@@ -109,7 +109,3 @@ class Game:
         """If all followed the lowest rule that explains most of the choices, and if all followed the highest."""
         lowest, highest = zip(self._fitting(0), self._fitting(1), strict=True)
         return evaluate(self.model, "observable", lowest), evaluate(self.model, "observable", highest)
-
-    @property
-    def is_perfect(self) -> bool:
-        return all(turn.best for turn in self.turns)

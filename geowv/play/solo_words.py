@@ -80,8 +80,8 @@ def moral(game: Game) -> str:
         said.append(f"You joined the longest queue shown {unlimited}, so your limit may be higher.")
     if min(lowest.welfare, highest.welfare) < 0:
         said.append("Welfare below 0 means that waiting costs more than service earns.")
-    is_selfish = game.is_perfect and lowest.strategy == highest.strategy == solved.equilibrium.strategy
-    if solved.share_lost and is_selfish:
+    is_perfect = all(turn.best for turn in game.turns)
+    if solved.share_lost and is_perfect and lowest.strategy == highest.strategy == solved.equilibrium.strategy:
         said.append("A perfect selfish score has this price, because it leaves out what your choice does to others.")
     elif solved.share_lost:
         said.append(f"The selfish rule, to join unless you expect a loss, would lose {percent(solved.share_lost)}.")

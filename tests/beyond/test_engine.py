@@ -137,7 +137,7 @@ def test_a_plain_simulation_and_littles_law_agree_with_it(choices):
         chain, states = game.chain(strategy), stationary(variant, level, strategy)
         assert [states.sum(), states.sum(axis=1) @ np.arange(len(states))] == approx([1, exact.mean_queue], rel=1e-8)
         if level == "partial":  # Little's law: the sojourns come from first steps, and the queue from the chain
-            assert chain.flows().joins @ waits[0] == approx(exact.mean_queue, rel=1e-9)
+            assert chain.flows()[0] @ waits[0] == approx(exact.mean_queue, rel=1e-9)
 
 
 @each_combination
