@@ -2,16 +2,14 @@
 // Where storage is blocked, that travels with the tab's history, which a reload keeps.
 
 const Kept = (() => {
-  /** @typedef {"localStorage" | "sessionStorage"} Shelf */
-  /** @type {Shelf[]} */
   const SHELVES = ["localStorage", "sessionStorage"];
   /** @type {Record<string, string>} */
   const carried = history.state?.kept ?? {};
 
-  /** Null if the shelf is blocked or full. @template T @param {Shelf} shelf @param {(storage: Storage) => T} use */
+  /** Null if the shelf is blocked or full. @template T @param {string} shelf @param {(storage: Storage) => T} use */
   function tried(shelf, use) {
     try {
-      return use(window[shelf]);
+      return use(Reflect.get(window, shelf));
     } catch {
       return null;
     }

@@ -79,7 +79,7 @@ const Playback = (() => {
     const thought = `${seen}\n${joins ? "✓ joins" : "✕ balks"}${since && !joins ? `\n(then ${since})` : ""}`;
     const arrival = happened(slot - 1, ARRIVED) ? { joins, thought } : null;
     const threshold = run.thresholds?.[Number(busy)];
-    Scene.draw({ inside: now.inside, busy, threshold, served: happened(slot - 1, LEFT), arrival, seconds });
+    drawMoment({ inside: now.inside, busy, threshold, served: happened(slot - 1, LEFT), arrival, seconds });
     for (const [name, count] of Object.entries(now)) first(`#count-${name}`).textContent = count;
     document.getElementById("narration")?.replaceChildren(narration());
     sketch();

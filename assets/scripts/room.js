@@ -21,8 +21,7 @@ const Room = (() => {
   /** A private link has the key after its #, which must leave the projected address bar at once.
    * Without a key, the lecturer's address leads to the student's page: someone has copied it from the projector. */
   function checkKey() {
-    const [, typed, key] =
-      `${Address.page()}${location.hash}`.match(/^class\/([^/]+)\/host(?:#([0-9a-f]{32}))?/i) ?? [];
+    const [, typed, key] = (Address.page() + location.hash).match(/^class\/([^/]+)\/host(?:#([0-9a-f]{32}))?/i) ?? [];
     if (!typed) return;
     const code = typed.toUpperCase();
     if (key) Kept.set(`key ${Kept.set("last room", code)}`, key);

@@ -10,9 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geowv.core.levels import waits
+from geowv.core.externality import own_gains
 from geowv.core.model import Model, Models
-from geowv.core.numerics import surplus
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
 from geowv.library.calls import evaluate, solve
@@ -75,11 +74,11 @@ class Game:
         return sorted(sights, key=lambda _: draw.random())
 
     def _turn(self, number: int, joined: bool) -> Turn:
-        sight, m = self.sights[number], Models.of(self.model)
-        wait = (waits.behind_on_vacation, waits.behind_when_busy)[sight.phase](m, np.array([float(sight.ahead)]))
+        sight = self.sights[number]
+        gain = own_gains(Models.of(self.model), "observable", np.array([float(sight.ahead)]))[sight.phase]
         stay = played_out(self.model, sight, Random(f"stay {self.seed} {number}")) if joined else []
         earned = round(self.model.R - self.model.C * len(stay), 10) if joined else 0.0
-        return Turn(sight, joined, self.model.C * float(surplus(m.patience, wait)[0]), stay, earned)
+        return Turn(sight, joined, gain.item(), stay, earned)
 
     @cached_property
     def turns(self) -> list[Turn]:
