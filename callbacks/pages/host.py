@@ -75,7 +75,7 @@ def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:
     for box, name in (ids.ROOM_TOLL, "toll"), (ids.SIMULATED, "simulated"):
         shown[Output(box, "placeholder")] = show(room.settings[name])
     for slot, name in enumerate(TITLES):
-        shown |= drawing("host", slot, name, partial(room_chart, room, name), screen)
+        shown |= drawing("host", slot, name, partial(room_chart, room), screen)
     return shown | lecture.buttons(room)
 
 

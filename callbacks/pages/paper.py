@@ -3,7 +3,7 @@
 from dash import Dash, Output
 
 from callbacks.parts.address import add_page
-from callbacks.parts.redraw import Screen, Shown, figure, on_redraw
+from callbacks.parts.redraw import Screen, Shown, drawing, on_redraw
 from geowv.figures.paper import PAPER
 from geowv.scenario.state import Scenario
 from layouts import ids
@@ -11,9 +11,9 @@ from layouts.pages.paper import layout
 
 
 def show(s: Scenario, screen: Screen) -> Shown:
-    shown: Shown = {}
-    for slot, entry in enumerate(PAPER):
-        shown |= figure("paper", slot, entry.name, entry.at_caption(s), screen, extended=False)
+    entries, shown = {entry.name: entry for entry in PAPER}, Shown()
+    for slot, name in enumerate(entries):
+        shown |= drawing("paper", slot, name, lambda name: entries[name].chart(entries[name].at_caption(s)), screen)
         shown[Output(ids.part("paper", "fares", slot), "hidden")] = s.hides_answers
     return shown
 

@@ -7,7 +7,7 @@ from dash import ALL, Dash, Input, Output, State, page_registry, register_page
 from dash.development.base_component import Component
 
 from callbacks.parts.redraw import without_figures
-from callbacks.parts.scenario import Start, read, script, usual_start
+from callbacks.parts.scenario import Start, read, script
 from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario.state import Scenario
 from layouts import ids
@@ -22,7 +22,7 @@ def add_page(
     name: str,
     layout: Callable[[Scenario], Component],
     in_menu: bool = True,
-    start: Start = usual_start,
+    start: Start | None = None,
     tab: str = "",
     group: str = "Explore",
 ) -> None:

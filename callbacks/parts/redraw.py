@@ -50,22 +50,18 @@ def read_screen(link: str, look: Any, fleeting: bool = False, s: Scenario = DEFA
         abort(400)
 
 
-def drawing(view: str, slot: int, name: str, chart: Callable[[], Chart], screen: Screen) -> Shown:
+def drawing(view: str, slot: int, name: str, chart: Callable[[str], Chart], screen: Screen) -> Shown:
     """One card's graph and summary. A figure that is out of view is not computed."""
     graph, words = Output(ids.part(view, "graph", slot), "figure"), Output(ids.part(view, "summary", slot), "children")
     if name not in screen.looks:
         return {graph: no_update, words: no_update}
-    drawn = to_plotly(computed := chart(), screen.looks[name])
+    drawn = to_plotly(computed := chart(name), screen.looks[name])
     drawn["layout"]["meta"]["stamp"] = screen.stamp
     return {graph: drawn, words: no_update if screen.looks[name].fleeting else summary(computed)}
 
 
-def figure(view: str, slot: int, name: str, s: Scenario, screen: Screen, extended: bool = True) -> Shown:
-    return drawing(view, slot, name, lambda: CATALOGUE[name].on_page(s, extended), screen)
-
-
 def figures(view: str, names: Sequence[str], s: Scenario, screen: Screen) -> Shown:
-    cards = [figure(view, slot, name, s, screen) for slot, name in enumerate(names)]
+    cards = (drawing(view, i, name, lambda name: CATALOGUE[name].on_page(s), screen) for i, name in enumerate(names))
     return {output: value for card in cards for output, value in card.items()}
 
 
@@ -91,14 +87,10 @@ def key_of(output: Output) -> str:
     return f"{output.component_id}.{output.component_property}"
 
 
-def _by_key(shown: Shown) -> Json:
-    return {key_of(output): value for output, value in shown.items() if value is not no_update}
-
-
 def frame(view: str, s: Scenario, screen: Screen) -> Json:
     """What the view shows in mid-drag."""
     with turn(s, screen.looks):
-        return _by_key(FRAMED[view](s, screen))
+        return {key_of(output): value for output, value in FRAMED[view](s, screen).items() if value is not no_update}
 
 
 def on_redraw(
@@ -110,9 +102,8 @@ def on_redraw(
     fetches `frames` of the same `show`, by name. More visitors share those if the view says which settings it `reads`
     besides the model. The `api_endpoint` makes a frame from a link and some edits, and keeps nothing.
     """
-    drawn, named = (Output(ids.part(view, "view"), name) for name in ("data-drawn", "data-frames"))
-    answered = Output(ids.answer(view), "data")
-    outputs = {key_of(output): output for output in (*show(_CHEAP, Screen({})), drawn, named, answered)}
+    named, answered = Output(ids.part(view, "view"), "data-frames"), Output(ids.answer(view), "data")
+    outputs = {key_of(output): output for output in (*show(_CHEAP, Screen({})), named, answered)}
     inputs = {"request": Input(ids.REQUEST, "data"), "look": Input(ids.LOOK, "data")}
     if frames:
         FRAMED[view] = show
@@ -125,9 +116,9 @@ def on_redraw(
         screen = read_screen(link or s.link(), look, request is None, s)
         g.understood = True
         if request is None:
-            return frame(view, s, screen) | _by_key({drawn: screen.stamp})
+            return frame(view, s, screen) | {f"{view}-view.data-drawn": screen.stamp}
         with turn(s, screen.looks):
-            shown = show(s, screen) | {drawn: screen.stamp, answered: answer(request, s, problems)}
+            shown = show(s, screen) | {answered: answer(request, s, problems)}
         shown[named] = frame_name(view, reads, s, screen.looks) if frames else ""
         return {key_of(output): value for output, value in shown.items()}
 

@@ -21,10 +21,6 @@ _ACTIONS: dict[str, Callable[[Scenario], Scenario]] = {}
 Start = Callable[[str], Scenario]  # from a link to the values that it leaves out
 
 
-def usual_start(_link: str) -> Scenario:
-    return DEFAULT
-
-
 def script(app: Dash, function: str, *dependencies: Any, **options: Any) -> None:
     """A clientside callback. "Look.mounted" is the function `mounted` of assets/scripts/look.js."""
     app.clientside_callback(ClientsideFunction(*function.split(".")), *dependencies, **options)
@@ -42,12 +38,12 @@ def _is_edit(edit: object) -> bool:
     return isinstance(edit, str) and edit in _ACTIONS
 
 
-def read(link: object, edits: object = (), start: Start = usual_start) -> tuple[Scenario, list[str]]:
+def read(link: object, edits: object = (), start: Start | None = None) -> tuple[Scenario, list[str]]:
     """The scenario after some edits, each settings as text or a button's id, and a message for what was refused."""
     if not (isinstance(edits, list | tuple) and len(edits) <= _MOST_EDITS and all(map(_is_edit, edits))):
         abort(400)
     link = link[:_LONGEST_LINK] if isinstance(link, str) else abort(400)
-    s, problems = opened(link, start(link))
+    s, problems = opened(link, start(link) if start else DEFAULT)
     for edit in edits:
         s, more = (_ACTIONS[edit](s), []) if isinstance(edit, str) else edited(s, edit)
         problems += more
@@ -58,7 +54,7 @@ def read_request(request: object) -> tuple[Scenario, list[str]]:
     if not isinstance(request, dict):
         abort(400)
     starts = (page.get("start") for page in page_registry.values() if page["path"] == f"/{request.get('page')}")
-    return read(request.get("link"), request.get("edits"), next(starts, None) or usual_start)
+    return read(request.get("link"), request.get("edits"), next(starts, None))
 
 
 def answer(request: Json, s: Scenario, problems: list[str]) -> Json:

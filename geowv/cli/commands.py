@@ -28,6 +28,7 @@ from geowv.scenario.state import CHOICES, NUMBERS
 
 _PORT = Parameter("port", "port", "--port or PORT", 0, 65535, 1, 8050)
 _WORKERS = Parameter("workers", "workers", "--workers", 1, 64, 1, 1)
+_from_home = os.path.expanduser  # a shell leaves the ~ of --output=~/a.csv as it is, and Path's own method can raise
 _PLACES = {
     "base_path": ("PATH", "the path behind a reverse proxy, such as /queues/"),
     "public_url": ("URL", "where students reach the first page, for links and QR codes"),
@@ -39,11 +40,6 @@ _PLACES = {
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"geowv: error: {' '.join(message.split())}\n")
-
-
-def _from_home(path: str) -> str:
-    """A shell leaves the ~ of --output=~/a.csv as it is."""
-    return os.path.expanduser(path)  # noqa: PTH111 - unlike Path's, it keeps "" empty and never raises
 
 
 def _parser(load_app: AppLoader) -> _Parser:

@@ -75,14 +75,9 @@ class Outcomes:
         """One model's outcome. Its mean sojourn is E[L]/d, by Little's law."""
         kind = int if self.level == "observable" else float
         throughput, queue = self.throughput.item(index), self.mean_queue.item(index)
-        return Outcome(
-            strategy=tuple(kind(part.item(index)) for part in self.strategy),
-            welfare=self.welfare.item(index),
-            throughput=throughput,
-            mean_queue=queue,
-            mean_sojourn=queue / throughput if throughput > 0 else None,
-            revenue=self.revenue.item(index),
-        )
+        strategy = tuple(kind(part.item(index)) for part in self.strategy)
+        sojourn = queue / throughput if throughput > 0 else None
+        return Outcome(strategy, self.welfare.item(index), throughput, queue, sojourn, self.revenue.item(index))
 
 
 def equilibria(m: Models, level: str, formulas: str = "corrected", tolls: Tolls = (0.0, 0.0)) -> Outcomes:

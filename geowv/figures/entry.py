@@ -43,8 +43,8 @@ class Entry:
         settings = {name: scenario.text(name) for name in names if name not in scenario.unused}
         return settings | {"formulas": "corrected"} if "toll" in settings or self.is_beyond else settings
 
-    def on_page(self, scenario: Scenario, extended: bool = True) -> Chart:
-        chart = self.chart(scenario, extended)
+    def on_page(self, scenario: Scenario) -> Chart:
+        chart = self.chart(scenario, extended=True)
         if not self.advises or scenario.advice == "shown" or scenario.hides_answers:
             return chart
         return replace(chart, series=tuple(each for each in chart.series if each.style != "point"), spans=(), remark="")

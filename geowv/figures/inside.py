@@ -77,10 +77,8 @@ def _upright(name: str, value: float) -> Span:
 def _stationary(s: Scenario, outcome: Outcome) -> Chart:
     states = stationary_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
     axis, x, chances = binned(states, "n", "Customers inside, n")
-    series = [
-        Series(name.capitalize(), x, chances[:, j], name, "bars", label=phase_label(name))
-        for j, name in enumerate(PHASE_NAMES)
-    ]
+    phases = zip(PHASE_NAMES, chances.T, strict=True)
+    series = [Series(name.capitalize(), x, y, name, "bars", label=phase_label(name)) for name, y in phases]
     remark = f"The server is on vacation {percent(round(states[:, 0].sum(), 11))} of the time."
     mean = _upright("Mean", outcome.mean_queue)
     return Chart(axis, Axis("probability", "Share of slots"), tuple(series), spans=(mean,), remark=remark)

@@ -4,13 +4,8 @@ import codecs
 import re
 import unicodedata
 
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
-}
+_MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32"}  # first, since one starts like UTF-16's
+_MARKS |= {codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16", codecs.BOM_UTF8: "utf-8"}
 _SPACES = str.maketrans("\xa0\u2007\u2009\u202f", "    ", "\ufeff\u200b\x1a")
 # Read as Windows-1252, other code pages give runs of accents, or symbols and capitals inside words.
 _GARBLED = re.compile(r"[¡-ÿ]{4}|[ÂÃÎÏâ][^\x00-\x7fÀ-ÿ]|[a-z][À-ÖØ-ÞŽŠŸ‡ˆ‰ƒ†‚„˜¤¦¨¸³¹£¥¢]\w|\b[ŽŸ‡ˆƒ]\b")

@@ -32,11 +32,8 @@ def layout(code: str) -> Component:
         html.Div(choice_buttons(), id=_part("choices"), className="choices of-game"),
         html.P(id=ids.MY_CHOICE, role="status"),
     ]
-    results = [
-        round_result("seat"),
-        html.P(html.B(id=_part("score")), id=ids.SCORE),
-        html.P(id=_part("revealed"), className="feedback"),
-    ]
+    score = html.P(html.B(id=_part("score")), id=ids.SCORE)
+    results = [round_result("seat"), score, html.P(id=_part("revealed"), className="feedback")]
     playing = [
         slide_holder("seat"),
         text_card(choosing, "board"),

@@ -12,9 +12,8 @@ _SYMBOLS = {
     for parameter in PARAMETERS.values()
 } | {
     "n": "The number of customers inside, the one in service included.",
-    "n(0), n(1)": (
-        "Thresholds: join if n is at most this, on vacation (0) or when busy (1). n(0) = −1 and n(1) = 0 mean never."
-    ),
+    "n(0), n(1)": "Thresholds: join if n is at most this, on vacation (0) or when busy (1). "
+    "n(0) = −1 and n(1) = 0 mean never.",
     "q(0), q(1), q": "The chance of joining: on vacation, when busy, or without seeing the phase.",
     "n_e, q_e, n*, q*": "The paper's names for the equilibrium (e) and the optimum (*).",
     "E[W]": "The mean sojourn.",
@@ -39,9 +38,7 @@ _TERMS = {
     "Throughput": "Customers served per slot.",
     "Stationary distribution": "The long-run share of slots spent in each state.",
     "Unstable": "Customers join a busy server at least as fast as it serves them, so the queue grows without end.",
-    "Toll": (
-        "A price for joining. It moves money to the operator, and is no loss to society. A negative toll is a subsidy."
-    ),
+    "Toll": "A price for joining. It moves money to the operator, and is no loss to society. Below 0, it is a subsidy.",
     "As published": "Customers decide by two formulas that the paper gets wrong. “The paper” explains them.",
 }
 
