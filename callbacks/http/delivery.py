@@ -1,9 +1,11 @@
 """How replies travel: with the right type, compressed, and under a base path."""
 
 import mimetypes
+import threading
 import time
 import zlib
 from collections.abc import Iterable
+from contextlib import nullcontext
 from typing import Any
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
@@ -69,6 +71,17 @@ def _with_or_without(base_path: str, inner: WSGIApplication) -> WSGIApplication:
     return stripped
 
 
+def _one_script_at_a_time(inner: WSGIApplication) -> WSGIApplication:
+    """Dash reads a script anew for each visitor. For sixty at once, that costs 40 MB and holds up others' drags."""
+    turn = threading.Lock()
+
+    def in_turn(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        with turn if environ["PATH_INFO"].endswith(".js") else nullcontext():  # replies are still sent side by side
+            return inner(environ, start_response)
+
+    return in_turn
+
+
 def register(server: Flask, base_path: str) -> None:
     for extension, kind in _TYPES.items():  # a Windows registry can call .js plain text, and browsers then refuse it
         mimetypes.add_type(kind, extension)
@@ -85,4 +98,5 @@ def register(server: Flask, base_path: str) -> None:
     )
     Compress(server)
     server.after_request(_finish)  # Flask runs these last to first
-    server.wsgi_app = _with_or_without(base_path, server.wsgi_app)  # type: ignore[method-assign, assignment]
+    wrapped = _one_script_at_a_time(_with_or_without(base_path, server.wsgi_app))
+    server.wsgi_app = wrapped  # type: ignore[method-assign, assignment]
