@@ -44,9 +44,9 @@ def _rounds_axis(room: Room) -> Axis:
 
 def _by_round(name: str, values: dict[int, float], colour: str, style: Style = "equilibrium") -> list[Series]:
     """A line with a dot for each round. The dots have no name, so that tables and summaries leave them out."""
-    line = Series(name, np.array(list(values), float), np.array(list(values.values())), colour, style, label=name)
-    dots = [point("", number, value, colour) for number, value in values.items()]
-    return [line, *dots] if values else []
+    beside_line, beside_dot = (name, "") if len(values) > 1 else ("", name)  # one round makes no line
+    line = Series(name, np.array([*values], float), np.array([*values.values()]), colour, style, label=beside_line)
+    return [line, *(point("", x, y, colour, label=beside_dot) for x, y in values.items())] if values else []
 
 
 def _level(name: str, value: float, axis: Axis, style: Style) -> Series:

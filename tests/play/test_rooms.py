@@ -19,6 +19,8 @@ from benchmarks.harness import CALLBACK, ROOT, open_room_body, room_body
 from callbacks.parts.storage import remove_expired
 from geowv import Model, evaluate
 from geowv.charts.area import y_limits
+from geowv.charts.look import Look
+from geowv.charts.plotly_figure import to_plotly
 from geowv.play import room as rules
 from geowv.play import room_words
 from geowv.play import rooms as limits
@@ -136,6 +138,16 @@ def test_a_deep_loss_stays_on_the_chart(game):
         game.choose("b", joins)
         game.close()
     assert y_limits(room_chart(game.room, "class-welfare"))[0] < game.room.closed[0].result.welfare < -2
+
+
+@pytest.mark.parametrize("name", ["class-share", "class-welfare"])
+def test_a_single_round_is_named_beside_its_dot_and_needs_no_legend(game, name):
+    game.choose("a", True)
+    game.choose("b", False)
+    game.close()
+    game.add("set", name="revealed", value=True)
+    traces = {each["name"]: each for each in to_plotly(room_chart(game.room, name), Look(400, 300))["data"]}
+    assert ("The class" in traces["Labels"]["text"], "Legend" in traces) == (True, False)
 
 
 def test_the_reveal_at_the_defaults(game):
