@@ -2,12 +2,15 @@
 
 import math
 
+import numpy as np
+
 from geowv.charts.digits import number
+from geowv.core.checks import is_unstable
+from geowv.core.externality import own_gains
 from geowv.core.model import Model, Models
 from geowv.core.numerics import TIE
 from geowv.core.outcomes import Outcome
 from geowv.explain.sheet import Sheet, Step, Term, whole
-from geowv.explain.trials import benefit, brackets
 from geowv.explain.words import rules
 
 ONE, TWO, FOUR = whole(1), whole(2), whole(4)
@@ -38,6 +41,13 @@ class _Working:
         s = self.let("s", theta + (ONE - theta) * self.mu_v)
         return s, self.let("W_{00}", (theta + (ONE - theta) * mu_b) / (mu_b * s))
 
+    def _trial(self, q: float) -> str:
+        """U if the share q joins: unobservable, or else on vacation as published."""
+        swamps = self.level == "unobservable" and is_unstable(self.model, self.level, (q,))
+        gain = own_gains(Models.of(self.model), self.level, np.array([q]), published=True)[0].item()
+        benefit = r"-\infty" if swamps else self.sheet.bare(gain)
+        return rf"q = {self.sheet.bare(q)}:\; U = {benefit}\qquad"
+
     def _search(self, q: Term, source: str) -> None:
         if not 0 < q.value < 1:
             return
@@ -46,10 +56,9 @@ class _Working:
             "benefit U is negative. Each trial works out U as the next steps do, and each line adds a digit."
         )
         self.step("Finding the joining chance", source, meaning)
-        for ends in brackets(q.value):
-            tried = {end: benefit(self.model, self.level, end) for end in ends}
-            results = {end: "-\\infty" if u is None else self.sheet.bare(u) for end, u in tried.items()}
-            self.sheet.show(*(rf"q = {self.sheet.bare(end)}:\; U = {u}\qquad" for end, u in results.items()))
+        for step in (10.0 ** (math.floor(math.log10(q.value)) - digit) for digit in range(3)):
+            neighbours = (min(round((q.value // step + more) * step, 12), 1) for more in (0, 1))
+            self.sheet.show(*map(self._trial, neighbours))
         self.sheet.state(q)
 
     def _chance(self, q: Term, rate: Term) -> None:
