@@ -12,10 +12,7 @@ from geowv.charts.look import FONT_FILE, font_face
 
 ASSETS = Path(__file__).parents[2] / "assets"
 _JOINED = {"geowv.js": ("scripts/*.js", "text/javascript"), "geowv.css": ("styles/*.css", "text/css")}
-VENDOR = {
-    "font.ttf": FONT_FILE,
-    "bootstrap.css": files("flask_bootstrap") / "static/bootstrap5/css/bootstrap.min.css",
-}
+VENDOR = {"font.ttf": FONT_FILE, "bootstrap.css": files("flask_bootstrap") / "static/bootstrap5/css/bootstrap.min.css"}
 _plotly_js = cache(lambda: get_plotlyjs().encode())  # Dash would read its five megabytes anew for every visitor
 
 

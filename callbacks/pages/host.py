@@ -6,7 +6,7 @@ from functools import partial
 from dash import Dash, Output
 
 from callbacks.pages import lecture
-from callbacks.parts.redraw import Screen, Shown, drawing, read_screen, texts
+from callbacks.parts.redraw import Screen, Shown, drawing, outputs_of, read_screen, texts
 from callbacks.parts.room import Request, on_request, seen, seen_number, standing
 from geowv.play import room_words
 from geowv.play.events import Next, Set, Setting
@@ -65,13 +65,10 @@ def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:
         ids.LOCK: "Unlock the room" if room.settings["locked"] else "Lock the room",
         ids.REVEAL: "Hide the answer" if room.settings["revealed"] else "Reveal the answer",
     }
-    usable = {
-        ids.CLOSE_ROUND: room.stage == "choosing" and not in_lesson,
-        ids.NEXT_ROUND: room.stage != "choosing" and room.round <= MOST_ROUNDS and not in_lesson,
-        ids.END_GAME: room.stage != "over",
-        ids.REVEAL: room.stage != "over",
-    }
-    shown = texts(words) | standing("host", room) | {Output(name, "disabled"): not can for name, can in usable.items()}
+    disabled = dict.fromkeys((ids.END_GAME, ids.REVEAL), room.stage == "over")
+    disabled[ids.CLOSE_ROUND] = room.stage != "choosing" or bool(in_lesson)
+    disabled[ids.NEXT_ROUND] = room.stage == "choosing" or room.round > MOST_ROUNDS or bool(in_lesson)
+    shown = texts(words) | standing("host", room) | outputs_of("disabled", disabled)
     for box, name in (ids.ROOM_TOLL, "toll"), (ids.SIMULATED, "simulated"):
         shown[Output(box, "placeholder")] = show(room.settings[name])
     for slot, name in enumerate(TITLES):

@@ -2,7 +2,7 @@
 
 from dash import Output
 
-from callbacks.parts.redraw import Shown, texts
+from callbacks.parts.redraw import Shown, outputs_of, texts
 from callbacks.parts.room import Request, seen_number, slide
 from geowv.charts.look import Json
 from geowv.lessons.shelf import shelf
@@ -40,14 +40,9 @@ def move(rooms: Rooms, room: Room, request: Request) -> None:
 
 def buttons(room: Room) -> Shown:
     onward = moves.onward(room, shelf().lessons)
-    usable = {
-        ids.STEP_ON: onward,
-        ids.STEP_BACK: moves.backward(room, shelf().lessons),
-        ids.VOTE_AGAIN: moves.second_vote(room),
-        ids.VOTES_CSV: room.lecture.polls,
-    }
-    label = texts({ids.STEP_ON: lecture_words.onward(room.lecture, onward)})
-    return label | {Output(name, "disabled"): not can for name, can in usable.items()}
+    disabled = {ids.STEP_ON: not onward, ids.STEP_BACK: not moves.backward(room, shelf().lessons)}
+    disabled |= {ids.VOTE_AGAIN: not moves.second_vote(room), ids.VOTES_CSV: not room.lecture.polls}
+    return texts({ids.STEP_ON: lecture_words.onward(room.lecture, onward)}) | outputs_of("disabled", disabled)
 
 
 def on_show(room: Room, request: Request) -> tuple[Shown, Json]:

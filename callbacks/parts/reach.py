@@ -9,10 +9,7 @@ from flask import abort, current_app
 
 from geowv.cli.addresses import ONLY_VIRTUAL, Listening, in_container, is_local, read_public_url
 
-_CLOSED = (
-    "This server listens to this computer only, so students cannot reach it. Stop it, and start it again with:\n"
-    "geowv serve --host 0.0.0.0"
-)
+_CLOSED = "Only this computer can reach this server. For students, start it again with:\ngeowv serve --host 0.0.0.0"
 _LOCAL = "This address works on this computer only. Change it to the one that students use."
 _CONTAINED = "This is the container's own address, which seldom works from outside. Change it to that of its computer."
 

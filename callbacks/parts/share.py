@@ -50,9 +50,7 @@ def register(app: Dash) -> None:
         address = f"{found.root}class/{read_code(unquote(path.split('/')[1]))}" if in_room else f"{page}?{s.link()}"
         return address, qr_code(address), found.warning, *_embedded(page, s, figure, ticked)
 
-    @app.callback(
-        Output(ids.part("lobby", "root"), "children"), Output(ids.part("lobby", "warning"), "children"), chosen, href
-    )
+    @app.callback(*(Output(ids.part("lobby", name), "children") for name in ("root", "warning")), chosen, href)
     def lobby(root: str, href: str) -> tuple[str, str]:
         found = reach(href, root)
         return found.root, found.warning

@@ -242,11 +242,8 @@ class _Working:
         self.step("When joining pays", "Section 5", _MIXING)
         self.sheet.add_words(f"Here {_case(q, self._benefit('U', wait, indifferent=0 < q.value < 1))}")
         self._equilibrium("Section 5", q)
-        meaning = (
-            "Welfare is the net benefit of all who join in a slot. By Little's law, their waiting costs equal those "
-            "of everyone inside."
-        )
-        self.step("Welfare", "Section 5", meaning)
+        self.step("Welfare", "Section 5", "Welfare is the net benefit of all who join in a slot.")
+        self.sheet.add_words("By Little's law, their waiting costs equal those of everyone inside.")
         self.let("U_s", self.p * q * (self.R - self.C * wait), self.outcome.welfare)
 
 

@@ -5,9 +5,7 @@ from geowv.lessons.tex import has_tex
 from geowv.play.events import Question, Slide
 from geowv.play.lecture import Lecture, Poll
 
-GONE = (
-    "This lesson's file cannot be read any more, but its votes are kept. If it is faulty, the list of lessons says why."
-)
+GONE = "This lesson's file cannot be read any more, but its votes are kept. The list of lessons names any fault in it."
 _STEPS = {"scene": "the scene", "predict": "the question", "tally": "the tally", "explore": "try it"}
 
 

@@ -69,12 +69,6 @@ def check_playable(model: Model) -> None:
         )
 
 
-def _opened(first: Stored) -> Room:
-    if first["format"] > FORMAT:
-        raise Refused("This room was opened by a newer version of geowv, which this server cannot read.")
-    return Room(first["host"], first["at"], Model(**first["model"]))
-
-
 class _Known(NamedTuple):
     """A room, as far as we have read its log."""
 
@@ -113,7 +107,10 @@ class Rooms:
         if known is None or news is None:
             if not (events := self._events(code, 0)):
                 return None
-            known, news = _Known(_opened(events[0]), 1, events[0]), events[1:]
+            first, *news = events
+            if first["format"] > FORMAT:
+                raise Refused("This room was opened by a newer version of geowv, which this server cannot read.")
+            known = _Known(Room(first["host"], first["at"], Model(**first["model"])), 1, first)
         for event in news:
             known.room.apply(restored(event))
         self._known[code] = _Known(known.room, known.length + len(news), news[-1] if news else known.last)

@@ -5,15 +5,11 @@ from dash.development.base_component import Component
 
 from layouts.parts.controls import attributes, rich
 
+_SERVICE = "With chance μ_ν, or μ_b when busy. Only someone who was there before you can leave."
 # The phase, who is there (a queue's customer, you, or someone who has just left), and the words.
 _MOMENTS = [
     ("vacation", "q q you", "1. You may arrive", "With chance p. You look, and join or balk."),
-    (
-        "vacation",
-        "gone q you",
-        "2. A service may end",
-        "With chance μ_ν, or μ_b when busy. Only someone who was there before you can leave.",
-    ),
+    ("vacation", "gone q you", "2. A service may end", _SERVICE),
     ("busy", "q you", "3. A vacation may end", "With chance θ. The server is then busy."),
     ("vacation", "", "4. If nobody is left", "The server is on vacation again."),
 ]

@@ -105,11 +105,8 @@ def harms(m: Models, thresholds: tuple[Array, Array], welfare: Array, longest: i
     """
     planner = _Planner(m, threshold_chain.queue_lengths(max(longest, *map(float, np.ravel(thresholds))) + 2))
     values = planner.vacation_values(*thresholds, welfare), planner.busy_values(thresholds[1], welfare)[:, 0]
-    steps = [-np.diff(each)[: longest + 1] for each in values]
-    early, late = (
-        np.append(step[0], mu * step[:-1] + (1 - mu) * step[1:])
-        for step, mu in zip(steps, (m.mu_v, m.mu_b), strict=True)
-    )
+    steps = zip((-np.diff(each)[: longest + 1] for each in values), (m.mu_v, m.mu_b), strict=True)
+    early, late = (np.append(step[0], mu * step[:-1] + (1 - mu) * step[1:]) for step, mu in steps)
     late[0] = np.nan  # a busy server has a customer
     return early, late
 
