@@ -21,8 +21,11 @@ const Boot = (() => {
     [words.textContent, alert.hidden] = [first, !first];
   }
 
-  /** The count stays with the history's entry, so that reloads cannot go on for ever. */
-  function reload(reloads = (history.state?.reloads ?? 0) + 1) {
+  // Our reloads hand their count on in the history's entry, so that they cannot go on for ever. A visitor's starts anew.
+  const earlier = history.state?.reloads ?? 0;
+  history.replaceState({ ...history.state, reloads: 0 }, "");
+
+  function reload(reloads = earlier + 1) {
     if (reloads > MOST_RELOADS) return say("script", HOPELESS);
     history.replaceState({ ...history.state, reloads }, "");
     location.reload();

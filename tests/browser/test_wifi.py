@@ -41,6 +41,7 @@ def test_a_first_visit_survives_lost_requests(tab, server, lost):
         tab.route(re.compile(part), lambda route: route.abort(), times=2)
     tab.goto(server.url, wait_until="commit")
     assert_whole(tab)
+    assert tab.evaluate("history.state.reloads") == 0, "a later loss must get its own reloads"
 
 
 @pytest.mark.exhaustive
