@@ -1,6 +1,7 @@
 """Tabs that outlive a test. A first load costs twice as much as a later one, and a change of page half as much."""
 
 import itertools
+import re
 
 from driving import DESKTOP, PHONE, POLL_MS, settle
 
@@ -10,6 +11,12 @@ _GO = """(address) => {
     dispatchEvent(new PopStateEvent("popstate"));
     scrollTo({ top: 0, behavior: "instant" });
     return Look.current().serial;
+}"""
+_FORGET = """() => {
+    document.querySelector("#fold[aria-expanded=false]")?.click();
+    document.body.click(); // closes the menu
+    document.activeElement.blur();
+    for (const storage of [localStorage, sessionStorage]) storage.clear();
 }"""
 _WITH_A_LIFE_OF_THEIR_OWN = ".room-page, .stage, .board, details, .modal, .sweep[aria-pressed=true]"
 _visits = itertools.count()
@@ -33,7 +40,9 @@ class Tab:
         if real_load or not (self.is_loaded and address.startswith(self.home)):
             self.page.goto(address)
         else:
-            settle(self.page)  # in its new theme
+            if re.search("class|lesson=", address) and "between-tests" not in self.page.url:
+                self._go("/between-tests")  # or their menu would lead back to the last test's values
+            settle(self.page)
             # Dash builds nothing for the address that it saw last, and links drop what only tracks a visitor.
             self._go(f"{address}{'&' if '?' in address else '?'}utm={next(_visits)}")
 
@@ -48,8 +57,8 @@ class Tab:
         elif page.viewport_size != self.viewport or page.locator(_WITH_A_LIFE_OF_THEIR_OWN).count():
             self._go("/between-tests")
             settle(page)
-        page.evaluate("document.activeElement.blur()")
-        page.evaluate("for (const storage of [localStorage, sessionStorage]) storage.clear()")
+        page.evaluate(_FORGET)
+        page.context.clear_permissions()
         self.devtools.send("Page.resetNavigationHistory")
         page.mouse.move(0, 0)
         page.set_viewport_size(self.viewport)
