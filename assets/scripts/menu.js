@@ -7,9 +7,10 @@
       if (open !== kept) open.setAttribute("aria-expanded", "false");
   }
 
-  on("click", "header [aria-expanded], body", (opener) => {
+  on("click", "*", (clicked) => {
+    const opener = clicked.closest("header [aria-expanded]");
     close(opener);
-    if (opener !== document.body) opener.setAttribute("aria-expanded", opener.getAttribute("aria-expanded") !== "true");
+    opener?.setAttribute("aria-expanded", opener.getAttribute("aria-expanded") !== "true");
   });
   on("focusin", "main, aside, .modal", () => close());
   addEventListener("keydown", ({ key }) => {

@@ -123,7 +123,8 @@ const Playback = (() => {
     showControls();
     const before = run;
     [figure, run] = [next, next.layout.meta.run ?? NO_RUN];
-    run.slots !== before.slots || !nextFrame ? draw() : sketch();
+    if (run.slots !== before.slots || !nextFrame) draw();
+    else sketch();
   }
 
   on("sketch", "#figure-average", (_, event) => {

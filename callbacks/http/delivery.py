@@ -46,6 +46,10 @@ class _FileCache(dict[str, bytes]):
             self[key] = value
 
 
+def _start() -> None:
+    g.started = time.perf_counter()
+
+
 def _finish(response: Response) -> Response:
     # The page tells our replies from a login page's by this, and the network's delay from our own.
     response.headers["Server-Timing"] = f"geowv;dur={1000 * (time.perf_counter() - g.get('started', 0)):.1f}"
@@ -87,7 +91,7 @@ def register(server: Flask, base_path: str) -> None:
         mimetypes.add_type(kind, extension)
     server.config["SEND_FILE_MAX_AGE_DEFAULT"] = 365 * 86_400  # Dash puts an asset's date in its address
     server.json = _FastJson(server)
-    server.before_request(lambda: setattr(g, "started", time.perf_counter()))
+    server.before_request(_start)
     server.config.update(
         COMPRESS_ALGORITHM=["br", "gzip"],
         COMPRESS_BR_LEVEL=4,

@@ -1,7 +1,5 @@
 """What the server answers to a request that it cannot serve: a status and one plain line."""
 
-import re
-from fnmatch import fnmatchcase
 from typing import NoReturn
 
 from dash import page_registry
@@ -40,8 +38,9 @@ def _unforeseen(error: Exception) -> Response:
 
 
 def _is_page(path: str) -> bool:
-    patterns = (page["path_template"] or page["supplied_path"] or "" for page in page_registry.values())
-    return any(fnmatchcase(path, re.sub("<.*", "*", each)) for each in patterns)
+    pages = page_registry.values()
+    starts = tuple(page["path_template"].partition("<")[0] for page in pages if page["path_template"])
+    return path.startswith(starts) or any(path == page["supplied_path"] for page in pages)
 
 
 def _unknown_page(response: Response) -> Response:

@@ -74,10 +74,11 @@ def slide(request: Request, view: str, key: str, mark: str, make: Callable[[], J
 
 def standing(view: str, room: Room) -> Shown:
     """What the projector and the phones both show. The stylesheets arrange a page by its `data-stage`."""
-    said = vars(room_words.last_round(room)) | {"heading": room_words.heading(room)}
-    said |= {"terms": room_words.terms(room.model), "revealed": room_words.revealed(room)}
-    stage = room.lecture.slide.step if room.lecture.slide.lesson else room.stage if room.closed else "inviting"
-    return parts(view, **said) | {Output(ids.part(view, "body"), "data-stage"): stage}
+    last, here = room_words.last_round(room), room.lecture.slide
+    game_stage = room.stage if room.closed else "inviting"
+    shown = parts(view, heading=room_words.heading(room), terms=room_words.terms(room.model))
+    shown |= parts(view, joined=last.joined, paid=last.paid, detail=last.detail, revealed=room_words.revealed(room))
+    return shown | {Output(ids.part(view, "body"), "data-stage"): here.step if here.lesson else game_stage}
 
 
 def on_request(app: Dash, view: str, outputs: list[Output], act: Act, show: Show) -> None:

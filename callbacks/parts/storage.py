@@ -99,5 +99,7 @@ def _tidy(setting: str, _hour: float) -> None:
 
 
 def register(server: Flask) -> None:
-    # The first GET comes before the workers fork, which a thread would not survive.
-    server.before_request(lambda: _tidy(_setting(), time.time() // 3600) if request.method == "POST" else None)
+    @server.before_request
+    def tidy() -> None:
+        if request.method == "POST":  # the first GET comes before the workers fork, which a thread would not survive
+            _tidy(_setting(), time.time() // 3600)
