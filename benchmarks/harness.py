@@ -63,12 +63,11 @@ def checkouts() -> list[Path]:
 
 
 @contextmanager
-def chromium(names: Sequence[str] = BROWSERS) -> Iterator[Browser]:
+def chromium(names: Sequence[str] = BROWSERS, *flags: str) -> Iterator[Browser]:
     """The first that is on the PATH, or else Playwright's own. With neither, this fails; it never skips."""
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=next(filter(None, map(shutil.which, names)), None), args=_QUIET
-        )
+        path = next(filter(None, map(shutil.which, names)), None)
+        yield playwright.chromium.launch(executable_path=path, args=[*_QUIET, *flags])
 
 
 def look(figures: Sequence[str] = (), size: tuple[int, int] = (540, 400)) -> dict[str, object]:

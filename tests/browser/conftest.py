@@ -52,7 +52,8 @@ def own_lessons(_lessons):
 
 @pytest.fixture(scope="session")
 def browser():
-    with chromium(BROWSERS) as running:
+    # No test runs long enough for V8's slowest compiler to pay, and it would take a tenth of the time.
+    with chromium(BROWSERS, "--js-flags=--max-opt=2") as running:
         yield running
 
 
@@ -66,7 +67,7 @@ def borrow(browser, server, _tabs, request):
     """Gives a tab that this test does not have yet. One that it `spoils` is loaded anew for the next test."""
     lent, failed_before = {}, request.session.testsfailed
 
-    def free_tab(phone=False, spoils=True):
+    def free_tab(phone=False, spoils=False):
         free = [tab for tab in _tabs if tab.phone == phone and tab not in lent]
         if not free:
             _tabs.append(Tab(browser, server.url, phone))

@@ -111,7 +111,9 @@ def drag(page, name, share, release=True):
 
 
 def curves(page, figure):
-    traces = page.evaluate(f"document.querySelector('#figure-{figure} .js-plotly-plot').data")
+    graph = f"document.querySelector('#figure-{figure} .js-plotly-plot')"
+    page.wait_for_function(f"{graph}?.layout?.meta", polling=POLL_MS)  # Plotly comes after the first curve
+    traces = page.evaluate(f"{graph}.data")
     return {trace.get("name"): trace for trace in traces}
 
 

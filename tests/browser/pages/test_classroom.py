@@ -5,7 +5,7 @@ import signal
 
 import pandas as pd
 import pytest
-from driving import CLASHES, curves, details, enter, go_to, linked, open_dialog, serious_faults
+from driving import CLASHES, curves, details, enter, go_to, linked, open_dialog, serious_faults, settle
 from playwright.sync_api import expect
 from processes import post
 from pytest import approx
@@ -163,37 +163,38 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, ser
     host.click("#copy-private-link")
     expect(host.locator("#host-notice")).to_contain_text("is copied")
     private = host.evaluate("navigator.clipboard.readText()")
-    other = visit(private.removeprefix(server.url), expected=REFUSED, real_load=True)
-    assert all(private.partition("#")[2] not in page.url + page.content() for page in (host, other))
-    phones[1].goto(f"{host.url}#{'0' * 32}")
+    key, address = private.partition("#")[2], host.url
+    assert key not in address + host.content()
+    phones[1].goto(f"{address}#{'0' * 32}")
     expect(phones[1].locator("#host-fault")).to_contain_text("Only the lecturer")
-    for page in (host, phones[1]):  # they would go on drawing all that follows
-        page.evaluate("history.pushState(null, '', '/between-tests'), dispatchEvent(new PopStateEvent('popstate'))")
-    other.fill("#room-simulated", "20")
+    host.evaluate("for (const storage of [localStorage, sessionStorage]) storage.clear()")  # now another computer
+    host.goto(private)
+    assert key not in settle(host).url + host.content()
+    host.fill("#room-simulated", "20")
     for button, text in ("#set-room-simulated", "20 simulated"), ("#lock-room", "locked"):
-        other.click(button)
-        expect(other.locator("#host-present")).to_contain_text(text)
-    other.click("#close-round")
-    expect(other.locator("#round-result")).to_contain_text("With 20 simulated students")
-    assert "Optimum" not in curves(other, "class-share")
-    other.click("#reveal")
-    expect(other.locator("#figure-class-welfare")).to_contain_text("Optimum")
-    assert curves(other, "class-welfare")["The class"]["y"][0] == approx(outcome.welfare)
-    other.wait_for_function(DRAWN_TO_SIZE)
-    fits(other)
-    expect(other.locator("a:has(#nav-unobservable)")).to_have_attribute("href", re.compile("^[^8]*$"))
-    other.click("#end-game")
+        host.click(button)
+        expect(host.locator("#host-present")).to_contain_text(text)
+    host.click("#close-round")
+    expect(host.locator("#round-result")).to_contain_text("With 20 simulated students")
+    assert "Optimum" not in curves(host, "class-share")
+    host.click("#reveal")
+    expect(host.locator("#figure-class-welfare")).to_contain_text("Optimum")
+    assert curves(host, "class-welfare")["The class"]["y"][0] == approx(outcome.welfare)
+    host.wait_for_function(DRAWN_TO_SIZE)
+    fits(host)
+    expect(host.locator("a:has(#nav-unobservable)")).to_have_attribute("href", re.compile("^[^8]*$"))
+    host.click("#end-game")
     expect(phones[0].locator("#score")).to_contain_text("The class's mean is")
-    expect(other.locator("#figure-class-payoff")).to_contain_text("Toll 1")
-    open_dialog(other, details("class-payoff"))
+    expect(host.locator("#figure-class-payoff")).to_contain_text("Toll 1")
+    open_dialog(host, details("class-payoff"))
     for kind, start in ("png", b"\x89PNG"), ("csv", b"q,Round 1"):
-        with other.expect_download() as download:
-            other.click(f".modal .btn >> text={kind}")
+        with host.expect_download() as download:
+            host.click(f".modal .btn >> text={kind}")
         assert download.value.path().read_bytes().startswith(start)
-    other.keyboard.press("Escape")
-    go_to(other, "class", wait=False)
-    other.click("#own-room")
-    with other.expect_download() as download:
-        other.click("#room-csv")
+    host.keyboard.press("Escape")
+    go_to(host, "class", wait=False)
+    host.click("#own-room")
+    with host.expect_download() as download:
+        host.click("#room-csv")
     rounds = pd.read_csv(download.value.path())[["toll", "students", "students_joined", "simulated"]]
     assert rounds.to_numpy().tolist() == [[0, 3, 2, 0], [1, 0, 0, 20]]

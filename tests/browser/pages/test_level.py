@@ -60,7 +60,8 @@ def test_the_picture_shows_where_each_stops_and_what_is_hidden(visit):
     thumb(page, "R").fill("5")
     assert settle(page).locator(".lane.busy").evaluate(shares)[1] == 0.4
     expect(page.locator(".curtain")).to_have_count(0)
-    expect(visit("partial").locator(".curtain")).to_have_count(2)
+    follow(page, "#to-partial")
+    expect(page.locator(".curtain")).to_have_count(2)
 
 
 @pytest.mark.parametrize(

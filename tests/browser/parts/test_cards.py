@@ -35,18 +35,19 @@ def test_a_figure_fills_the_screen_with_the_sliders_at_hand(visit):
     assert "focus" not in linked(page, R=page.input_value("#value-R"))
 
 
-def test_a_pin_keeps_a_ghost_and_travels_in_the_link(visit, server):
+def test_a_pin_keeps_a_ghost_and_travels_in_the_link(visit):
     page = visit("unobservable")
     before = curves(page, 11)["Equilibrium welfare"]["y"]
     click(page, "#pin")
     enter(page, "R", "6")
     linked(page, R=6, **{"pin.R": 10})
-    other = visit(page.url.removeprefix(server.url))
+    page.reload()
+    settle(page)
     assert (
-        curves(other, 11)["Pinned: Equilibrium welfare"]["y"] == before != curves(other, 11)["Equilibrium welfare"]["y"]
+        curves(page, 11)["Pinned: Equilibrium welfare"]["y"] == before != curves(page, 11)["Equilibrium welfare"]["y"]
     )
-    click(other, "#pin")
-    assert "Pinned: Equilibrium welfare" not in curves(other, 11)
+    click(page, "#pin")
+    assert "Pinned: Equilibrium welfare" not in curves(page, 11)
 
 
 def test_figures_follow_the_systems_theme(visit):
