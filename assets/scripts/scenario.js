@@ -69,7 +69,7 @@ const Scenario = (() => {
       for (const { prop_id, value } of triggered) {
         const [, kind, name] = prop_id.match(/^(slider|value)-(.+)\.value$/) ?? [];
         const [id, text] = [`${kind}-${name}`, String(value ?? "")];
-        if (!name || known.get(id) === text) continue;
+        if (!document.getElementById(id) || known.get(id) === text) continue; // it may have left with its page
         known.set(id, text);
         if (kind === "slider") slide(name, text);
         else {

@@ -12,7 +12,7 @@ function first(selector) {
   return document.querySelector(selector);
 }
 
-/** @param {string} id What Dash knows of a component, if it is on the page. */
+/** @param {string} id What Dash knows of a component, which must be on the page. */
 function propsOf(id) {
   return dash_component_api.getLayout(id)?.props;
 }

@@ -31,6 +31,17 @@ def test_a_value_typed_just_before_a_click_is_kept(visit):
     linked(page, R=1.5)
 
 
+def test_a_box_that_left_with_its_page_is_not_read_as_empty(visit):
+    page = visit("class")
+    edits = page.evaluate("""() => {
+        // Dash calls with no value if the page changes while the call waits its turn.
+        dash_clientside.callback_context = { triggered: [{ prop_id: "value-toll.value" }] };
+        Scenario.edited();
+        return Scenario.state().edits;
+    }""")
+    assert edits == []
+
+
 def test_markup_in_a_link_stays_text(visit):
     page = visit("partial?p=<img src=x>&theta=0.6&<b>=1")
     expect(page.get_by_role("alert")).to_contain_text("“<img src=x>” is not a number")
