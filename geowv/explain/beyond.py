@@ -11,7 +11,12 @@ from geowv.explain.words import rules
 from geowv.library.study import Comparison
 
 SEEN = {"observable": "Both", "length": "Queue", "partial": "Server", "unobservable": "Nothing"}
-SEEING = dict(zip(SEEN, ("the queue and the server", "only the queue", "only the server", "nothing"), strict=True))
+SEEING = {
+    "observable": "the queue and the server",
+    "length": "only the queue",
+    "partial": "only the server",
+    "unobservable": "nothing",
+}
 MEANINGS = {
     "vacations": {
         "multiple": "As in the paper: if nobody is there when a vacation ends, another one starts.",
