@@ -6,10 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from benchmarks import harness
-
-SHELL = "chromium-headless-shell"  # the same engine without the browser around it, which saves a quarter of the time
-BROWSERS = (SHELL, *harness.BROWSERS)
+from benchmarks.harness import BROWSERS, SHELL
 
 
 def find_nginx():

@@ -5,11 +5,10 @@ from contextlib import ExitStack
 import pytest
 from driving import settle
 from playwright.sync_api import expect
-from prepare import BROWSERS
 from processes import address, free_port, launched
 from tabs import Tab
 
-from benchmarks.harness import chromium
+from benchmarks.harness import BROWSERS, SHELL, chromium
 
 expect.set_options(timeout=60_000)
 
@@ -52,8 +51,8 @@ def own_lessons(_lessons):
 
 @pytest.fixture(scope="session")
 def browser():
-    # No test runs long enough for V8's slowest compiler to pay, and it would take a tenth of the time.
-    with chromium(BROWSERS, "--js-flags=--max-opt=2") as running:
+    # The shell saves a quarter of the time. Leaving out the slowest of V8's compilers saves another tenth.
+    with chromium([SHELL, *BROWSERS], "--js-flags=--max-opt=2") as running:
         yield running
 
 
