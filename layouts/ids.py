@@ -95,14 +95,33 @@ TAKE_HOME = "take-home"
 WITH_CLASS = "run-with-class"
 
 
-# The ids of many alike, from a name: slider("p") is "slider-p".
-slider = "slider-{}".format
-box = "value-{}".format  # a setting's box, menu or switch
-row = "row-{}".format
-vote = "vote-{}".format
-nav = "nav-{}".format
-figure = "figure-{}".format
-caption = "caption-of-{}".format
+def slider(name: str) -> str:
+    return f"slider-{name}"
+
+
+def box(name: str) -> str:
+    """A setting's box, menu or switch."""
+    return f"value-{name}"
+
+
+def row(name: str) -> str:
+    return f"row-{name}"
+
+
+def vote(letter: str) -> str:
+    return f"vote-{letter}"
+
+
+def nav(page: str) -> str:
+    return f"nav-{page}"
+
+
+def figure(name: str) -> str:
+    return f"figure-{name}"
+
+
+def caption(figure: str) -> str:
+    return f"caption-of-{figure}"
 
 
 def part(view: str, *names: object) -> str:
