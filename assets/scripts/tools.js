@@ -3,8 +3,12 @@
 /** Hands over the event's target, or what is around it, that matches `selector`.
  * @param {string} type @param {string} selector @param {(found: any, event: any) => unknown} handle */
 function on(type, selector, handle, capture = false) {
-  const found = (/** @type {Event} */ { target }) => target instanceof Element && target.closest(selector);
-  addEventListener(type, (event) => found(event) && handle(found(event), event), capture);
+  /** @param {Event} event */
+  function listener(event) {
+    const found = event.target instanceof Element && event.target.closest(selector);
+    if (found) handle(found, event);
+  }
+  addEventListener(type, listener, capture);
 }
 
 /** @param {string} selector @returns {any} The first such element, if there is one. */
