@@ -11,14 +11,7 @@ from geowv.core.solution import Solution
 from geowv.explain.compare import winners
 from geowv.explain.words import SHORT_LEVEL_NAMES
 from geowv.figures.axes import WELFARE, parameter_axis
-from geowv.figures.curves import (
-    by_both_formulas,
-    curve,
-    sweep,
-    swept_optima,
-    with_other,
-    within_limits,
-)
+from geowv.figures.curves import by_both_formulas, curve, sweep, swept_optima, with_other, within_limits
 from geowv.figures.entry import Entry
 from geowv.figures.inside import solution
 from geowv.scenario.parameters import PARAMETERS
@@ -39,7 +32,8 @@ _WINNERS = {
 def solutions(s: Scenario, swept: bool) -> dict[str, Solution]:
     """Every level where the sliders stand. `swept` says that the figures in view have already solved them."""
     if swept:
-        return {level: Solution(*(each.one() for each in _sweeps(s, level)[::2])) for level in LEVELS}
+        sweeps = {level: _sweeps(s, level) for level in LEVELS}
+        return {level: Solution(chosen.one(), best.one()) for level, (chosen, _, best) in sweeps.items()}
     return {level: solution(s.model, level, s.formulas) for level in LEVELS}
 
 
