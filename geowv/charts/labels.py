@@ -19,7 +19,8 @@ SAMPLE = 1.5  # likewise, the length of a curve's sample in a legend
 
 def _curves(series: Series, area: Area) -> list[Curve]:
     x, y, colour = series.x, series.y, series.colour
-    curves = [Curve(x, y, colour, 0.85 * area.width, series.label, series.style in _MAIN)] * (series.style != "shade")
+    line = Curve(x, y, colour, 0.85 * area.width, series.label, series.style in _MAIN)
+    curves = [] if series.style == "shade" else [line]
     if series.gap:
         name, floor = series.gap
         weights = (y - floor) ** 2 + (1e-7 * (area.y[1] - area.y[0])) ** 2
