@@ -116,7 +116,7 @@ def on_redraw(
         screen = read_screen(link or s.link(), look, request is None, s)
         g.understood = True
         if request is None:
-            return frame(view, s, screen) | {f"{view}-view.data-drawn": screen.stamp}
+            return frame(view, s, screen) | {f"{view}-view.data-drawn": screen.stamp}  # in the route's released reply
         with turn(s, screen.looks):
             shown = show(s, screen) | {answered: answer(request, s, problems)}
         shown[named] = frame_name(view, reads, s, screen.looks) if frames else ""
