@@ -21,10 +21,15 @@ def create_app(base_path: str = "/", debug: bool = False) -> Dash:
         title="geowv",
         update_title="",
         index_string=INDEX,
-        meta_tags=[{"name": "base-path", "content": base_path}, {"name": "dash-version", "content": __version__}],
+        meta_tags=[
+            {"name": "base-path", "content": base_path},
+            {"name": "dash-version", "content": __version__},
+        ],
         assets_folder=str(files.ASSETS),
         assets_path_ignore=["^scripts$", "^styles$"],  # they come joined
-        external_stylesheets=[f"{base_path}vendor/{name}" for name in ("bootstrap.css", "geowv.css")],
+        external_stylesheets=[
+            f"{base_path}vendor/{name}" for name in ("bootstrap.css", "geowv.css")
+        ],
         external_scripts=[f"{base_path}vendor/geowv.js"],
         requests_pathname_prefix=base_path,
         routes_pathname_prefix="/",

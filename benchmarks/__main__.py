@@ -4,7 +4,9 @@ import importlib
 import os
 import sys
 
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the peers' matrices are tiny, and threads only slow them
+os.environ.setdefault(
+    "OPENBLAS_NUM_THREADS", "1"
+)  # the peers' matrices are tiny, and threads only slow them
 
 print("| what | measured |\n|---|---|")
 for name in sys.argv[1:] or ("drag", "phone", "redraws", "hands", "load", "hall", "beyond", "core"):

@@ -16,7 +16,9 @@ from geowv.scenario.state import DEFAULT_MODEL
 from layouts.pages.beyond import FIGURES
 
 _OPENING = "service=erratic&R=10"
-_LARGEST = "vacations=single&service=steady&arrivals=steady&p=0.9&mu_b=0.99&mu_v=0.9&theta=0.05&R=49"
+_LARGEST = (
+    "vacations=single&service=steady&arrivals=steady&p=0.9&mu_b=0.99&mu_v=0.9&theta=0.05&R=49"
+)
 
 
 async def _run(port: int, callbacks: list[dict[str, Any]]) -> None:
@@ -30,8 +32,13 @@ async def _run(port: int, callbacks: list[dict[str, Any]]) -> None:
         visitor.close()
         return time.perf_counter() - start
 
-    usual, largest = [statistics.median([await timed(link) for _ in range(5)]) for link in (_OPENING, _LARGEST)]
-    report("A redraw of `/beyond`", f"{usual:.1f} s at its opening scene, and {largest:.1f} s at its limit")
+    usual, largest = [
+        statistics.median([await timed(link) for _ in range(5)]) for link in (_OPENING, _LARGEST)
+    ]
+    report(
+        "A redraw of `/beyond`",
+        f"{usual:.1f} s at its opening scene, and {largest:.1f} s at its limit",
+    )
     alone, _ = await crowd(port, drag_frame, 1, 0, lasting(3))
     _, (beside, _) = await asyncio.gather(
         crowd(port, release, 60, 2, lasting(10)), crowd(port, drag_frame, 1, 0, lasting(10))
@@ -45,6 +52,10 @@ async def _run(port: int, callbacks: list[dict[str, Any]]) -> None:
 
 def run() -> None:
     with served() as server:
-        asyncio.run(_run(server.port, msgspec.json.decode(fetch(f"{server.url}_dash-dependencies"))))
-    taken = seconds(lambda: sweep(DEFAULT_MODEL, p=np.linspace(0.01, 0.99, 100), R=np.linspace(1, 50, 100)))
+        asyncio.run(
+            _run(server.port, msgspec.json.decode(fetch(f"{server.url}_dash-dependencies")))
+        )
+    taken = seconds(
+        lambda: sweep(DEFAULT_MODEL, p=np.linspace(0.01, 0.99, 100), R=np.linspace(1, 50, 100))
+    )
     report("`sweep` over 10,000 models of the paper's queue, at three levels", f"{taken:.1f} s")

@@ -20,7 +20,9 @@ _nudges = itertools.count(1)
 
 def _fresh_chart(name: str, model: Model) -> Chart:
     """A hair's change of R gets past every cache."""
-    return CATALOGUE[name].draw(DEFAULT.changed(model=replace(model, R=model.R + next(_nudges) * 1e-10)))
+    return CATALOGUE[name].draw(
+        DEFAULT.changed(model=replace(model, R=model.R + next(_nudges) * 1e-10))
+    )
 
 
 def _race(what: str, ours: Callable[[], object], theirs: Callable[[], object], runs: int) -> None:
@@ -49,7 +51,10 @@ def _simulator() -> None:
     exact, slots = solve(DEFAULT_MODEL, "observable").equilibrium, 10**6
     ours = partial(simulate, DEFAULT_MODEL, "observable", exact.strategy, slots)
     theirs = partial(peers.sojourn_by_simpy, DEFAULT_MODEL, exact.strategy, slots, 1)
-    require(abs(theirs() / (exact.mean_sojourn or 0) - 1) < 0.02, "SimPy's mean sojourn differs from ours")
+    require(
+        abs(theirs() / (exact.mean_sojourn or 0) - 1) < 0.02,
+        "SimPy's mean sojourn differs from ours",
+    )
     _race("A million simulated slots, beside SimPy", ours, theirs, 5)
 
 

@@ -19,7 +19,9 @@ def _drag(page: Page) -> float:
         raise RuntimeError("the slider is not shown")
     recorder = page.evaluate_handle((ROOT / "benchmarks" / "frames.js").read_text())
     thumb = page.locator("#slider-theta [role=slider]")
-    end = 0.8 if float(thumb.get_attribute("aria-valuenow") or 0) > 0.88 else 0.95  # never where the last drag ended
+    end = (
+        0.8 if float(thumb.get_attribute("aria-valuenow") or 0) > 0.88 else 0.95
+    )  # never where the last drag ended
     thumb.hover()
     page.mouse.down()
     pointer, start = page.context.new_cdp_session(page), time.perf_counter()
@@ -27,7 +29,13 @@ def _drag(page: Page) -> float:
         x = track["x"] + track["width"] * (0.05 + (end - 0.05) * abs(1 - 2 * passed / _SECONDS))
         pointer.send(
             "Input.dispatchMouseEvent",
-            {"type": "mouseMoved", "x": x, "y": track["y"] + track["height"] / 2, "button": "left", "buttons": 1},
+            {
+                "type": "mouseMoved",
+                "x": x,
+                "y": track["y"] + track["height"] / 2,
+                "button": "left",
+                "buttons": 1,
+            },
         )
     page.mouse.up()
     page.wait_for_timeout(1500)
@@ -45,7 +53,10 @@ def _open(browser: Browser, address: str) -> Page:
 
 
 def _megabytes(page: Page) -> float:
-    return float(page.evaluate("performance.getEntries().reduce((sum, e) => sum + (e.transferSize ?? 0), 0)") / 1e6)
+    return float(
+        page.evaluate("performance.getEntries().reduce((sum, e) => sum + (e.transferSize ?? 0), 0)")
+        / 1e6
+    )
 
 
 def _over_wifi(page: Page) -> None:

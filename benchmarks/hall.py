@@ -29,10 +29,16 @@ class _Hall:
 
     async def post(self, visitor: Visitor, body: bytes) -> Any:
         reply = await visitor.request("POST", CALLBACK, body)
-        return msgspec.json.decode(gzip.decompress(reply) if reply.startswith(b"\x1f\x8b") else reply)["response"]
+        return msgspec.json.decode(
+            gzip.decompress(reply) if reply.startswith(b"\x1f\x8b") else reply
+        )["response"]
 
-    async def ask(self, visitor: Visitor, view: str, who: str, action: str, text: str = "", **seen: object) -> Any:
-        return await self.post(visitor, room_body(self.callbacks, view, self.code, who, action, seen, text))
+    async def ask(
+        self, visitor: Visitor, view: str, who: str, action: str, text: str = "", **seen: object
+    ) -> Any:
+        return await self.post(
+            visitor, room_body(self.callbacks, view, self.code, who, action, seen, text)
+        )
 
     async def voter(self, number: int, ready: asyncio.Barrier) -> float:
         """When the vote was shown as made, from the moment at which the first may vote."""
@@ -55,12 +61,21 @@ class _Hall:
         await self.ask(host, "host", "host", ids.GO_TO, "zero-welfare", move=1)
         await self.ask(host, "host", "host", ids.STEP_ON, move=2)
         made = await asyncio.gather(*(self.voter(number, ready) for number in range(_STUDENTS)))
-        table = (await self.ask(host, "host", "host", ids.VOTES_CSV))[ids.DOWNLOAD]["data"]["content"]
+        table = (await self.ask(host, "host", "host", ids.VOTES_CSV))[ids.DOWNLOAD]["data"][
+            "content"
+        ]
         host.close()
-        return max(made), sum(abs(_STUDENTS // 4 - int(row["count"])) for row in csv.DictReader(table.splitlines()))
+        return max(made), sum(
+            abs(_STUDENTS // 4 - int(row["count"])) for row in csv.DictReader(table.splitlines())
+        )
 
     async def student(self, number: int) -> None:
-        visitor, who, action, playing = Visitor(self.port, number), f"student {number}", ids.ENTER_ROOM, 0
+        visitor, who, action, playing = (
+            Visitor(self.port, number),
+            f"student {number}",
+            ids.ENTER_ROOM,
+            0,
+        )
         await asyncio.sleep(visitor.draw.uniform(0, 5))
         for _ in range(200):
             try:
@@ -84,13 +99,17 @@ class _Hall:
 
     async def play(self) -> None:
         host = Visitor(self.port, 0)
-        self.code = (await self.post(host, open_room_body(self.callbacks, "host")))["lobby-opened"]["data"]["code"]
+        self.code = (await self.post(host, open_room_body(self.callbacks, "host")))["lobby-opened"][
+            "data"
+        ]["code"]
         students = asyncio.gather(*map(self.student, range(_STUDENTS)))
         for number in range(1, _ROUNDS + 1):
             for _ in range(30):
                 await asyncio.sleep(1)
                 everyone = self.confirmed[number] == _STUDENTS
-                counted = int((await self.ask(host, "host", "host", ""))[ids.CHOSEN_COUNT]["children"])
+                counted = int(
+                    (await self.ask(host, "host", "host", ""))[ids.CHOSEN_COUNT]["children"]
+                )
                 if everyone:
                     break
             self.lost += _STUDENTS - counted
@@ -108,9 +127,7 @@ def run() -> None:
         asyncio.run(hall.play())
         last, lost = asyncio.run(hall.vote())
     require(len(hall.delays) == _STUDENTS * _ROUNDS, "not every student saw every round close")
-    measured = (
-        f"the last sees a result after {max(hall.delays):.1f} s, with {hall.errors} errors and {hall.lost} lost choices"
-    )
+    measured = f"the last sees a result after {max(hall.delays):.1f} s, with {hall.errors} errors and {hall.lost} lost choices"
     report(f"{_STUDENTS} students in one room", measured)
     report(
         f"The same {_STUDENTS} vote within {_VOTING} s",

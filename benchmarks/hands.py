@@ -19,16 +19,27 @@ from geowv.lessons.shelf import shelf
 from layouts.pages.level import level_figures
 
 _TURNS, _SECONDS = 4, 3
-_PHONES = [(334, 330), (349, 357), (364, 354), (367, 349), (386, 429), (404, 430)]  # the figure in "Try it"
+_PHONES = [
+    (334, 330),
+    (349, 357),
+    (364, 354),
+    (367, 349),
+    (386, 429),
+    (404, 430),
+]  # the figure in "Try it"
 
 
 class _Hand:
     """Asks for frames as a page does: by the name that the view gives, or by POST in a release that gives none."""
 
-    def __init__(self, server: Server, view: str, link: str, figures: Sequence[str], size: tuple[int, int]) -> None:
+    def __init__(
+        self, server: Server, view: str, link: str, figures: Sequence[str], size: tuple[int, int]
+    ) -> None:
         self.view, self.link, self.look = view, link, look(figures, size)
         callbacks = msgspec.json.decode(fetch(f"{server.url}_dash-dependencies"))
-        body = callback_body(callbacks, f"{view}-view", request={"link": link, "edits": []}, look=self.look)
+        body = callback_body(
+            callbacks, f"{view}-view", request={"link": link, "edits": []}, look=self.look
+        )
         self.name = asyncio.run(self._name(Visitor(server.port, 0), body))
 
     async def _name(self, visitor: Visitor, body: bytes) -> str:
@@ -39,7 +50,9 @@ class _Hand:
     async def frame(self, visitor: Visitor, values: dict[str, str]) -> None:
         if self.name:
             name = re.sub(
-                r"(?<=[?&])(\w+)=([^&]*)", lambda part: f"{part[1]}={values.get(part[1], part[2])}", self.name
+                r"(?<=[?&])(\w+)=([^&]*)",
+                lambda part: f"{part[1]}={values.get(part[1], part[2])}",
+                self.name,
             )
             await visitor.request("GET", f"/{name}")
         else:
@@ -55,8 +68,12 @@ def _in_a_lesson(server: Server) -> Move:
 
     async def move(visitor: Visitor) -> None:
         if visitor not in ways:
-            ways[visitor] = itertools.islice(itertools.cycle(track), visitor.draw.randrange(len(track)), None)
-        await hands[visitor.number % len(hands)].frame(visitor, {"p": str(next(ways[visitor]) / 100)})
+            ways[visitor] = itertools.islice(
+                itertools.cycle(track), visitor.draw.randrange(len(track)), None
+            )
+        await hands[visitor.number % len(hands)].frame(
+            visitor, {"p": str(next(ways[visitor]) / 100)}
+        )
 
     return move
 
@@ -75,8 +92,13 @@ def _rate(server: Server, move: Move, seconds: float) -> float:
 
 def _rates(what: str, servers: list[Server], moves: list[Move]) -> None:
     """The servers take turns, since the machine's speed drifts. The first turn finds no frame made."""
-    turns = [[_rate(*each, _SECONDS) for each in zip(servers, moves, strict=True)] for _ in range(_TURNS)]
-    report(what, beside([f"{statistics.mean(each):,.0f} a second" for each in zip(*turns, strict=True)]))
+    turns = [
+        [_rate(*each, _SECONDS) for each in zip(servers, moves, strict=True)] for _ in range(_TURNS)
+    ]
+    report(
+        what,
+        beside([f"{statistics.mean(each):,.0f} a second" for each in zip(*turns, strict=True)]),
+    )
 
 
 async def _health(visitor: Visitor) -> None:
@@ -95,9 +117,18 @@ def run() -> None:
             for _ in range(5):
                 asyncio.run(arrivals(server, visit))
         _rates(
-            "Frames for 60 phones of six sizes that drag one lesson's slider", servers, [*map(_in_a_lesson, servers)]
+            "Frames for 60 phones of six sizes that drag one lesson's slider",
+            servers,
+            [*map(_in_a_lesson, servers)],
         )
-        report("A worker's memory after 300 first visits and that drag", beside([*map(_memory, servers)]))
+        report(
+            "A worker's memory after 300 first visits and that drag",
+            beside([*map(_memory, servers)]),
+        )
         _rates("Replies of `/healthz` to the same 60", servers, [_health] * len(servers))
         different = [*map(_on_the_level_pages, servers)]
-        _rates("Frames for 60 students on the level pages, all with different values", servers, different)
+        _rates(
+            "Frames for 60 students on the level pages, all with different values",
+            servers,
+            different,
+        )

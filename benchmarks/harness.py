@@ -18,7 +18,14 @@ from playwright.sync_api import Browser, sync_playwright
 ROOT = Path(__file__).parents[1]
 CALLBACK = "/_dash-update-component"
 SHELL = "chromium-headless-shell"  # the same engine without the browser around it
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", SHELL)
+BROWSERS = (
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+    SHELL,
+)
 _QUIET = [
     "--disable-gpu",
     "--disable-quic",
@@ -36,16 +43,22 @@ class Server(NamedTuple):
 
 
 def fetch(url: str) -> str:
-    with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url, timeout=30) as response:
+    with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(
+        url, timeout=30
+    ) as response:
         return str(response.read().decode())
 
 
 @contextmanager
 def started(*command: str, cwd: Path = ROOT, **environment: str) -> Iterator[Server]:
     """Run a command that prints geowv's address, until the block ends."""
-    with subprocess.Popen(command, cwd=cwd, env=os.environ | environment, stdout=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(
+        command, cwd=cwd, env=os.environ | environment, stdout=subprocess.PIPE, text=True
+    ) as process:
         try:
-            found = re.search(r"http://[^:]+:(\d+)/\S*", process.stdout.readline() if process.stdout else "")
+            found = re.search(
+                r"http://[^:]+:(\d+)/\S*", process.stdout.readline() if process.stdout else ""
+            )
             if not found:
                 raise RuntimeError(f"{command} printed no address")
             fetch(f"{found[0]}healthz")
@@ -84,7 +97,9 @@ def callback_body(dependencies: list[dict[str, Any]], output: str, **values: obj
     """What Dash's renderer posts for the callback that has `output`. `values` are its inputs', by id."""
     callback = next(each for each in dependencies if f".{output}." in each["output"])
     named = [each.rsplit(".", 1) for each in callback["output"].strip(".").split("...")]
-    outputs = [(msgspec.json.decode(name) if name[0] == "{" else name, prop) for name, prop in named]
+    outputs = [
+        (msgspec.json.decode(name) if name[0] == "{" else name, prop) for name, prop in named
+    ]
     return msgspec.json.encode(
         {
             "output": callback["output"],
@@ -97,21 +112,42 @@ def callback_body(dependencies: list[dict[str, Any]], output: str, **values: obj
 
 
 def move_body(
-    dependencies: list[dict[str, Any]], view: str, link: str = "", figures: Sequence[str] = (), edits: Any = ()
+    dependencies: list[dict[str, Any]],
+    view: str,
+    link: str = "",
+    figures: Sequence[str] = (),
+    edits: Any = (),
 ) -> bytes:
     """What Dash's renderer posts when a value is set."""
-    return callback_body(dependencies, f"{view}-view", request={"link": link, "edits": edits}, look=look(figures))
+    return callback_body(
+        dependencies, f"{view}-view", request={"link": link, "edits": edits}, look=look(figures)
+    )
 
 
 def open_room_body(dependencies: list[dict[str, Any]], who: str, link: str = "") -> bytes:
-    values = {"lobby-request": who.ljust(32), "request": {"link": link, "edits": [], "page": "class"}}
+    values = {
+        "lobby-request": who.ljust(32),
+        "request": {"link": link, "edits": [], "page": "class"},
+    }
     return callback_body(dependencies, "lobby-opened", **values)
 
 
 def room_body(
-    dependencies: list[dict[str, Any]], view: str, code: str, who: str, action: str, seen: Any, text: str = ""
+    dependencies: list[dict[str, Any]],
+    view: str,
+    code: str,
+    who: str,
+    action: str,
+    seen: Any,
+    text: str = "",
 ) -> bytes:
     """What a student's (`view` is seat) or the host's page posts. `who` stands for the browser's secret."""
-    sent = {"code": code, "secret": who.ljust(32), "action": action, "text": text, "at": time.time_ns() // 1000}
+    sent = {
+        "code": code,
+        "secret": who.ljust(32),
+        "action": action,
+        "text": text,
+        "at": time.time_ns() // 1000,
+    }
     request = sent | {"seen": seen | {"look": look()}}
     return callback_body(dependencies, f"{view}-answered", **{f"{view}-request": request})

@@ -34,17 +34,21 @@ class Visitor:
             self.close()
             self.streams = await asyncio.open_connection("127.0.0.1", self.port)
         reader, writer = self.streams
-        headers = (
-            f"Host: class\r\nAccept-Encoding: gzip\r\nContent-Type: application/json\r\nContent-Length: {len(body)}"
-        )
+        headers = f"Host: class\r\nAccept-Encoding: gzip\r\nContent-Type: application/json\r\nContent-Length: {len(body)}"
         writer.write(f"{method} {path} HTTP/1.1\r\n{headers}\r\n\r\n".encode() + body)
         head = (await asyncio.wait_for(reader.readuntil(b"\r\n\r\n"), 30)).decode()
         if not head.startswith("HTTP/1.1 20"):
             raise OSError(head)
-        return await reader.readexactly(int((head.lower().partition("content-length:")[2] or "0").split()[0]))
+        return await reader.readexactly(
+            int((head.lower().partition("content-length:")[2] or "0").split()[0])
+        )
 
     def values(self) -> dict[str, str]:
-        values = {name: self.draw.uniform(0.05, 0.95) for name, each in PARAMETERS.items() if each.is_probability}
+        values = {
+            name: self.draw.uniform(0.05, 0.95)
+            for name, each in PARAMETERS.items()
+            if each.is_probability
+        }
         values |= {"R": self.draw.uniform(4, 20), "C": self.draw.uniform(0.5, 3)}
         return {name: str(value) for name, value in values.items()}
 
@@ -58,7 +62,9 @@ class Visitor:
 
 
 async def drag_frame(visitor: Visitor) -> None:
-    await visitor.request("POST", f"/frames/{visitor.page}", frame_body(visitor.link(), level_figures(visitor.page)))
+    await visitor.request(
+        "POST", f"/frames/{visitor.page}", frame_body(visitor.link(), level_figures(visitor.page))
+    )
 
 
 async def _set_value(callbacks: list[dict[str, Any]], visitor: Visitor) -> None:
@@ -100,12 +106,19 @@ def first_visit(server: Server) -> list[Request]:
     requests: list[Request] = []
     with chromium() as browser:
         page = browser.new_page()
-        page.on("request", lambda sent: requests.append((sent.method, sent.url, sent.post_data_buffer or b"")))
+        page.on(
+            "request",
+            lambda sent: requests.append((sent.method, sent.url, sent.post_data_buffer or b"")),
+        )
         page.goto(server.url)
         page.wait_for_selector(".scatterlayer .trace", state="attached")
         page.wait_for_load_state("networkidle")
     ours = [each for each in requests if each[1].startswith(server.url)]
-    return list(dict.fromkeys((method, "/" + url.removeprefix(server.url), body) for method, url, body in ours))
+    return list(
+        dict.fromkeys(
+            (method, "/" + url.removeprefix(server.url), body) for method, url, body in ours
+        )
+    )
 
 
 async def arrivals(server: Server, visit: list[Request]) -> None:
@@ -130,10 +143,17 @@ async def _rush(server: Server, move: Move, visit: list[Request]) -> list[float]
 def run() -> None:
     with served() as server:
         visit = first_visit(server)
-        longest = statistics.median(max(asyncio.run(_rush(server, drag_frame, visit))) for _ in range(5))
+        longest = statistics.median(
+            max(asyncio.run(_rush(server, drag_frame, visit))) for _ in range(5)
+        )
         report("A drag's longest wait while 60 students open the page", f"{1000 * longest:.0f} ms")
 
-        set_value = partial(_set_value, msgspec.json.decode(fetch(f"{server.url}_dash-dependencies")))
+        set_value = partial(
+            _set_value, msgspec.json.decode(fetch(f"{server.url}_dash-dependencies"))
+        )
         waits, errors = asyncio.run(crowd(server.port, set_value, 300, 5, lasting(20)))
         slow = 1000 * statistics.quantiles(waits, n=20)[-1]
-        report("300 students who each set a value every 5 s", f"95% of replies within {slow:.0f} ms, {errors} errors")
+        report(
+            "300 students who each set a value every 5 s",
+            f"95% of replies within {slow:.0f} ms, {errors} errors",
+        )

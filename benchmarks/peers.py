@@ -47,16 +47,27 @@ def thresholds_by_quantecon(m: Model) -> tuple[int, int]:
 def _welfare_by_qbd(m: Model, chances: Array) -> float:
     rates = m.p * chances
     down, stay, up = _phase_blocks(m, rates)
-    ratio = np.asarray(QBDFundamentalMatrices(*map(np.matrix, (down, stay - np.eye(2), up)), matrices="R"))
-    first = np.linalg.solve((np.eye(2) - stay - ratio @ down).T, rates[0] * np.array([1 - m.theta, m.theta]))
+    ratio = np.asarray(
+        QBDFundamentalMatrices(*map(np.matrix, (down, stay - np.eye(2), up)), matrices="R")
+    )
+    first = np.linalg.solve(
+        (np.eye(2) - stay - ratio @ down).T, rates[0] * np.array([1 - m.theta, m.theta])
+    )
     sums = np.linalg.inv(np.eye(2) - ratio)
     phases = first @ sums
-    return float((m.R * (rates[0] + phases @ rates) - m.C * (phases @ sums).sum()) / (1 + phases.sum()))
+    return float(
+        (m.R * (rates[0] + phases @ rates) - m.C * (phases @ sums).sum()) / (1 + phases.sum())
+    )
 
 
 def chances_by_line_solver(m: Model) -> Array:
-    bounds = [(1e-6, 1), (0, min(1, 0.95 * m.mu_b / m.p))]  # nearer to instability, its line search stalls
-    found: Array = minimize(lambda q: -_welfare_by_qbd(m, q), [0.25, 0.8], method="L-BFGS-B", bounds=bounds).x
+    bounds = [
+        (1e-6, 1),
+        (0, min(1, 0.95 * m.mu_b / m.p)),
+    ]  # nearer to instability, its line search stalls
+    found: Array = minimize(
+        lambda q: -_welfare_by_qbd(m, q), [0.25, 0.8], method="L-BFGS-B", bounds=bounds
+    ).x
     return found
 
 

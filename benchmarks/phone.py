@@ -28,7 +28,9 @@ _MOVE = """async ([from, to]) => {
 
 
 def _first_curve(browser: Browser, url: str) -> float:
-    with browser.new_page(viewport={"width": 360, "height": 640}, is_mobile=True, has_touch=True) as page:
+    with browser.new_page(
+        viewport={"width": 360, "height": 640}, is_mobile=True, has_touch=True
+    ) as page:
         tools, bytes_a_second = page.context.new_cdp_session(page), 5e6 / 8
         tools.send("Network.enable")
         line = {"downloadThroughput": bytes_a_second, "uploadThroughput": bytes_a_second}
@@ -36,7 +38,9 @@ def _first_curve(browser: Browser, url: str) -> float:
         tools.send("Emulation.setCPUThrottlingRate", {"rate": 2})
         page.add_init_script(_NOTE_THE_FIRST_CURVE)
         page.goto(url, wait_until="commit")
-        return float(page.wait_for_function("window.firstCurve", timeout=90_000).json_value() / 1000)
+        return float(
+            page.wait_for_function("window.firstCurve", timeout=90_000).json_value() / 1000
+        )
 
 
 def _way_back(browser: Browser, url: str) -> float:
@@ -58,8 +62,19 @@ def run() -> None:
         urls = [stack.enter_context(served(cwd=checkout)).url for checkout in checkouts()]
         browser = stack.enter_context(chromium())
         for what, measure, unit in (
-            ("The first curve on a phone with 5 Mbit/s, 100 ms and half a processor", _first_curve, "{:.1f} s"),
-            ("One hand goes back over a track on a level's page", _way_back, "{:.0f} frames a second"),
+            (
+                "The first curve on a phone with 5 Mbit/s, 100 ms and half a processor",
+                _first_curve,
+                "{:.1f} s",
+            ),
+            (
+                "One hand goes back over a track on a level's page",
+                _way_back,
+                "{:.0f} frames a second",
+            ),
         ):
             turns = [[measure(browser, url) for url in urls] for _ in range(_RUNS)]
-            report(what, beside([unit.format(statistics.median(each)) for each in zip(*turns, strict=True)]))
+            report(
+                what,
+                beside([unit.format(statistics.median(each)) for each in zip(*turns, strict=True)]),
+            )

@@ -33,7 +33,13 @@ def _milliseconds(level: str, model: Model, runs: int) -> float:
 
 def run() -> None:
     usual = [_milliseconds(level, DEFAULT_MODEL, 101) for level in LEVELS]
-    report("The server's work for one frame of a level's page", f"{min(usual):.0f} to {max(usual):.0f} ms")
-    corners = [Model(p, b, v, theta, 50, 0.1) for p, b, v, theta in itertools.product((0.01, 0.99), repeat=4)]
+    report(
+        "The server's work for one frame of a level's page",
+        f"{min(usual):.0f} to {max(usual):.0f} ms",
+    )
+    corners = [
+        Model(p, b, v, theta, 50, 0.1)
+        for p, b, v, theta in itertools.product((0.01, 0.99), repeat=4)
+    ]
     slowest = max(_milliseconds("observable", model, 5) for model in corners)
     report("The same with the longest queues, at R = 50 and C = 0.1", f"up to {slowest:.0f} ms")

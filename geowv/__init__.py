@@ -10,4 +10,9 @@ from geowv.library.sweeps import sweep
 
 __version__ = "1.0.0"
 __all__ = ["Model", "Variant", "evaluate", "solve", "stationary", "sweep"]
-__all__ += ["optimal_toll", "revenue_toll", "simulate", "sojourn_distribution"]  # for the paper's queue only
+__all__ += [
+    "optimal_toll",
+    "revenue_toll",
+    "simulate",
+    "sojourn_distribution",
+]  # for the paper's queue only

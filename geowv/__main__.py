@@ -8,7 +8,9 @@ from geowv.cli.commands import run
 
 
 def _load_app(base_path: str) -> Any:
-    os.environ["GEOWV_BASE_PATH"] = base_path  # app.py reads it at import, and --base-path overrides it
+    os.environ["GEOWV_BASE_PATH"] = (
+        base_path  # app.py reads it at import, and --base-path overrides it
+    )
     from geowv.wsgi import app_at  # slow to import, and only `serve` needs it
 
     return app_at(base_path)

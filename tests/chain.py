@@ -27,7 +27,10 @@ class Chain:
     def __init__(self, m, level, strategy, top=None, number=float):
         self.m, self.top = m, top or max(strategy) + 1
         self.states = [(0, 0)] + [(n, j) for n in range(1, self.top + 1) for j in (0, 1)]
-        self.joins = {(n, j): number(joining_chance(level, strategy, n, j) * (n < self.top)) for n, j in self.states}
+        self.joins = {
+            (n, j): number(joining_chance(level, strategy, n, j) * (n < self.top))
+            for n, j in self.states
+        }
         self.place = {state: i for i, state in enumerate(self.states)}
         matrix = np.zeros((len(self.states),) * 2, dtype=float if number is float else object)
         for state in self.states:
@@ -40,19 +43,29 @@ class Chain:
         self.welfare = m.R * self.throughput - m.C * self.mean_queue
 
     def array(self):
-        return np.array([[float(self.pi.get((n, j), 0)) for j in (0, 1)] for n in range(self.top + 1)])
+        return np.array(
+            [[float(self.pi.get((n, j), 0)) for j in (0, 1)] for n in range(self.top + 1)]
+        )
 
     def societys_gain(self, n, j):
         """R, and what one more customer changes in the relative values h, which solve h = reward − welfare + P·h."""
-        reward = [self.m.R * self.m.p * self.joins[state] - self.m.C * state[0] - self.welfare for state in self.states]
+        reward = [
+            self.m.R * self.m.p * self.joins[state] - self.m.C * state[0] - self.welfare
+            for state in self.states
+        ]
         h = np.append(0, np.linalg.solve((np.eye(len(reward)) - self.matrix)[1:, 1:], reward[1:]))
-        joins, balks = (sum(w * h[self.place[after]] for w, after in moves(self.m, c, n, j)) for c in (1 / self.m.p, 0))
+        joins, balks = (
+            sum(w * h[self.place[after]] for w, after in moves(self.m, c, n, j))
+            for c in (1 / self.m.p, 0)
+        )
         return self.m.R + joins - balks
 
     def sojourn(self, slots, phases=(0, 1)):
         """P(sojourn = k) of those who join in `phases`."""
         found = {s: self.pi[s] * self.joins[s] for s in self.states if s[1] in phases}
-        return follow(self.m, {state: weight / sum(found.values()) for state, weight in found.items()}, slots)
+        return follow(
+            self.m, {state: weight / sum(found.values()) for state, weight in found.items()}, slots
+        )
 
 
 def _stationary(matrix):

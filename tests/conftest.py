@@ -5,11 +5,18 @@ from benchmarks.harness import CALLBACK, frame_body, move_body
 
 
 def pytest_addoption(parser):
-    parser.addoption("--sample", action="store_true", help="try only some cases of `some` and of Hypothesis")
+    parser.addoption(
+        "--sample", action="store_true", help="try only some cases of `some` and of Hypothesis"
+    )
 
 
 def pytest_configure(config):
-    seeded = {"derandomize": True, "deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+    seeded = {
+        "derandomize": True,
+        "deadline": None,
+        "database": None,
+        "suppress_health_check": list(HealthCheck),
+    }
     settings.register_profile("seeded", max_examples=25 if config.option.sample else 100, **seeded)
     settings.load_profile("seeded")
 
@@ -34,7 +41,9 @@ def _rooms_of_our_own(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def client():
-    from app import server  # not at the top, where the process that only hands out tests would wait for it
+    from app import (
+        server,
+    )  # not at the top, where the process that only hands out tests would wait for it
 
     client = server.test_client()
     client.callbacks = client.get("/_dash-dependencies").json
@@ -50,7 +59,9 @@ def _post(client, path, body):
 @pytest.fixture(scope="session")
 def redraw(client):
     """A view's outputs, by "id.property"."""
-    return lambda view, link="", figures=(): _post(client, f"/frames/{view}", frame_body(link, figures))
+    return lambda view, link="", figures=(): _post(
+        client, f"/frames/{view}", frame_body(link, figures)
+    )
 
 
 @pytest.fixture(scope="session")
@@ -58,7 +69,9 @@ def check(client):
     """The link after some edits, and the messages."""
 
     def post(link, *edits):
-        reply = _post(client, CALLBACK, move_body(client.callbacks, "text", link, edits=edits))["response"]
+        reply = _post(client, CALLBACK, move_body(client.callbacks, "text", link, edits=edits))[
+            "response"
+        ]
         answer = reply['{"answer":"text"}']["data"]
         return answer["link"], answer["problems"].splitlines()
 

@@ -34,7 +34,9 @@ def extreme_models(draw, longest_queue=10_000):
     chances = st.one_of(st.sampled_from([1e-6, 1 - 1e-6, 0.5]), tiny, tiny.map(lambda x: 1 - x))
     p, mu_b, mu_v, theta = (draw(chances) for _ in range(4))
     cost = 10.0 ** draw(st.integers(-100, 100))
-    queue = longest_queue * draw(st.one_of(st.just(1.0), st.floats(-5, 0).map(lambda power: 10**power)))
+    queue = longest_queue * draw(
+        st.one_of(st.just(1.0), st.floats(-5, 0).map(lambda power: 10**power))
+    )
     return Model(p, mu_b, mu_v, theta, R=cost * queue / max(mu_b, mu_v), C=cost)
 
 
@@ -52,7 +54,10 @@ def cases(draw):
 
 NAMED = [
     DEFAULT,
-    *(dataclasses.replace(DEFAULT, **each) for each in ({"R": 3}, {"R": 2}, {"R": 1.5}, {"p": 0.2}, {"p": 0.9})),
+    *(
+        dataclasses.replace(DEFAULT, **each)
+        for each in ({"R": 3}, {"R": 2}, {"R": 1.5}, {"p": 0.2}, {"p": 0.9})
+    ),
     Model(0.32, 0.68, 0.2, 0.73, 38, 10),
     Model(0.67, 0.56, 0.14, 0.4, 16, 4.2),
     Model(0.89, 0.94, 0.08, 0.06, 7, 1),
@@ -68,7 +73,10 @@ def positions(count, seed):
     draw = random.Random(seed)
     for _ in range(count):
         grids = {name: each.grid().tolist() for name, each in PARAMETERS.items()}
-        values = {name: draw.choice(draw.choice([grid] * 3 + [[grid[0], grid[-1]]])) for name, grid in grids.items()}
+        values = {
+            name: draw.choice(draw.choice([grid] * 3 + [[grid[0], grid[-1]]]))
+            for name, grid in grids.items()
+        }
         values |= draw.choice([{}, {}, {}, {"p": values["mu_b"]}, {"mu_v": values["mu_b"]}])
         yield Model(**values | draw.choice([{}, {"C": 1}]))
 
@@ -76,7 +84,10 @@ def positions(count, seed):
 def sampled(values, kept):
     """For `parametrize`: `make test` runs those at the places `kept`, and `make test-rest` the others."""
     return [
-        pytest.param(*(each if isinstance(each, tuple) else [each]), marks=[] if i in kept else pytest.mark.exhaustive)
+        pytest.param(
+            *(each if isinstance(each, tuple) else [each]),
+            marks=[] if i in kept else pytest.mark.exhaustive,
+        )
         for i, each in enumerate(values)
     ]
 

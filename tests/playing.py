@@ -30,7 +30,10 @@ class Class:
     def choose(self, seat, joins, **fields):
         self.add("enter", seat=seat)
         self.add(
-            "choose", seat=seat, joins=joins, **{"round": self.room.round, "toll": self.room.current.toll} | fields
+            "choose",
+            seat=seat,
+            joins=joins,
+            **{"round": self.room.round, "toll": self.room.current.toll} | fields,
         )
 
     def close(self, and_go_on=True):
@@ -42,7 +45,10 @@ class Class:
 
 def answer(body):
     """By id. Of an element with several outputs, it has the first."""
-    return {name: next(iter(props.values())) for name, props in msgspec.json.decode(body)["response"].items()}
+    return {
+        name: next(iter(props.values()))
+        for name, props in msgspec.json.decode(body)["response"].items()
+    }
 
 
 def words(part):
@@ -57,7 +63,9 @@ class Hall:
 
     def __init__(self, client, link):
         self.client, self.seen, self.key = client, {}, secrets.token_hex(8)
-        self.code = self._post(open_room_body(client.callbacks, self.key, link))["lobby-opened"]["code"]
+        self.code = self._post(open_room_body(client.callbacks, self.key, link))["lobby-opened"][
+            "code"
+        ]
         self.press("")
 
     def _post(self, body):
@@ -66,14 +74,18 @@ class Hall:
     def ask(self, who, action="", text="", fresh=False, view=""):
         view, secret = ("host", self.key) if who == "host" else (view or "seat", who)
         seen = {} if fresh else self.seen.get(who, {})
-        reply = self._post(room_body(self.client.callbacks, view, self.code, secret, action, seen, text))
+        reply = self._post(
+            room_body(self.client.callbacks, view, self.code, secret, action, seen, text)
+        )
         self.seen[who] = reply.get(f"{view}-seen", seen)
         return reply | {f"{view}-answered": None}
 
     def press(self, action, text=""):
         reply = self.ask("host", action, text)
         self.step = reply["host-body"]
-        self.projector = words(reply["host-slide"]["page"]) if "host-slide" in reply else self.projector
+        self.projector = (
+            words(reply["host-slide"]["page"]) if "host-slide" in reply else self.projector
+        )
         return reply
 
     def until(self, step, action="step-on"):

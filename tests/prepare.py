@@ -36,6 +36,8 @@ if __name__ == "__main__":
         }
         missing = [package for package, path in found.items() if not path]
         if missing and not installed_by_apt(*missing):
-            sys.exit(f"Install {', '.join(missing)}, or run this as root on Debian. `make test` does without them.")
+            sys.exit(
+                f"Install {', '.join(missing)}, or run this as root on Debian. `make test` does without them."
+            )
     elif not (any(map(shutil.which, BROWSERS)) or installed_by_apt(SHELL, "fonts-liberation")):
         subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)

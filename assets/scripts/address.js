@@ -18,7 +18,8 @@ const Address = (() => {
   /** An empty setting is left out. @param {string} link @param {Record<string, string>} settings */
   function changed(link, settings) {
     const query = new URLSearchParams(link);
-    for (const [name, text] of Object.entries(settings)) text ? query.set(name, text) : query.delete(name);
+    for (const [name, text] of Object.entries(settings))
+      text ? query.set(name, text) : query.delete(name);
     return String(query).replaceAll("%2C", ",");
   }
 
@@ -42,7 +43,11 @@ const Address = (() => {
 
   // A page's name may come in capitals, or with the end of a sentence stuck to it.
   const meant = page().replace(/(\/|[.,;:!)\]]|%29|%5D)+$/i, "");
-  history.replaceState(history.state, "", base + meant.toLowerCase() + location.search + location.hash);
+  history.replaceState(
+    history.state,
+    "",
+    base + meant.toLowerCase() + location.search + location.hash,
+  );
   addEventListener("popstate", () => {
     Sweep.stop(); // first, or its last value would land on the earlier page
     arrive(false);
@@ -70,7 +75,8 @@ const Address = (() => {
     /** A lesson and the class have values of their own. A link that leaves the lesson leaves those too.
      * @param {string | undefined} link @param {{link: string, settings: string}[]} ids */
     links(link, ids) {
-      if (!page().startsWith("class") && !new URLSearchParams(link ?? "").has("lesson")) visitors = link ?? "";
+      if (!page().startsWith("class") && !new URLSearchParams(link ?? "").has("lesson"))
+        visitors = link ?? "";
       return ids.map((id) => {
         const settings = Object.fromEntries(new URLSearchParams(id.settings));
         return `${base}${id.link}?${changed(settings.lesson === "" ? visitors : (link ?? ""), settings)}`;

@@ -12,8 +12,10 @@
     "Something else answered in geowv's place, so what you do here is not arriving. A login may have expired: " +
     "log in again in another tab, and this page will catch up. Or reload it.";
   const SLOW = "The server is slow to answer, so the faded figures are out of date. Still trying.";
-  const BUSY = "The server is solving other visitors' queues, so the faded figures are out of date. Yours will follow.";
-  const UPGRADED = "The server was upgraded, so parts of this page may be missing. Reload it: your sliders are kept.";
+  const BUSY =
+    "The server is solving other visitors' queues, so the faded figures are out of date. Yours will follow.";
+  const UPGRADED =
+    "The server was upgraded, so parts of this page may be missing. Reload it: your sliders are kept.";
   const DASH = document.querySelector("meta[name=dash-version]")?.getAttribute("content");
   const send = window.fetch.bind(window);
   /** @type {Set<{stale: boolean, message: string}>} */
@@ -45,7 +47,10 @@ and tell whoever runs it: its log has the cause.`;
 
   function report() {
     const message = [...open].find((request) => request.message)?.message ?? refusal;
-    document.body.classList.toggle("stale", Boolean(message) || [...open].some((request) => request.stale));
+    document.body.classList.toggle(
+      "stale",
+      Boolean(message) || [...open].some((request) => request.stale),
+    );
     Boot.say("request", message);
   }
 
@@ -75,12 +80,16 @@ and tell whoever runs it: its log has the cause.`;
   }
 
   window.fetch = async (url, options = {}) => {
-    if (typeof url !== "string" || new URL(url, location.href).origin !== location.origin) return send(url, options);
+    if (typeof url !== "string" || new URL(url, location.href).origin !== location.origin)
+      return send(url, options);
     const request = { stale: false, message: "" };
     /** @param {object} news */
     const note = (news) => Object.assign(request, news) && report();
     const timers = [
-      setTimeout(() => note({ stale: options.method === "POST" || options.priority === "high" }), STALE_MS),
+      setTimeout(
+        () => note({ stale: options.method === "POST" || options.priority === "high" }),
+        STALE_MS,
+      ),
       setTimeout(() => note({ message: request.message || SLOW }), SLOW_MS),
     ];
     open.add(request);

@@ -8,7 +8,10 @@
   function check() {
     const isGone = focused && (!focused.getClientRects().length || focused.matches(":disabled"));
     if (!(isGone && [focused, document.body].includes(document.activeElement))) return;
-    const heirs = [document.getElementById(focused?.id ?? ""), ...document.querySelectorAll(".modal, #page")];
+    const heirs = [
+      document.getElementById(focused?.id ?? ""),
+      ...document.querySelectorAll(".modal, #page"),
+    ];
     for (const heir of heirs) {
       if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
       if (heir === document.activeElement && !heir?.matches(":disabled")) return;

@@ -42,9 +42,14 @@ function frameRequests(needed, likely, deliver) {
     sentAt = start;
     inFlight.push(own);
     // connection.js fades the figures while one of high priority is late.
-    const response = await fetch(url, { signal: own.stop.signal, priority: ahead ? "low" : "high" }).catch(() => null);
+    const response = await fetch(url, {
+      signal: own.stop.signal,
+      priority: ahead ? "low" : "high",
+    }).catch(() => null);
     if (!response || own.stop.signal.aborted) return;
-    serverMs = Number(response.headers.get("Server-Timing")?.match(/geowv;dur=([\d.]+)/)?.[1] ?? Infinity);
+    serverMs = Number(
+      response.headers.get("Server-Timing")?.match(/geowv;dur=([\d.]+)/)?.[1] ?? Infinity,
+    );
     idle = response.ok && response.headers.has("Geowv-Idle");
     delays = [...delays.slice(1 - SAMPLES), Math.max(performance.now() - start - serverMs, 0)];
     if (response.ok) deliver(url, await response.json());

@@ -25,22 +25,32 @@ const Frames = (() => {
   function drawn() {
     const { link, edits } = Scenario.state();
     const stamp = `${Look.current().serial} ${link}`;
-    return !edits.length && Look.shown().every((holder) => Sketch.graph(holder)?.layout?.meta?.stamp === stamp);
+    return (
+      !edits.length &&
+      Look.shown().every((holder) => Sketch.graph(holder)?.layout?.meta?.stamp === stamp)
+    );
   }
 
   /** @param {string} name @param {string} slider @param {string} value */
   function withValue(name, slider, value) {
     const set = name.replace(new RegExp(`([?&]${slider}=)[^&]*`), `$1${value}`);
     /** @param {string} whole @param {string} start @param {string} size */
-    const withinReward = (whole, start, size) => (Number(size) > Number(value) ? start + value : whole);
+    const withinReward = (whole, start, size) =>
+      Number(size) > Number(value) ? start + value : whole;
     return slider === "R" ? set.replace(/(&toll\w*=-?)([^&]*)/g, withinReward) : set;
   }
 
   /** The name of the hand's position. There is none while the server has yet to check something else that was set. */
   function nameInHand() {
-    const [last, slid] = [document.querySelector(".view")?.getAttribute("data-frames"), Scenario.slid()];
+    const [last, slid] = [
+      document.querySelector(".view")?.getAttribute("data-frames"),
+      Scenario.slid(),
+    ];
     if (!last || !slid || slow() || !inHand()) return "";
-    return Object.entries({ ...slid, ...moving }).reduce((name, set) => withValue(name, ...set), Address.base + last);
+    return Object.entries({ ...slid, ...moving }).reduce(
+      (name, set) => withValue(name, ...set),
+      Address.base + last,
+    );
   }
 
   /** The nearest step that is not kept, sooner in the hand's direction. */
@@ -75,10 +85,12 @@ const Frames = (() => {
   function write(pick) {
     for (const [key, sent] of Object.entries(onShow ?? {})) {
       const [id, property] = key.split(".");
-      const element = property === "children" || property === "style" ? document.getElementById(id) : null;
+      const element =
+        property === "children" || property === "style" ? document.getElementById(id) : null;
       if (!element) continue;
       const value = pick(id, property, sent) ?? "";
-      if (property === "style") for (const name of Object.keys(value)) element.style.setProperty(name, value[name]);
+      if (property === "style")
+        for (const name of Object.keys(value)) element.style.setProperty(name, value[name]);
       else if (element.textContent !== value) element.textContent = value;
     }
   }
@@ -97,7 +109,10 @@ const Frames = (() => {
       const figure = onShow[`${holder.dataset.graph}.figure`];
       const size = Look.current().sizes[`${holder.dataset.figure}`];
       if (!figure || !size) continue;
-      Sketch.show(holder, { data: figure.data, layout: { ...figure.layout, width: size[0], height: size[1] } });
+      Sketch.show(holder, {
+        data: figure.data,
+        layout: { ...figure.layout, width: size[0], height: size[1] },
+      });
       holder.classList.add("sketched");
     }
   }
@@ -136,5 +151,9 @@ const Frames = (() => {
     Scenario.slide(target.name, target.value);
   });
 
-  return { slow, busy: () => requests.busy() || (slow() && !drawn()), settled: () => !holding && drawn() };
+  return {
+    slow,
+    busy: () => requests.busy() || (slow() && !drawn()),
+    settled: () => !holding && drawn(),
+  };
 })();

@@ -22,11 +22,18 @@ const Kept = (() => {
 
   /** @param {string} name @returns {string | undefined} */
   const get = (name) =>
-    carried[name] ?? SHELVES.map((shelf) => tried(shelf, (storage) => storage.getItem(`geowv ${name}`))).find(Boolean);
+    carried[name] ??
+    SHELVES.map((shelf) => tried(shelf, (storage) => storage.getItem(`geowv ${name}`))).find(
+      Boolean,
+    );
 
   /** @param {string} name @param {string} value */
   function set(name, value, shelves = SHELVES) {
-    if (shelves.every((shelf) => tried(shelf, (storage) => storage.setItem(`geowv ${name}`, value)) === null)) {
+    if (
+      shelves.every(
+        (shelf) => tried(shelf, (storage) => storage.setItem(`geowv ${name}`, value)) === null,
+      )
+    ) {
       carried[name] = value;
       carry();
     }

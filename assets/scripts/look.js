@@ -13,11 +13,16 @@ const Look = (() => {
   let printing = false;
 
   /** Each holds a Plotly graph, and a sketch over it. @returns {HTMLElement[]} */
-  const holders = () => [.../** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(".plot"))];
+  const holders = () => [
+    .../** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(".plot")),
+  ];
   const shown = () => holders().filter((holder) => holder.clientWidth);
 
   function measured() {
-    const sizes = shown().map((holder) => [holder.dataset.figure, [holder.clientWidth, holder.clientHeight]]);
+    const sizes = shown().map((holder) => [
+      holder.dataset.figure,
+      [holder.clientWidth, holder.clientHeight],
+    ]);
     return { dark: isDark(), sizes: Object.fromEntries(sizes), serial: look.serial };
   }
 
@@ -31,7 +36,10 @@ const Look = (() => {
   function update() {
     document.documentElement.dataset.bsTheme = isDark() ? "dark" : "light";
     clearTimeout(timer);
-    timer = setTimeout(() => changed() && dash_clientside.set_props("look", { data: renewed() }), SETTLE_MS);
+    timer = setTimeout(
+      () => changed() && dash_clientside.set_props("look", { data: renewed() }),
+      SETTLE_MS,
+    );
   }
 
   const resizes = new ResizeObserver(update);

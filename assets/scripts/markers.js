@@ -12,16 +12,27 @@
     const [box, at] = [holder.getBoundingClientRect(), Sketch.frame(layout)];
     const [x, y] = [clientX - box.x, clientY - box.y];
     const span = (/** @type {{range: number[]}} */ { range }) => range[1] - range[0];
-    const perPixel = [span(layout.xaxis) / (at.right - at.left), span(layout.yaxis) / (at.top - at.bottom)];
+    const perPixel = [
+      span(layout.xaxis) / (at.right - at.left),
+      span(layout.yaxis) / (at.top - at.bottom),
+    ];
     /** @type {[string, number][][]} */
     const handles = y > at.top - REACH && y < at.bottom + REACH ? layout.meta.handles : [];
     const axes = handles
       .find(([across, up]) => Math.hypot(at.x(across[1]) - x, up ? at.y(up[1]) - y : 0) <= REACH)
-      ?.map(([name, value], axis) => ({ input: first(`#slider-${name} input`), value, perPixel: perPixel[axis] }));
+      ?.map(([name, value], axis) => ({
+        input: first(`#slider-${name} input`),
+        value,
+        perPixel: perPixel[axis],
+      }));
     return axes?.every(({ input }) => input) ? axes : null;
   }
 
-  on("pointermove", ".plot", (plot, move) => move.buttons || plot.classList.toggle("grippable", !!grip(plot, move)));
+  on(
+    "pointermove",
+    ".plot",
+    (plot, move) => move.buttons || plot.classList.toggle("grippable", !!grip(plot, move)),
+  );
   on("pointerdown", ".plot", (holder, press) => {
     const axes = press.button === 0 && grip(holder, press);
     if (!axes) return;
@@ -35,8 +46,11 @@
     const follow = (event) => {
       const moved = [event.clientX - press.clientX, event.clientY - press.clientY];
       const [across, up] = moved.map(Math.abs);
-      started ||= press.pointerType === "touch" ? across > Math.max(up, SLACK) : across + up > SLACK;
-      if (started) for (const [i, axis] of axes.entries()) moveRange(axis.input, axis.value + moved[i] * axis.perPixel);
+      started ||=
+        press.pointerType === "touch" ? across > Math.max(up, SLACK) : across + up > SLACK;
+      if (started)
+        for (const [i, axis] of axes.entries())
+          moveRange(axis.input, axis.value + moved[i] * axis.perPixel);
     };
     const release = () => {
       listeners.abort();

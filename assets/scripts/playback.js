@@ -14,11 +14,13 @@ const Playback = (() => {
   let speed = 1;
   let nextFrame = 0;
 
-  const happened = (/** @type {number} */ at, /** @type {number} */ event) => Boolean(run.slots.charCodeAt(at) & event);
+  const happened = (/** @type {number} */ at, /** @type {number} */ event) =>
+    Boolean(run.slots.charCodeAt(at) & event);
 
   const onStage = () => stage !== null && stage === document.getElementById("stage");
 
-  const sketch = () => figure && first("#figure-average") && Sketch.show(first("#figure-average"), figure);
+  const sketch = () =>
+    figure && first("#figure-average") && Sketch.show(first("#figure-average"), figure);
 
   function counts(until = slot) {
     let [arrived, balked, served] = [0, 0, 0];
@@ -39,7 +41,10 @@ const Playback = (() => {
         const length = trace.x.filter((/** @type {number} */ at) => at <= slot).length;
         return { ...trace, x: trace.x.slice(0, length), y: trace.y.slice(0, length) };
       }
-      return { ...trace, x: trace.x.map((/** @type {number} */ at) => (at * span) / run.slots.length) };
+      return {
+        ...trace,
+        x: trace.x.map((/** @type {number} */ at) => (at * span) / run.slots.length),
+      };
     });
     const tickvals = [0, 1, 2, 3, 4, 5].map((i) => (i * span) / 5);
     const ticktext = tickvals.map((at) => at.toLocaleString("en"));
@@ -50,7 +55,9 @@ const Playback = (() => {
   /** What the last slot's arrival saw, before that slot's service could end. */
   function sight() {
     if (run.level === "observable") return `${counts(slot - 1).inside} ahead`;
-    return run.level === "partial" ? `the server ${happened(slot - 1, BUSY) ? "busy" : "on vacation"}` : "nothing";
+    return run.level === "partial"
+      ? `the server ${happened(slot - 1, BUSY) ? "busy" : "on vacation"}`
+      : "nothing";
   }
 
   function narration() {
@@ -59,9 +66,12 @@ const Playback = (() => {
     if (last < 0) return "Nobody is here yet, and the server is on vacation. Press Play or Step.";
     const [over, wasBusy] = [slot === run.slots.length, happened(last, BUSY)];
     const events = [
-      happened(last, ARRIVED) && `a customer sees ${sight()} and ${happened(last, JOINED) ? "joins" : "balks"}`,
+      happened(last, ARRIVED) &&
+        `a customer sees ${sight()} and ${happened(last, JOINED) ? "joins" : "balks"}`,
       happened(last, LEFT) && "a service ends",
-      !over && wasBusy !== happened(slot, BUSY) && (wasBusy ? "a vacation starts" : "the vacation ends"),
+      !over &&
+        wasBusy !== happened(slot, BUSY) &&
+        (wasBusy ? "a vacation starts" : "the vacation ends"),
     ];
     const end = over ? " The run is over: restart it, or change the seed." : "";
     return `Slot ${slot}: ${events.filter(Boolean).join("; then ") || "nothing happens"}.${end}`;
@@ -75,11 +85,20 @@ const Playback = (() => {
     const joins = happened(slot - 1, JOINED);
     const seen = sight().replace("the ", "").replace("nothing", "?");
     // Who balks stays in view after the slot's later events, beside a queue that is no longer the one they saw.
-    const since = happened(slot - 1, LEFT) ? "one left" : busy !== happened(slot - 1, BUSY) && "the vacation ended";
+    const since = happened(slot - 1, LEFT)
+      ? "one left"
+      : busy !== happened(slot - 1, BUSY) && "the vacation ended";
     const thought = `${seen}\n${joins ? "✓ joins" : "✕ balks"}${since && !joins ? `\n(then ${since})` : ""}`;
     const arrival = happened(slot - 1, ARRIVED) ? { joins, thought } : null;
     const threshold = run.thresholds?.[Number(busy)];
-    drawMoment({ inside: now.inside, busy, threshold, served: happened(slot - 1, LEFT), arrival, seconds });
+    drawMoment({
+      inside: now.inside,
+      busy,
+      threshold,
+      served: happened(slot - 1, LEFT),
+      arrival,
+      seconds,
+    });
     for (const [name, count] of Object.entries(now)) first(`#count-${name}`).textContent = count;
     document.getElementById("narration")?.replaceChildren(narration());
     sketch();
@@ -89,7 +108,8 @@ const Playback = (() => {
   function showControls(playing = Boolean(nextFrame)) {
     const [play, menu] = ["play", "speed"].map(propsOf);
     const label = playing ? "Pause" : "Play";
-    if (play?.children !== label) dash_clientside.set_props("play", { children: label, "data-playing": `${playing}` });
+    if (play?.children !== label)
+      dash_clientside.set_props("play", { children: label, "data-playing": `${playing}` });
     if (menu?.value !== `${speed}`) dash_clientside.set_props("speed", { value: `${speed}` });
     stage?.classList.toggle("playing", playing);
     document.getElementById("narration")?.setAttribute("aria-live", playing ? "off" : "polite");
@@ -119,7 +139,8 @@ const Playback = (() => {
   /** Other values give another run, which goes on from the same slot. @param {Figure | undefined} next */
   function drawn(next) {
     if (!next?.layout.meta || next === figure) return;
-    if (!onStage()) [stage, slot, speed] = [first("#stage"), 0, Number(propsOf("speed")?.value ?? 1)];
+    if (!onStage())
+      [stage, slot, speed] = [first("#stage"), 0, Number(propsOf("speed")?.value ?? 1)];
     showControls();
     const before = run;
     [figure, run] = [next, next.layout.meta.run ?? NO_RUN];

@@ -63,7 +63,12 @@ const Plots = (() => {
       return element && figure ? standIn(element, figure) : undefined;
     }, [figure]);
     const note = React.createElement("p", { className: "loading" }, "Loading the figure…");
-    return React.createElement(React.Fragment, null, ready && children, !figure?.layout.meta && note);
+    return React.createElement(
+      React.Fragment,
+      null,
+      ready && children,
+      !figure?.layout.meta && note,
+    );
   }
   Plot.dashChildrenUpdate = true; // Dash then calls it again when the graph gets a figure
 

@@ -36,10 +36,12 @@ const Remote = (() => {
     event.stopPropagation();
     if (!isOurs) return handBack();
     if (event.repeat || event.timeStamp < readyAt) return;
-    if (document.querySelector(".modal")) return dash_clientside.set_props("dialog", { is_open: false });
+    if (document.querySelector(".modal"))
+      return dash_clientside.set_props("dialog", { is_open: false });
     if (scrolled(event.key)) return;
     // A box would swallow the remote's other key.
-    if (document.activeElement?.matches("body, [type=text]")) first("#page").focus({ preventScroll: true });
+    if (document.activeElement?.matches("body, [type=text]"))
+      first("#page").focus({ preventScroll: true });
     const control = usable(CONTROLS[event.key]);
     cameBack = event.key === "PageUp" && control instanceof HTMLAnchorElement;
     control?.click();

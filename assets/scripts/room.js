@@ -3,12 +3,18 @@
 const Room = (() => {
   const GIVE_UP_MS = 15_000; // on an answer that was refused; connection.js repeats one that was lost
   const NOTICE_MS = 8000;
-  const BOXES = { "find-room": "room-code", "set-room-toll": "room-toll", "set-room-simulated": "room-simulated" };
+  const BOXES = {
+    "find-room": "room-code",
+    "set-room-toll": "room-toll",
+    "set-room-simulated": "room-simulated",
+  };
   let requests = 0;
   let sentAt = 0;
 
   const random = () =>
-    [...crypto.getRandomValues(new Uint32Array(4))].map((n) => n.toString(16).padStart(8, "0")).join("");
+    [...crypto.getRandomValues(new Uint32Array(4))]
+      .map((n) => n.toString(16).padStart(8, "0"))
+      .join("");
 
   const tab = random();
   const inHand = () => Boolean(document.querySelector(".track .held, .plot.held"));
@@ -21,13 +27,18 @@ const Room = (() => {
   /** A private link has the key after its #, which must leave the projected address bar at once.
    * Without a key, the lecturer's address leads to the student's page: someone has copied it from the projector. */
   function checkKey() {
-    const [, typed, key] = (Address.page() + location.hash).match(/^class\/([^/]+)\/host(?:#([0-9a-f]{32}))?/i) ?? [];
+    const [, typed, key] =
+      (Address.page() + location.hash).match(/^class\/([^/]+)\/host(?:#([0-9a-f]{32}))?/i) ?? [];
     if (!typed) return;
     const code = typed.toUpperCase();
     if (key) Kept.set(`key ${Kept.set("last room", code)}`, key);
     const isHost = Boolean(Kept.get(`key ${code}`));
     document.documentElement.classList.toggle("without-key", !isHost);
-    history.replaceState(history.state, "", isHost ? location.pathname : `${Address.base}class/${typed}`);
+    history.replaceState(
+      history.state,
+      "",
+      isHost ? location.pathname : `${Address.base}class/${typed}`,
+    );
   }
   checkKey();
   addEventListener("hashchange", checkKey);
@@ -53,7 +64,9 @@ const Room = (() => {
 
   /** @param {{view: string, code: string}} room */
   const secretOf = ({ view, code }) =>
-    view === "host" ? (Kept.get(`key ${code}`) ?? random()) : (Kept.get("seat") ?? Kept.set("seat", random()));
+    view === "host"
+      ? (Kept.get(`key ${code}`) ?? random())
+      : (Kept.get("seat") ?? Kept.set("seat", random()));
 
   /** @param {string} action @param {string} text */
   function send(action = "", text = "") {
@@ -74,7 +87,10 @@ const Room = (() => {
       ? "The private link is copied. Whoever has it can run this room, so do not show it."
       : "This browser did not let the link be copied.";
     dash_clientside.set_props("host-notice", { children });
-    setTimeout(() => roomInView() && dash_clientside.set_props("host-notice", { children: "" }), NOTICE_MS);
+    setTimeout(
+      () => roomInView() && dash_clientside.set_props("host-notice", { children: "" }),
+      NOTICE_MS,
+    );
   }
 
   /** Only when the last request is answered: Dash would drop an answer that a newer request overtakes. */
@@ -82,7 +98,12 @@ const Room = (() => {
     const view = roomInView()?.view;
     if (!view || inHand()) return;
     const request = propsOf(`${view}-request`).data;
-    if (!request || propsOf(`${view}-answered`).data === request.at || performance.now() - sentAt > GIVE_UP_MS) send();
+    if (
+      !request ||
+      propsOf(`${view}-answered`).data === request.at ||
+      performance.now() - sentAt > GIVE_UP_MS
+    )
+      send();
   }
   document.addEventListener("visibilitychange", () => document.hidden || poll()); // a phone wakes up
 
@@ -97,7 +118,8 @@ const Room = (() => {
       while (inHand()) await pause(50);
       if (slide.pause) Remote.pause(slide.key !== key);
       if (slide.key === key) {
-        if (document.querySelector(".pager")) dash_clientside.set_props("part", { data: slide.part });
+        if (document.querySelector(".pager"))
+          dash_clientside.set_props("part", { data: slide.part });
         return [dash_clientside.no_update, dash_clientside.no_update];
       }
       Sweep.stop();
@@ -127,7 +149,11 @@ const Room = (() => {
       }
       const [hosted, entered] = [Kept.get("last room"), Kept.get("last seat")];
       return [
-        ...[`Back to your room ${hosted}`, `${Address.base}class/${hosted?.toLowerCase()}/host`, !hosted],
+        ...[
+          `Back to your room ${hosted}`,
+          `${Address.base}class/${hosted?.toLowerCase()}/host`,
+          !hosted,
+        ],
         ...[`Back to your seat in room ${entered}`, `${Address.base}class/${entered}`, !entered],
       ];
     },

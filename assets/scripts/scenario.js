@@ -25,7 +25,9 @@ const Scenario = (() => {
   function add(edit) {
     const last = edits.at(-1);
     const merges = typeof edit === "object" && typeof last === "object";
-    edits = merges ? [...edits.slice(0, -1), { ...last, ...edit }] : [...edits.slice(1 - MOST_EDITS), edit];
+    edits = merges
+      ? [...edits.slice(0, -1), { ...last, ...edit }]
+      : [...edits.slice(1 - MOST_EDITS), edit];
     send();
   }
 
@@ -52,8 +54,13 @@ const Scenario = (() => {
     /** The edits that the server has yet to see, unless one is not from a slider.
      * @returns {Record<string, string> | null} */
     slid() {
-      const all = Object.assign({}, ...edits.map((edit) => (typeof edit === "object" ? edit : { button: edit })));
-      return Object.entries(all).every(([name, text]) => known.get(`slider-${name}`) === text) ? all : null;
+      const all = Object.assign(
+        {},
+        ...edits.map((edit) => (typeof edit === "object" ? edit : { button: edit })),
+      );
+      return Object.entries(all).every(([name, text]) => known.get(`slider-${name}`) === text)
+        ? all
+        : null;
     },
 
     /** @param {string} query @param {boolean} keepEdits */
@@ -95,9 +102,13 @@ const Scenario = (() => {
 
     /** A resize brings the same answer again, which must not bring back its messages. @param {Answer[]} answers */
     answered([answer]) {
-      if (answer?.serial !== serial || serial === answeredSerial) throw dash_clientside.PreventUpdate;
+      if (answer?.serial !== serial || serial === answeredSerial)
+        throw dash_clientside.PreventUpdate;
       answeredSerial = serial;
-      dash_clientside.set_props("problems", { children: answer.problems, is_open: Boolean(answer.problems) });
+      dash_clientside.set_props("problems", {
+        children: answer.problems,
+        is_open: Boolean(answer.problems),
+      });
       return [answer.link, answer, answer.pinned ? "Unpin" : "Pin", answer.pinned];
     },
 
@@ -107,7 +118,8 @@ const Scenario = (() => {
       [link, edits] = [answer.link, []];
       document.body.dataset.answers = new URLSearchParams(link).get("answers") ?? "shown";
       for (const [id, props] of Object.entries(answer.controls)) {
-        if (!document.getElementById(id)?.closest(".slider-row")?.querySelector(".moving")) show(id, props);
+        if (!document.getElementById(id)?.closest(".slider-row")?.querySelector(".moving"))
+          show(id, props);
       }
       Address.record(link);
     },

@@ -8,7 +8,10 @@
 /** @param {string} kind @param {string} [thought] */
 function newCustomer(kind, thought) {
   const figure = Object.assign(document.createElement("div"), { className: kind });
-  const bubble = Object.assign(document.createElement("span"), { className: "thought", textContent: thought });
+  const bubble = Object.assign(document.createElement("span"), {
+    className: "thought",
+    textContent: thought,
+  });
   if (thought) figure.append(bubble);
   return figure;
 }
@@ -27,9 +30,15 @@ function drawMoment({ inside, busy, threshold, served, arrival, seconds }) {
   const joins = Boolean(seconds && arrival?.joins && inside <= places);
   const standing = Math.min(inside, places) - Number(joins);
   for (const extra of waiting().slice(standing)) extra.remove();
-  for (let count = waiting().length; count < standing; count += 1) line.append(newCustomer("customer"));
+  for (let count = waiting().length; count < standing; count += 1)
+    line.append(newCustomer("customer"));
   if (seconds && arrival) {
-    line.append(newCustomer(joins ? "customer joins" : `passer ${arrival.joins ? "joins" : "balks"}`, arrival.thought));
+    line.append(
+      newCustomer(
+        joins ? "customer joins" : `passer ${arrival.joins ? "joins" : "balks"}`,
+        arrival.thought,
+      ),
+    );
   }
   for (const [place, each] of waiting().entries()) each.style.setProperty("--place", String(place));
 
@@ -38,5 +47,7 @@ function drawMoment({ inside, busy, threshold, served, arrival, seconds }) {
   limit.hidden = threshold === undefined || threshold >= places;
   limit.style.setProperty("--place", String((threshold ?? 0) + 1));
   limit.textContent =
-    threshold === undefined || threshold < Number(busy) ? "Nobody joins" : `Join behind ≤ ${threshold}`;
+    threshold === undefined || threshold < Number(busy)
+      ? "Nobody joins"
+      : `Join behind ≤ ${threshold}`;
 }

@@ -5,13 +5,18 @@ const Shell = (() => {
 
   // The second tap of two would answer a question that has only just appeared.
   on("click", ".once", (_, event) => event.detail > 1 && event.stopPropagation(), true);
-  addEventListener("keydown", ({ key }) => key === "Escape" && !first(".modal, .popover") && first(".leave")?.click());
+  addEventListener(
+    "keydown",
+    ({ key }) => key === "Escape" && !first(".modal, .popover") && first(".leave")?.click(),
+  );
 
   /** The letter that was pressed as a command, if any. On a keyboard of another alphabet, it goes by its place.
    * @param {KeyboardEvent} event */
   function shortcut({ key, code, target, repeat, ctrlKey, metaKey, altKey }) {
-    const typing = target instanceof Element && target.matches("input[type=text], select, textarea");
-    if (typing || repeat || ctrlKey || metaKey || altKey || document.querySelector(".modal")) return "";
+    const typing =
+      target instanceof Element && target.matches("input[type=text], select, textarea");
+    if (typing || repeat || ctrlKey || metaKey || altKey || document.querySelector(".modal"))
+      return "";
     return (/^[a-z.]$/i.test(key) ? key : code.replace("Key", "")).toLowerCase();
   }
 
@@ -33,7 +38,10 @@ const Shell = (() => {
         if (!isFirstPage && !view.manner) first(".story")?.focus({ preventScroll: true });
         for (const tab of document.querySelectorAll(".views [aria-current=page]")) {
           const [row, box] = [tab.closest("nav"), tab.getBoundingClientRect()];
-          row?.scrollBy(box.x + box.width / 2 - row.getBoundingClientRect().x - row.clientWidth / 2, 0);
+          row?.scrollBy(
+            box.x + box.width / 2 - row.getBoundingClientRect().x - row.clientWidth / 2,
+            0,
+          );
         }
       });
       return outputs().map((id) => (id === `nav-${view.path}` ? "page" : "false"));

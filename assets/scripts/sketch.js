@@ -32,7 +32,14 @@ const Sketch = (() => {
       ([low, high], from, to) =>
       (value) =>
         round(from + ((value - low) / (high - low)) * (to - from));
-    return { left, right, top, bottom, x: scale(xaxis.range, left, right), y: scale(yaxis.range, bottom, top) };
+    return {
+      left,
+      right,
+      top,
+      bottom,
+      x: scale(xaxis.range, left, right),
+      y: scale(yaxis.range, bottom, top),
+    };
   }
   /** @typedef {ReturnType<typeof frame>} Frame */
 
@@ -61,18 +68,40 @@ font-weight="${weight}" text-anchor="${anchor}" stroke="${halo}">${set}</text>`;
     for (let i = 0; i < x.length; i += 1) {
       if (y[i] === null) continue;
       if (i === 0 || y[i - 1] === null) d += `M${at.x(x[i])},${at.y(y[i])}`;
-      else if (line?.shape === "hvh") d += `H${at.x((x[i - 1] + x[i]) / 2)}V${at.y(y[i])}H${at.x(x[i])}`;
+      else if (line?.shape === "hvh")
+        d += `H${at.x((x[i - 1] + x[i]) / 2)}V${at.y(y[i])}H${at.x(x[i])}`;
       else d += `L${at.x(x[i])},${at.y(y[i])}`;
     }
     return d;
   }
 
   /** A marker or a text. @param {any} trace @param {number} i @param {Frame} at */
-  function point({ x, y, marker, error_y: error, text: words, textfont: font, textposition }, i, at) {
-    const [across, up, anchor] = [at.x(x[i]), at.y(y[i]), textposition === "middle right" ? "start" : "middle"];
-    if (y[i] === null || up < at.top - 1 || up > at.bottom + 1 || across < at.left - 1 || across > at.right + 1)
+  function point(
+    { x, y, marker, error_y: error, text: words, textfont: font, textposition },
+    i,
+    at,
+  ) {
+    const [across, up, anchor] = [
+      at.x(x[i]),
+      at.y(y[i]),
+      textposition === "middle right" ? "start" : "middle",
+    ];
+    if (
+      y[i] === null ||
+      up < at.top - 1 ||
+      up > at.bottom + 1 ||
+      across < at.left - 1 ||
+      across > at.right + 1
+    )
       return "";
-    if (!marker) return text(words[i], across, up + 0.25 * font.size, { ...font, color: nth(font.color, i) }, anchor);
+    if (!marker)
+      return text(
+        words[i],
+        across,
+        up + 0.25 * font.size,
+        { ...font, color: nth(font.color, i) },
+        anchor,
+      );
     const [radius, shape] = [marker.size / 2, SYMBOLS[nth(marker.symbol, i)]];
     const paint = `fill="${nth(marker.color, i)}" stroke="${nth(marker.line.color, i)}" stroke-width="${marker.line.width}"`;
     const ends = error ? [1, -1].map((side) => at.y(y[i] + side * error.array[i])) : [];
@@ -103,11 +132,14 @@ font-weight="${weight}" text-anchor="${anchor}" stroke="${halo}">${set}</text>`;
     /** @type {[number, string][]} */
     const bands = colorscale.slice(1);
     /** @param {number} value */
-    const bandOf = (value) => bands.find(([end]) => end > (value - zmin) / (zmax - zmin)) ?? colorscale.at(-1);
+    const bandOf = (value) =>
+      bands.find(([end]) => end > (value - zmin) / (zmax - zmin)) ?? colorscale.at(-1);
     /** @type {Record<string, string>} */
     const paths = {};
     for (let row = 0; row < y.length; row += 1) {
-      const colours = z[row].map((/** @type {number | null} */ value) => (value === null ? "none" : bandOf(value)[1]));
+      const colours = z[row].map((/** @type {number | null} */ value) =>
+        value === null ? "none" : bandOf(value)[1],
+      );
       for (let [from, to] = [0, 1]; to <= x.length; to += 1) {
         if (colours[to] === colours[from]) continue;
         const box = `M${at.x(edge(x, from))},${at.y(edge(y, row))}H${at.x(edge(x, to))}V${at.y(edge(y, row + 1))}H${at.x(edge(x, from))}Z`;
@@ -115,32 +147,58 @@ font-weight="${weight}" text-anchor="${anchor}" stroke="${halo}">${set}</text>`;
         from = to;
       }
     }
-    return Object.entries(paths).map(([colour, d]) => `<path d="${d}" fill="${colour}" shape-rendering="crispEdges"/>`);
+    return Object.entries(paths).map(
+      ([colour, d]) => `<path d="${d}" fill="${colour}" shape-rendering="crispEdges"/>`,
+    );
   }
 
   /** @param {Figure["layout"]} layout @param {Frame} at */
   function axes({ xaxis, yaxis }, at) {
     if (xaxis.visible === false) return [];
-    const [{ tickfont: xFont }, { tickfont: yFont, gridcolor: grid, zerolinecolor: zero }] = [xaxis, yaxis];
+    const [{ tickfont: xFont }, { tickfont: yFont, gridcolor: grid, zerolinecolor: zero }] = [
+      xaxis,
+      yaxis,
+    ];
     /** @type {number[][]} */
     const [across, up] = [xaxis.tickvals, yaxis.tickvals];
     /** @param {number} value */
-    const rule = (value) => stroke(`M${at.left},${at.y(value)}H${at.right}`, { color: value ? grid : zero, width: 1 });
+    const rule = (value) =>
+      stroke(`M${at.left},${at.y(value)}H${at.right}`, { color: value ? grid : zero, width: 1 });
     const hasZero = !up.includes(0) && yaxis.range[0] < 0; // its tick may have made room for "never"
     const { text: title, font } = xaxis.title;
     return [
       ...(yaxis.showgrid === false ? [] : [...up, ...(hasZero ? [0] : [])].map(rule)),
-      ...across.map((value, i) => text(xaxis.ticktext[i], at.x(value), at.bottom + xFont.size + 1, xFont)),
-      ...up.map((value, i) => text(yaxis.ticktext[i], at.left - 4, at.y(value) + 0.35 * yFont.size, yFont, "end")),
-      text(title, (at.left + at.right) / 2, at.bottom + 1.3 * xFont.size + 0.75 * font.size + 6, font),
+      ...across.map((value, i) =>
+        text(xaxis.ticktext[i], at.x(value), at.bottom + xFont.size + 1, xFont),
+      ),
+      ...up.map((value, i) =>
+        text(yaxis.ticktext[i], at.left - 4, at.y(value) + 0.35 * yFont.size, yFont, "end"),
+      ),
+      text(
+        title,
+        (at.left + at.right) / 2,
+        at.bottom + 1.3 * xFont.size + 0.75 * font.size + 6,
+        font,
+      ),
     ];
   }
 
   /** @param {any} note @param {Frame} at */
   const annotation = (note, at) =>
     note.xanchor === "left"
-      ? text(note.text, at.left + note.xshift + 2, at.top - 0.42 * note.font.size - 1, note.font, "start")
-      : text(note.text, (at.left + at.right) / 2, (at.top + at.bottom) / 2 + 0.3 * note.font.size, note.font);
+      ? text(
+          note.text,
+          at.left + note.xshift + 2,
+          at.top - 0.42 * note.font.size - 1,
+          note.font,
+          "start",
+        )
+      : text(
+          note.text,
+          (at.left + at.right) / 2,
+          (at.top + at.bottom) / 2 + 0.3 * note.font.size,
+          note.font,
+        );
 
   /** @param {Figure} figure */
   function svg({ data, layout }) {
@@ -151,7 +209,8 @@ font-weight="${weight}" text-anchor="${anchor}" stroke="${halo}">${set}</text>`;
       if (trace.type === "heatmap") inside.push(...cells(trace, at));
       else if (trace.type === "bar") inside.push(bars(trace, stack, at));
       else if (trace.mode === "lines") inside.push(stroke(course(trace, at), trace.line));
-      else if (trace.mode === "none") inside.push(`<path d="${course(trace, at)}Z" fill="${trace.fillcolor}"/>`);
+      else if (trace.mode === "none")
+        inside.push(`<path d="${course(trace, at)}Z" fill="${trace.fillcolor}"/>`);
       else for (let i = 0; i < trace.x.length; i += 1) above.push(point(trace, i, at));
     }
     const notes = (layout.annotations ?? []).map((/** @type {any} */ note) => annotation(note, at));
@@ -170,7 +229,8 @@ ${inside.join("")}</svg><g>${notes.join("")}</g>${above.join("")}</svg>`;
     for (const [i, next] of news.entries()) {
       const old = olds[i];
       if (!old) parent.append(next);
-      else if (old.tagName !== next.tagName || old.attributes.length !== next.attributes.length) old.replaceWith(next);
+      else if (old.tagName !== next.tagName || old.attributes.length !== next.attributes.length)
+        old.replaceWith(next);
       else if (!old.isEqualNode(next)) {
         for (const { name, value } of next.attributes)
           if (old.getAttribute(name) !== value) old.setAttribute(name, value);
@@ -181,13 +241,16 @@ ${inside.join("")}</svg><g>${notes.join("")}</g>${above.join("")}</svg>`;
   }
 
   /** The figure that Plotly shows in a holder, or is about to. @param {Element} holder @returns {Figure | null} */
-  const graph = (holder) => Plots.early(holder) ?? /** @type {any} */ (holder.querySelector(".js-plotly-plot"));
+  const graph = (holder) =>
+    Plots.early(holder) ?? /** @type {any} */ (holder.querySelector(".js-plotly-plot"));
 
   /** A listener for "sketch" may put another figure in `detail.figure`. @param {Element} holder @param {Figure} figure */
   function show(holder, figure, recolour = (/** @type {string} */ markup) => markup) {
     const detail = { figure };
     holder.dispatchEvent(new CustomEvent("sketch", { detail, bubbles: true }));
-    const fresh = Object.assign(document.createElement("div"), { innerHTML: recolour(svg(detail.figure)) });
+    const fresh = Object.assign(document.createElement("div"), {
+      innerHTML: recolour(svg(detail.figure)),
+    });
     update(/** @type {Element} */ (holder.querySelector(".sketch")), fresh);
   }
 
@@ -196,7 +259,8 @@ ${inside.join("")}</svg><g>${notes.join("")}</g>${above.join("")}</svg>`;
     addEventListener(type, () => {
       const light = type === "beforeprint" ? propsOf("print-colours").data : {};
       /** @param {string} markup */
-      const recolour = (markup) => markup.replace(/\((\d+,\d+,\d+)/g, (_, rgb) => `(${light[rgb] ?? rgb}`);
+      const recolour = (markup) =>
+        markup.replace(/\((\d+,\d+,\d+)/g, (_, rgb) => `(${light[rgb] ?? rgb}`);
       for (const holder of document.querySelectorAll(".plot")) {
         const figure = graph(holder);
         if (figure?.layout?.meta) show(holder, figure, recolour);

@@ -6,7 +6,8 @@
 /** @param {HTMLInputElement} input @param {number} value */
 function showValue(input, value) {
   input.setAttribute("aria-valuenow", String(value));
-  const share = (/** @type {number} */ at) => (at - Number(input.min)) / (Number(input.max) - Number(input.min));
+  const share = (/** @type {number} */ at) =>
+    (at - Number(input.min)) / (Number(input.max) - Number(input.min));
   const zero = input.name.startsWith("toll") ? share(0) : -1; // a toll's track is filled from 0
   input.style.setProperty("--from", String(Math.min(zero, share(value))));
   input.style.setProperty("--share", String(Math.max(zero, share(value))));
@@ -34,7 +35,8 @@ function watchRange(input, released) {
   }
   for (const type of ["keyup", "blur"]) input.addEventListener(type, release);
   // The pause lets a drag's last frame be drawn before Dash gets busy.
-  for (const type of ["pointerup", "touchend"]) input.addEventListener(type, () => setTimeout(release, 80));
+  for (const type of ["pointerup", "touchend"])
+    input.addEventListener(type, () => setTimeout(release, 80));
   input.addEventListener("change", () => input.classList.contains("held") || release());
   input.addEventListener("pointercancel", () => {
     // The browser took the touch for a scroll.
@@ -61,7 +63,20 @@ function Slider({ id, name, label, min, max, step, value, setProps }) {
     input.current.value = value;
     showValue(input.current, value);
   });
-  const spoken = { role: "slider", "aria-label": label, "aria-valuemin": min, "aria-valuemax": max };
-  const range = React.createElement("input", { ref: input, type: "range", name, min, max, step, ...spoken });
+  const spoken = {
+    role: "slider",
+    "aria-label": label,
+    "aria-valuemin": min,
+    "aria-valuemax": max,
+  };
+  const range = React.createElement("input", {
+    ref: input,
+    type: "range",
+    name,
+    min,
+    max,
+    step,
+    ...spoken,
+  });
   return React.createElement("div", { id, className: "track" }, range);
 }

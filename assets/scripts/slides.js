@@ -23,10 +23,19 @@ const Slides = (() => {
      * @param {number} part @param {number} _back @param {number} _on @param {boolean[]} hidden */
     turned(part, _back, _on, hidden) {
       const { triggered, triggered_id: cause } = dash_clientside.callback_context;
-      const [last, step] = [hidden.length - 1, Number(cause === "part-on") - Number(cause === "part-back")];
-      const wanted = step && triggered[0].value ? hidden.indexOf(false) + step : Remote.cameBack() ? last : part;
+      const [last, step] = [
+        hidden.length - 1,
+        Number(cause === "part-on") - Number(cause === "part-back"),
+      ];
+      const wanted =
+        step && triggered[0].value ? hidden.indexOf(false) + step : Remote.cameBack() ? last : part;
       const at = Math.min(Math.max(wanted, 0), last);
-      return [hidden.map((_, i) => i !== at), last ? `${at + 1} of ${last + 1}` : "", at === 0, at === last];
+      return [
+        hidden.map((_, i) => i !== at),
+        last ? `${at + 1} of ${last + 1}` : "",
+        at === 0,
+        at === last,
+      ];
     },
   };
 })();

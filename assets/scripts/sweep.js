@@ -19,7 +19,8 @@ const Sweep = (() => {
     let direction = 1;
     const advance = () => {
       if (Frames.busy()) return;
-      if (input.value === input.max || input.value === input.min) direction = input.value === input.max ? -1 : 1;
+      if (input.value === input.max || input.value === input.min)
+        direction = input.value === input.max ? -1 : 1;
       moveRange(input, input.valueAsNumber + direction * Number(input.step));
       if (Frames.slow()) input.dispatchEvent(new Event("change"));
     };
@@ -28,7 +29,12 @@ const Sweep = (() => {
   }
 
   on("click", "a, button:not(.sweep, #pin, #fold, .stage button, .icon-help)", stop, true);
-  on("focusin", "input", (input) => running?.input.closest(".slider-row")?.contains(input) && stop(), true);
+  on(
+    "focusin",
+    "input",
+    (input) => running?.input.closest(".slider-row")?.contains(input) && stop(),
+    true,
+  );
 
   return {
     stop,

@@ -15,17 +15,24 @@ const TakeHome = (() => {
     await Plots.loaded();
     const address = await Plotly.toImage(figure, { format: "svg", ...SIZE });
     const markup = decodeURIComponent(address.slice(address.indexOf(",") + 1));
-    return new Blob([markup.replace(">", () => `><style>${fontFace}</style>`)], { type: "image/svg+xml" });
+    return new Blob([markup.replace(">", () => `><style>${fontFace}</style>`)], {
+      type: "image/svg+xml",
+    });
   }
 
   /** @param {Blob} svg @returns {Promise<Blob>} */
   async function toPng(svg) {
     const image = Object.assign(new Image(), { src: URL.createObjectURL(svg) });
     await image.decode();
-    const canvas = Object.assign(document.createElement("canvas"), { width: 2 * SIZE.width, height: 2 * SIZE.height });
+    const canvas = Object.assign(document.createElement("canvas"), {
+      width: 2 * SIZE.width,
+      height: 2 * SIZE.height,
+    });
     canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
     URL.revokeObjectURL(image.src);
-    return new Promise((made, failed) => canvas.toBlob((png) => (png ? made(png) : failed(new Error("no memory")))));
+    return new Promise((made, failed) =>
+      canvas.toBlob((png) => (png ? made(png) : failed(new Error("no memory")))),
+    );
   }
 
   /** navigator.clipboard exists only on HTTPS and localhost, and a classroom address is neither. @param {string} text */
@@ -54,7 +61,9 @@ const TakeHome = (() => {
       const source = document.getElementById(id.copy);
       if (!clicks || !source) return "";
       getSelection()?.selectAllChildren(source);
-      return (await copyText(source.textContent ?? "")) ? "Copied." : "It is selected: press Ctrl+C to copy.";
+      return (await copyText(source.textContent ?? ""))
+        ? "Copied."
+        : "It is selected: press Ctrl+C to copy.";
     },
 
     /** @param {number[]} clicks @param {string[]} sources @param {string[]} stems */
@@ -63,13 +72,17 @@ const TakeHome = (() => {
       if (!kind || !clicks.some(Boolean)) return;
       try {
         const dotted = document.querySelector("#with-dotted:not(:checked)") ? "&dotted=hidden" : "";
-        const [figure, font] = await Promise.all([fetched(source + dotted), fetched(`${Address.base}vendor/font.css`)]);
+        const [figure, font] = await Promise.all([
+          fetched(source + dotted),
+          fetched(`${Address.base}vendor/font.css`),
+        ]);
         const svg = await toSvg(Playback.soFar(await figure.json()), await font.text());
         const href = URL.createObjectURL(kind === "png" ? await toPng(svg) : svg);
         Object.assign(document.createElement("a"), { href, download: `${stem}.${kind}` }).click();
         setTimeout(() => URL.revokeObjectURL(href), 60_000);
       } catch (fault) {
-        const cause = fault instanceof TypeError ? "the server did not answer" : Object(fault).message;
+        const cause =
+          fault instanceof TypeError ? "the server did not answer" : Object(fault).message;
         const children = `The image could not be made: ${cause}. Try again.`;
         dash_clientside.set_props("problems", { children, is_open: true });
       }

@@ -10,7 +10,8 @@ const Wait = (() => {
    * @param {string} id */
   function focus(id, framesLeft = 30) {
     document.getElementById(id)?.focus({ preventScroll: true });
-    if (document.activeElement?.id !== id && framesLeft) requestAnimationFrame(() => focus(id, framesLeft - 1));
+    if (document.activeElement?.id !== id && framesLeft)
+      requestAnimationFrame(() => focus(id, framesLeft - 1));
   }
 
   return {

@@ -52,7 +52,9 @@ def _start() -> None:
 
 def _finish(response: Response) -> Response:
     # The page tells our replies from a login page's by this, and the network's delay from our own.
-    response.headers["Server-Timing"] = f"geowv;dur={1000 * (time.perf_counter() - g.get('started', 0)):.1f}"
+    response.headers["Server-Timing"] = (
+        f"geowv;dur={1000 * (time.perf_counter() - g.get('started', 0)):.1f}"
+    )
     if request.method == "POST":  # a kept reply may be from before an upgrade
         response.headers["Server-Timing"] += f';desc="dash {dash.__version__}"'
     response.headers["X-Content-Type-Options"] = "nosniff"
@@ -80,16 +82,23 @@ def _one_script_at_a_time(inner: WSGIApplication) -> WSGIApplication:
     turn = threading.Lock()
 
     def in_turn(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        with turn if environ["PATH_INFO"].endswith(".js") else nullcontext():  # replies are still sent side by side
+        with (
+            turn if environ["PATH_INFO"].endswith(".js") else nullcontext()
+        ):  # replies are still sent side by side
             return inner(environ, start_response)
 
     return in_turn
 
 
 def register(server: Flask, base_path: str) -> None:
-    for extension, kind in _TYPES.items():  # a Windows registry can call .js plain text, and browsers then refuse it
+    for (
+        extension,
+        kind,
+    ) in _TYPES.items():  # a Windows registry can call .js plain text, and browsers then refuse it
         mimetypes.add_type(kind, extension)
-    server.config["SEND_FILE_MAX_AGE_DEFAULT"] = 365 * 86_400  # Dash puts an asset's date in its address
+    server.config["SEND_FILE_MAX_AGE_DEFAULT"] = (
+        365 * 86_400
+    )  # Dash puts an asset's date in its address
     server.json = _FastJson(server)
     server.before_request(_start)
     server.config.update(

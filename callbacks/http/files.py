@@ -11,9 +11,17 @@ from werkzeug import Response as BaseResponse
 from geowv.charts.look import FONT_FILE, font_face
 
 ASSETS = Path(__file__).parents[2] / "assets"
-_JOINED = {"geowv.js": ("scripts/*.js", "text/javascript"), "geowv.css": ("styles/*.css", "text/css")}
-VENDOR = {"font.ttf": FONT_FILE, "bootstrap.css": files("flask_bootstrap") / "static/bootstrap5/css/bootstrap.min.css"}
-_plotly_js = cache(lambda: get_plotlyjs().encode())  # Dash would read its five megabytes anew for every visitor
+_JOINED = {
+    "geowv.js": ("scripts/*.js", "text/javascript"),
+    "geowv.css": ("styles/*.css", "text/css"),
+}
+VENDOR = {
+    "font.ttf": FONT_FILE,
+    "bootstrap.css": files("flask_bootstrap") / "static/bootstrap5/css/bootstrap.min.css",
+}
+_plotly_js = cache(
+    lambda: get_plotlyjs().encode()
+)  # Dash would read its five megabytes anew for every visitor
 
 
 def _joined(name: str) -> BaseResponse:
@@ -27,7 +35,9 @@ def _joined(name: str) -> BaseResponse:
 
 def _plotly() -> BaseResponse:
     """assets/scripts/plots.js fetches it, and runs it a little later from the browser's cache."""
-    response = Response(_plotly_js(), mimetype="text/javascript", headers={"Cache-Control": "max-age=3600"})
+    response = Response(
+        _plotly_js(), mimetype="text/javascript", headers={"Cache-Control": "max-age=3600"}
+    )
     response.set_etag(get_plotlyjs_version())
     return response.make_conditional(request)
 
@@ -39,5 +49,7 @@ def _vendor(name: str) -> Response:
 def register(server: Flask) -> None:
     server.add_url_rule("/vendor/<any('geowv.js', 'geowv.css'):name>", view_func=_joined)
     server.add_url_rule("/vendor/plotly.js", view_func=_plotly)
-    server.add_url_rule("/vendor/font.css", "font", lambda: Response(font_face(), mimetype="text/css"))
+    server.add_url_rule(
+        "/vendor/font.css", "font", lambda: Response(font_face(), mimetype="text/css")
+    )
     server.add_url_rule("/vendor/<name>", view_func=_vendor)

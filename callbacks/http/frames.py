@@ -19,13 +19,19 @@ _ONE_HAND = 200  # requests a second, at most
 _KEPT = {"Cache-Control": "public, max-age=86400, immutable", "Vary": "Accept-Encoding"}
 _ZIPPED = {"Content-Encoding": "gzip"}
 
-KEPT_FRAMES: LRUCache[tuple[str, str], bytes] = LRUCache(MOST_BYTES, lambda made: len(made) + LONGEST_NAME)
+KEPT_FRAMES: LRUCache[tuple[str, str], bytes] = LRUCache(
+    MOST_BYTES, lambda made: len(made) + LONGEST_NAME
+)
 _making = threading.Condition()  # whoever asks for a frame that is being made waits for that one
 _arrivals = deque([float("-inf")], _ONE_HAND)  # of the last requests
 _at_work: set[int] = set()  # threads
 
 
-@cached(KEPT_FRAMES, lambda view, present, query: (f"/frames/{view}/{present}", query), condition=_making)
+@cached(
+    KEPT_FRAMES,
+    lambda view, present, query: (f"/frames/{view}/{present}", query),
+    condition=_making,
+)
 def _made(view: str, _present: str, query: str) -> bytes:
     s, looks = read_name(query)
     return gzip.compress(json.dumps(frame(view, s, Screen(looks))).encode(), 5, mtime=0)
@@ -49,8 +55,16 @@ def _frame(view: str, asked: str) -> Response:
 
 
 def _known(environ: WSGIEnvironment) -> bytes | None:
-    path, usual = environ["PATH_INFO"], environ.get("HTTP_ACCEPT_ENCODING", "").partition(",")[0] == "gzip"
-    if not (path.startswith("/frames/") and usual and environ["REQUEST_METHOD"] == "GET" and path.endswith(edition())):
+    path, usual = (
+        environ["PATH_INFO"],
+        environ.get("HTTP_ACCEPT_ENCODING", "").partition(",")[0] == "gzip",
+    )
+    if not (
+        path.startswith("/frames/")
+        and usual
+        and environ["REQUEST_METHOD"] == "GET"
+        and path.endswith(edition())
+    ):
         return None
     with _making:
         return KEPT_FRAMES.get((path, environ["QUERY_STRING"]))
@@ -66,7 +80,11 @@ def _known_frames_first(flask: WSGIApplication) -> WSGIApplication:
             with one_look():
                 if (made := _known(environ)) is None:
                     return flask(environ, start_response)
-            own = {"Content-Type": "application/json", "Content-Length": str(len(made)), "Server-Timing": "geowv;dur=0"}
+            own = {
+                "Content-Type": "application/json",
+                "Content-Length": str(len(made)),
+                "Server-Timing": "geowv;dur=0",
+            }
             start_response("200 OK", list((own | _KEPT | _ZIPPED | _idleness()).items()))
             return [made]
         finally:

@@ -10,7 +10,9 @@ from werkzeug.exceptions import BadRequest, HTTPException, NotFound
 from geowv.scenario.link import STRAY_ENDING
 
 LARGEST_BODY = 2**20
-_FOREIGN = "This is not a request that the dashboard sends. If you see this in the dashboard, reload it."
+_FOREIGN = (
+    "This is not a request that the dashboard sends. If you see this in the dashboard, reload it."
+)
 
 
 def callback_failed(error: Exception) -> NoReturn:
@@ -20,7 +22,11 @@ def callback_failed(error: Exception) -> NoReturn:
 
 
 def _plain_json_only() -> None:
-    if request.method == "POST" and request.url_rule and (not request.is_json or request.content_encoding):
+    if (
+        request.method == "POST"
+        and request.url_rule
+        and (not request.is_json or request.content_encoding)
+    ):
         abort(415, "Send plain JSON.")
 
 
@@ -39,7 +45,9 @@ def _unforeseen(error: Exception) -> Response:
 
 def _is_page(path: str) -> bool:
     pages = page_registry.values()
-    starts = tuple(page["path_template"].partition("<")[0] for page in pages if page["path_template"])
+    starts = tuple(
+        page["path_template"].partition("<")[0] for page in pages if page["path_template"]
+    )
     return path.startswith(starts) or any(path == page["supplied_path"] for page in pages)
 
 

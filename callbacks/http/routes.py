@@ -18,7 +18,9 @@ def _download(name: str, kind: str, extended: bool = True) -> Response:
         if kind == "json":
             return jsonify(exported(entry, scenario, extended))
         response = Response(to_csv(entry, scenario, extended), mimetype="text/csv")
-    response.headers.set("Content-Disposition", "attachment", filename=f"{file_stem(entry, scenario)}.csv")
+    response.headers.set(
+        "Content-Disposition", "attachment", filename=f"{file_stem(entry, scenario)}.csv"
+    )
     return response
 
 

@@ -20,9 +20,14 @@ def show(s: Scenario, screen: Screen) -> Shown:
         c = comparison(s.variant)
         said, more = verdict(c, s.sees), why(c, s.sees)
         rules = rules_table("Rule", rule_rows(c.variant, s.sees, c.here[s.sees]))
-        queues = {c.variant: ("This queue", c.here), Variant(s.model): ("The paper's queue", c.paper)}
+        queues = {
+            c.variant: ("This queue", c.here),
+            Variant(s.model): ("The paper's queue", c.paper),
+        }
         tables = [
-            rules_table(f"{name}, if arrivals see {seeing}", rule_rows(variant, level, levels[level]))
+            rules_table(
+                f"{name}, if arrivals see {seeing}", rule_rows(variant, level, levels[level])
+            )
             for level, seeing in SEEING.items()
             for variant, (name, levels) in queues.items()
         ]
@@ -38,5 +43,7 @@ def _start(link: str) -> Scenario:
 
 
 def register(app: Dash) -> None:
-    add_page("beyond", "Beyond the paper", layout, start=_start, tab="service=erratic", group="The paper")
+    add_page(
+        "beyond", "Beyond the paper", layout, start=_start, tab="service=erratic", group="The paper"
+    )
     on_redraw(app, "beyond", show, frames=False)

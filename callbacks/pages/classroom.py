@@ -25,8 +25,24 @@ from layouts.pages.seat import layout as seat_layout
 from layouts.parts.controls import FRESH
 
 _BUTTONS = [
-    *(ids.FIND_ROOM, ids.OPEN_ROOM, ids.ENTER_ROOM, ids.JOIN, ids.BALK, ids.CLOSE_ROUND, ids.SET_TOLL),
-    *(ids.SET_SIMULATED, ids.LOCK, ids.REVEAL, ids.PRIVATE_LINK, ids.ROOM_CSV, ids.NEXT_ROUND, ids.END_GAME),
+    *(
+        ids.FIND_ROOM,
+        ids.OPEN_ROOM,
+        ids.ENTER_ROOM,
+        ids.JOIN,
+        ids.BALK,
+        ids.CLOSE_ROUND,
+        ids.SET_TOLL,
+    ),
+    *(
+        ids.SET_SIMULATED,
+        ids.LOCK,
+        ids.REVEAL,
+        ids.PRIVATE_LINK,
+        ids.ROOM_CSV,
+        ids.NEXT_ROUND,
+        ids.END_GAME,
+    ),
     *(ids.STEP_ON, ids.STEP_BACK, ids.VOTE_AGAIN, ids.VOTES_CSV, *seat.VOTES),
 ]
 
@@ -50,14 +66,29 @@ def _opened(rooms: Rooms, key: str, s: Scenario) -> str:
 
 def register(app: Dash) -> None:
     start = DEFAULT.changed(model=MODEL)
-    add_page("class", "With a class", classroom.layout, start=lambda _: start, tab=FRESH, group="Take part")
+    add_page(
+        "class",
+        "With a class",
+        classroom.layout,
+        start=lambda _: start,
+        tab=FRESH,
+        group="Take part",
+    )
     on_redraw(app, "lobby", show)
 
     def room_page(**given: Any) -> Component:
         _, typed, *rest = unquote(app.strip_relative_path(given["path"]) or "").split("/")
-        return (host_layout if [part.lower() for part in rest] == ["host"] else seat_layout)(read_code(typed[:100]))
+        return (host_layout if [part.lower() for part in rest] == ["host"] else seat_layout)(
+            read_code(typed[:100])
+        )
 
-    register_page("page.room", path_template="/class/<code>", title="Class · geowv", order=1000, layout=room_page)
+    register_page(
+        "page.room",
+        path_template="/class/<code>",
+        title="Class · geowv",
+        order=1000,
+        layout=room_page,
+    )
 
     @app.callback(
         Output(ids.part("lobby", "opened"), "data"),
@@ -73,13 +104,37 @@ def register(app: Dash) -> None:
         try:
             return {"code": with_rooms(lambda rooms, _: _opened(rooms, key, s)), "key": key}, ""
         except Refused as refusal:
-            return no_update, "No room was opened." if s.model.p >= s.model.mu_b and not s.lesson else str(refusal)
+            return (
+                no_update,
+                "No room was opened."
+                if s.model.p >= s.model.mu_b and not s.lesson
+                else str(refusal),
+            )
 
-    way_back = [Output(link, name) for link in (ids.OWN_ROOM, ids.OWN_SEAT) for name in ("children", "href", "hidden")]
+    way_back = [
+        Output(link, name)
+        for link in (ids.OWN_ROOM, ids.OWN_SEAT)
+        for name in ("children", "href", "hidden")
+    ]
     script(app, "Room.opened", *way_back, Input(ids.part("lobby", "opened"), "data"))
     pressed = [Input(button, "n_clicks", allow_optional=True) for button in _BUTTONS]
-    entered = [Input(box, "n_submit", allow_optional=True) for box in (ids.CODE, ids.ROOM_TOLL, ids.SIMULATED)]
-    script(app, "Room.pressed", *pressed, *entered, Input(ids.go_to(ALL), "n_clicks"), prevent_initial_call=True)
-    script(app, "Room.poll", Input(ids.LOOK, "data"), Input(ids.ROOM_CLOCK, "n_intervals", allow_optional=True))
+    entered = [
+        Input(box, "n_submit", allow_optional=True)
+        for box in (ids.CODE, ids.ROOM_TOLL, ids.SIMULATED)
+    ]
+    script(
+        app,
+        "Room.pressed",
+        *pressed,
+        *entered,
+        Input(ids.go_to(ALL), "n_clicks"),
+        prevent_initial_call=True,
+    )
+    script(
+        app,
+        "Room.poll",
+        Input(ids.LOOK, "data"),
+        Input(ids.ROOM_CLOCK, "n_intervals", allow_optional=True),
+    )
     seat.register(app)
     host.register(app)

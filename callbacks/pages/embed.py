@@ -9,7 +9,9 @@ from geowv.scenario.state import Scenario
 
 def show(s: Scenario, screen: Screen) -> Shown:
     """The link need not name the figure, but the browser has measured only one."""
-    return figures("embed", [next((name for name in screen.looks if name in CATALOGUE), "")], s, screen)
+    return figures(
+        "embed", [next((name for name in screen.looks if name in CATALOGUE), "")], s, screen
+    )
 
 
 def register(app: Dash) -> None:

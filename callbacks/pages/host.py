@@ -27,7 +27,9 @@ _DOWNLOAD = Output(ids.DOWNLOAD, "data")
 def _setting(room: Room, request: Request) -> tuple[Setting, float] | None:
     """A switch goes by what the page showed, so that a repeated request does not flip it back."""
     try:
-        if request.action == ids.SET_TOLL or (request.action == ids.NEXT_ROUND and request.text.strip()):
+        if request.action == ids.SET_TOLL or (
+            request.action == ids.NEXT_ROUND and request.text.strip()
+        ):
             return "toll", float(read_setting("toll", request.text, room.model.R))
         if request.action == ids.SET_SIMULATED:
             return "simulated", read_parameter(SIMULATED, request.text)
@@ -45,7 +47,9 @@ def _act(rooms: Rooms, request: Request) -> None:
     room = rooms.hosted(request.code, request.secret)
     if request.action in lecture.MOVES:
         lecture.move(rooms, room, request)
-    if request.action == ids.CLOSE_ROUND or (request.action == ids.END_GAME and room.current.choices):
+    if request.action == ids.CLOSE_ROUND or (
+        request.action == ids.END_GAME and room.current.choices
+    ):
         rooms.add(request.code, room.closing(seen_number(request, "round")))
     if setting := _setting(room, request):
         rooms.add(request.code, Set(*setting, request.at, request.tab))
@@ -67,7 +71,9 @@ def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:
     }
     disabled = dict.fromkeys((ids.END_GAME, ids.REVEAL), room.stage == "over")
     disabled[ids.CLOSE_ROUND] = room.stage != "choosing" or bool(in_lesson)
-    disabled[ids.NEXT_ROUND] = room.stage == "choosing" or room.round > MOST_ROUNDS or bool(in_lesson)
+    disabled[ids.NEXT_ROUND] = (
+        room.stage == "choosing" or room.round > MOST_ROUNDS or bool(in_lesson)
+    )
     shown = texts(words) | standing("host", room) | outputs_of("disabled", disabled)
     for box, name in (ids.ROOM_TOLL, "toll"), (ids.SIMULATED, "simulated"):
         shown[Output(box, "placeholder")] = show(room.settings[name])
@@ -79,23 +85,41 @@ def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:
 def _for_the_back_row(screen: Screen) -> Screen:
     """Type grows with the row of figures, so that it is the same whether there are two or three."""
     row = sum(look.size[0] for look in screen.looks.values())
-    scales = {name: min(max(min(row / 800, look.size[0] / 215), 1), 2.5) for name, look in screen.looks.items()}
-    return Screen({name: replace(screen.looks[name], scale=round(to, 1)) for name, to in scales.items()}, screen.stamp)
+    scales = {
+        name: min(max(min(row / 800, look.size[0] / 215), 1), 2.5)
+        for name, look in screen.looks.items()
+    }
+    return Screen(
+        {name: replace(screen.looks[name], scale=round(to, 1)) for name, to in scales.items()},
+        screen.stamp,
+    )
 
 
 def _show(rooms: Rooms, where: Place, request: Request) -> Shown:
     room = rooms.hosted(request.code, request.secret)
     drawn_from = f"{room.round} {room.stage == 'over'} {room.shows_answer and room.size}"
     screen = _for_the_back_row(read_screen(drawn_from, request.seen.get("look")))
-    shown = _shown(room, where.lasting, Screen({}) if screen.stamp == request.seen.get("stamp") else screen)
+    shown = _shown(
+        room, where.lasting, Screen({}) if screen.stamp == request.seen.get("stamp") else screen
+    )
     tables = {ids.ROOM_CSV: ("room", room.csv), ids.VOTES_CSV: ("votes", room.lecture.csv)}
     if request.action in tables:
         name, csv = tables[request.action]
-        shown[_DOWNLOAD] = {"content": csv(), "filename": f"geowv-{name}-{request.code}.csv", "type": "text/csv"}
+        shown[_DOWNLOAD] = {
+            "content": csv(),
+            "filename": f"geowv-{name}-{request.code}.csv",
+            "type": "text/csv",
+        }
     news, now = lecture.on_show(room, request)
     numbers = {"round": room.round, "move": room.lecture.moves + 1}
     return shown | news | seen("host", stamp=screen.stamp, **numbers, **now, **room.settings)
 
 
 def register(app: Dash) -> None:
-    on_request(app, "host", [*_shown(Room("", 0, MODEL), True, Screen({})), _DOWNLOAD, lecture.MENU], _act, _show)
+    on_request(
+        app,
+        "host",
+        [*_shown(Room("", 0, MODEL), True, Screen({})), _DOWNLOAD, lecture.MENU],
+        _act,
+        _show,
+    )

@@ -27,10 +27,14 @@ def move(rooms: Rooms, room: Room, request: Request) -> None:
     second: Second = ""
     if request.action == ids.GO_TO:
         if not (to := moves.picked(room, request.text, lessons)):
-            raise Refused("That lesson's file cannot be read any more. The list of lessons says why.")
+            raise Refused(
+                "That lesson's file cannot be read any more. The list of lessons says why."
+            )
     elif request.action == ids.VOTE_AGAIN:
         to, second = moves.second_vote(room), "open"
-    elif request.action == ids.STEP_BACK and room.lecture.awaits_second_votes:  # it was opened by mistake
+    elif (
+        request.action == ids.STEP_BACK and room.lecture.awaits_second_votes
+    ):  # it was opened by mistake
         to, second = room.lecture.slide, "cancel"
     else:
         to = (moves.onward if request.action == ids.STEP_ON else moves.backward)(room, lessons)
@@ -42,20 +46,30 @@ def buttons(room: Room) -> Shown:
     onward = moves.onward(room, shelf().lessons)
     disabled = {ids.STEP_ON: not onward, ids.STEP_BACK: not moves.backward(room, shelf().lessons)}
     disabled |= {ids.VOTE_AGAIN: not moves.second_vote(room), ids.VOTES_CSV: not room.lecture.polls}
-    return texts({ids.STEP_ON: lecture_words.onward(room.lecture, onward)}) | outputs_of("disabled", disabled)
+    return texts({ids.STEP_ON: lecture_words.onward(room.lecture, onward)}) | outputs_of(
+        "disabled", disabled
+    )
 
 
 def on_show(room: Room, request: Request) -> tuple[Shown, Json]:
     lecture, here = room.lecture, room.lecture.slide
-    lesson, ballot = shelf().lessons.get(here.lesson), lecture.open_ballot and lecture.open_ballot.number
+    lesson, ballot = (
+        shelf().lessons.get(here.lesson),
+        lecture.open_ballot and lecture.open_ballot.number,
+    )
 
     def step() -> Json:
         if not here.lesson:
             return {"page": no_lesson("host"), "pause": True}
         link = scenario(lecture, lesson, "slides").link()
-        pause = here.step in ("welcome", "predict", "tally") or (here.step, here.part) == ("explain", 0)
+        pause = here.step in ("welcome", "predict", "tally") or (here.step, here.part) == (
+            "explain",
+            0,
+        )
         return {"page": projector(lecture, lesson), "link": link, "part": here.part, "pause": pause}
 
     key = f"{here.lesson} {lesson and lesson.version} {here.step} {ballot}"
-    news, now = slide(request, "host", key, f"{lecture.moves} {room.round} {room.stage} {shelf().version}", step)
+    news, now = slide(
+        request, "host", key, f"{lecture.moves} {room.round} {room.stage} {shelf().version}", step
+    )
     return news | ({MENU: places()} if news else {}), now

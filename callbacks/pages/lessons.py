@@ -26,7 +26,9 @@ def show(s: Scenario, screen: Screen) -> Shown:
     lesson = shelf().lessons.get(s.lesson)
     name = lesson.figure_at(s.step) if lesson else ""
     priced = name in CATALOGUE and "toll" in CATALOGUE[name].settings
-    strategy = {ids.part("lesson", "strategy"): under_toll(s.level, under_own_toll(s)) if priced else ""}
+    strategy = {
+        ids.part("lesson", "strategy"): under_toll(s.level, under_own_toll(s)) if priced else ""
+    }
     return figures("lesson", [name], as_drawn(s), screen) | _moved("lesson", s) | texts(strategy)
 
 
@@ -44,7 +46,15 @@ def register(app: Dash) -> None:
     on_redraw(app, "story", show_running_queue, frames=False)
     script(app, "Playback.alone", Input(ids.LESSON_RUN, "data"), prevent_initial_call=True)
     parts, buttons = ids.text_part(ALL), (ids.PART_BACK, ids.PART_ON)
-    turned = [Output(parts, "hidden"), Output(ids.PART_COUNT, "children"), *(Output(b, "disabled") for b in buttons)]
-    turning = [Input(ids.PART, "data"), *(Input(each, "n_clicks") for each in buttons), State(parts, "hidden")]
+    turned = [
+        Output(parts, "hidden"),
+        Output(ids.PART_COUNT, "children"),
+        *(Output(b, "disabled") for b in buttons),
+    ]
+    turning = [
+        Input(ids.PART, "data"),
+        *(Input(each, "n_clicks") for each in buttons),
+        State(parts, "hidden"),
+    ]
     script(app, "Slides.turned", *turned, *turning)
     on_click(app, ids.LESSON_VALUES, lambda s: reset(s).changed(pin=s.pin))

@@ -29,8 +29,14 @@ def _worked(level: str, s: Scenario, loss: Loss) -> object:
 
 def show(level: str, s: Scenario, screen: Screen) -> Shown:
     names, loss = level_figures(level), loss_in_view(s, level)
-    at_caption = {ids.caption(name): str(s.model == CATALOGUE[name].caption).lower() for name in names}
-    words = {"loss": headline(loss.share), "cause": f" of welfare lost{cause(loss)}", "note": note(loss)}
+    at_caption = {
+        ids.caption(name): str(s.model == CATALOGUE[name].caption).lower() for name in names
+    }
+    words = {
+        "loss": headline(loss.share),
+        "cause": f" of welfare lost{cause(loss)}",
+        "note": note(loss),
+    }
     words["answer"] = answer(level, loss.selfish)
     solution: Solution | None = Solution(loss.selfish, loss.planner)
     if s.hides_answers:

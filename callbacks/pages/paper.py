@@ -13,7 +13,13 @@ from layouts.pages.paper import layout
 def show(s: Scenario, screen: Screen) -> Shown:
     entries, shown = {entry.name: entry for entry in PAPER}, Shown()
     for slot, name in enumerate(entries):
-        shown |= drawing("paper", slot, name, lambda name: entries[name].chart(entries[name].at_caption(s)), screen)
+        shown |= drawing(
+            "paper",
+            slot,
+            name,
+            lambda name: entries[name].chart(entries[name].at_caption(s)),
+            screen,
+        )
         shown[Output(ids.part("paper", "fares", slot), "hidden")] = s.hides_answers
     return shown
 

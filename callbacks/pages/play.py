@@ -31,7 +31,9 @@ def show(s: Scenario, _screen: Screen) -> Shown:
         review=review(game) if game.over and not s.hides_answers else [],
     )
     shown[Output(part("stay"), "data")] = {"choices": s.choices, "pictures": last_wait(game)}
-    return shown | outputs_of("hidden", {part("asking"): game.over, part("afterwards"): not game.over})
+    return shown | outputs_of(
+        "hidden", {part("asking"): game.over, part("afterwards"): not game.over}
+    )
 
 
 def _choose(letter: str, s: Scenario) -> Scenario:
@@ -44,6 +46,15 @@ def register(app: Dash) -> None:
     on_click(app, ids.JOIN, partial(_choose, "j"))
     on_click(app, ids.BALK, partial(_choose, "b"))
     on_click(app, ids.PLAY_AGAIN, lambda s: s.changed(choices="", seed=int(s.seed % SEED.high) + 1))
-    playing = [("wait", "children"), ("board", "data-waiting"), ("choices", "disabled"), ("clock", "disabled")]
-    events = Input(part("stay"), "data"), Input(part("clock"), "n_intervals"), Input(ids.SKIP_WAIT, "n_clicks")
+    playing = [
+        ("wait", "children"),
+        ("board", "data-waiting"),
+        ("choices", "disabled"),
+        ("clock", "disabled"),
+    ]
+    events = (
+        Input(part("stay"), "data"),
+        Input(part("clock"), "n_intervals"),
+        Input(ids.SKIP_WAIT, "n_clicks"),
+    )
     script(app, "Wait.next", *(Output(part(name), prop) for name, prop in playing), *events)

@@ -34,7 +34,9 @@ def _act(rooms: Rooms, request: Request) -> None:
     if request.action == ids.ENTER_ROOM:
         rooms.add(request.code, Enter(seat))
     elif request.action in VOTES:
-        rooms.add(request.code, Vote(seat, seen_number(request, "ballot"), VOTES[request.action], *tap))
+        rooms.add(
+            request.code, Vote(seat, seen_number(request, "ballot"), VOTES[request.action], *tap)
+        )
     elif request.action in (ids.JOIN, ids.BALK):
         toll, joins = request.seen.get("toll"), request.action == ids.JOIN
         if isinstance(toll, bool) or not isinstance(toll, int | float) or abs(toll) > 1e15:
@@ -48,32 +50,63 @@ def _door(seated: bool) -> Shown:
 
 def _game(room: Room, seat: str) -> Shown:
     choice = room.current.choices.get(seat)
-    words = texts({_part("score"): room_words.my_score(room, seat), ids.MY_CHOICE: room_words.my_choice(room, seat)})
-    chosen = {Output(_part("playing"), "data-chosen"): "" if choice is None else "join" if choice else "balk"}
-    return words | chosen | standing("seat", room) | {Output(_part("choices"), "hidden"): room.stage != "choosing"}
+    words = texts(
+        {
+            _part("score"): room_words.my_score(room, seat),
+            ids.MY_CHOICE: room_words.my_choice(room, seat),
+        }
+    )
+    chosen = {
+        Output(_part("playing"), "data-chosen"): ""
+        if choice is None
+        else "join"
+        if choice
+        else "balk"
+    }
+    return (
+        words
+        | chosen
+        | standing("seat", room)
+        | {Output(_part("choices"), "hidden"): room.stage != "choosing"}
+    )
 
 
 def _vote(lecture: Lecture, seat: str) -> Shown:
     chosen = lecture.open_ballot.votes.get(seat, "") if lecture.open_ballot else ""
-    marks = {Output(_part("playing"), "data-chosen"): chosen, Output(_part("body"), "data-stage"): "lesson"}
+    marks = {
+        Output(_part("playing"), "data-chosen"): chosen,
+        Output(_part("body"), "data-stage"): "lesson",
+    }
     return texts({ids.MY_CHOICE: lecture_words.my_vote(lecture, seat)}) | marks
 
 
 def _show(rooms: Rooms, _where: Place, request: Request) -> Shown:
     room, seat = rooms.room(request.code), _seat(request)
     lecture, here, seated = room.lecture, room.lecture.slide, seat in room.seats
-    lesson, ballot = shelf().lessons.get(here.lesson), lecture.open_ballot and lecture.open_ballot.number
+    lesson, ballot = (
+        shelf().lessons.get(here.lesson),
+        lecture.open_ballot and lecture.open_ballot.number,
+    )
     in_lesson = seated and here.lesson
 
     def step() -> Json:
         if not in_lesson:
             return {"page": no_lesson("seat")}
-        return {"page": phone(lecture, lesson, seat), "link": scenario(lecture, lesson).link(), "part": here.part}
+        return {
+            "page": phone(lecture, lesson, seat),
+            "link": scenario(lecture, lesson).link(),
+            "part": here.part,
+        }
 
     key = f"{here.lesson} {lesson and lesson.version} {here.step} {ballot}" if in_lesson else "game"
     news, now = slide(request, "seat", key, str(here.part if here.step == "explore" else ""), step)
     shown = _vote(lecture, seat) if here.lesson else _game(room, seat)
-    return shown | _door(seated) | news | seen("seat", round=room.round, toll=room.current.toll, ballot=ballot, **now)
+    return (
+        shown
+        | _door(seated)
+        | news
+        | seen("seat", round=room.round, toll=room.current.toll, ballot=ballot, **now)
+    )
 
 
 def register(app: Dash) -> None:

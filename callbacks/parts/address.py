@@ -14,7 +14,10 @@ from layouts import ids
 from layouts.pages import embed, missing
 
 # Dash hands these to a layout, over the query's own names.
-ROUTING: dict[str, Input | State] = {"link": State(ids.LOCATION, "search"), "path": State(ids.LOCATION, "pathname")}
+ROUTING: dict[str, Input | State] = {
+    "link": State(ids.LOCATION, "search"),
+    "path": State(ids.LOCATION, "pathname"),
+}
 
 
 def add_page(
@@ -34,7 +37,9 @@ def add_page(
     def from_address(**given: Any) -> Component:
         s = read(given["link"] or "", start=start)[0]
         whole = layout(s)
-        if s.embed == "1" and (figures := [s.focus] if s.focus in CATALOGUE else whole[ids.VIEW].data["figures"]):
+        if s.embed == "1" and (
+            figures := [s.focus] if s.focus in CATALOGUE else whole[ids.VIEW].data["figures"]
+        ):
             return embed.layout(s, figures[0])
         return whole
 
@@ -42,7 +47,9 @@ def add_page(
     order = page_registry.get(module, {}).get("order", len(page_registry))
     title = f"{name} · geowv"
     ours = {"group": in_menu and group, "start": start, "tab": tab}
-    register_page(module, f"/{path}", name=name, title=title, order=order, layout=from_address, **ours)
+    register_page(
+        module, f"/{path}", name=name, title=title, order=order, layout=from_address, **ours
+    )
 
 
 def register(app: Dash) -> None:
@@ -53,4 +60,6 @@ def register(app: Dash) -> None:
     register_page("not_found_404", title="Page not found · geowv", layout=not_found)
     script(app, "Address.arrived", Input(ids.LOCATION, "pathname"), Input(ids.LOCATION, "search"))
     links = ids.link(ALL, ALL, ALL)
-    script(app, "Address.links", Output(links, "href"), Input(ids.SCENARIO, "data"), Input(links, "id"))
+    script(
+        app, "Address.links", Output(links, "href"), Input(ids.SCENARIO, "data"), Input(links, "id")
+    )

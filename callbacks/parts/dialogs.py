@@ -24,7 +24,11 @@ from layouts.parts.share import share_dialog
 
 def _room_figure(sent: Request, name: str) -> list[Component]:
     try:
-        return with_rooms(lambda rooms, _: dialogs.room_dialog(rooms.hosted(sent.code, sent.secret), sent.code, name))
+        return with_rooms(
+            lambda rooms, _: dialogs.room_dialog(
+                rooms.hosted(sent.code, sent.secret), sent.code, name
+            )
+        )
     except Refused as refusal:
         abort(403, str(refusal))
 
@@ -63,6 +67,18 @@ def register(app: Dash) -> None:
             return dialogs.figure_dialog(entry, drawn, not at_caption), True
 
     copy = ids.copy(MATCH)
-    script(app, "TakeHome.copy", Output(ids.copied(MATCH), "children"), Input(copy, "n_clicks"), State(copy, "id"))
+    script(
+        app,
+        "TakeHome.copy",
+        Output(ids.copied(MATCH), "children"),
+        Input(copy, "n_clicks"),
+        State(copy, "id"),
+    )
     images = ids.image(ALL)
-    script(app, "TakeHome.saveImage", Input(images, "n_clicks"), State(images, "value"), State(images, "name"))
+    script(
+        app,
+        "TakeHome.saveImage",
+        Input(images, "n_clicks"),
+        State(images, "value"),
+        State(images, "name"),
+    )

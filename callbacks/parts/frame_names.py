@@ -19,7 +19,9 @@ from geowv.scenario.state import CHOICES, NUMBERS, Scenario
 
 LONGEST_NAME = 2000
 _ALWAYS_READ = (*PARAMETERS, "formulas", "answers", "dotted", "view", "focus")
-ANY_SETTING = [name for name in (*NUMBERS, *CHOICES, "lesson") if name != "guess"]  # no frame shows a guess
+ANY_SETTING = [
+    name for name in (*NUMBERS, *CHOICES, "lesson") if name != "guess"
+]  # no frame shows a guess
 
 
 def _release() -> str:
@@ -40,7 +42,11 @@ def edition() -> str:
 def read_by(figures: Collection[str]) -> list[str]:
     """The settings of these figures, for a view that reads no others."""
     entries = [CATALOGUE[name] for name in figures]
-    return [name for entry in entries for name in (*entry.settings, *(["advice"] if entry.advises else []))]
+    return [
+        name
+        for entry in entries
+        for name in (*entry.settings, *(["advice"] if entry.advises else []))
+    ]
 
 
 def frame_name(view: str, reads: Collection[str], s: Scenario, looks: Mapping[str, Look]) -> str:
@@ -50,7 +56,11 @@ def frame_name(view: str, reads: Collection[str], s: Scenario, looks: Mapping[st
     settings = {name: s.text(name) for name in read if name in linked or name in NUMBERS}
     settings |= {name: text for name, text in linked.items() if name.startswith("pin.")}
     theme = "dark" if any(look.dark for look in looks.values()) else "light"
-    sizes = [f"{name}:{at.width:g}x{at.height:g}x{at.scale:g}" for name, at in looks.items() if name in CATALOGUE]
+    sizes = [
+        f"{name}:{at.width:g}x{at.height:g}x{at.scale:g}"
+        for name, at in looks.items()
+        if name in CATALOGUE
+    ]
     query = "&".join(f"{name}={text}" for name, text in settings.items())
     return f"frames/{view}/{edition()}?{query}&look={','.join([theme, *sizes])}"
 
@@ -64,6 +74,10 @@ def read_name(query: str) -> tuple[Scenario, dict[str, Look]]:
             looks[name] = Look(width, height, theme == "dark", scale, fleeting=True)
     except ValueError:
         abort(400)
-    if problems or theme not in ("light", "dark") or not all(look.is_possible for look in looks.values()):
+    if (
+        problems
+        or theme not in ("light", "dark")
+        or not all(look.is_possible for look in looks.values())
+    ):
         abort(400)
     return s, looks

@@ -28,9 +28,15 @@ def reach(href: object, chosen: object) -> Reach:
         abort(400)
     base_path, page = get_relative_path("/"), urlsplit(href[:500])
     listening: Listening | None = current_app.config.get("LISTENING")
-    own, network = f"{page.scheme}://{page.netloc}{base_path}", listening.network_urls() if listening else []
+    own, network = (
+        f"{page.scheme}://{page.netloc}{base_path}",
+        listening.network_urls() if listening else [],
+    )
     named, refusal = [], ""
-    for text, name in (chosen, "The address"), (os.environ.get("GEOWV_PUBLIC_URL"), "GEOWV_PUBLIC_URL"):
+    for text, name in (
+        (chosen, "The address"),
+        (os.environ.get("GEOWV_PUBLIC_URL"), "GEOWV_PUBLIC_URL"),
+    ):
         try:
             named += [read_public_url(text, base_path, page.port)] if text else []
         except ValueError as fault:
@@ -45,5 +51,11 @@ def reach(href: object, chosen: object) -> Reach:
     elif named or choices[0] == own:
         warning = ""
     else:
-        warning = _CONTAINED if in_container() else ONLY_VIRTUAL if listening and listening.only_virtual else ""
+        warning = (
+            _CONTAINED
+            if in_container()
+            else ONLY_VIRTUAL
+            if listening and listening.only_virtual
+            else ""
+        )
     return Reach(choices[0], choices, refusal or warning)

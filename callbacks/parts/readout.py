@@ -21,7 +21,10 @@ def queue_picture(level: str, solution: Solution | None) -> Shown:
     lanes, caption = picture(level, solution)
     shown = texts({ids.part(level, "caption"): caption})
     for i, lane in enumerate(lanes):
-        variables = {f"--{name}": str(getattr(lane, name)) for name in ("figures", "places", "selfish", "planner")}
+        variables = {
+            f"--{name}": str(getattr(lane, name))
+            for name in ("figures", "places", "selfish", "planner")
+        }
         shown[Output(ids.part(level, "lane", i), "style")] = variables
         stops = (ids.part(level, who, "stop", i) for who in ("selfish", "planner"))
         shown |= texts(dict(zip(stops, lane.labels, strict=True)))

@@ -38,9 +38,13 @@ def _is_edit(edit: object) -> bool:
     return isinstance(edit, str) and edit in _ACTIONS
 
 
-def read(link: object, edits: object = (), start: Start | None = None) -> tuple[Scenario, list[str]]:
+def read(
+    link: object, edits: object = (), start: Start | None = None
+) -> tuple[Scenario, list[str]]:
     """The scenario after some edits, each settings as text or a button's id, and a message for what was refused."""
-    if not (isinstance(edits, list | tuple) and len(edits) <= _MOST_EDITS and all(map(_is_edit, edits))):
+    if not (
+        isinstance(edits, list | tuple) and len(edits) <= _MOST_EDITS and all(map(_is_edit, edits))
+    ):
         abort(400)
     link = link[:_LONGEST_LINK] if isinstance(link, str) else abort(400)
     s, problems = opened(link, start(link) if start else DEFAULT)
@@ -53,7 +57,11 @@ def read(link: object, edits: object = (), start: Start | None = None) -> tuple[
 def read_request(request: object) -> tuple[Scenario, list[str]]:
     if not isinstance(request, dict):
         abort(400)
-    starts = (page.get("start") for page in page_registry.values() if page["path"] == f"/{request.get('page')}")
+    starts = (
+        page.get("start")
+        for page in page_registry.values()
+        if page["path"] == f"/{request.get('page')}"
+    )
     return read(request.get("link"), request.get("edits"), next(starts, None))
 
 
@@ -64,14 +72,33 @@ def answer(request: Json, s: Scenario, problems: list[str]) -> Json:
 
 
 def register(app: Dash) -> None:
-    controls = {ids.slider(name): name for name in SLIDERS} | {ids.box(name): name for name in BOXES}
+    controls = {ids.slider(name): name for name in SLIDERS} | {
+        ids.box(name): name for name in BOXES
+    }
     in_shell = [control for control, name in controls.items() if name in (*PARAMETERS, "formulas")]
-    on_pages = [Input(control, "value", allow_optional=True) for control in controls if control not in in_shell]
-    script(app, "Scenario.edited", [Input(control, "value") for control in in_shell], prevent_initial_call=True)
+    on_pages = [
+        Input(control, "value", allow_optional=True)
+        for control in controls
+        if control not in in_shell
+    ]
+    script(
+        app,
+        "Scenario.edited",
+        [Input(control, "value") for control in in_shell],
+        prevent_initial_call=True,
+    )
     script(app, "Scenario.edited", Input(ids.VIEW, "data", allow_optional=True), *on_pages)
 
     unpacked = [Output(ids.SCENARIO, "data"), Output(ids.CHECKED, "data")]
     unpacked += [Output(ids.PIN, "children"), Output(ids.PINNED, "children")]
-    script(app, "Scenario.answered", *unpacked, Input(ids.answer(ALL), "data"), prevent_initial_call=True)
+    script(
+        app,
+        "Scenario.answered",
+        *unpacked,
+        Input(ids.answer(ALL), "data"),
+        prevent_initial_call=True,
+    )
     # It waits for the links, so that an edit is always either in them or still on the list.
-    script(app, "Scenario.checked", Input(ids.CHECKED, "data"), Input(ids.link(ALL, ALL, ALL), "href"))
+    script(
+        app, "Scenario.checked", Input(ids.CHECKED, "data"), Input(ids.link(ALL, ALL, ALL), "href")
+    )

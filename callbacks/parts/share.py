@@ -17,12 +17,20 @@ from layouts.pages.embed import iframe_code
 from layouts.parts.controls import qr_code
 
 
-def _embedded(page: str, s: Scenario, figure: str, ticked: list[str]) -> tuple[str, list[dict[str, str]]]:
+def _embedded(
+    page: str, s: Scenario, figure: str, ticked: list[str]
+) -> tuple[str, list[dict[str, str]]]:
     """The iframe's code, and the sliders that move its figure."""
     if figure not in CATALOGUE:
         return "", []
-    offered = [name for name in SLIDERS if name in (*PARAMETERS, *CATALOGUE[figure].settings) and name not in s.unused]
-    link = s.changed(embed="1", focus=figure, sliders=",".join(name for name in offered if name in ticked)).link()
+    offered = [
+        name
+        for name in SLIDERS
+        if name in (*PARAMETERS, *CATALOGUE[figure].settings) and name not in s.unused
+    ]
+    link = s.changed(
+        embed="1", focus=figure, sliders=",".join(name for name in offered if name in ticked)
+    ).link()
     options = [{"label": plain(NUMBERS[name].symbol), "value": name} for name in offered]
     return iframe_code(f"{page}?{link}", CATALOGUE[figure].title), options
 
@@ -43,14 +51,22 @@ def register(app: Dash) -> None:
         href,
         State(ids.REQUEST, "data"),
     )
-    def share(root: str, figure: str, ticked: list[str], href: str, request: Json) -> tuple[Any, ...]:
+    def share(
+        root: str, figure: str, ticked: list[str], href: str, request: Json
+    ) -> tuple[Any, ...]:
         s, found, path = read_request(request)[0], reach(href, root), str(request.get("page"))[:100]
         page = found.root + path
         in_room = path.startswith("class/")
-        address = f"{found.root}class/{read_code(unquote(path.split('/')[1]))}" if in_room else f"{page}?{s.link()}"
+        address = (
+            f"{found.root}class/{read_code(unquote(path.split('/')[1]))}"
+            if in_room
+            else f"{page}?{s.link()}"
+        )
         return address, qr_code(address), found.warning, *_embedded(page, s, figure, ticked)
 
-    @app.callback(*(Output(ids.part("lobby", name), "children") for name in ("root", "warning")), chosen, href)
+    @app.callback(
+        *(Output(ids.part("lobby", name), "children") for name in ("root", "warning")), chosen, href
+    )
     def lobby(root: str, href: str) -> tuple[str, str]:
         found = reach(href, root)
         return found.root, found.warning

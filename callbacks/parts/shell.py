@@ -17,13 +17,23 @@ def register(app: Dash) -> None:
     app.layout = shell()
     on_click(app, ids.RESET, reset)
     on_click(app, ids.PIN, lambda s: edited(s, {"pin": "off" if s.pin else "on"})[0])
-    on_click(app, ids.SHOW_ANSWERS, lambda s: s.changed(answers="shown" if s.hides_answers else "hidden"))
+    on_click(
+        app, ids.SHOW_ANSWERS, lambda s: s.changed(answers="shown" if s.hides_answers else "hidden")
+    )
     view = Input(ids.VIEW, "data")
-    on_page = partial(script, app, prevent_initial_call=True)  # there is no view until a page arrives
+    on_page = partial(
+        script, app, prevent_initial_call=True
+    )  # there is no view until a page arrives
     on_page("Look.mounted", Output(ids.LOOK, "data"), view)
     on_page("Shell.current", [Output(ids.nav(path), "aria-current") for path in menu()], view)
     rows = [Output(ids.row(name), "hidden") for name in PARAMETERS]
-    on_page("Shell.rows", Output(ids.MORE_SLIDERS, "hidden"), *rows, view, Input(ids.MORE_SLIDERS, "n_clicks"))
+    on_page(
+        "Shell.rows",
+        Output(ids.MORE_SLIDERS, "hidden"),
+        *rows,
+        view,
+        Input(ids.MORE_SLIDERS, "n_clicks"),
+    )
     fold = Input(ids.FOLD, "n_clicks"), State(ids.FOLD, "aria-expanded")
     on_page("Shell.unfolded", Output(ids.FOLD, "aria-expanded"), view, *fold)
     sweeps = Input(ids.sweep(ALL), "n_clicks"), State(ids.sweep(ALL), "id")

@@ -30,9 +30,13 @@ def _setting() -> str:
 
 def store_at(where: Place) -> Store:
     if isinstance(where.where, str):
-        return RedisSharedStorage(client=redis_url.client(where.where), key_prefix="geowv", buffer_size=_BUFFER)
+        return RedisSharedStorage(
+            client=redis_url.client(where.where), key_prefix="geowv", buffer_size=_BUFFER
+        )
     # By default a cache drops its oldest rows at 1 GB, and those would be the start of a room.
-    return DiskcacheSharedStorage(diskcache.Cache(str(where.where), eviction_policy="none"), buffer_size=_BUFFER)
+    return DiskcacheSharedStorage(
+        diskcache.Cache(str(where.where), eviction_policy="none"), buffer_size=_BUFFER
+    )
 
 
 @lru_cache(maxsize=8)
@@ -59,7 +63,9 @@ def _done(work: Callable[[Rooms, Place], Answer]) -> Answer | Refused:
         opened = _opened(_setting())
     except ValueError as fault:
         _log(str(fault), time.time() // 60)
-        return Refused("This server is not set up to keep rooms. Whoever runs it will find the cause in its log.")
+        return Refused(
+            "This server is not set up to keep rooms. Whoever runs it will find the cause in its log."
+        )
     try:
         return work(*opened)
     except Refused as refusal:
@@ -101,5 +107,7 @@ def _tidy(setting: str, _hour: float) -> None:
 def register(server: Flask) -> None:
     @server.before_request
     def tidy() -> None:
-        if request.method == "POST":  # the first GET comes before the workers fork, which a thread would not survive
+        if (
+            request.method == "POST"
+        ):  # the first GET comes before the workers fork, which a thread would not survive
             _tidy(_setting(), time.time() // 3600)

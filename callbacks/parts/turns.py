@@ -11,16 +11,22 @@ from geowv.figures.catalogue import CATALOGUE
 from geowv.library.study import COMPARED, comparison
 from geowv.scenario.state import Scenario
 
-_SHORT_JOBS = threading.BoundedSemaphore(2)  # more at once would only cost memory, and be slower under the GIL
+_SHORT_JOBS = threading.BoundedSemaphore(
+    2
+)  # more at once would only cost memory, and be slower under the GIL
 _LONG_JOB = threading.Lock()
-_PLACES = threading.BoundedSemaphore(16)  # the threads that may wait for a long job. The others stay free for drags.
+_PLACES = threading.BoundedSemaphore(
+    16
+)  # the threads that may wait for a long job. The others stay free for drags.
 _PATIENCE = 4  # seconds, after which the browser is told to ask again
 
 
 @contextmanager
 def _held(lock: "threading.Lock | threading.Semaphore", seconds: float) -> Iterator[None]:
     if not lock.acquire(timeout=seconds):
-        raise ServiceUnavailable("The server is solving other visitors' queues. Try again.", retry_after=1)
+        raise ServiceUnavailable(
+            "The server is solving other visitors' queues. Try again.", retry_after=1
+        )
     try:
         yield
     finally:

@@ -42,7 +42,9 @@ def server(variant: Variant) -> Server:
 
     usual = np.array([[1 - m.theta, m.theta], [0, 1]])
     emptied = stays_empty = np.array([[1.0, 0], [1, 0]])  # an empty system is on vacation
-    if variant.vacations == "single":  # a vacation ends for good, and only the busy server starts another
+    if (
+        variant.vacations == "single"
+    ):  # a vacation ends for good, and only the busy server starts another
         emptied, stays_empty = np.array([usual[0], [1, 0]]), usual
     renews = [each.renews for each in by_phase]
     # An empty system holds no stage. Drawing it anew in every slot makes the next service start afresh.
@@ -66,14 +68,24 @@ def _if_all_balk_or_join(variant: Variant) -> tuple[Array, Array]:
         [s.finishes_the_last, s.works_on, never],
         [s.finishes, s.works_on, never],
     ]
-    if_one_joins = [[never, never, s.starts], [never, s.finishes, s.works_on], [never, s.finishes, s.works_on]]
+    if_one_joins = [
+        [never, never, s.starts],
+        [never, s.finishes, s.works_on],
+        [never, s.finishes, s.works_on],
+    ]
     no_arrival = np.kron(if_nobody_joins, gap.goes_on)
-    return no_arrival + np.kron(if_nobody_joins, gap.renews), no_arrival + np.kron(if_one_joins, gap.renews)
+    return no_arrival + np.kron(if_nobody_joins, gap.renews), no_arrival + np.kron(
+        if_one_joins, gap.renews
+    )
 
 
 def blocks(variant: Variant, joining: Array) -> Blocks:
     """`joining` [n, j] is the chance that an arrival joins."""
     balk, join = _if_all_balk_or_join(variant)
     kind = np.minimum(np.arange(len(joining)), 2)  # from n = 2 on, the rules are the same
-    chance = np.repeat(joining, balk.shape[-1] // 2, axis=1)[:, :, None]  # [n, from, 1]: each state has its phase's
-    return Blocks(*((1 - chance) * balk[kind, block] + chance * join[kind, block] for block in range(3)))
+    chance = np.repeat(joining, balk.shape[-1] // 2, axis=1)[
+        :, :, None
+    ]  # [n, from, 1]: each state has its phase's
+    return Blocks(
+        *((1 - chance) * balk[kind, block] + chance * join[kind, block] for block in range(3))
+    )

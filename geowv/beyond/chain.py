@@ -37,7 +37,9 @@ class UnderThresholds:
     With a `tremble`, everyone joins with at least that chance, in queues up to `longest`.
     """
 
-    def __init__(self, variant: Variant, strategy: Strategy, tremble: float = 0.0, longest: int = 0) -> None:
+    def __init__(
+        self, variant: Variant, strategy: Strategy, tremble: float = 0.0, longest: int = 0
+    ) -> None:
         self.variant, self.parts = variant, len(strategy)
         n = np.arange(max(math.ceil(max(strategy)) + 1, longest) + 1)
         self.joining = np.clip(np.array([strategy[0], strategy[-1]]) + 1 - n[:, None], tremble, 1)
@@ -55,7 +57,9 @@ class UnderThresholds:
         return _mean((found * stays).sum(axis=-1), found.sum(axis=-1), self.parts)
 
     def stationary(self, limit: int) -> Array:
-        by_phase: Array = self.shares[:, None] * self.given_n.reshape(len(self.shares), 2, -1).sum(axis=-1)
+        by_phase: Array = self.shares[:, None] * self.given_n.reshape(len(self.shares), 2, -1).sum(
+            axis=-1
+        )
         return by_phase
 
 
@@ -65,7 +69,9 @@ class UnderChances:
     def __init__(self, variant: Variant, strategy: Strategy, tremble: float = 0.0) -> None:
         self.variant, self.parts = variant, len(strategy)
         self.joining = np.maximum([strategy[0], strategy[-1]], tremble)
-        if variant.vacations == "multiple" and self.joining[0] == 0:  # the server is then never busy
+        if (
+            variant.vacations == "multiple" and self.joining[0] == 0
+        ):  # the server is then never busy
             self.joining[1] = 0
         down, level, up = blocks(variant, np.tile(self.joining, (3, 1)))
         from_above = up[2] @ first_passage(Blocks(down[2], level[2], up[2]))
@@ -81,7 +87,9 @@ class UnderChances:
         return found
 
     def flows(self) -> Flows:
-        return self._found_by_phase() * self.joining, float((self.first @ self.powers @ self.powers).sum())
+        return self._found_by_phase() * self.joining, float(
+            (self.first @ self.powers @ self.powers).sum()
+        )
 
     def waits(self) -> Array:
         """[part]: the mean sojourn of an arrival, averaged over the queues that they may find."""
@@ -97,7 +105,9 @@ class UnderChances:
         rows, power, beyond = self.first[None], self.ratio, self.powers.sum(axis=1)
         while rows[-1] @ beyond >= TAIL / 2:
             if 2 * len(rows) > limit:
-                raise ValueError(f"the distribution's tail is too long: it has over {limit:,} entries")
+                raise ValueError(
+                    f"the distribution's tail is too long: it has over {limit:,} entries"
+                )
             rows, power = np.vstack([rows, rows @ power]), power @ power
         rows = np.vstack([self.empty, rows[rows @ beyond >= TAIL / 2]])
         by_phase: Array = rows.reshape(len(rows), 2, -1).sum(axis=-1)

@@ -13,7 +13,9 @@ from geowv.beyond.game import Game
 from geowv.core.model import Array
 
 _MOST_ROUNDS = 50
-_SHARES = np.array([0, 0.002, 0.008, 0.03, 0.07, *np.linspace(0.125, 1, 8)])  # a long vacation makes a little matter
+_SHARES = np.array(
+    [0, 0.002, 0.008, 0.03, 0.07, *np.linspace(0.125, 1, 8)]
+)  # a long vacation makes a little matter
 _TIE, _CHECKED = 1e-11, 1e-7  # shares of R/C that count as no gain: in the search, and in the check
 
 
@@ -25,7 +27,10 @@ def _gains(game: Game, strategy: Strategy, tie: float, longest: int = 0) -> Arra
 
 def is_equilibrium(game: Game, strategy: Strategy) -> bool:
     """Whether nobody who joins expects a loss, and nobody who balks a gain, at any signal."""
-    gains, joining = _gains(game, strategy, _CHECKED, math.ceil(max(game.all_join))), np.array(strategy)
+    gains, joining = (
+        _gains(game, strategy, _CHECKED, math.ceil(max(game.all_join))),
+        np.array(strategy),
+    )
     if game.sees_the_queue:
         joining = joining + 1 - np.arange(len(gains))[:, None]
     return not np.any((joining > 0) & (gains < 0) | (joining < 1) & (gains > 0))
@@ -38,7 +43,9 @@ def _sampled(gain: Callable[[float], float], marks: Array) -> list[tuple[float, 
         side = math.copysign(1, at)
         if side * at < min(side * before, side * after) - 1e-9 * abs(at):
             options = {"xatol": 1e-4 * (high - low)}
-            turn = minimize_scalar(lambda x, side: side * gain(x), bounds=(low, high), args=(side,), options=options)
+            turn = minimize_scalar(
+                lambda x, side: side * gain(x), bounds=(low, high), args=(side,), options=options
+            )
             points = [*points, (float(turn.x), side * turn.fun)]
     return sorted(points)
 
@@ -66,7 +73,11 @@ def _scanned(game: Game) -> dict[Strategy, bool]:
         is_close = min(map(abs, ends)) < 2 * abs(ends[1] - ends[0])
         marks = np.linspace(n - 1, n, 5 if is_close else 2)
         path += [(x, n, each) for x, each in _sampled(partial(gain, n=n), marks)]
-    path = [(game.all_balk[0], 0, 1), *path, (game.all_join[0], 0, -1)]  # nobody can go past either end
+    path = [
+        (game.all_balk[0], 0, 1),
+        *path,
+        (game.all_join[0], 0, -1),
+    ]  # nobody can go past either end
     return {
         (float(low if low == high else brentq(gain, low, high, (n,), xtol=1e-15)),): before >= 0
         for (low, n, before), (high, _, after) in itertools.pairwise(path)
@@ -130,7 +141,9 @@ def _searched(game: Game) -> list[Strategy]:
     ends = [_search(game, start) for start in (game.all_balk, game.all_join)]
     if not game.sees_the_queue:
         return ends
-    between = (range(math.floor(min(part)), math.ceil(max(part)) + 1) for part in zip(*ends, strict=True))
+    between = (
+        range(math.floor(min(part)), math.ceil(max(part)) + 1) for part in zip(*ends, strict=True)
+    )
     return [*ends, *itertools.product(*between)]
 
 
@@ -139,14 +152,20 @@ def equilibria(game: Game) -> dict[Strategy, bool | None]:
     tried = _scanned(game) if len(game.all_balk) == 1 else dict.fromkeys(_searched(game))
     found: dict[Strategy, bool | None] = {}
     for strategy, stable in tried.items():
-        if not any(_is_same(game, strategy, each) for each in found) and is_equilibrium(game, strategy):
+        if not any(_is_same(game, strategy, each) for each in found) and is_equilibrium(
+            game, strategy
+        ):
             found[strategy] = stable
     if not found:
-        raise ValueError(f"the search found no equilibrium at the level {game.level}, among its kind of strategies")
+        raise ValueError(
+            f"the search found no equilibrium at the level {game.level}, among its kind of strategies"
+        )
     return found
 
 
 def _is_same(game: Game, one: Strategy, other: Strategy) -> bool:
     """All strategies under which nobody ever joins are one."""
-    idle = int(game.variant.vacations == "single") * (len(one) - 1)  # the part for a server left alone
+    idle = int(game.variant.vacations == "single") * (
+        len(one) - 1
+    )  # the part for a server left alone
     return np.allclose(one, other, atol=1e-7) or one[idle] == other[idle] == game.all_balk[idle]

@@ -60,8 +60,12 @@ class Game:
         throughput = float(joins.sum())
         welfare = m.R * throughput - m.C * queue
         return Outcome(
-            strategy=tuple(int(x) if self.sees_the_queue and x == int(x) else float(x) for x in strategy),
-            welfare=0.0 if abs(welfare) <= 1e-9 * m.R * throughput else welfare,  # the indifferent leave nothing
+            strategy=tuple(
+                int(x) if self.sees_the_queue and x == int(x) else float(x) for x in strategy
+            ),
+            welfare=0.0
+            if abs(welfare) <= 1e-9 * m.R * throughput
+            else welfare,  # the indifferent leave nothing
             throughput=throughput,
             mean_queue=queue,
             mean_sojourn=queue / throughput if throughput else None,  # Little's law

@@ -21,7 +21,9 @@ def reduced(blocks: Blocks, returns_from_above: Array | float = 0.0) -> tuple[Ar
         following = given_n[-1] @ ratio
         growth.append(following.sum())
         given_n.append(following / (growth[-1] or 1))
-    with np.errstate(divide="ignore"):  # in logarithms, since the shares can span hundreds of powers of ten
+    with np.errstate(
+        divide="ignore"
+    ):  # in logarithms, since the shares can span hundreds of powers of ten
         logs = np.cumsum(np.log(growth))
     shares = np.exp(logs - logs.max())
     return np.array(given_n), shares / shares.sum()

@@ -23,7 +23,9 @@ def _is_more(welfare: float, than: float) -> bool:
 def _climbed(welfare: Welfare, strategy: Strategy, lowest: float) -> Strategy:
     """Steps the last threshold up, or else down, for as long as welfare rises."""
     for step in (1, -1):
-        while (x := strategy[-1] + step) >= lowest and _is_more(welfare((*strategy[:-1], x)), welfare(strategy)):
+        while (x := strategy[-1] + step) >= lowest and _is_more(
+            welfare((*strategy[:-1], x)), welfare(strategy)
+        ):
             strategy = (*strategy[:-1], x)
     return strategy
 
@@ -34,7 +36,9 @@ def _thresholds(game: Game, welfare: Welfare) -> list[Strategy]:
     for x in itertools.count(-1):
         if x > game.all_join[0] and not _is_more(welfare(tried[-1]), welfare(tried[-2])):
             break
-        tried.append((x,) if game.level == "length" else _climbed(welfare, (x, tried[-1][1]), lowest))
+        tried.append(
+            (x,) if game.level == "length" else _climbed(welfare, (x, tried[-1][1]), lowest)
+        )
     return tried
 
 
@@ -48,14 +52,18 @@ def _peak(welfare: Welfare, start: Strategy, highest: Strategy) -> Strategy:
     bounds = Bounds(0, np.divide(highest, start) * (1 + 1e-15))
     tolerances = {"ftol": 1e-13, "gtol": 1e-9}
     ones = np.ones(len(start))
-    found = minimize(lambda x: -np.arcsinh(welfare(chances(x)) / unit), ones, bounds=bounds, options=tolerances)
+    found = minimize(
+        lambda x: -np.arcsinh(welfare(chances(x)) / unit), ones, bounds=bounds, options=tolerances
+    )
     return chances(found.x)
 
 
 def _chances(game: Game, welfare: Welfare) -> list[Strategy]:
     """Welfare can have several peaks along the first chance, so each one that a grid shows is climbed."""
     m, highest = game.variant.model, game.all_join
-    if game.level == "unobservable":  # welfare is p·q·gain, so the scan has seen any narrow range where it is positive
+    if (
+        game.level == "unobservable"
+    ):  # welfare is p·q·gain, so the scan has seen any narrow range where it is positive
         ridge: list[Strategy] = [(q,) for q, _ in chances_scanned(game)[1:]]
     else:
         rare = 0.01 * min(1, m.mu_v / m.p, m.mu_b / m.p)
@@ -63,7 +71,9 @@ def _chances(game: Game, welfare: Welfare) -> list[Strategy]:
         seconds = [share * highest[1] for share in (0.01, 0.12, 0.4, 0.8, 0.99)]
         ridge = [max(((first, second) for second in seconds), key=welfare) for first in firsts]
     heights = [-np.inf, *map(welfare, ridge), -np.inf]
-    starts = [start for i, start in enumerate(ridge, 1) if heights[i - 1] < heights[i] >= heights[i + 1]]
+    starts = [
+        start for i, start in enumerate(ridge, 1) if heights[i - 1] < heights[i] >= heights[i + 1]
+    ]
     return [game.all_balk, *(_peak(welfare, start, highest) for start in starts)]
 
 

@@ -35,7 +35,9 @@ def steady(rate: float) -> Shape:
     """Four stages in a row. When one ends, the next is tried in the same slot."""
     passes, stages = 1 / (1 + (1 / rate - 1) / 4), np.arange(4, dtype=np.float64)
     passed = stages - stages[:, None]
-    return Shape(np.eye(4)[0], np.triu(passes ** abs(passed) * (1 - passes)), passes ** (4 - stages))
+    return Shape(
+        np.eye(4)[0], np.triu(passes ** abs(passed) * (1 - passes)), passes ** (4 - stages)
+    )
 
 
 def erratic(rate: float) -> Shape:
@@ -44,4 +46,8 @@ def erratic(rate: float) -> Shape:
     return Shape(np.array([0.9, 0.1]), np.diag(1 - ends), ends)
 
 
-SHAPES: dict[str, Callable[[float], Shape]] = {"geometric": geometric, "steady": steady, "erratic": erratic}
+SHAPES: dict[str, Callable[[float], Shape]] = {
+    "geometric": geometric,
+    "steady": steady,
+    "erratic": erratic,
+}

@@ -20,7 +20,9 @@ def _one_place_back(variant: Variant) -> Array:
     s = server(variant)
     size = len(s.works_on)
     step = np.eye(size + 1)
-    step[:size] = np.linalg.solve(np.eye(size) - s.works_on, np.column_stack([s.finishes, np.ones(size)]))
+    step[:size] = np.linalg.solve(
+        np.eye(size) - s.works_on, np.column_stack([s.finishes, np.ones(size)])
+    )
     return step
 
 

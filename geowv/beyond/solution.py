@@ -31,11 +31,15 @@ class VariantSolution(Solution):
         return self.stability or super().stable
 
 
-def checked_game(variant: Variant, level: str, formulas: str = "corrected", toll: Toll = 0.0) -> Game:
+def checked_game(
+    variant: Variant, level: str, formulas: str = "corrected", toll: Toll = 0.0
+) -> Game:
     one_of("level", level, STRATEGIES)
     one_of("formulas", formulas, FORMULAS)
     if formulas == "published":
-        raise ValueError("the paper has no published formulas for a variant, or for the level length")
+        raise ValueError(
+            "the paper has no published formulas for a variant, or for the level length"
+        )
     tolls = checked_toll(variant.model, level, toll)
     check_limits(variant.model, max(-min(tolls), 0))
     return Game(variant, level, tolls)
@@ -43,7 +47,11 @@ def checked_game(variant: Variant, level: str, formulas: str = "corrected", toll
 
 def checked_strategy(game: Game, strategy: Iterable[float]) -> Strategy:
     parts, m = named_parts(game.level, STRATEGIES[game.level], strategy), game.variant.model
-    kind, low, high = ("threshold", -1, LARGEST_THRESHOLD) if game.level in SEE_THE_QUEUE else ("probability", 0, 1)
+    kind, low, high = (
+        ("threshold", -1, LARGEST_THRESHOLD)
+        if game.level in SEE_THE_QUEUE
+        else ("probability", 0, 1)
+    )
     for name, value in parts.items():
         if not low <= value <= high:
             raise ValueError(f"{name} must be a {kind} from {low} to {high}, not {value!r}")
@@ -59,4 +67,6 @@ def solve_game(game: Game) -> Solution:
     found = equilibria(game)
     outcomes = sorted(map(game.outcome, found), key=lambda outcome: outcome.throughput)
     best = game.outcome(optimum(game, outcomes[0].strategy))
-    return VariantSolution(outcomes[0], best, tuple(outcomes[1:]), tuple(found[each.strategy] for each in outcomes))
+    return VariantSolution(
+        outcomes[0], best, tuple(outcomes[1:]), tuple(found[each.strategy] for each in outcomes)
+    )

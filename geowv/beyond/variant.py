@@ -7,8 +7,17 @@ from geowv.beyond.shapes import SHAPES
 from geowv.core.checks import one_of
 from geowv.core.model import PARAMETERS, PROBABILITIES, Model, longest_queue
 
-VARIATIONS = {"vacations": ("multiple", "single"), "service": tuple(SHAPES), "arrivals": tuple(SHAPES)}
-STRATEGIES = {"observable": ("x0", "x1"), "length": ("x",), "partial": ("q0", "q1"), "unobservable": ("q",)}
+VARIATIONS = {
+    "vacations": ("multiple", "single"),
+    "service": tuple(SHAPES),
+    "arrivals": tuple(SHAPES),
+}
+STRATEGIES = {
+    "observable": ("x0", "x1"),
+    "length": ("x",),
+    "partial": ("q0", "q1"),
+    "unobservable": ("q",),
+}
 SEE_THE_QUEUE = ("observable", "length")
 LONGEST_QUEUE = 50  # bounds R·max(mu_b, mu_v)/C
 SMALLEST_PROBABILITY = 1e-4
@@ -47,8 +56,12 @@ def check_limits(model: Model, subsidy: float = 0.0) -> None:
     scope = "for a variant, or at the level length"
     for name in PROBABILITIES:
         if min(value := getattr(model, name), 1 - value) < SMALLEST_PROBABILITY * (1 - 1e-9):
-            raise ValueError(f"{scope}, {name} must be a probability from 0.0001 to 0.9999, not {value!r}")
+            raise ValueError(
+                f"{scope}, {name} must be a probability from 0.0001 to 0.9999, not {value!r}"
+            )
     queue = longest_queue(model, (model.R + subsidy) / model.C).item()
     if queue > LONGEST_QUEUE * (1 + 1e-12):
         reward = "(R + subsidy)" if subsidy else "R"
-        raise ValueError(f"{scope}, {reward}*max(mu_b, mu_v)/C must be at most {LONGEST_QUEUE}, not {queue:.7g}")
+        raise ValueError(
+            f"{scope}, {reward}*max(mu_b, mu_v)/C must be at most {LONGEST_QUEUE}, not {queue:.7g}"
+        )

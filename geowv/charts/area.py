@@ -30,7 +30,9 @@ class Area(NamedTuple):
 
     def value_at(self, across: float, up: float) -> tuple[float, float]:
         (left, right), (bottom, top) = self.x, self.y
-        return left + across / self.width * (right - left), bottom + up / self.height * (top - bottom)
+        return left + across / self.width * (right - left), bottom + up / self.height * (
+            top - bottom
+        )
 
 
 def x_limits(chart: Chart) -> Limits:
@@ -49,13 +51,20 @@ def _fitted(chart: Chart) -> Limits:
     tops = [each.y + each.margin if each.margin else each.y for each in chart.series]
     shown = np.concatenate(tops)[np.concatenate([each.x for each in chart.series]) >= left]
     values = np.concatenate([shown, sum(bars, np.zeros(1))])
-    lowest, highest = float(np.fmin.reduce(values, initial=0)), float(np.fmax.reduce(values, initial=0))
+    lowest, highest = (
+        float(np.fmin.reduce(values, initial=0)),
+        float(np.fmax.reduce(values, initial=0)),
+    )
     if chart.y.whole:
         top = max(round_up(highest, FINE), 2)
         return -1 - 0.05 * top, 1.06 * top
     top = round_up(highest, FINE) or round_up(-lowest) / 4 or 1.0
     # A deep loss is cut off, or it would flatten everything else.
-    bottom = -min(max(round_up(-lowest), top / 5), top if highest > 0 else math.inf) if lowest < 0 else 0.0
+    bottom = (
+        -min(max(round_up(-lowest), top / 5), top if highest > 0 else math.inf)
+        if lowest < 0
+        else 0.0
+    )
     return bottom - (0 if bars else 0.03 * (top - bottom)), top + 0.06 * (top - bottom)
 
 
@@ -65,5 +74,10 @@ def ticks(limits: Limits, most: int, whole: bool) -> tuple[list[float], list[str
     least = max((high - low) / max(most, 2), 1 if whole else 0)
     power = 10.0 ** math.floor(math.log10(least))
     step = next(rung * power for rung in (1, 2, 5, 10) if rung * power >= least * (1 - 1e-9))
-    values = [float(f"{i * step:.12g}") for i in range(math.ceil(low / step - 1e-9), int(high / step + 1e-9) + 1)]
-    return values, [f"{value:,.0f}" if whole and value >= 1000 else number(value, 6) for value in values]
+    values = [
+        float(f"{i * step:.12g}")
+        for i in range(math.ceil(low / step - 1e-9), int(high / step + 1e-9) + 1)
+    ]
+    return values, [
+        f"{value:,.0f}" if whole and value >= 1000 else number(value, 6) for value in values
+    ]

@@ -8,7 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
-Main = Literal["equilibrium", "optimum", "ceiling", "revenue", "guide"]  # lines that are always labelled
+Main = Literal[
+    "equilibrium", "optimum", "ceiling", "revenue", "guide"
+]  # lines that are always labelled
 Faint = Literal["companion", "other", "pinned", "pinned optimum"]
 Style = Main | Faint | Literal["shade", "bars", "point"]  # of a shade, only the gap is drawn
 
@@ -91,7 +93,9 @@ class Chart:
     x: Axis = Axis("", "")
     y: Axis = Axis("", "")
     series: tuple[Series, ...] = ()
-    handles: tuple[dict[str, float], ...] = ()  # what can be dragged: the setting across, and perhaps the one up
+    handles: tuple[
+        dict[str, float], ...
+    ] = ()  # what can be dragged: the setting across, and perhaps the one up
     spans: tuple[Span, ...] = ()
     heat: Heat | None = None
     nodes: tuple[Node, ...] = ()
@@ -112,7 +116,13 @@ class Chart:
 
 
 def point(
-    name: str, x: float, y: float, colour: str = "neutral", symbol: str = "circle", margin: float = 0, label: str = ""
+    name: str,
+    x: float,
+    y: float,
+    colour: str = "neutral",
+    symbol: str = "circle",
+    margin: float = 0,
+    label: str = "",
 ) -> Series:
     at = np.array([[x], [y]], float)
     return Series(name, at[0], at[1], colour, "point", label=label, symbol=symbol, margin=margin)

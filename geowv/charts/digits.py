@@ -4,7 +4,9 @@
 def number(value: float | None, digits: int = 4) -> str:
     if value is None:
         return "–"
-    return (f"{value:,.0f}" if 10**digits <= abs(value) < 1e12 else f"{value + 0.0:.{digits}g}").replace("-", "−")
+    return (
+        f"{value:,.0f}" if 10**digits <= abs(value) < 1e12 else f"{value + 0.0:.{digits}g}"
+    ).replace("-", "−")
 
 
 def as_shown(value: float) -> float:

@@ -25,7 +25,10 @@ def _curves(series: Series, area: Area) -> list[Curve]:
         name, floor = series.gap
         weights = (y - floor) ** 2 + (1e-7 * (area.y[1] - area.y[0])) ** 2
         centre = area.across(float(x @ weights / weights.sum()))
-        curves += [Curve(x, floor + up * (y - floor), colour, centre, name, False, False) for up in (0.5, 0.3, 0.7)]
+        curves += [
+            Curve(x, floor + up * (y - floor), colour, centre, name, False, False)
+            for up in (0.5, 0.3, 0.7)
+        ]
     return curves
 
 
@@ -33,8 +36,16 @@ def _span_labels(chart: Chart, area: Area, size: float) -> list[Label]:
     """At the top, each on its own line: inside its range, or else on the side that has room."""
     labels = []
     for line, span in enumerate(chart.spans):
-        width, left, right = text_width(span.label, size), area.across(span.low), area.across(span.high)
-        x = right + width / 2 + 2 if right + width < area.width else max(left - width / 2 - 2, width / 2)
+        width, left, right = (
+            text_width(span.label, size),
+            area.across(span.low),
+            area.across(span.high),
+        )
+        x = (
+            right + width / 2 + 2
+            if right + width < area.width
+            else max(left - width / 2 - 2, width / 2)
+        )
         x = (left + right) / 2 if right - left > width else x
         box = Box(x, area.height - (line + 0.6) * (size + 2), width, size + 1)
         labels.append(Label(span.label, span.colour, box))
@@ -71,7 +82,9 @@ def _region_labels(heat: Heat, taken: list[Box], area: Area, size: float) -> lis
         for cell in np.argsort(-depth, axis=None, kind="stable")[: np.count_nonzero(depth)]:
             row, column = np.unravel_index(cell, depth.shape)
             x = min(max(area.across(float(heat.x[column])), width / 2), area.width - width / 2)
-            box = Box(x, min(max(area.up(float(heat.y[row])), size), area.height - size), width, size + 1)
+            box = Box(
+                x, min(max(area.up(float(heat.y[row])), size), area.height - size), width, size + 1
+            )
             if not any(map(box.touches, [*taken, *(label.box for label in labels)])):
                 labels.append(Label(text, "neutral", box))
                 break
@@ -82,8 +95,15 @@ def _side_labels(chart: Chart, field: Field) -> list[Label]:
     """Over and under the zero line, at the first of four places where the curves leave room."""
     if not chart.sides:
         return []
-    area, size, width = field.area, field.size, max(text_width(text, field.size) for text in chart.sides)
-    ends = (Box(width / 2 + (area.width - width) * x, area.up(0.0), width, 2 * size + 4) for x in (0, 1, 0.7, 0.3))
+    area, size, width = (
+        field.area,
+        field.size,
+        max(text_width(text, field.size) for text in chart.sides),
+    )
+    ends = (
+        Box(width / 2 + (area.width - width) * x, area.up(0.0), width, 2 * size + 4)
+        for x in (0, 1, 0.7, 0.3)
+    )
     end = max(ends, key=lambda box: min(field.distances(box)[0].min(initial=np.inf), 3))
     boxes = [Box(end.x, end.y + side * (size / 2 + 2), width, size + 1) for side in (1, -1)]
     return [Label(text, "muted", box) for text, box in zip(chart.sides, boxes, strict=False)]
@@ -94,7 +114,9 @@ def _cross(first: tuple[Point, Point], second: tuple[Point, Point]) -> bool:
         (x0, y0), (x1, y1) = line
         return (x1 - x0) * (point[1] - y0) > (y1 - y0) * (point[0] - x0)
 
-    return all(is_left_of(a, b[0]) != is_left_of(a, b[1]) for a, b in ((first, second), (second, first)))
+    return all(
+        is_left_of(a, b[0]) != is_left_of(a, b[1]) for a, b in ((first, second), (second, first))
+    )
 
 
 def _is_tangled(labels: list[Label], size: float) -> bool:
@@ -109,7 +131,9 @@ def _curve_labels(field: Field, main: bool, taken: list[Box]) -> list[Label]:
     labels: dict[str, Label] = {}
     for index, curve in enumerate(field.curves):
         is_due = curve.text and curve.main == main and curve.text not in labels
-        if is_due and (label := field.beside_curve(index, [*taken, *(each.box for each in labels.values())])):
+        if is_due and (
+            label := field.beside_curve(index, [*taken, *(each.box for each in labels.values())])
+        ):
             labels[curve.text] = label
     return list(labels.values())
 
@@ -120,12 +144,22 @@ def _legend_boxes(names: list[str], field: Field, taken: list[Box]) -> list[Box]
     width, height = max(text_width(name, size) for name in names) + (SAMPLE + 0.3) * size, size + 3
 
     def cost(block: Box) -> float:
-        covered = (2 * abs(field.columns - block.x) < block.width) & (2 * abs(heights - block.y) < block.height + 6)
+        covered = (2 * abs(field.columns - block.x) < block.width) & (
+            2 * abs(heights - block.y) < block.height + 6
+        )
         return float(8 * covered.mean(axis=1).sum() + sum(map(block.touches, taken)))
 
     blocks = [
-        Box(wide / 2 + 4 + right * (area.width - wide - 4), tall / 2 + 2 + up * (area.height - tall - 2), wide, tall)
-        for wide, tall in ((width, len(names) * height), (2 * width, math.ceil(len(names) / 2) * height))
+        Box(
+            wide / 2 + 4 + right * (area.width - wide - 4),
+            tall / 2 + 2 + up * (area.height - tall - 2),
+            wide,
+            tall,
+        )
+        for wide, tall in (
+            (width, len(names) * height),
+            (2 * width, math.ceil(len(names) / 2) * height),
+        )
         for up, right in itertools.product((1, 0, 0.5), (0, 1, 0.5))
         if wide == width or wide < area.width
     ]
@@ -135,14 +169,31 @@ def _legend_boxes(names: list[str], field: Field, taken: list[Box]) -> list[Box]
     return [Box(left + column * width, top - row * height, width, height) for column, row in cells]
 
 
-def writing(chart: Chart, area: Area, size: float, dot: float) -> tuple[list[Label], list[tuple[Series, Box]]]:
+def writing(
+    chart: Chart, area: Area, size: float, dot: float
+) -> tuple[list[Label], list[tuple[Series, Box]]]:
     """The labels and any legend. What has one place comes first, then the points, the main curves, and the others."""
-    lines = [each for each in chart.series if each.style not in ("bars", "point") and not _is_outline(each, chart)]
-    uprights = [area.across(x) for x in (*(span.low for span in chart.spans if span.low == span.high), *chart.markers)]
+    lines = [
+        each
+        for each in chart.series
+        if each.style not in ("bars", "point") and not _is_outline(each, chart)
+    ]
+    uprights = [
+        area.across(x)
+        for x in (*(span.low for span in chart.spans if span.low == span.high), *chart.markers)
+    ]
     field = Field([curve for each in lines for curve in _curves(each, area)], uprights, size, area)
-    places = {each: each.here or (each.x[0], each.y[0]) for each in chart.series if each.here or each.style == "point"}
+    places = {
+        each: each.here or (each.x[0], each.y[0])
+        for each in chart.series
+        if each.here or each.style == "point"
+    }
     dots = {each: Box(area.across(x), area.up(y), dot, dot) for each, (x, y) in places.items()}
-    labels = _span_labels(chart, area, size) + _bar_labels(chart, area, size) + _side_labels(chart, field)
+    labels = (
+        _span_labels(chart, area, size)
+        + _bar_labels(chart, area, size)
+        + _side_labels(chart, field)
+    )
     legend: list[tuple[Series, Box]] = []
     key = [Box(area.width / 2, area.height, area.width, 2 * KEY_ROOM * area.height)] * chart.has_key
 
@@ -153,11 +204,17 @@ def writing(chart: Chart, area: Area, size: float, dot: float) -> tuple[list[Lab
         labels += filter(None, [field.beside_point(each.label, each.colour, dots[each], taken())])
     main = _curve_labels(field, True, taken())
     solid_first = sorted(lines, key=lambda each: each.style != "equilibrium")
-    listed = list({each.label: each for each in solid_first if each.label and each.style in _MAIN}.values())
-    is_crowded = len(main) < len(listed) or any(field.lies_on_a_main_curve(label.box) for label in main)
+    listed = list(
+        {each.label: each for each in solid_first if each.label and each.style in _MAIN}.values()
+    )
+    is_crowded = len(main) < len(listed) or any(
+        field.lies_on_a_main_curve(label.box) for label in main
+    )
     if len(listed) > 1 and (is_crowded or _is_tangled(main, size)):
         boxes = _legend_boxes([each.label for each in listed], field, taken())
         main, legend = [], list(zip(listed, boxes, strict=True))
     labels += main
-    labels += [label for label in _curve_labels(field, False, taken()) if not _is_tangled([label], size)]
+    labels += [
+        label for label in _curve_labels(field, False, taken()) if not _is_tangled([label], size)
+    ]
     return labels + (_region_labels(chart.heat, taken(), area, size) if chart.heat else []), legend

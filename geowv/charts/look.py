@@ -27,10 +27,35 @@ _COLOURS = {
     "grid": ("e8ebef", "303945"),
     "paper": ("ffffff", "1d242d"),
 }
-_RGB = {name: [",".join(map(str, bytes.fromhex(code))) for code in codes] for name, codes in _COLOURS.items()}
+_RGB = {
+    name: [",".join(map(str, bytes.fromhex(code))) for code in codes]
+    for name, codes in _COLOURS.items()
+}
 LIGHT_FOR_DARK = {dark: light for light, dark in _RGB.values()}  # a printed page is light
 # A page's chart is laid out for the next of these sizes below its own, and stretched. So all phones share one width.
-_RUNGS = (120, 150, 180, 210, 240, 280, 320, 410, 460, 520, 580, 660, 740, 840, 960, 1100, 1280, 1500, 1800, 2400, 3200)
+_RUNGS = (
+    120,
+    150,
+    180,
+    210,
+    240,
+    280,
+    320,
+    410,
+    460,
+    520,
+    580,
+    660,
+    740,
+    840,
+    960,
+    1100,
+    1280,
+    1500,
+    1800,
+    2400,
+    3200,
+)
 # The size from which type grows with a chart: on a page, when it fills the screen, and on a lesson's slide.
 READ_FROM = {"page": (700, 400), "focus": (640, 150), "slide": (390, 230)}
 SUBSCRIPT = re.compile(r"(?<=[μnq])_(\w)")
@@ -45,13 +70,19 @@ class Look:
     dark: bool = False
     scale: float = 1.0  # of type and lines
     fleeting: bool = False  # a frame in mid-drag, where nobody hovers or listens
-    stretched: tuple[float, float] | None = None  # the size at which it is shown, if that is another
+    stretched: tuple[float, float] | None = (
+        None  # the size at which it is shown, if that is another
+    )
 
     @classmethod
-    def of_size(cls, width: float, height: float, dark: bool, fleeting: bool = False, use: str = "page") -> "Look":
+    def of_size(
+        cls, width: float, height: float, dark: bool, fleeting: bool = False, use: str = "page"
+    ) -> "Look":
         """A large chart is read from afar, so its type grows with it, and sooner if it is for the back row."""
         width, height = (min(max(size, 120), 8000) for size in (width, height))
-        scale = round(min(max(min(width / READ_FROM[use][0], height / READ_FROM[use][1]), 1), 2.5), 1)
+        scale = round(
+            min(max(min(width / READ_FROM[use][0], height / READ_FROM[use][1]), 1), 2.5), 1
+        )
         rounded = [max(rung for rung in _RUNGS if rung <= size) for size in (width, height)]
         return cls(rounded[0], rounded[1], dark, scale, fleeting, (width, height))
 
@@ -72,7 +103,9 @@ class Look:
 
     def halo(self) -> str:
         """A text shadow that keeps grid lines out of the letters."""
-        return ", ".join(f"{x}px {y}px 1px {self.colour('paper')}" for x in (-1, 1) for y in (-1, 1))
+        return ", ".join(
+            f"{x}px {y}px 1px {self.colour('paper')}" for x in (-1, 1) for y in (-1, 1)
+        )
 
 
 def marked_up(text: str) -> str:

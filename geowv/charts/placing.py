@@ -20,9 +20,20 @@ _LEADER = 70.0  # likewise, of needing a leader
 _LONGEST_LEADER = 80
 _SPOTS = np.linspace(0, 1, 21)  # along the axis
 _SAMPLES = np.linspace(-0.5, 0.5, 9)[:, None]  # of the curves, across a label
-_ABOVE = np.array([[True], [False], [True], [False]])  # the sides: above and below, and then both a line further off
+_ABOVE = np.array(
+    [[True], [False], [True], [False]]
+)  # the sides: above and below, and then both a line further off
 _FURTHER = np.array([[False], [False], [True], [True]])
-_AROUND = ((0, 1), (1, 1), (-1, -1), (0, -1), (-1, 1), (1, -1), (1, 0), (-1, 0))  # a point, the best side first
+_AROUND = (
+    (0, 1),
+    (1, 1),
+    (-1, -1),
+    (0, -1),
+    (-1, 1),
+    (1, -1),
+    (1, 0),
+    (-1, 0),
+)  # a point, the best side first
 
 
 class Box(NamedTuple):
@@ -39,7 +50,10 @@ class Box(NamedTuple):
 
     def line_to(self, x: float, y: float) -> tuple[Point, Point]:
         reach_x, reach_y = self.width / 2 - 3, self.height / 2
-        start = min(max(x, self.x - reach_x), self.x + reach_x), min(max(y, self.y - reach_y), self.y + reach_y)
+        start = (
+            min(max(x, self.x - reach_x), self.x + reach_x),
+            min(max(y, self.y - reach_y), self.y + reach_y),
+        )
         return start, (x, y)
 
 
@@ -71,7 +85,9 @@ class Field:
         x = area.x[0] + self.columns * (area.x[1] - area.x[0]) / area.width
         heights = [np.interp(x, each.x, each.y, np.nan, np.nan) for each in curves]
         self.heights = area.up(np.reshape(heights, (len(curves), len(x))))
-        self.obstacles = np.array([0 if not each.drawn else 1 if each.main else 0.5 for each in curves])
+        self.obstacles = np.array(
+            [0 if not each.drawn else 1 if each.main else 0.5 for each in curves]
+        )
         # What each curve covers between two columns, as far as it is in view.
         low, high = (pick(self.heights[:, 1:], self.heights[:, :-1]) for pick in (np.fmin, np.fmax))
         seen = (high >= 0) & (low <= area.height) & (self.obstacles > 0)[:, None]
@@ -93,13 +109,17 @@ class Field:
         curve, size, area = self.curves[index], self.size, self.area
         width = text_width(curve.text, size)
         x = width / 2 + 2 + (area.width - width - 4) * _SPOTS
-        under = self.heights.take(((x + _SAMPLES * width) / _COLUMN + 0.5).astype(int), axis=1, mode="clip")
+        under = self.heights.take(
+            ((x + _SAMPLES * width) / _COLUMN + 0.5).astype(int), axis=1, mode="clip"
+        )
         low, high = np.fmin.reduce(under, axis=1), np.fmax.reduce(under, axis=1)  # [curve, spot]
         gap = size / 2 + 4 + _FURTHER * (size + 2)
         y = np.where(_ABOVE, high[index] + gap, low[index] - gap)
         if not curve.drawn:
             y[:] = (low[index] + high[index]) / 2
-        crossed = (low < y[:, None] + size / 2 + 3) & (high > y[:, None] - size / 2 - 3)  # [side, curve, spot]
+        crossed = (low < y[:, None] + size / 2 + 3) & (
+            high > y[:, None] - size / 2 - 3
+        )  # [side, curve, spot]
         crossings = self.obstacles @ crossed
 
         away = abs(alone[:, None] - x).min(axis=0, initial=np.inf)
@@ -113,22 +133,34 @@ class Field:
         elif not curve.main:
             allowed &= (crossings == 0) & (away < _LONGEST_LEADER)
         if not all(each.drawn for each in self.curves):
-            cost = cost + 60 * crossed[:, self.obstacles == 0].any(axis=1)  # in a shade, it would seem to name that
-        return x, y, np.where(allowed, cost + _CROSSING * crossings + 45 * _FURTHER + 2 * ~_ABOVE, np.inf)
+            cost = cost + 60 * crossed[:, self.obstacles == 0].any(
+                axis=1
+            )  # in a shade, it would seem to name that
+        return (
+            x,
+            y,
+            np.where(allowed, cost + _CROSSING * crossings + 45 * _FURTHER + 2 * ~_ABOVE, np.inf),
+        )
 
     def _is_plain(self, box: Box, index: int, rivals: list[int], never_alone: bool) -> bool:
         """With a margin, since the chart may be stretched. Curves that run as one are equally near."""
         edge, centre = self.distances(box).tolist()
         for rival in rivals:
-            is_further = edge[rival] > 1.25 * edge[index] + 1 and centre[rival] > 1.25 * centre[index] + 1
-            as_one = abs(edge[rival] - edge[index]) < 0.5 and abs(centre[rival] - centre[index]) < 0.5
+            is_further = (
+                edge[rival] > 1.25 * edge[index] + 1 and centre[rival] > 1.25 * centre[index] + 1
+            )
+            as_one = (
+                abs(edge[rival] - edge[index]) < 0.5 and abs(centre[rival] - centre[index]) < 0.5
+            )
             if not (is_further or (as_one and (never_alone or not self.curves[rival].main))):
                 return False
         return bool(edge[index] < box.height)
 
     def beside_curve(self, index: int, taken: list[Box]) -> Label | None:
         curve, own = self.curves[index], self.heights[index]
-        rivals = [at for at, each in enumerate(self.curves) if each.drawn and each.text != curve.text]
+        rivals = [
+            at for at, each in enumerate(self.curves) if each.drawn and each.text != curve.text
+        ]
         gaps = abs(self.heights[rivals] - own)
         room = np.fmin.reduce(gaps[self.obstacles[rivals] == 1], axis=0, initial=np.inf)
         in_view = (own >= 0) & (own <= self.area.height)
@@ -149,23 +181,44 @@ class Field:
             first, budget = first or box, min(budget, costs.item(choice) + _LEADER)
         if not first:
             return None
-        distances = np.hypot(np.maximum(abs(self.columns - first.x) - first.width / 2, 0), own - first.y)
+        distances = np.hypot(
+            np.maximum(abs(self.columns - first.x) - first.width / 2, 0), own - first.y
+        )
         clear = np.minimum(np.fmin.reduce(gaps, axis=0, initial=np.inf), first.height)
         target = np.where(alone if alone.any() else in_view, distances - 3 * clear, np.inf).argmin()
-        return Label(curve.text, curve.colour, first, first.line_to(self.columns.item(target), own.item(target)))
+        return Label(
+            curve.text,
+            curve.colour,
+            first,
+            first.line_to(self.columns.item(target), own.item(target)),
+        )
 
     def beside_point(self, text: str, colour: str, dot: Box, taken: list[Box]) -> Label | None:
         width, height, area = text_width(text, self.size), self.size + 1, self.area
         best, least = None, np.inf
         for further in (0, 1, 2):
             for place, (right, up) in enumerate(_AROUND):
-                x = dot.x + right * (width / 2 + (0 if up else dot.width / 2) + 1 + further * height / 2)
+                x = dot.x + right * (
+                    width / 2 + (0 if up else dot.width / 2) + 1 + further * height / 2
+                )
                 x = min(max(x, width / 2), area.width - width / 2)
-                box = Box(x, dot.y + up * ((dot.height + height) / 2 + 1 + further * height), width, height)
+                box = Box(
+                    x,
+                    dot.y + up * ((dot.height + height) / 2 + 1 + further * height),
+                    width,
+                    height,
+                )
                 cost = place + _LEADER * further
-                if cost > least or not height / 2 < box.y < area.height or any(map(box.touches, taken)):
+                if (
+                    cost > least
+                    or not height / 2 < box.y < area.height
+                    or any(map(box.touches, taken))
+                ):
                     continue
                 cost += 2 * _CROSSING * self.obstacles @ (self.distances(box)[0] < 1)
                 if cost < least:
-                    best, least = Label(text, colour, box, box.line_to(dot.x, dot.y) if further else None), cost
+                    best, least = (
+                        Label(text, colour, box, box.line_to(dot.x, dot.y) if further else None),
+                        cost,
+                    )
         return best

@@ -37,22 +37,42 @@ def _dots(colour: str | list[str], look: Look, symbol: str = "circle") -> Json:
 
 
 def shade(name: str, x: list[float], y: list[float], colour: str) -> Json:
-    return {"name": name, "x": x, "y": y, "mode": "none", "fill": "toself", "fillcolor": colour} | QUIET
+    return {
+        "name": name,
+        "x": x,
+        "y": y,
+        "mode": "none",
+        "fill": "toself",
+        "fillcolor": colour,
+    } | QUIET
 
 
 def _trace(series: Series, area: Area, look: Look) -> Json:
     name, colour = marked_up(series.name), look.colour(series.colour)
     hover = f"{name}<br>%{{y:.4~g}} at %{{x:.8~g}}<extra></extra>"
     # In mid-drag, half the digits are faster to compress and send.
-    y = series.y.round(6 - math.floor(math.log10(area.y[1] - area.y[0]))) if look.fleeting else series.y
+    y = (
+        series.y.round(6 - math.floor(math.log10(area.y[1] - area.y[0])))
+        if look.fleeting
+        else series.y
+    )
     trace: Json = {"name": name, "x": series.x.tolist(), "y": y.tolist()}
     trace |= {} if look.fleeting else {"hovertemplate": hover}
     if series.style == "bars":
-        return trace | {"type": "bar", "marker": {"color": look.colour(series.colour, 0.85), "line": {"width": 0}}}
+        return trace | {
+            "type": "bar",
+            "marker": {"color": look.colour(series.colour, 0.85), "line": {"width": 0}},
+        }
     if series.style == "point":
-        error = {"error_y": {"array": [series.margin], "color": colour, "width": 24}} if series.margin else {}
+        error = (
+            {"error_y": {"array": [series.margin], "color": colour, "width": 24}}
+            if series.margin
+            else {}
+        )
         return trace | _dots(colour, look, series.symbol) | error
-    line = line_style(series.style, series.colour, look) | {"shape": "hvh" if series.steps else "linear"}
+    line = line_style(series.style, series.colour, look) | {
+        "shape": "hvh" if series.steps else "linear"
+    }
     return trace | {"mode": "lines", "line": line}
 
 
@@ -64,7 +84,11 @@ def _beads(series: Series, area: Area, look: Look) -> Json:
     shown = (series.y >= area.y[0]) & (series.y <= area.y[1])
     dots = _dots(look.colour(series.colour), look)
     dots["marker"] |= {"size": 5.5 * look.scale, "line": dots["marker"]["line"] | {"width": 0}}
-    return {"name": "Each n", "x": series.x[shown].tolist(), "y": series.y[shown].tolist()} | dots | QUIET
+    return (
+        {"name": "Each n", "x": series.x[shown].tolist(), "y": series.y[shown].tolist()}
+        | dots
+        | QUIET
+    )
 
 
 def _marks(chart: Chart, area: Area, look: Look) -> list[Json]:
@@ -72,24 +96,42 @@ def _marks(chart: Chart, area: Area, look: Look) -> list[Json]:
     (bottom, top), traces = area.y, []
     for series in chart.series:
         if series.gap:
-            outline = np.append(series.x, series.x[::-1]).tolist(), np.append(series.y, series.gap[1][::-1]).tolist()
+            outline = (
+                np.append(series.x, series.x[::-1]).tolist(),
+                np.append(series.y, series.gap[1][::-1]).tolist(),
+            )
             traces.append(shade(series.gap[0], *outline, look.colour(series.colour, 0.16)))
     for low, high, colour, name, _ in chart.spans:
         if low < high:
-            traces.append(shade(name, [low, low, high, high], [bottom, top, top, bottom], look.colour(colour, 0.16)))
+            traces.append(
+                shade(
+                    name,
+                    [low, low, high, high],
+                    [bottom, top, top, bottom],
+                    look.colour(colour, 0.16),
+                )
+            )
         else:
             line = line_style("guide", colour, look)
-            traces.append({"name": name, "x": [low, low], "y": area.y, "mode": "lines", "line": line} | QUIET)
+            traces.append(
+                {"name": name, "x": [low, low], "y": area.y, "mode": "lines", "line": line} | QUIET
+            )
     for x in chart.markers:
         line = {"color": look.colour("muted", 0.7), "width": look.scale}
-        traces.append({"name": "Marker", "x": [x, x], "y": area.y, "mode": "lines", "line": line} | QUIET)
+        traces.append(
+            {"name": "Marker", "x": [x, x], "y": area.y, "mode": "lines", "line": line} | QUIET
+        )
     return traces
 
 
 def curve_traces(chart: Chart, area: Area, look: Look) -> list[Json]:
     """The curves come first, in the chart's order. What follows them is light enough to lie on top."""
     traces = [_trace(series, area, look) for series in chart.series if series.style != "shade"]
-    traces += [_beads(series, area, look) for series in chart.series if series.beads and has_room_for_beads(area, look)]
+    traces += [
+        _beads(series, area, look)
+        for series in chart.series
+        if series.beads and has_room_for_beads(area, look)
+    ]
     if chart.heat:  # a click or a hover belongs to the cell
         traces = [trace | QUIET | {"hovertemplate": None} for trace in traces]
     traces += _marks(chart, area, look)

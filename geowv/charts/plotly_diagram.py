@@ -16,7 +16,11 @@ def _at(places: Sequence[complex]) -> Json:
 
 
 def _texts(name: str, places: Sequence[complex], texts: Sequence[str], font: Json) -> Json:
-    return _at(places) | {"name": name, "mode": "text", "text": texts, "textfont": font, "cliponaxis": False} | QUIET
+    return (
+        _at(places)
+        | {"name": name, "mode": "text", "text": texts, "textfont": font, "cliponaxis": False}
+        | QUIET
+    )
 
 
 class _Grid:
@@ -35,7 +39,9 @@ class _Grid:
         else:
             spread = min(look.height - 1.5 * head - self.size, 2.6 * self.step)
             self.along, self.across = complex(self.step), -1j * spread
-            self.origin = complex((look.width - (columns - 1) * self.step) / 2, (look.height - head / 3 + spread) / 2)
+            self.origin = complex(
+                (look.width - (columns - 1) * self.step) / 2, (look.height - head / 3 + spread) / 2
+            )
 
     def place(self, node: Node) -> complex:
         return self.origin + node.column * self.along + node.row * self.across
@@ -45,7 +51,10 @@ class _Grid:
         start, end = self.place(arrow.source), self.place(arrow.target)
         heading, edge = (end - start) / abs(end - start), self.size / 2 + 3
         if arrow.source.row == arrow.target.row:  # up and down a row run side by side
-            lane, label = 5j * heading, (start + end) / 2 + 1j * heading * self.type * (2.2 if self.upright else 1.3)
+            lane, label = (
+                5j * heading,
+                (start + end) / 2 + 1j * heading * self.type * (2.2 if self.upright else 1.3),
+            )
         elif arrow.source.row:  # the one way back to the first row
             lane = -0.22 * self.size * self.along / self.step
             label = (start + end) / 2 + lane - self.type * self.along / self.step
@@ -62,7 +71,15 @@ def _arrows(arrows: list[Arrow], grid: _Grid, look: Look) -> list[Json]:
         for arrow, (start, tip, _) in zip(arrows, courses, strict=True):
             if arrow.source.colour == colour:
                 back = 7 * look.scale * (start - tip) / abs(start - tip)
-                strokes += [start, tip, _BREAK, tip + back * (1 + 0.5j), tip, tip + back * (1 - 0.5j), _BREAK]
+                strokes += [
+                    start,
+                    tip,
+                    _BREAK,
+                    tip + back * (1 + 0.5j),
+                    tip,
+                    tip + back * (1 - 0.5j),
+                    _BREAK,
+                ]
         line = {"color": look.colour(colour, 0.7), "width": 1.3 * look.scale}
         traces.append(_at(strokes) | {"name": "Arrows", "mode": "lines", "line": line} | QUIET)
     chances = [f"{arrow.chance:.2f}" if arrow.chance >= 0.005 else "≈0" for arrow in arrows]
@@ -88,8 +105,20 @@ def _states(nodes: tuple[Node, ...], grid: _Grid, look: Look) -> list[Json]:
     shares = [_share(node.share) for node in nodes]
     font, rise = {"size": round(grid.type), "color": look.colour("neutral")}, 0.52j * grid.type
     return [
-        _at(places) | {"name": "States", "mode": "markers", "marker": marker, "hovertext": hover, "hoverinfo": "text"},
-        _texts("Lengths", [z + rise for z in places], [node.label for node in nodes], font | {"weight": 700}),
+        _at(places)
+        | {
+            "name": "States",
+            "mode": "markers",
+            "marker": marker,
+            "hovertext": hover,
+            "hoverinfo": "text",
+        },
+        _texts(
+            "Lengths",
+            [z + rise for z in places],
+            [node.label for node in nodes],
+            font | {"weight": 700},
+        ),
         _texts("Shares", [z - rise for z in places], shares, font | {"size": round(grid.type) - 1}),
     ]
 
@@ -103,7 +132,12 @@ def _key(chart: Chart, grid: _Grid, look: Look) -> list[Json]:
         names.append(left + 8 + text_width(kind, font["size"]) / 2)
         left += text_width(kind, font["size"]) + 2 * font["size"]
     outline = {"color": look.colour("muted"), "width": 1.5}
-    marker = {"symbol": list(kinds.values()), "size": font["size"], "color": look.colour("paper"), "line": outline}
+    marker = {
+        "symbol": list(kinds.values()),
+        "size": font["size"],
+        "color": look.colour("paper"),
+        "line": outline,
+    }
     away = grid.size / 2 + font["size"]
     firsts = [next((node for node in chart.nodes if node.row == row), None) for row in (0, 1)]
     rows = [(node, title) for node, title in zip(firsts, chart.y.ticks, strict=True) if node]
@@ -118,6 +152,11 @@ def _key(chart: Chart, grid: _Grid, look: Look) -> list[Json]:
 
 
 def diagram_traces(chart: Chart, look: Look) -> list[Json]:
-    look = replace(look, scale=min(look.scale, max(look.height / 320, 1)))  # the labels need room between the rows
-    grid, moves = _Grid(chart, look), [arrow for arrow in chart.arrows if arrow.source != arrow.target]
+    look = replace(
+        look, scale=min(look.scale, max(look.height / 320, 1))
+    )  # the labels need room between the rows
+    grid, moves = (
+        _Grid(chart, look),
+        [arrow for arrow in chart.arrows if arrow.source != arrow.target],
+    )
     return _arrows(moves, grid, look) + _states(chart.nodes, grid, look) + _key(chart, grid, look)

@@ -35,7 +35,9 @@ def _legend(entries: list[tuple[Series, Box]], size: int, area: Area, look: Look
         left = box.x - box.width / 2
         ends = (left, box.y), (left + SAMPLE * size, box.y)
         samples.append(_line("Sample", ends, line_style(series.style, series.colour, look), area))
-        names.append(Label(series.label, series.colour, Box(left + (SAMPLE + 0.3) * size, *box[1:])))
+        names.append(
+            Label(series.label, series.colour, Box(left + (SAMPLE + 0.3) * size, *box[1:]))
+        )
     return [*samples, texts("Legend", names, size, area, look) | {"textposition": "middle right"}]
 
 
@@ -43,5 +45,11 @@ def label_traces(chart: Chart, area: Area, look: Look) -> list[Json]:
     size = look.font(14 if area.width > _WIDE else 13)["size"]
     labels, legend = writing(chart, area, size, 12 * look.scale)
     led = {label.leader: look.colour(label.colour) for label in labels if label.leader}
-    leaders = [_line("Leader", ends, {"color": colour, "width": 0.8}, area) for ends, colour in led.items()]
-    return [*leaders, *(_legend(legend, size, area, look) if legend else []), texts("Labels", labels, size, area, look)]
+    leaders = [
+        _line("Leader", ends, {"color": colour, "width": 0.8}, area) for ends, colour in led.items()
+    ]
+    return [
+        *leaders,
+        *(_legend(legend, size, area, look) if legend else []),
+        texts("Labels", labels, size, area, look),
+    ]

@@ -11,7 +11,9 @@ from geowv.charts.table import Cell
 
 _IMAGE = Look(1030, 580, scale=1.25)
 _FRAME = {"l": 46, "r": 24, "t": 100, "b": 20}  # around that, for an image of 1100 by 700 pixels
-_ASCII = str.maketrans({"θ": "theta", "μ": "mu", "–": " to ", "−": "-"})  # so that no spreadsheet guesses an encoding
+_ASCII = str.maketrans(
+    {"θ": "theta", "μ": "mu", "–": " to ", "−": "-"}
+)  # so that no spreadsheet guesses an encoding
 
 
 def csv_text(lines: Iterable[Iterable[Cell]], in_ascii: bool = True) -> str:
@@ -30,7 +32,9 @@ def standalone(chart: Chart, title: str, lines: list[str]) -> Json:
     layout["margin"] = {side: size + _FRAME[side] for side, size in layout["margin"].items()}
     layout["dragmode"] = "zoom"
     del layout["width"], layout["height"], layout["meta"]
-    if layout["yaxis"].get("visible", True):  # away from the page it can be zoomed, so Plotly picks the ticks
+    if layout["yaxis"].get(
+        "visible", True
+    ):  # away from the page it can be zoomed, so Plotly picks the ticks
         layout["yaxis"]["title"] = {key: layout["annotations"][0][key] for key in ("text", "font")}
         del layout["annotations"]
         for axis, own in zip((layout["xaxis"], layout["yaxis"]), (chart.x, chart.y), strict=True):

@@ -13,7 +13,11 @@ _TOLD = ("equilibrium", "optimum", "ceiling", "revenue", "bars", "point")
 def _described(series: Series, chart: Chart) -> str:
     if series.style == "point":
         # On a slider's axis, someone may type it in.
-        at = "" if chart.x.ticks else f" at {exactly(series.x[0]) if chart.handles else number(series.x[0])}"
+        at = (
+            ""
+            if chart.x.ticks
+            else f" at {exactly(series.x[0]) if chart.handles else number(series.x[0])}"
+        )
         if chart.heat:
             return f"{series.name}: ({number(series.x[0])}, {number(series.y[0])})."
         return f"{series.name}: {number(series.y[0])}{at}."
@@ -21,16 +25,24 @@ def _described(series: Series, chart: Chart) -> str:
     if not len(y):
         return f"{series.name}: it has no value here."
     highest = y.item(y.argmax())
-    first, last, low, high = (number(each, 3) for each in (y.item(0), y.item(-1), y.item(y.argmin()), highest))
+    first, last, low, high = (
+        number(each, 3) for each in (y.item(0), y.item(-1), y.item(y.argmin()), highest)
+    )
     course = f"stays at {first}" if low == high else f"goes from {first} to {last}"
     if chart.x.ticks:
         named = zip(chart.x.ticks, series.y, strict=True)
-        course = ", ".join(f"{tick} {number(value)}" for tick, value in named if not np.isnan(value))
+        course = ", ".join(
+            f"{tick} {number(value)}" for tick, value in named if not np.isnan(value)
+        )
     elif high not in (first, last):
-        peak = (series.y >= highest - _TIE * abs(highest)).argmax()  # where a plateau starts, whatever the rounding
+        peak = (
+            series.y >= highest - _TIE * abs(highest)
+        ).argmax()  # where a plateau starts, whatever the rounding
         course += f", with a peak of {high} at {number(series.x.item(peak))}"
     here = series.here[1] if series.here else np.nan
-    return f"{series.name}: {course}" + ("." if np.isnan(here) else f"; it is {number(here)} at the marker.")
+    return f"{series.name}: {course}" + (
+        "." if np.isnan(here) else f"; it is {number(here)} at the marker."
+    )
 
 
 def summary(chart: Chart) -> str:
@@ -41,5 +53,7 @@ def summary(chart: Chart) -> str:
         return chart.remark
     axes = f"{chart.y.title}, against: {chart.x.title}." if chart.x.title else f"{chart.y.title}."
     main = [_described(each, chart) for each in chart.series if each.name and each.style in _TOLD]
-    spans = [f"{span.label}." for span in chart.spans if span.label != span.name]  # a remark gives the others' numbers
+    spans = [
+        f"{span.label}." for span in chart.spans if span.label != span.name
+    ]  # a remark gives the others' numbers
     return plain(" ".join(filter(None, [axes, chart.prompt, chart.remark, *main, *spans])))

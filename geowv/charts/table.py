@@ -24,14 +24,19 @@ def table(chart: Chart) -> tuple[list[str], list[list[Cell]]]:
         rows += [[float(each.x[0]), float(each.y[0]), None, each.name] for each in chart.series]
         return [chart.x.name, chart.y.name, heat.name, "marked"], rows
     columns = {
-        each.name: {x: y for x, y in zip(each.x.tolist(), each.y.tolist(), strict=True) if not math.isnan(y)}
+        each.name: {
+            x: y for x, y in zip(each.x.tolist(), each.y.tolist(), strict=True) if not math.isnan(y)
+        }
         for each in chart.series
         if each.name and not (chart.x.ticks and each.style == "guide")
     }
     if margins := {float(each.x[0]): each.margin for each in chart.series if each.margin}:
         columns["95% margin"] = margins
     rows = [
-        [chart.x.ticks[int(x)] if chart.x.ticks else x, *(column.get(x) for column in columns.values())]
+        [
+            chart.x.ticks[int(x)] if chart.x.ticks else x,
+            *(column.get(x) for column in columns.values()),
+        ]
         for x in sorted(set().union(*columns.values()))
     ]
     return [chart.x.name, *columns], rows

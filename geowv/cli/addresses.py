@@ -16,7 +16,9 @@ _VIRTUAL = re.compile(
     r"|.*(virtual|vpn|tun|wireguard|wintun|zerotier|anyconnect|pangp)",
     re.IGNORECASE,
 )
-_LOOPBACK = re.compile(r"lo\d*(:|$)|.*loopback", re.IGNORECASE)  # WSL2 gives it an ordinary address too
+_LOOPBACK = re.compile(
+    r"lo\d*(:|$)|.*loopback", re.IGNORECASE
+)  # WSL2 gives it an ordinary address too
 _ROUTES = Path("/proc/net/route")
 ONLY_VIRTUAL = (
     "This address is that of a virtual network, such as a VPN's or Docker's, which students can seldom reach. "
@@ -44,7 +46,10 @@ def _default_interface() -> str:
         routes = [line.split() for line in _ROUTES.read_text(encoding="ascii").splitlines()[1:]]
     except (OSError, ValueError):
         return ""
-    return min(((int(each[6]), each[0]) for each in routes if each[1] == each[7] == "00000000"), default=(0, ""))[1]
+    return min(
+        ((int(each[6]), each[0]) for each in routes if each[1] == each[7] == "00000000"),
+        default=(0, ""),
+    )[1]
 
 
 def _network_hosts(with_ipv6: bool) -> dict[str, bool]:
@@ -52,8 +57,13 @@ def _network_hosts(with_ipv6: bool) -> dict[str, bool]:
     default, found = _default_interface(), []
     for adapter in ifaddr.get_adapters():
         name = adapter.nice_name
-        for ip in (ipaddress.ip_address(each.ip if isinstance(each.ip, str) else each.ip[0]) for each in adapter.ips):
-            if not (_LOOPBACK.match(name) or ip.is_loopback or ip.is_link_local) and (with_ipv6 or ip.version == 4):
+        for ip in (
+            ipaddress.ip_address(each.ip if isinstance(each.ip, str) else each.ip[0])
+            for each in adapter.ips
+        ):
+            if not (_LOOPBACK.match(name) or ip.is_loopback or ip.is_link_local) and (
+                with_ipv6 or ip.version == 4
+            ):
                 found.append((bool(_VIRTUAL.match(name)), name != default, ip.version, str(ip)))
     return {host: is_virtual for is_virtual, *_, host in sorted(found, key=lambda each: each[:3])}
 
@@ -76,7 +86,9 @@ class Listening(NamedTuple):
 
     @property
     def only_virtual(self) -> bool:
-        return self.host in _EVERYWHERE and set(_network_hosts(self.host == "::").values()) == {True}
+        return self.host in _EVERYWHERE and set(_network_hosts(self.host == "::").values()) == {
+            True
+        }
 
     def network_urls(self) -> list[str]:
         if self.host in _EVERYWHERE:
@@ -94,7 +106,11 @@ def read_public_url(text: str, base_path: str, port: int | None = None) -> str:
         raise ValueError(f"{example}, without a user or password")
     try:
         parts = urlsplit(text.strip() if "://" in text else f"http://{text.strip()}")
-        usable = parts.scheme in ("http", "https") and _HOST.fullmatch(parts.hostname or "") and parts.port != 0
+        usable = (
+            parts.scheme in ("http", "https")
+            and _HOST.fullmatch(parts.hostname or "")
+            and parts.port != 0
+        )
     except ValueError:
         usable = False
     if not usable or len(text) > 300 or re.search(r"[\s<>\"']", text.strip()):

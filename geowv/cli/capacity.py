@@ -13,10 +13,14 @@ _OTHER_FILES = 32
 
 def default_workers(cgroup: Path = Path("/sys/fs/cgroup")) -> int:
     """One per processor that we may use. In a container, that is its CPU limit and not the host's count."""
-    processors = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    processors = (
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    )
     for files in (["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]):
         with suppress(OSError, ValueError):  # no such file, or "max"
-            quota, period = map(int, " ".join((cgroup / file).read_text() for file in files).split())
+            quota, period = map(
+                int, " ".join((cgroup / file).read_text() for file in files).split()
+            )
             processors = min(processors, math.ceil(quota / period)) if quota > 0 else processors
     return min(processors, _MOST_DEFAULT_WORKERS)
 
@@ -29,7 +33,9 @@ def make_room_for_connections() -> int:
 
     wanted = 2 * _MOST_CONNECTIONS + _OTHER_FILES  # each connection may be sending a file
     limits = resource.getrlimit(resource.RLIMIT_NOFILE)
-    soft, hard = (wanted if limit == resource.RLIM_INFINITY else min(limit, wanted) for limit in limits)
+    soft, hard = (
+        wanted if limit == resource.RLIM_INFINITY else min(limit, wanted) for limit in limits
+    )
     if soft < hard:
         with suppress(ValueError, OSError):  # macOS has a further limit
             resource.setrlimit(resource.RLIMIT_NOFILE, (hard, limits[1]))

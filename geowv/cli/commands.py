@@ -28,12 +28,17 @@ from geowv.scenario.state import CHOICES, NUMBERS
 
 _PORT = Parameter("port", "port", "--port or PORT", 0, 65535, 1, 8050)
 _WORKERS = Parameter("workers", "workers", "--workers", 1, 64, 1, 1)
-_from_home = os.path.expanduser  # a shell leaves the ~ of --output=~/a.csv as it is, and Path's own method can raise
+_from_home = (
+    os.path.expanduser
+)  # a shell leaves the ~ of --output=~/a.csv as it is, and Path's own method can raise
 _PLACES = {
     "base_path": ("PATH", "the path behind a reverse proxy, such as /queues/"),
     "public_url": ("URL", "where students reach the first page, for links and QR codes"),
     "lessons": ("DIR", "a folder of your own lesson files"),
-    "rooms": ("DIR_OR_URL", "a folder or a Redis URL for a class's rooms, in place of your data folder"),
+    "rooms": (
+        "DIR_OR_URL",
+        "a folder or a Redis URL for a class's rooms, in place of your data folder",
+    ),
 }
 
 
@@ -43,27 +48,47 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _parser(load_app: AppLoader) -> _Parser:
-    parser = _Parser(prog="geowv", description="When should a customer join a queue with working vacations?")
+    parser = _Parser(
+        prog="geowv", description="When should a customer join a queue with working vacations?"
+    )
     parser.add_argument("--version", action="version", version=f"geowv {__version__}")
     commands = parser.add_subparsers(required=True, metavar="{serve,solve,figure,sweep}")
 
-    def add_command(name: str, run: Callable[[argparse.Namespace], None], job: str, more: str = "") -> _Parser:
-        command = commands.add_parser(name, help=job, description=f"{job[0].upper()}{job[1:]}. {more}")
+    def add_command(
+        name: str, run: Callable[[argparse.Namespace], None], job: str, more: str = ""
+    ) -> _Parser:
+        command = commands.add_parser(
+            name, help=job, description=f"{job[0].upper()}{job[1:]}. {more}"
+        )
         command.set_defaults(run=run if name == "serve" else checked_output()(run))
         return command
 
     serving = add_command("serve", partial(_serve, load_app), "run the dashboard")
-    serving.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other computers in (default: %(default)s)")
-    serving.add_argument("--port", default=os.environ.get("PORT") or show(_PORT.default), help="default: PORT, or 8050")
-    serving.add_argument("--workers", help="processes (default: one per usable processor, at most 8)")
+    serving.add_argument(
+        "--host", default="127.0.0.1", help="0.0.0.0 lets other computers in (default: %(default)s)"
+    )
+    serving.add_argument(
+        "--port",
+        default=os.environ.get("PORT") or show(_PORT.default),
+        help="default: PORT, or 8050",
+    )
+    serving.add_argument(
+        "--workers", help="processes (default: one per usable processor, at most 8)"
+    )
     for name, (metavar, meaning) in _PLACES.items():
         variable = f"GEOWV_{name.upper()}"
         told = f"{meaning} (default: {variable}, if it is set)"
-        serving.add_argument(flag(name), metavar=metavar, default=os.environ.get(variable, ""), help=told)
-    serving.add_argument("--debug", action="store_true", help="use Dash's development server, which reloads edits")
+        serving.add_argument(
+            flag(name), metavar=metavar, default=os.environ.get(variable, ""), help=told
+        )
+    serving.add_argument(
+        "--debug", action="store_true", help="use Dash's development server, which reloads edits"
+    )
 
     solving = add_command("solve", print_solution, "print the equilibrium and the optimum")
-    solving.add_argument("--level", default="observable", help=f"{', '.join(STRATEGIES)} (default: %(default)s)")
+    solving.add_argument(
+        "--level", default="observable", help=f"{', '.join(STRATEGIES)} (default: %(default)s)"
+    )
     solving.add_argument("--json", action="store_true", help="print JSON")
 
     captions = "For one of the paper's, values that you leave out are those of its caption."
@@ -76,14 +101,26 @@ def _parser(load_app: AppLoader) -> _Parser:
 
     lists = "It solves every combination of the values given. List them with spaces, or as FIRST:LAST:STEP."
     sweeping = add_command("sweep", write_sweep, "tabulate many models as CSV", lists)
-    sweeping.add_argument("--level", nargs="+", help=f"{', '.join(STRATEGIES)} (default: each that applies)")
+    sweeping.add_argument(
+        "--level", nargs="+", help=f"{', '.join(STRATEGIES)} (default: each that applies)"
+    )
     sweeping.add_argument("--toll", default="0", metavar="X", help="paid on joining (default: 0)")
-    sweeping.add_argument("--tolls", nargs="+", action="extend", metavar="X", help="tolls to sweep, in place of --toll")
-    sweeping.add_argument("--equilibria", default="first", help="first or all: which get a row (default: %(default)s)")
+    sweeping.add_argument(
+        "--tolls",
+        nargs="+",
+        action="extend",
+        metavar="X",
+        help="tolls to sweep, in place of --toll",
+    )
+    sweeping.add_argument(
+        "--equilibria", default="first", help="first or all: which get a row (default: %(default)s)"
+    )
 
     for command, kinds in (drawing, "a .csv or .html file"), (sweeping, "a .csv file"):
         output = f"{kinds} (default: CSV on standard output)"
-        command.add_argument("-o", "--output", type=lambda text: Path(_from_home(text)), metavar="FILE", help=output)
+        command.add_argument(
+            "-o", "--output", type=lambda text: Path(_from_home(text)), metavar="FILE", help=output
+        )
     for command in (solving, drawing, sweeping):
         many: dict[str, Any] = {"nargs": "+", "action": "extend"} if command is sweeping else {}
         for name, parameter in PARAMETERS.items():
@@ -91,25 +128,46 @@ def _parser(load_app: AppLoader) -> _Parser:
             spellings = dict.fromkeys([flag(name), f"--{name}"])  # as in a CSV's header too
             command.add_argument(*spellings, metavar="X", help=parameter.meaning + default, **many)
         for name, choices in VARIATIONS.items() if command is not drawing else ():
-            command.add_argument(flag(name), metavar="X", help=f"{', '.join(choices)} (default: {choices[0]})", **many)
-        command.add_argument("--formulas", default=FORMULAS[0], help=f"{' or '.join(FORMULAS)} (default: %(default)s)")
+            command.add_argument(
+                flag(name),
+                metavar="X",
+                help=f"{', '.join(choices)} (default: {choices[0]})",
+                **many,
+            )
+        command.add_argument(
+            "--formulas",
+            default=FORMULAS[0],
+            help=f"{' or '.join(FORMULAS)} (default: %(default)s)",
+        )
     return parser
 
 
 def read_base_path(text: str) -> str:
     base_path = f"/{text.strip('/')}/".replace("//", "/")
     if not re.fullmatch(r"(/[A-Za-z0-9._~-]+)*/", base_path):
-        raise ValueError(f"--base-path or GEOWV_BASE_PATH must be a plain path such as /queues/, not {text!r}")
+        raise ValueError(
+            f"--base-path or GEOWV_BASE_PATH must be a plain path such as /queues/, not {text!r}"
+        )
     return base_path
 
 
 def _serve(load_app: AppLoader, options: argparse.Namespace) -> None:
     base_path = read_base_path(options.base_path)
-    workers = default_workers() if options.workers is None else int(read_parameter(_WORKERS, options.workers))
+    workers = (
+        default_workers()
+        if options.workers is None
+        else int(read_parameter(_WORKERS, options.workers))
+    )
     lessons = _from_home(options.lessons)
     if lessons and not Path(lessons).is_dir():
-        raise ValueError(f"--lessons or GEOWV_LESSONS must be a folder, and there is none at {options.lessons!r}")
-    if options.rooms and isinstance(url := place(options.rooms).where, str) and (warning := redis_url.warning(url)):
+        raise ValueError(
+            f"--lessons or GEOWV_LESSONS must be a folder, and there is none at {options.lessons!r}"
+        )
+    if (
+        options.rooms
+        and isinstance(url := place(options.rooms).where, str)
+        and (warning := redis_url.warning(url))
+    ):
         print(f"geowv: {warning}", file=sys.stderr)
     try:
         if options.public_url:
@@ -117,9 +175,18 @@ def _serve(load_app: AppLoader, options: argparse.Namespace) -> None:
     except ValueError as fault:
         raise ValueError(f"--public-url or GEOWV_PUBLIC_URL {fault}") from None
     # As under any other WSGI server.
-    os.environ.update(GEOWV_LESSONS=lessons, GEOWV_ROOMS=options.rooms, GEOWV_PUBLIC_URL=options.public_url)
+    os.environ.update(
+        GEOWV_LESSONS=lessons, GEOWV_ROOMS=options.rooms, GEOWV_PUBLIC_URL=options.public_url
+    )
     shelf()
-    serve(load_app, options.host, int(read_parameter(_PORT, options.port)), workers, base_path, options.debug)
+    serve(
+        load_app,
+        options.host,
+        int(read_parameter(_PORT, options.port)),
+        workers,
+        base_path,
+        options.debug,
+    )
 
 
 def run(load_app: AppLoader, arguments: list[str] | None = None) -> int:

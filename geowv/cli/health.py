@@ -9,5 +9,9 @@ from urllib.request import ProxyHandler, build_opener
 
 if __name__ == "__main__":
     file = Path(os.environ["GEOWV_ADDRESS_FILE"])
-    url = file.read_text(encoding="utf-8") if file.exists() else f"http://127.0.0.1:{os.environ['PORT']}/"
+    url = (
+        file.read_text(encoding="utf-8")
+        if file.exists()
+        else f"http://127.0.0.1:{os.environ['PORT']}/"
+    )
     build_opener(ProxyHandler({})).open(f"{url}healthz", timeout=4)

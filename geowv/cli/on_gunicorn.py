@@ -9,7 +9,9 @@ _THREADS = 64  # a class's first downloads each hold one, on a slow network for 
 _CLASS = 2000  # connections
 
 
-def run(application: Any, listener: socket.socket, workers: int, connections: int, grace: int) -> None:
+def run(
+    application: Any, listener: socket.socket, workers: int, connections: int, grace: int
+) -> None:
     from gunicorn.app.base import BaseApplication
 
     on_hangup = signal.getsignal(signal.SIGHUP)

@@ -55,7 +55,9 @@ class _Listener(socket.socket):
     def release(self, keep: int) -> bool:
         """Release all but the newest `keep` connections, and say whether there were any."""
         with self._lock:
-            self._connections = [connection for connection in self._connections if connection.fileno() != -1]
+            self._connections = [
+                connection for connection in self._connections if connection.fileno() != -1
+            ]
             surplus = self._connections[::-1][keep:]
         for connection in surplus:
             connection.release()
@@ -67,13 +69,17 @@ def run(application: Any, plain: socket.socket, connections: int, grace: int) ->
 
     listener, stopping = _Listener(plain.detach()), threading.Event()
     signal.signal(signal.SIGTERM, lambda *_: stopping.set())
-    logging.getLogger("waitress").setLevel(logging.ERROR)  # it warns of every request that has to queue
+    logging.getLogger("waitress").setLevel(
+        logging.ERROR
+    )  # it warns of every request that has to queue
     loops = math.ceil(connections / _MOST_PER_LOOP)
     options = {"sockets": [listener], "threads": _THREADS, "asyncore_use_poll": True}
     options["connection_limit"] = connections // loops
     with suppress(KeyboardInterrupt):
         for _ in range(loops):
-            threading.Thread(target=waitress.serve, args=[application], kwargs=options, daemon=True).start()
+            threading.Thread(
+                target=waitress.serve, args=[application], kwargs=options, daemon=True
+            ).start()
         while not stopping.is_set():
             listener.release(keep=connections // 2)  # leaves room for newcomers
             time.sleep(0.1)

@@ -30,7 +30,9 @@ def _write_out(text: str) -> None:
     try:
         print(text, end="", flush=True)
     except OSError as fault:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python tries again at exit
+        os.dup2(
+            os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno()
+        )  # or Python tries again at exit
         if not isinstance(fault, BrokenPipeError):  # `| head` has all that it wants
             raise ValueError(f"cannot write to standard output: {fault.strerror}") from None
 

@@ -30,7 +30,9 @@ from geowv.library.sweeps import EQUILIBRIA, Sweep
 from geowv.scenario.reading import read_choice, show
 from geowv.scenario.state import DEFAULT_MODEL
 
-FIGURE_SETTINGS = list(dict.fromkeys(name for entry in CATALOGUE.values() for name in (*entry.settings, "dotted")))
+FIGURE_SETTINGS = list(
+    dict.fromkeys(name for entry in CATALOGUE.values() for name in (*entry.settings, "dotted"))
+)
 _QUIET_SECONDS = 2  # before a sweep shows its progress, and between reports
 
 
@@ -43,7 +45,9 @@ def _outcome_lines(title: str, strategy: str, words: list[str], outcome: Outcome
 def _papers_lines(model: Model, level: str, formulas: str, solution: Solution) -> list[str]:
     lines = [f"{LEVEL_NAMES[level]} queue, {formulas} formulas: {_values(model)}"]
     for title, each in (("Equilibrium", solution.equilibrium), ("Optimum", solution.optimum)):
-        lines += _outcome_lines(title, strategy_numbers(level, each.strategy), rules(level, each.strategy), each)
+        lines += _outcome_lines(
+            title, strategy_numbers(level, each.strategy), rules(level, each.strategy), each
+        )
     informed = solution if formulas == "corrected" else solve(model, level)
     loss = Loss(model, level, solution.equilibrium, informed.equilibrium, solution.optimum)
     return [*lines, f"Welfare lost{cause(loss)}: {percent(loss.share)}", *notes(loss)]
@@ -55,8 +59,14 @@ def _variants_lines(variant: Variant, level: str, solution: Solution) -> list[st
     marks = {True: " (stable)", False: " (unstable)", None: ""}
     titles = [f"Another equilibrium{marks[each]}" for each in solution.stable]
     titles[0] = "Equilibrium" + (marks[solution.stable[0]] if titles[1:] else "")
-    for title, each in (*zip(titles, solution.equilibria, strict=True), ("Optimum", solution.optimum)):
-        parts = ", ".join(f"{name} = {number(x, 7)}" for name, x in zip(STRATEGIES[level], each.strategy, strict=True))
+    for title, each in (
+        *zip(titles, solution.equilibria, strict=True),
+        ("Optimum", solution.optimum),
+    ):
+        parts = ", ".join(
+            f"{name} = {number(x, 7)}"
+            for name, x in zip(STRATEGIES[level], each.strategy, strict=True)
+        )
         lines += _outcome_lines(title, parts, rules(level, each.strategy, variant.vacations), each)
     which = " in the first equilibrium" if len(solution.equilibria) > 1 else ""
     return [*lines, f"Welfare lost{which}: {percent(solution.share_lost)}"]
@@ -67,16 +77,30 @@ def _values(model: Model) -> str:
 
 
 def print_solution(options: argparse.Namespace) -> None:
-    model, level = read_model(options, DEFAULT_MODEL), read_choice("--level", STRATEGIES, options.level)
+    model, level = (
+        read_model(options, DEFAULT_MODEL),
+        read_choice("--level", STRATEGIES, options.level),
+    )
     queue = for_the_level(read_queue(options, model), level)
     formulas = read_choice("--formulas", FORMULAS, options.formulas)
     solution = solve(queue, level, formulas)
     if options.json:
-        told = {"model": vars(model), "level": level, "formulas": formulas, "equilibrium": vars(solution.equilibrium)}
-        more: dict[str, object] = {"optimum": vars(solution.optimum), "share_lost": solution.share_lost}
+        told = {
+            "model": vars(model),
+            "level": level,
+            "formulas": formulas,
+            "equilibrium": vars(solution.equilibrium),
+        }
+        more: dict[str, object] = {
+            "optimum": vars(solution.optimum),
+            "share_lost": solution.share_lost,
+        }
         if isinstance(queue, Variant):
             more |= {name: getattr(queue, name) for name in VARIATIONS}
-            more |= {"equilibria": [vars(each) for each in solution.equilibria], "stable": solution.stable}
+            more |= {
+                "equilibria": [vars(each) for each in solution.equilibria],
+                "stable": solution.stable,
+            }
         lines = [json.dumps(told | more, indent=2, allow_nan=False)]
     elif isinstance(queue, Variant):
         lines = _variants_lines(queue, level, solution)
@@ -96,14 +120,21 @@ def write_figure(options: argparse.Namespace) -> None:
     entry = CATALOGUE[read_choice("the figure's number", CATALOGUE, options.number)]
     model = read_model(options, entry.caption or DEFAULT_MODEL)
     formulas = read_choice("--formulas", FORMULAS, options.formulas)
-    settings = {name: text for name in FIGURE_SETTINGS if (text := getattr(options, name)) is not None}
-    kind, scenario = _kind(options.output, ".csv", ".html"), scenario_for(entry, model, formulas, settings)
+    settings = {
+        name: text for name in FIGURE_SETTINGS if (text := getattr(options, name)) is not None
+    }
+    kind, scenario = (
+        _kind(options.output, ".csv", ".html"),
+        scenario_for(entry, model, formulas, settings),
+    )
     if (chart := entry.chart(scenario)).reason:
         raise ValueError(chart.reason)
     if kind == ".csv":
         text = to_csv(entry, scenario, drawn=chart)
     else:
-        text = plotly.io.to_html(exported(entry, scenario, drawn=chart), config=CONFIG, include_plotlyjs=True)
+        text = plotly.io.to_html(
+            exported(entry, scenario, drawn=chart), config=CONFIG, include_plotlyjs=True
+        )
         text = text.replace("</head>", f"<style>{font_face()}</style></head>", 1)
     write_whole(options.output, text)
 
@@ -114,7 +145,10 @@ def write_sweep(options: argparse.Namespace) -> None:
         raise ValueError(f"cannot write {options.output}: its folder does not exist")
     levels = options.level and [read_choice("--level", STRATEGIES, each) for each in options.level]
     formulas = read_choice("--formulas", FORMULAS, options.formulas)
-    (toll, tolls), which = read_tolls(options), read_choice("--equilibria", EQUILIBRIA, options.equilibria)
+    (toll, tolls), which = (
+        read_tolls(options),
+        read_choice("--equilibria", EQUILIBRIA, options.equilibria),
+    )
     sweep = Sweep(DEFAULT_MODEL, levels, formulas, toll, read_values(options), tolls, which)
     rows, reported = [], time.monotonic()
     for done, more in enumerate(sweep, 1):

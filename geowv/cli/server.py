@@ -39,7 +39,9 @@ def _listen(host: str, port: int) -> socket.socket:
 
 
 def _stop_with_the_terminal() -> None:
-    if sys.platform != "win32" and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # nohup ignores it
+    if (
+        sys.platform != "win32" and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN
+    ):  # nohup ignores it
         signal.signal(signal.SIGHUP, lambda *_: signal.raise_signal(signal.SIGTERM))
 
 
@@ -49,10 +51,14 @@ def _announce(listening: Listening) -> None:
         public = read_public_url(public, listening.base_path, listening.port)
         lines.append(f"Students reach it at {public}")
         if (path := urlsplit(public).path) != listening.base_path:
-            lines.append(f"Its pages will not load there, unless you also give it --base-path {path}")
+            lines.append(
+                f"Its pages will not load there, unless you also give it --base-path {path}"
+            )
     network = [f"On the network, it is at {url}" for url in listening.network_urls()]
     if network and in_container() and not public:
-        network.append("A container's own address seldom works from outside. Name the right one with --public-url.")
+        network.append(
+            "A container's own address seldom works from outside. Name the right one with --public-url."
+        )
     elif listening.only_virtual and not public:
         network.append(ONLY_VIRTUAL)
     if not (listening.for_others or public):
@@ -87,13 +93,17 @@ def _debug(load_app: AppLoader, host: str, port: int, base_path: str) -> None:
     app.server.run(host, port, debug=True)
 
 
-def serve(load_app: AppLoader, host: str, port: int, workers: int, base_path: str, debug: bool) -> None:
+def serve(
+    load_app: AppLoader, host: str, port: int, workers: int, base_path: str, debug: bool
+) -> None:
     _stop_with_the_terminal()
     if debug:
         return _debug(load_app, host, port, base_path)
     listener = _listen(host, port)
     site = load_app(base_path).server
-    site.test_client().get("/")  # the first request sets Dash up: do it once, before the workers fork
+    site.test_client().get(
+        "/"
+    )  # the first request sets Dash up: do it once, before the workers fork
     connections = make_room_for_connections()
     site.config["LISTENING"] = Listening(host, listener.getsockname()[1], base_path)
     _announce(site.config["LISTENING"])

@@ -38,13 +38,19 @@ def as_list(value: object) -> list[Any]:
 
 def is_unstable(model: Model, level: str, strategy: tuple[float, ...]) -> bool:
     """Whether p·q1 ≥ μb, which is α̃ ≥ 1 in Theorem 4.1. A server that is never busy cannot be swamped."""
-    return level != "observable" and strategy[0] > 0 and model.p * strategy[-1] >= model.mu_b * (1 - 1e-14)
+    return (
+        level != "observable"
+        and strategy[0] > 0
+        and model.p * strategy[-1] >= model.mu_b * (1 - 1e-14)
+    )
 
 
 def named_parts(level: str, names: tuple[str, ...], strategy: Iterable[float]) -> dict[str, float]:
     parts = as_list(strategy)
     if len(parts) != len(names):
-        raise ValueError(f"a strategy for the {level} level is ({', '.join(names)}), not {strategy!r}")
+        raise ValueError(
+            f"a strategy for the {level} level is ({', '.join(names)}), not {strategy!r}"
+        )
     return {name: finite_number(name, part) for name, part in zip(names, parts, strict=True)}
 
 
@@ -60,7 +66,9 @@ def checked_strategy(model: Model, level: str, strategy: Iterable[float]) -> Str
             raise ValueError(f"{name} must be a probability from 0 to 1, not {value!r}")
     if is_unstable(model, level, values):
         rate = model.p * values[-1]
-        raise ValueError(f"the strategy is unstable: p*{names[-1]} = {rate:.6g} must be below mu_b = {model.mu_b:.6g}")
+        raise ValueError(
+            f"the strategy is unstable: p*{names[-1]} = {rate:.6g} must be below mu_b = {model.mu_b:.6g}"
+        )
     return tuple(np.array([value]) for value in values)
 
 
@@ -68,9 +76,13 @@ def checked_toll(model: Model, level: str, toll: Toll) -> tuple[float, float]:
     """The toll on vacation and when busy."""
     parts = [finite_number("toll", part) for part in as_list(toll)]
     if len(parts) not in (1, 2):
-        raise ValueError(f"toll must be one number or a pair (on vacation, when busy), not {toll!r}")
+        raise ValueError(
+            f"toll must be one number or a pair (on vacation, when busy), not {toll!r}"
+        )
     if level in ("unobservable", "length") and parts[0] != parts[-1]:
-        raise ValueError(f"toll must be one number at the {level} level, where customers cannot see the phase")
+        raise ValueError(
+            f"toll must be one number at the {level} level, where customers cannot see the phase"
+        )
     if max(map(abs, parts)) / model.C > 1e15:
         raise ValueError(f"toll must lie within 1e15 times C either side of 0, not {toll!r}")
     return parts[0], parts[-1]
@@ -81,5 +93,7 @@ def checked_terms(model: Model, level: str, formulas: str, toll: Toll) -> tuple[
     one_of("formulas", formulas, FORMULAS)
     tolls = checked_toll(model, level, toll)
     if any(tolls) and formulas == "published":
-        raise ValueError("a toll needs the corrected formulas: as published, no toll may reach the optimum")
+        raise ValueError(
+            "a toll needs the corrected formulas: as published, no toll may reach the optimum"
+        )
     return tolls

@@ -13,7 +13,10 @@ def _shown(value: Any) -> str:
 def _rows(outcomes: Iterable[tuple[str, Any]]) -> list[list[str]]:
     """A column for each outcome, under its name."""
     names, columns = zip(*((name, vars(outcome)) for name, outcome in outcomes), strict=True)
-    return [["", *names], *([field, *(_shown(column[field]) for column in columns)] for field in columns[0])]
+    return [
+        ["", *names],
+        *([field, *(_shown(column[field]) for column in columns)] for field in columns[0]),
+    ]
 
 
 def as_text(outcomes: Iterable[tuple[str, Any]]) -> str:
@@ -25,5 +28,7 @@ def as_text(outcomes: Iterable[tuple[str, Any]]) -> str:
 def as_html(outcomes: Iterable[tuple[str, Any]]) -> str:
     header, *rows = _rows(outcomes)
     head = "".join(f"<th>{name}</th>" for name in header)
-    body = "".join(f"<tr><th>{field}</th><td>{'</td><td>'.join(cells)}</td></tr>" for field, *cells in rows)
+    body = "".join(
+        f"<tr><th>{field}</th><td>{'</td><td>'.join(cells)}</td></tr>" for field, *cells in rows
+    )
     return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"

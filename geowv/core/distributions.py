@@ -19,7 +19,9 @@ def _without_tail(chances: Array, limit: int) -> Array:
     return kept
 
 
-def stationary_within(model: Model, level: str, strategy: Iterable[float], limit: int = MOST_ENTRIES) -> Array:
+def stationary_within(
+    model: Model, level: str, strategy: Iterable[float], limit: int = MOST_ENTRIES
+) -> Array:
     """π[n, j] of Theorem 3.1 or 4.1, refused past `limit` entries."""
     m, rules = checked(model, level)
     states = rules.stationary(m, checked_strategy(model, level, strategy), limit)

@@ -22,7 +22,11 @@ def finite_number(name: str, value: object) -> float:
     """A real number, a Decimal or a 0-dimensional array of one, as a float. Else a ValueError that names it."""
     number = value[()] if isinstance(value, np.ndarray) else value
     try:
-        if isinstance(number, Real | Decimal) and not isinstance(number, bool) and math.isfinite(number):
+        if (
+            isinstance(number, Real | Decimal)
+            and not isinstance(number, bool)
+            and math.isfinite(number)
+        ):
             return float(number)
     except OverflowError:
         raise ValueError(f"{name} is too large") from None
@@ -52,16 +56,22 @@ class Model:
             value = finite_number(name, getattr(self, name))
             object.__setattr__(self, name, value)
             if name in PROBABILITIES and min(value, 1 - value) < SMALLEST_PROBABILITY * (1 - 1e-9):
-                raise ValueError(f"{name} must be a probability from 0.000001 to 0.999999, not {value!r}")
+                raise ValueError(
+                    f"{name} must be a probability from 0.000001 to 0.999999, not {value!r}"
+                )
             if value <= 0:
                 raise ValueError(f"{name} must be above 0, not {value!r}")
         if (queue := longest_queue(self).item()) > LONGEST_QUEUE * (1 + 1e-12):
-            raise ValueError(f"R*max(mu_b, mu_v)/C must be at most {LONGEST_QUEUE}, not {queue:.7g}")
+            raise ValueError(
+                f"R*max(mu_b, mu_v)/C must be at most {LONGEST_QUEUE}, not {queue:.7g}"
+            )
 
     def replace(self, **changes: float) -> "Model":
         """A copy with other values for the parameters that are named."""
         if unknown := changes.keys() - set(PARAMETERS):
-            raise ValueError(f"a parameter must be one of {', '.join(PARAMETERS)}, not {min(unknown)!r}")
+            raise ValueError(
+                f"a parameter must be one of {', '.join(PARAMETERS)}, not {min(unknown)!r}"
+            )
         return Model(**vars(self) | changes)
 
 
@@ -120,5 +130,7 @@ class Models:
 
 def longest_queue(m: Model | Models, patience: ArrayLike | None = None) -> Array:
     """R·max(μb, μν)/C, or with another `patience` for R/C. Past it, joining cannot pay even at the faster rate."""
-    longest: Array = np.asarray(m.R / m.C if patience is None else patience) * np.maximum(m.mu_b, m.mu_v)
+    longest: Array = np.asarray(m.R / m.C if patience is None else patience) * np.maximum(
+        m.mu_b, m.mu_v
+    )
     return longest

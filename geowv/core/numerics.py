@@ -30,7 +30,9 @@ def geometric_convolution(log_a: Array, log_b: Array, k: Array) -> Array:
     Our form is Mᵏ·(1 − tᵏ⁺¹)/(1 − t), where M is the larger of the two and t ≤ 1 their ratio.
     """
     log_ratio = np.minimum(-np.abs(log_a - log_b), -1e-200)
-    total: Array = np.exp(k * np.maximum(log_a, log_b)) * np.expm1((k + 1) * log_ratio) / np.expm1(log_ratio)
+    total: Array = (
+        np.exp(k * np.maximum(log_a, log_b)) * np.expm1((k + 1) * log_ratio) / np.expm1(log_ratio)
+    )
     return total
 
 
@@ -43,7 +45,9 @@ def running_sums(ratio: Array, terms: Array) -> Array:
     """x[n] = ratio·x[n − 1] + terms[n], from x[0] = terms[0]."""
     if ratio.size == 1:  # a triangular system, with 1 on its diagonal and −ratio below
         bands = np.full((2, len(terms)), -ratio.item())
-        solved: Array = scipy.linalg.lapack.dtbtrs(bands, terms.reshape(len(terms), -1), uplo="L", diag="U")[0]
+        solved: Array = scipy.linalg.lapack.dtbtrs(
+            bands, terms.reshape(len(terms), -1), uplo="L", diag="U"
+        )[0]
         return solved.reshape(terms.shape)
     sums = np.array(terms)  # SciPy has no call for a ratio that differs from column to column
     for n in range(1, len(sums)):

@@ -66,10 +66,16 @@ class Outcomes:
         m = self.models
         earned = m.patience * self.throughput
         # Indifferent customers leave exactly nothing. What rounding leaves grows near the edge of stability.
-        near_edge = 0.0 if self.level == "observable" else np.minimum(1e-14 * self.mean_queue / m.mu_b_bar, 1e-4)
+        near_edge = (
+            0.0
+            if self.level == "observable"
+            else np.minimum(1e-14 * self.mean_queue / m.mu_b_bar, 1e-4)
+        )
         with np.errstate(over="ignore"):
             welfare = m.R * self.throughput - m.C * self.mean_queue
-        return np.where(np.abs(earned - self.mean_queue) <= (1e-11 + near_edge) * earned, 0.0, welfare)
+        return np.where(
+            np.abs(earned - self.mean_queue) <= (1e-11 + near_edge) * earned, 0.0, welfare
+        )
 
     def one(self, index: int = -1) -> Outcome:
         """One model's outcome. Its mean sojourn is E[L]/d, by Little's law."""
@@ -77,10 +83,14 @@ class Outcomes:
         throughput, queue = self.throughput.item(index), self.mean_queue.item(index)
         strategy = tuple(kind(part.item(index)) for part in self.strategy)
         sojourn = queue / throughput if throughput > 0 else None
-        return Outcome(strategy, self.welfare.item(index), throughput, queue, sojourn, self.revenue.item(index))
+        return Outcome(
+            strategy, self.welfare.item(index), throughput, queue, sojourn, self.revenue.item(index)
+        )
 
 
-def equilibria(m: Models, level: str, formulas: str = "corrected", tolls: Tolls = (0.0, 0.0)) -> Outcomes:
+def equilibria(
+    m: Models, level: str, formulas: str = "corrected", tolls: Tolls = (0.0, 0.0)
+) -> Outcomes:
     """Customers join while section 2's U = R − C·E[W], less our toll, is not negative."""
     patience = (m.R - tolls[0]) / m.C, (m.R - tolls[1]) / m.C
     strategy = LEVELS[level].equilibrium(m, patience, formulas == "published")

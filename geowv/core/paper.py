@@ -28,7 +28,9 @@ def wait_on_vacation(m: Model, n: Array) -> tuple[Array, float]:
     """
     mu_b, mu_v, theta = m.mu_b, m.mu_v, m.theta
     s = theta + mu_v - theta * mu_v
-    behind = wait_when_busy(m, n) + (mu_b - mu_v) / (theta * mu_b) * (1 - ((mu_v - mu_v * theta) / s) ** (n + 1))
+    behind = wait_when_busy(m, n) + (mu_b - mu_v) / (theta * mu_b) * (
+        1 - ((mu_v - mu_v * theta) / s) ** (n + 1)
+    )
     return behind, (theta + mu_b - theta * mu_b) / (mu_b * s)
 
 
@@ -51,15 +53,30 @@ def theorem_3_1(m: Model, n0: int, n1: int, misprint: int = 0) -> Array:
 
     # (3.19), with π(1, 1) = 1, gives the pair (Ã₁, B̃₁). Then (3.22) gives (C̃₁, D̃₁).
     first = theta * x + theta_ * p * mu_v_ * x - theta_ * p_ * mu_v * x**2
-    stays = theta + theta_ * (p * mu_v_ + p_ * mu_v - theta * mu_v_ - theta_ * mu_v_ * (mu_v_ * p + mu_v))
+    stays = theta + theta_ * (
+        p * mu_v_ + p_ * mu_v - theta * mu_v_ - theta_ * mu_v_ * (mu_v_ * p + mu_v)
+    )
     last = stays * x**n0 - p * theta_ * mu_v_ * (1 - theta_ * mu_v_) * x ** (n0 - 1)
-    AB1 = p_ * theta_ * mu_b * np.array([last[1], -last[0]]) / (first[0] * last[1] - first[1] * last[0])
-    CD1 = theta * AB1 * ((x - 1) * (p_ * mu_v * x - p * mu_v_) + x) / ((x - 1) * (p * mu_b_ - p_ * mu_b * x))
+    AB1 = (
+        p_
+        * theta_
+        * mu_b
+        * np.array([last[1], -last[0]])
+        / (first[0] * last[1] - first[1] * last[0])
+    )
+    CD1 = (
+        theta
+        * AB1
+        * ((x - 1) * (p_ * mu_v * x - p * mu_v_) + x)
+        / ((x - 1) * (p * mu_b_ - p_ * mu_b * x))
+    )
 
     # (3.24) gives Ã₂ and B̃₂.
     inflow, down = theta * p_ * mu_v * AB1 @ x**2 + theta * (1 - p * mu_v_) * AB1 @ x, p_ * mu_b
     A2 = (down * theta_ - down * (CD1 @ x**2 - alpha * CD1 @ x) - inflow) / (down * (1 - alpha))
-    B2 = (down * (CD1 @ x**2 - CD1 @ x) + inflow - (p * mu_b_ - down * theta)) / (down * alpha * (1 - alpha))
+    B2 = (down * (CD1 @ x**2 - CD1 @ x) + inflow - (p * mu_b_ - down * theta)) / (
+        down * alpha * (1 - alpha)
+    )
 
     def busy(n: int) -> float:
         return float(A2 + B2 * alpha**n + CD1 @ x**n)
@@ -78,7 +95,9 @@ def theorem_3_1(m: Model, n0: int, n1: int, misprint: int = 0) -> Array:
 def section_3_welfare(m: Model, n0: int, n1: int) -> float:
     """U_s(n_e(0), n_e(1)). In use: `observable.flows` and `Outcomes.welfare`."""
     pi = theorem_3_1(m, n0, n1)
-    return float(m.p * m.R * (1 - pi[n0 + 1, 0] - pi[n1 + 1, 1]) - m.C * np.arange(len(pi)) @ pi.sum(axis=1))
+    return float(
+        m.p * m.R * (1 - pi[n0 + 1, 0] - pi[n1 + 1, 1]) - m.C * np.arange(len(pi)) @ pi.sum(axis=1)
+    )
 
 
 class Section4:
@@ -100,13 +119,17 @@ class Section4:
         if k == 0:
             return K * self.empty, 0
         powers = sum(r**j * self.alpha ** (k - 1 - j) for j in range(k))
-        return K * a * (1 - theta) * (1 - r) * r ** (k - 1), K * a * theta / ((1 - self.c) * self.m.mu_b) * powers
+        return K * a * (1 - theta) * (1 - r) * r ** (k - 1), K * a * theta / (
+            (1 - self.c) * self.m.mu_b
+        ) * powers
 
     @property
     def joins(self) -> tuple[float, float]:
         """a·P(J = 0) of (4.6), and c·P(J = 1) of (4.7)."""
         K, a, theta = self.K, self.a, self.m.theta
-        return a * K * (theta / (1 - self.r) + (1 - theta) * self.m.mu_v), self.c * K * a * theta / self.drain
+        return a * K * (
+            theta / (1 - self.r) + (1 - theta) * self.m.mu_v
+        ), self.c * K * a * theta / self.drain
 
     @property
     def mean_queue_by_phase(self) -> tuple[float, float]:
@@ -119,7 +142,12 @@ class Section4:
     def mean_queue(self) -> float:
         """E[L]."""
         r, alpha, theta = self.r, self.alpha, self.m.theta
-        return self.K * self.a / (1 - r) * (1 - theta + theta * (1 - r * alpha) / (self.drain * (1 - alpha)))
+        return (
+            self.K
+            * self.a
+            / (1 - r)
+            * (1 - theta + theta * (1 - r * alpha) / (self.drain * (1 - alpha)))
+        )
 
     @property
     def welfare(self) -> float:

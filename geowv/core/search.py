@@ -16,10 +16,14 @@ Curve = Callable[[Array], Array]
 # f(x + ih) = f(x) + ih·f′(x) for a tiny h. So one evaluation gives the value and h·slope. A difference of two values
 # would lose half the digits of a peak's place.
 COMPLEX_STEP: Array = np.array(1e-40j)
-_FOR_ROOTS, _FOR_PEAKS = (np.linspace(0, 1, points) ** 1.5 for points in (64, 24))  # see `_search_grid`
+_FOR_ROOTS, _FOR_PEAKS = (
+    np.linspace(0, 1, points) ** 1.5 for points in (64, 24)
+)  # see `_search_grid`
 
 
-def _root_in_cell(f: Curve, grid: Array, values: Array, cell: NDArray[np.intp], tolerance: float) -> Array:
+def _root_in_cell(
+    f: Curve, grid: Array, values: Array, cell: NDArray[np.intp], tolerance: float
+) -> Array:
     """Where f falls through 0 between grid[cell] and the next point, for each model; grid[cell] if it does not."""
     grid, models = np.broadcast_to(grid, values.shape), np.arange(len(cell))
     roots, right = grid[cell, models], grid[cell + 1, models]
@@ -33,10 +37,14 @@ def _root_in_cell(f: Curve, grid: Array, values: Array, cell: NDArray[np.intp], 
 
     if len(falling) == 1:
         ends = roots[falling[0]], right[falling[0]]
-        roots[falling] = brentq(lambda x: f_of_some(x, falling).item(), *ends, xtol=1e-300, rtol=tolerance)
+        roots[falling] = brentq(
+            lambda x: f_of_some(x, falling).item(), *ends, xtol=1e-300, rtol=tolerance
+        )
     elif len(falling):
         bracket = roots[falling], right[falling]
-        roots[falling] = elementwise.find_root(f_of_some, bracket, args=(falling,), tolerances={"xrtol": tolerance}).x
+        roots[falling] = elementwise.find_root(
+            f_of_some, bracket, args=(falling,), tolerances={"xrtol": tolerance}
+        ).x
     return roots
 
 
@@ -54,7 +62,10 @@ def first_fall(f: Curve, top: Array) -> Array:
     dips = (values[1:-1] < values[:-2]) & (values[1:-1] < values[2:]) & (values[1:-1] >= 0)
     if dips.any():  # a dip may cross 0 between grid points: move its point to the parabola's vertex
         grid = np.broadcast_to(grid, values.shape).copy()
-        slopes, midpoints = np.diff(values, axis=0) / np.diff(grid, axis=0), (grid[1:] + grid[:-1]) / 2
+        slopes, midpoints = (
+            np.diff(values, axis=0) / np.diff(grid, axis=0),
+            (grid[1:] + grid[:-1]) / 2,
+        )
         share = slopes[:-1] / np.where(dips, slopes[:-1] - slopes[1:], 1)
         grid[1:-1] = np.where(dips, midpoints[:-1] + share * np.diff(midpoints, axis=0), grid[1:-1])
         values = f(grid)
@@ -78,8 +89,12 @@ def highest_point(
     cells = [peaks.argmax(axis=0)]
     if np.count_nonzero(peaks) > np.count_nonzero(peaks.any(axis=0)):
         cells.append(len(peaks) - 1 - peaks[::-1].argmax(axis=0))
-    roots = [_root_in_cell(lambda x: value_and_slope(x)[1], grid, slopes, cell, 1e-10) for cell in cells]
-    candidates = np.minimum([np.zeros(slopes.shape[1]), np.where(slopes[-1] >= 0, top, 0.0), *roots], cap)
+    roots = [
+        _root_in_cell(lambda x: value_and_slope(x)[1], grid, slopes, cell, 1e-10) for cell in cells
+    ]
+    candidates = np.minimum(
+        [np.zeros(slopes.shape[1]), np.where(slopes[-1] >= 0, top, 0.0), *roots], cap
+    )
     best = value_and_slope(candidates)[0].argmax(axis=0)
     peak: Array = candidates[best, np.arange(len(best))]
     return peak

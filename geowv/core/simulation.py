@@ -13,7 +13,11 @@ from geowv.core.model import Array, Model, finite_number
 from geowv.core.slots import Counts, path
 
 MOST_SLOTS = 10**9
-_BATCHES, _PIECES, _WARM_UP = 20, 8, 16  # a batch is 8 pieces, and 16 more pieces come first and are dropped
+_BATCHES, _PIECES, _WARM_UP = (
+    20,
+    8,
+    16,
+)  # a batch is 8 pieces, and 16 more pieces come first and are dropped
 _FEWEST_CUSTOMERS, _FEWEST_VACATIONS, _FEWEST_MEMORIES = 300, 80, 1000
 _LEVEL = 0.96  # batch means of a skewed measure cover a little less than they are asked to
 
@@ -92,7 +96,9 @@ def _estimate(totals: Array, counts: Array, trusted: bool, unit: float = 1.0) ->
     """
     value = float(totals.sum() / counts.sum())
     errors = (totals - value * counts).reshape(_BATCHES, _PIECES).sum(axis=1)
-    t = scipy.special.stdtrit(_BATCHES - 1, (1 + _LEVEL) / 2)  # importing scipy.stats costs half a second
+    t = scipy.special.stdtrit(
+        _BATCHES - 1, (1 + _LEVEL) / 2
+    )  # importing scipy.stats costs half a second
     margin = float(t * errors.std(ddof=1) * math.sqrt(_BATCHES) / counts.sum())
     margin = margin if trusted else math.inf
     return Estimate(unit * value, unit * (value - margin), unit * (value + margin))
@@ -105,20 +111,29 @@ def _sums(values: np.ndarray, cuts: Counts) -> Array:
     return sums
 
 
-def _tally(model: Model, level: str, strategy: tuple[float, ...], edges: Counts, seed: int) -> _Tally:
+def _tally(
+    model: Model, level: str, strategy: tuple[float, ...], edges: Counts, seed: int
+) -> _Tally:
     """Plays one path, and sums it between each of the `edges` and the next."""
     totals, start, vacations, shortest = np.zeros((5, len(edges) - 1)), 0, 0, math.inf
     waiting_since, came_early = np.zeros(0, np.intp), np.zeros(0, bool)
     for block in path(model, level, strategy, int(edges[-1]), seed):
         joins, departures = np.flatnonzero(block.joined), np.flatnonzero(block.left)
-        waiting_since, came_early = np.append(waiting_since, joins + start), np.append(came_early, ~block.busy[joins])
-        served = len(departures)  # first come, first served: the k-th to leave is the k-th who joined
+        waiting_since, came_early = (
+            np.append(waiting_since, joins + start),
+            np.append(came_early, ~block.busy[joins]),
+        )
+        served = len(
+            departures
+        )  # first come, first served: the k-th to leave is the k-th who joined
         sojourns, early = departures + start - waiting_since[:served], came_early[:served]
         waiting_since, came_early = waiting_since[served:], came_early[served:]
         cuts = np.clip(edges - start, 0, len(block.queue))
         customer_cuts = np.searchsorted(departures, cuts)
         totals[:2] += _sums(block.queue, cuts), np.diff(customer_cuts)
-        totals[2:] += [_sums(values, customer_cuts) for values in (sojourns, early, sojourns * early)]
+        totals[2:] += [
+            _sums(values, customer_cuts) for values in (sojourns, early, sojourns * early)
+        ]
         if len(busy := block.busy[cuts[_WARM_UP] :]):
             vacations += int(np.count_nonzero(busy[:-1] > busy[1:]))
             shortest = min(shortest, int(block.queue[cuts[_WARM_UP] :].min()))
@@ -132,13 +147,17 @@ def _saw_enough_vacations(model: Model, tally: _Tally, queue: Estimate, slots: f
     A count k may be off by about √(k + 3), and each vacation takes about 1/θ + 1/p slots. That share of the run
     must not move the mean queue by half its margin.
     """
-    if tally.vacations >= _FEWEST_VACATIONS or (tally.shortest_queue > 3 and slots * model.theta > 100):
+    if tally.vacations >= _FEWEST_VACATIONS or (
+        tally.shortest_queue > 3 and slots * model.theta > 100
+    ):
         return True
     missed_share = math.sqrt(tally.vacations + 3) * (1 / model.theta + 1 / model.p) / slots
     return queue.value >= 1 and missed_share * queue.value < (queue.high - queue.value) / 2
 
 
-def simulate(model: Model, level: str, strategy: Iterable[float], slots: int = 10**6, seed: int = 1) -> Simulation:
+def simulate(
+    model: Model, level: str, strategy: Iterable[float], slots: int = 10**6, seed: int = 1
+) -> Simulation:
     """Run the queue slot by slot from empty, and measure it. The same seed gives the same run.
 
     The first eleventh of the run is a warm-up and is dropped. The intervals come from 20 batch means
@@ -149,7 +168,9 @@ def simulate(model: Model, level: str, strategy: Iterable[float], slots: int = 1
     for name, value, low, high in (("slots", slots, 1, MOST_SLOTS), ("seed", seed, 0, 2**128)):
         if not (finite_number(name, value).is_integer() and low <= int(value) <= high):
             raise ValueError(f"{name} must be a whole number from {low} to {high}, not {value!r}")
-    if parts[0] == (-1 if level == "observable" else 0):  # nobody ever enters, so there is nothing to estimate
+    if parts[0] == (
+        -1 if level == "observable" else 0
+    ):  # nobody ever enters, so there is nothing to estimate
         zero = Estimate(0.0, 0.0, 0.0)
         return Simulation(zero, zero, zero, None, None)
 
@@ -162,7 +183,9 @@ def simulate(model: Model, level: str, strategy: Iterable[float], slots: int = 1
     # The queue is the slowest thing to settle, and the other measures follow it.
     trusted = slots >= _FEWEST_MEMORIES * _memory(model, level, parts)
     trusted = trusted and served.sum() >= _FEWEST_CUSTOMERS and _is_settled(queue, lengths)
-    trusted = trusted and _saw_enough_vacations(model, tally, _estimate(queue, lengths, True), lengths.sum())
+    trusted = trusted and _saw_enough_vacations(
+        model, tally, _estimate(queue, lengths, True), lengths.sum()
+    )
 
     def ratio(totals: Array, counts: Array, unit: float = 1.0) -> Estimate:
         enough = trusted and counts.sum() >= _FEWEST_CUSTOMERS and _is_settled(totals, counts)

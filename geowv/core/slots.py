@@ -34,7 +34,9 @@ class _Rules:
     """The slot rules for queues below `room`, as tables [state, event]. The state is 2n + j."""
 
     def __init__(self, room: int, thresholds: Counts) -> None:
-        n, busy, joins_0, joins_1, finishes_0, finishes_1, vacation_ends = np.indices((room, *[2] * 6))
+        n, busy, joins_0, joins_1, finishes_0, finishes_1, vacation_ends = np.indices(
+            (room, *[2] * 6)
+        )
         joined = np.where(busy, joins_1, joins_0) & (n <= thresholds[busy])
         left = np.where(busy, finishes_1, finishes_0) & (n > 0)
         after = np.minimum(n + joined - left, room - 1)
@@ -55,7 +57,9 @@ def _under(draws: NDArray[np.uint32], chance: float) -> Flags:
     return draws < round(chance * 2**32)
 
 
-def path(model: Model, level: str, strategy: tuple[float, ...], slots: int, seed: int) -> Iterator[Slots]:
+def path(
+    model: Model, level: str, strategy: tuple[float, ...], slots: int, seed: int
+) -> Iterator[Slots]:
     """`slots` slots from an empty system, in blocks. A longer run with the same seed continues a shorter one."""
     observable = level == "observable"
     thresholds = np.array(strategy if observable else (2**62, 2**62), dtype=np.intp)

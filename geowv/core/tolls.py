@@ -29,7 +29,9 @@ def toll_ranges(model: Model, level: str, optimum: Strategy | None = None) -> li
     m, rules = checked(model, level)
     ranges = []
     for least, most in rules.patience_ranges(m, optimum or rules.optimum(m)):
-        low, high = (model.C * room for room in surplus(m.patience, np.array([most, least])).tolist())
+        low, high = (
+            model.C * room for room in surplus(m.patience, np.array([most, least])).tolist()
+        )
         # At the lower end a customer at the next place in line is indifferent, and so joins.
         if (low < 0 or (low == 0 and level != "observable")) and high >= 0:
             chosen = 0.0
@@ -72,8 +74,12 @@ def revenue_toll(model: Model, level: str) -> float:
     if level == "observable":
         # Revenue rises with the toll until a threshold drops, so the best toll is one of R − C·E[W(j)].
         n = queue_lengths(longest_queue(model).item() + 1)
-        edges = model.R - model.C * np.append(waits.behind_on_vacation(m, n), waits.behind_when_busy(m, n[1:]))
-        could_win = (edges > 0) & (edges * min(model.p, max(model.mu_b, model.mu_v)) >= revenue.max() * (1 - TIE))
+        edges = model.R - model.C * np.append(
+            waits.behind_on_vacation(m, n), waits.behind_when_busy(m, n[1:])
+        )
+        could_win = (edges > 0) & (
+            edges * min(model.p, max(model.mu_b, model.mu_v)) >= revenue.max() * (1 - TIE)
+        )
         tolls = np.append(0.0, edges[could_win])
         return float(tolls[flat_toll_revenue(m, level, tolls).argmax()])
     # Each phase can give a peak, and the grid may cut the higher one off. So every peak is refined.

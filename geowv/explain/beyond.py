@@ -58,8 +58,14 @@ def rule_rows(variant: Variant, level: str, solution: Solution | None) -> list[R
     """Each equilibrium, and then the optimum."""
     if not solution:
         return [("Selfish", NONE_FOUND, "–")]
-    names = [f"Equilibrium {i}{' (unstable)' * (each is False)}" for i, each in enumerate(solution.stable, 1)]
-    whos, outcomes = [*(names if names[1:] else ["Selfish"]), "Planner"], (*solution.equilibria, solution.optimum)
+    names = [
+        f"Equilibrium {i}{' (unstable)' * (each is False)}"
+        for i, each in enumerate(solution.stable, 1)
+    ]
+    whos, outcomes = (
+        [*(names if names[1:] else ["Selfish"]), "Planner"],
+        (*solution.equilibria, solution.optimum),
+    )
     said = [" ".join(rules(level, each.strategy, variant.vacations)) for each in outcomes]
     return list(zip(whos, said, (number(each.welfare) for each in outcomes), strict=True))
 
@@ -71,14 +77,24 @@ def _welfares(solution: Solution) -> str:
 
 def _supposing(variant: Variant) -> str:
     """The start of a sentence that names what differs from the paper's queue."""
-    changed = [f"{kind} {name}" for name, kinds in VARIATIONS.items() if (kind := getattr(variant, name)) != kinds[0]]
+    changed = [
+        f"{kind} {name}"
+        for name, kinds in VARIATIONS.items()
+        if (kind := getattr(variant, name)) != kinds[0]
+    ]
     listed = " and ".join(changed).replace(" and", ",", max(len(changed) - 2, 0))
-    return f"With {listed.replace('single vacations', 'a single vacation')}, if" if changed else "If"
+    return (
+        f"With {listed.replace('single vacations', 'a single vacation')}, if" if changed else "If"
+    )
 
 
 def verdict(c: Comparison, level: str) -> str:
     """The one finding that the page leads with."""
-    here, paper, opening = c.here[level], c.paper[level], f"{_supposing(c.variant)} arrivals see {SEEING[level]},"
+    here, paper, opening = (
+        c.here[level],
+        c.paper[level],
+        f"{_supposing(c.variant)} arrivals see {SEEING[level]},",
+    )
     if not here:
         return f"{opening} the search finds no equilibrium."
     if (count := len(here.equilibria)) > 1:
@@ -94,12 +110,20 @@ def why(c: Comparison, level: str) -> str:
     several = {name: each for name, each in c.here.items() if each and len(each.equilibria) > 1}
     if level not in several:
         seeing = ", or ".join(SEEING[name] for name in several)
-        return f"{_SETTLED} We found several such rules if arrivals see {seeing}." if several else _SETTLED
+        return (
+            f"{_SETTLED} We found several such rules if arrivals see {seeing}."
+            if several
+            else _SETTLED
+        )
     # If one equilibrium joins more in every part, someone gains by joining under it who did not under the other.
     pairs = itertools.permutations((each.strategy for each in several[level].equilibria), 2)
     follows = any(all(map(operator.le, fewer, more)) for fewer, more in pairs)
-    unstable = " Unstable: if a few more join, or fewer, the rest follow." * (False in several[level].stable)
-    return (_FOLLOW if follows else "Why? What pays for you depends on which rule the others follow.") + unstable
+    unstable = " Unstable: if a few more join, or fewer, the rest follow." * (
+        False in several[level].stable
+    )
+    return (
+        _FOLLOW if follows else "Why? What pays for you depends on which rule the others follow."
+    ) + unstable
 
 
 def described(variant: Variant) -> str:

@@ -16,17 +16,28 @@ def winners(welfares: Array) -> Array:
 
 
 def verdict(levels: dict[str, Solution]) -> str:
-    shown = {LEVEL_NAMES[level].lower(): as_shown(solution.equilibrium.welfare) for level, solution in levels.items()}
+    shown = {
+        LEVEL_NAMES[level].lower(): as_shown(solution.equilibrium.welfare)
+        for level, solution in levels.items()
+    }
     best = [name for name, welfare in shown.items() if welfare == max(shown.values())]
     if not any(solution.equilibrium.throughput for solution in levels.values()):
         return "Nobody joins in equilibrium, at any level."
     said = f"{'Tied for best' if best[1:] else 'Best here'} in equilibrium: {' and '.join(best)}."
     if len(best) == len(levels):
         said = "Tied in equilibrium, to the digits shown: all three levels."
-    return f"{said} Welfare below 0 comes from the published formula." if min(shown.values()) < 0 else said
+    return (
+        f"{said} Welfare below 0 comes from the published formula."
+        if min(shown.values()) < 0
+        else said
+    )
 
 
 def table_row(level: str, solution: Solution) -> list[str]:
     both = (solution.equilibrium, solution.optimum)
-    cells = [cell for each in both for cell in (strategy_numbers(level, each.strategy), number(each.welfare))]
+    cells = [
+        cell
+        for each in both
+        for cell in (strategy_numbers(level, each.strategy), number(each.welfare))
+    ]
     return [*cells, percent(solution.share_lost)]

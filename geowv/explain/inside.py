@@ -46,6 +46,10 @@ def check_row(estimate: Estimate | None, formula: float | None) -> list[str]:
         return [number(estimate.value if estimate else None), number(formula), verdict]
     margin = estimate.high - estimate.value
     places = max(1 - math.floor(math.log10(margin)), 0) if margin > 0 else 0
-    value, margin_shown, exact = (Decimal(f"{each + 0.0:.{places}f}") for each in (estimate.value, margin, formula))
+    value, margin_shown, exact = (
+        Decimal(f"{each + 0.0:.{places}f}") for each in (estimate.value, margin, formula)
+    )
     verdict = f"{'inside' if abs(value - exact) <= margin_shown else 'outside'} the interval"
-    return [each.replace("-", "−") for each in (f"{value:f} ± {margin_shown:f}", f"{exact:f}", verdict)]
+    return [
+        each.replace("-", "−") for each in (f"{value:f} ± {margin_shown:f}", f"{exact:f}", verdict)
+    ]

@@ -45,7 +45,9 @@ class Lane(NamedTuple):
 def picture(level: str, solution: Solution | None) -> tuple[list[Lane], str]:
     """A lane for each part of a strategy, and their caption. Without a `solution`, it is hidden."""
     if not solution:
-        return [Lane(10, 10, 0, 0, ("Selfish: ?", "Planner: ?"))] * len(LEVELS[level].STRATEGY), _SEEN[level]
+        return [Lane(10, 10, 0, 0, ("Selfish: ?", "Planner: ?"))] * len(
+            LEVELS[level].STRATEGY
+        ), _SEEN[level]
     pairs = list(zip(solution.equilibrium.strategy, solution.optimum.strategy, strict=True))
     if level != "observable":
         lanes = [Lane(1, 1, own, best, ("Selfish", "Planner")) for own, best in pairs]
@@ -53,7 +55,9 @@ def picture(level: str, solution: Solution | None) -> tuple[list[Lane], str]:
     places = int(max(round_up(max(map(max, pairs)) + 2), 10))
     figures, lanes = min(places, _MOST_FIGURES), []
     for phase, (own, best) in enumerate(pairs):
-        selfish, planner = ((n + 1) / places * (n >= phase) for n in (own, best))  # behind n, one takes place n + 1
+        selfish, planner = (
+            (n + 1) / places * (n >= phase) for n in (own, best)
+        )  # behind n, one takes place n + 1
         last = "The last to join" if selfish else "Nobody joins"
         planned = "A planner stops here" if planner else "A planner admits nobody"
         lanes.append(Lane(figures, places, selfish, planner, (last, planned)))

@@ -25,7 +25,9 @@ class Band(NamedTuple):
     includes_low: bool
 
     def __contains__(self, toll: object) -> bool:
-        return isinstance(toll, float) and (self.low < toll <= self.high or (self.includes_low and toll == self.low))
+        return isinstance(toll, float) and (
+            self.low < toll <= self.high or (self.includes_low and toll == self.low)
+        )
 
     def samples(self, reward: float) -> list[float]:
         """A round toll well inside, and then the ends that count. Nothing if the slider reaches none."""
@@ -63,7 +65,9 @@ def _inwards(band: Band, digits: int, reward: float) -> Band:
     if band.low == band.high:
         only = _rounded(band.low, digits, ROUND_HALF_EVEN)
         return Band(only, only, True)
-    low = -math.inf if band.low < -reward <= band.high else _rounded(band.low, digits, ROUND_CEILING)
+    low = (
+        -math.inf if band.low < -reward <= band.high else _rounded(band.low, digits, ROUND_CEILING)
+    )
     return Band(low, _rounded(band.high, digits, ROUND_FLOOR), band.includes_low)
 
 
@@ -79,7 +83,9 @@ def _all_work(model: Model, level: str, optimum: Outcome, tolls: list[tuple[floa
 
 
 def _typed(model: Model, level: str, optimum: Outcome, exact: list[Band], least: int) -> list[Band]:
-    typable = all(band.samples(model.R) for band in exact)  # beyond the slider, only the rounding can be checked
+    typable = all(
+        band.samples(model.R) for band in exact
+    )  # beyond the slider, only the rounding can be checked
     for digits in range(least, _DIGITS.stop):
         bands = [_inwards(band, digits, model.R) for band in exact]
         if typable:
@@ -93,7 +99,9 @@ def _typed(model: Model, level: str, optimum: Outcome, exact: list[Band], least:
 
 def _richest(model: Model, level: str) -> tuple[float, float]:
     exact = revenue_toll(model, level)
-    tolls = [_rounded(exact, digits, way) for digits in _DIGITS for way in (ROUND_HALF_EVEN, ROUND_FLOOR)]
+    tolls = [
+        _rounded(exact, digits, way) for digits in _DIGITS for way in (ROUND_HALF_EVEN, ROUND_FLOOR)
+    ]
     revenue = flat_toll_revenue(Models.of(model), level, np.array(tolls))
     first = [number(each) for each in revenue].index(number(revenue.max()))
     return tolls[first], float(revenue[first])
@@ -107,10 +115,19 @@ def prices(model: Model, level: str) -> Prices:
     richest, revenue = _richest(model, level)
     if optimum.throughput:
         # Under thresholds the richest toll may be a band's end, and must then not seem to lie beyond it.
-        least = next(n for n in _DIGITS if level != "observable" or _rounded(richest, n, ROUND_FLOOR) == richest)
+        least = next(
+            n
+            for n in _DIGITS
+            if level != "observable" or _rounded(richest, n, ROUND_FLOOR) == richest
+        )
         # At the lower end, a customer who sees one more ahead is indifferent, and so joins.
-        exact = [Band(low, high, level != "observable") for low, high, _ in toll_ranges(model, level, best.strategy)]
-        both = Band(max(band.low for band in exact), min(band.high for band in exact), exact[0].includes_low)
+        exact = [
+            Band(low, high, level != "observable")
+            for low, high, _ in toll_ranges(model, level, best.strategy)
+        ]
+        both = Band(
+            max(band.low for band in exact), min(band.high for band in exact), exact[0].includes_low
+        )
         flat = _typed(model, level, optimum, [both], least)[0] if both.high in both else None
         bands = [flat] if flat and len(exact) == 1 else _typed(model, level, optimum, exact, least)
     already = _words(level, untolled) == _words(level, optimum)

@@ -18,13 +18,17 @@ class Term:
     numbers: str
     rank: int = _ATOM
 
-    def joined(self, other: "Term", compute: Callable[[float, float], float], pattern: str, rank: int) -> "Term":
+    def joined(
+        self, other: "Term", compute: Callable[[float, float], float], pattern: str, rank: int
+    ) -> "Term":
         symbols = pattern.replace(r"\cdot", r"\,") % (self.symbols, other.symbols)
         values = compute(self.value, other.value), compute(self.by_hand, other.by_hand)
         return Term(*values, symbols, pattern % (self.numbers, other.numbers), rank)
 
     def wrapped(self, pattern: str) -> "Term":
-        return replace(self, symbols=pattern % self.symbols, numbers=pattern % self.numbers, rank=_ATOM)
+        return replace(
+            self, symbols=pattern % self.symbols, numbers=pattern % self.numbers, rank=_ATOM
+        )
 
     def held(self, rank: int) -> "Term":
         return self if self.rank >= rank else self.wrapped(r"\left(%s\right)")
@@ -36,7 +40,9 @@ class Term:
         return self.joined(other.held(_PRODUCT), operator.sub, "%s - %s", _SUM)
 
     def __mul__(self, other: "Term") -> "Term":
-        return self.held(_PRODUCT).joined(other.held(_PRODUCT), operator.mul, r"%s \cdot %s", _PRODUCT)
+        return self.held(_PRODUCT).joined(
+            other.held(_PRODUCT), operator.mul, r"%s \cdot %s", _PRODUCT
+        )
 
     def __truediv__(self, other: "Term") -> "Term":
         return self.joined(other, lambda a, b: a / b if b else math.nan, r"\frac{%s}{%s}", _PRODUCT)
@@ -45,7 +51,11 @@ class Term:
         return self.held(_ATOM).joined(other, operator.pow, "{%s}^{%s}", _PRODUCT)
 
     def root(self) -> "Term":
-        return replace(self.wrapped(r"\sqrt{%s}"), value=math.sqrt(self.value), by_hand=math.sqrt(abs(self.by_hand)))
+        return replace(
+            self.wrapped(r"\sqrt{%s}"),
+            value=math.sqrt(self.value),
+            by_hand=math.sqrt(abs(self.by_hand)),
+        )
 
     def wrong(self) -> "Term":
         return self.wrapped(r"\underbrace{\boxed{%s}}_{\text{wrong}}")
@@ -77,7 +87,12 @@ class Sheet:
         text = f"{value + 0.0:.{self.digits}g}"
         mantissa, _, power = text.partition("e")
         numbers = rf"{mantissa} \cdot 10^{{{int(power)}}}" if power else text
-        return Term(value, float(text), symbol, rf"\left({numbers}\right)" if power or value < 0 else numbers)
+        return Term(
+            value,
+            float(text),
+            symbol,
+            rf"\left({numbers}\right)" if power or value < 0 else numbers,
+        )
 
     def step(self, title: str, source: str, meaning: str) -> None:
         self.steps.append(Step(title, source, meaning))
@@ -99,7 +114,11 @@ class Sheet:
         """Adds a line. `value` is the core's, where it has one: that keeps a tie at exactly 0."""
         result = self.given(symbol, formula.value if value is None else value)
         self.reproducible &= abs(formula.by_hand - result.value) <= 5e-5 * (abs(result.value) or 1)
-        pieces = [f"{where}{symbol} = {formula.symbols}", f"{{}}= {formula.numbers}", f"{{}}= {_bare(result)}"]
+        pieces = [
+            f"{where}{symbol} = {formula.symbols}",
+            f"{{}}= {formula.numbers}",
+            f"{{}}= {_bare(result)}",
+        ]
         self.steps[-1].lines.append(pieces)
         return result
 

@@ -17,7 +17,11 @@ def _band(band: Band) -> str:
         return f"of {high} or less"
     if math.isinf(band.high):
         return f"of {low} or more" if band.includes_low else f"above {low}"
-    return f"from {low} to {high} inclusive" if band.includes_low else f"above {low}, up to and including {high}"
+    return (
+        f"from {low} to {high} inclusive"
+        if band.includes_low
+        else f"above {low}, up to and including {high}"
+    )
 
 
 def optimal_advice(f: Prices) -> str:
@@ -25,7 +29,11 @@ def optimal_advice(f: Prices) -> str:
         return "No toll can help: no strategy gains anything here."
     if f.already:
         return f"The optimum (welfare {number(f.optimum.welfare)}) needs no toll."
-    tolls = _band(f.flat) if f.flat else f"{_band(f.bands[0])} on vacation, and one {_band(f.bands[1])} when busy"
+    tolls = (
+        _band(f.flat)
+        if f.flat
+        else f"{_band(f.bands[0])} on vacation, and one {_band(f.bands[1])} when busy"
+    )
     return f"The optimum (welfare {number(f.optimum.welfare)}) comes with a toll {tolls}."
 
 
@@ -35,7 +43,10 @@ def advice(f: Prices) -> str:
 
 
 def reason(f: Prices, formulas: str) -> str:
-    helps, as_good = f.optimum.throughput and not f.already, number(f.untolled.welfare) == number(f.optimum.welfare)
+    helps, as_good = (
+        f.optimum.throughput and not f.already,
+        number(f.untolled.welfare) == number(f.optimum.welfare),
+    )
     pays = helps and any(band.high < 0 for band in f.bands)
     holds = {
         "Without a toll or a subsidy, nobody joins.": not f.untolled.throughput,

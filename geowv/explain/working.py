@@ -16,11 +16,15 @@ from geowv.explain.words import rules
 ONE, TWO, FOUR = whole(1), whole(2), whole(4)
 _CONDITION = "A customer joins if the net benefit U is at least 0."
 _MIXING = "A customer joins if the net benefit U is above 0, balks if it is below, and may do either at exactly 0."
-_WELFARE = "Welfare is the rewards that are earned per slot, less the waiting costs of everyone inside."
+_WELFARE = (
+    "Welfare is the rewards that are earned per slot, less the waiting costs of everyone inside."
+)
 
 
 class _Working:
-    def __init__(self, model: Model, level: str, published: bool, outcome: Outcome, digits: int) -> None:
+    def __init__(
+        self, model: Model, level: str, published: bool, outcome: Outcome, digits: int
+    ) -> None:
         self.model, self.level, self.published, self.outcome = model, level, published, outcome
         self.sheet, self._version = Sheet(digits), "as published" if published else "corrected"
         self.let, self.step, given = self.sheet.let, self.sheet.step, self.sheet.given
@@ -89,7 +93,9 @@ class _Working:
         equation = r"E[W_0] = \frac{x\,(\beta x + \mu_b)}{\mu_b\,(\beta x + \mu_\nu)} = T"
         self.sheet.show(equation, r"\quad\Leftrightarrow\quad \beta x^2 + u\,x = T \mu_b \mu_\nu")
         u = self.let("u", mu_b * (ONE - patience * beta))
-        x = self.let("x", ((u**TWO + FOUR * beta * patience * mu_b * mu_v).root() - u) / (TWO * beta))
+        x = self.let(
+            "x", ((u**TWO + FOUR * beta * patience * mu_b * mu_v).root() - u) / (TWO * beta)
+        )
         self._chance(q, self.let("a_0", (x - ONE) * (beta * x + mu_v) / (x - mu_v)))
 
     def _busy_chance(self, q: Term, r: Term) -> None:
@@ -116,7 +122,9 @@ class _Working:
         mu_b, mu_v, theta, given = self.mu_b, self.mu_v, self.theta, self.sheet.given
         n0, n1 = self.outcome.strategy
         # The last queue that customers join, if there is one, and the first that they do not.
-        lengths = [[given("n", n) for n in (last, last + 1) if n >= j] for j, last in enumerate((n0, n1))]
+        lengths = [
+            [given("n", n) for n in (last, last + 1) if n >= j] for j, last in enumerate((n0, n1))
+        ]
         waits: list[tuple[int, str, Term]] = []
 
         meaning = (
@@ -137,14 +145,26 @@ class _Working:
         rho = self.let(r"\rho", (ONE - theta) * mu_v / s)
         for n in lengths[0]:
             where = rf"n = {n.numbers}:\quad "
-            wait = (n + ONE) / mu_b - ONE + (mu_b - mu_v) / (theta * mu_b) * (ONE - rho ** (n + ONE))
+            wait = (
+                (n + ONE) / mu_b - ONE + (mu_b - mu_v) / (theta * mu_b) * (ONE - rho ** (n + ONE))
+            )
             if self.published:
                 wait = wait + empty.wrong() if n.value else wait.wrong() + empty
-            waits.append((0, where, self.let("E[W(0)]", wait if n.value or self.published else empty, where=where)))
+            waits.append(
+                (
+                    0,
+                    where,
+                    self.let("E[W(0)]", wait if n.value or self.published else empty, where=where),
+                )
+            )
 
         self.step("When joining pays", "Section 3", _CONDITION)
         for j, (phase, last) in enumerate((("On vacation", n0), ("When busy", n1))):
-            turns = "is negative from the shortest queue on" if last < j else f"turns negative after n\xa0=\xa0{last}"
+            turns = (
+                "is negative from the shortest queue on"
+                if last < j
+                else f"turns negative after n\xa0=\xa0{last}"
+            )
             self.sheet.add_words(f"{phase}, it {turns}.")
         for j, where, wait in sorted(waits, key=lambda each: each[0]):
             self._benefit(f"U({j})", wait, where)
@@ -175,7 +195,9 @@ class _Working:
         self.step("The mean sojourn on vacation", f"Section 4, {self._version}", meaning)
         d = self.let("D", theta + (ONE - theta) * self.mu_v * (ONE - r))
         true_wait = (theta + (ONE - theta) * mu_b * (ONE - r)) / (mu_b * (ONE - r) * d)
-        on_vacation = self.let("E[W_0]", self._published_wait(a, r, d) if self.published else true_wait)
+        on_vacation = self.let(
+            "E[W_0]", self._published_wait(a, r, d) if self.published else true_wait
+        )
 
         self._busy_chance(q1, r)
         meaning = (
@@ -188,8 +210,12 @@ class _Working:
         when_busy = self.let("E[W_1]", ONE / (mu_b * (ONE - r)) + (ONE - mu_b) / (mu_b - c))
 
         self.step("When joining pays", "Section 4", _MIXING)
-        for j, (phase, q, wait) in enumerate((("On vacation", q0, on_vacation), ("When busy", q1, when_busy))):
-            self.sheet.add_words(f"{phase}, {_case(q, self._benefit(f'U({j})', wait, indifferent=0 < q.value < 1))}")
+        for j, (phase, q, wait) in enumerate(
+            (("On vacation", q0, on_vacation), ("When busy", q1, when_busy))
+        ):
+            self.sheet.add_words(
+                f"{phase}, {_case(q, self._benefit(f'U({j})', wait, indifferent=0 < q.value < 1))}"
+            )
         self._equilibrium("Section 4", q0, q1)
 
         meaning = (
@@ -200,20 +226,28 @@ class _Working:
         if self.published:
             meaning += " The real queue follows the corrected wait, whatever customers believe."
         self.step("Welfare", "Theorem 4.1, (4.6) and (4.7)", _WELFARE + meaning)
-        on_vacation = self.let(r"E[W_0]_{\text{corrected}}", true_wait) if self.published else on_vacation
+        on_vacation = (
+            self.let(r"E[W_0]_{\text{corrected}}", true_wait) if self.published else on_vacation
+        )
         v, b = self.let("V", d / (ONE - r)), self.let("B", a * theta / ((ONE - r) * (mu_b - c)))
         joins = self.let("d", (a * v + c * b) / (v + b), self.outcome.throughput)
-        queue = self.let("E[L]", (a * v * on_vacation + c * b * when_busy) / (v + b), self.outcome.mean_queue)
+        queue = self.let(
+            "E[L]", (a * v * on_vacation + c * b * when_busy) / (v + b), self.outcome.mean_queue
+        )
         self.let("U_s", joins * self.R - self.C * queue, self.outcome.welfare)
 
     def _published_wait(self, a: Term, r: Term, d: Term) -> Term:
         mu_b, mu_v, theta, lasts, rest = self.mu_b, self.mu_v, self.theta, ONE - self.theta, ONE - r
         (s, empty), k, cube = self._empty_wait(), self.let("k", ONE - mu_v * rest), d ** whole(3)
-        g = self.let("g", mu_v * (TWO - r) - mu_v**TWO * rest + theta * (TWO - theta) * (ONE - mu_v) * k)
+        g = self.let(
+            "g", mu_v * (TWO - r) - mu_v**TWO * rest + theta * (TWO - theta) * (ONE - mu_v) * k
+        )
         h = self.let("h", mu_v * rest + mu_b * rest * k + theta * k * (ONE - mu_b * rest))
         first = self.let("T_1", a * (rest * mu_v * lasts) ** TWO * g / (s**TWO * cube))
         second = self.let("T_2", a * lasts * theta * h / (mu_b * cube))
-        finds_nobody = self.let(r"P(\text{empty})", (theta + (ONE - a) * lasts * mu_v * rest) * rest / d)
+        finds_nobody = self.let(
+            r"P(\text{empty})", (theta + (ONE - a) * lasts * mu_v * rest) * rest / d
+        )
         return (first + second).wrong() + finds_nobody * empty
 
     def unobservable(self) -> None:
@@ -231,16 +265,25 @@ class _Working:
             self.step("The mean sojourn", "Section 5", meaning)
             alpha = self.let(r"\alpha", a * (ONE - mu_b) / ((ONE - a) * mu_b))
             sigma = self.let(r"\sigma", r / (a + r * (ONE - a)))
-            first = self.let(r"\delta_1", a**TWO * (ONE - mu_b) * lasts * mu_v * (ONE - r) ** TWO / r)
-            second = self.let(r"\delta_2", a * lasts * (a + r * (ONE - a)) * (mu_b - mu_v) * (ONE - r) / r)
+            first = self.let(
+                r"\delta_1", a**TWO * (ONE - mu_b) * lasts * mu_v * (ONE - r) ** TWO / r
+            )
+            second = self.let(
+                r"\delta_2", a * lasts * (a + r * (ONE - a)) * (mu_b - mu_v) * (ONE - r) / r
+            )
             weight = self.let("w", second * (ONE - (ONE - a) * sigma))
-            wait = self.let("E[W]", ONE / (mu_b * (ONE - alpha)) + weight / (first + weight) * (sigma / (ONE - sigma)))
+            wait = self.let(
+                "E[W]",
+                ONE / (mu_b * (ONE - alpha)) + weight / (first + weight) * (sigma / (ONE - sigma)),
+            )
         else:
             meaning = "If nobody else joins, you find the system empty and the server on vacation."
             self.step("The mean sojourn", "Section 5, as q goes to 0", meaning)
             wait = self.let("E[W]", self._empty_wait()[1])
         self.step("When joining pays", "Section 5", _MIXING)
-        self.sheet.add_words(f"Here {_case(q, self._benefit('U', wait, indifferent=0 < q.value < 1))}")
+        self.sheet.add_words(
+            f"Here {_case(q, self._benefit('U', wait, indifferent=0 < q.value < 1))}"
+        )
         self._equilibrium("Section 5", q)
         self.step("Welfare", "Section 5", "Welfare is the net benefit of all who join in a slot.")
         self.sheet.add_words("By Little's law, their waiting costs equal those of everyone inside.")
@@ -268,7 +311,11 @@ def working(model: Model, level: str, formulas: str, equilibrium: Outcome) -> li
     """With as few digits as let a calculator follow it."""
     for digits in range(6, 16):
         attempt = _Working(model, level, formulas == "published", equilibrium, digits)
-        {"observable": attempt.observable, "partial": attempt.partial, "unobservable": attempt.unobservable}[level]()
+        {
+            "observable": attempt.observable,
+            "partial": attempt.partial,
+            "unobservable": attempt.unobservable,
+        }[level]()
         if attempt.sheet.reproducible:
             break
     return attempt.sheet.steps

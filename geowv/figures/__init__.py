@@ -17,7 +17,10 @@ __all__ = ["figure"]
 
 
 def figure(
-    number: int | str, model: Model | Variant | None = None, formulas: str = "corrected", **settings: object
+    number: int | str,
+    model: Model | Variant | None = None,
+    formulas: str = "corrected",
+    **settings: object,
 ) -> "Figure":
     """The paper's Figure 1, 3, 4, 6, 7, 8, 10, 11 or 12, at its caption's values unless `model` is given.
 
@@ -33,8 +36,13 @@ def figure(
     entry = CATALOGUE[str(number)]
     if isinstance(model, Variant):
         if not entry.is_beyond:
-            raise ValueError(f"figure {number} cannot draw a Variant: only those whose names start with beyond- can")
-        model, settings = model.model, {name: getattr(model, name) for name in VARIATIONS} | settings
+            raise ValueError(
+                f"figure {number} cannot draw a Variant: only those whose names start with beyond- can"
+            )
+        model, settings = (
+            model.model,
+            {name: getattr(model, name) for name in VARIATIONS} | settings,
+        )
     model = (entry.caption or DEFAULT_MODEL) if model is None else model
     checked(model, "observable")
     return Figure(exported(entry, scenario_for(entry, model, formulas, settings)))

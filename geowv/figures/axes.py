@@ -10,7 +10,11 @@ from geowv.scenario.parameters import PARAMETERS
 
 def parameter_axis(name: str) -> Axis:
     parameter = PARAMETERS[name]
-    return Axis(name, f"{parameter.meaning.capitalize()}, {parameter.symbol}", (0, math.ceil(parameter.high)))
+    return Axis(
+        name,
+        f"{parameter.meaning.capitalize()}, {parameter.symbol}",
+        (0, math.ceil(parameter.high)),
+    )
 
 
 CHANCES = np.round(np.linspace(0, 1, 101), 2)
@@ -30,4 +34,8 @@ def phase_label(colour: str) -> str:
 
 def strategy_parts(level: str) -> list[tuple[str, str]]:
     """For each part of a strategy: the end of its series' name, and its colour."""
-    return [("", level)] if level == "unobservable" else [(", vacation", "vacation"), (", busy", "busy")]
+    return (
+        [("", level)]
+        if level == "unobservable"
+        else [(", vacation", "vacation"), (", busy", "busy")]
+    )

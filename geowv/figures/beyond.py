@@ -27,7 +27,10 @@ _PAPER = "Paper's queue"
 _TICKS = tuple(SEEN.values())
 _LEVELS = Axis("level", "What an arrival sees", (-0.5, len(SEEN) - 0.5), ticks=_TICKS)
 _WELFARE = Axis("welfare", "Welfare per slot (star: planner, dot: selfish)")
-_STAY, _SHARE = Axis("mean sojourn", "Mean stay in slots"), Axis("probability", "Share of slots", (0, 1))
+_STAY, _SHARE = (
+    Axis("mean sojourn", "Mean stay in slots"),
+    Axis("probability", "Share of slots", (0, 1)),
+)
 _INSIDE = Axis("n", "Customers inside, n", whole=True)
 
 
@@ -44,7 +47,9 @@ def _blank(name: str, s: Scenario) -> Chart:
     m, longest = s.model, round_up(2 * Game(s.variant, "length").all_join[0])
     return {
         "beyond-welfare": Chart(_LEVELS, replace(_WELFARE, limits=(0, round_up(m.R)))),
-        "beyond-waits": Chart(_seen(s, longest), replace(_STAY, limits=(0, round_up(1.5 * m.R / m.C)))),
+        "beyond-waits": Chart(
+            _seen(s, longest), replace(_STAY, limits=(0, round_up(1.5 * m.R / m.C)))
+        ),
         "beyond-queue": Chart(replace(_INSIDE, limits=(0, longest)), _SHARE),
     }[name]
 
@@ -52,26 +57,49 @@ def _blank(name: str, s: Scenario) -> Chart:
 def _column(name: str, welfares: dict[int, float]) -> Series:
     """Numbers for the table alone: the dots stand beside their ticks, and a gap after each value leaves no line."""
     x = np.arange(0, len(SEEN), 0.5)
-    return Series(name, x, np.array([welfares.get(at, np.nan) for at in x.tolist()]), "muted", "companion")
+    return Series(
+        name, x, np.array([welfares.get(at, np.nan) for at in x.tolist()]), "muted", "companion"
+    )
 
 
 def _told(column: Series) -> str:
-    values = [f"{tick} {number(y)}" for tick, y in zip(_TICKS, column.y[::2], strict=True) if not np.isnan(y)]
+    values = [
+        f"{tick} {number(y)}"
+        for tick, y in zip(_TICKS, column.y[::2], strict=True)
+        if not np.isnan(y)
+    ]
     return f"{column.name}: {', '.join(values)}."
 
 
 def _welfare_dots(levels: Levels, name: str, colour: str, shift: float) -> list[Series]:
     """At each level, a stem from the planner's star down through a dot for each equilibrium."""
     solved = {at: each for at, each in enumerate(levels.values()) if each}
-    series = [_column(f"{name}, equilibrium", {at: each.equilibrium.welfare for at, each in solved.items()})]
-    series.append(_column(f"{name}, optimum", {at: each.optimum.welfare for at, each in solved.items()}))
+    series = [
+        _column(
+            f"{name}, equilibrium", {at: each.equilibrium.welfare for at, each in solved.items()}
+        )
+    ]
+    series.append(
+        _column(f"{name}, optimum", {at: each.optimum.welfare for at, each in solved.items()})
+    )
     for at, solution in solved.items():
-        x, best, selfish = at + shift, solution.optimum.welfare, [each.welfare for each in solution.equilibria]
-        series.append(Series("", np.full(2, x), np.array([min(selfish), best]), colour, "companion"))
-        series += [point("", x, best, colour, "star"), *(point("", x, each, colour) for each in selfish)]
+        x, best, selfish = (
+            at + shift,
+            solution.optimum.welfare,
+            [each.welfare for each in solution.equilibria],
+        )
+        series.append(
+            Series("", np.full(2, x), np.array([min(selfish), best]), colour, "companion")
+        )
+        series += [
+            point("", x, best, colour, "star"),
+            *(point("", x, each, colour) for each in selfish),
+        ]
         for i, each in enumerate(selfish if selfish[1:] else [], 1):
             which = f"{i}{'th' if 10 < i < 14 else {1: 'st', 2: 'nd', 3: 'rd'}.get(i % 10, 'th')}"
-            series.append(_column(f"{name}, {which} equilibrium ({_TICKS[at].lower()})", {at: each}))
+            series.append(
+                _column(f"{name}, {which} equilibrium ({_TICKS[at].lower()})", {at: each})
+            )
     return series
 
 
@@ -81,22 +109,38 @@ def _welfare(c: Comparison, s: Scenario) -> Chart:
     if s.pin and not too_large(s.pin.model):
         queues += [(comparison(s.pin.variant).here, "Pinned: This queue", "tie")]
     middle = (len(queues) - 1) / 2
-    series = [each for i, queue in enumerate(queues) for each in _welfare_dots(*queue, 0.28 * (i - middle))]
-    edge, top = len(SEEN) - 0.5, 1.1 * max(np.fmax.reduce(each.y, initial=0) for each in series) or 1
-    key = [Span(edge - 1e-9, edge, colour, *[name.split(":")[0]] * 2) for _, name, colour in queues]  # names alone
-    up, remark = replace(_WELFARE, limits=(-0.05 * top, top)), " ".join(_told(each) for each in series if each.name)
+    series = [
+        each
+        for i, queue in enumerate(queues)
+        for each in _welfare_dots(*queue, 0.28 * (i - middle))
+    ]
+    edge, top = (
+        len(SEEN) - 0.5,
+        1.1 * max(np.fmax.reduce(each.y, initial=0) for each in series) or 1,
+    )
+    key = [
+        Span(edge - 1e-9, edge, colour, *[name.split(":")[0]] * 2) for _, name, colour in queues
+    ]  # names alone
+    up, remark = (
+        replace(_WELFARE, limits=(-0.05 * top, top)),
+        " ".join(_told(each) for each in series if each.name),
+    )
     return Chart(_LEVELS, up, tuple(series), spans=tuple(key), remark=remark)
 
 
 @lru_cache(maxsize=64)
-def _sojourns(variant: Variant, level: str, strategy: tuple[float, ...], top: int) -> list[tuple[Array, Array]]:
+def _sojourns(
+    variant: Variant, level: str, strategy: tuple[float, ...], top: int
+) -> list[tuple[Array, Array]]:
     """For each part of the strategy: against the queue up to `top`, or else against that part's joining chance."""
     game = Game(variant, level)
     if game.sees_the_queue:
         return [(np.arange(top + 1.0), each[: top + 1]) for each in game.waits(strategy, top + 1).T]
     curves = []
     for part, highest in enumerate(game.all_join):
-        q = np.union1d(highest * (1 - np.linspace(0, 1, 14) ** 2), strategy[part])  # denser where the curve is steep
+        q = np.union1d(
+            highest * (1 - np.linspace(0, 1, 14) ** 2), strategy[part]
+        )  # denser where the curve is steep
         if level == "unobservable":  # so that a narrow dip shows
             q = np.union1d(q, [each for each, _ in chances_scanned(game)])
         others = [(*strategy[:part], each, *strategy[part + 1 :]) for each in q]
@@ -105,10 +149,16 @@ def _sojourns(variant: Variant, level: str, strategy: tuple[float, ...], top: in
 
 
 def _under(solution: Solution, axis: Axis, top: float) -> Axis:
-    return replace(axis, title=axis.title + ", in equilibrium 1" * (len(solution.equilibria) > 1), limits=(0, top))
+    return replace(
+        axis,
+        title=axis.title + ", in equilibrium 1" * (len(solution.equilibria) > 1),
+        limits=(0, top),
+    )
 
 
-def _sojourn_curves(variant: Variant, level: str, solution: Solution, top: int, beside: bool) -> list[Series]:
+def _sojourn_curves(
+    variant: Variant, level: str, solution: Solution, top: int, beside: bool
+) -> list[Series]:
     curves = _sojourns(variant, level, solution.equilibrium.strategy, top)
     series = []
     for colour, (x, y) in zip(PHASE_NAMES if len(curves) == 2 else [level], curves, strict=True):
@@ -116,7 +166,11 @@ def _sojourn_curves(variant: Variant, level: str, solution: Solution, top: int, 
         if beside:
             series.append(Series(_PAPER + ending, x, y, "neutral", "companion", label=_PAPER))
         else:
-            series.append(Series(f"This queue{ending}", x, y, colour, label=phase_label(colour) or "This queue"))
+            series.append(
+                Series(
+                    f"This queue{ending}", x, y, colour, label=phase_label(colour) or "This queue"
+                )
+            )
     return series
 
 
@@ -129,7 +183,9 @@ def _waits(c: Comparison, s: Scenario) -> Chart:
     if paper and not c.variant.is_the_papers:
         series += _sojourn_curves(Variant(m), level, paper, top, beside=True)
     x = np.unique(np.concatenate([each.x for each in series]))
-    series.append(Series("R/C", x, np.full(len(x), m.R / m.C), "neutral", "guide", label="Worth it below R/C"))
+    series.append(
+        Series("R/C", x, np.full(len(x), m.R / m.C), "neutral", "guide", label="Worth it below R/C")
+    )
     highest = round_up(1.5 * max(m.R / m.C, *(np.nanmin(each.y) for each in series)), FINE)
     return Chart(_seen(s, top), _under(here, _STAY, highest), tuple(series))
 
@@ -142,7 +198,9 @@ def _queue(c: Comparison, s: Scenario) -> Chart:
     if paper and not c.variant.is_the_papers:
         shares.append(stationary(c.variant.model, level, paper.equilibrium.strategy).sum(axis=1))
     side_by_side = np.array(list(zip_longest(*shares, fillvalue=0.0)))
-    axis, x, bars = binned(side_by_side / len(shares), _INSIDE.name, _INSIDE.title)  # on one axis that suits both
+    axis, x, bars = binned(
+        side_by_side / len(shares), _INSIDE.name, _INSIDE.title
+    )  # on one axis that suits both
     own, *other = len(shares) * bars.T
     series = [Series("This queue", x, own, level, "bars", label="This queue")]
     series += [Series(_PAPER, x, each, "neutral", steps=True, label=_PAPER) for each in other]
@@ -150,7 +208,13 @@ def _queue(c: Comparison, s: Scenario) -> Chart:
     return Chart(axis, _under(here, _SHARE, top), tuple(series))
 
 
-def _entry(name: str, title: str, reading: str, draw: Callable[[Comparison, Scenario], Chart], *settings: str) -> Entry:
+def _entry(
+    name: str,
+    title: str,
+    reading: str,
+    draw: Callable[[Comparison, Scenario], Chart],
+    *settings: str,
+) -> Entry:
     def guarded(s: Scenario) -> Chart:
         if refusal := too_large(s.model):
             return Chart(reason=refusal)

@@ -32,7 +32,9 @@ def sweep(model: Model, name: str) -> Models:
 @lru_cache(maxsize=32)  # a page's figures and its read-out share their sweeps
 def swept_equilibria(model: Model, name: str, level: str, formulas: str) -> Outcomes:
     if sweep(model, name).size < 3:
-        raise ValueError(f"sweeping {name} would take R*max(mu_b, mu_v)/C past its limit of {LONGEST_QUEUE}")
+        raise ValueError(
+            f"sweeping {name} would take R*max(mu_b, mu_v)/C past its limit of {LONGEST_QUEUE}"
+        )
     if level == "unobservable" and formulas == "published":  # nothing differs here
         return swept_equilibria(model, name, level, "corrected")
     return equilibria(sweep(model, name), level, formulas)
@@ -49,14 +51,25 @@ def other_formulas(formulas: str) -> str:
 
 def by_both_formulas(s: Scenario, name: str, level: str) -> list[Outcomes]:
     """Along a sweep, the equilibria under the selected formulas, and under the others."""
-    return [swept_equilibria(s.model, name, level, each) for each in (s.formulas, other_formulas(s.formulas))]
+    return [
+        swept_equilibria(s.model, name, level, each)
+        for each in (s.formulas, other_formulas(s.formulas))
+    ]
 
 
 def curve(
-    name: str, label: str, x: Array, y: Array, colour: str, style: Style = "equilibrium", steps: bool = False
+    name: str,
+    label: str,
+    x: Array,
+    y: Array,
+    colour: str,
+    style: Style = "equilibrium",
+    steps: bool = False,
 ) -> Series:
     """A series from a sweep, whose last point is where the sliders stand."""
-    return Series(name, x[:-1], y[:-1], colour, style, steps, here=(float(x[-1]), float(y[-1])), label=label)
+    return Series(
+        name, x[:-1], y[:-1], colour, style, steps, here=(float(x[-1]), float(y[-1])), label=label
+    )
 
 
 def with_other(series: Series, other: Array, formulas: str) -> list[Series]:
@@ -71,4 +84,7 @@ def with_other(series: Series, other: Array, formulas: str) -> list[Series]:
     label = "As published" if formulas == "corrected" else "Corrected"
     name, y = f"{label}: {series.name}", np.where(shown, other, np.nan)
     label = "" if series.style == "companion" else label
-    return [replace(series, name=name, y=y, style="other", here=None, label=label, beads=False), series]
+    return [
+        replace(series, name=name, y=y, style="other", here=None, label=label, beads=False),
+        series,
+    ]

@@ -25,7 +25,9 @@ class Entry:
     level: str = ""
     caption: Model | None = None
     extra: Callable[[Scenario], Series] | None = None  # what the pages add to the paper's curves
-    unanswered: Callable[[Scenario, Chart], Chart] = only_axes  # what is left while the answers are hidden
+    unanswered: Callable[[Scenario, Chart], Chart] = (
+        only_axes  # what is left while the answers are hidden
+    )
 
     @property
     def is_beyond(self) -> bool:
@@ -41,19 +43,30 @@ class Entry:
         """Every value behind this figure."""
         names = [*PARAMETERS, "formulas", *self.settings]
         settings = {name: scenario.text(name) for name in names if name not in scenario.unused}
-        return settings | {"formulas": "corrected"} if "toll" in settings or self.is_beyond else settings
+        return (
+            settings | {"formulas": "corrected"}
+            if "toll" in settings or self.is_beyond
+            else settings
+        )
 
     def on_page(self, scenario: Scenario) -> Chart:
         chart = self.chart(scenario, extended=True)
         if not self.advises or scenario.advice == "shown" or scenario.hides_answers:
             return chart
-        return replace(chart, series=tuple(each for each in chart.series if each.style != "point"), spans=(), remark="")
+        return replace(
+            chart,
+            series=tuple(each for each in chart.series if each.style != "point"),
+            spans=(),
+            remark="",
+        )
 
     def chart(self, scenario: Scenario, extended: bool = False) -> Chart:
         """The chart, without what the scenario hides."""
         chart = self._over_ghosts(scenario, extended)
         if scenario.dotted == "hidden":
-            chart = replace(chart, series=tuple(each for each in chart.series if each.style != "other"))
+            chart = replace(
+                chart, series=tuple(each for each in chart.series if each.style != "other")
+            )
         return self.unanswered(scenario, chart) if scenario.hides_answers else chart
 
     def _over_ghosts(self, scenario: Scenario, extended: bool) -> Chart:
@@ -66,7 +79,11 @@ class Entry:
         pinned = _pinned_chart(self, scenario.as_pinned())
         if (pinned.x.name, pinned.y.name) != (chart.x.name, chart.y.name) or pinned.heat:
             return chart
-        ghosts = [_ghost(each) for each in pinned.series if each.style in ("equilibrium", "optimum", "revenue", "bars")]
+        ghosts = [
+            _ghost(each)
+            for each in pinned.series
+            if each.style in ("equilibrium", "optimum", "revenue", "bars")
+        ]
         return replace(chart, series=(*ghosts, *chart.series))
 
 
@@ -80,11 +97,15 @@ def _pinned_chart(entry: Entry, scenario: Scenario) -> Chart:
     return entry.draw(scenario)
 
 
-def scenario_for(entry: Entry, model: Model, formulas: str, settings: Mapping[str, object]) -> Scenario:
+def scenario_for(
+    entry: Entry, model: Model, formulas: str, settings: Mapping[str, object]
+) -> Scenario:
     """From a caller's settings, under the names that links use. Raises ValueError for one that the figure lacks."""
     for name in settings:
         if name not in (*entry.settings, "dotted"):
             known = ", ".join((*entry.settings, "dotted"))
-            raise ValueError(f"{name!r} is not a setting of figure {entry.name}, which takes only {known}")
+            raise ValueError(
+                f"{name!r} is not a setting of figure {entry.name}, which takes only {known}"
+            )
     values = {name: read_setting(name, str(value), model.R) for name, value in settings.items()}
     return DEFAULT.changed(model=model, formulas=formulas, **values)

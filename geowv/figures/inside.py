@@ -35,11 +35,20 @@ def outcome_of(s: Scenario) -> Outcome | None:
     if s.strategy != "own":
         solved = solution(s.model, s.level, s.formulas)
         return solved.optimum if s.strategy == "optimum" else solved.equilibrium
-    return None if is_unstable(s.model, s.level, s.own_strategy) else evaluate(s.model, s.level, s.own_strategy)
+    return (
+        None
+        if is_unstable(s.model, s.level, s.own_strategy)
+        else evaluate(s.model, s.level, s.own_strategy)
+    )
 
 
 def strategy_entry(
-    name: str, title: str, reading: str, draw: Callable[[Scenario, Outcome], Chart], *more: str, **options: Any
+    name: str,
+    title: str,
+    reading: str,
+    draw: Callable[[Scenario, Outcome], Chart],
+    *more: str,
+    **options: Any,
 ) -> Entry:
     """For a drawing of the chosen strategy's outcome, which reads `more` settings. What cannot be drawn is told."""
 
@@ -78,16 +87,23 @@ def _stationary(s: Scenario, outcome: Outcome) -> Chart:
     states = stationary_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
     axis, x, chances = binned(states, "n", "Customers inside, n")
     phases = zip(PHASE_NAMES, chances.T, strict=True)
-    series = [Series(name.capitalize(), x, y, name, "bars", label=phase_label(name)) for name, y in phases]
+    series = [
+        Series(name.capitalize(), x, y, name, "bars", label=phase_label(name)) for name, y in phases
+    ]
     remark = f"The server is on vacation {percent(round(states[:, 0].sum(), 11))} of the time."
     mean = _upright("Mean", outcome.mean_queue)
-    return Chart(axis, Axis("probability", "Share of slots"), tuple(series), spans=(mean,), remark=remark)
+    return Chart(
+        axis, Axis("probability", "Share of slots"), tuple(series), spans=(mean,), remark=remark
+    )
 
 
 def _sojourn(s: Scenario, outcome: Outcome) -> Chart:
     chances = sojourn_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
     axis, x, bars = binned(chances, "slots", "Sojourn in slots")
-    mean, late = outcome.mean_sojourn or 0.0, float(np.searchsorted(np.cumsum(chances), 0.95 - 1e-12))
+    mean, late = (
+        outcome.mean_sojourn or 0.0,
+        float(np.searchsorted(np.cumsum(chances), 0.95 - 1e-12)),
+    )
     series = Series("Sojourn", x, bars, s.level, "bars")
     spans = _upright("Mean", mean), _upright("95th percentile", late)
     return Chart(axis, Axis("probability", "Share of customers"), (series,), spans=spans)

@@ -9,12 +9,23 @@ from geowv.core.model import Model, Models
 from geowv.core.outcomes import equilibria
 from geowv.explain.loss import Loss
 from geowv.figures.axes import WELFARE, parameter_axis, phase_label, strategy_axis, strategy_parts
-from geowv.figures.curves import by_both_formulas, curve, other_formulas, sweep, swept_optima, with_other
+from geowv.figures.curves import (
+    by_both_formulas,
+    curve,
+    other_formulas,
+    sweep,
+    swept_optima,
+    with_other,
+)
 from geowv.figures.entry import Entry
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import Scenario
 
-_SWEPT = {"observable": "mu_b", "partial": "p", "unobservable": "p"}  # in each level's strategy figures
+_SWEPT = {
+    "observable": "mu_b",
+    "partial": "p",
+    "unobservable": "p",
+}  # in each level's strategy figures
 
 
 def loss_in_view(s: Scenario, level: str) -> Loss:
@@ -35,18 +46,28 @@ def _strategies(s: Scenario, level: str, with_optimum: bool = False) -> Chart:
         series += with_other(selfish, other[part], s.formulas)
         if with_optimum:
             best = swept_optima(s.model, name, level).strategy[part]
-            series.append(curve(f"Optimum{ending}", f"Planner{ending}", x, best, colour, "optimum", steps))
+            series.append(
+                curve(f"Optimum{ending}", f"Planner{ending}", x, best, colour, "optimum", steps)
+            )
     return Chart(parameter_axis(name), strategy_axis(level), tuple(series), ({name: s[name]},))
 
 
 def _welfare(s: Scenario, level: str) -> Chart:
     chosen, other = (each.welfare for each in by_both_formulas(s, "p", level))
     selfish = curve("Equilibrium welfare", "Selfish", sweep(s.model, "p").p, chosen, level)
-    return Chart(parameter_axis("p"), WELFARE, tuple(with_other(selfish, other, s.formulas)), ({"p": s.model.p},))
+    return Chart(
+        parameter_axis("p"),
+        WELFARE,
+        tuple(with_other(selfish, other, s.formulas)),
+        ({"p": s.model.p},),
+    )
 
 
 def _planners_welfare(s: Scenario, level: str) -> Series:
-    selfish, best = by_both_formulas(s, "p", level)[0].welfare, swept_optima(s.model, "p", level).welfare
+    selfish, best = (
+        by_both_formulas(s, "p", level)[0].welfare,
+        swept_optima(s.model, "p", level).welfare,
+    )
     series = curve("Optimal welfare", "Planner", sweep(s.model, "p").p, best, level, "ceiling")
     return replace(series, gap=("Lost", selfish[:-1]))
 
@@ -55,26 +76,45 @@ def _family(s: Scenario, level: str, name: str, listed: tuple[float, ...]) -> Ch
     """The slider's curves, over those of the values that the figure lists."""
     own, symbol = _strategies(s, level), PARAMETERS[name].symbol
     p, series = sweep(s.model, "p").p[:-1], []
-    family = {value: Models.of(s.model, p=p, **{name: value}) for value in listed if value != s[name]}
+    family = {
+        value: Models.of(s.model, p=p, **{name: value}) for value in listed if value != s[name]
+    }
     chosen = {value: equilibria(m, level, s.formulas).strategy for value, m in family.items()}
     other = chosen
     if level != "unobservable":  # where the formulas differ
-        other = {value: equilibria(m, level, other_formulas(s.formulas)).strategy for value, m in family.items()}
+        other = {
+            value: equilibria(m, level, other_formulas(s.formulas)).strategy
+            for value, m in family.items()
+        }
     for part, (ending, colour) in enumerate(strategy_parts(level)):
         for value in family:
             label = f"{symbol} = {value:g}"
-            companion = Series(label + ending, p, chosen[value][part], colour, "companion", label=label)
+            companion = Series(
+                label + ending, p, chosen[value][part], colour, "companion", label=label
+            )
             series += with_other(companion, other[value][part], s.formulas)
     yours = f"{symbol} = {s[name]:.3g}"
-    series += [replace(each, label=each.label or yours) if each.here else each for each in own.series]
+    series += [
+        replace(each, label=each.label or yours) if each.here else each for each in own.series
+    ]
     return replace(own, series=tuple(series))
 
 
-def _entry(number: int, level: str, caption: Model, draw: Callable[..., Chart], title: str, reading: str) -> Entry:
+def _entry(
+    number: int, level: str, caption: Model, draw: Callable[..., Chart], title: str, reading: str
+) -> Entry:
     swept = PARAMETERS["p" if draw is _welfare else _SWEPT[level]].symbol
     reading += f" The {swept} slider moves only the marker, and you can drag the marker too."
     extra = partial(_planners_welfare, level=level) if draw is _welfare else None
-    return Entry(str(number), title, reading, partial(draw, level=level), level=level, caption=caption, extra=extra)
+    return Entry(
+        str(number),
+        title,
+        reading,
+        partial(draw, level=level),
+        level=level,
+        caption=caption,
+        extra=extra,
+    )
 
 
 _both = partial(_strategies, with_optimum=True)

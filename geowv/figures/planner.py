@@ -32,18 +32,36 @@ def _map(s: Scenario, points: list[Series]) -> Chart:
     if s.level == "observable":
         top = round_up(max(max(each.x[0], each.y[0]) for each in points) + 2)
         # Long thresholds are dear and change little, so cells widen away from 0.
-        y = np.arange(top + 1.0) if top <= 20 else np.unique(np.round(top * np.linspace(0, 1, 18) ** 2.5))
+        y = (
+            np.arange(top + 1.0)
+            if top <= 20
+            else np.unique(np.round(top * np.linspace(0, 1, 18) ** 2.5))
+        )
         x = np.append(-1, y)
-        across = Axis("n0", "Longest queue to join, server on vacation", (-1.5, top + 0.5), whole=True, never=True)
+        across = Axis(
+            "n0",
+            "Longest queue to join, server on vacation",
+            (-1.5, top + 0.5),
+            whole=True,
+            never=True,
+        )
         up = Axis("n1", "Longest queue to join, server busy", (-0.5, top + 0.5), whole=True)
     first, second = (part.ravel() for part in np.meshgrid(x, y))
     stable = (s.level == "observable") | (first == 0) | (m.p * second <= m.mu_b * STABLE)
     welfare = np.where(stable, Outcomes(m, s.level, (first, second * stable)).welfare, np.nan)
-    return Chart(across, up, tuple(points), heat=Heat("welfare", x, y, welfare.reshape(len(y), -1), colour=s.level))
+    return Chart(
+        across,
+        up,
+        tuple(points),
+        heat=Heat("welfare", x, y, welfare.reshape(len(y), -1), colour=s.level),
+    )
 
 
 def _planner(s: Scenario) -> Chart:
-    solved, own = solution(s.model, s.level, s.formulas), outcome_of(s) if s.strategy == "own" else None
+    solved, own = (
+        solution(s.model, s.level, s.formulas),
+        outcome_of(s) if s.strategy == "own" else None,
+    )
     marks = [("Equilibrium", solved.equilibrium, "circle"), ("Optimum", solved.optimum, "star")]
     marks += [("Your strategy", own, "x")] if own else []
     # Against one joining chance a point's height is its welfare, and on a map its second part.

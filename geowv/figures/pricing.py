@@ -40,7 +40,9 @@ def under_own_toll(s: Scenario) -> Outcome:
 def _optimal_tolls(s: Scenario, known: Prices, left: float) -> list[Span]:
     """A flat toll is marked only where it serves both phases."""
     parts = strategy_parts(s.level)
-    bands = zip(known.bands, parts, strict=False) if s.tolls_by_phase else [(known.flat, ("", s.level))]
+    bands = (
+        zip(known.bands, parts, strict=False) if s.tolls_by_phase else [(known.flat, ("", s.level))]
+    )
     return [
         Span(max(band.low, left), min(band.high, s.model.R), colour, *[f"Optimal toll{ending}"] * 2)
         for band, (ending, colour) in bands
@@ -63,26 +65,42 @@ def _strategy(s: Scenario) -> Chart:
     for part, (ending, colour) in enumerate(strategy_parts(s.level)):
         x, outcomes = responses(s)[part if s.tolls_by_phase else 0]
         chosen, planned = outcomes.strategy[part], np.full(len(x) - 1, best[part])
-        series.append(curve(f"Equilibrium{ending}", f"Selfish{ending}", x, chosen, colour, steps=steps))
-        series.append(Series(f"Optimum{ending}", x[:-1], planned, colour, "optimum", label=f"Planner{ending}"))
+        series.append(
+            curve(f"Equilibrium{ending}", f"Selfish{ending}", x, chosen, colour, steps=steps)
+        )
+        series.append(
+            Series(f"Optimum{ending}", x[:-1], planned, colour, "optimum", label=f"Planner{ending}")
+        )
     return _chart(s, strategy_axis(s.level), series)
 
 
 def _money(s: Scenario) -> Chart:
     known, series = prices(s.model, s.level), []
-    kinds = [(" by vacation toll", "vacation"), (" by busy toll", "busy")] if s.tolls_by_phase else [("", s.level)]
+    kinds = (
+        [(" by vacation toll", "vacation"), (" by busy toll", "busy")]
+        if s.tolls_by_phase
+        else [("", s.level)]
+    )
     for (x, outcomes), (ending, colour) in zip(responses(s), kinds, strict=True):
         welfare, revenue = f"Welfare{ending}", f"Revenue{ending}"
-        series.append(curve(welfare, welfare, x, outcomes.welfare, colour, steps=s.level == "observable"))
-        series.append(curve(revenue, revenue, x, outcomes.revenue, colour if ending else "neutral", "revenue"))
+        series.append(
+            curve(welfare, welfare, x, outcomes.welfare, colour, steps=s.level == "observable")
+        )
+        series.append(
+            curve(revenue, revenue, x, outcomes.revenue, colour if ending else "neutral", "revenue")
+        )
     best = np.full(len(x) - 1, known.optimum.welfare)
     series.append(Series("Optimal welfare", x[:-1], best, s.level, "optimum", label="Planner"))
     if known.most_revenue > 0:
-        series.append(point("Most revenue, flat toll", known.richest_toll, known.most_revenue, symbol="star"))
+        series.append(
+            point("Most revenue, flat toll", known.richest_toll, known.most_revenue, symbol="star")
+        )
     return _chart(s, Axis("per slot", "Welfare and revenue per slot"), series)
 
 
-_entry = partial(Entry, settings=("level", "pricing", *TOLLS), advises=True, unanswered=only_at_the_slider)
+_entry = partial(
+    Entry, settings=("level", "pricing", *TOLLS), advises=True, unanswered=only_at_the_slider
+)
 PRICING = (
     _entry(
         "toll-strategy",

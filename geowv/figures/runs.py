@@ -29,22 +29,34 @@ def _short_path(model: Model, level: str, strategy: tuple[float, ...], seed: int
 def run_to_play(s: Scenario, outcome: Outcome) -> dict[str, object]:
     """The path for the browser: a letter per slot, "@" plus 1 arrived, 2 joined, 4 left, 8 busy."""
     run = _short_path(s.model, s.level, outcome.strategy, int(s.seed))
-    letters = bytes((64 + run.arrived + 2 * run.joined + 4 * run.left + 8 * run.busy).astype(np.uint8)).decode()
+    letters = bytes(
+        (64 + run.arrived + 2 * run.joined + 4 * run.left + 8 * run.busy).astype(np.uint8)
+    ).decode()
     thresholds = outcome.strategy if s.level == "observable" and not s.hides_strategy else None
     return {"slots": letters, "thresholds": thresholds, "level": s.level}
 
 
 def _running_average(s: Scenario, outcome: Outcome) -> Chart:
     queue = _short_path(s.model, s.level, outcome.strategy, int(s.seed)).queue
-    slots = np.concatenate([np.arange(1, 100), np.arange(100, 1000, 5), np.arange(1000, ANIMATED_SLOTS + 1, 25)])
+    slots = np.concatenate(
+        [np.arange(1, 100), np.arange(100, 1000, 5), np.arange(1000, ANIMATED_SLOTS + 1, 25)]
+    )
     x, exact = slots.astype(float), f"Exact value {number(outcome.mean_queue)}"
     average = Series("Running average", x, np.cumsum(queue)[slots - 1] / slots, s.level)
     limit = Series(exact, x, np.full(len(x), outcome.mean_queue), "neutral", "guide", label=exact)
-    return Chart(Axis("slot", "Slots so far", whole=True), Axis("mean queue", "Mean number inside"), (average, limit))
+    return Chart(
+        Axis("slot", "Slots so far", whole=True),
+        Axis("mean queue", "Mean number inside"),
+        (average, limit),
+    )
 
 
 def _without_exact_value(s: Scenario, chart: Chart) -> Chart:
-    return keeping(chart, [each for each in chart.series if each.style != "guide"]) if s.hides_strategy else chart
+    return (
+        keeping(chart, [each for each in chart.series if each.style != "guide"])
+        if s.hides_strategy
+        else chart
+    )
 
 
 def simulation(s: Scenario, outcome: Outcome) -> Simulation:
@@ -56,10 +68,17 @@ def vacation_sojourns(model: Model, level: str, strategy: tuple[float, ...]) -> 
     m = Models.of(model)
     if level == "observable":
         n = threshold_chain.queue_lengths(strategy[0])
-        found = threshold_chain.vacation_weights(m, threshold_chain.vacation_walk(m, n), n, np.array(strategy[:1]))
-        means = [np.average(each.behind_on_vacation(m, n), weights=found) for each in (waits, printed)]
+        found = threshold_chain.vacation_weights(
+            m, threshold_chain.vacation_walk(m, n), n, np.array(strategy[:1])
+        )
+        means = [
+            np.average(each.behind_on_vacation(m, n), weights=found) for each in (waits, printed)
+        ]
     else:
-        means = [each.on_vacation(m, waits.backlog_at(m, m.p * strategy[0]))[0] for each in (waits, printed)]
+        means = [
+            each.on_vacation(m, waits.backlog_at(m, m.p * strategy[0]))[0]
+            for each in (waits, printed)
+        ]
     return float(means[0]), float(means[1])
 
 
@@ -73,7 +92,11 @@ def checks(s: Scenario) -> list[list[str]]:
     rows = [check_row(getattr(run, name), getattr(outcome, name)) for name in measures]
     if s.level == "unobservable":
         return rows + [["", "", ""]] * 2
-    formulas = vacation_sojourns(s.model, s.level, outcome.strategy) if outcome.throughput else (None, None)
+    formulas = (
+        vacation_sojourns(s.model, s.level, outcome.strategy)
+        if outcome.throughput
+        else (None, None)
+    )
     return rows + [check_row(run.vacation_sojourn, each) for each in formulas]
 
 
@@ -81,10 +104,21 @@ def _measured(measured: Estimate | None, colour: str, right: float) -> list[Seri
     if not measured:
         return []
     if measured.too_short:
-        return [point("Simulated: too short to tell", 1, measured.value, colour, label="Too short to tell")]
+        return [
+            point(
+                "Simulated: too short to tell", 1, measured.value, colour, label="Too short to tell"
+            )
+        ]
     margin, label = measured.high - measured.value, check_row(measured, measured.value)[0]
-    mean = Series("Simulated mean", np.array([-0.5, right]), np.full(2, measured.value), colour, "guide")
-    return [point("Simulated, with 95% interval", 1, measured.value, colour, margin=margin, label=label), mean]
+    mean = Series(
+        "Simulated mean", np.array([-0.5, right]), np.full(2, measured.value), colour, "guide"
+    )
+    return [
+        point(
+            "Simulated, with 95% interval", 1, measured.value, colour, margin=margin, label=label
+        ),
+        mean,
+    ]
 
 
 def _check(s: Scenario, outcome: Outcome) -> Chart:
@@ -105,7 +139,12 @@ def _check(s: Scenario, outcome: Outcome) -> Chart:
     remark = " ".join(f"{each.name}: {row[2]}." for each, row in zip(formulas, rows, strict=True))
     right = len(ticks) - 0.5
     x = Axis("source", "", (-0.5, right), ticks=tuple(ticks))
-    return Chart(x, Axis("mean sojourn", title), (*series, *_measured(measured, s.level, right)), remark=remark)
+    return Chart(
+        x,
+        Axis("mean sojourn", title),
+        (*series, *_measured(measured, s.level, right)),
+        remark=remark,
+    )
 
 
 RUNS = (

@@ -26,7 +26,11 @@ def unless_own_strategy(s: Scenario, chart: Chart) -> Chart:
 
 
 def only_at_the_slider(_s: Scenario, chart: Chart) -> Chart:
-    dots = [point(each.name, *each.here, each.colour, label=each.label) for each in chart.series if each.here]
+    dots = [
+        point(each.name, *each.here, each.colour, label=each.label)
+        for each in chart.series
+        if each.here
+    ]
     return keeping(chart, dots)
 
 

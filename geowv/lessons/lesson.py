@@ -45,8 +45,18 @@ class Lesson:
     @property
     def unknown_commands(self) -> list[str]:
         """Those of its TeX that cannot be set."""
-        texts = (self.title, self.about, self.scene, self.predict, *self.options, self.explore, self.explain)
-        lacking = (unknown_commands(ready(each.typed), text) for text in texts for each in formulas(text))
+        texts = (
+            self.title,
+            self.about,
+            self.scene,
+            self.predict,
+            *self.options,
+            self.explore,
+            self.explain,
+        )
+        lacking = (
+            unknown_commands(ready(each.typed), text) for text in texts for each in formulas(text)
+        )
         return sorted(set().union(*lacking))
 
     @cached_property
@@ -57,17 +67,31 @@ class Lesson:
     @cached_property
     def scenario(self) -> Scenario:
         """A link that was copied from a page may also say where its visitor was."""
-        return read_link(self.link)[0].changed(lesson=self.name, step=STEPS[0], guess="", focus="", view="")
+        return read_link(self.link)[0].changed(
+            lesson=self.name, step=STEPS[0], guess="", focus="", view=""
+        )
 
     def scenario_at(self, step: str) -> Scenario:
         """The values that a step's text is about."""
-        values = read_link(self.explain_link, self.scenario)[0] if step == "explain" else self.scenario
+        values = (
+            read_link(self.explain_link, self.scenario)[0] if step == "explain" else self.scenario
+        )
         answers = "hidden" if self.hide_answers and step == "explore" else values.answers
-        return values.changed(lesson=self.name, step=step, guess="", focus="", view="", answers=answers)
+        return values.changed(
+            lesson=self.name, step=step, guess="", focus="", view="", answers=answers
+        )
 
     def shows_formulas(self, s: Scenario) -> bool:
         """Whether their switch and the dotted curves are there."""
-        texts = (self.link, self.explain_link, self.about, self.scene, self.predict, self.explore, self.explain)
+        texts = (
+            self.link,
+            self.explain_link,
+            self.about,
+            self.scene,
+            self.predict,
+            self.explore,
+            self.explain,
+        )
         return any("published" in text.lower() for text in (*texts, s.formulas))
 
     def has_moved(self, s: Scenario) -> bool:
@@ -77,10 +101,16 @@ class Lesson:
 
     def figure_at(self, step: str) -> str:
         """The main figure would give the answer away, so it comes after the prediction."""
-        return self.scene_figure if step in STEPS[:2] else (step == "explain" and self.explain_figure) or self.figure
+        return (
+            self.scene_figure
+            if step in STEPS[:2]
+            else (step == "explain" and self.explain_figure) or self.figure
+        )
 
     def shows_slot(self, step: str) -> bool:
-        return self.slot_picture and (step == "explain" or (step == "scene" and self.scene_figure != RUNNING_QUEUE))
+        return self.slot_picture and (
+            step == "explain" or (step == "scene" and self.scene_figure != RUNNING_QUEUE)
+        )
 
 
 def feedback(options: Mapping[str, str], answer: str, guess: str) -> tuple[str, str]:
@@ -88,4 +118,8 @@ def feedback(options: Mapping[str, str], answer: str, guess: str) -> tuple[str, 
     said = f"The answer: {options[answer]}"
     if guess == answer:
         return "You were right.", f"You predicted it. {said}"
-    return ("Not this time.", f"You predicted “{options[guess]}”. {said}") if guess in options else ("", said)
+    return (
+        ("Not this time.", f"You predicted “{options[guess]}”. {said}")
+        if guess in options
+        else ("", said)
+    )

@@ -44,7 +44,9 @@ def _packed(pieces: list[str], glue: str, most: int) -> list[str]:
 def screens(text: str) -> list[str]:
     """As Markdown. A paragraph is divided only if it is too long by itself."""
     blocks = _cut(as_markdown(text), _BLOCKS)
-    pieces = [piece for block in blocks for piece in _packed(_cut(block, _SENTENCES), " ", _SCREENFUL)]
+    pieces = [
+        piece for block in blocks for piece in _packed(_cut(block, _SENTENCES), " ", _SCREENFUL)
+    ]
     return _packed(pieces, "\n\n", _SCREENFUL)
 
 
@@ -53,7 +55,9 @@ def tasks(text: str) -> list[str]:
     found, remarks = list[str](), list[str]()
     for block in _cut(as_markdown(text), _BLOCKS):
         bullet = _BULLET.match(block)
-        remarks += _packed(_cut(block[bullet.end() if bullet else 0 :], _SENTENCES), " ", _SCREENFUL)
+        remarks += _packed(
+            _cut(block[bullet.end() if bullet else 0 :], _SENTENCES), " ", _SCREENFUL
+        )
         if bullet:
             found, remarks = found + _packed(remarks, "\n\n", _TASK), []
     return found + _packed(remarks, "\n\n", _TASK)

@@ -23,7 +23,9 @@ def _escaped(text: str) -> str:
     def shown(part: re.Match[str]) -> str:
         if part["stars"]:
             return part["stars"] + _escaped(part["inside"]) + part["stars"]
-        return part["kept"] or (f"**{_escaped(part['bold'][2:-2])}**" if part["bold"] else f"\\{part[0]}")
+        return part["kept"] or (
+            f"**{_escaped(part['bold'][2:-2])}**" if part["bold"] else f"\\{part[0]}"
+        )
 
     return _PARTS.sub(shown, text)
 
@@ -48,7 +50,12 @@ def _blocks(text: str) -> str:
         if in_fence or not line.strip() or (in_list and line[0] == " " and not is_words):
             lines.append(line)  # code, or a part of a Markdown list
             continue
-        starts_anew = line[0] == "\t" or line.startswith("    ") or after_words_bullet or not (lines and lines[-1])
+        starts_anew = (
+            line[0] == "\t"
+            or line.startswith("    ")
+            or after_words_bullet
+            or not (lines and lines[-1])
+        )
         if item and not (in_list or bullet or starts_anew or line.lstrip()[0] in "-*+1"):
             item = None  # a sentence that was wrapped just before its last number
         if (item and not in_list) or (starts_anew and not item):
@@ -77,7 +84,9 @@ def _written(formula: Formula, line: str, whole: str, may_break: bool) -> str:
     """As Dash's Markdown reads it back unchanged. One that MathJax cannot set is shown as code."""
     tex, in_table = ready(formula.typed), line.lstrip().startswith("|") or " | " in line
     if unknown_commands(tex, whole):
-        return "`` " + " ".join(formula.typed.split()).replace("|", r"\|" if in_table else "|") + " ``"
+        return (
+            "`` " + " ".join(formula.typed.split()).replace("|", r"\|" if in_table else "|") + " ``"
+        )
     if formula.display and may_break and not in_table:
         indent = " " * len((_ITEM.match(line) or re.split(r"\S", line))[0])
         return "\n".join(["", "", *(indent + each for each in ("$$", tex, "$$")), "", indent])
@@ -90,7 +99,10 @@ def _with_formulas(markdown: str, found: list[Formula], whole: str, may_break: b
     waiting, lines = iter(found), []
     for line in markdown.splitlines():
         words = re.split(f"{_INLINE}|{_DISPLAY} *", line)
-        lines.append(words[0] + "".join(_written(next(waiting), line, whole, may_break) + each for each in words[1:]))
+        lines.append(
+            words[0]
+            + "".join(_written(next(waiting), line, whole, may_break) + each for each in words[1:])
+        )
     return "\n".join(lines).strip()
 
 
@@ -102,5 +114,7 @@ def as_markdown(text: str) -> str:
 def as_one_line(text: str) -> str:
     """For a title or an option, where only TeX is markup."""
     words, found = _without_formulas(text)
-    escaped = re.sub(r"([\\`*_$\[\]#+.!>~|-])", r"\\\1", " ".join(words.replace(_DISPLAY, _INLINE).split()))
+    escaped = re.sub(
+        r"([\\`*_$\[\]#+.!>~|-])", r"\\\1", " ".join(words.replace(_DISPLAY, _INLINE).split())
+    )
     return _with_formulas(escaped, found, text, may_break=False)

@@ -20,12 +20,17 @@ class Shelf(NamedTuple):
 
     @property
     def titles(self) -> dict[str, str]:
-        return {name: f"{number}. {lesson.title}" for number, (name, lesson) in enumerate(self.lessons.items(), 1)}
+        return {
+            name: f"{number}. {lesson.title}"
+            for number, (name, lesson) in enumerate(self.lessons.items(), 1)
+        }
 
     @property
     def version(self) -> str:
         """It changes with every edit of any lesson."""
-        return f"{zlib.crc32(' '.join(each.version for each in self.lessons.values()).encode()):08x}"
+        return (
+            f"{zlib.crc32(' '.join(each.version for each in self.lessons.values()).encode()):08x}"
+        )
 
 
 _looked_at: ContextVar[list[Shelf]] = ContextVar("looked_at")
@@ -33,7 +38,9 @@ _looked_at: ContextVar[list[Shelf]] = ContextVar("looked_at")
 
 def _files(folder: Path) -> list[Path]:
     """Editors and macOS leave hidden copies beside a file."""
-    return sorted(file for file in folder.iterdir() if ENDING.search(file.name) and file.name[0] not in ".~#")
+    return sorted(
+        file for file in folder.iterdir() if ENDING.search(file.name) and file.name[0] not in ".~#"
+    )
 
 
 def read_shelf(folder: str = "") -> Shelf:
@@ -48,14 +55,23 @@ def read_shelf(folder: str = "") -> Shelf:
         try:
             lesson = read_lesson(file)
             if lesson.name in read:
-                raise ValueError(f"{read[lesson.name][1].name} already has the name “{lesson.name}”. Rename this one")
+                raise ValueError(
+                    f"{read[lesson.name][1].name} already has the name “{lesson.name}”. Rename this one"
+                )
             read[lesson.name] = order_and_name(file)[0], file, lesson
             if lacking := ", ".join(lesson.unknown_commands):
-                faults.append(f"{file.name} uses {lacking}, which cannot be set, so those formulas are shown as typed.")
+                faults.append(
+                    f"{file.name} uses {lacking}, which cannot be set, so those formulas are shown as typed."
+                )
         except ValueError as fault:
             faults.append(f"{file.name} is left out: {fault}.")
-    faults = ["".join(letter if letter.isprintable() else "?" for letter in fault) for fault in faults]
-    return Shelf({lesson.name: lesson for *_, lesson in sorted(read.values(), key=lambda each: each[0])}, faults)
+    faults = [
+        "".join(letter if letter.isprintable() else "?" for letter in fault) for fault in faults
+    ]
+    return Shelf(
+        {lesson.name: lesson for *_, lesson in sorted(read.values(), key=lambda each: each[0])},
+        faults,
+    )
 
 
 @lru_cache(maxsize=1)
@@ -72,7 +88,9 @@ def _version(folder: str) -> object:
         stats = {file: file.stat() for file in _files(Path(folder)) if file.exists()}
     except OSError as fault:
         return fault.errno
-    return tuple((file, each.st_mtime_ns, each.st_ctime_ns, each.st_size) for file, each in stats.items())
+    return tuple(
+        (file, each.st_mtime_ns, each.st_ctime_ns, each.st_size) for file, each in stats.items()
+    )
 
 
 @contextmanager

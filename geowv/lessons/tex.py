@@ -6,7 +6,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-KNOWN = set(Path(__file__).with_name("tex-commands.txt").read_text(encoding="utf-8").partition("\n")[2].split())
+KNOWN = set(
+    Path(__file__)
+    .with_name("tex-commands.txt")
+    .read_text(encoding="utf-8")
+    .partition("\n")[2]
+    .split()
+)
 _IN_BRACES = r"\{(?:\\.|\{[^{}]*\}|[^{}\\])*+\}"  # where \text may have dollars of its own
 _STARTS = re.compile(
     r"```.*?```|``|`[^`\n]+`|https?://\S+"  # no mathematics
@@ -18,8 +24,12 @@ _STARTS = re.compile(
     rf"|\$(?P<inline>(?:\\.|{_IN_BRACES}|[^$\\\n]|\n(?![ \t]*\n))++)\$",
     re.DOTALL,
 )
-_BOLD = re.compile(r"\\(?:boldsymbol|bm)(?![a-zA-Z])\s*(?:\{\s*(\\[a-zA-Z]+|\w)\s*\}|(\\[a-zA-Z]+|\w))?")
-_DEFINED = re.compile(r"\\(?:(?:re)?newcommand|def|let|DeclareMathOperator)\*?\s*\{?\s*\\([a-zA-Z]+)")
+_BOLD = re.compile(
+    r"\\(?:boldsymbol|bm)(?![a-zA-Z])\s*(?:\{\s*(\\[a-zA-Z]+|\w)\s*\}|(\\[a-zA-Z]+|\w))?"
+)
+_DEFINED = re.compile(
+    r"\\(?:(?:re)?newcommand|def|let|DeclareMathOperator)\*?\s*\{?\s*\\([a-zA-Z]+)"
+)
 
 
 class Formula(NamedTuple):
@@ -34,7 +44,9 @@ def _is_price(before: str, inside: str, after: str) -> bool:
     price_follows, has_signs = re.match(r"\w*\d", after), re.search(r"\\[a-zA-Z]|[=<>+^_]", inside)
     if re.match(r"\s*(\\+[a-zA-Z]|[\^_])|[a-zA-Z]$", inside):
         return bool(price_follows and inside[-1].isspace())
-    if re.search(r"\d$" if has_signs else r"\d ?$", before) and (before[-1] != " " or inside[0] == " "):
+    if re.search(r"\d$" if has_signs else r"\d ?$", before) and (
+        before[-1] != " " or inside[0] == " "
+    ):
         return True  # it is a sign after its amount
     if price_follows or re.match(r"\s*(\d[\d.,]*( [a-z]{2,}[\s,]|-$)|[)\]])", inside):
         return True
@@ -48,7 +60,9 @@ def formulas(text: str) -> Iterator[Formula]:
     at = 0
     while found := _STARTS.search(text, at):
         start, at = found.span()
-        if found["inline"] and _is_price(text[max(start - 2, 0) : start], found["inline"], text[at : at + 20]):
+        if found["inline"] and _is_price(
+            text[max(start - 2, 0) : start], found["inline"], text[at : at + 20]
+        ):
             at = start + 1
         elif inline := found["inline"] or found["round"]:
             yield Formula(start, at, inline, display=False)
@@ -63,7 +77,10 @@ def has_tex(text: str) -> bool:
 def _bold(found: re.Match[str]) -> str:
     """MathJax has \\boldsymbol in an extension, which Dash does not ship."""
     symbol = found[1] or found[2] or ""
-    case, name = "CAPITAL" if symbol[1:2].isupper() else "SMALL", symbol[1:].upper().replace("LAMBDA", "LAMDA")
+    case, name = (
+        "CAPITAL" if symbol[1:2].isupper() else "SMALL",
+        symbol[1:].upper().replace("LAMBDA", "LAMDA"),
+    )
     try:
         letter = symbol if len(symbol) == 1 else unicodedata.lookup(f"GREEK {case} LETTER {name}")
     except KeyError:
@@ -74,12 +91,18 @@ def _bold(found: re.Match[str]) -> str:
 
 def ready(typed: str) -> str:
     """On one line, without its comments. After a digit, % is a percentage."""
-    bare = re.sub(r"(\\.)|(?<=\d)(%)|%.*", lambda found: found[1] or (r"\%" if found[2] else ""), typed)
+    bare = re.sub(
+        r"(\\.)|(?<=\d)(%)|%.*", lambda found: found[1] or (r"\%" if found[2] else ""), typed
+    )
     return _BOLD.sub(_bold, " ".join(bare.split()))
 
 
 def unknown_commands(tex: str, text: str) -> list[str]:
     """Those of a `ready` formula that MathJax lacks, and that the `text` around it does not define."""
     used = re.findall(r"\\(?:(?:begin|end)\s*(\{[^}]*\})|([a-zA-Z]+)|.)", tex)
-    names = {environment or command for environment, command in used} - KNOWN - {"", *_DEFINED.findall(text)}
+    names = (
+        {environment or command for environment, command in used}
+        - KNOWN
+        - {"", *_DEFINED.findall(text)}
+    )
     return sorted(rf"\begin{name}" if name[0] == "{" else f"\\{name}" for name in names)

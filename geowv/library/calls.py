@@ -17,7 +17,9 @@ def for_the_level(model: Model | Variant, level: str) -> Model | Variant:
     return Variant(model) if level == "length" and not isinstance(model, Variant) else model
 
 
-def solve(model: Model | Variant, level: str, formulas: str = "corrected", toll: Toll = 0.0) -> Solution:
+def solve(
+    model: Model | Variant, level: str, formulas: str = "corrected", toll: Toll = 0.0
+) -> Solution:
     """What selfish customers do, and what a planner would have them do.
 
     `level` is "observable", "length", "partial" or "unobservable". With `formulas="published"`, customers
@@ -33,7 +35,9 @@ def solve(model: Model | Variant, level: str, formulas: str = "corrected", toll:
     return Solution(equilibria(m, level, formulas, tolls).one(), optima(m, level, tolls).one())
 
 
-def evaluate(model: Model | Variant, level: str, strategy: Iterable[float], toll: Toll = 0.0) -> Outcome:
+def evaluate(
+    model: Model | Variant, level: str, strategy: Iterable[float], toll: Toll = 0.0
+) -> Outcome:
     """The outcome when everyone follows `strategy`: (n0, n1), (n,), (q0, q1) or (q,), by level.
 
     For a variant, or at "length", a threshold need not be whole. Raises ValueError if the queue would grow without end.
@@ -54,5 +58,7 @@ def stationary(model: Model | Variant, level: str, strategy: Iterable[float]) ->
     model = for_the_level(model, level)
     if isinstance(model, Variant):
         game = checked_game(model, level)
-        return game.chain(checked_strategy(game, strategy)).stationary(distributions.MOST_ENTRIES // 10)
+        return game.chain(checked_strategy(game, strategy)).stationary(
+            distributions.MOST_ENTRIES // 10
+        )
     return distributions.stationary_within(model, level, strategy)

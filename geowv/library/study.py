@@ -20,7 +20,9 @@ class Comparison(NamedTuple):
     paper: Levels
 
 
-COMPARED: LRUCache[Variant, Comparison] = LRUCache(256)  # what is in here need not wait for its turn
+COMPARED: LRUCache[Variant, Comparison] = LRUCache(
+    256
+)  # what is in here need not wait for its turn
 
 
 @lru_cache(maxsize=256)

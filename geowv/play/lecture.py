@@ -8,7 +8,16 @@ from geowv.charts.table import Cell
 from geowv.play.events import Question, Show, Slide, Vote
 
 MOST_VOTES = 20  # of one student in one ballot
-_FORMULA_SIGNS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")  # with which a spreadsheet would run a text
+_FORMULA_SIGNS = (
+    "=",
+    "+",
+    "-",
+    "@",
+    "＝",
+    "＋",
+    "－",
+    "＠",
+)  # with which a spreadsheet would run a text
 
 
 @dataclass
@@ -54,7 +63,11 @@ class Lecture:
     @property
     def open_ballot(self) -> Ballot | None:
         poll = self.poll
-        return poll.ballots[-1] if poll and self.slide.step == "predict" and not poll.revealed else None
+        return (
+            poll.ballots[-1]
+            if poll and self.slide.step == "predict" and not poll.revealed
+            else None
+        )
 
     @property
     def awaits_second_votes(self) -> bool:
@@ -75,7 +88,12 @@ class Lecture:
     def has(self, event: Show | Vote) -> bool:
         if isinstance(event, Show):
             return event.move != self.moves + 1
-        ballots = (each for poll in self.polls.values() for each in poll.ballots if each.number == event.ballot)
+        ballots = (
+            each
+            for poll in self.polls.values()
+            for each in poll.ballots
+            if each.number == event.ballot
+        )
         return any(event.at <= each.taps.get((event.seat, event.by), 0) for each in ballots)
 
     def apply(self, event: Show | Vote) -> None:
@@ -110,6 +128,15 @@ class Lecture:
                 for letter, typed in poll.question.options.items():
                     text = " ".join(typed.split())
                     text = f"'{text}" if text.startswith(_FORMULA_SIGNS) else text
-                    rows.append([lesson, vote, letter, text, ballot.tally[letter], letter == poll.question.answer])
+                    rows.append(
+                        [
+                            lesson,
+                            vote,
+                            letter,
+                            text,
+                            ballot.tally[letter],
+                            letter == poll.question.answer,
+                        ]
+                    )
         file = csv_text(rows, in_ascii=False)
         return file if file.isascii() else f"\ufeff{file}"  # or Excel guesses wrong

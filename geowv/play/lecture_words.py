@@ -6,7 +6,12 @@ from geowv.play.events import Question, Slide
 from geowv.play.lecture import Lecture, Poll
 
 GONE = "This lesson's file cannot be read any more, but its votes are kept. The list of lessons names any fault in it."
-_STEPS = {"scene": "the scene", "predict": "the question", "tally": "the tally", "explore": "try it"}
+_STEPS = {
+    "scene": "the scene",
+    "predict": "the question",
+    "tally": "the tally",
+    "explore": "try it",
+}
 
 
 def onward(lecture: Lecture, to: Slide | None) -> str:
@@ -23,7 +28,11 @@ def onward(lecture: Lecture, to: Slide | None) -> str:
 def instruction(poll: Poll) -> str:
     if poll.revealed:
         return "This vote is closed."
-    return "Vote on your own." if len(poll.ballots) == 1 else "Talk to a neighbour, and then vote again."
+    return (
+        "Vote on your own."
+        if len(poll.ballots) == 1
+        else "Talk to a neighbour, and then vote again."
+    )
 
 
 def turnout(poll: Poll) -> str:
@@ -50,4 +59,8 @@ def my_vote(lecture: Lecture, seat: str) -> str:
         return f"You chose {chosen}. The vote is closed." if last else "You did not vote."
     if seat in ballot.votes:
         return f"You chose {chosen}. You can change that until the vote closes."
-    return f"You have not voted again yet. Before, you chose {chosen}." if last else "You have not voted yet."
+    return (
+        f"You have not voted again yet. Before, you chose {chosen}."
+        if last
+        else "You have not voted yet."
+    )

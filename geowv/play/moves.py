@@ -31,12 +31,22 @@ def _slides(room: Room, lessons: Lessons) -> list[Slide]:
     if lesson or room.lecture.poll:
         counts |= {"predict": 1, "tally": 1, "explore": 0, "explain": 1}
     if lesson:
-        counts |= {step: len(parts(lesson, step)) for step in counts if step in ("scene", "explore", "explain")}
-    return [replace(here, step=step, part=part) for step, count in counts.items() for part in range(count)]
+        counts |= {
+            step: len(parts(lesson, step))
+            for step in counts
+            if step in ("scene", "explore", "explain")
+        }
+    return [
+        replace(here, step=step, part=part)
+        for step, count in counts.items()
+        for part in range(count)
+    ]
 
 
 def _place(slide: Slide) -> tuple[int, int]:
-    return ("welcome", "scene", "predict", "tally", "explore", "explain").index(slide.step), slide.part
+    return ("welcome", "scene", "predict", "tally", "explore", "explain").index(
+        slide.step
+    ), slide.part
 
 
 def onward(room: Room, lessons: Lessons) -> Slide | None:
@@ -73,7 +83,9 @@ def picked(room: Room, name: str, lessons: Lessons) -> Slide | None:
 
 def second_vote(room: Room) -> Slide | None:
     here, poll = room.lecture.slide, room.lecture.poll
-    possible = poll and len(poll.ballots) == 1 and not poll.revealed and here.step in ("predict", "tally")
+    possible = (
+        poll and len(poll.ballots) == 1 and not poll.revealed and here.step in ("predict", "tally")
+    )
     return replace(here, step="predict") if possible else None
 
 
@@ -83,13 +95,25 @@ def _simulated_votes(room: Room) -> dict[str, int]:
         return {}
     draw, knowing = Random(f"{room.host} {ballot.number}"), _SIMULATED_RIGHT[len(poll.ballots) - 1]
     guesses = draw.choices(list(poll.question.options), k=int(room.settings["simulated"]))
-    return dict(Counter(poll.question.answer if draw.random() < knowing else guess for guess in guesses))
+    return dict(
+        Counter(poll.question.answer if draw.random() < knowing else guess for guess in guesses)
+    )
 
 
 def showing(room: Room, slide: Slide, lessons: Lessons, second: Second = "") -> Show:
     """An edited question takes the old one's place only while nobody has voted on that."""
     poll, question = room.lecture.polls.get(slide.lesson), None
-    if slide.step == "predict" and slide.lesson in lessons and not (second or (poll and poll.has_votes)):
+    if (
+        slide.step == "predict"
+        and slide.lesson in lessons
+        and not (second or (poll and poll.has_votes))
+    ):
         question = question_of(lessons[slide.lesson])
     is_known = poll and poll.question == question
-    return Show(room.lecture.moves + 1, slide, None if is_known else question, second, _simulated_votes(room))
+    return Show(
+        room.lecture.moves + 1,
+        slide,
+        None if is_known else question,
+        second,
+        _simulated_votes(room),
+    )

@@ -33,7 +33,9 @@ def class_equilibrium(model: Model, students: int) -> float:
     paid = payoffs(model, (others + 1) / students)
 
     def expected_payoff(x: Array) -> Array:
-        expected: Array = scipy.stats.binom.pmf(others, students - 1, np.minimum(x, 1)[..., None]) @ paid
+        expected: Array = (
+            scipy.stats.binom.pmf(others, students - 1, np.minimum(x, 1)[..., None]) @ paid
+        )
         return expected
 
     return first_fall(expected_payoff, np.ones(1)).item()

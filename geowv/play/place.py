@@ -39,14 +39,27 @@ def place(setting: str, memory: str = "/dev/shm") -> Place:
     if setting.startswith(SCHEMES):
         return Place(setting)
     if "://" in setting or setting.lower().startswith(("redis:", "rediss:")):
-        raise ValueError(f"--rooms or GEOWV_ROOMS must be a folder, or a URL that starts with {' or '.join(SCHEMES)}")
+        raise ValueError(
+            f"--rooms or GEOWV_ROOMS must be a folder, or a URL that starts with {' or '.join(SCHEMES)}"
+        )
     try:
         # A shell leaves the ~ of --rooms=~/rooms as it is.
-        folder = Path(setting).expanduser() if setting else user_data_path("geowv", appauthor=False) / "rooms"
+        folder = (
+            Path(setting).expanduser()
+            if setting
+            else user_data_path("geowv", appauthor=False) / "rooms"
+        )
         return Place(_writable(folder))
     except (OSError, RuntimeError) as fault:  # the second: a user without a home
         if setting:
-            raise ValueError(f"--rooms or GEOWV_ROOMS must be a folder that can be written to: {fault}") from None
+            raise ValueError(
+                f"--rooms or GEOWV_ROOMS must be a folder that can be written to: {fault}"
+            ) from None
     with suppress(OSError):
-        return Place(_own_temporary_folder(memory if Path(memory).is_dir() else tempfile.gettempdir()), lasting=False)
-    raise ValueError("This server has nowhere to keep rooms. Whoever runs it can name a folder with --rooms.")
+        return Place(
+            _own_temporary_folder(memory if Path(memory).is_dir() else tempfile.gettempdir()),
+            lasting=False,
+        )
+    raise ValueError(
+        "This server has nowhere to keep rooms. Whoever runs it can name a folder with --rooms."
+    )

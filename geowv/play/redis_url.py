@@ -31,13 +31,17 @@ def _check_form(url: str) -> None:
 def _with_usual_replies(url: str) -> str:
     """A URL that other programs share may ask for replies in another form, which Dash's storage cannot read."""
     start, _, query = url.partition("?")
-    return f"{start}?{'&'.join(each for each in query.split('&') if not _FORM_OF_REPLIES.match(each))}"
+    return (
+        f"{start}?{'&'.join(each for each in query.split('&') if not _FORM_OF_REPLIES.match(each))}"
+    )
 
 
 def cause(error: Exception, url: str) -> str:
     """For the log. Redis may quote a command that it refuses, password and all."""
     parts, said = urlsplit(url), f"{type(error).__name__}: {error}"
-    for secret in filter(None, [unquote(parts.password or ""), *parse_qs(parts.query).get("password", [])]):
+    for secret in filter(
+        None, [unquote(parts.password or ""), *parse_qs(parts.query).get("password", [])]
+    ):
         said = said.replace(secret, "***")
     return said
 
@@ -49,16 +53,24 @@ def client(url: str) -> "Redis":
     _check_form(url)
     usual = _with_usual_replies(url)
     try:
-        connected = redis.Redis.from_url(usual, socket_connect_timeout=PATIENCE, socket_timeout=PATIENCE)
+        connected = redis.Redis.from_url(
+            usual, socket_connect_timeout=PATIENCE, socket_timeout=PATIENCE
+        )
         connected.set("geowv:check", "", ex=1)
     except (TypeError, ValueError, AttributeError) as fault:
-        raise ValueError(f"{_SETTING} has an option that Redis's client cannot use ({cause(fault, url)})") from None
+        raise ValueError(
+            f"{_SETTING} has an option that Redis's client cannot use ({cause(fault, url)})"
+        ) from None
     except (redis.AuthenticationError, redis.exceptions.NoPermissionError) as fault:
-        raise ValueError(f"{_SETTING} has a password or user that Redis refuses ({cause(fault, url)})") from None
+        raise ValueError(
+            f"{_SETTING} has a password or user that Redis refuses ({cause(fault, url)})"
+        ) from None
     except redis.ResponseError as fault:
         if not re.search(r"\b(DB index|SELECT)\b", str(fault)):
             raise
-        raise ValueError(f"{_SETTING} names a database that Redis does not have ({cause(fault, url)})") from None
+        raise ValueError(
+            f"{_SETTING} names a database that Redis does not have ({cause(fault, url)})"
+        ) from None
     return connected
 
 

@@ -70,7 +70,9 @@ class Room:
     closed: list[Round] = field(default_factory=list)
     current: Round = field(default_factory=lambda: Round(0.0))
     settings: dict[str, Any] = field(default_factory=_FIRST_SETTINGS.copy)
-    set_at: dict[tuple[str, str], float] = field(default_factory=dict)  # the last tap, by name and tab
+    set_at: dict[tuple[str, str], float] = field(
+        default_factory=dict
+    )  # the last tap, by name and tab
     paused: bool = False  # between a close and the next round
     lecture: Lecture = field(default_factory=Lecture)
 
@@ -92,7 +94,9 @@ class Room:
     @property
     def size(self) -> int:
         """The most who chose in one round, or before any round, those who could."""
-        return max((each.chose for each in self.closed), default=0) or len(self.seats) + int(self.settings["simulated"])
+        return max((each.chose for each in self.closed), default=0) or len(self.seats) + int(
+            self.settings["simulated"]
+        )
 
     def total(self, seat: str) -> float:
         return sum(each.payoff(seat) for each in self.closed)
@@ -163,7 +167,10 @@ class Room:
             case Enter():
                 self.seats.add(event.seat)
             case Choose():
-                self.current.choices[event.seat], self.current.taps[event.seat, event.by] = event.joins, event.at
+                self.current.choices[event.seat], self.current.taps[event.seat, event.by] = (
+                    event.joins,
+                    event.at,
+                )
                 self.current.changes[event.seat] += 1
             case Show() | Vote():
                 self.lecture.apply(event)
@@ -204,9 +211,13 @@ class Room:
     def csv(self) -> str:
         """A row for each closed round. It holds numbers only."""
         counts = ["students", "students_joined", "simulated", "simulated_joined"]
-        rows: list[list[Any]] = [["round", "toll", *counts, *_MEASURES, *vars(self.model), "revenue"]]
+        rows: list[list[Any]] = [
+            ["round", "toll", *counts, *_MEASURES, *vars(self.model), "revenue"]
+        ]
         for number, each in enumerate(self.closed, 1):
             chose = len(each.choices), each.joins, each.simulated, each.simulated_joins
-            result, revenue = (each.result, each.revenue(self.model)) if each.result else ([""] * 4, "")
+            result, revenue = (
+                (each.result, each.revenue(self.model)) if each.result else ([""] * 4, "")
+            )
             rows.append([number, each.toll, *chose, *result, *vars(self.model).values(), revenue])
         return csv_text(rows)

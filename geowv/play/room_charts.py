@@ -30,27 +30,56 @@ def _tolls(room: Room) -> tuple[Span, ...]:
         label = toll_name(each.toll).capitalize()
         goes_on = spans and (spans[-1].high, spans[-1].label) == (number - 0.5, label)
         if each.toll:
-            spans.append(Span(spans.pop().low if goes_on else number - 0.5, number + 0.5, "muted", "Toll", label))
+            spans.append(
+                Span(
+                    spans.pop().low if goes_on else number - 0.5,
+                    number + 0.5,
+                    "muted",
+                    "Toll",
+                    label,
+                )
+            )
     return tuple(spans[-3:])
 
 
 def _played(room: Room) -> list[tuple[int, Round, Result]]:
-    return [(number, each, each.result) for number, each in enumerate(room.closed, 1) if each.result]
+    return [
+        (number, each, each.result) for number, each in enumerate(room.closed, 1) if each.result
+    ]
 
 
 def _rounds_axis(room: Room) -> Axis:
-    return Axis("round", "Round", (0.5, max(6 * math.ceil(len(room.closed) / 6), 6) + 0.5), whole=True)
+    return Axis(
+        "round", "Round", (0.5, max(6 * math.ceil(len(room.closed) / 6), 6) + 0.5), whole=True
+    )
 
 
-def _by_round(name: str, values: dict[int, float], colour: str, style: Style = "equilibrium") -> list[Series]:
+def _by_round(
+    name: str, values: dict[int, float], colour: str, style: Style = "equilibrium"
+) -> list[Series]:
     """A line with a dot for each round. The dots have no name, so that tables and summaries leave them out."""
-    beside_line, beside_dot = (name, "") if len(values) > 1 else ("", name)  # one round makes no line
-    line = Series(name, np.array([*values], float), np.array([*values.values()]), colour, style, label=beside_line)
-    return [line, *(point("", x, y, colour, label=beside_dot) for x, y in values.items())] if values else []
+    beside_line, beside_dot = (
+        (name, "") if len(values) > 1 else ("", name)
+    )  # one round makes no line
+    line = Series(
+        name,
+        np.array([*values], float),
+        np.array([*values.values()]),
+        colour,
+        style,
+        label=beside_line,
+    )
+    return (
+        [line, *(point("", x, y, colour, label=beside_dot) for x, y in values.items())]
+        if values
+        else []
+    )
 
 
 def _level(name: str, value: float, axis: Axis, style: Style) -> Series:
-    return Series(name, np.array(axis.limits, float), np.full(2, value), "neutral", style, label=name)
+    return Series(
+        name, np.array(axis.limits, float), np.full(2, value), "neutral", style, label=name
+    )
 
 
 def _around(axis: Axis, values: list[float]) -> Axis:
@@ -61,7 +90,9 @@ def _around(axis: Axis, values: list[float]) -> Axis:
 
 def _share(room: Room) -> Chart:
     rounds, known = _rounds_axis(room), prices(room.model, "unobservable")
-    series = _by_round("The class", {number: result.q for number, _, result in _played(room)}, _COLOUR)
+    series = _by_round(
+        "The class", {number: result.q for number, _, result in _played(room)}, _COLOUR
+    )
     if room.shows_answer:
         series.append(_level("Equilibrium, no toll", selfish_share(room), rounds, "revenue"))
         series.append(_level("Optimum", known.optimum.strategy[0], rounds, "guide"))
@@ -76,7 +107,14 @@ def _welfare(room: Room) -> Chart:
     if any(revenue.values()):
         series += _by_round("The operator", revenue, "muted", "revenue")
     if room.shows_answer:
-        series.append(_level("Optimum, for both", prices(room.model, "unobservable").optimum.welfare, rounds, "guide"))
+        series.append(
+            _level(
+                "Optimum, for both",
+                prices(room.model, "unobservable").optimum.welfare,
+                rounds,
+                "guide",
+            )
+        )
     gain = _around(replace(WELFARE, title="Gain per slot"), [y for each in series for y in each.y])
     return Chart(rounds, gain, tuple(series), spans=_tolls(room))
 
@@ -99,12 +137,19 @@ def _payoff(room: Room) -> Chart:
     ]
     balking = Series("Balking", q, 0 * q, "neutral", "guide", label="Balking")
     across = replace(_SHARE, limits=(-0.02, 1.02))
-    shown = [*(max(y, -room.model.R) for each in curves for y in each.y), *(each.y[0] for each in dots)]
+    shown = [
+        *(max(y, -room.model.R) for each in curves for y in each.y),
+        *(each.y[0] for each in dots),
+    ]
     up = _around(Axis("payoff", "A joiner's payoff, with the rounds"), shown)
     return Chart(across, up, (*dots, *curves, balking), remark=MORAL)
 
 
 def room_chart(room: Room, name: str) -> Chart:
     if name == "class-payoff":
-        return _payoff(room) if room.stage == "over" else Chart(reason="This comes when the game has ended.")
+        return (
+            _payoff(room)
+            if room.stage == "over"
+            else Chart(reason="This comes when the game has ended.")
+        )
     return _share(room) if name == "class-share" else _welfare(room)

@@ -26,7 +26,13 @@ def terms(model: Model) -> str:
 
 
 def toll_name(toll: float) -> str:
-    return "no toll" if not toll else f"toll {exactly(toll)}" if toll > 0 else f"subsidy {exactly(-toll)}"
+    return (
+        "no toll"
+        if not toll
+        else f"toll {exactly(toll)}"
+        if toll > 0
+        else f"subsidy {exactly(-toll)}"
+    )
 
 
 def heading(room: Room) -> str:
@@ -53,12 +59,22 @@ def last_round(room: Room) -> LastRound:
     joined = f"In round {count}, {percent(q)} joined."
     if not q:  # a student's own choice counts in q
         alone = payoffs(room.model, 1 / last.chose, last.toll).item()
-        return LastRound(joined, f"A lone joiner would have got {number(alone, 3)}.", f"{among}Nobody gained anything.")
+        return LastRound(
+            joined,
+            f"A lone joiner would have got {number(alone, 3)}.",
+            f"{among}Nobody gained anything.",
+        )
     revenue = last.revenue(room.model)
-    whole, kept, taken = (number(round(each, 3)) for each in (welfare, welfare - revenue, abs(revenue)))
+    whole, kept, taken = (
+        number(round(each, 3)) for each in (welfare, welfare - revenue, abs(revenue))
+    )
     split = f": the class kept {kept}, and the toll's operator {'took' if revenue > 0 else 'paid'} {taken}"
-    detail = f"{among}The stay was {number(wait, 3)} slots. Welfare, the total gain, was {whole} a slot"
-    return LastRound(joined, f"Each who joined got {number(payoff, 3)}.", f"{detail}{split if revenue else ''}.")
+    detail = (
+        f"{among}The stay was {number(wait, 3)} slots. Welfare, the total gain, was {whole} a slot"
+    )
+    return LastRound(
+        joined, f"Each who joined got {number(payoff, 3)}.", f"{detail}{split if revenue else ''}."
+    )
 
 
 def my_choice(room: Room, seat: str) -> str:
@@ -76,14 +92,25 @@ def my_score(room: Room, seat: str) -> str:
     if room.stage == "over":
         mean = room.mean_total
         return total if mean is None else f"{total} The class's mean is {number(mean, 3)}."
-    did = "did not choose" if seat not in last.choices else "joined" if last.choices[seat] else "balked"
+    did = (
+        "did not choose"
+        if seat not in last.choices
+        else "joined"
+        if last.choices[seat]
+        else "balked"
+    )
     return f"You {did}, and got {number(last.payoff(seat), 3)}. {total}"
 
 
 def present(room: Room) -> str:
     simulated, toll = room.settings["simulated"], room.settings["toll"]
-    is_pending = not room.lecture.slide.lesson and (room.stage == "result" or toll != room.current.toll)
-    said = f"{counted(len(room.seats), 'student')} entered." + f" {simulated} simulated choose too." * bool(simulated)
+    is_pending = not room.lecture.slide.lesson and (
+        room.stage == "result" or toll != room.current.toll
+    )
+    said = (
+        f"{counted(len(room.seats), 'student')} entered."
+        + f" {simulated} simulated choose too." * bool(simulated)
+    )
     said += " The room is locked." if room.settings["locked"] else ""
     return f"{said} From the next round: {toll_name(toll)}." if is_pending else said
 
@@ -100,10 +127,15 @@ def _equilibrium(room: Room) -> str:
     if not room.size:
         return f"Without a toll, {percent(endless)} of an endless class join in equilibrium."
     own = selfish_share(room)
-    opening = f"Without a toll, the equilibrium of a class of {room.size:,} is that {percent(own)} join"
+    opening = (
+        f"Without a toll, the equilibrium of a class of {room.size:,} is that {percent(own)} join"
+    )
     if percent(own) == percent(endless):
         return f"{opening}, as in an endless class."
-    why = "here your own choice counts in the share who join" + ", and that share varies by chance" * (0 < own < 1)
+    why = (
+        "here your own choice counts in the share who join"
+        + ", and that share varies by chance" * (0 < own < 1)
+    )
     return f"{opening}. In an endless class it is {percent(endless)}. They differ because {why}."
 
 
@@ -112,6 +144,10 @@ def revealed(room: Room) -> str:
         return ""
     known = prices(room.model, "unobservable")
     is_mixed = 0 < selfish_share(room) < 1
-    hovers = " Welfare is then 0 on average. A class hovers there, and need not settle." if is_mixed else ""
+    hovers = (
+        " Welfare is then 0 on average. A class hovers there, and need not settle."
+        if is_mixed
+        else ""
+    )
     planner = f"A planner would admit {percent(known.optimum.strategy[0])}."
     return f"{_equilibrium(room)}{hovers} {planner} {optimal_advice(known)}"

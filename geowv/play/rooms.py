@@ -29,7 +29,9 @@ NOT_THE_HOST = (
     "to the address at which you opened it. From there, “Copy private link” moves it elsewhere."
 )
 
-Index = dict[str, dict[str, Any]]  # by code: when each room was opened, and whether it is known to be played in
+Index = dict[
+    str, dict[str, Any]
+]  # by code: when each room was opened, and whether it is known to be played in
 
 
 class Store(Protocol):
@@ -78,7 +80,9 @@ class _Known(NamedTuple):
 
 
 class Rooms:
-    def __init__(self, store: Store, gap: type[Exception], now: Callable[[], float] = time.time) -> None:
+    def __init__(
+        self, store: Store, gap: type[Exception], now: Callable[[], float] = time.time
+    ) -> None:
         """`gap` is what the store raises when it is asked for a part of a log that it does not have."""
         self._store, self._gap, self._now = store, gap, now
         self._known: dict[str, _Known] = {}
@@ -109,11 +113,15 @@ class Rooms:
                 return None
             first, *news = events
             if first["format"] > FORMAT:
-                raise Refused("This room was opened by a newer version of geowv, which this server cannot read.")
+                raise Refused(
+                    "This room was opened by a newer version of geowv, which this server cannot read."
+                )
             known = _Known(Room(first["host"], first["at"], Model(**first["model"])), 1, first)
         for event in news:
             known.room.apply(restored(event))
-        self._known[code] = _Known(known.room, known.length + len(news), news[-1] if news else known.last)
+        self._known[code] = _Known(
+            known.room, known.length + len(news), news[-1] if news else known.last
+        )
         if len(self._known) > _IN_MEMORY:
             del self._known[next(iter(self._known))]
         return known.room
@@ -122,7 +130,9 @@ class Rooms:
         listed = len(code) == _CODE_LENGTH and self._store.get(f"room:{code}")
         room = self._caught_up(code) if listed else None
         if not room or self._now() - room.opened > _LIFE:
-            raise Refused(f"There is no room {quoted(code)}. Check the code. A room lasts {LIFE_DAYS} days at most.")
+            raise Refused(
+                f"There is no room {quoted(code)}. Check the code. A room lasts {LIFE_DAYS} days at most."
+            )
         return room
 
     def hosted(self, code: str, key: str) -> Room:
@@ -143,7 +153,9 @@ class Rooms:
 
     def _reserve(self, code: str) -> None:
         listed: Index = self._store.get("index", {})
-        index = {each: entry for each, entry in listed.items() if self._now() - entry["opened"] <= _LIFE}
+        index = {
+            each: entry for each, entry in listed.items() if self._now() - entry["opened"] <= _LIFE
+        }
         if len(index) >= MOST_ROOMS:
             self._make_space(index)
         if len(index) < MOST_ROOMS:
@@ -172,9 +184,15 @@ class Rooms:
         """Returns once the event is stored and has counted."""
         room = self.room(code)
         if not (room.has(event) or room.refusal(event)):
-            most = MOST_EVENTS - _KEPT_FOR_THE_HOST if isinstance(event, Enter | Choose | Vote) else MOST_EVENTS
+            most = (
+                MOST_EVENTS - _KEPT_FOR_THE_HOST
+                if isinstance(event, Enter | Choose | Vote)
+                else MOST_EVENTS
+            )
             if self._known[code].length >= most:
-                raise Refused(f"This room has had all the {MOST_EVENTS:,} taps that it can store. Open another.")
+                raise Refused(
+                    f"This room has had all the {MOST_EVENTS:,} taps that it can store. Open another."
+                )
             self._publish(code, event)
             room = self.room(code)
         if refusal := not room.has(event) and room.refusal(event):

@@ -66,7 +66,10 @@ class Game:
         """In each phase, the queues on either side of the selfish and the planner's threshold, and others at random."""
         draw, sights = Random(f"sights {self.seed}"), []
         for phase in (0, 1):
-            edges = [int(each.strategy[phase]) for each in (self.solution.equilibrium, self.solution.optimum)]
+            edges = [
+                int(each.strategy[phase])
+                for each in (self.solution.equilibrium, self.solution.optimum)
+            ]
             lengths = {n for edge in edges for n in (edge, edge + 1) if n >= phase}
             while len(lengths) < ARRIVALS // 2:
                 lengths.add(phase + int(draw.random() * max(1.5 * max(edges) + 3, 8)))
@@ -75,7 +78,9 @@ class Game:
 
     def _turn(self, number: int, joined: bool) -> Turn:
         sight = self.sights[number]
-        gain = own_gains(Models.of(self.model), "observable", np.array([float(sight.ahead)]))[sight.phase]
+        gain = own_gains(Models.of(self.model), "observable", np.array([float(sight.ahead)]))[
+            sight.phase
+        ]
         stay = played_out(self.model, sight, Random(f"stay {self.seed} {number}")) if joined else []
         earned = round(self.model.R - self.model.C * len(stay), 10) if joined else 0.0
         return Turn(sight, joined, gain.item(), stay, earned)
@@ -90,7 +95,11 @@ class Game:
 
     def fits(self, phase: int, threshold: float) -> int:
         """How many of the choices in that phase a threshold explains."""
-        return sum(turn.joined == (turn.sight.ahead <= threshold) for turn in self.turns if turn.sight.phase == phase)
+        return sum(
+            turn.joined == (turn.sight.ahead <= threshold)
+            for turn in self.turns
+            if turn.sight.phase == phase
+        )
 
     def _fitting(self, phase: int) -> tuple[int, int]:
         """The lowest and the highest threshold that explain most choices, up to the longest queue that was shown."""
@@ -107,4 +116,6 @@ class Game:
     def like_you(self) -> tuple[Outcome, Outcome]:
         """If all followed the lowest rule that explains most of the choices, and if all followed the highest."""
         lowest, highest = zip(self._fitting(0), self._fitting(1), strict=True)
-        return evaluate(self.model, "observable", lowest), evaluate(self.model, "observable", highest)
+        return evaluate(self.model, "observable", lowest), evaluate(
+            self.model, "observable", highest
+        )

@@ -30,7 +30,9 @@ def result(turn: Turn) -> str:
     if not turn.joined:
         return "You balked, and earned 0."
     stay = counted(len(turn.stay), "slot")
-    earned = f"You joined behind {turn.sight.ahead}, stayed {stay}, and earned {number(turn.earned)}."
+    earned = (
+        f"You joined behind {turn.sight.ahead}, stayed {stay}, and earned {number(turn.earned)}."
+    )
     return f"{earned} That was partly luck, so it is not your score."
 
 
@@ -59,7 +61,9 @@ def pair(rule: Outcome) -> str:
 def _like_you(game: Game, fits_all: bool) -> str:
     """If nobody joins on vacation, the server is never busy, and the other threshold makes no difference."""
     lowest, highest = game.like_you
-    least, most = (percent(Solution(rule, game.solution.optimum).share_lost) for rule in game.like_you)
+    least, most = (
+        percent(Solution(rule, game.solution.optimum).share_lost) for rule in game.like_you
+    )
     if lowest.strategy == highest.strategy or not highest.throughput:
         return f"{'Your rule' if fits_all else 'The closest rule'} would lose {least} of the planner's welfare."
     opening = "Your choices fit every rule from" if fits_all else "The closest rules run from"
@@ -76,15 +80,25 @@ def moral(game: Game) -> str:
     if solved.optimum.welfare:
         said.append(_like_you(game, fits == ARRIVALS))
     phases = enumerate(("on vacation", "when busy"))
-    if unlimited := " and ".join(name for j, name in phases if highest.strategy[j] == game.longest_shown(j)):
+    if unlimited := " and ".join(
+        name for j, name in phases if highest.strategy[j] == game.longest_shown(j)
+    ):
         said.append(f"You joined the longest queue shown {unlimited}, so your limit may be higher.")
     if min(lowest.welfare, highest.welfare) < 0:
         said.append("Welfare below 0 means that waiting costs more than service earns.")
     is_perfect = all(turn.best for turn in game.turns)
-    if solved.share_lost and is_perfect and lowest.strategy == highest.strategy == solved.equilibrium.strategy:
-        said.append("A perfect selfish score has this price, because it leaves out what your choice does to others.")
+    if (
+        solved.share_lost
+        and is_perfect
+        and lowest.strategy == highest.strategy == solved.equilibrium.strategy
+    ):
+        said.append(
+            "A perfect selfish score has this price, because it leaves out what your choice does to others."
+        )
     elif solved.share_lost:
-        said.append(f"The selfish rule, to join unless you expect a loss, would lose {percent(solved.share_lost)}.")
+        said.append(
+            f"The selfish rule, to join unless you expect a loss, would lose {percent(solved.share_lost)}."
+        )
     return " ".join(said)
 
 

@@ -46,14 +46,43 @@ def _by_name(*parameters: Parameter) -> dict[str, Parameter]:
 
 
 PARAMETERS = _by_name(
-    Parameter("p", "p", "arrival chance", 0.01, 0.99, 0.01, 0.75, "that a customer arrives in a slot"),
-    Parameter("mu_b", "μ_b", "busy service chance", 0.01, 0.99, 0.01, 0.8, "that a service ends in a busy slot"),
     Parameter(
-        "mu_v", "μ_ν", "vacation service chance", 0.01, 0.99, 0.01, 0.4, "that a service ends in a vacation slot"
+        "p", "p", "arrival chance", 0.01, 0.99, 0.01, 0.75, "that a customer arrives in a slot"
     ),
-    Parameter("theta", "θ", "vacation end chance", 0.01, 0.99, 0.01, 0.2, "that the vacation ends in a slot"),
+    Parameter(
+        "mu_b",
+        "μ_b",
+        "busy service chance",
+        0.01,
+        0.99,
+        0.01,
+        0.8,
+        "that a service ends in a busy slot",
+    ),
+    Parameter(
+        "mu_v",
+        "μ_ν",
+        "vacation service chance",
+        0.01,
+        0.99,
+        0.01,
+        0.4,
+        "that a service ends in a vacation slot",
+    ),
+    Parameter(
+        "theta",
+        "θ",
+        "vacation end chance",
+        0.01,
+        0.99,
+        0.01,
+        0.2,
+        "that the vacation ends in a slot",
+    ),
     Parameter("R", "R", "reward", 0.5, 50, 0.5, 10, "that a customer earns by being served"),
-    Parameter("C", "C", "waiting cost", 0.1, 10, 0.1, 1, "that a customer pays for each slot inside"),
+    Parameter(
+        "C", "C", "waiting cost", 0.1, 10, 0.1, 1, "that a customer pays for each slot inside"
+    ),
 )
 
 # A toll is also held within ±R.

@@ -29,7 +29,11 @@ def _decimals(part: str, text: str) -> list[float]:
     """What it may mean: 2,566 has two readings."""
     if not _DECIMAL.fullmatch(part):
         raise ValueError(f"{quoted(text)} is not a number")
-    part = part if part.isascii() else "".join(str(unicodedata.decimal(letter, letter)) for letter in part)
+    part = (
+        part
+        if part.isascii()
+        else "".join(str(unicodedata.decimal(letter, letter)) for letter in part)
+    )
     commas = ("", ".") if _THOUSANDS.fullmatch(part) else (".",)
     return [float(part.replace(",", comma)) for comma in commas]
 
@@ -47,7 +51,10 @@ def read_number(text: str, percent: bool, fits: Callable[[float], bool] = lambda
     if plain.endswith("%") and not percent:
         raise ValueError(f"{quoted(text)} is a percentage, which suits only a probability")
     top, slash, bottom = plain.removesuffix("%").partition("/")
-    numerators, divisors = _decimals(top.strip(), text), _decimals(bottom.strip(), text) if slash else [1.0]
+    numerators, divisors = (
+        _decimals(top.strip(), text),
+        _decimals(bottom.strip(), text) if slash else [1.0],
+    )
     if 0 in divisors:
         raise ValueError(f"{quoted(text)} divides by zero")
     readings = [numerator / divisor for numerator in numerators for divisor in divisors]
@@ -79,7 +86,14 @@ def read_parameter(parameter: Parameter, text: str) -> float:
 def loose(name: str) -> str:
     """A name without its spelling: μν, MU_V and mu-v all become muv."""
     name = name.translate(_PLAIN).casefold()
-    for spelling, plain in (("μ", "mu"), ("θ", "theta"), ("ν", "v"), ("_", ""), ("-", ""), ("munu", "muv")):
+    for spelling, plain in (
+        ("μ", "mu"),
+        ("θ", "theta"),
+        ("ν", "v"),
+        ("_", ""),
+        ("-", ""),
+        ("munu", "muv"),
+    ):
         name = name.replace(spelling, plain)
     return name.strip()
 
@@ -87,5 +101,7 @@ def loose(name: str) -> str:
 def read_choice(name: str, choices: Iterable[str], text: str) -> str:
     by_loose_name = {loose(choice): choice for choice in choices}
     if loose(text) not in by_loose_name:
-        raise ValueError(f"{name} must be one of {', '.join(filter(None, by_loose_name.values()))}, not {quoted(text)}")
+        raise ValueError(
+            f"{name} must be one of {', '.join(filter(None, by_loose_name.values()))}, not {quoted(text)}"
+        )
     return by_loose_name[loose(text)]

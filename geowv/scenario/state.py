@@ -133,13 +133,20 @@ class Scenario:
     def as_pinned(self) -> "Scenario":
         """The pinned values, on the axes that are in view now."""
         society = "hidden" if self.hides_answers else self.society
-        return replace(self.pin or self, x=self.x, y=self.y, slots=self.slots, sees=self.sees, society=society)
+        return replace(
+            self.pin or self, x=self.x, y=self.y, slots=self.slots, sees=self.sees, society=society
+        )
 
     def settings(self) -> dict[str, str]:
         """The link's parts."""
-        named = (*_ALWAYS_LINKED, *(name for name in (*CHOICES, *NUMBERS, *SLUGS) if self[name] != DEFAULT[name]))
+        named = (
+            *_ALWAYS_LINKED,
+            *(name for name in (*CHOICES, *NUMBERS, *SLUGS) if self[name] != DEFAULT[name]),
+        )
         pinned = self.pin.settings() if self.pin else {}
-        return {name: self.text(name) for name in named} | {f"pin.{name}": text for name, text in pinned.items()}
+        return {name: self.text(name) for name in named} | {
+            f"pin.{name}": text for name, text in pinned.items()
+        }
 
     def link(self) -> str:
         return "&".join(f"{name}={text}" for name, text in self.settings().items())
@@ -150,15 +157,23 @@ DEFAULT = Scenario()
 
 def read_setting(name: str, text: str, reward: float) -> float | str:
     if name in NUMBERS:
-        return read_parameter(replace(TOLLS[name], low=-reward, high=reward) if name in TOLLS else NUMBERS[name], text)
+        return read_parameter(
+            replace(TOLLS[name], low=-reward, high=reward) if name in TOLLS else NUMBERS[name], text
+        )
     if name in CHOICES:
         return read_choice(name, CHOICES[name], text)
     if name == "sliders":
-        named = {read_choice("each of sliders", SLIDERS, each) for each in re.split(r"[,;+\s]+", text) if each}
+        named = {
+            read_choice("each of sliders", SLIDERS, each)
+            for each in re.split(r"[,;+\s]+", text)
+            if each
+        }
         return ",".join(each for each in SLIDERS if each in named)
     slug = text.strip().lower()
     if name == "choices" and not re.fullmatch(f"[jb]{{0,{ARRIVALS}}}", slug):
-        raise ValueError(f"choices must be up to {ARRIVALS} letters, j for join and b for balk, not {quoted(text)}")
+        raise ValueError(
+            f"choices must be up to {ARRIVALS} letters, j for join and b for balk, not {quoted(text)}"
+        )
     if not re.fullmatch(r"[a-z0-9-]{0,60}", slug):
         raise ValueError(f"there is no {name} called {quoted(text)}")
     return slug
@@ -178,9 +193,13 @@ def edited(scenario: Scenario, edits: Mapping[str, str]) -> tuple[Scenario, list
     for name in TOLLS:
         if abs(after[name]) > after.model.R:
             after = after.changed(**{name: after.model.R if after[name] > 0 else -after.model.R})
-            problems.append(f"The {TOLLS[name].symbol} must lie between −R and R, so it moved to {after.text(name)}.")
+            problems.append(
+                f"The {TOLLS[name].symbol} must lie between −R and R, so it moved to {after.text(name)}."
+            )
     if after.x == after.y:  # the map needs two parameters, so the axes swap
-        after = after.changed(x=scenario.y) if after.x == scenario.x else after.changed(y=scenario.x)
+        after = (
+            after.changed(x=scenario.y) if after.x == scenario.x else after.changed(y=scenario.x)
+        )
     if "pin" in edits:
         pin = DEFAULT.changed(**{name: after[name] for name in PINNED})
         after = replace(after, pin=pin if edits["pin"] == "on" else None)

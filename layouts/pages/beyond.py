@@ -24,19 +24,28 @@ _ABOUT = (
 
 
 def rules_table(heading: str, rows: list[Row]) -> Component:
-    return table(("Who", heading, "Welfare"), [table_row(who, cells) for who, *cells in rows], "rules")
+    return table(
+        ("Who", heading, "Welfare"), [table_row(who, cells) for who, *cells in rows], "rules"
+    )
 
 
 def _choice(s: Scenario, name: str) -> Component:
     options = {each: each.capitalize() for each in VARIATIONS[name]}
     meaning = html.P(id=ids.part("beyond", name), className="aside")
-    return html.Div([switch(name, name.capitalize(), options, s[name]), meaning], className="variation")
+    return html.Div(
+        [switch(name, name.capitalize(), options, s[name]), meaning], className="variation"
+    )
 
 
 def layout(s: Scenario) -> Component:
     working = html.Span("Solving…", className="solving", **attributes(aria_hidden="true"))
-    verdict = html.P(html.Span(id=ids.part("beyond", "verdict")), id=ids.VERDICT, className="verdict")
-    every = [html.Summary("Every rule, beside the paper's queue"), html.Div(id=ids.part("beyond", "table"))]
+    verdict = html.P(
+        html.Span(id=ids.part("beyond", "verdict")), id=ids.VERDICT, className="verdict"
+    )
+    every = [
+        html.Summary("Every rule, beside the paper's queue"),
+        html.Div(id=ids.part("beyond", "table")),
+    ]
     sees = html.Div(switch("sees", "Arrivals see", SEEN, s.sees), className="controls")
     parts = [
         opening("What if the queue were different?", sees, [_ABOUT], working),

@@ -9,7 +9,17 @@ from geowv.play.room import MOST_ROUNDS, MOST_SEATS
 from geowv.play.rooms import LIFE_DAYS
 from geowv.scenario.state import Scenario
 from layouts import ids
-from layouts.parts.controls import FRESH, attributes, button, link, main_button, select, tab, tab_row, text_card
+from layouts.parts.controls import (
+    FRESH,
+    attributes,
+    button,
+    link,
+    main_button,
+    select,
+    tab,
+    tab_row,
+    text_card,
+)
 from layouts.parts.page import opening, page
 
 
@@ -19,7 +29,9 @@ def notice(name: str) -> Component:
 
 def unstored(consequence: str) -> Component:
     """assets/scripts/kept.js shows it in a browser that stores nothing."""
-    return html.P(f"This browser stores nothing for this site, so {consequence}", className="notice unstored")
+    return html.P(
+        f"This browser stores nothing for this site, so {consequence}", className="notice unstored"
+    )
 
 
 def text_box(name: str, label: str, value: str, go: Component) -> Component:
@@ -28,7 +40,9 @@ def text_box(name: str, label: str, value: str, go: Component) -> Component:
 
 
 def round_result(view: str) -> Component:
-    lines = [html.P(id=ids.part(view, name), className=name) for name in ("joined", "paid", "detail")]
+    lines = [
+        html.P(id=ids.part(view, name), className=name) for name in ("joined", "paid", "detail")
+    ]
     return html.Div(lines, id=ids.ROUND_RESULT, role="status")
 
 
@@ -43,7 +57,9 @@ def no_lesson(view: str) -> Component:
 
 def slide_holder(view: str) -> Component:
     """assets/scripts/room.js puts the lesson's step here, once no finger is on a slider."""
-    return html.Div(no_lesson(view), id=ids.part(view, "holder"), className="holder", **attributes(data_key=""))
+    return html.Div(
+        no_lesson(view), id=ids.part(view, "holder"), className="holder", **attributes(data_key="")
+    )
 
 
 def room_frame(
@@ -67,7 +83,13 @@ def _offer(s: Scenario) -> list[Component]:
     """The game or a lesson. The room can go on to the others."""
     titles = shelf().titles
     tabs = [
-        tab("A lesson", "class", f"lesson={s.lesson or next(iter(titles))}", "offer-lesson", bool(s.lesson)),
+        tab(
+            "A lesson",
+            "class",
+            f"lesson={s.lesson or next(iter(titles))}",
+            "offer-lesson",
+            bool(s.lesson),
+        ),
         tab("The game", "class", f"{FRESH}&lesson=", "offer-game", not s.lesson),
     ]
     lesson = [
@@ -79,27 +101,42 @@ def _offer(s: Scenario) -> list[Component]:
         link("No phones? Show it as slides.", "lessons", f"{FRESH}&view=slides"),
     ]
     game = [
-        html.P("Nobody can see this queue. In each round, every student joins or balks. The sliders set the terms:"),
+        html.P(
+            "Nobody can see this queue. In each round, every student joins or balks. The sliders set the terms:"
+        ),
         html.P(id=ids.part("lobby", "terms"), className="feedback"),
         notice(ids.part("lobby", "fault")),
     ]
-    terms = html.Div(game, className="offer", hidden=bool(s.lesson))  # the view's callback always fills them
-    return [tab_row("What to run", tabs), html.Div(lesson if s.lesson else [], className="offer"), terms]
+    terms = html.Div(
+        game, className="offer", hidden=bool(s.lesson)
+    )  # the view's callback always fills them
+    return [
+        tab_row("What to run", tabs),
+        html.Div(lesson if s.lesson else [], className="offer"),
+        terms,
+    ]
 
 
 def layout(s: Scenario) -> Component:
     student = [
         html.H2("Students"),
-        html.P("Scan the code on the screen, or type it or paste its link here. You need no name and no account."),
+        html.P(
+            "Scan the code on the screen, or type it or paste its link here. You need no name and no account."
+        ),
         code_box(),
         html.A(id=ids.OWN_SEAT, hidden=True),
     ]
-    limits = f"A room has {MOST_SEATS:,} seats and {MOST_ROUNDS} rounds, and lasts {LIFE_DAYS} days."
+    limits = (
+        f"A room has {MOST_SEATS:,} seats and {MOST_ROUNDS} rounds, and lasts {LIFE_DAYS} days."
+    )
     change = button("Change", id=ids.CHANGE_ROOT, aria_label="Change the address")
     lecturer = [
         html.H2("Lecturers"),
         *_offer(s),
-        html.Div(["Students will go to ", html.B(id=ids.part("lobby", "root")), change], className="presets"),
+        html.Div(
+            ["Students will go to ", html.B(id=ids.part("lobby", "root")), change],
+            className="presets",
+        ),
         notice(ids.part("lobby", "warning")),
         unstored("a room is lost when you close this tab. Copy its private link to keep it."),
         main_button("Open a room", "remote-on" if s.lesson else "", id=ids.OPEN_ROOM),

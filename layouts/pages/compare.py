@@ -16,13 +16,22 @@ from layouts.parts.sliders import level_switch, slider
 
 FIGURES = {"levels": ["levels", "loss"], "map": ["map"], "tolls": ["toll-strategy", "toll-welfare"]}
 _VIEWS = {"levels": "Three levels", "map": "Map", "tolls": "Tolls"}
-_AXES = {name: f"{plain(parameter.symbol)}: {parameter.meaning}" for name, parameter in PARAMETERS.items()}
+_AXES = {
+    name: f"{plain(parameter.symbol)}: {parameter.meaning}"
+    for name, parameter in PARAMETERS.items()
+}
 _TITLES = ("What is information worth?", "What can a toll mend?")
 _ABOUT = "The same queue at all three levels of information, and what a toll can mend."
 
 
 def _tolls(s: Scenario) -> list[Component]:
-    pricing = switch("pricing", "Toll", {"flat": "Flat", "phase": "By phase"}, s.pricing, s.level == "unobservable")
+    pricing = switch(
+        "pricing",
+        "Toll",
+        {"flat": "Flat", "phase": "By phase"},
+        s.pricing,
+        s.level == "unobservable",
+    )
     presets = [
         button("Show the advice", id=ids.SHOW_ADVICE),
         button("Set the optimal toll", id=ids.OPTIMAL_TOLL),
@@ -40,24 +49,41 @@ def _tolls(s: Scenario) -> list[Component]:
         html.Div(presets, className="presets"),
     ]
     return [
-        html.Div([level_switch(s), pricing, *(slider(s, name) for name in TOLLS)], className="controls"),
-        readout(outcome("tolls", "equilibrium", "Under your toll"), html.Div(advice, className="advice")),
+        html.Div(
+            [level_switch(s), pricing, *(slider(s, name) for name in TOLLS)], className="controls"
+        ),
+        readout(
+            outcome("tolls", "equilibrium", "Under your toll"), html.Div(advice, className="advice")
+        ),
         cards("compare", "tolls", FIGURES["tolls"], s.focus),
     ]
 
 
 def _levels(s: Scenario, view: str) -> list[Component]:
-    axes = [select("x", "Across", _AXES, s.x), *([select("y", "Up", _AXES, s.y)] if view == "map" else [])]
+    axes = [
+        select("x", "Across", _AXES, s.x),
+        *([select("y", "Up", _AXES, s.y)] if view == "map" else []),
+    ]
     verdict = html.P(html.Span(id=ids.part(view, "verdict")), id=ids.VERDICT, className="verdict")
     columns = ["Level", "Equilibrium", "Its welfare", "Optimum", "Its welfare ", "Lost"]
     return [
         html.Div([*axes, verdict], className="controls inline"),
         cards("compare", view, FIGURES[view], s.focus),
-        readout(results_table("levels-table", "Where the sliders stand", columns, list(LEVEL_NAMES.values()), view)),
+        readout(
+            results_table(
+                "levels-table", "Where the sliders stand", columns, list(LEVEL_NAMES.values()), view
+            )
+        ),
     ]
 
 
 def layout(s: Scenario) -> Component:
     view = s.view if s.view in FIGURES else "levels"
     top = opening(_TITLES[view == "tolls"], tabs("compare", "view", _VIEWS, view), [_ABOUT])
-    return page("compare", [top, *(_tolls(s) if view == "tolls" else _levels(s, view))], view, FIGURES[view], s.focus)
+    return page(
+        "compare",
+        [top, *(_tolls(s) if view == "tolls" else _levels(s, view))],
+        view,
+        FIGURES[view],
+        s.focus,
+    )

@@ -29,7 +29,9 @@ def _invitation(code: str) -> Component:
 
 
 def _figure(slot: int, name: str) -> Component:
-    save = icon_button("download", f"Numbers and downloads for: {TITLES[name]}", id=ids.details(name, False))
+    save = icon_button(
+        "download", f"Numbers and downloads for: {TITLES[name]}", id=ids.details(name, False)
+    )
     top = html.Div([html.H2(TITLES[name]), html.Div(save, className="tools")], className="card-top")
     return html.Section([top, *plot("host", slot, name)], className=f"figure-card {name}")
 
@@ -44,14 +46,26 @@ def _controls() -> Component:
     """Each button keeps its place at every stage, so that a second press never lands on another."""
     rhythm = [
         main_button("Close the round", "remote-on", id=ids.CLOSE_ROUND),
-        text_box(ids.ROOM_TOLL, "Toll", "", button("Set", id=ids.SET_TOLL, aria_label="Set the toll")),
+        text_box(
+            ids.ROOM_TOLL, "Toll", "", button("Set", id=ids.SET_TOLL, aria_label="Set the toll")
+        ),
         main_button("Next round", "remote-on", id=ids.NEXT_ROUND),
-        button("End the game", "once", id=ids.END_GAME, title="An open round in which someone has chosen counts too"),
+        button(
+            "End the game",
+            "once",
+            id=ids.END_GAME,
+            title="An open round in which someone has chosen counts too",
+        ),
     ]
     lecture = [
         button("Back", "once remote-back", id=ids.STEP_BACK, title="PageUp"),
         main_button("Next", "remote-on", id=ids.STEP_ON, title="PageDown"),
-        button("Discuss and vote again", "once", id=ids.VOTE_AGAIN, title="V, or the remote's blank-screen button"),
+        button(
+            "Discuss and vote again",
+            "once",
+            id=ids.VOTE_AGAIN,
+            title="V, or the remote's blank-screen button",
+        ),
     ]
     simulate = button("Set", id=ids.SET_SIMULATED, aria_label="Set the simulated students")
     tools = [
@@ -59,9 +73,16 @@ def _controls() -> Component:
         button("", "once of-game", id=ids.REVEAL),
         button("", "once", id=ids.LOCK),
         text_box(ids.SIMULATED, "Simulated", "", simulate),
-        button("Rounds", "with-icon icon-download of-game", id=ids.ROOM_CSV, aria_label="The rounds as CSV"),
+        button(
+            "Rounds",
+            "with-icon icon-download of-game",
+            id=ids.ROOM_CSV,
+            aria_label="The rounds as CSV",
+        ),
         button("Votes", "with-icon icon-download", id=ids.VOTES_CSV, aria_label="The votes as CSV"),
-        button("Copy private link", id=ids.PRIVATE_LINK, title="To run this room from another computer"),
+        button(
+            "Copy private link", id=ids.PRIVATE_LINK, title="To run this room from another computer"
+        ),
         dcc.Download(ids.DOWNLOAD),
     ]
     groups = {"of-game": rhythm, "of-lecture": lecture, "": tools}
@@ -73,7 +94,12 @@ def layout(code: str) -> Component:
     """assets/styles/host.css arranges it for each stage of the game, and assets/styles/slides.css for a lesson."""
     chosen = [html.B(id=ids.CHOSEN_COUNT), html.Span(id=_part("of"))]
     standing = [
-        html.Div([html.H2(id=_part("heading"), className="of-game"), html.P(id=_part("present"), className="aside")]),
+        html.Div(
+            [
+                html.H2(id=_part("heading"), className="of-game"),
+                html.P(id=_part("present"), className="aside"),
+            ]
+        ),
         html.P(chosen, className="count", role="status"),
         html.P(MORAL, className="moral"),
     ]
@@ -82,10 +108,14 @@ def layout(code: str) -> Component:
         _invitation(code),
         text_card(standing, "standing"),
         text_card(story, "story-so-far of-game"),
-        html.Div([_figure(slot, name) for slot, name in enumerate(TITLES)], className="cards of-game"),
+        html.Div(
+            [_figure(slot, name) for slot, name in enumerate(TITLES)], className="cards of-game"
+        ),
         html.P(id=_part("revealed"), className="feedback of-game", role="status"),
         slide_holder("host"),
         _controls(),
         html.P(id=_part("storage"), className="notice"),
     ]
-    return room_frame("host", code, 1, html.H1(f"Room {code[:12]}", className="visually-hidden of-game"), body)
+    return room_frame(
+        "host", code, 1, html.H1(f"Room {code[:12]}", className="visually-hidden of-game"), body
+    )

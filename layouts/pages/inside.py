@@ -19,7 +19,10 @@ FIGURES = {
     "animation": ["average"],
     "check": ["check"],
 }
-_VIEWS = {view: view.capitalize() for view in FIGURES} | {"diagram": "States", "check": "Check by simulation"}
+_VIEWS = {view: view.capitalize() for view in FIGURES} | {
+    "diagram": "States",
+    "check": "Check by simulation",
+}
 _STRATEGIES = {"equilibrium": "Equilibrium", "optimum": "Optimum", "own": "Your own"}
 _CHECKED = ["Welfare", "Throughput", "Mean queue", "Mean sojourn"]
 _CHECKED += ["Vacation sojourn, corrected", "Vacation sojourn, as published"]
@@ -28,7 +31,9 @@ _ABOUT = "Where the figures come from: pick what customers see and the strategy 
 
 def _check_table() -> Component:
     columns = ["Measure", "Simulated", "By formula", "The formula lies"]
-    table = results_table("check-table", "Simulated values and the formulas", columns, _CHECKED, "check")
+    table = results_table(
+        "check-table", "Simulated values and the formulas", columns, _CHECKED, "check"
+    )
     about = (
         "The simulator follows the slot rules and uses none of the formulas. Each ± is a 95% interval, so a "
         "right formula falls outside about 1 time in 20: change the seed to tell bad luck from an error."
@@ -48,6 +53,8 @@ def layout(s: Scenario) -> Component:
         html.P(html.Span(id=ids.part(view, "strategy")), id="strategy-in-use", className="in-use"),
         *([html.P(id=ids.HARM, className="in-use harm")] if view == "decision" else []),
         *([stage()] if view == "animation" else []),
-        cards("queue", view, FIGURES[view], s.focus, *([_check_table()] if view == "check" else [])),
+        cards(
+            "queue", view, FIGURES[view], s.focus, *([_check_table()] if view == "check" else [])
+        ),
     ]
     return page("queue", parts, view, FIGURES[view], s.focus)

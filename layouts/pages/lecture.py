@@ -26,29 +26,51 @@ def scenario(lecture: Lecture, lesson: Lesson | None, view: str = "") -> Scenari
 
 
 def _heading(lecture: Lecture, lesson: Lesson | None, step: str = "") -> Component:
-    title = lesson.title if lesson else lecture.poll.question.title if lecture.poll else lecture.slide.lesson
+    title = (
+        lesson.title
+        if lesson
+        else lecture.poll.question.title
+        if lecture.poll
+        else lecture.slide.lesson
+    )
     return slides.heading(lecture.slide.number, title, step or _STEP_NAMES[lecture.slide.step])
 
 
 def _projected_parts(lecture: Lecture, lesson: Lesson | None) -> list[Component]:
     step, poll = lecture.slide.step, lecture.poll
     if step == "welcome":
-        return [html.Div([html.P(line(lesson.about if lesson else "")), html.P(_WELCOME, className="do")])]
+        return [
+            html.Div(
+                [html.P(line(lesson.about if lesson else "")), html.P(_WELCOME, className="do")]
+            )
+        ]
     if poll and step == "predict":
         return [slides.asking(poll.question, lecture_words.instruction(poll))]
     if poll and step == "tally":
         asked = prose(as_markdown(poll.question.text))
         return [html.Div([asked, slides.options(poll.question, poll)], className="asked-and-voted")]
     gone = html.P(lecture_words.GONE, className="aside", hidden=bool(lesson))
-    answer = html.Div([slides.options(poll.question, poll, marked=True), gone]) if poll and step == "explain" else gone
+    answer = (
+        html.Div([slides.options(poll.question, poll, marked=True), gone])
+        if poll and step == "explain"
+        else gone
+    )
     return slides.texts(lesson, step, answer) if lesson else [answer]
 
 
 def projector(lecture: Lecture, lesson: Lesson | None) -> Component:
     here, s = lecture.slide, scenario(lecture, lesson, "slides")
-    distracts = lesson and here.step == "predict" and lesson.scene_figure == RUNNING_QUEUE  # and acts the answer out
-    shown, with_figure = _projected_parts(lecture, lesson), lesson if here.step in STEPS and not distracts else None
-    parts = [_heading(lecture, lesson), slides.slide(shown, with_figure, s, min(here.part, len(shown) - 1))]
+    distracts = (
+        lesson and here.step == "predict" and lesson.scene_figure == RUNNING_QUEUE
+    )  # and acts the answer out
+    shown, with_figure = (
+        _projected_parts(lecture, lesson),
+        lesson if here.step in STEPS and not distracts else None,
+    )
+    parts = [
+        _heading(lecture, lesson),
+        slides.slide(shown, with_figure, s, min(here.part, len(shown) - 1)),
+    ]
     if with_figure:
         return step_page("class", with_figure, s, parts, "slides")
     return page("class", parts, "host", kind="text", step=here.step, manner="slides")
@@ -56,7 +78,11 @@ def projector(lecture: Lecture, lesson: Lesson | None) -> Component:
 
 def _ballot(poll: Poll) -> list[Component]:
     buttons = [
-        html.Li(html.Button(html.Span(line(text)), id=ids.vote(letter), type="button", className="btn once"))
+        html.Li(
+            html.Button(
+                html.Span(line(text)), id=ids.vote(letter), type="button", className="btn once"
+            )
+        )
         for letter, text in poll.question.options.items()
     ]
     told = html.P(lecture_words.instruction(poll), className="do")
@@ -66,9 +92,23 @@ def _ballot(poll: Poll) -> list[Component]:
 def _explanation(lesson: Lesson, s: Scenario) -> list[Component]:
     story = text_card([moved(lesson, s), prose(as_markdown(lesson.explain))], "story")
     address = get_relative_path(f"/lessons?lesson={lesson.name}")
-    home = html.A("Take this lesson home", id=ids.TAKE_HOME, href=address, target="_blank", className="btn btn-plain")
-    following = html.P("Next: look at the screen. This page follows your lecturer.", className="aside following")
-    return [live(lesson, s), story, *([slot_card()] if lesson.shows_slot("explain") else []), home, following]
+    home = html.A(
+        "Take this lesson home",
+        id=ids.TAKE_HOME,
+        href=address,
+        target="_blank",
+        className="btn btn-plain",
+    )
+    following = html.P(
+        "Next: look at the screen. This page follows your lecturer.", className="aside following"
+    )
+    return [
+        live(lesson, s),
+        story,
+        *([slot_card()] if lesson.shows_slot("explain") else []),
+        home,
+        following,
+    ]
 
 
 def phone(lecture: Lecture, lesson: Lesson | None, seat: str) -> Component:
@@ -84,7 +124,9 @@ def phone(lecture: Lecture, lesson: Lesson | None, seat: str) -> Component:
     if lesson and here.step == "explain":
         whole = html.Div([*said, *_explanation(lesson, s)], className="lesson")
         return step_page("seat", lesson, s, [top, whole], "phone")
-    waiting = html.Div(prose("Look at the screen."), className="do")  # this fetches what the question will need
+    waiting = html.Div(
+        prose("Look at the screen."), className="do"
+    )  # this fetches what the question will need
     now = _ballot(poll) if poll and lecture.open_ballot else [waiting]
     card = text_card([*said, *now], "story", tabIndex=-1)
     return page("seat", [top, card], "seat", kind="text", step=here.step, manner="phone")

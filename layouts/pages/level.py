@@ -41,8 +41,13 @@ def shows_working(level: str, s: Scenario) -> bool:
 
 def layout(level: str, s: Scenario) -> Component:
     working = shows_working(level, s)
-    lead = html.Div([html.P(_SCENE, className="lead"), working_button(level, working)], className="beside")
-    levels = [tab(name, each, "focus=", f"to-{each}", each == level) for each, name in SHORT_LEVEL_NAMES.items()]
+    lead = html.Div(
+        [html.P(_SCENE, className="lead"), working_button(level, working)], className="beside"
+    )
+    levels = [
+        tab(name, each, "focus=", f"to-{each}", each == level)
+        for each, name in SHORT_LEVEL_NAMES.items()
+    ]
     first_lesson = get_relative_path("/lessons?lesson=thresholds")
     start = dcc.Link("Start here", first_lesson, className="btn btn-primary start-here")
     loss = html.Span(html.Span(id=ids.part(level, "loss")), id=ids.LOSS)
@@ -54,6 +59,12 @@ def layout(level: str, s: Scenario) -> Component:
         html.P(id=ids.part(level, "note"), className="note"),
     )
     top = opening(_TITLES[level], tab_row("Levels of information", levels), [_ABOUT], start)
-    parts = [top, lead, said, working_card(level, working), cards(level, level, level_figures(level), s.focus)]
+    parts = [
+        top,
+        lead,
+        said,
+        working_card(level, working),
+        cards(level, level, level_figures(level), s.focus),
+    ]
     whole = html.Div(parts, className="level with-working" if working else "level")
     return page(level, [whole], level, level_figures(level), s.focus, slow=working)

@@ -10,6 +10,8 @@ from layouts.parts.shell import menu
 
 
 def layout(name: str) -> Component:
-    said = html.P(f"There is no page called {quoted(name)}. Your sliders are kept. These pages exist:")
+    said = html.P(
+        f"There is no page called {quoted(name)}. Your sliders are kept. These pages exist:"
+    )
     pages = html.Ul([html.Li(link(title, path)) for path, title in menu().items()])
     return page("missing", [opening("Page not found"), said, pages], kind="text")

@@ -32,8 +32,16 @@ def _figure(slot: int, entry: Entry) -> Component:
         html.Div(answers, id=ids.part("paper", "fares", slot), hidden=True),
         link(f"Explore Figure {name} with the sliders", entry.level, f"{settings}&focus=", name),
     ]
-    fill = icon_link("expand", f"Fill the screen with: {entry.title}", entry.level, f"{settings}&focus={name}")
-    return card("paper", slot, name, [details_button(name, True), fill], [html.Div(foot, className="card-foot")])
+    fill = icon_link(
+        "expand", f"Fill the screen with: {entry.title}", entry.level, f"{settings}&focus={name}"
+    )
+    return card(
+        "paper",
+        slot,
+        name,
+        [details_button(name, True), fill],
+        [html.Div(foot, className="card-foot")],
+    )
 
 
 def _error(error: dict[str, str]) -> Component:
@@ -46,10 +54,16 @@ def _error(error: dict[str, str]) -> Component:
 
 
 def layout() -> Component:
-    parts = [opening("The paper, and how its claims fare"), html.P(_TEXT["source"], className="source")]
+    parts = [
+        opening("The paper, and how its claims fare"),
+        html.P(_TEXT["source"], className="source"),
+    ]
     for level, title in LEVEL_NAMES.items():
         figures = [_figure(slot, entry) for slot, entry in enumerate(PAPER) if entry.level == level]
-        parts += [html.H2(f"The {title.lower()} queue", className="part"), html.Div(figures, className="cards")]
+        parts += [
+            html.H2(f"The {title.lower()} queue", className="part"),
+            html.Div(figures, className="cards"),
+        ]
     parts += [
         html.P(_TEXT["choices"], className="aside"),
         html.H2("Three errors", className="part"),

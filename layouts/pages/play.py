@@ -11,7 +11,16 @@ from geowv.play import solo_words
 from geowv.play.solo import Game, Sight, Turn
 from geowv.scenario.state import ARRIVALS, Scenario
 from layouts import ids
-from layouts.parts.controls import FRESH, attributes, button, link, main_button, table, table_row, text_card
+from layouts.parts.controls import (
+    FRESH,
+    attributes,
+    button,
+    link,
+    main_button,
+    table,
+    table_row,
+    text_card,
+)
 from layouts.parts.page import opening, page
 
 _MOST_DRAWN = 60  # customers
@@ -31,11 +40,15 @@ def scene(sight: Sight, you: str = "arriving") -> Component:
     """`you` are arriving, waiting or served."""
     line = [html.Div(className="person") for _ in range(min(sight.ahead, _MOST_DRAWN))]
     more = [html.Span(f"+{sight.ahead - _MOST_DRAWN}")] if sight.ahead > _MOST_DRAWN else []
-    server = html.Div([html.Div(className="server"), ("On vacation", "Busy")[sight.phase]], className="post")
+    server = html.Div(
+        [html.Div(className="server"), ("On vacation", "Busy")[sight.phase]], className="post"
+    )
     figure = html.Div([html.Div(className="person you"), html.Span("You")], className="post")
     size = "long" if sight.ahead > 14 else ""
     parts = [server, html.Div([*line, *more], className=f"crowd {size}"), figure]
-    return html.Div(parts, className=f"sight {PHASE_NAMES[sight.phase]} {you}", **attributes(aria_hidden="true"))
+    return html.Div(
+        parts, className=f"sight {PHASE_NAMES[sight.phase]} {you}", **attributes(aria_hidden="true")
+    )
 
 
 def last_wait(game: Game) -> list[list[Component]]:
@@ -43,37 +56,66 @@ def last_wait(game: Game) -> list[list[Component]]:
     stay = game.turns[-1].stay if game.turns else []
     if not stay:
         return []
-    slots = sorted({round(i * (len(stay) - 1) / (_MOST_PICTURES - 1)) for i in range(_MOST_PICTURES)})
-    moments = [(slot + 1, stay[slot], "waiting") for slot in slots] + [(len(stay) + 1, stay[-1], "served")]
+    slots = sorted(
+        {round(i * (len(stay) - 1) / (_MOST_PICTURES - 1)) for i in range(_MOST_PICTURES)}
+    )
+    moments = [(slot + 1, stay[slot], "waiting") for slot in slots] + [
+        (len(stay) + 1, stay[-1], "served")
+    ]
     return [
-        [scene(sight, you), html.P(solo_words.while_waiting(slot, len(stay), sight), className="moment-words")]
+        [
+            scene(sight, you),
+            html.P(solo_words.while_waiting(slot, len(stay), sight), className="moment-words"),
+        ]
         for slot, sight, you in moments
     ]
 
 
 def last_turn(game: Game) -> list[Component]:
-    return [html.B(f"Arrival {len(game.turns)}. "), html.Span(solo_words.result(game.turns[-1]))] if game.turns else []
+    return (
+        [html.B(f"Arrival {len(game.turns)}. "), html.Span(solo_words.result(game.turns[-1]))]
+        if game.turns
+        else []
+    )
 
 
 def _row(game: Game, turn: Turn) -> Component:
     (phase, ahead), solved = turn.sight, game.solution
-    rules = [turn.joined, *(ahead <= each.strategy[phase] for each in (solved.equilibrium, solved.optimum))]
-    yours, *others = (html.Span("join" if joins else "balk", className="pick" + " on" * joins) for joins in rules)
-    return table_row(ahead, [number(turn.expected_gain, 3), [yours, " ✓" if turn.best else " ✕"], *others])
+    rules = [
+        turn.joined,
+        *(ahead <= each.strategy[phase] for each in (solved.equilibrium, solved.optimum)),
+    ]
+    yours, *others = (
+        html.Span("join" if joins else "balk", className="pick" + " on" * joins) for joins in rules
+    )
+    return table_row(
+        ahead, [number(turn.expected_gain, 3), [yours, " ✓" if turn.best else " ✕"], *others]
+    )
 
 
 def _choices(game: Game, phase: int) -> Component:
-    turns = sorted((turn for turn in game.turns if turn.sight.phase == phase), key=lambda turn: turn.sight)
-    listed = table(["Ahead", "Gain if you join", "You", "Selfish", "Planner"], [_row(game, turn) for turn in turns])
+    turns = sorted(
+        (turn for turn in game.turns if turn.sight.phase == phase), key=lambda turn: turn.sight
+    )
+    listed = table(
+        ["Ahead", "Gain if you join", "You", "Selfish", "Planner"],
+        [_row(game, turn) for turn in turns],
+    )
     return text_card([html.H2(("On vacation", "When busy")[phase]), listed], PHASE_NAMES[phase])
 
 
 def review(game: Game) -> list[Component]:
     selfish, best, bars = game.solution.equilibrium, game.solution.optimum, list[Component]()
-    rules = [*(("Like you", each) for each in game.like_you), ("Selfishly", selfish), ("As the planner asks", best)]
+    rules = [
+        *(("Like you", each) for each in game.like_you),
+        ("Selfishly", selfish),
+        ("As the planner asks", best),
+    ]
     for name, rule in dict.fromkeys(rules):
         width = f"{max(rule.welfare, 0) / (best.welfare or 1):.1%}"
-        bar = html.Div(className="bar yours" if name == "Like you" else "bar", style={"width": width})
+        bar = html.Div(
+            className="bar yours" if name == "Like you" else "bar", style={"width": width}
+        )
         bars += [html.Span(f"{name}, {solo_words.pair(rule)}"), bar, html.B(number(rule.welfare))]
     everyone = [
         html.H2("Welfare per slot, if everyone played …"),

@@ -22,7 +22,9 @@ _part = partial(ids.part, "seat")
 
 def layout(code: str) -> Component:
     door = [
-        html.P("Here you will vote, choose and try things out. You need no name, and only totals are shown."),
+        html.P(
+            "Here you will vote, choose and try things out. You need no name, and only totals are shown."
+        ),
         unstored("your seat is lost when you close this tab. Keep it open until the class ends."),
         main_button("Enter the room", id=ids.ENTER_ROOM),
         html.P(NOT_THE_HOST, className="aside for-lecturer"),
@@ -44,6 +46,8 @@ def layout(code: str) -> Component:
         html.Div(playing, id=_part("playing"), className="room", hidden=True),
         html.P(id=_part("terms"), className="terms of-game"),
     ]
-    elsewhere = html.Details([html.Summary("Another code"), code_box()], className="elsewhere of-game")
+    elsewhere = html.Details(
+        [html.Summary("Another code"), code_box()], className="elsewhere of-game"
+    )
     top = html.Div(opening(f"Room {code[:12]}"), className="of-game")
     return room_frame("seat", code, POLL_SECONDS, top, body, elsewhere)

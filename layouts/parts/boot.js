@@ -3,9 +3,11 @@
 
 const Boot = (() => {
   const [SLOW_MS, TOO_LATE_MS, MOST_RELOADS] = [8000, 25_000, 3];
-  const LOST = "A part of this page did not arrive. It will load by itself when the network is back.";
+  const LOST =
+    "A part of this page did not arrive. It will load by itself when the network is back.";
   const SLOW = "A part of this page is slow to arrive. Still waiting for it.";
-  const HOPELESS = "A part of this page keeps getting lost, so it may not work. Check the network, and then reload.";
+  const HOPELESS =
+    "A part of this page keeps getting lost, so it may not work. Check the network, and then reload.";
   const send = window.fetch.bind(window);
   /** What is wrong, by whatever is wrong. @type {Map<unknown, string>} */
   const faults = new Map();
@@ -50,7 +52,12 @@ const Boot = (() => {
 
   /** @param {string} url */
   async function lost(url) {
-    if (faults.has("script") || !url.startsWith(`${location.origin}/`) || !("structuredClone" in window)) return;
+    if (
+      faults.has("script") ||
+      !url.startsWith(`${location.origin}/`) ||
+      !("structuredClone" in window)
+    )
+      return;
     say("script", LOST);
     await arrival(url);
     reload();
@@ -83,11 +90,15 @@ const Boot = (() => {
   additions.observe(document, { childList: true, subtree: true });
   addEventListener("DOMContentLoaded", () => {
     additions.disconnect(); // from now on, files are added only at the top, and the rest changes at every frame
-    for (const parent of [document.head, document.body]) additions.observe(parent, { childList: true });
+    for (const parent of [document.head, document.body])
+      additions.observe(parent, { childList: true });
   });
   for (const type of ["load", "error"]) document.addEventListener(type, ended, true);
   // A login page in place of a script.
-  addEventListener("error", ({ error, filename }) => error instanceof SyntaxError && lost(filename));
+  addEventListener(
+    "error",
+    ({ error, filename }) => error instanceof SyntaxError && lost(filename),
+  );
 
   return { say, reload, arrival };
 })();

@@ -9,10 +9,26 @@ from dash.development.base_component import Component
 from geowv.charts.plotly_figure import CONFIG
 from geowv.figures.catalogue import CATALOGUE
 from layouts import ids
-from layouts.parts.controls import LEAVE, attributes, help_button, icon_button, icon_link, link, rich, scrolling, table
+from layouts.parts.controls import (
+    LEAVE,
+    attributes,
+    help_button,
+    icon_button,
+    icon_link,
+    link,
+    rich,
+    scrolling,
+    table,
+)
 
 _CONFIG: Any = CONFIG | {"displayModeBar": False}
-_BLANK = {"layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}, "paper_bgcolor": "rgba(0,0,0,0)"}}
+_BLANK = {
+    "layout": {
+        "xaxis": {"visible": False},
+        "yaxis": {"visible": False},
+        "paper_bgcolor": "rgba(0,0,0,0)",
+    }
+}
 
 
 def plot(view: str, slot: int, name: str) -> list[Component]:
@@ -22,12 +38,19 @@ def plot(view: str, slot: int, name: str) -> list[Component]:
     props = {"children": graph, "holder": ids.figure(name), "graph": graph_id}
     later: Any = {"namespace": "geowv", "type": "Plot", "props": props}  # assets/scripts/plots.js
     about = attributes(role="img", aria_labelledby=summary, data_figure=name, data_graph=graph_id)
-    holder = html.Div([later, html.Div(className="sketch")], id=ids.figure(name), className="plot", **about)
+    holder = html.Div(
+        [later, html.Div(className="sketch")], id=ids.figure(name), className="plot", **about
+    )
     return [holder, html.P(id=summary, hidden=True)]
 
 
 def card(
-    view: str, slot: int, name: str, tools: list[Component], below: Sequence[Component] = (), classes: str = ""
+    view: str,
+    slot: int,
+    name: str,
+    tools: list[Component],
+    below: Sequence[Component] = (),
+    classes: str = "",
 ) -> Component:
     entry = CATALOGUE[name]
     tag: list[Any] = [html.Span(f"Fig. {name}", className="tag"), " "] if entry.caption else []
@@ -45,11 +68,18 @@ def details_button(name: str, at_caption: bool = False) -> Component:
 def _live_card(page: str, view: str, slot: int, name: str, focus: str) -> Component:
     tools = [details_button(name)]
     if CATALOGUE[name].level == view:
-        tools.insert(0, icon_button("paper", f"Use the paper's values for Figure {name}", id=ids.caption(name)))
+        tools.insert(
+            0,
+            icon_button("paper", f"Use the paper's values for Figure {name}", id=ids.caption(name)),
+        )
     if name == focus:
         tools.append(link(html.Span("Leave full screen"), page, "focus=", className=LEAVE))
     else:
-        tools.append(icon_link("expand", f"Fill the screen with: {CATALOGUE[name].title}", page, f"focus={name}"))
+        tools.append(
+            icon_link(
+                "expand", f"Fill the screen with: {CATALOGUE[name].title}", page, f"focus={name}"
+            )
+        )
     return card(view, slot, name, tools, classes="in-focus" if name == focus else "")
 
 
@@ -59,7 +89,9 @@ def cards(page: str, view: str, names: Sequence[str], focus: str, *more: Compone
     return html.Div([*live, *more], className="cards")
 
 
-def results_table(name: str, caption: str, columns: Sequence[str], rows: Sequence[str], view: str) -> Component:
+def results_table(
+    name: str, caption: str, columns: Sequence[str], rows: Sequence[str], view: str
+) -> Component:
     """A table whose cells the view's callback fills. The first column names the rows."""
     body = []
     for i, row in enumerate(rows):

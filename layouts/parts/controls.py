@@ -15,12 +15,16 @@ from layouts import ids
 
 BUTTON = "btn btn-sm btn-plain"
 LEAVE = f"{BUTTON} with-icon icon-close leave"  # a link that Escape follows
-FRESH = "&".join(f"{name}=" for name in (*PARAMETERS, "formulas", "choices"))  # for a page with values of its own
+FRESH = "&".join(
+    f"{name}=" for name in (*PARAMETERS, "formulas", "choices")
+)  # for a page with values of its own
 
 
 def rich(text: str) -> list[Any]:
     """Text with its subscripts set."""
-    return [html.Sub(part) if i % 2 else part for i, part in enumerate(SUBSCRIPT.split(text)) if part]
+    return [
+        html.Sub(part) if i % 2 else part for i, part in enumerate(SUBSCRIPT.split(text)) if part
+    ]
 
 
 def attributes(**named: Any) -> dict[str, Any]:
@@ -34,15 +38,25 @@ def button(label: Any, classes: str = "", **named: Any) -> Component:
 
 def main_button(label: str, classes: str = "", **named: Any) -> Component:
     """A double tap counts once."""
-    return html.Button(label, type="button", className=f"btn btn-primary once {classes}", **attributes(**named))
+    return html.Button(
+        label, type="button", className=f"btn btn-primary once {classes}", **attributes(**named)
+    )
 
 
 def scrolling(label: str, content: Any, classes: str = "") -> Component:
     """What may be too wide, in a box that the keyboard can scroll."""
-    return html.Div(content, className=f"scrolls {classes}", tabIndex=0, role="group", **attributes(aria_label=label))
+    return html.Div(
+        content,
+        className=f"scrolls {classes}",
+        tabIndex=0,
+        role="group",
+        **attributes(aria_label=label),
+    )
 
 
-def table(columns: Sequence[str], rows: Sequence[Component], classes: str = "", **named: Any) -> Component:
+def table(
+    columns: Sequence[str], rows: Sequence[Component], classes: str = "", **named: Any
+) -> Component:
     head = html.Thead(html.Tr([html.Th(column, scope="col") for column in columns]))
     return html.Table([head, html.Tbody(list(rows))], className=f"results {classes}", **named)
 
@@ -64,7 +78,9 @@ def icon_button(icon: str, name: str, **named: Any) -> Component:
 
 
 def help_button(key: str, name: str, text: list[Any]) -> list[Component]:
-    popover = dbc.Popover(text, id=f"{key}-text", target=key, body=True, trigger="legacy", placement="bottom")
+    popover = dbc.Popover(
+        text, id=f"{key}-text", target=key, body=True, trigger="legacy", placement="bottom"
+    )
     return [icon_button("help", name, id=key, aria_describedby=f"{key}-text"), popover]
 
 
@@ -85,7 +101,9 @@ def icon_link(icon: str, name: str, page: str, settings: str) -> Component:
 
 def tab(label: str, page: str, settings: str, key: str, current: bool = False) -> Component:
     text = html.Span(label, id=key, **attributes(aria_current="page" if current else "false"))
-    nav_link: Component = dbc.NavLink(text, href=_address(page, settings), id=ids.link(page, settings, key))
+    nav_link: Component = dbc.NavLink(
+        text, href=_address(page, settings), id=ids.link(page, settings, key)
+    )
     return nav_link
 
 
@@ -94,7 +112,10 @@ def tab_row(label: str, links: list[Component]) -> Component:
 
 
 def tabs(page: str, setting: str, titles: Mapping[str, str], chosen: str) -> Component:
-    links = [tab(text, page, f"{setting}={to}&focus=", f"{setting}-{to}", to == chosen) for to, text in titles.items()]
+    links = [
+        tab(text, page, f"{setting}={to}&focus=", f"{setting}-{to}", to == chosen)
+        for to, text in titles.items()
+    ]
     return tab_row(f"{setting.capitalize()}s", links)
 
 
@@ -103,8 +124,13 @@ def field(name: str, label: str, control: Component, hidden: bool = False) -> Co
     return html.Div([title, control], id=ids.row(name), className="field", hidden=hidden)
 
 
-def switch(name: str, label: str, options: Mapping[str, Any], chosen: str, hidden: bool = False) -> Component:
-    listed = [{"label": text, "value": value, "label_id": f"{name}-{value}"} for value, text in options.items()]
+def switch(
+    name: str, label: str, options: Mapping[str, Any], chosen: str, hidden: bool = False
+) -> Component:
+    listed = [
+        {"label": text, "value": value, "label_id": f"{name}-{value}"}
+        for value, text in options.items()
+    ]
     classes = {"class_name": "switch", "input_class_name": "btn-check", "label_class_name": BUTTON}
     buttons = dbc.RadioItems(listed, chosen, id=ids.box(name), name=name, **classes)
     title = html.Span(label, className="field-name")

@@ -30,7 +30,10 @@ def dialog(title: str, body: list[Component]) -> list[Component]:
 
 def copy_button(label: str, source: str) -> Component:
     """`source` is the id of the text."""
-    parts = [button(label, "with-icon icon-link", id=ids.copy(source)), html.Span(id=ids.copied(source), role="status")]
+    parts = [
+        button(label, "with-icon icon-link", id=ids.copy(source)),
+        html.Span(id=ids.copied(source), role="status"),
+    ]
     return html.Div(parts, className="presets")
 
 
@@ -40,13 +43,20 @@ def _numbers(chart: Chart) -> Component:
     lines = [map(plain, header), ["---"] * len(header)]
     lines += [[cell if isinstance(cell, str) else number(cell, 6) for cell in row] for row in rows]
     numbers = dcc.Markdown("\n".join(f"| {' | '.join(line)} |" for line in lines))
-    return html.Details([html.Summary("Show the numbers"), scrolling("The numbers", numbers, "results")], open=True)
+    return html.Details(
+        [html.Summary("Show the numbers"), scrolling("The numbers", numbers, "results")], open=True
+    )
 
 
 def _downloads(chart: Chart, stem: str, json_url: str, csv_url: str) -> list[Component]:
     """The browser makes the images, from the figure at `json_url`."""
-    buttons = [button(to.upper(), _DOWNLOAD, id=ids.image(to), value=json_url, name=stem) for to in ("png", "svg")]
-    buttons.append(html.A("CSV", href=csv_url, download=f"{stem}.csv", className=f"{BUTTON} {_DOWNLOAD}"))
+    buttons = [
+        button(to.upper(), _DOWNLOAD, id=ids.image(to), value=json_url, name=stem)
+        for to in ("png", "svg")
+    ]
+    buttons.append(
+        html.A("CSV", href=csv_url, download=f"{stem}.csv", className=f"{BUTTON} {_DOWNLOAD}")
+    )
     if any(each.style == "other" for each in chart.series):
         label = "In images, draw the other formulas, dotted"
         buttons.append(dbc.Checkbox(id=ids.DOTTED, label=label, value=True, class_name="m-0"))
@@ -56,8 +66,13 @@ def _downloads(chart: Chart, stem: str, json_url: str, csv_url: str) -> list[Com
 def figure_dialog(entry: Entry, scenario: Scenario, extended: bool) -> list[Component]:
     chart, stem = entry.chart(scenario, extended), file_stem(entry, scenario)
     route = get_relative_path(f"/download/{'' if extended else 'paper/'}{entry.name}")
-    code = [html.Pre(python_code(entry, scenario), id="python"), copy_button("Copy the code", "python")]
-    files = _downloads(chart, stem, f"{route}.json?{scenario.link()}", f"{route}.csv?{scenario.link()}")
+    code = [
+        html.Pre(python_code(entry, scenario), id="python"),
+        copy_button("Copy the code", "python"),
+    ]
+    files = _downloads(
+        chart, stem, f"{route}.json?{scenario.link()}", f"{route}.csv?{scenario.link()}"
+    )
     body = [*files, html.Details([html.Summary("Show the Python"), *code]), _numbers(chart)]
     return dialog(f"Figure {entry.name}. {entry.title}" if entry.caption else entry.title, body)
 
@@ -67,5 +82,10 @@ def room_dialog(room: Room, code: str, name: str) -> list[Component]:
     chart, values = room_chart(room, name), parameter_values(room.model)
     header, rows = table(chart)
     figure = to_json_plotly(standalone(chart, TITLES[name], [f"Room {code}: {values}"]))
-    urls = f"data:application/json,{quote(figure)}", f"data:text/csv,{quote(csv_text([[*header], *rows]))}"
-    return dialog(TITLES[name], [*_downloads(chart, f"geowv-room-{code}-{name}", *urls), _numbers(chart)])
+    urls = (
+        f"data:application/json,{quote(figure)}",
+        f"data:text/csv,{quote(csv_text([[*header], *rows]))}",
+    )
+    return dialog(
+        TITLES[name], [*_downloads(chart, f"geowv-room-{code}-{name}", *urls), _numbers(chart)]
+    )

@@ -46,6 +46,10 @@ _TERMS = {
 def glossary() -> list[Component]:
     parts: list[Component] = [html.H3("One slot"), *one_slot()]
     for title, entries in (("Symbols", _SYMBOLS), ("Terms", _TERMS)):
-        items = [item for term, meaning in entries.items() for item in (html.Dt(rich(term)), html.Dd(meaning))]
+        items = [
+            item
+            for term, meaning in entries.items()
+            for item in (html.Dt(rich(term)), html.Dd(meaning))
+        ]
         parts += [html.H3(title), html.Dl(items, className="glossary")]
     return parts

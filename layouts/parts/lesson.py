@@ -25,7 +25,11 @@ from layouts.parts.stage import stage
 
 def line(text: str) -> Any:
     """A title or an option. The large script for mathematics is loaded only for a text that has some."""
-    return dcc.Markdown(as_one_line(text), mathjax=True, className="one-line") if has_tex(text) else text
+    return (
+        dcc.Markdown(as_one_line(text), mathjax=True, className="one-line")
+        if has_tex(text)
+        else text
+    )
 
 
 def prose(markdown: str) -> Component:
@@ -43,15 +47,21 @@ def slot_card() -> Component:
     return text_card([html.H2("One slot"), *one_slot()], "one-slot")
 
 
-def in_turn(parts: Sequence[Component], noun: str = "part", first: int = 0, *more: Component) -> list[Component]:
+def in_turn(
+    parts: Sequence[Component], noun: str = "part", first: int = 0, *more: Component
+) -> list[Component]:
     """One of `parts` at a time, and the buttons that turn them. `more` follows those."""
-    turned = [html.Div(each, id=ids.text_part(i), hidden=i != first) for i, each in enumerate(parts)]
+    turned = [
+        html.Div(each, id=ids.text_part(i), hidden=i != first) for i, each in enumerate(parts)
+    ]
     pager = [
         button("‹", "remote-back", id=ids.PART_BACK, aria_label=f"The {noun} before"),
         html.Span(id=ids.PART_COUNT, className="aside"),
         button(f"Next {noun}", "remote-on", id=ids.PART_ON),
     ]
-    shown = html.Div(html.Div(turned), className="fitted", tabIndex=0, **attributes(aria_live="polite"))
+    shown = html.Div(
+        html.Div(turned), className="fitted", tabIndex=0, **attributes(aria_live="polite")
+    )
     return [shown, html.Div([*pager, *more, dcc.Store(ids.PART, data=first)], className="pager")]
 
 
@@ -61,7 +71,11 @@ def live(lesson: Lesson, s: Scenario, tools: bool = False) -> Component:
     if figure == RUNNING_QUEUE:
         return html.Div([stage(), dcc.Store(ids.LESSON_RUN)], className="live")
     reads = CATALOGUE[figure].settings
-    controls = run_controls(s) if "slots" in reads else [slider(s, name) for name in TOLLS if name in reads]
+    controls = (
+        run_controls(s)
+        if "slots" in reads
+        else [slider(s, name) for name in TOLLS if name in reads]
+    )
     plain = html.Div(card("lesson", 0, figure, []), className="cards")
     parts = [
         html.Div(controls, className="controls", hidden=not controls),
@@ -75,15 +89,21 @@ def moved(lesson: Lesson, s: Scenario) -> Component:
     view = "story" if lesson.figure_at(s.step) == RUNNING_QUEUE else "lesson"
     back = button("Back to the lesson's values", id=ids.LESSON_VALUES)
     warning = [html.Span("The figure shows your values now, and the text the lesson's."), back]
-    return html.Div(warning, id=ids.part(view, "moved"), className="moved", hidden=not lesson.has_moved(s))
+    return html.Div(
+        warning, id=ids.part(view, "moved"), className="moved", hidden=not lesson.has_moved(s)
+    )
 
 
-def step_page(path: str, lesson: Lesson, s: Scenario, parts: list[Component], manner: str = "") -> Component:
+def step_page(
+    path: str, lesson: Lesson, s: Scenario, parts: list[Component], manner: str = ""
+) -> Component:
     """`parts` hold `live` and `moved`. In a `manner` of its own, only "Try it" has the panel of sliders."""
     figure = lesson.figure_at(s.step)
     sliders = () if figure == RUNNING_QUEUE else lesson.sliders
     panel = Panel(sliders, formulas=lesson.shows_formulas(s), folded=s.step != "explore")
     kind = "text" if manner and s.step != "explore" else "live"
     if figure == RUNNING_QUEUE:
-        return page(path, parts, "story", kind=kind, panel=panel, slow=True, step=s.step, manner=manner)
+        return page(
+            path, parts, "story", kind=kind, panel=panel, slow=True, step=s.step, manner=manner
+        )
     return page(path, parts, "lesson", [figure], s.focus, kind, panel, step=s.step, manner=manner)

@@ -37,14 +37,32 @@ def page(
     `kind` is live, plain (only sliders), still (no sliders), text (no panel) or embedded.
     A `slow` view waits for a slider's release. A lesson names its `step`, and its `manner` if that is slides or phone.
     """
-    about: dict[str, Any] = {"path": path, "kind": "focused" if focus in figures else kind, "figures": list(figures)}
-    about |= {"slow": slow or any(CATALOGUE[name].slow for name in figures), "step": step, "manner": manner}
+    about: dict[str, Any] = {
+        "path": path,
+        "kind": "focused" if focus in figures else kind,
+        "figures": list(figures),
+    }
+    about |= {
+        "slow": slow or any(CATALOGUE[name].slow for name in figures),
+        "step": step,
+        "manner": manner,
+    }
     about |= {"sliders": list(panel.sliders), "formulas": panel.formulas, "folded": panel.folded}
     parts = [*children, dcc.Store(id=ids.VIEW, data=about), dcc.Store(ids.answer(view))]
-    return html.Div(parts, id=ids.part(view, "view"), className=f"view page-{path}", **attributes(data_view=view))
+    return html.Div(
+        parts,
+        id=ids.part(view, "view"),
+        className=f"view page-{path}",
+        **attributes(data_view=view),
+    )
 
 
-def opening(title: Any, beside: Any = None, more: list[Any] | None = None, *offers: Component) -> Component:
+def opening(
+    title: Any, beside: Any = None, more: list[Any] | None = None, *offers: Component
+) -> Component:
     """A title, a line or tabs `beside` it, `more` behind a button, and `offers` after that."""
     about = help_button("about-page", "About this page", more) if more else []
-    return html.Div([html.Div([html.H1(title), *about, *offers], className="title"), beside], className="opening")
+    return html.Div(
+        [html.Div([html.H1(title), *about, *offers], className="title"), beside],
+        className="opening",
+    )

@@ -13,10 +13,15 @@ from layouts.parts.dialogs import copy_button, dialog
 
 def _address_picker(choices: list[str], is_open: bool) -> Component:
     """assets/scripts/kept.js reads what is picked or typed here."""
-    typed = dbc.Input(id="typed-root", type="text", placeholder="https://example.edu/queues/", autocomplete="off")
+    typed = dbc.Input(
+        id="typed-root", type="text", placeholder="https://example.edu/queues/", autocomplete="off"
+    )
     parts = [
         html.Summary("Change the address"),
-        html.P("Links and QR codes start with it. Pick the one that students can reach.", className="aside"),
+        html.P(
+            "Links and QR codes start with it. Pick the one that students can reach.",
+            className="aside",
+        ),
         dbc.RadioItems(choices, choices[0], id="picked-root", name="root"),
         html.Label("Or type one, and press Enter", htmlFor="typed-root"),
         typed,
@@ -38,7 +43,9 @@ def _embedding(figures: Sequence[str], figure: str) -> Component:
     return html.Details(parts, hidden=not figures)
 
 
-def share_dialog(in_room: bool, choices: list[str], changing: bool, figures: list[str], focus: str) -> list[Component]:
+def share_dialog(
+    in_room: bool, choices: list[str], changing: bool, figures: list[str], focus: str
+) -> list[Component]:
     """callbacks/parts/share.py fills in the address."""
     picker = _address_picker(choices, changing)
     link = [
@@ -46,7 +53,11 @@ def share_dialog(in_room: bool, choices: list[str], changing: bool, figures: lis
         html.Pre(id=ids.ADDRESS, className="address of-room" if in_room else "address"),
         html.P(id=ids.part("share", "warning"), className="notice", role="status"),
         copy_button("Copy link", ids.ADDRESS),
-        html.Img(id=ids.part("share", "qr"), alt="The link as a QR code", className="qr of-room" if in_room else "qr"),
+        html.Img(
+            id=ids.part("share", "qr"),
+            alt="The link as a QR code",
+            className="qr of-room" if in_room else "qr",
+        ),
     ]
     embedding = _embedding(figures, focus if focus in figures else next(iter(figures), ""))
     if in_room:  # for latecomers

@@ -17,11 +17,19 @@ from layouts import ids
 from layouts.parts.controls import text_card
 from layouts.parts.lesson import in_turn, line, live, moved, prose, slot_card
 
-STEP_NAMES = {"scene": "The scene", "predict": "Predict", "explore": "Try it", "explain": "What happened"}
+STEP_NAMES = {
+    "scene": "The scene",
+    "predict": "Predict",
+    "explore": "Try it",
+    "explain": "What happened",
+}
 
 
 def heading(number: int, title: str, step: str) -> Component:
-    return html.Div([html.P(f"Lesson {number} · {step}", className="tag"), html.H1(line(title))], className="heading")
+    return html.Div(
+        [html.P(f"Lesson {number} · {step}", className="tag"), html.H1(line(title))],
+        className="heading",
+    )
 
 
 def _bar(tally: Counter[str], letter: str, which: str) -> Component:
@@ -33,13 +41,23 @@ def _bar(tally: Counter[str], letter: str, which: str) -> Component:
 
 def options(question: Question, poll: Poll | None = None, marked: bool = False) -> Component:
     """They are numbered by their place, since a letter could give the answer away. A `poll` adds its votes."""
-    tallies = {f"Vote {n}": each.tally for n, each in enumerate(poll.ballots if poll else [], 1) if each.tally}
+    tallies = {
+        f"Vote {n}": each.tally
+        for n, each in enumerate(poll.ballots if poll else [], 1)
+        if each.tally
+    }
     rows = []
     for letter, text in question.options.items():
         is_right = marked and letter == question.answer
         words = [line(text), *([html.B(" ✓\xa0Right", className="tick")] if is_right else [])]
-        bars = [_bar(tally, letter, name if len(tallies) > 1 else "") for name, tally in tallies.items()]
-        rows.append(html.Li([html.Div(words), html.Div(bars, className="ballots")], className="right" * is_right))
+        bars = [
+            _bar(tally, letter, name if len(tallies) > 1 else "") for name, tally in tallies.items()
+        ]
+        rows.append(
+            html.Li(
+                [html.Div(words), html.Div(bars, className="ballots")], className="right" * is_right
+            )
+        )
     listed = html.Ol(rows, className="options")
     if not poll:
         return listed
@@ -47,15 +65,21 @@ def options(question: Question, poll: Poll | None = None, marked: bool = False) 
 
 
 def asking(question: Question, instruction: str) -> Component:
-    return html.Div([prose(as_markdown(question.text)), options(question), html.P(instruction, className="do")])
+    return html.Div(
+        [prose(as_markdown(question.text)), options(question), html.P(instruction, className="do")]
+    )
 
 
 def texts(lesson: Lesson, step: str, answer: Component) -> list[Component]:
     pictures = {Picture.ANSWER: answer, Picture.SLOT: slot_card()}
-    return [pictures[each] if isinstance(each, Picture) else prose(each) for each in parts(lesson, step)]
+    return [
+        pictures[each] if isinstance(each, Picture) else prose(each) for each in parts(lesson, step)
+    ]
 
 
-def slide(shown: list[Component], lesson: Lesson | None, s: Scenario, first: int = 0, *more: Component) -> Component:
+def slide(
+    shown: list[Component], lesson: Lesson | None, s: Scenario, first: int = 0, *more: Component
+) -> Component:
     """`shown` comes in turn, beside the figure of the `lesson`, if one is given."""
     words: list[Any] = [lesson and moved(lesson, s), *in_turn(shown, "part", first, *more)]
     figure = [live(lesson, s)] if lesson else []

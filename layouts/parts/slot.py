@@ -27,4 +27,7 @@ def _moment(phase: str, people: str, title: str, words: str) -> Component:
 
 
 def one_slot() -> list[Component]:
-    return [html.Ol([_moment(*moment) for moment in _MOMENTS], className="slot"), html.P(rich(_MINUS_ONE))]
+    return [
+        html.Ol([_moment(*moment) for moment in _MOMENTS], className="slot"),
+        html.P(rich(_MINUS_ONE)),
+    ]

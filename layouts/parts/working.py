@@ -7,7 +7,9 @@ from geowv.explain.sheet import Step
 from layouts import ids
 from layouts.parts.controls import BUTTON, link, scrolling, text_card
 
-_ROUNDING = "Numbers are rounded, so a calculator can differ from a result by up to one part in 10,000."
+_ROUNDING = (
+    "Numbers are rounded, so a calculator can differ from a result by up to one part in 10,000."
+)
 
 
 def working_button(level: str, is_open: bool) -> Component:
@@ -18,16 +20,30 @@ def working_button(level: str, is_open: bool) -> Component:
 
 def working_card(level: str, is_open: bool) -> Component:
     parts = [html.Div(id=ids.part(level, "steps")), html.P(_ROUNDING, className="aside")]
-    return text_card(parts, id=ids.WORKING, hidden=not is_open, tabIndex=0, aria_label="The working")
+    return text_card(
+        parts, id=ids.WORKING, hidden=not is_open, tabIndex=0, aria_label="The working"
+    )
 
 
 def _step(number: int, step: Step) -> Component:
-    text = "\n\n".join(" ".join(rf"$\displaystyle {piece}$" for piece in line) for line in step.lines)
-    words = [html.H2(f"{number}. {step.title}"), html.P(step.source, className="tag"), html.P(step.meaning)]
-    formulas = html.Div(dcc.Markdown(text, mathjax=True), key=text)  # it keeps its old formulas unless built anew
-    return html.Div([html.Div(words), scrolling(f"Formulas: {step.title}", formulas)], className="step")
+    text = "\n\n".join(
+        " ".join(rf"$\displaystyle {piece}$" for piece in line) for line in step.lines
+    )
+    words = [
+        html.H2(f"{number}. {step.title}"),
+        html.P(step.source, className="tag"),
+        html.P(step.meaning),
+    ]
+    formulas = html.Div(
+        dcc.Markdown(text, mathjax=True), key=text
+    )  # it keeps its old formulas unless built anew
+    return html.Div(
+        [html.Div(words), scrolling(f"Formulas: {step.title}", formulas)], className="step"
+    )
 
 
 def steps(working: list[Step] | None) -> list[Component]:
-    hidden = html.P("The working is hidden with the answers. Try it by hand first.", className="step")
+    hidden = html.P(
+        "The working is hidden with the answers. Try it by hand first.", className="step"
+    )
     return [_step(number, step) for number, step in enumerate(working, 1)] if working else [hidden]

@@ -9,7 +9,16 @@ from beyond.plain import play
 from examples import DEFAULT, LEVELS, NAMED, positions, sampled
 from pytest import approx
 
-from geowv import Model, Variant, evaluate, optimal_toll, simulate, sojourn_distribution, solve, stationary
+from geowv import (
+    Model,
+    Variant,
+    evaluate,
+    optimal_toll,
+    simulate,
+    sojourn_distribution,
+    solve,
+    stationary,
+)
 from geowv.beyond import equilibria
 from geowv.beyond.game import Game
 from geowv.beyond.gth import gth
@@ -28,7 +37,9 @@ def small(models, longest):
 
 def random_variant(choices, purpose):
     draw = random.Random(f"{choices} {purpose}")
-    return Variant(Model(*(draw.uniform(0.15, 0.9) for _ in range(4)), R=draw.uniform(4, 8), C=1), *choices)
+    return Variant(
+        Model(*(draw.uniform(0.15, 0.9) for _ in range(4)), R=draw.uniform(4, 8), C=1), *choices
+    )
 
 
 def chance_under(level, strategy):
@@ -37,7 +48,9 @@ def chance_under(level, strategy):
     return lambda n, j: strategy[-j]
 
 
-@pytest.mark.parametrize(("shape", "variance"), [("geometric", 2), ("steady", 1.25), ("erratic", 6.5)])
+@pytest.mark.parametrize(
+    ("shape", "variance"), [("geometric", 2), ("steady", 1.25), ("erratic", 6.5)]
+)
 def test_a_shape_has_its_mean_and_variance(shape, variance):
     start, goes_on, ends = SHAPES[shape](0.5)
     slots = np.arange(1, 400)
@@ -69,11 +82,19 @@ def test_values_from_a_sparse_chain_that_was_built_apart(change, queue, observab
     assert evaluate(light, "partial", (0.7, 0.9)).mean_queue == approx(queue, abs=1e-9)
     for level, expected in ("observable", observable), ("length", length):
         solution = solve(Variant(DEFAULT, **change), level)
-        found = [each for each, stable in zip(solution.equilibria, solution.stable, strict=True) if stable is not False]
-        assert [x for each in found for x in (*each.strategy, each.welfare)] == approx(expected, abs=1e-6)
+        found = [
+            each
+            for each, stable in zip(solution.equilibria, solution.stable, strict=True)
+            if stable is not False
+        ]
+        assert [x for each in found for x in (*each.strategy, each.welfare)] == approx(
+            expected, abs=1e-6
+        )
 
 
-@pytest.mark.parametrize(("service", "sojourn"), [("geometric", 3.5), ("steady", 3.21875), ("erratic", 5.1875)])
+@pytest.mark.parametrize(
+    ("service", "sojourn"), [("geometric", 3.5), ("steady", 3.21875), ("erratic", 5.1875)]
+)
 @pytest.mark.parametrize("vacations", VARIATIONS["vacations"])
 def test_pollaczek_khinchine_when_a_vacation_is_no_slower(vacations, service, sojourn):
     variant = Variant(Model(0.3, 0.5, 0.5, 0.2, 10, 1), vacations, service)
@@ -86,7 +107,10 @@ def test_pollaczek_khinchine_when_a_vacation_is_no_slower(vacations, service, so
 
 @pytest.mark.parametrize("level", LEVELS)
 def test_on_the_papers_queue_it_agrees_with_the_closed_forms(level, some):
-    extremes = [Model(0.9999, 0.0001, 0.0002, 0.0001, 2e5, 1), Model(0.9999, 0.9999, 0.0001, 0.0001, 20, 1)]
+    extremes = [
+        Model(0.9999, 0.0001, 0.0002, 0.0001, 2e5, 1),
+        Model(0.9999, 0.9999, 0.0001, 0.0001, 20, 1),
+    ]
     for model in some(small([*NAMED, *extremes, *positions(30, seed=12)], 40)):
         toll = 0.1 * model.R * (model.p < 0.5)
         closed, general = (solve(each, level, toll=toll) for each in (model, Variant(model)))
@@ -123,20 +147,33 @@ def test_a_plain_simulation_and_littles_law_agree_with_it(choices):
         runs = [play(variant, chance, 6000, seed) for seed in range(12)]
 
         def agrees(samples, value):
-            return abs(np.mean(samples) - value) < 4.5 * np.std(samples, ddof=1) / np.sqrt(len(samples))
+            return abs(np.mean(samples) - value) < 4.5 * np.std(samples, ddof=1) / np.sqrt(
+                len(samples)
+            )
 
         assert agrees([queue for queue, _ in runs], exact.mean_queue)
-        assert agrees([sum(map(len, sojourns.values())) / 6000 for _, sojourns in runs], exact.throughput)
+        assert agrees(
+            [sum(map(len, sojourns.values())) / 6000 for _, sojourns in runs], exact.throughput
+        )
         for j in (0, 1):
             seen = [
-                [w for (n, k), each in run.items() for w in each if k == j and (n == 1 or len(waits) == 1)]
+                [
+                    w
+                    for (n, k), each in run.items()
+                    for w in each
+                    if k == j and (n == 1 or len(waits) == 1)
+                ]
                 for _, run in runs
             ]
             assert agrees([np.mean(each) for each in seen], waits[min(1, len(waits) - 1), j])
 
         chain, states = game.chain(strategy), stationary(variant, level, strategy)
-        assert [states.sum(), states.sum(axis=1) @ np.arange(len(states))] == approx([1, exact.mean_queue], rel=1e-8)
-        if level == "partial":  # Little's law: the sojourns come from first steps, and the queue from the chain
+        assert [states.sum(), states.sum(axis=1) @ np.arange(len(states))] == approx(
+            [1, exact.mean_queue], rel=1e-8
+        )
+        if (
+            level == "partial"
+        ):  # Little's law: the sojourns come from first steps, and the queue from the chain
             assert chain.flows()[0] @ waits[0] == approx(exact.mean_queue, rel=1e-9)
 
 
@@ -146,13 +183,20 @@ def test_nobody_gains_by_leaving_an_equilibrium_and_nothing_beats_the_optimum(ch
     m = variant.model
     for level, names in STRATEGIES.items():
         solution, sees = solve(variant, level), level in ("observable", "length")
-        assert sorted(solution.equilibria, key=lambda each: each.throughput) == list(solution.equilibria)
+        assert sorted(solution.equilibria, key=lambda each: each.throughput) == list(
+            solution.equilibria
+        )
         for outcome in solution.equilibria:
             chance = chance_under(level, outcome.strategy)
             for (n, j), wait in np.ndenumerate(Game(variant, level).waits(outcome.strategy, 12)):
-                assert not (chance(n, j) > 0 and wait > m.R + 1e-6) and not (chance(n, j) < 1 and wait < m.R - 1e-6)
+                assert not (chance(n, j) > 0 and wait > m.R + 1e-6) and not (
+                    chance(n, j) < 1 and wait < m.R - 1e-6
+                )
         grid = range(-1, 9) if sees else np.linspace(0, min(1, 0.99 * m.mu_b / m.p), 9)
-        tried = [evaluate(variant, level, each).welfare for each in itertools.product(grid, repeat=len(names))]
+        tried = [
+            evaluate(variant, level, each).welfare
+            for each in itertools.product(grid, repeat=len(names))
+        ]
         assert solution.optimum.welfare >= max(tried) - 1e-9
         assert not sees or all(isinstance(x, int) for x in solution.optimum.strategy)
 
@@ -181,11 +225,17 @@ def test_a_search_that_ends_beside_an_equilibrium_is_an_error(monkeypatch):
         (lambda: Variant("model"), "geowv.Model"),
         (lambda: evaluate(DEFAULT, "length", (1, 2)), r"is \(x\)"),
         (lambda: evaluate(DEFAULT, "length", (-2,)), "threshold from -1"),
-        (lambda: evaluate(Variant(DEFAULT.replace(p=0.9), "single"), "partial", (0, 1)), "unstable"),
+        (
+            lambda: evaluate(Variant(DEFAULT.replace(p=0.9), "single"), "partial", (0, 1)),
+            "unstable",
+        ),
         (lambda: stationary(Variant(DEFAULT.replace(p=0.7999999)), "partial", (1, 1)), "too long"),
         (lambda: simulate(Variant(DEFAULT), "partial", (1, 1)), "cannot serve a Variant"),
         (lambda: optimal_toll(DEFAULT, "length"), "cannot serve the level length"),
-        (lambda: sojourn_distribution(Variant(DEFAULT), "partial", (1, 1)), "cannot serve a Variant"),
+        (
+            lambda: sojourn_distribution(Variant(DEFAULT), "partial", (1, 1)),
+            "cannot serve a Variant",
+        ),
     ],
 )
 def test_a_refusal_names_its_cause(call, cause):

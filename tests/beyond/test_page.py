@@ -32,13 +32,17 @@ from geowv.library.study import Comparison, comparison
 from geowv.scenario import state
 from layouts.pages.beyond import FIGURES
 
-SMALL = [each for each in positions(80, seed=13) if 2 < each.R / each.C * max(each.mu_b, each.mu_v) < 12]
+SMALL = [
+    each for each in positions(80, seed=13) if 2 < each.R / each.C * max(each.mu_b, each.mu_v) < 12
+]
 CASES = [
     Variant(Model(0.32, 0.03, 0.56, 0.01, 29, 1), "single"),
     *(Variant(DEFAULT, service=each) for each in VARIATIONS["service"]),
     *(
         Variant(model, *each)
-        for model, each in zip(SMALL, list(itertools.product(*VARIATIONS.values()))[1::2], strict=False)
+        for model, each in zip(
+            SMALL, list(itertools.product(*VARIATIONS.values()))[1::2], strict=False
+        )
     ),
 ]
 
@@ -47,20 +51,33 @@ CASES = [
 def test_the_sentence_the_table_and_the_figures_are_true(variant):
     compared = comparison(variant)
     for level in STRATEGIES:
-        here, paper, said = compared.here[level], solve(variant.model, level), verdict(compared, level)
+        here, paper, said = (
+            compared.here[level],
+            solve(variant.model, level),
+            verdict(compared, level),
+        )
         count, reason = len(here.equilibria), why(compared, level)
         assert (f"at least {count} different" in said) == ("Why?" in reason) == (count > 1)
         assert ("Unstable" in reason) == (False in here.stable)
         assert ("a single vacation" in said) == (variant.vacations == "single")
         for name in ("service", "arrivals"):
-            assert (f"{getattr(variant, name)} {name}" in said) == (getattr(variant, name) != "geometric")
+            assert (f"{getattr(variant, name)} {name}" in said) == (
+                getattr(variant, name) != "geometric"
+            )
         if count == 1:
-            own, papers = re.search(r"welfare of (.*?)(?:, against (.*?) in|\. This is)", said).groups("")
+            own, papers = re.search(
+                r"welfare of (.*?)(?:, against (.*?) in|\. This is)", said
+            ).groups("")
             assert shows(own, here.equilibrium.welfare)
             assert bool(papers) != variant.is_the_papers
-            assert not papers or shows(papers.split(" to ")[0], min(each.welfare for each in paper.equilibria))
+            assert not papers or shows(
+                papers.split(" to ")[0], min(each.welfare for each in paper.equilibria)
+            )
             named = reason.partition("arrivals see ")[2].rstrip(".").split(", or ")
-            assert all((SEEING[name] in named) == (len(each.equilibria) > 1) for name, each in compared.here.items())
+            assert all(
+                (SEEING[name] in named) == (len(each.equilibria) > 1)
+                for name, each in compared.here.items()
+            )
 
         outcomes = [*here.equilibria, here.optimum]
         for (who, rule, welfare), outcome, stable in zip(
@@ -79,8 +96,12 @@ def test_the_sentence_the_table_and_the_figures_are_true(variant):
         assert [row[0] for row in rows] == ["Both", "Queue", "Server", "Nothing"]
         assert rows[at][header.index("This queue, equilibrium")] == here.equilibrium.welfare
         assert "Pinned: This queue, optimum" in header
-        dots = [each for each in charts[0].series if each.style == "point" and each.colour == "length"]
-        assert sorted(each.y[0] for each in dots if round(each.x[0]) == at) == sorted(each.welfare for each in outcomes)
+        dots = [
+            each for each in charts[0].series if each.style == "point" and each.colour == "length"
+        ]
+        assert sorted(each.y[0] for each in dots if round(each.x[0]) == at) == sorted(
+            each.welfare for each in outcomes
+        )
         (bars,) = (each for each in charts[2].series if each.style == "bars")
         shares = stationary(variant, level, here.equilibrium.strategy).sum(axis=1)
         assert bars.y[0] == approx(shares[int(bars.x[0]) : int(bars.x[1])].sum())
@@ -88,18 +109,27 @@ def test_the_sentence_the_table_and_the_figures_are_true(variant):
 
 def test_the_sojourns_cross_what_customers_bear_at_their_threshold():
     curves = {
-        each.name: each.y for each in figure("beyond-waits", Variant(DEFAULT, service="steady"), sees="observable").data
+        each.name: each.y
+        for each in figure(
+            "beyond-waits", Variant(DEFAULT, service="steady"), sees="observable"
+        ).data
     }
     assert curves["This queue, vacation"][6] == approx(10)  # the threshold is mixed
     assert curves["This queue, busy"][7] < 10 < curves["This queue, busy"][8]
-    assert np.array(curves["Paper's queue, busy"][1:], float) == approx(np.arange(2, len(curves["R/C"]) + 1) / 0.8 - 1)
+    assert np.array(curves["Paper's queue, busy"][1:], float) == approx(
+        np.arange(2, len(curves["R/C"]) + 1) / 0.8 - 1
+    )
 
 
 @pytest.mark.parametrize(
     ("vacations", "strategy", "said"),
     [
         ("multiple", (-1, 0), "Server on vacation: never join. Server busy: never join."),
-        ("single", (-1, 0), "Server on vacation: never join. Server busy or idle: join only if nobody is there."),
+        (
+            "single",
+            (-1, 0),
+            "Server on vacation: never join. Server busy or idle: join only if nobody is there.",
+        ),
         (
             "multiple",
             (-0.75, 0.5),
@@ -126,7 +156,9 @@ def test_a_level_without_an_equilibrium_says_so_and_leaves_the_others(monkeypatc
 def test_it_speaks_of_following_the_crowd_only_if_one_equilibrium_joins_more_than_another():
     found = comparison(Variant(DEFAULT, service="erratic"))
     assert "follow the crowd" in why(found, "length")
-    one, other = (replace(found.here["observable"].equilibrium, strategy=each) for each in ((1, 3), (2, 2)))
+    one, other = (
+        replace(found.here["observable"].equilibrium, strategy=each) for each in ((1, 3), (2, 2))
+    )
     crossed = found._replace(here={"observable": VariantSolution(one, one, (other,))})
     assert "crowd" not in why(crossed, "observable")
 
@@ -157,9 +189,13 @@ def test_a_class_that_waits_for_its_variants_leaves_threads_and_turns_for_others
             return "drawn"
 
     with ThreadPoolExecutor(30) as threads:
-        requests = as_completed([threads.submit(take_turn, FIGURES, R=1.234 + n) for n in range(30)])
+        requests = as_completed(
+            [threads.submit(take_turn, FIGURES, R=1.234 + n) for n in range(30)]
+        )
         try:
-            assert all(isinstance(next(requests).exception(), ServiceUnavailable) for _ in range(14))
+            assert all(
+                isinstance(next(requests).exception(), ServiceUnavailable) for _ in range(14)
+            )
             assert take_turn(["3"], R=12) == take_turn(FIGURES) == "drawn"
         finally:
             solved.set()

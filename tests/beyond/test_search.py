@@ -18,7 +18,14 @@ def strategies(solution):
 def fast_vacation(draw):
     """A single vacation with μν > μb, and a reward near the least that anyone would join for."""
     mu_b = draw.uniform(0.02, 0.5)
-    model = Model(draw.uniform(0.1, 0.95), mu_b, draw.uniform(mu_b + 0.1, 0.99), draw.uniform(0.01, 0.15), 10, 1)
+    model = Model(
+        draw.uniform(0.1, 0.95),
+        mu_b,
+        draw.uniform(mu_b + 0.1, 0.99),
+        draw.uniform(0.01, 0.15),
+        10,
+        1,
+    )
     return Variant(model.replace(R=min(draw.uniform(0.6, 1.1) / mu_b, 50)), "single")
 
 
@@ -34,13 +41,22 @@ def test_the_planner_finds_a_narrow_range_whatever_the_toll():
     variant = Variant(Model(0.7, 0.23, 0.98, 0.05, 3.5, 1), "single")
     for toll in 0, 1:
         best = solve(variant, "unobservable", toll=toll).optimum
-        assert (best.strategy[0], best.welfare) == (approx(0.079, abs=5e-4), approx(0.00209, abs=5e-6))
-    assert best.welfare > evaluate(variant, "unobservable", (0.076,)).welfare == approx(0.00203, abs=2e-5)
+        assert (best.strategy[0], best.welfare) == (
+            approx(0.079, abs=5e-4),
+            approx(0.00209, abs=5e-6),
+        )
+    assert (
+        best.welfare
+        > evaluate(variant, "unobservable", (0.076,)).welfare
+        == approx(0.00203, abs=2e-5)
+    )
 
 
 def test_a_whole_threshold_between_the_ends_is_an_equilibrium_and_the_optimum():
     solution = solve(Variant(Model(0.75, 0.62, 0.14, 0.11, 15, 2), service="erratic"), "length")
-    assert [x for x, stable in zip(strategies(solution), solution.stable, strict=True) if stable] == [1, 2, 3]
+    assert [
+        x for x, stable in zip(strategies(solution), solution.stable, strict=True) if stable
+    ] == [1, 2, 3]
     assert solution.optimum in solution.equilibria
     assert (solution.optimum.strategy, solution.optimum.welfare) == ((2,), approx(3.257, abs=5e-4))
 
@@ -52,7 +68,11 @@ def test_an_unstable_threshold_lies_between_two_stable_ones():
 
 
 def test_stability_is_not_judged_by_the_closed_forms_or_for_two_numbers():
-    assert solve(DEFAULT, "unobservable").stable == solve(Variant(DEFAULT), "partial").stable == (None,)
+    assert (
+        solve(DEFAULT, "unobservable").stable
+        == solve(Variant(DEFAULT), "partial").stable
+        == (None,)
+    )
 
 
 @pytest.mark.parametrize("level", ["unobservable", "length"])
@@ -61,15 +81,24 @@ def test_a_fine_scan_finds_no_other_equilibrium_and_no_more_welfare(level, some)
     for variant in (variants := some(fast_vacation(draw) for _ in range(16))):
         game, solution, reward = Game(variant, level), solve(variant, level), variant.model.R
         for n in range(3 if level == "length" else 1):
-            grid = np.linspace(n - 1, n, 30) if level == "length" else game.all_join[0] * np.linspace(0, 1, 100) ** 2
+            grid = (
+                np.linspace(n - 1, n, 30)
+                if level == "length"
+                else game.all_join[0] * np.linspace(0, 1, 100) ** 2
+            )
             gains = np.array([reward - game.waits((x,))[n, 0] for x in grid])
             for i in np.flatnonzero(np.diff(gains > 0)):
                 others = reward - game.waits((grid[i],), 55)[:, 0]
                 if all(others[:n] > 0) and all(others[n + 1 :] < 0):
                     found = zip(strategies(solution), solution.stable, strict=True)
-                    assert [stable for x, stable in found if grid[i] < x < grid[i + 1]] == [gains[i] > 0]
+                    assert [stable for x, stable in found if grid[i] < x < grid[i + 1]] == [
+                        gains[i] > 0
+                    ]
         tried = range(-1, 8) if level == "length" else grid[:-1]
-        assert solution.optimum.welfare >= max(evaluate(variant, level, (x,)).welfare for x in tried) - 1e-12
+        assert (
+            solution.optimum.welfare
+            >= max(evaluate(variant, level, (x,)).welfare for x in tried) - 1e-12
+        )
         several += len(solution.equilibria) > 1
     assert several >= len(variants) // 8
 

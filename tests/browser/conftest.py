@@ -91,18 +91,29 @@ def visit(borrow, server):
     faults = []
 
     def open_page(
-        address="", root=server.url, expected=(), phone=False, real_load=False, spoils=False, script="", **media
+        address="",
+        root=server.url,
+        expected=(),
+        phone=False,
+        real_load=False,
+        spoils=False,
+        script="",
+        **media,
     ):
         tab = borrow(phone, spoils or bool(script))
 
         def heard(message):
-            if message.type in ("error", "warning") and not any(text in message.text for text in expected):
+            if message.type in ("error", "warning") and not any(
+                text in message.text for text in expected
+            ):
                 faults.append(message.text)
 
         listeners = {
             "console": heard,
             "pageerror": lambda error: faults.append(str(error)),
-            "request": lambda request: request.url.startswith((root, "data:", "blob:")) or faults.append(request.url),
+            "request": lambda request: (
+                request.url.startswith((root, "data:", "blob:")) or faults.append(request.url)
+            ),
         }
         for event, listener in listeners.items():
             tab.page.on(event, listener)

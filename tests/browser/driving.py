@@ -16,9 +16,21 @@ from geowv import solve
 DESKTOP = {"width": 1366, "height": 768}
 PHONE = {"viewport": {"width": 360, "height": 640}, "is_mobile": True, "has_touch": True}
 VIEWS = [
-    *("observable", "partial", "unobservable", "paper", "lessons", "lessons?lesson=tolls&step=predict"),
+    *(
+        "observable",
+        "partial",
+        "unobservable",
+        "paper",
+        "lessons",
+        "lessons?lesson=tolls&step=predict",
+    ),
     "lessons?lesson=thresholds",
-    *("lessons?lesson=subsidy&step=explain", "compare", "compare?view=map", "compare?view=tolls&pricing=phase"),
+    *(
+        "lessons?lesson=subsidy&step=explain",
+        "compare",
+        "compare?view=map",
+        "compare?view=tolls&pricing=phase",
+    ),
     *(
         "queue?strategy=own",
         "queue?view=distributions",
@@ -112,7 +124,9 @@ def drag(page, name, share, release=True):
 
 def curves(page, figure):
     graph = f"document.querySelector('#figure-{figure} .js-plotly-plot')"
-    page.wait_for_function(f"{graph}?.layout?.meta", polling=POLL_MS)  # Plotly comes after the first curve
+    page.wait_for_function(
+        f"{graph}?.layout?.meta", polling=POLL_MS
+    )  # Plotly comes after the first curve
     traces = page.evaluate(f"{graph}.data")
     return {trace.get("name"): trace for trace in traces}
 
@@ -120,27 +134,41 @@ def curves(page, figure):
 def linked(page, **settings):
     """The address's settings, once it holds `settings`."""
     expect(page).to_have_url(
-        re.compile("^" + "".join(f"(?=.*[?&]{name}={text}(&|$))" for name, text in settings.items()))
+        re.compile(
+            "^" + "".join(f"(?=.*[?&]{name}={text}(&|$))" for name, text in settings.items())
+        )
     )
     return dict(parse_qsl(urlsplit(page.url).query))
 
 
 def serious_faults(page, within=None, **options):
-    violations = Axe().run(page, within, options={"resultTypes": ["violations"]} | options).response["violations"]
-    return [(each["id"], each["nodes"][0]["html"]) for each in violations if each["impact"] in ("serious", "critical")]
+    violations = (
+        Axe()
+        .run(page, within, options={"resultTypes": ["violations"]} | options)
+        .response["violations"]
+    )
+    return [
+        (each["id"], each["nodes"][0]["html"])
+        for each in violations
+        if each["impact"] in ("serious", "critical")
+    ]
 
 
 CLASHES = (ROOT / "tests" / "browser" / "clashes.js").read_text(encoding="utf-8")
 
 
 def boxes(page, selector):
-    found = page.eval_on_selector_all(selector, "(all) => all.map((each) => each.getBoundingClientRect().toJSON())")
+    found = page.eval_on_selector_all(
+        selector, "(all) => all.map((each) => each.getBoundingClientRect().toJSON())"
+    )
     return [box for box in found if box["width"]]
 
 
 def assert_caught_up(page):
     model = dataclasses.replace(DEFAULT, theta=float(settle(page).input_value("#value-theta")))
     assert model.theta > 0.8
-    assert curves(page, 3)["Sliders"]["y"][0] == pytest.approx(solve(model, "observable").equilibrium.welfare)
+    assert curves(page, 3)["Sliders"]["y"][0] == pytest.approx(
+        solve(model, "observable").equilibrium.welfare
+    )
     expect(page.get_by_role("alert")).to_have_count(0)
     expect(page.locator("#figure-3")).to_have_css("opacity", "1")

@@ -10,7 +10,11 @@
       const style = getComputedStyle(each);
       const text = each.textContent.replaceAll("\u200b", "");
       if (text) found.push([text, [left + box.width / 2, top + box.height / 2]]);
-      if (each.matches("text, defs *, .errorbar *, [shape-rendering]") || !(box.width || box.height)) continue;
+      if (
+        each.matches("text, defs *, .errorbar *, [shape-rendering]") ||
+        !(box.width || box.height)
+      )
+        continue;
       const paint = ["none", "rgb(0, 0, 0)"].includes(style.fill) ? style.stroke : style.fill;
       const colour = paint.match(/\d+, \d+, \d+/)?.[0];
       if (!colour || colour === "0, 0, 0") continue; // Plotly's empty axis lines
@@ -24,5 +28,7 @@
       ];
     }
     const place = ([, [x, y]]) => y + x / 3.7;
-    return [...found, ...Object.entries(boxes)].sort((a, b) => a[0].localeCompare(b[0]) || place(a) - place(b));
+    return [...found, ...Object.entries(boxes)].sort(
+      (a, b) => a[0].localeCompare(b[0]) || place(a) - place(b),
+    );
   });

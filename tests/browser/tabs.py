@@ -20,7 +20,12 @@ _FORGET = """() => {
 }"""
 _WITH_A_LIFE_OF_THEIR_OWN = ".room-page, .stage, .board, details, .modal, .sweep[aria-pressed=true]"
 _visits = itertools.count()
-_USUAL_MEDIA = {"media": "null", "color_scheme": "light", "reduced_motion": "no-preference", "forced_colors": "none"}
+_USUAL_MEDIA = {
+    "media": "null",
+    "color_scheme": "light",
+    "reduced_motion": "no-preference",
+    "forced_colors": "none",
+}
 
 
 class Tab:
@@ -34,14 +39,18 @@ class Tab:
         self.is_loaded = False
 
     def _go(self, address):
-        self.page.wait_for_function(f"Look.current().serial > {self.page.evaluate(_GO, address)}", polling=POLL_MS)
+        self.page.wait_for_function(
+            f"Look.current().serial > {self.page.evaluate(_GO, address)}", polling=POLL_MS
+        )
 
     def open(self, address, real_load):
         if real_load or not (self.is_loaded and address.startswith(self.home)):
             self.page.goto(address)
         else:
             if re.search("class|lesson=", address) and "between-tests" not in self.page.url:
-                self._go("/between-tests")  # or their menu would lead back to the last test's values
+                self._go(
+                    "/between-tests"
+                )  # or their menu would lead back to the last test's values
             settle(self.page)
             # Dash builds nothing for the address that it saw last, and links drop what only tracks a visitor.
             self._go(f"{address}{'&' if '?' in address else '?'}utm={next(_visits)}")

@@ -43,8 +43,12 @@ def test_a_fault_on_the_server_is_not_called_silence(visit):
     page = visit(expected=(*FAILING, "Callback"))
     page.route("**/_dash-update-component*", lambda route: route.fulfill(status=500), times=1)
     drag(page, "theta", 0.5)
-    expect(page.get_by_role("alert")).to_contain_text("The server failed at these values (HTTP 500)")
-    page.evaluate("fetch(`/${document.querySelector('.view').dataset.frames}`)")  # as one that was fetched ahead
+    expect(page.get_by_role("alert")).to_contain_text(
+        "The server failed at these values (HTTP 500)"
+    )
+    page.evaluate(
+        "fetch(`/${document.querySelector('.view').dataset.frames}`)"
+    )  # as one that was fetched ahead
     assert "HTTP 500" in page.inner_text("#connection")
     drag(page, "theta", 0.9)
     assert_caught_up(page)
@@ -63,16 +67,27 @@ def test_an_old_browser_works_or_is_told_that_it_is_too_old(visit):
 def nginx(folder, ports):
     """Runs the configuration of docs/hosting.md, on other ports."""
     port = free_port()
-    (documented,) = re.findall(r"```nginx\n(.*?)```", (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8"), re.S)
-    ours = {"listen 80": f"listen 127.0.0.1:{port}", ":8051": f":{ports[0]}", ":8052": f":{ports[1]}"}
+    (documented,) = re.findall(
+        r"```nginx\n(.*?)```", (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8"), re.S
+    )
+    ours = {
+        "listen 80": f"listen 127.0.0.1:{port}",
+        ":8051": f":{ports[0]}",
+        ":8052": f":{ports[1]}",
+    }
     for old, new in (ours | {"/var/cache/geowv": str(folder / "frames")}).items():
         documented = documented.replace(old, new)
-    temporary = "".join(f"{kind}_temp_path {folder};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
+    temporary = "".join(
+        f"{kind}_temp_path {folder};"
+        for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+    )
     (folder / "nginx.conf").write_text(
         f"daemon off; master_process off; pid nginx.pid; events {{}} http {{ access_log off; {temporary} "
         f"{documented} }}"
     )
-    with subprocess.Popen([find_nginx(), "-p", folder, "-c", "nginx.conf", "-e", "stderr"]) as process:
+    with subprocess.Popen(
+        [find_nginx(), "-p", folder, "-c", "nginx.conf", "-e", "stderr"]
+    ) as process:
         try:
             while process.poll() is None and not (folder / "nginx.pid").exists():
                 time.sleep(0.05)
@@ -85,7 +100,11 @@ def nginx(folder, ports):
 @pytest.mark.exhaustive
 def test_two_replicas_under_a_path_with_one_stopped_mid_drag(visit, tmp_path):
     options = ("--workers", "1", "--base-path", "/queues/")
-    with served(*options) as first, served(*options) as second, nginx(tmp_path, (first.port, second.port)) as root:
+    with (
+        served(*options) as first,
+        served(*options) as second,
+        nginx(tmp_path, (first.port, second.port)) as root,
+    ):
         page = visit("paper", root=root)
         expect(page.locator(".formula mjx-container")).to_have_count(6)
         go_to(page, "observable")

@@ -24,8 +24,15 @@ def test_the_keyboard_reaches_every_control_with_a_visible_focus(visit):
     for _ in range(page.locator(":is(a, button, input, [role=slider]):visible").count()):
         page.keyboard.press("Tab")
         shown = "document.querySelector('.btn-check:focus + .btn, :not(.btn-check):focus') ?? document.body"
-        assert page.evaluate(f"({shown}) === document.body || getComputedStyle({shown}).outlineStyle") != "none"
-        reached |= set(page.evaluate("['id', 'ariaLabel', 'title'].map((name) => document.activeElement[name])"))
+        assert (
+            page.evaluate(f"({shown}) === document.body || getComputedStyle({shown}).outlineStyle")
+            != "none"
+        )
+        reached |= set(
+            page.evaluate(
+                "['id', 'ariaLabel', 'title'].map((name) => document.activeElement[name])"
+            )
+        )
     assert reached >= {
         "reset",
         "set-optimal-toll",
@@ -51,7 +58,12 @@ def test_a_figures_summary_follows_the_data(visit):
 
 
 def test_what_is_drawn_with_backgrounds_shows_in_forced_colours(visit):
-    page = visit("queue?view=animation&p=0.99&mu_v=0.01", spoils=True, forced_colors="active", reduced_motion="reduce")
+    page = visit(
+        "queue?view=animation&p=0.99&mu_v=0.01",
+        spoils=True,
+        forced_colors="active",
+        reduced_motion="reduce",
+    )
     for _ in range(3):
         page.click("#step")
     expect(page.locator("#line .customer").first).to_be_visible()

@@ -21,6 +21,8 @@ CHANGE_IN_TEN_FRAMES = """async (withinFrame) => {
 def test_each_painted_change_counts_once(browser, within_frame):
     with browser.new_page() as page:
         page.set_content('<div class="plot"><svg><path/><path/></svg></div>')
-        recorder = page.evaluate_handle((ROOT / "benchmarks" / "frames.js").read_text(encoding="utf-8"))
+        recorder = page.evaluate_handle(
+            (ROOT / "benchmarks" / "frames.js").read_text(encoding="utf-8")
+        )
         page.evaluate(CHANGE_IN_TEN_FRAMES, within_frame)
         assert len(recorder.evaluate("(stop) => stop()")["frames"]) == 10

@@ -13,7 +13,9 @@ def test_figures_are_sketched_and_sliders_work_before_plotly_is_there(borrow, se
     page.route(
         "**/_dash-update-component*",
         lambda route: (
-            held["redraw"].append(route) if "observable-view" in route.request.post_data else route.continue_()
+            held["redraw"].append(route)
+            if "observable-view" in route.request.post_data
+            else route.continue_()
         ),
     )
     with page.expect_request(lambda request: "observable-view" in (request.post_data or "")):

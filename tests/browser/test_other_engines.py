@@ -43,10 +43,15 @@ def assert_follows_a_slider(browser, run):
     for p, keys in (0.75, ""), (0.99, END_KEY):
         if keys:
             browser.find_element("css selector", "#slider-p input").send_keys(keys)
-        until(lambda p=p: run(f"return location.search.includes('p={p}') && Boolean(({SETTLED})())"))
+        until(
+            lambda p=p: run(f"return location.search.includes('p={p}') && Boolean(({SETTLED})())")
+        )
         lost = solve(DEFAULT.changed(p=p).model, "observable").share_lost
         assert run("return document.getElementById('loss').textContent") == headline(lost)
-    assert run("return document.querySelector('#figure-3 .js-line').getBoundingClientRect().width") > 200
+    assert (
+        run("return document.querySelector('#figure-3 .js-line').getBoundingClientRect().width")
+        > 200
+    )
     assert run("return document.querySelector('.people').getBoundingClientRect().width") > 100
 
 
@@ -62,14 +67,20 @@ def test_firefox(server, tmp_path):
         browser.start_session()
         browser.navigate(server.url)
         in_page = "return window.Function(arguments[0])()"
-        assert_follows_a_slider(browser, lambda code: browser.execute_script(in_page, [code], sandbox=None))
+        assert_follows_a_slider(
+            browser, lambda code: browser.execute_script(in_page, [code], sandbox=None)
+        )
         browser.delete_session()
 
 
-@pytest.mark.skipif(not all(map(shutil.which, ["WebKitWebDriver", "xvfb-run"])), reason="WebKit is not installed")
+@pytest.mark.skipif(
+    not all(map(shutil.which, ["WebKitWebDriver", "xvfb-run"])), reason="WebKit is not installed"
+)
 @pytest.mark.exhaustive
 def test_webkit(server):
-    with listening(lambda port: ["xvfb-run", "--auto-servernum", "WebKitWebDriver", f"--port={port}"]) as port:
+    with listening(
+        lambda port: ["xvfb-run", "--auto-servernum", "WebKitWebDriver", f"--port={port}"]
+    ) as port:
         options = webdriver.WebKitGTKOptions()
         with webdriver.Remote(f"http://127.0.0.1:{port}", options=options) as browser:
             browser.get(server.url)

@@ -29,13 +29,18 @@ def swipe(page, start, end):
     touch = page.context.new_cdp_session(page)
     for step in range(11):
         point = {axis: a + (b - a) * step / 10 for axis, a, b in zip("xy", start, end, strict=True)}
-        touch.send("Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": [point]})
+        touch.send(
+            "Input.dispatchTouchEvent",
+            {"type": "touchMove" if step else "touchStart", "touchPoints": [point]},
+        )
     touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
 def assert_fits(page, width, height):
     resize(page, width, height)
-    page.wait_for_function("Look.shown().every((each) => Sketch.graph(each).layout.height === each.clientHeight)")
+    page.wait_for_function(
+        "Look.shown().every((each) => Sketch.graph(each).layout.height === each.clientHeight)"
+    )
     assert page.evaluate("document.documentElement.scrollWidth") == width
     assert page.evaluate(CLASHES) == [], (width, height)
 
@@ -43,7 +48,9 @@ def assert_fits(page, width, height):
 def assert_fits_the_grid(page, focused):
     for width, height in GRID:
         assert_fits(page, width, height)
-        assert page.locator("header nav").evaluate("(menu) => menu.scrollWidth <= menu.clientWidth"), width
+        assert page.locator("header nav").evaluate(
+            "(menu) => menu.scrollWidth <= menu.clientWidth"
+        ), width
         plots = boxes(page, ".plot")
         assert all(plot["width"] > 260 for plot in plots), (width, height)
         if focused:
@@ -61,7 +68,9 @@ def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, addr
         expect(page.locator("#play")).to_have_text("Pause")
         page.click("#restart")
         expect(page.locator("#narration")).to_contain_text("Nobody is here yet")
-        page.wait_for_function("document.getAnimations().every((each) => each.playState !== 'running')")
+        page.wait_for_function(
+            "document.getAnimations().every((each) => each.playState !== 'running')"
+        )
     assert serious_faults(page) == []
     page.emulate_media(color_scheme="dark")
     assert serious_faults(settle(page), runOnly=["color-contrast", "link-in-text-block"]) == []
@@ -73,18 +82,30 @@ def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, addr
         for dock in boxes(page, ".panel") if width < 960 else ():
             assert dock["height"] <= height / 3
     if plots:
-        assert plots[0]["top"] + 150 <= dock["top"] or "animation" in address or "lesson=" in address
+        assert (
+            plots[0]["top"] + 150 <= dock["top"] or "animation" in address or "lesson=" in address
+        )
     for story in boxes(page, ".story") if "explain" not in address else ():
         assert story["bottom"] < dock["top"]
     if address in LEVELS:
-        assert all(each["bottom"] < plots[0]["top"] for each in boxes(page, ".equilibrium, .lead, .start-here"))
+        assert all(
+            each["bottom"] < plots[0]["top"]
+            for each in boxes(page, ".equilibrium, .lead, .start-here")
+        )
 
 
 @pytest.mark.exhaustive
 @pytest.mark.parametrize(
     "address",
     [
-        *("partial", "compare?view=tolls&pricing=phase", "queue?view=decision", "paper", "class", "beyond"),
+        *(
+            "partial",
+            "compare?view=tolls&pricing=phase",
+            "queue?view=decision",
+            "paper",
+            "class",
+            "beyond",
+        ),
         *("lessons?lesson=tolls&step=predict", "play?choices=j", "class?lesson=tolls"),
         "unobservable?focus=11",
         "observable?focus=4",
@@ -121,13 +142,17 @@ def test_a_rooms_page_over_a_grid_of_sizes(visit):
 
 def test_on_a_phone_a_figure_is_in_view_while_a_slider_moves_and_a_swipe_scrolls(visit, some):
     page = visit(phone=True)
-    (figure,), (dock,), (track,) = (boxes(page, part) for part in ("#figure-3", ".panel", "#slider-R"))
+    (figure,), (dock,), (track,) = (
+        boxes(page, part) for part in ("#figure-3", ".panel", "#slider-R")
+    )
     assert figure["bottom"] <= dock["top"] < track["top"] < 640
     before, y = curves(page, 3), track["top"] + 12
     swipe(page, (track["left"] + 30, y), (track["left"] + 90, y))
     assert curves(settle(page), 3) != before
     settings = linked(page)
-    for x, top in some([(track["left"] + 20, y), (265, figure["bottom"] - 50), (track["left"] + 90, y)]):
+    for x, top in some(
+        [(track["left"] + 20, y), (265, figure["bottom"] - 50), (track["left"] + 90, y)]
+    ):
         if page.evaluate("scrollY"):
             page.reload()  # or the last swipe would glide on
             settle(page).evaluate("scrollTo({ top: 0, behavior: 'instant' })")

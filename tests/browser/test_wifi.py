@@ -57,7 +57,9 @@ def test_a_script_that_is_always_lost_does_not_reload_for_ever(tab, server):
     tab.on("request", lambda request: request.is_navigation_request() and loads.append(request))
     tab.route(
         re.compile("geowv.js"),
-        lambda route: route.abort() if route.request.resource_type == "script" else route.continue_(),
+        lambda route: (
+            route.abort() if route.request.resource_type == "script" else route.continue_()
+        ),
     )
     tab.goto(f"{server.url}class", wait_until="commit")
     expect(tab.locator("#connection")).to_contain_text("keeps getting lost")
@@ -69,7 +71,9 @@ def test_a_script_that_is_always_lost_does_not_reload_for_ever(tab, server):
 
 
 @pytest.mark.parametrize(
-    "answer", sampled([{"status": 302, "headers": {"Location": "/healthz"}}, LOGIN, {"json": {}}], [1]), ids=str
+    "answer",
+    sampled([{"status": 302, "headers": {"Location": "/healthz"}}, LOGIN, {"json": {}}], [1]),
+    ids=str,
 )
 def test_an_answer_that_is_not_ours_is_a_failure(visit, answer):
     page = visit(expected=FAILING)
@@ -82,7 +86,10 @@ def test_an_answer_that_is_not_ours_is_a_failure(visit, answer):
 
 def test_a_proxys_own_503_is_silence_and_another_version_of_dash_is_named(visit):
     page = visit(expected=FAILING)
-    page.route("**/_dash-update-component*", lambda route: route.fulfill(status=503, headers={"Retry-After": "1"}))
+    page.route(
+        "**/_dash-update-component*",
+        lambda route: route.fulfill(status=503, headers={"Retry-After": "1"}),
+    )
     drag(page, "theta", 0.9)
     expect(page.get_by_role("alert")).to_contain_text("not answering")
     page.unroute_all()
@@ -123,7 +130,11 @@ WIDEST = """async ([network, server]) => {
 
 def test_only_a_slow_network_is_sent_more_requests_at_once(visit):
     page = visit("class")
-    for network, server, widths in (0, 10, [1]), (100, 10, [5, 6]), (100, 400, [1]):  # one may be overtaken
+    for network, server, widths in (
+        (0, 10, [1]),
+        (100, 10, [5, 6]),
+        (100, 400, [1]),
+    ):  # one may be overtaken
         run = page.evaluate(WIDEST, [network, server])
         assert run["widest"] in widths
         assert run["drawn"] == sorted(run["drawn"])
@@ -132,7 +143,9 @@ def test_only_a_slow_network_is_sent_more_requests_at_once(visit):
 
 def test_a_typed_value_takes_one_request(visit):
     page, sent = visit(), []
-    page.route("**/_dash-update-component*", lambda route: (sent.append(route.request), route.continue_()))
+    page.route(
+        "**/_dash-update-component*", lambda route: (sent.append(route.request), route.continue_())
+    )
     page.fill("#value-theta", "0.9")
     page.press("#value-theta", "Enter")
     page.wait_for_url(re.compile("theta=0.9&"))

@@ -10,12 +10,19 @@ from geowv.__main__ import main
 from geowv.cli.addresses import Listening, read_public_url
 from geowv.cli.server import _announce
 
-LAN, DOCKER, LOCAL = "http://192.168.1.20:8050/", "http://172.17.0.1:8050/", "http://localhost:8050/"
+LAN, DOCKER, LOCAL = (
+    "http://192.168.1.20:8050/",
+    "http://172.17.0.1:8050/",
+    "http://localhost:8050/",
+)
 PUBLIC = "https://example.edu/queues/"
 
 
 def made_up(monkeypatch, interfaces):
-    adapters = [ifaddr.Adapter(name, name, [ifaddr.IP(ip, 24, name) for ip in ips]) for name, ips in interfaces.items()]
+    adapters = [
+        ifaddr.Adapter(name, name, [ifaddr.IP(ip, 24, name) for ip in ips])
+        for name, ips in interfaces.items()
+    ]
     monkeypatch.setattr(ifaddr, "get_adapters", lambda: adapters)
 
 
@@ -47,7 +54,9 @@ def _a_laptop(monkeypatch, tmp_path):
 def test_the_server_prints_where_others_find_it(capsys, host, urls):
     _announce(Listening(host, 8050, "/"))
     printed = capsys.readouterr().out
-    assert [line.split()[-1] for line in printed.splitlines() if line.startswith("On the network")] == urls
+    assert [
+        line.split()[-1] for line in printed.splitlines() if line.startswith("On the network")
+    ] == urls
     assert ("--host 0.0.0.0" in printed) == (urls == [])
 
 
@@ -78,7 +87,9 @@ def site(client, monkeypatch):
         (None, LOCAL, "", "", LOCAL, "this computer only. Change"),
     ],
 )
-def test_links_use_an_address_that_others_can_reach(site, monkeypatch, host, page, public, chosen, root, warning):
+def test_links_use_an_address_that_others_can_reach(
+    site, monkeypatch, host, page, public, chosen, root, warning
+):
     site.config["LISTENING"] = host and Listening(host, 8050, "/")
     monkeypatch.setenv("GEOWV_PUBLIC_URL", public)
     with site.app_context():
@@ -87,11 +98,16 @@ def test_links_use_an_address_that_others_can_reach(site, monkeypatch, host, pag
     assert warning in found.warning if warning else found.warning == ""
 
 
-@pytest.mark.parametrize("name", ["WireGuard Tunnel", "cscotun0", "gpd0", "ppp0", "lxdbr0", "podman0", "docker0"])
+@pytest.mark.parametrize(
+    "name", ["WireGuard Tunnel", "cscotun0", "gpd0", "ppp0", "lxdbr0", "podman0", "docker0"]
+)
 def test_a_virtual_address_comes_last_and_alone_it_is_warned_of(site, monkeypatch, capsys, name):
     listening = site.config["LISTENING"] = Listening("0.0.0.0", 8050, "/")
     wsl = {"lo": ["127.0.0.1", "10.255.255.254"], name: ["172.17.0.1"]}
-    for interfaces, urls in (wsl | {"Intel(R) Wi-Fi 6": ["192.168.1.20"]}, [LAN, DOCKER]), (wsl, [DOCKER]):
+    for interfaces, urls in (
+        (wsl | {"Intel(R) Wi-Fi 6": ["192.168.1.20"]}, [LAN, DOCKER]),
+        (wsl, [DOCKER]),
+    ):
         made_up(monkeypatch, interfaces)
         _announce(listening)
         with site.app_context():
@@ -102,8 +118,13 @@ def test_a_virtual_address_comes_last_and_alone_it_is_warned_of(site, monkeypatc
 
 def test_the_interface_of_the_default_route_comes_first(monkeypatch, tmp_path):
     made_up(monkeypatch, {"eth0": ["10.0.0.2"], "eth1": ["10.1.0.2"], "wlan0": ["192.168.1.20"]})
-    routes = ["eth0 0000000A 00000000 0001 0 0 0 00FFFFFF", "eth1 00000000 0100010A 0003 0 0 900 00000000"]
-    (tmp_path / "route").write_text("\n".join(["Iface", *routes, "wlan0 00000000 0101A8C0 0003 0 0 600 00000000"]))
+    routes = [
+        "eth0 0000000A 00000000 0001 0 0 0 00FFFFFF",
+        "eth1 00000000 0100010A 0003 0 0 900 00000000",
+    ]
+    (tmp_path / "route").write_text(
+        "\n".join(["Iface", *routes, "wlan0 00000000 0101A8C0 0003 0 0 600 00000000"])
+    )
     assert Listening("0.0.0.0", 8050, "/").network_urls()[0] == LAN
 
 
@@ -117,7 +138,9 @@ def test_a_public_path_without_its_base_path_is_warned_of(monkeypatch, capsys):
 def test_a_public_url_is_in_every_link(client, monkeypatch):
     def shown(output, **values):
         body = callback_body(client.callbacks, output, root="", location=f"{LOCAL}class", **values)
-        return answer(client.post(CALLBACK, data=body, content_type="application/json").data)[output]
+        return answer(client.post(CALLBACK, data=body, content_type="application/json").data)[
+            output
+        ]
 
     monkeypatch.setattr("geowv.cli.commands.serve", print)
     main(["serve", "--public-url", "https://example.edu/queues"])
@@ -134,7 +157,16 @@ def test_a_public_url_may_be_brief():
 
 
 @pytest.mark.parametrize(
-    "text", ["javascript:alert(1)", "http://", "a b", "http://x:port", "http://x/?p=1", "http://me:secret@x", 'x/"a']
+    "text",
+    [
+        "javascript:alert(1)",
+        "http://",
+        "a b",
+        "http://x:port",
+        "http://x/?p=1",
+        "http://me:secret@x",
+        'x/"a',
+    ],
 )
 def test_an_unusable_public_url_is_refused(text):
     with pytest.raises(ValueError, match="must be like") as refusal:

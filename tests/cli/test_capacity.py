@@ -12,7 +12,9 @@ from geowv.cli.capacity import default_workers, make_room_for_connections
 
 CONNECTIONS = 300 * 6
 
-SOFT_LIMIT = "import resource as r; r.setrlimit(r.RLIMIT_NOFILE, (256, r.getrlimit(r.RLIMIT_NOFILE)[1]))"
+SOFT_LIMIT = (
+    "import resource as r; r.setrlimit(r.RLIMIT_NOFILE, (256, r.getrlimit(r.RLIMIT_NOFILE)[1]))"
+)
 HARD_LIMIT = "import resource as r; r.setrlimit(r.RLIMIT_NOFILE, (256, 256))"
 
 # Windows has no poll(), and its select() limits the count of sockets, not their numbers.
@@ -42,7 +44,9 @@ def arrive(url, stack):
         pytest.skip("the tests may not open enough files")
     connections = [stack.enter_context(closing(connect(url))) for _ in range(CONNECTIONS)]
     for connection in connections:
-        connection.timeout = 60  # a locked-out student must not get in just because others time out, after 75 s
+        connection.timeout = (
+            60  # a locked-out student must not get in just because others time out, after 75 s
+        )
     with ThreadPoolExecutor(60) as pool:
         assert set(pool.map(lambda connection: get(connection, "/healthz"), connections)) == {b"ok"}
     return connections
@@ -50,7 +54,9 @@ def arrive(url, stack):
 
 @pytest.mark.parametrize(
     "preludes",
-    sampled([[SOFT_LIMIT], [SOFT_LIMIT, WITHOUT_GUNICORN], [SELECT_OF_WINDOWS, WITHOUT_GUNICORN]], [0]),
+    sampled(
+        [[SOFT_LIMIT], [SOFT_LIMIT, WITHOUT_GUNICORN], [SELECT_OF_WINDOWS, WITHOUT_GUNICORN]], [0]
+    ),
     ids=["gunicorn", "waitress", "as on Windows"],
 )
 def test_300_students_keep_their_connections(preludes):

@@ -21,10 +21,28 @@ def test_solve_in_words(capsys):
 
 
 def test_solve_as_json_reads_flags_like_boxes_out_to_the_librarys_limits(capsys):
-    main(["solve", "--json", "--level", "PARTIAL", "--p", "40%", "--mu-b", "0,9", "--theta", "1e-6", "--R", "1/2"])
+    main(
+        [
+            "solve",
+            "--json",
+            "--level",
+            "PARTIAL",
+            "--p",
+            "40%",
+            "--mu-b",
+            "0,9",
+            "--theta",
+            "1e-6",
+            "--R",
+            "1/2",
+        ]
+    )
     result = json.loads(capsys.readouterr().out)
     assert result["model"] == {"p": 0.4, "mu_b": 0.9, "mu_v": 0.4, "theta": 1e-6, "R": 0.5, "C": 1}
-    assert (result["equilibrium"]["strategy"], result["equilibrium"]["mean_sojourn"]) == ([0, 0], None)
+    assert (result["equilibrium"]["strategy"], result["equilibrium"]["mean_sojourn"]) == (
+        [0, 0],
+        None,
+    )
 
 
 def test_figure_starts_from_its_caption(capsys):
@@ -88,16 +106,27 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
     assert (list(tmp_path.iterdir()), target.read_text()) == ([target], "old")
 
 
-needs_a_full_disk = pytest.mark.skipif(not Path("/dev/full").exists(), reason="there is no /dev/full")
+needs_a_full_disk = pytest.mark.skipif(
+    not Path("/dev/full").exists(), reason="there is no /dev/full"
+)
 
 
 @needs_a_full_disk
-@pytest.mark.parametrize("arguments", ["figure 7", "solve", "solve --json", "--help", "--version", "serve --port 0"])
+@pytest.mark.parametrize(
+    "arguments", ["figure 7", "solve", "solve --json", "--help", "--version", "serve --port 0"]
+)
 def test_a_full_standard_output_gets_one_line(arguments, capsys, monkeypatch):
     monkeypatch.setenv("GEOWV_BASE_PATH", "/")  # `serve` sets it
-    with Path("/dev/full").open("w") as full, redirect_stdout(full), pytest.raises(SystemExit, match="2"):
+    with (
+        Path("/dev/full").open("w") as full,
+        redirect_stdout(full),
+        pytest.raises(SystemExit, match="2"),
+    ):
         main(arguments.split())
-    assert capsys.readouterr().err == "geowv: error: cannot write to standard output: No space left on device\n"
+    assert (
+        capsys.readouterr().err
+        == "geowv: error: cannot write to standard output: No space left on device\n"
+    )
 
 
 @needs_a_full_disk
@@ -117,7 +146,9 @@ def test_python_adds_no_complaint_at_exit():
 def test_a_closed_standard_output_gets_one_line(arguments, capsys):
     with redirect_stdout(None), pytest.raises(SystemExit, match="2"):
         main(arguments.split())
-    assert capsys.readouterr().err == "geowv: error: cannot write to standard output: it is closed\n"
+    assert (
+        capsys.readouterr().err == "geowv: error: cannot write to standard output: it is closed\n"
+    )
 
 
 def test_writing_a_file_needs_no_standard_output(tmp_path):
@@ -136,7 +167,12 @@ def test_a_reader_that_leaves_is_no_error(arguments, capsys):
 
 @pytest.mark.parametrize(
     ("arguments", "shown"),
-    [("--version", __version__), ("--help", "figure"), ("solve -h", "--mu-v"), ("serve -h", "--workers")],
+    [
+        ("--version", __version__),
+        ("--help", "figure"),
+        ("solve -h", "--mu-v"),
+        ("serve -h", "--workers"),
+    ],
 )
 def test_help_and_version(arguments, shown, capsys):
     with pytest.raises(SystemExit, match="0"):

@@ -10,7 +10,16 @@ import sys
 
 import pytest
 from examples import sampled
-from processes import SERVERS, WITHOUT_GUNICORN, address, exit_status, launched, on_each_server, stand_in, until
+from processes import (
+    SERVERS,
+    WITHOUT_GUNICORN,
+    address,
+    exit_status,
+    launched,
+    on_each_server,
+    stand_in,
+    until,
+)
 
 from benchmarks.harness import ROOT, fetch, started
 
@@ -53,7 +62,9 @@ def test_debug_reloads_python_and_leaves_no_process(command, stop, tmp_path):
     with launched(*command.split(), "--port", "0", "--debug", cwd=tmp_path) as server:
         url = address(server)
         assert '"ui":true' in fetch(url).replace(" ", ""), "the debugger is off"
-        (tmp_path / "draft").write_text(f"open('reloaded', 'w').close()\n{source}", encoding="utf-8")
+        (tmp_path / "draft").write_text(
+            f"open('reloaded', 'w').close()\n{source}", encoding="utf-8"
+        )
         (tmp_path / "draft").replace(tmp_path / "app.py")
         until((tmp_path / "reloaded").exists)
         assert fetch(f"{url}healthz")
@@ -66,7 +77,9 @@ def test_the_documented_gunicorn_lines_honour_the_base_path(target):
     (line,) = re.findall(rf"^gunicorn {target} .*", HOSTING, re.M)
     with socket.create_server(("127.0.0.1", 0)) as listener:
         options = ["--bind", f"fd://{listener.fileno()}", "--no-control-socket"]
-        with launched("-m", *line.split(), *options, pass_fds=[listener.fileno()], GEOWV_BASE_PATH="queues"):
+        with launched(
+            "-m", *line.split(), *options, pass_fds=[listener.fileno()], GEOWV_BASE_PATH="queues"
+        ):
             url = f"http://127.0.0.1:{listener.getsockname()[1]}/queues/"
             assert '"/queues/' in fetch(url)
             assert fetch(f"{url}assets/styles/base.css")
@@ -77,7 +90,9 @@ def test_the_documented_gunicorn_lines_honour_the_base_path(target):
 def test_listening_on_all_of_ipv6_lets_ipv4_in(kind):
     with stand_in(SERVERS[kind], host="::") as server:
         url = address(server)
-        assert [fetch(f"{url.replace('localhost', host)}healthz") for host in ("127.0.0.1", "[::1]")] == ["ok", "ok"]
+        assert [
+            fetch(f"{url.replace('localhost', host)}healthz") for host in ("127.0.0.1", "[::1]")
+        ] == ["ok", "ok"]
 
 
 def test_the_documented_nginx_never_shuns_a_replica():
@@ -87,17 +102,25 @@ def test_the_documented_nginx_never_shuns_a_replica():
 def test_a_taken_port_is_explained():
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = str(taken.getsockname()[1])
-        result = subprocess.run([sys.executable, "app.py", "--port", port], cwd=ROOT, capture_output=True, text=True)
+        result = subprocess.run(
+            [sys.executable, "app.py", "--port", port], cwd=ROOT, capture_output=True, text=True
+        )
     assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1)
     assert f"port {port} is already in use" in result.stderr
 
 
 @pytest.mark.parametrize(
-    "prelude", sampled([READ_ONLY, WITHOUT_GUNICORN, WITHOUT_ORJSON], [0]), ids=["read-only", "waitress", "no orjson"]
+    "prelude",
+    sampled([READ_ONLY, WITHOUT_GUNICORN, WITHOUT_ORJSON], [0]),
+    ids=["read-only", "waitress", "no orjson"],
 )
 def test_it_serves_in_other_surroundings(prelude):
     with started(
-        sys.executable, "-c", f"{prelude}\nfrom geowv.__main__ import main; main(['serve'])", PORT="0", GEOWV_ROOMS=""
+        sys.executable,
+        "-c",
+        f"{prelude}\nfrom geowv.__main__ import main; main(['serve'])",
+        PORT="0",
+        GEOWV_ROOMS="",
     ) as server:
         assert fetch(f"{server.url}download/7.csv").startswith("p,")
         assert json.loads(fetch(f"{server.url}download/7.json"))["data"]

@@ -32,12 +32,18 @@ def half_a_request(url):
 def test_stopping_lets_running_requests_finish(kind, send, stop):
     with stand_in(SERVERS[kind], "server.GRACE = 600") as server:
         url = address(server)
-        with half_a_request(url) as upload, closing(connect(url)) as download, closing(connect(url)) as idle:
+        with (
+            half_a_request(url) as upload,
+            closing(connect(url)) as download,
+            closing(connect(url)) as idle,
+        ):
             download.request("GET", "/large")
             large = download.getresponse()
             get(idle, "/healthz")
             send(server.pid, stop)
-            assert idle.sock.recv(1) == b"", "closing the idle connection shows that the server is stopping"
+            assert idle.sock.recv(1) == b"", (
+                "closing the idle connection shows that the server is stopping"
+            )
             upload.send(b"cd")
             assert upload.getresponse().read() == b"abcd"
             upload.close()
@@ -79,7 +85,11 @@ def test_under_nohup_it_outlives_the_terminal(kind):
 def test_waitress_waits_for_the_first_request_of_a_new_connection(monkeypatch):
     monkeypatch.setattr(on_waitress, "time", SimpleNamespace(monotonic=lambda: 0))
     listener = on_waitress._Listener(socket.create_server(("127.0.0.1", 0)).detach())
-    with listener, socket.create_connection(listener.getsockname()), listener.accept()[0] as connection:
+    with (
+        listener,
+        socket.create_connection(listener.getsockname()),
+        listener.accept()[0] as connection,
+    ):
         listener.release(keep=0)
         with pytest.raises(BlockingIOError):
             socket.socket.recv(connection, 1)

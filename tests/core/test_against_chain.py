@@ -39,14 +39,20 @@ def test_measures_and_distributions(case):
     followed = chain.sojourn(len(chances))
     assert chances == approx(followed, abs=1e-13)
     assert followed.sum() == approx(1, abs=1.5e-12)
-    assert outcome.mean_queue == approx(outcome.throughput * mean(followed), rel=1e-8), "Little's law"
+    assert outcome.mean_queue == approx(outcome.throughput * mean(followed), rel=1e-8), (
+        "Little's law"
+    )
 
 
 @pytest.mark.parametrize(
     "case",
     [
         (Model(0.6, 0.6, 0.4, 0.2, 10, 1), "observable", (4, 9)),  # α = 1
-        (Model(0.6, 0.3, 0.9, 0.2, 10, 1), "observable", (9, 2)),  # n0 > n1, and the vacation is faster
+        (
+            Model(0.6, 0.3, 0.9, 0.2, 10, 1),
+            "observable",
+            (9, 2),
+        ),  # n0 > n1, and the vacation is faster
         (Model(0.99, 0.01, 0.01, 0.01, 50, 0.1), "observable", (400, 500)),  # αⁿ overflows
         (Model(0.5, 0.75, 0.5, 0.4, 10, 1), "partial", (1, 0.9056941504209483)),  # r is close to α
     ],
@@ -68,7 +74,8 @@ def test_every_state_keeps_its_digits_at_the_limits(model, n0, n1):
 def test_the_last_to_join_gains_and_the_first_to_balk_would_lose(model):
     for phase, threshold in enumerate(solve(model, "observable").equilibrium.strategy):
         benefit = [
-            model.R - model.C * mean(follow(model, {(max(n, 0), phase): 1}, 1200)) for n in (threshold, threshold + 1)
+            model.R - model.C * mean(follow(model, {(max(n, 0), phase): 1}, 1200))
+            for n in (threshold, threshold + 1)
         ]
         assert threshold < phase or benefit[0] >= -1e-9
         assert benefit[1] < 0
@@ -96,20 +103,30 @@ def test_published_customers_stop_at_the_first_loss(model):
 def rivals(model, level):
     if level == "observable":
         top = int(model.R / model.C * max(model.mu_b, model.mu_v)) + 8
-        return tuple(part.ravel() for part in np.meshgrid(np.arange(-1.0, top), np.arange(float(top))))
+        return tuple(
+            part.ravel() for part in np.meshgrid(np.arange(-1.0, top), np.arange(float(top)))
+        )
     steps = np.append(np.geomspace(1e-9, 0.01, 25), np.linspace(0, 1, 101))
     stable = min(1, model.mu_b / model.p * (1 - 1e-9)) * np.append(steps, 1 - steps)
-    return (stable,) if level == "unobservable" else tuple(part.ravel() for part in np.meshgrid(steps, stable))
+    return (
+        (stable,)
+        if level == "unobservable"
+        else tuple(part.ravel() for part in np.meshgrid(steps, stable))
+    )
 
 
 @tries(400)
-@given(st.one_of(models(most_patience=40), extreme_models(longest_queue=40)), st.sampled_from(LEVELS))
+@given(
+    st.one_of(models(most_patience=40), extreme_models(longest_queue=40)), st.sampled_from(LEVELS)
+)
 def test_no_strategy_beats_the_optimum(model, level):
     best = Outcomes(Models.of(model), level, rivals(model, level)).welfare.max()
     assert solve(model, level).optimum.welfare >= best * (1 - 1e-9)
 
 
-@pytest.mark.parametrize("model", sampled([Model(0.1, 0.9, 0.5, 0.3, 40, 1), Model(0.01, 0.6, 0.8, 0.05, 30, 1)], [1]))
+@pytest.mark.parametrize(
+    "model", sampled([Model(0.1, 0.9, 0.5, 0.3, 40, 1), Model(0.01, 0.6, 0.8, 0.05, 30, 1)], [1])
+)
 def test_the_optimum_in_light_traffic_is_right_in_exact_arithmetic(model):
     n0, n1 = solve(model, "observable").optimum.strategy
     best = exact_chain(model, (n0, n1)).welfare

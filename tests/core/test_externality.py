@@ -26,7 +26,9 @@ def gains(model, level, x):
 
 def test_known_values():
     vacation, busy = gains(DEFAULT, "observable", range(4))
-    assert [*vacation, *busy[1:]] == approx([6.5082, 3.1909, -0.1355, -1.8532, 13.0398, 4.5942, -0.1015], abs=6e-5)
+    assert [*vacation, *busy[1:]] == approx(
+        [6.5082, 3.1909, -0.1355, -1.8532, 13.0398, 4.5942, -0.1015], abs=6e-5
+    )
     assert gains(DEFAULT, "unobservable", [0.8])[0] == approx(2.2975, abs=6e-5)
 
 
@@ -34,12 +36,19 @@ def test_behind_a_queue_it_is_the_chains_and_falls_below_zero_at_the_planners_th
     for model in MODELS:
         best = solve(model, "observable").optimum
         top = max(best.strategy) + 3
-        chain, ours = Chain(model, "observable", best.strategy, top + 1), gains(model, "observable", range(top))
+        chain, ours = (
+            Chain(model, "observable", best.strategy, top + 1),
+            gains(model, "observable", range(top)),
+        )
         for phase, threshold in enumerate(best.strategy):
             exact = [chain.societys_gain(n, phase) for n in range(phase, top)]
             assert ours[phase][phase:] == approx(exact, rel=1e-5, abs=1e-5), model
             if best.throughput:
-                assert min(ours[phase][phase : threshold + 1], default=0) > -1e-8 < -ours[phase][threshold + 1] + 2e-8
+                assert (
+                    min(ours[phase][phase : threshold + 1], default=0)
+                    > -1e-8
+                    < -ours[phase][threshold + 1] + 2e-8
+                )
 
 
 @pytest.mark.parametrize("level", LEVELS[1:])
@@ -50,9 +59,16 @@ def test_under_chances_it_is_the_slope_of_the_chains_welfare(level):
             continue
         q = min(0.6, 0.5 * model.mu_b / model.p)
         for part, ours in enumerate(gains(model, level, [q])):
-            less, more = (Chain(model, level, (*best[:part], q + d, *best[part + 1 :]), 90) for d in (-1e-5, 1e-5))
-            share = 1 if level == "unobservable" else (less.array() + more.array())[:, part].sum() / 2
-            assert ours[0] == approx((more.welfare - less.welfare) / 2e-5 / model.p / share, rel=1e-4, abs=1e-5), model
+            less, more = (
+                Chain(model, level, (*best[:part], q + d, *best[part + 1 :]), 90)
+                for d in (-1e-5, 1e-5)
+            )
+            share = (
+                1 if level == "unobservable" else (less.array() + more.array())[:, part].sum() / 2
+            )
+            assert ours[0] == approx(
+                (more.welfare - less.welfare) / 2e-5 / model.p / share, rel=1e-4, abs=1e-5
+            ), model
 
 
 def exact_gains(model, level, where):
@@ -61,9 +77,14 @@ def exact_gains(model, level, where):
     if level == "observable":
         n = int(where.split()[1].replace("nobody", "0"))
         chain = Chain(model, level, best.strategy, max(n, *best.strategy) + 2)
-        return model.R - model.C * mean(follow(model, {(n, phase): 1}, 6000)), chain.societys_gain(n, phase)
+        return model.R - model.C * mean(follow(model, {(n, phase): 1}, 6000)), chain.societys_gain(
+            n, phase
+        )
     assert shows_share(re.search(r"When (.*%)", where)[1], best.strategy[phase])
-    outcome, society = evaluate(model, level, best.strategy), gains(model, level, best.strategy)[phase][phase]
+    outcome, society = (
+        evaluate(model, level, best.strategy),
+        gains(model, level, best.strategy)[phase][phase],
+    )
     if level == "unobservable" and outcome.throughput:
         return model.R - model.C * outcome.mean_sojourn, society
     found = stationary(model, level, best.strategy)[:, phase]
@@ -76,7 +97,9 @@ def test_the_sentence_is_true(level):
     helps = tolls = 0
     for model in [each for each in MODELS if min(each.mu_b, each.mu_v) > 0.05][:22]:
         said = harm_in_view(state.DEFAULT.changed(model=model, level=level))
-        where, *numbers = re.match(r"(.*?), joining is worth (\S+) to you, and (\S+) to society", said).groups()
+        where, *numbers = re.match(
+            r"(.*?), joining is worth (\S+) to you, and (\S+) to society", said
+        ).groups()
         own, society = exact_gains(model, level, where)
         assert list(map(typed, numbers)) == approx([own, society], rel=6e-3, abs=1e-5), said
         if gap := re.search(r"The gap of (\S+) is your harm", said):
@@ -105,7 +128,18 @@ def test_the_figure_gains_columns_and_a_lesson_shows_them_only_with_its_advice(r
         "Net benefit, busy",
         "Equilibrium, busy",
     ]
-    assert all(f'"{name}"' in header for name in (*released, "Society's gain, vacation", "Society's gain, busy"))
-    assert ",Society's gain," in to_csv(CATALOGUE["decision"], state.DEFAULT.changed(level="unobservable"))
-    for lesson, step, has in ("thresholds", "explain", False), ("subsidy", "scene", False), ("tolls", "explain", True):
-        assert ("Society" in str(redraw("lesson", f"lesson={lesson}&step={step}", ["decision"]))) == has
+    assert all(
+        f'"{name}"' in header
+        for name in (*released, "Society's gain, vacation", "Society's gain, busy")
+    )
+    assert ",Society's gain," in to_csv(
+        CATALOGUE["decision"], state.DEFAULT.changed(level="unobservable")
+    )
+    for lesson, step, has in (
+        ("thresholds", "explain", False),
+        ("subsidy", "scene", False),
+        ("tolls", "explain", True),
+    ):
+        assert (
+            "Society" in str(redraw("lesson", f"lesson={lesson}&step={step}", ["decision"]))
+        ) == has

@@ -58,7 +58,9 @@ def test_an_indifferent_customer_joins_though_rounding_hides_the_tie():
     assert solve(Model(0.5, 0.58, 0.4, 0.2, 49, 1), "observable").equilibrium.strategy[1] == 28
 
 
-@pytest.mark.parametrize(("level", "shut"), [("observable", (-1, 0)), ("partial", (0, 0)), ("unobservable", (0,))])
+@pytest.mark.parametrize(
+    ("level", "shut"), [("observable", (-1, 0)), ("partial", (0, 0)), ("unobservable", (0,))]
+)
 def test_a_queue_that_is_not_worth_joining(level, shut):
     result = solve(Model(0.5, 0.3, 0.2, 0.2, 1, 5), level)
     assert result.optimum.strategy == result.equilibrium.strategy == shut

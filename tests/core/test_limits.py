@@ -16,14 +16,20 @@ from geowv.figures import figure
 
 
 @tries(600)
-@given(st.one_of(models(), extreme_models()), st.sampled_from(LEVELS), st.sampled_from(["corrected", "published"]))
+@given(
+    st.one_of(models(), extreme_models()),
+    st.sampled_from(LEVELS),
+    st.sampled_from(["corrected", "published"]),
+)
 def test_every_solution_is_sane(model, level, formulas):
     result = solve(model, level, formulas)
     for outcome in (result.equilibrium, result.optimum):
         assert evaluate(model, level, outcome.strategy) == outcome
         assert math.isfinite(outcome.welfare)
         assert 0 <= outcome.throughput <= min(model.p, max(model.mu_b, model.mu_v)) * (1 + 1e-9)
-        assert outcome.mean_sojourn is None or outcome.mean_sojourn >= (1 - 1e-9) / max(model.mu_b, model.mu_v)
+        assert outcome.mean_sojourn is None or outcome.mean_sojourn >= (1 - 1e-9) / max(
+            model.mu_b, model.mu_v
+        )
     assert result.optimum.welfare >= max(result.equilibrium.welfare * (1 - 1e-9), 0)
     assert formulas == "published" or result.equilibrium.welfare >= 0
 
@@ -49,7 +55,16 @@ def test_distributions_are_right_or_refused(model, level):
     ("name", "value"),
     [
         *[("p", bad) for bad in (0, 1, 9e-7, -0.5, "0.5", None, True, math.nan)],
-        *[("mu_b", 1), ("mu_v", 0), ("theta", 1.5), ("R", 0), ("R", math.inf), ("R", 10**400), ("C", 0), ("C", 1e-4)],
+        *[
+            ("mu_b", 1),
+            ("mu_v", 0),
+            ("theta", 1.5),
+            ("R", 0),
+            ("R", math.inf),
+            ("R", 10**400),
+            ("C", 0),
+            ("C", 1e-4),
+        ],
     ],
 )
 def test_an_impossible_parameter_is_named(name, value):
@@ -58,7 +73,11 @@ def test_an_impossible_parameter_is_named(name, value):
 
 
 def test_customers_who_join_only_a_busy_server_have_a_sojourn():
-    case = (Model(0.99, 0.8, 0.4, 0.2, 30, 0.1), "observable", (237, 239))  # the vacation's share underflows
+    case = (
+        Model(0.99, 0.8, 0.4, 0.2, 30, 0.1),
+        "observable",
+        (237, 239),
+    )  # the vacation's share underflows
     assert mean(sojourn_distribution(*case)) == approx(evaluate(*case).mean_sojourn)
 
 
@@ -93,7 +112,10 @@ SLOW = Model(0.5, 1e-6, 1e-6, 0.5, 10, 1)
         (lambda: simulate(SLOW, "partial", (1, 1)), "unstable"),
         (lambda: simulate(DEFAULT, "partial", (1, 1), slots=0), "slots must be"),
         (lambda: simulate(DEFAULT, "partial", (1, 1), seed=-1), "seed must be"),
-        (lambda: stationary(Model(0.5, 0.5000001, 0.4, 0.2, 10, 1), "unobservable", (1,)), "too long"),
+        (
+            lambda: stationary(Model(0.5, 0.5000001, 0.4, 0.2, 10, 1), "unobservable", (1,)),
+            "too long",
+        ),
         (lambda: sojourn_distribution(SLOW, "observable", (3, 3)), "too long"),
         (lambda: sojourn_distribution(DEFAULT, "observable", (-1, 3)), "nobody joins"),
         (lambda: figure(2), "figure must be one of"),

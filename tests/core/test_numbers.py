@@ -13,7 +13,10 @@ from geowv import evaluate, simulate, sojourn_distribution, solve, stationary
 
 # The name in a refusal, a value that every kind holds exactly, and the call that takes it.
 PLACES = [
-    *[(name, 0.5, lambda x, name=name: repr(replace(DEFAULT, **{name: x}))) for name in vars(DEFAULT)],
+    *[
+        (name, 0.5, lambda x, name=name: repr(replace(DEFAULT, **{name: x})))
+        for name in vars(DEFAULT)
+    ],
     ("toll", 1.5, lambda x: solve(DEFAULT, "unobservable", toll=x)),
     ("toll", 1.5, lambda x: solve(DEFAULT, "partial", toll=(1, x))),
     ("toll", 1.5, lambda x: evaluate(DEFAULT, "partial", (1, 1), toll=x)),
@@ -25,10 +28,29 @@ PLACES = [
     ("slots", 500, lambda x: simulate(DEFAULT, "partial", (1, 1), slots=x)),
     ("seed", 7, lambda x: simulate(DEFAULT, "partial", (1, 1), 500, seed=x)),
 ]
-KINDS = [Decimal, Fraction, np.float32, np.array, lambda x: np.array(x, np.float32), lambda x: np.array(Decimal(x))]
-NOT_NUMBERS = [True, np.True_, math.nan, math.inf, 1 + 0j, "1", b"1", None, *map(Decimal, ("NaN", "sNaN", "Infinity"))]
+KINDS = [
+    Decimal,
+    Fraction,
+    np.float32,
+    np.array,
+    lambda x: np.array(x, np.float32),
+    lambda x: np.array(Decimal(x)),
+]
+NOT_NUMBERS = [
+    True,
+    np.True_,
+    math.nan,
+    math.inf,
+    1 + 0j,
+    "1",
+    b"1",
+    None,
+    *map(Decimal, ("NaN", "sNaN", "Infinity")),
+]
 
-everywhere = pytest.mark.parametrize(("name", "value", "call"), PLACES, ids=[place[0] for place in PLACES])
+everywhere = pytest.mark.parametrize(
+    ("name", "value", "call"), PLACES, ids=[place[0] for place in PLACES]
+)
 
 
 @everywhere
@@ -44,5 +66,8 @@ def test_anything_else_is_refused_by_name(name, value, call):
 
 
 def test_a_long_seed_keeps_every_digit():
-    runs = [simulate(DEFAULT, "partial", (1, 1), 500, seed) for seed in (Decimal(2**100 + 1), 2**100 + 1, 2**100)]
+    runs = [
+        simulate(DEFAULT, "partial", (1, 1), 500, seed)
+        for seed in (Decimal(2**100 + 1), 2**100 + 1, 2**100)
+    ]
     assert runs[0] == runs[1] != runs[2]

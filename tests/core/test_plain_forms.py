@@ -8,7 +8,15 @@ from scipy.optimize import brentq, minimize_scalar
 
 from geowv import Model, evaluate, solve, stationary
 from geowv.core import numerics, paper, search
-from geowv.core.levels import mixed_chain, partial, printed, threshold_chain, threshold_planner, unobservable, waits
+from geowv.core.levels import (
+    mixed_chain,
+    partial,
+    printed,
+    threshold_chain,
+    threshold_planner,
+    unobservable,
+    waits,
+)
 from geowv.core.model import Models
 from geowv.core.outcomes import optima
 
@@ -16,7 +24,10 @@ from geowv.core.outcomes import optima
 def _models():
     """Away from the limits, where the plain forms keep their digits. They include μν > μb and p > μb."""
     random = np.random.default_rng(1)
-    return [Model(*random.uniform(0.1, 0.9, 4), R=random.uniform(4, 25), C=random.uniform(0.8, 2)) for _ in range(16)]
+    return [
+        Model(*random.uniform(0.1, 0.9, 4), R=random.uniform(4, 25), C=random.uniform(0.8, 2))
+        for _ in range(16)
+    ]
 
 
 pytestmark = pytest.mark.parametrize("model", _models(), ids=range(16))
@@ -36,7 +47,13 @@ def edge(model):
 
 def root_or_end(benefit, top):
     """Where a falling benefit reaches 0 on [0, top]."""
-    return 0 if benefit(1e-6) < 0 else top if benefit(top) > 0 else brentq(benefit, 1e-6, top, xtol=1e-14)
+    return (
+        0
+        if benefit(1e-6) < 0
+        else top
+        if benefit(top) > 0
+        else brentq(benefit, 1e-6, top, xtol=1e-14)
+    )
 
 
 def peak(f, low, high):
@@ -45,7 +62,9 @@ def peak(f, low, high):
     values = [f(x) for x in grid]
     best = int(np.argmax(values))
     near = grid[max(best - 1, 0)], grid[min(best + 1, 100)]
-    return max(values[best], -minimize_scalar(lambda x: -f(x), bounds=near, options={"xatol": 1e-12}).fun)
+    return max(
+        values[best], -minimize_scalar(lambda x: -f(x), bounds=near, options={"xatol": 1e-12}).fun
+    )
 
 
 def averaged_wait_on_vacation(model, a):
@@ -76,24 +95,34 @@ def test_the_waits_in_an_unseen_queue_are_sections_4_and_5(model):
     assert waits.when_busy(m, backlog, rate) == close([section.wait_when_busy])
     assert printed.on_vacation(m, backlog) == close([section.wait_on_vacation])
     assert waits.on_vacation(m, backlog) == close([averaged_wait_on_vacation(model, model.p)])
-    assert unobservable.mean_wait(m, waits.backlog_at(m, rate)) == close(paper.section_5_wait(model, rate))
+    assert unobservable.mean_wait(m, waits.backlog_at(m, rate)) == close(
+        paper.section_5_wait(model, rate)
+    )
 
 
 def test_the_mixed_chain_is_theorem_4_1(model):
     m, rate = Models.of(model), stable_rate(model)
     section, strategy = paper.Section4(model, model.p, rate), (np.ones(1), rate / m.p)
     assert np.ravel(mixed_chain.flows(m, strategy)) == close([*section.joins, section.mean_queue])
-    assert mixed_chain.stationary(m, strategy, 10**6)[:12] == close(np.array([section.pi(k) for k in range(12)]))
+    assert mixed_chain.stationary(m, strategy, 10**6)[:12] == close(
+        np.array([section.pi(k) for k in range(12)])
+    )
     states = mixed_chain.stationary(m, strategy, 10**6)
-    assert np.arange(len(states)) @ states / states.sum(axis=0) == close(section.mean_queue_by_phase)
+    assert np.arange(len(states)) @ states / states.sum(axis=0) == close(
+        section.mean_queue_by_phase
+    )
 
 
 @pytest.mark.parametrize("thresholds", [(2, 3), (4, 8)], ids=str)
 def test_the_threshold_chain_is_theorem_3_1_without_its_misprint(model, thresholds):
     ours = stationary(model, "observable", thresholds)
     assert ours == close(paper.theorem_3_1(model, *thresholds))
-    assert evaluate(model, "observable", thresholds).welfare == close(paper.section_3_welfare(model, *thresholds))
-    assert ours[-1, 1] != approx(paper.theorem_3_1(model, *thresholds, misprint=1)[-1, 1], rel=1e-6, abs=0)
+    assert evaluate(model, "observable", thresholds).welfare == close(
+        paper.section_3_welfare(model, *thresholds)
+    )
+    assert ours[-1, 1] != approx(
+        paper.theorem_3_1(model, *thresholds, misprint=1)[-1, 1], rel=1e-6, abs=0
+    )
 
 
 @pytest.mark.parametrize("formulas", ["corrected", "published"])
@@ -101,7 +130,9 @@ def test_the_binary_search_finds_what_counting_up_finds(model, formulas):
     n = np.arange(100)
     behind, empty = paper.wait_on_vacation(model, n)
     on_vacation = behind + empty if formulas == "published" else np.where(n > 0, behind, empty)
-    first_to_balk = [np.argmax(wait > model.R / model.C) for wait in (on_vacation, (n + 1) / model.mu_b - 1)]
+    first_to_balk = [
+        np.argmax(wait > model.R / model.C) for wait in (on_vacation, (n + 1) / model.mu_b - 1)
+    ]
     assert solve(model, "observable", formulas).equilibrium.strategy == (
         first_to_balk[0] - 1,
         max(first_to_balk[1] - 1, 0),
@@ -121,8 +152,12 @@ def test_the_mixed_equilibria_are_the_roots_of_the_benefits(model):
 def test_the_best_spare_rate_is_the_peak_of_section_4s_welfare(model, q0):
     m = Models.of(model)
     (welfare,), (spare,) = partial._best_welfare(m, waits.backlog_at(m, m.p * q0))
-    assert model.C * welfare == close(paper.Section4(model, model.p * q0, model.mu_b - spare).welfare)
-    assert model.C * welfare == close(peak(lambda c: paper.Section4(model, model.p * q0, c).welfare, 0, edge(model)))
+    assert model.C * welfare == close(
+        paper.Section4(model, model.p * q0, model.mu_b - spare).welfare
+    )
+    assert model.C * welfare == close(
+        peak(lambda c: paper.Section4(model, model.p * q0, c).welfare, 0, edge(model))
+    )
 
 
 def test_the_unobservable_optimum_is_the_peak_of_section_5s_welfare(model):
@@ -137,7 +172,9 @@ def test_the_unobservable_optimum_is_the_peak_of_section_5s_welfare(model):
 def test_the_complex_step_is_the_slope_of_the_best_welfare(model):
     m, backlog, step = Models.of(model), np.array([0.4]), 1e-6
     above, below = (partial._best_welfare(m, backlog + each)[0] for each in (step, -step))
-    slope = partial._best_welfare(m, backlog + search.COMPLEX_STEP)[0].imag / search.COMPLEX_STEP.imag
+    slope = (
+        partial._best_welfare(m, backlog + search.COMPLEX_STEP)[0].imag / search.COMPLEX_STEP.imag
+    )
     assert slope == approx((above - below) / (2 * step), rel=1e-6)
 
 
@@ -160,12 +197,18 @@ def values_until_empty(model, benefits, thresholds, welfare):
 
 def test_the_planners_recurrences_solve_the_linear_system(model):
     steps, n1, welfare = planner(model), np.array([4.0]), np.array([0.7])
-    busy, gains = steps.busy_values(n1, welfare)[:, 0], steps.gains_of_first_to_balk(n1, welfare)[:, 0]
+    busy, gains = (
+        steps.busy_values(n1, welfare)[:, 0],
+        steps.gains_of_first_to_balk(n1, welfare)[:, 0],
+    )
     benefits = steps.on_vacation, steps.when_busy
     for k in range(1, 8):
         values = values_until_empty(model, benefits, (k - 1, 4), 0.7)
         assert busy[k] == close(values[k, 1])
-        joins, balks = (sum(w * values[to] for w, to in moves(model, chance, k, 0)) for chance in (1 / model.p, 0))
+        joins, balks = (
+            sum(w * values[to] for w, to in moves(model, chance, k, 0))
+            for chance in (1 / model.p, 0)
+        )
         assert gains[k - 1] == close(steps.on_vacation[k, 0] + joins - balks)
 
 

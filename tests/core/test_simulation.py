@@ -42,7 +42,10 @@ def test_a_seed_fixes_the_run_and_no_global_state_moves():
             ((DEFAULT, "observable", (5, 7)), 50_000),
             ((DEFAULT, "partial", (0.7, 0.5)), 30_000),
             ((DEFAULT, "unobservable", (1,)), 200_000),
-            ((OVERLOAD, "observable", (249, 249)), 200_000),  # starts far from where it lives, and never empties again
+            (
+                (OVERLOAD, "observable", (249, 249)),
+                200_000,
+            ),  # starts far from where it lives, and never empties again
         ],
         [1],
     ),
@@ -52,7 +55,11 @@ def test_intervals_cover_about_95_times_in_100_without_bias(case, slots):
     assert sum(run.too_short for run in runs) < 30
     for measure in MEASURES:
         estimates, truth = [getattr(run, measure) for run in runs], getattr(exact, measure)
-        assert 0.93 <= np.mean([each.low <= truth <= each.high for each in estimates if not each.too_short]) < 0.99
+        assert (
+            0.93
+            <= np.mean([each.low <= truth <= each.high for each in estimates if not each.too_short])
+            < 0.99
+        )
         values = np.array([each.value for each in estimates])
         assert abs(values.mean() - truth) < 3.5 * values.std() / np.sqrt(len(values))
 
@@ -63,7 +70,10 @@ def test_intervals_cover_about_95_times_in_100_without_bias(case, slots):
         ((DEFAULT, "observable", (5, 7)), 1),
         ((DEFAULT, "observable", (5, 7)), 100),
         ((Model(0.79, 0.8, 0.4, 0.2, 10, 1), "unobservable", (1,)), 20_000),
-        ((Model(0.5, 0.01, 0.9, 1e-6, 10, 1), "observable", (50, 50)), 20_000),  # the first vacation outlasts the run
+        (
+            (Model(0.5, 0.01, 0.9, 1e-6, 10, 1), "observable", (50, 50)),
+            20_000,
+        ),  # the first vacation outlasts the run
         ((OVERLOAD, "observable", (5000, 5000)), 20_000),
     ],
 )
@@ -75,7 +85,10 @@ def test_a_short_run_says_so(case, slots):
 
 @pytest.mark.parametrize(
     ("case", "slots"),
-    [((Model(0.5, 0.8, 0.4, 0.2, 10, 1), "partial", (0.7, 0.5)), 1000), ((DEFAULT, "partial", (1, 1)), 10_000)],
+    [
+        ((Model(0.5, 0.8, 0.4, 0.2, 10, 1), "partial", (0.7, 0.5)), 1000),
+        ((DEFAULT, "partial", (1, 1)), 10_000),
+    ],
 )
 def test_no_lucky_seed_gives_a_short_run_an_interval(case, slots):
     runs = [simulate(*case, slots, seed) for seed in range(150)]
@@ -101,16 +114,28 @@ def test_the_lessons_interval_covers_from_the_shortest_run_that_has_one():
 )
 def test_a_phase_that_is_rare_but_matters_gives_no_false_confidence(case):
     truth = evaluate(*case).mean_queue
-    estimates = [simulate(*case, slots, seed).mean_queue for seed in range(30) for slots in (10_000, 100_000)]
+    estimates = [
+        simulate(*case, slots, seed).mean_queue for seed in range(30) for slots in (10_000, 100_000)
+    ]
     assert sum(not each.low <= truth <= each.high for each in estimates) <= 4
 
 
 def test_those_who_join_on_vacation_wait_as_the_chain_says():
     case = (DEFAULT, "partial", (0.7, 0.5))
     estimate = simulate(*case).vacation_sojourn
-    assert estimate.low < mean(Chain(*case, top=100).sojourn(300, phases=(0,))) < estimate.high < estimate.low + 0.1
+    assert (
+        estimate.low
+        < mean(Chain(*case, top=100).sojourn(300, phases=(0,)))
+        < estimate.high
+        < estimate.low + 0.1
+    )
 
 
 def test_nobody_joins():
     run = simulate(DEFAULT, "observable", (-1, 4))
-    assert (run.welfare.low, run.welfare.high, run.mean_sojourn, run.too_short) == (0, 0, None, False)
+    assert (run.welfare.low, run.welfare.high, run.mean_sojourn, run.too_short) == (
+        0,
+        0,
+        None,
+        False,
+    )

@@ -25,9 +25,17 @@ def test_the_optimal_toll_brings_the_optimum_about(model, level):
 def test_a_toll_just_outside_its_range_fails(model):
     ranges, optimum = toll_ranges(model, "observable"), solve(model, "observable").optimum.strategy
     for phase, (low, high, _) in enumerate(ranges):
-        for toll, works in ((low - 1e-7, False), (low + 1e-7, True), (high, True), (high + 1e-7, False)):
+        for toll, works in (
+            (low - 1e-7, False),
+            (low + 1e-7, True),
+            (high, True),
+            (high + 1e-7, False),
+        ):
             if math.isfinite(toll):
-                assert (solve(model, "observable", toll=toll).equilibrium.strategy[phase] == optimum[phase]) == works
+                assert (
+                    solve(model, "observable", toll=toll).equilibrium.strategy[phase]
+                    == optimum[phase]
+                ) == works
 
 
 def test_no_toll_where_none_is_needed():
@@ -54,8 +62,12 @@ def test_a_toll_is_a_transfer():
 def test_no_flat_toll_earns_more(model, level):
     revenue = solve(model, level, toll=revenue_toll(model, level)).equilibrium.revenue
     tolls = np.linspace(0, model.R, 1500)
-    assert revenue >= equilibria(Models.of(model), level, tolls=(tolls, tolls)).revenue.max() * (1 - 1e-7)
+    assert revenue >= equilibria(Models.of(model), level, tolls=(tolls, tolls)).revenue.max() * (
+        1 - 1e-7
+    )
 
 
 def test_a_monopolist_of_an_unseen_queue_charges_the_optimal_toll():
-    assert revenue_toll(DEFAULT, "unobservable") == approx(optimal_toll(DEFAULT, "unobservable"), abs=1e-4)
+    assert revenue_toll(DEFAULT, "unobservable") == approx(
+        optimal_toll(DEFAULT, "unobservable"), abs=1e-4
+    )

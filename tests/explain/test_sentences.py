@@ -40,12 +40,19 @@ class Here:
     formulas: str
 
     def __post_init__(self):
-        self.solved, self.informed = solve(self.model, self.level, self.formulas), solve(self.model, self.level)
+        self.solved, self.informed = (
+            solve(self.model, self.level, self.formulas),
+            solve(self.model, self.level),
+        )
         self.selfish, self.planner = self.solved.equilibrium, self.solved.optimum
-        self.s = state.DEFAULT.changed(model=self.model, level=self.level, formulas=self.formulas, advice="shown")
+        self.s = state.DEFAULT.changed(
+            model=self.model, level=self.level, formulas=self.formulas, advice="shown"
+        )
 
     def page(self, show, *view):
-        return {output.component_id: text for output, text in show(*view, self.s, Screen({})).items()}
+        return {
+            output.component_id: text for output, text in show(*view, self.s, Screen({})).items()
+        }
 
     def under(self, toll):
         return solve(self.model, self.level, toll=toll).equilibrium
@@ -61,7 +68,11 @@ class Here:
     @cached_property
     def best(self):
         names = ("observable", "partially observable", "unobservable")
-        return [name for name, each in zip(names, self.welfares, strict=True) if alike(each, max(self.welfares))]
+        return [
+            name
+            for name, each in zip(names, self.welfares, strict=True)
+            if alike(each, max(self.welfares))
+        ]
 
 
 N = r"(−?[\d.,]+(?:e[−+]\d+)?)"
@@ -78,23 +89,36 @@ BANDS = {
 
 def tolls_in(words):
     (tolls,) = [
-        ends(*map(typed, found.groups())) for band, ends in BANDS.items() if (found := re.fullmatch(band, words))
+        ends(*map(typed, found.groups()))
+        for band, ends in BANDS.items()
+        if (found := re.fullmatch(band, words))
     ]
     return tolls
 
 
 def advice_works(h, welfare, words):
     """Every toll that the words allow, at their ends, as far as it can be typed."""
-    bands = [tolls_in(each.removesuffix(" when busy")) for each in words.split(" on vacation, and one ")]
-    tolls = bands[0] if len(bands) == 1 else [(early, late) for early in bands[0] for late in bands[1]]
+    bands = [
+        tolls_in(each.removesuffix(" when busy")) for each in words.split(" on vacation, and one ")
+    ]
+    tolls = (
+        bands[0] if len(bands) == 1 else [(early, late) for early in bands[0] for late in bands[1]]
+    )
     tolls = [toll for toll in tolls if np.abs(toll).max() <= h.model.R]
     reached = all(h.optimal(h.under(toll)) for toll in tolls) and not h.optimal(h.under(0))
-    return shows(welfare, h.planner.welfare) and reached and (tolls or not prices(h.model, h.level).reachable)
+    return (
+        shows(welfare, h.planner.welfare)
+        and reached
+        and (tolls or not prices(h.model, h.level).reachable)
+    )
 
 
 def earns_most(h, toll, revenue):
     most = flat_toll_revenue(Models.of(h.model), h.level, np.linspace(0, h.model.R, 400)).max()
-    return shows(revenue, h.under(typed(toll)).revenue) and h.under(typed(toll)).revenue >= 0.999 * most
+    return (
+        shows(revenue, h.under(typed(toll)).revenue)
+        and h.under(typed(toll)).revenue >= 0.999 * most
+    )
 
 
 def planner_higher(h, what, where):
@@ -108,11 +132,19 @@ def needs_subsidy(h, size=0):
 
 
 CHECKS = {
-    r"of welfare lost to selfishness": lambda h: h.solved.share_lost == approx(h.informed.share_lost, abs=1e-3),
-    r"of welfare lost to a wrong formula": lambda h: h.informed.share_lost == 0 < h.solved.share_lost,
-    r"of welfare lost with a wrong formula": lambda h: h.solved.share_lost != h.informed.share_lost > 0,
+    r"of welfare lost to selfishness": lambda h: (
+        h.solved.share_lost == approx(h.informed.share_lost, abs=1e-3)
+    ),
+    r"of welfare lost to a wrong formula": lambda h: (
+        h.informed.share_lost == 0 < h.solved.share_lost
+    ),
+    r"of welfare lost with a wrong formula": lambda h: (
+        h.solved.share_lost != h.informed.share_lost > 0
+    ),
     r"Nobody joins, so the busy state is never reached": lambda h: h.selfish.throughput == 0,
-    r"The planner admits nobody: no strategy gains anything": lambda h: h.planner.throughput == h.planner.welfare == 0,
+    r"The planner admits nobody: no strategy gains anything": lambda h: (
+        h.planner.throughput == h.planner.welfare == 0
+    ),
     rf"The planner would admit {N} a slot": lambda h, n: shows(n, h.planner.throughput),
     r"The published formula understates the wait, so customers join at a loss": lambda h: (
         h.formulas == "published" and h.model.C * h.selfish.mean_sojourn > h.model.R
@@ -121,7 +153,9 @@ CHECKS = {
         h.model.C * h.selfish.mean_sojourn == approx(h.model.R)
     ),
     r"With the corrected formula, nothing is lost": lambda h: h.informed.share_lost == 0,
-    rf"With the corrected formula, {SHARE} is lost": lambda h, share: shows_share(share, h.informed.share_lost),
+    rf"With the corrected formula, {SHARE} is lost": lambda h, share: shows_share(
+        share, h.informed.share_lost
+    ),
     r"Customers do what the planner would ask, so nothing is lost": lambda h: (
         h.optimal(h.selfish) and h.solved.share_lost == 0
     ),
@@ -131,27 +165,38 @@ CHECKS = {
     r"The planner's (threshold|joining chance) is the higher one(.*)": planner_higher,
     r"Vacation service is the faster here": lambda h: h.model.mu_v > h.model.mu_b,
     r"Welfare is all customers' rewards minus their waiting costs, per slot": lambda h: (
-        h.selfish.welfare == approx(h.model.R * h.selfish.throughput - h.model.C * h.selfish.mean_queue)
+        h.selfish.welfare
+        == approx(h.model.R * h.selfish.throughput - h.model.C * h.selfish.mean_queue)
     ),
     r"That gives welfare " + N: lambda h, n: shows(n, h.selfish.welfare),
     r"No": lambda h: h.selfish.throughput == 0,
     r"Yes, if the queue is short": lambda h: h.level == "observable" and h.selfish.strategy[0] >= 0,
     r"Yes, always": lambda h: h.selfish.throughput == approx(h.model.p),
-    r"Only some of the time": lambda h: h.level != "observable" and 0 < h.selfish.throughput < h.model.p,
+    r"Only some of the time": lambda h: (
+        h.level != "observable" and 0 < h.selfish.throughput < h.model.p
+    ),
     r"Nobody joins in equilibrium, at any level": lambda h: (
         not any(solve(h.model, each, h.formulas).equilibrium.throughput for each in LEVELS)
     ),
     r"Best here in equilibrium: (.*)": lambda h, name: h.best == [name],
     r"Tied for best in equilibrium: (.*) and (.*)": lambda h, *names: h.best == list(names),
     r"Tied in equilibrium, to the digits shown: all three levels": lambda h: len(h.best) == 3,
-    r"Welfare below 0 comes from the published formula": lambda h: min(h.welfares) < 0 and h.formulas == "published",
+    r"Welfare below 0 comes from the published formula": lambda h: (
+        min(h.welfares) < 0 and h.formulas == "published"
+    ),
     r"No toll can help: no strategy gains anything here": lambda h: h.planner.welfare == 0,
-    rf"The optimum \(welfare {N}\) needs no toll": lambda h, n: shows(n, h.planner.welfare) and h.optimal(h.under(0)),
+    rf"The optimum \(welfare {N}\) needs no toll": lambda h, n: (
+        shows(n, h.planner.welfare) and h.optimal(h.under(0))
+    ),
     rf"The optimum \(welfare {N}\) comes with a toll (.*)": advice_works,
     rf"The flat toll of most revenue is {N}, which earns {N} a slot": earns_most,
     r"Without a toll or a subsidy, nobody joins": lambda h: h.under(0).throughput == 0,
-    r"Customers already do what the planner would ask": lambda h: h.optimal(h.under(0)) and h.planner.throughput > 0,
-    r"Without a toll, welfare is the same to the digits shown": lambda h: alike(h.under(0).welfare, h.planner.welfare),
+    r"Customers already do what the planner would ask": lambda h: (
+        h.optimal(h.under(0)) and h.planner.throughput > 0
+    ),
+    r"Without a toll, welfare is the same to the digits shown": lambda h: alike(
+        h.under(0).welfare, h.planner.welfare
+    ),
     r"Who joins can delay later customers, and a toll charges for that": lambda h: (
         not needs_subsidy(h) and h.under(0).throughput > 0
     ),
@@ -182,12 +227,21 @@ def check_position(h):
     for name, outcome in (("equilibrium", h.selfish), ("optimum", h.planner)):
         for phase in range(len(outcome.strategy)):
             check_rule(h, shown[f"{h.level}-{name}-{phase}"], outcome.strategy, phase)
-    texts = [shown[f"{h.level}-cause"], shown[f"{h.level}-note"], tolls["toll-advice"], tolls["toll-note"]]
+    texts = [
+        shown[f"{h.level}-cause"],
+        shown[f"{h.level}-note"],
+        tolls["toll-advice"],
+        tolls["toll-note"],
+    ]
     texts += [shown[f"{h.level}-answer"], shown[f"{h.level}-equilibrium-numbers"]]
     texts += [h.page(compare.show_levels, "map")["map-verdict"]] * (h.level == "partial")
     met = []
-    for sentence in (each.strip() for text in texts for each in re.split(r"\.(?: |$)", text) if each):
-        found = [(pattern, match) for pattern in CHECKS if (match := re.fullmatch(pattern, sentence))]
+    for sentence in (
+        each.strip() for text in texts for each in re.split(r"\.(?: |$)", text) if each
+    ):
+        found = [
+            (pattern, match) for pattern in CHECKS if (match := re.fullmatch(pattern, sentence))
+        ]
         assert len(found) == 1, f"no check for: {sentence}"
         assert CHECKS[found[0][0]](h, *found[0][1].groups()), f"{sentence}, at {h}"
         met.append(found[0][0])
@@ -211,7 +265,9 @@ def test_the_buttons_and_the_marked_tolls_do_what_they_promise(each, some):
         tolled = h.under(s.tolls if s.tolls_by_phase else s.toll)
         assert problems == []
         assert not known.reachable or alike(tolled.welfare, h.planner.welfare), h
-        assert h.under(state.edited(h.s, richest_settings(known))[0].toll).revenue == approx(known.most_revenue)
+        assert h.under(state.edited(h.s, richest_settings(known))[0].toll).revenue == approx(
+            known.most_revenue
+        )
         for span in CATALOGUE["toll-strategy"].chart(h.s).spans:
             assert h.optimal(h.under(span.high)), h
             assert h.optimal(h.under(min(span.low + 1e-9, span.high))), h
@@ -227,7 +283,10 @@ def test_the_advice_at_the_defaults():
 def test_the_advice_waits_for_a_click_on_the_page_only():
     entry = CATALOGUE["toll-welfare"]
     assert entry.on_page(state.DEFAULT).spans == ()
-    assert entry.on_page(state.DEFAULT.changed(advice="shown")).spans == entry.chart(state.DEFAULT).spans
+    assert (
+        entry.on_page(state.DEFAULT.changed(advice="shown")).spans
+        == entry.chart(state.DEFAULT).spans
+    )
     assert entry.chart(state.DEFAULT).spans
 
 
@@ -247,7 +306,9 @@ def test_a_verdict_on_a_simulation_agrees_with_its_digits():
     for _ in range(300):
         value, margin = draw.uniform(-5, 50), 10 ** draw.uniform(-5, 1)
         formula = value + margin * draw.uniform(0.9, 1.1)
-        simulated, shown, verdict = check_row(Estimate(value, value - margin, value + margin), formula)
+        simulated, shown, verdict = check_row(
+            Estimate(value, value - margin, value + margin), formula
+        )
         middle, half = map(typed, simulated.split(" ± "))
         assert (abs(typed(shown) - middle) <= half * (1 + 1e-6)) == verdict.startswith("inside")
         assert math.isclose(typed(shown), formula, abs_tol=margin / 10)

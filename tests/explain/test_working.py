@@ -42,7 +42,9 @@ def results(model, level, formulas):
     for step in working(model, level, formulas, solve(model, level, formulas).equilibrium):
         assert re.search(r"(Section|Lemma|Theorem) \d", step.source)
         for name, numbers, result in (line for line in step.lines if line[-1].startswith("{}=")):
-            assert calculated(numbers) == approx(calculated(result), rel=1e-4, abs=0 if calculated(result) else 1e-4)
+            assert calculated(numbers) == approx(
+                calculated(result), rel=1e-4, abs=0 if calculated(result) else 1e-4
+            )
             found[name.rpartition(" = ")[0].replace(r":\quad", "")] = calculated(result)
     return found
 
@@ -65,10 +67,19 @@ def test_a_calculator_gets_the_same_numbers_and_they_give_the_equilibrium(level,
 def test_the_sojourns_are_the_chains():
     seen = results(DEFAULT, "observable", "corrected")
     for n, j in (5, 0), (6, 0), (7, 1), (8, 1):
-        assert seen[f"n = {n} E[W({j})]"] == approx(mean(follow(DEFAULT, {(n, j): 1}, 500)), rel=1e-5)
-    chain, light = Chain(DEFAULT, "partial", (1, 1), top=120), results(DEFAULT, "partial", "corrected")
-    assert [light["E[W_0]"], light["E[W_1]"]] == approx([mean(chain.sojourn(600, (j,))) for j in (0, 1)], rel=1e-5)
-    assert results(DEFAULT, "unobservable", "corrected")["E[W]"] == approx(mean(chain.sojourn(600)), rel=1e-5)
+        assert seen[f"n = {n} E[W({j})]"] == approx(
+            mean(follow(DEFAULT, {(n, j): 1}, 500)), rel=1e-5
+        )
+    chain, light = (
+        Chain(DEFAULT, "partial", (1, 1), top=120),
+        results(DEFAULT, "partial", "corrected"),
+    )
+    assert [light["E[W_0]"], light["E[W_1]"]] == approx(
+        [mean(chain.sojourn(600, (j,))) for j in (0, 1)], rel=1e-5
+    )
+    assert results(DEFAULT, "unobservable", "corrected")["E[W]"] == approx(
+        mean(chain.sojourn(600)), rel=1e-5
+    )
     published = vacation_sojourns(DEFAULT, "partial", (1, 1))[1]
     assert results(DEFAULT, "partial", "published")["E[W_0]"] == approx(published, rel=1e-5)
 
@@ -91,13 +102,20 @@ def test_a_joining_chance_is_found_before_it_is_used():
     assert list(found).index("q_e(0)") < list(found).index("a")
 
 
-@pytest.mark.parametrize(("level", "formulas"), [("unobservable", "corrected"), ("partial", "published")])
+@pytest.mark.parametrize(
+    ("level", "formulas"), [("unobservable", "corrected"), ("partial", "published")]
+)
 def test_the_trials_close_in_on_a_chance_that_has_no_formula(level, formulas, some):
     for model in some([*NAMED, *positions(150, seed=5)]):
-        q, steps = solve(model, level, formulas).equilibrium.strategy[0], steps_of(model, level, formulas)
+        q, steps = (
+            solve(model, level, formulas).equilibrium.strategy[0],
+            steps_of(model, level, formulas),
+        )
         assert ("Finding the joining chance" in steps) == (0 < q < 1)
         for line in steps["Finding the joining chance"].lines[:3] if 0 < q < 1 else ():
-            (low, above), (high, below) = (re.fullmatch(r"q = (.*):\\; U = (.*)\\qquad", end).groups() for end in line)
+            (low, above), (high, below) = (
+                re.fullmatch(r"q = (.*):\\; U = (.*)\\qquad", end).groups() for end in line
+            )
             assert calculated(low) <= q * (1 + 1e-9) <= calculated(high) * (1 + 2e-9)
             assert not above.startswith("-")
         assert not 0 < q < 1 or below.startswith("-") or below == "0"
@@ -106,17 +124,27 @@ def test_the_trials_close_in_on_a_chance_that_has_no_formula(level, formulas, so
 @pytest.mark.parametrize("formulas", ["corrected", "published"])
 def test_each_reason_is_true_of_the_numbers_shown(formulas, some):
     for model in some(
-        [replace(DEFAULT, p=0.9, mu_b=0.5), Model(0.27, 0.98, 0.01, 0.02, 33.5, 1), *NAMED, *positions(60, 9)]
+        [
+            replace(DEFAULT, p=0.9, mu_b=0.5),
+            Model(0.27, 0.98, 0.01, 0.02, 33.5, 1),
+            *NAMED,
+            *positions(60, 9),
+        ]
     ):
         n0, n1 = solve(model, "observable", formulas).equilibrium.strategy
         alpha = model.p * (1 - model.mu_b) / ((1 - model.p) * model.mu_b)
         assert (steps_of(model, "observable", formulas)["Welfare"].source == "Theorem 3.1") == (
             alpha < 1 - 1e-12 and 1 <= n0 < n1
         )
-        found, said = results(model, "partial", formulas), steps_of(model, "partial", formulas)["When joining pays"]
+        found, said = (
+            results(model, "partial", formulas),
+            steps_of(model, "partial", formulas)["When joining pays"],
+        )
         strategy = solve(model, "partial", formulas).equilibrium.strategy
         for j, reason in enumerate(re.split("On vacation,|When busy,", said.meaning)[1:]):
-            assert ("negative for a customer who joins alone" in reason) == (strategy[j] == 0 > found[f"U({j})"])
+            assert ("negative for a customer who joins alone" in reason) == (
+                strategy[j] == 0 > found[f"U({j})"]
+            )
             assert ("0 while nobody joins" in reason) == (strategy[j] == 0 == found[f"U({j})"])
 
 

@@ -31,13 +31,23 @@ from geowv.scenario.state import DEFAULT, edited
 each_figure = pytest.mark.parametrize("entry", CATALOGUE.values(), ids=CATALOGUE)
 THE_PAPERS_QUEUE = {name: entry for name, entry in CATALOGUE.items() if not entry.is_beyond}
 UNUSUAL = DEFAULT.changed(
-    p=0.62, R=12.5, formulas="published", level="partial", strategy="own", q0=0.8, toll=2.0, x="theta", slots="100000"
+    p=0.62,
+    R=12.5,
+    formulas="published",
+    level="partial",
+    strategy="own",
+    q0=0.8,
+    toll=2.0,
+    x="theta",
+    slots="100000",
 )
 
 
 def curves(number, formulas="corrected", **changes):
     entry = CATALOGUE[str(number)]
-    chart = entry.chart(DEFAULT.changed(model=dataclasses.replace(entry.caption, **changes), formulas=formulas))
+    chart = entry.chart(
+        DEFAULT.changed(model=dataclasses.replace(entry.caption, **changes), formulas=formulas)
+    )
     return {each.name: each.y for each in chart.series} | {"x": chart.series[0].x}
 
 
@@ -54,10 +64,15 @@ def test_a_figure_plots_what_solve_gives(entry, formulas):
     for series in drawn:
         assert len(series.x) == 99
         for x, y in [*zip(series.x[::14], series.y[::14], strict=True), series.here]:
-            result = solve(dataclasses.replace(entry.caption, **{chart.x.name: x}), entry.level, formulas)
+            result = solve(
+                dataclasses.replace(entry.caption, **{chart.x.name: x}), entry.level, formulas
+            )
             outcome = getattr(result, series.style)
             assert y == approx(
-                outcome.welfare if "welfare" in series.name else outcome.strategy["busy" in series.name], abs=1e-9
+                outcome.welfare
+                if "welfare" in series.name
+                else outcome.strategy["busy" in series.name],
+                abs=1e-9,
             )
 
 
@@ -66,9 +81,14 @@ def test_a_pages_optima_are_what_solve_gives_with_long_thresholds(cost):
     model = dataclasses.replace(DEFAULT.model, R=50, C=cost)
     charts = [CATALOGUE[name].chart(DEFAULT.changed(model=model), extended=True) for name in "34"]
     drawn = {each.name: each for chart in charts for each in chart.series}
-    welfare, vacation, busy = (drawn[name] for name in ("Optimal welfare", "Optimum, vacation", "Optimum, busy"))
+    welfare, vacation, busy = (
+        drawn[name] for name in ("Optimal welfare", "Optimum, vacation", "Optimum, busy")
+    )
     for i in (0, 30, 60, 98):
-        along_p, along_mu_b = dataclasses.replace(model, p=welfare.x[i]), dataclasses.replace(model, mu_b=busy.x[i])
+        along_p, along_mu_b = (
+            dataclasses.replace(model, p=welfare.x[i]),
+            dataclasses.replace(model, mu_b=busy.x[i]),
+        )
         assert welfare.y[i] == approx(solve(along_p, "observable").optimum.welfare)
         assert (vacation.y[i], busy.y[i]) == solve(along_mu_b, "observable").optimum.strategy
 
@@ -79,7 +99,9 @@ def test_the_verdicts_on_the_observable_claims():
     assert np.ptp(one["Equilibrium, busy"]) > np.ptp(one["Equilibrium, vacation"])
     assert (curves(1, "published")["Equilibrium, vacation"] <= one["Equilibrium, vacation"]).all()
     assert humps(curves(3)["Equilibrium welfare"]) == 1
-    assert curves(3, "published")["Equilibrium welfare"].max() > curves(3)["Equilibrium welfare"].max()
+    assert (
+        curves(3, "published")["Equilibrium welfare"].max() > curves(3)["Equilibrium welfare"].max()
+    )
     for phase in ("vacation", "busy"):
         excess = four[f"Equilibrium, {phase}"] - four[f"Optimum, {phase}"]
         assert excess[four["x"] > 0.4].min() > 0 == excess.min()
@@ -94,24 +116,42 @@ def test_the_verdicts_on_the_mixed_claims():
     assert min(vacation_lead("corrected", 0.6), vacation_lead("corrected", 0.9)) > 0
     for theta, start in (0.6, 0.63), (0.9, 0.66):
         six = curves(6, theta=theta)
-        assert ((six["Equilibrium, vacation"] > six["Equilibrium, busy"]) == (six["x"] >= start)).all()
+        assert (
+            (six["Equilibrium, vacation"] > six["Equilibrium, busy"]) == (six["x"] >= start)
+        ).all()
     assert humps(curves(7)["Equilibrium welfare"]) == 2
-    assert curves(7)["Equilibrium welfare"].min() == 0 > curves(7, "published")["Equilibrium welfare"].min()
+    assert (
+        curves(7)["Equilibrium welfare"].min()
+        == 0
+        > curves(7, "published")["Equilibrium welfare"].min()
+    )
     for number, ending, start in ((8, ", vacation", 0.22), (8, ", busy", 0.78), (12, "", 0.7)):
         selfish, best = (curves(number)[name + ending] for name in ("Equilibrium", "Optimum"))
-        assert np.where(curves(number)["x"] >= start, selfish > best, (selfish == 1) & (best == 1)).all()
+        assert np.where(
+            curves(number)["x"] >= start, selfish > best, (selfish == 1) & (best == 1)
+        ).all()
     ten = curves(10)
-    assert (ten["μ_b = 0.5"] == 1).sum() < (ten["μ_b = 0.7"] == 1).sum() < (ten["Equilibrium"] == 1).sum() < 99
+    assert (
+        (ten["μ_b = 0.5"] == 1).sum()
+        < (ten["μ_b = 0.7"] == 1).sum()
+        < (ten["Equilibrium"] == 1).sum()
+        < 99
+    )
     slopes = [-np.diff(ten[name]) for name in ("μ_b = 0.5", "μ_b = 0.7", "Equilibrium")]
     assert slopes[0].max() > slopes[1].max() > slopes[2].max()  # where each starts to fall
     assert 0 < slopes[0][-1] < slopes[1][-1] < slopes[2][-1]
-    assert (humps(curves(11)["Equilibrium welfare"]), curves(11)["Equilibrium welfare"][-1]) == (1, 0)
+    assert (humps(curves(11)["Equilibrium welfare"]), curves(11)["Equilibrium welfare"][-1]) == (
+        1,
+        0,
+    )
 
 
 def test_the_other_formulas_show_only_where_they_differ():
     seven = curves(7)
     assert np.isnan(seven["As published: Equilibrium welfare"][:30]).all()
-    assert seven["As published: Equilibrium welfare"][50:] == approx(curves(7, "published")["Equilibrium welfare"][50:])
+    assert seven["As published: Equilibrium welfare"][50:] == approx(
+        curves(7, "published")["Equilibrium welfare"][50:]
+    )
     assert not any(name.startswith("As published") for name in curves(11))
 
 
@@ -160,17 +200,26 @@ def test_csv_holds_the_plotted_numbers_and_the_parameters(entry):
     assert {"p", "mu_b", "mu_v", "theta", "R", "C", "formulas"} <= set(frame)
     assert set(frame["R"]) == {12.5}
     assert not [name for name in frame if name.endswith(".1")], "a column's name is repeated"
-    plotted = [chart.heat.z] if chart.heat else [each.y for each in chart.series] or [[a.chance for a in chart.arrows]]
+    plotted = (
+        [chart.heat.z]
+        if chart.heat
+        else [each.y for each in chart.series] or [[a.chance for a in chart.arrows]]
+    )
     if chart.heat and chart.heat.categories:
         assert frame["best level"].count() == chart.heat.z.size
     else:
         values = np.concatenate([np.ravel(each) for each in plotted])
-        assert np.isin(np.float32(values[~np.isnan(values)]), frame.select_dtypes("number").astype("float32")).all()
+        assert np.isin(
+            np.float32(values[~np.isnan(values)]), frame.select_dtypes("number").astype("float32")
+        ).all()
 
 
 def test_an_image_carries_its_parameters_and_formulas():
     subtitle = figure(7, formulas="published").layout.title.subtitle.text.partition(". ")[0]
-    assert subtitle == "p = 0.5, μ<sub>b</sub> = 0.9, μ<sub>ν</sub> = 0.5, θ = 0.05, R = 10, C = 3, published formulas"
+    assert (
+        subtitle
+        == "p = 0.5, μ<sub>b</sub> = 0.9, μ<sub>ν</sub> = 0.5, θ = 0.05, R = 10, C = 3, published formulas"
+    )
 
 
 def test_a_sweep_stops_at_the_librarys_limits():
@@ -182,7 +231,9 @@ def test_a_sweep_stops_at_the_librarys_limits():
 def test_the_diagram_shows_the_chain():
     chart, chain = CATALOGUE["diagram"].chart(DEFAULT), Chain(DEFAULT.model, "observable", (5, 7))
     state = {node: (int(node.label), node.row) for node in chart.nodes}
-    assert {state[node]: node.share for node in chart.nodes} == approx({s: pi for s, pi in chain.pi.items() if pi > 0})
+    assert {state[node]: node.share for node in chart.nodes} == approx(
+        {s: pi for s, pi in chain.pi.items() if pi > 0}
+    )
     assert {state[node] for node in chart.nodes if node.kind == "Arrivals balk"} == {(6, 0), (8, 1)}
     for source, target, chance in chart.arrows:
         ways = moves(DEFAULT.model, chain.joins[state[source]], *state[source])
@@ -202,7 +253,9 @@ def test_the_map_finds_where_more_information_is_worse():
     heat = CATALOGUE["map"].chart(scenario).heat
     for row, column in [(4, 24), (4, 2), (30, 10), (20, 32)]:
         model = dataclasses.replace(scenario.model, p=heat.x[column], mu_v=heat.y[row])
-        assert heat.z[row, column] == 2 ** np.argmax([solve(model, level).equilibrium.welfare for level in LEVELS])
+        assert heat.z[row, column] == 2 ** np.argmax(
+            [solve(model, level).equilibrium.welfare for level in LEVELS]
+        )
     assert heat.categories[heat.z[4, 24]][0] == "Partial"
     closed = CATALOGUE["map"].chart(DEFAULT.changed(R=0.5)).heat
     assert {closed.categories[kind][0] for kind in closed.z.ravel()} == {"Tie: all three"}
@@ -211,7 +264,11 @@ def test_the_map_finds_where_more_information_is_worse():
 @given(models(), st.sampled_from(LEVELS))
 def test_the_customers_view_is_never_blank(model, level):
     chart = CATALOGUE["decision"].chart(DEFAULT.changed(model=model, level=level))
-    assert all(np.nanmax(each.y) > chart.y.limits[0] for each in chart.series if each.style == "equilibrium")
+    assert all(
+        np.nanmax(each.y) > chart.y.limits[0]
+        for each in chart.series
+        if each.style == "equilibrium"
+    )
 
 
 def test_the_sojourn_chart_marks_the_95th_percentile():
@@ -232,7 +289,9 @@ def test_a_long_tail_is_binned_or_refused():
 @pytest.mark.parametrize(("level", "strategy"), [("observable", (5, 7)), ("unobservable", (0.6,))])
 def test_the_corrected_vacation_sojourn_is_the_chains(level, strategy):
     corrected, printed = vacation_sojourns(DEFAULT.model, level, strategy)
-    assert corrected == approx(mean(Chain(DEFAULT.model, level, strategy, top=80).sojourn(400, phases=(0,))))
+    assert corrected == approx(
+        mean(Chain(DEFAULT.model, level, strategy, top=80).sojourn(400, phases=(0,)))
+    )
     assert abs(printed - corrected) > 0.1
 
 
@@ -244,28 +303,48 @@ def test_close_curves_are_named_by_short_leaders_or_a_legend(name, size):
     drawn = to_plotly(chart, look)
     written = {text for trace in drawn["data"] for text in trace.get("text", ())}
     assert {each.label for each in chart.series if each.here and each.label} <= written
-    pixels = np.array(size) / np.diff([drawn["layout"][axis]["range"] for axis in ("xaxis", "yaxis")]).ravel()
+    pixels = (
+        np.array(size)
+        / np.diff([drawn["layout"][axis]["range"] for axis in ("xaxis", "yaxis")]).ravel()
+    )
     for leader in (trace for trace in drawn["data"] if trace["name"] == "Leader"):
         assert np.hypot(*(np.diff([leader["x"], leader["y"]]).ravel() * pixels)) < 60
         own = [each for each in chart.series if look.colour(each.colour) == leader["line"]["color"]]
-        assert np.nanmin([abs(np.interp(leader["x"][1], each.x, each.y) - leader["y"][1]) for each in own]) < 0.01
-    assert (name, size) != ("levels", (480, 420)) or "Legend" in [trace["name"] for trace in drawn["data"]]
+        assert (
+            np.nanmin(
+                [abs(np.interp(leader["x"][1], each.x, each.y) - leader["y"][1]) for each in own]
+            )
+            < 0.01
+        )
+    assert (name, size) != ("levels", (480, 420)) or "Legend" in [
+        trace["name"] for trace in drawn["data"]
+    ]
 
 
 @pytest.mark.parametrize("reward", [10, 2.5, 0.5])
 def test_a_chart_of_the_mean_sojourn_has_gaps_where_nobody_joins(reward):
     model = DEFAULT.model.replace(R=reward, mu_b=0.3)
-    x, outcomes = sweep(model, "mu_b").mu_b, swept_equilibria(model, "mu_b", "observable", "corrected")
-    exact = [solve(model.replace(mu_b=each), "observable").equilibrium.mean_sojourn or np.nan for each in x[::9]]
+    x, outcomes = (
+        sweep(model, "mu_b").mu_b,
+        swept_equilibria(model, "mu_b", "observable", "corrected"),
+    )
+    exact = [
+        solve(model.replace(mu_b=each), "observable").equilibrium.mean_sojourn or np.nan
+        for each in x[::9]
+    ]
     assert outcomes.mean_sojourn[::9] == approx(exact, nan_ok=True)
-    chart = Chart(parameter_axis("mu_b"), series=(curve("Stay", "Stay", x, outcomes.mean_sojourn, "busy"),))
+    chart = Chart(
+        parameter_axis("mu_b"), series=(curve("Stay", "Stay", x, outcomes.mean_sojourn, "busy"),)
+    )
     assert to_plotly(chart, Look(fleeting=True))["data"]
     assert "nan" not in summary(chart)
     assert ("no value" in summary(chart)) == (reward == 0.5)
 
 
 def test_an_image_names_the_dotted_curve():
-    assert figure(7, formulas="published").layout.title.subtitle.text.endswith("Dotted: corrected formulas")
+    assert figure(7, formulas="published").layout.title.subtitle.text.endswith(
+        "Dotted: corrected formulas"
+    )
     assert "Dotted" not in figure(11).layout.title.subtitle.text
 
 
@@ -286,4 +365,6 @@ def test_welfare_fills_most_of_its_axis(model):
     ],
 )
 def test_a_summary_names_no_peak_that_its_digits_do_not_show(y, said):
-    assert summary(Chart(series=(Series("A", np.arange(4.0), np.array(y), "neutral"),))).endswith(said)
+    assert summary(Chart(series=(Series("A", np.arange(4.0), np.array(y), "neutral"),))).endswith(
+        said
+    )

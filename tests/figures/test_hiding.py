@@ -18,8 +18,12 @@ VIEWS = {level: level_figures(level) for level in LEVELS} | compare.FIGURES | in
 @pytest.mark.parametrize("view", [view for view in VIEWS if view != "tolls"])
 def test_no_text_of_a_page_gives_a_number(redraw, view, level):
     def numbers(answers):
-        shown = redraw(view, f"level={level}&view=working&slots=1000&answers={answers}", VIEWS[view])
-        return re.findall(r"\d", str([value for key, value in shown.items() if key.endswith(".children")]))
+        shown = redraw(
+            view, f"level={level}&view=working&slots=1000&answers={answers}", VIEWS[view]
+        )
+        return re.findall(
+            r"\d", str([value for key, value in shown.items() if key.endswith(".children")])
+        )
 
     assert numbers("shown")
     assert numbers("hidden") == []
@@ -29,12 +33,16 @@ def test_no_text_of_a_page_gives_a_number(redraw, view, level):
 @pytest.mark.parametrize("name", CATALOGUE)
 def test_a_figure_keeps_its_axes_and_loses_its_answers(name, level):
     link = f"level={level}&slots=1000&advice=shown&toll=2&pin.R=7"
-    whole, left = (CATALOGUE[name].on_page(read_link(link + more)[0]) for more in ("", "&answers=hidden"))
+    whole, left = (
+        CATALOGUE[name].on_page(read_link(link + more)[0]) for more in ("", "&answers=hidden")
+    )
     assert (left.x.title, left.handles) == (whole.x.title, whole.handles)
     assert left.y.title == ("Gain from joining" if name == "decision" else whole.y.title)
     assert not (left.heat or left.nodes or left.spans or left.remark)
     if name.startswith("toll"):
-        assert [(each.x[0], each.y[0]) for each in left.series] == [each.here for each in whole.series if each.here]
+        assert [(each.x[0], each.y[0]) for each in left.series] == [
+            each.here for each in whole.series if each.here
+        ]
     else:
         assert all(re.search("Net benefit|Running average", each.name) for each in left.series)
         assert bool(left.series) == (name in ("decision", "average"))
@@ -56,7 +64,9 @@ def test_an_image_can_leave_out_the_dotted_curves(client):
     def names(link):
         return [
             trace["name"]
-            for trace in client.get(f"/download/7.json?mu_b=0.9&mu_v=0.5&theta=0.05&C=3&{link}").json["data"]
+            for trace in client.get(
+                f"/download/7.json?mu_b=0.9&mu_v=0.5&theta=0.05&C=3&{link}"
+            ).json["data"]
         ]
 
     assert "As published: Equilibrium welfare" in names("")

@@ -15,9 +15,17 @@ from geowv.scenario import state
 def misplaced(chart, look):
     """The labels without a leader that are nearer another curve than their own, as the chart is finally shown."""
     figure = to_plotly(chart, look)
-    layout, (written,) = figure["layout"], [each for each in figure["data"] if each["name"] == "Labels"]
-    margin, ranges = layout["margin"], np.array([layout[axis]["range"] for axis in ("xaxis", "yaxis")])
-    area = np.array([layout["width"] - margin["l"] - margin["r"], layout["height"] - margin["t"] - margin["b"]])
+    layout, (written,) = (
+        figure["layout"],
+        [each for each in figure["data"] if each["name"] == "Labels"],
+    )
+    margin, ranges = (
+        layout["margin"],
+        np.array([layout[axis]["range"] for axis in ("xaxis", "yaxis")]),
+    )
+    area = np.array(
+        [layout["width"] - margin["l"] - margin["r"], layout["height"] - margin["t"] - margin["b"]]
+    )
 
     def pixels(x, y):
         return (np.column_stack([x, y]) - ranges[:, 0]) / np.diff(ranges).ravel() * area
@@ -28,24 +36,43 @@ def misplaced(chart, look):
         return points[((points >= 0) & (points <= area)).all(axis=1)]
 
     lines = [
-        (marked_up(each.label), course(each)) for each in chart.series if each.style not in ("point", "shade", "bars")
+        (marked_up(each.label), course(each))
+        for each in chart.series
+        if each.style not in ("point", "shade", "bars")
     ]
-    leaders = [pixels(each["x"], each["y"])[0] for each in figure["data"] if each["name"] == "Leader"]
+    leaders = [
+        pixels(each["x"], each["y"])[0] for each in figure["data"] if each["name"] == "Leader"
+    ]
     size, faults = written["textfont"]["size"], []
     for text, centre in zip(written["text"], pixels(written["x"], written["y"]), strict=True):
         reach = 1.3 * np.array([text_width(text, size) / 2, size / 2 + 1])
-        away = [(name == text, np.hypot(*(points - centre).T).min(initial=np.inf)) for name, points in lines]
-        own, other = (min((far for is_own, far in away if is_own == which), default=np.inf) for which in (True, False))
-        if np.inf > own > other + 2 and not any((abs(start - centre) <= reach).all() for start in leaders):
+        away = [
+            (name == text, np.hypot(*(points - centre).T).min(initial=np.inf))
+            for name, points in lines
+        ]
+        own, other = (
+            min((far for is_own, far in away if is_own == which), default=np.inf)
+            for which in (True, False)
+        )
+        if np.inf > own > other + 2 and not any(
+            (abs(start - centre) <= reach).all() for start in leaders
+        ):
             faults.append(text)
     return faults
 
 
-@pytest.mark.parametrize("name", ["1", "3", "4", "6", "7", "8", "10", "12", "levels", "toll-welfare", "decision"])
+@pytest.mark.parametrize(
+    "name", ["1", "3", "4", "6", "7", "8", "10", "12", "levels", "toll-welfare", "decision"]
+)
 def test_a_label_is_nearest_its_own_curve_or_has_a_leader(name, some):
     draw = random.Random(name)
-    for model in (DEFAULT, *some(each for each in positions(24, seed=len(name)) if each.R / each.C < 60)):
-        s = state.DEFAULT.changed(model=model, level=draw.choice(LEVELS), pricing=draw.choice(["flat", "phase"]))
+    for model in (
+        DEFAULT,
+        *some(each for each in positions(24, seed=len(name)) if each.R / each.C < 60),
+    ):
+        s = state.DEFAULT.changed(
+            model=model, level=draw.choice(LEVELS), pricing=draw.choice(["flat", "phase"])
+        )
         chart = CATALOGUE[name].on_page(s)
         for size in (334, 240), (314, 340), (draw.randrange(280, 1100), draw.randrange(210, 600)):
             assert misplaced(chart, Look.of_size(*size, dark=False)) == [], (s.link(), size)
@@ -53,7 +80,9 @@ def test_a_label_is_nearest_its_own_curve_or_has_a_leader(name, some):
 
 def test_the_customers_view_has_a_dot_and_a_tick_for_each_n_where_they_fit():
     for reward, fit in (10, True), (50, False):
-        figure = to_plotly(CATALOGUE["decision"].on_page(state.DEFAULT.changed(R=reward)), Look(520, 400))
+        figure = to_plotly(
+            CATALOGUE["decision"].on_page(state.DEFAULT.changed(R=reward)), Look(520, 400)
+        )
         assert (np.diff(figure["layout"]["xaxis"]["tickvals"]) == 1).all() == fit
         assert any(trace["name"] == "Each n" for trace in figure["data"]) == fit
         assert {"join", "balk"} <= set(figure["data"][-1]["text"])
@@ -68,7 +97,8 @@ def test_a_spike_of_societys_gain_does_not_flatten_the_joiners():
 
 def test_a_threshold_of_minus_one_is_named_and_the_planners_map_has_a_key():
     tolls, planner = (
-        to_plotly(CATALOGUE[name].on_page(state.DEFAULT), Look()) for name in ("toll-strategy", "planner")
+        to_plotly(CATALOGUE[name].on_page(state.DEFAULT), Look())
+        for name in ("toll-strategy", "planner")
     )
     for axis in (tolls["layout"]["yaxis"], planner["layout"]["xaxis"]):
         assert (axis["tickvals"][:2], axis["ticktext"][:2]) == ([-1, 0], ["never", "0"])
@@ -77,4 +107,12 @@ def test_a_threshold_of_minus_one_is_named_and_the_planners_map_has_a_key():
 
 def test_a_hidden_planners_axis_does_not_follow_the_optimum():
     hidden = state.DEFAULT.changed(level="unobservable", answers="hidden")
-    assert len({CATALOGUE["planner"].chart(hidden.changed(theta=theta)).y.limits for theta in (0.05, 0.2, 0.9)}) == 1
+    assert (
+        len(
+            {
+                CATALOGUE["planner"].chart(hidden.changed(theta=theta)).y.limits
+                for theta in (0.05, 0.2, 0.9)
+            }
+        )
+        == 1
+    )

@@ -10,7 +10,12 @@ from geowv.lessons.prose import as_markdown
 from geowv.lessons.shelf import read_shelf, shelf
 
 OURS = read_shelf().lessons
-TEXT = (ROOT / "geowv/lessons/30-zero-welfare.toml").read_text(encoding="utf-8").replace("μ", "mu").replace("−", "-")
+TEXT = (
+    (ROOT / "geowv/lessons/30-zero-welfare.toml")
+    .read_text(encoding="utf-8")
+    .replace("μ", "mu")
+    .replace("−", "-")
+)
 TEXT = TEXT.replace(" (↺)", "")
 TEXT = TEXT.replace('about = "', 'about = "Café, “25 €” – ')
 
@@ -23,14 +28,20 @@ def shelved(folder, data, name="35-mine.toml"):
 @pytest.mark.parametrize(
     "data",
     [
-        *(TEXT.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "windows-1252")),
+        *(
+            TEXT.encode(name)
+            for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "windows-1252")
+        ),
         *(TEXT.replace("\n", ending) for ending in ("\r\n", "\r")),
         TEXT.replace(" ", "\xa0"),
         TEXT.replace("\n", "\r\n").replace(" = ", "\xa0= ").encode("windows-1252"),
         TEXT.replace("é", "e\u0301"),
         TEXT.replace('figure = "11"', "Figure = 11").replace('answer = "c"', 'answer = "C"'),
         TEXT.replace('\nlink = "', '\nlink = "https://example.edu/queues/unobservable?'),
-        *(TEXT.replace('\nlink = "', f'\nlink = "{start}') for start in ("localhost:8050/partial?", "?", "partial?")),
+        *(
+            TEXT.replace('\nlink = "', f'\nlink = "{start}')
+            for start in ("localhost:8050/partial?", "?", "partial?")
+        ),
         f"Here it is:\n\n```toml\n{TEXT}```\n",
     ],
     ids=range(17),
@@ -67,7 +78,10 @@ def test_a_files_name_gives_the_lessons_name_and_place(tmp_path, file, name, pla
         (TEXT.replace("p=0.5&", "lambda=0.5&"), "“lambda” is no setting"),
         (TEXT.replace('answer = "c"', 'answer = "e"'), "answer must be one of a, b, c, d"),
         (TEXT.replace('answer = "c"', "answer = 3"), "answer must be text"),
-        (TEXT.replace('answer = "c"', 'answer = "c"\norder = "cab"'), "order must have each of the letters abcd once"),
+        (
+            TEXT.replace('answer = "c"', 'answer = "c"\norder = "cab"'),
+            "order must have each of the letters abcd once",
+        ),
         (TEXT.replace('"mu_b"]', '"speed"]'), "a slider must be one of"),
         (TEXT.replace('answer = "c"', "answer = “c”"), "straight quotes"),
         (TEXT.replace("Café", "Очередь").encode("windows-1251"), "line 2 is neither UTF-8"),
@@ -164,7 +178,10 @@ def test_escapes_keep_their_meaning(tmp_path):
         ),
         (r"\(\rho\) and `$a$`, US$5 or US$6", r"$\rho$ and `$a$`, US\$5 or US\$6"),
         ("| Toll ($) | Revenue ($) |, 5 $ or 6 $", r"| Toll (\$) | Revenue (\$) |, 5 \$ or 6 \$"),
-        ("$ n < 3 $, $ p $, $ 1 - p $, $2 pq$, 2$a$, $2-$C$", r"$n < 3$, $p$, $1 - p$, $2 pq$, 2$a$, \$2-$C$"),
+        (
+            "$ n < 3 $, $ p $, $ 1 - p $, $2 pq$, 2$a$, $2-$C$",
+            r"$n < 3$, $p$, $1 - p$, $2 pq$, 2$a$, \$2-$C$",
+        ),
         ("The ``price'' $p$ of ``anarchy''", "The “price” $p$ of “anarchy”"),
         (r"$\cancel{x}$", r"`` \cancel{x} ``"),
         ("It is\n5. So it goes.", "It is\n5. So it goes."),

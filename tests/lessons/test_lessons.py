@@ -30,8 +30,12 @@ def helpers(s):
     def states_behind(n, **changes):
         """At the level length, by the chain of the slot rules."""
         model, (x,) = s.model.replace(**changes), solution("length", **changes).equilibrium.strategy
-        shares = {(n, j): Chain(model, "observable", (int(x), int(x))).pi.get((n, j), 0) for j in (0, 1)}
-        return model, {state: share / sum(shares.values()) for state, share in shares.items() if share}
+        shares = {
+            (n, j): Chain(model, "observable", (int(x), int(x))).pi.get((n, j), 0) for j in (0, 1)
+        }
+        return model, {
+            state: share / sum(shares.values()) for state, share in shares.items() if share
+        }
 
     return {
         "seeing_only": lambda n, **changes: mean(follow(*states_behind(n, **changes), 1000)),
@@ -40,15 +44,21 @@ def helpers(s):
         "equilibrium": lambda **changes: solution(**changes).equilibrium,
         "optimum": lambda **changes: solution(**changes).optimum,
         "along_p": lambda outcome, **changes: [outcome(p=p, **changes) for p in P],
-        "peaks": lambda o: [P[i] for i in range(1, 98) if o[i - 1].welfare < o[i].welfare > o[i + 1].welfare],
+        "peaks": lambda o: [
+            P[i] for i in range(1, 98) if o[i - 1].welfare < o[i].welfare > o[i + 1].welfare
+        ],
         "wait": lambda n, phase: mean(follow(s.model, {(n, phase): 1}, 2000)),
-        "society": lambda n, phase: Chain(s.model, "observable", solution().optimum.strategy, 12).societys_gain(
-            n, phase
-        ),
+        "society": lambda n, phase: Chain(
+            s.model, "observable", solution().optimum.strategy, 12
+        ).societys_gain(n, phase),
         "vacation_share": vacation_share,
-        "richest_toll": lambda **changes: revenue_toll(dataclasses.replace(s.model, **changes), s.level),
+        "richest_toll": lambda **changes: revenue_toll(
+            dataclasses.replace(s.model, **changes), s.level
+        ),
         "formulas": lambda: vacation_sojourns(s.model, s.level, (s.q0, s.q1)),
-        "simulated": lambda slots, seed=s.seed: simulate(s.model, s.level, (s.q0, s.q1), slots, seed).vacation_sojourn,
+        "simulated": lambda slots, seed=s.seed: (
+            simulate(s.model, s.level, (s.q0, s.q1), slots, seed).vacation_sojourn
+        ),
     }
 
 
@@ -57,13 +67,18 @@ def test_claims_and_numbers_hold(lesson):
     names = helpers(lesson.scenario)
     assert lesson.claims
     assert [claim for claim in lesson.claims if not eval(claim, names)] == []
-    computed = {text: f"{eval(code, names):.{len(text.partition('.')[2])}f}" for text, code in lesson.numbers.items()}
+    computed = {
+        text: f"{eval(code, names):.{len(text.partition('.')[2])}f}"
+        for text, code in lesson.numbers.items()
+    }
     assert computed == {text: text for text in lesson.numbers}
 
 
 @each_lesson
 def test_no_number_goes_unchecked(lesson):
-    prose = " ".join([lesson.scene, lesson.predict, *lesson.options, lesson.explore, lesson.explain])
+    prose = " ".join(
+        [lesson.scene, lesson.predict, *lesson.options, lesson.explore, lesson.explain]
+    )
     prose = re.sub(r"(?<=\d),(?=\d{3})|95%", "", prose)
     checked = " ".join([lesson.link, *lesson.claims, *lesson.numbers, *lesson.numbers.values()])
     assert set(NUMBER.findall(prose)) <= set(NUMBER.findall(checked))
@@ -78,8 +93,20 @@ def test_a_lesson_is_complete(lesson):
 
 
 def test_the_first_lessons_introduce_each_word_where_they_first_use_it():
-    text = " ".join(getattr(LESSONS[name], step) for name in ("thresholds", "tolls") for step in STEPS).lower()
-    for word in ("vacation", "balk", "slot", "threshold", "sojourn", "welfare", "operator", "toll", "planner"):
+    text = " ".join(
+        getattr(LESSONS[name], step) for name in ("thresholds", "tolls") for step in STEPS
+    ).lower()
+    for word in (
+        "vacation",
+        "balk",
+        "slot",
+        "threshold",
+        "sojourn",
+        "welfare",
+        "operator",
+        "toll",
+        "planner",
+    ):
         first = text.index(word)
         assert "**" in text[first : first + len(word) + 3], word
     assert not re.search(r"[=μθ]", LESSONS["thresholds"].scene + LESSONS["thresholds"].predict)

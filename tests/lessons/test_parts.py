@@ -14,15 +14,22 @@ def test_our_texts_come_whole_and_in_parts_that_fit(lesson):
     for step, most in ("scene", 385), ("explore", 205), ("explain", 385):
         texts = [each for each in parts(lesson, step) if isinstance(each, str)]
         assert max(map(len, texts)) <= most
-        assert " ".join(texts).split() == [each for each in as_markdown(getattr(lesson, step)).split() if each != "-"]
-    assert len(tasks(lesson.explore)) == lesson.explore.count("\n- ") + lesson.explore.startswith("- ")
+        assert " ".join(texts).split() == [
+            each for each in as_markdown(getattr(lesson, step)).split() if each != "-"
+        ]
+    assert len(tasks(lesson.explore)) == lesson.explore.count("\n- ") + lesson.explore.startswith(
+        "- "
+    )
 
 
 def test_a_long_paragraph_is_divided_between_sentences_and_never_inside_markup():
     sentence = r"Is $a = 1. B$ **so? Yes** or [no. No](lessons)? Say e.g. why. "
     found = screens(sentence * 30)
     assert len(found) > 4
-    assert all(each.count("$") % 2 == each.count("**") % 2 == each.count("[") - each.count("]") == 0 for each in found)
+    assert all(
+        each.count("$") % 2 == each.count("**") % 2 == each.count("[") - each.count("]") == 0
+        for each in found
+    )
     assert all(each[0].isupper() for each in found)
     assert " ".join(found) == (sentence * 30).strip()
 

@@ -21,14 +21,30 @@ from geowv.library import sweeps
 @pytest.mark.parametrize(("formulas", "toll"), [("corrected", 1.5), ("published", 0)])
 def test_each_row_is_what_solve_gives(monkeypatch, formulas, toll):
     monkeypatch.setattr(sweeps, "_AT_ONCE", 5)
-    rows = sweep(DEFAULT, formulas=formulas, toll=toll, p=np.array([0.1, 0.6, 0.95]), R=range(1, 30, 14), theta=0.05)
-    asked = list(itertools.product((0.1, 0.6, 0.95), (1, 15, 29), LEVELS, ("equilibrium", "optimum")))
+    rows = sweep(
+        DEFAULT,
+        formulas=formulas,
+        toll=toll,
+        p=np.array([0.1, 0.6, 0.95]),
+        R=range(1, 30, 14),
+        theta=0.05,
+    )
+    asked = list(
+        itertools.product((0.1, 0.6, 0.95), (1, 15, 29), LEVELS, ("equilibrium", "optimum"))
+    )
     assert [(row["p"], row["R"], row["level"], row["who"]) for row in rows] == asked
     for row, (p, R, level, who) in zip(rows, asked, strict=True):
         model = DEFAULT.replace(p=p, R=R, theta=0.05)
-        expected = vars(model) | {"level": level, "who": who} | vars(getattr(solve(model, level, formulas, toll), who))
+        expected = (
+            vars(model)
+            | {"level": level, "who": who}
+            | vars(getattr(solve(model, level, formulas, toll), who))
+        )
         expected |= {"toll": toll, "toll_busy": toll, "formulas": formulas}
-        expected |= {"strategy_vacation": expected["strategy"][0], "strategy_busy": expected["strategy"][-1]}
+        expected |= {
+            "strategy_vacation": expected["strategy"][0],
+            "strategy_busy": expected["strategy"][-1],
+        }
         assert list(row) == list(expected)
         assert row.pop("strategy") == approx(expected.pop("strategy"), abs=1e-8)
         assert row == approx(expected, abs=1e-7)
@@ -36,10 +52,15 @@ def test_each_row_is_what_solve_gives(monkeypatch, formulas, toll):
 
 def test_pandas_and_plotly_take_the_rows_of_a_variant():
     rows = sweep(Variant(DEFAULT, service="erratic"), R=[3, 10])
-    assert pd.DataFrame(rows).groupby("level").size().to_dict() == dict.fromkeys([*LEVELS, "length"], 4)
+    assert pd.DataFrame(rows).groupby("level").size().to_dict() == dict.fromkeys(
+        [*LEVELS, "length"], 4
+    )
     assert len(px.line(rows, x="R", y="welfare", color="level", line_dash="who").data) == 8
     shapes = sweep(DEFAULT, "length", service=["steady", "erratic"])
-    assert [(row["service"], row["strategy"]) for row in shapes[::2]] == [("steady", (7,)), ("erratic", (6,))]
+    assert [(row["service"], row["strategy"]) for row in shapes[::2]] == [
+        ("steady", (7,)),
+        ("erratic", (6,)),
+    ]
 
 
 @pytest.mark.parametrize(
@@ -67,7 +88,10 @@ def test_tolls_are_swept_and_a_toll_is_one_pair(model):
     def tolled(**asked):
         rows = sweep(model, "observable", **asked)[::2]
         assert all(
-            row["strategy"] == solve(DEFAULT, "observable", toll=(row["toll"], row["toll_busy"])).equilibrium.strategy
+            row["strategy"]
+            == solve(
+                DEFAULT, "observable", toll=(row["toll"], row["toll_busy"])
+            ).equilibrium.strategy
             for row in rows
         )
         return [(row["toll"], row["toll_busy"]) for row in rows]
@@ -83,16 +107,25 @@ def test_an_empty_list_is_warned_of(name):
 
 
 def test_the_csv_has_each_equilibrium_and_its_strategy_as_numbers(capsys):
-    out, _ = printed(capsys, "sweep --level length --service erratic --tolls 0 9:10:1 --equilibria all")
+    out, _ = printed(
+        capsys, "sweep --level length --service erratic --tolls 0 9:10:1 --equilibria all"
+    )
     table = pd.read_csv(io.StringIO(out)).query("who == 'equilibrium'")
     assert table["toll"].tolist() == [0, 0, 0, 9, 10]
-    assert table["strategy_busy"].tolist() == table["strategy_vacation"].tolist() == approx([6, 6.08823, 7, -1, -1])
+    assert (
+        table["strategy_busy"].tolist()
+        == table["strategy_vacation"].tolist()
+        == approx([6, 6.08823, 7, -1, -1])
+    )
 
 
 @pytest.mark.parametrize(
     ("flags", "cause"),
     [
-        *((flags, "could be one number or two") for flags in ("--R 1,2", "--toll 1,2", "--toll=-1,2", "--tolls 0,5")),
+        *(
+            (flags, "could be one number or two")
+            for flags in ("--R 1,2", "--toll 1,2", "--toll=-1,2", "--tolls 0,5")
+        ),
         ("--toll 1,2,3", "list several with --tolls"),
         ("--service ,", "--service lists no value"),
     ],
@@ -104,7 +137,9 @@ def test_a_list_that_could_be_misread_is_refused(capsys, flags, cause):
 
 
 def test_replace_checks_what_it_is_given():
-    assert Variant(DEFAULT).replace(R=20, service="steady") == Variant(DEFAULT.replace(R=20), service="steady")
+    assert Variant(DEFAULT).replace(R=20, service="steady") == Variant(
+        DEFAULT.replace(R=20), service="steady"
+    )
     for changes in {"R": -1}, {"r": 20}:
         with pytest.raises(ValueError, match="must be"):
             DEFAULT.replace(**changes)
@@ -112,7 +147,13 @@ def test_replace_checks_what_it_is_given():
 
 def test_a_solution_shows_as_a_small_table():
     solution = solve(Variant(DEFAULT, service="erratic"), "length")
-    assert str(solution).splitlines()[2].split() == ["welfare", "4.06247", "4.05053", "3.78978", "4.87792"]
+    assert str(solution).splitlines()[2].split() == [
+        "welfare",
+        "4.06247",
+        "4.05053",
+        "3.78978",
+        "4.87792",
+    ]
     assert (
         "<tr><th>welfare</th><td>4.06247</td><td>4.05053</td><td>3.78978</td><td>4.87792</td></tr>"
         in solution._repr_html_()
@@ -124,17 +165,24 @@ def printed(capsys, command):
     return capsys.readouterr()
 
 
-@pytest.mark.parametrize("values", ["0.1:0.3:0.1", "0.1 0.2 0.3", "0.1,0.2,0.3", "0,1 20% 3/10", "0.1, 0.2 --p 0.3"])
+@pytest.mark.parametrize(
+    "values", ["0.1:0.3:0.1", "0.1 0.2 0.3", "0.1,0.2,0.3", "0,1 20% 3/10", "0.1, 0.2 --p 0.3"]
+)
 def test_the_command_writes_the_same_rows(capsys, values):
     out, err = printed(capsys, f"sweep --p {values} --toll 1")
-    written, rows = pd.read_csv(io.StringIO(out)), pd.DataFrame(sweep(DEFAULT, toll=1, p=[0.1, 0.2, 0.3]))
+    written, rows = (
+        pd.read_csv(io.StringIO(out)),
+        pd.DataFrame(sweep(DEFAULT, toll=1, p=[0.1, 0.2, 0.3])),
+    )
     pd.testing.assert_frame_equal(written, rows.astype({"strategy": str}))
     assert err == ""
 
 
 def test_a_long_sweep_shows_its_progress(capsys, monkeypatch, tmp_path):
     monkeypatch.setattr(results, "_QUIET_SECONDS", -1)
-    out, err = printed(capsys, f"sweep --level length --vacations single --R 2 3 -o {tmp_path}/rows.csv")
+    out, err = printed(
+        capsys, f"sweep --level length --vacations single --R 2 3 -o {tmp_path}/rows.csv"
+    )
     assert (out, err.splitlines()[-1]) == ("", "geowv: 2 of 2 models solved")
     assert set(pd.read_csv(tmp_path / "rows.csv")["vacations"]) == {"single"}
 

@@ -16,7 +16,9 @@ from geowv.play.events import stored
 from geowv.play.rooms import Refused
 
 LESSONS = read_shelf().lessons
-TOLLS = (ROOT / "geowv/lessons/20-tolls.toml").read_text(encoding="utf-8").replace('order = "cab"', "")
+TOLLS = (
+    (ROOT / "geowv/lessons/20-tolls.toml").read_text(encoding="utf-8").replace('order = "cab"', "")
+)
 
 
 @pytest.fixture
@@ -31,7 +33,9 @@ def own(client, tmp_path, monkeypatch):
 
     def write(options=("One", "Two", "Three"), answer="a"):
         text = re.sub(
-            r"options = .*\nanswer = .*", lambda _: f"options = {json.dumps(options)}\nanswer = '{answer}'", TOLLS
+            r"options = .*\nanswer = .*",
+            lambda _: f"options = {json.dumps(options)}\nanswer = '{answer}'",
+            TOLLS,
         )
         (tmp_path / "15-mine.toml").write_text(text, encoding="utf-8")
         return tmp_path / "15-mine.toml"
@@ -40,11 +44,18 @@ def own(client, tmp_path, monkeypatch):
 
 
 def votes(hall):
-    return pd.read_csv(io.StringIO(hall.press("votes-csv")["download"]["content"]), keep_default_na=False)
+    return pd.read_csv(
+        io.StringIO(hall.press("votes-csv")["download"]["content"]), keep_default_na=False
+    )
 
 
 def counts(hall):
-    return [[*row] for row in votes(hall).query("count > 0")[["vote", "option", "count"]].itertuples(index=False)]
+    return [
+        [*row]
+        for row in votes(hall)
+        .query("count > 0")[["vote", "option", "count"]]
+        .itertuples(index=False)
+    ]
 
 
 def test_one_room_goes_through_every_lesson_to_the_game_and_all_the_way_back(client):
@@ -86,7 +97,8 @@ def test_nothing_gives_the_tally_or_the_answer_away_early(client):
     assert re.search("Raise welfare[^%]*Right[^%]*50%", halls["c"].projector)
     assert "You were right." in halls["c"].phone("other")
     assert all(
-        said in halls["c"].phone("me") for said in ("Not this time.", "The answer: Raise welfare", "lesson=tolls")
+        said in halls["c"].phone("me")
+        for said in ("Not this time.", "The answer: Raise welfare", "lesson=tolls")
     )
     assert "You were right." not in halls["c"].phone("latecomer")
 
@@ -104,7 +116,10 @@ def test_a_second_vote_stands_beside_the_first(hall, step):
         hall.vote(who, "c")
     hall.press("vote-again")  # there is no third
     hall.until("tally")
-    assert all(said in hall.projector for said in ("Vote 1", "33%  (1)", "Vote 2", "100%", "3 votes, then 2 votes."))
+    assert all(
+        said in hall.projector
+        for said in ("Vote 1", "33%  (1)", "Vote 2", "100%", "3 votes, then 2 votes.")
+    )
     assert counts(hall) == [[1, "c", 1], [1, "a", 1], [1, "b", 1], [2, "c", 2]]
     table = votes(hall)
     assert list(table) == ["lesson", "vote", "option", "text", "count", "right"]
@@ -125,7 +140,11 @@ def test_going_back_cancels_a_second_vote_only_while_it_is_empty(hall):
 
 def test_the_menu_follows_the_folder_of_lessons(hall, own):
     own()
-    assert [each["props"]["id"]["go_to"] for each in hall.press("")["go-to"]][:3] == ["thresholds", "mine", "tolls"]
+    assert [each["props"]["id"]["go_to"] for each in hall.press("")["go-to"]][:3] == [
+        "thresholds",
+        "mine",
+        "tolls",
+    ]
 
 
 def test_a_repeated_press_counts_once_and_going_back_loses_no_vote(hall):
@@ -142,7 +161,9 @@ def test_a_repeated_press_counts_once_and_going_back_loses_no_vote(hall):
     hall.until("explain")
     hall.until("predict", "step-back")
     hall.seen["ann"] = {"ballot": hall.ballot}
-    assert "closed before yours" in hall.ask("ann", "vote-c")["seat-notice"]  # the answer has been shown
+    assert (
+        "closed before yours" in hall.ask("ann", "vote-c")["seat-notice"]
+    )  # the answer has been shown
     assert counts(hall) == [[1, "a", 1], [1, "b", 1]]
 
 
@@ -188,7 +209,10 @@ def test_votes_keep_their_question_when_the_file_is_edited_or_removed(client, ow
     hall.until("explain")
     assert re.search("Mended 2.*Right.*cannot be read", hall.projector)
     assert "You were right." in hall.phone("ann")
-    assert votes(hall).query("right")[["text", "count"]].to_numpy().tolist() == [["Mended 2", 1], ["Mended 2", 0]]
+    assert votes(hall).query("right")[["text", "count"]].to_numpy().tolist() == [
+        ["Mended 2", 1],
+        ["Mended 2", 0],
+    ]
     hall.press("step-on")
     assert LESSONS["tolls"].title in hall.projector
 
@@ -199,7 +223,14 @@ def test_a_lecturers_text_stays_text_in_the_csv(client, own):
     hall = Hall(client, "lesson=mine")
     hall.until("predict")
     assert hall.vote("ann", "e")["my-choice"].startswith("You chose option 5.")
-    assert votes(hall)["text"].tolist() == ["'=1+1", "'-2", "'@SUM(A1)", 'A, "B" C', "μ = $\\mu$", "'+3"]
+    assert votes(hall)["text"].tolist() == [
+        "'=1+1",
+        "'-2",
+        "'@SUM(A1)",
+        'A, "B" C',
+        "μ = $\\mu$",
+        "'+3",
+    ]
     assert hall.press("votes-csv")["download"]["content"].startswith("\ufefflesson,")
 
 
@@ -236,16 +267,30 @@ def test_a_lesson_leaves_the_games_values_alone(client):
 
 def test_the_log_decides_the_order_of_votes(tmp_path, monkeypatch):
     game = Class(tmp_path)
-    game.rooms.add(game.code, moves.showing(game.room, moves.start_of("tolls", LESSONS, "predict"), LESSONS))
+    game.rooms.add(
+        game.code, moves.showing(game.room, moves.start_of("tolls", LESSONS, "predict"), LESSONS)
+    )
     for seat in "ab":
         game.add("enter", seat=seat)
-    for option, at, by in ("a", 5, "tab"), ("b", 9, "tab"), ("c", 7, "tab"), ("a", 1, "reloaded"), ("b", 9, "tab"):
+    for option, at, by in (
+        ("a", 5, "tab"),
+        ("b", 9, "tab"),
+        ("c", 7, "tab"),
+        ("a", 1, "reloaded"),
+        ("b", 9, "tab"),
+    ):
         game.add("vote", seat="a", ballot=1, option=option, at=at, by=by)
     monkeypatch.setattr(rules, "MOST_VOTES", 3)
     with pytest.raises(Refused, match="can be made 3 times"):
         game.add("vote", seat="a", ballot=1, option="c", at=20)
     closing = stored(moves.showing(game.room, moves.onward(game.room, LESSONS), LESSONS))
-    for event in (closing, {"kind": "vote", "seat": "b", "ballot": 1, "option": "b", "at": 1, "by": ""}, closing):
+    for event in (
+        closing,
+        {"kind": "vote", "seat": "b", "ballot": 1, "option": "b", "at": 1, "by": ""},
+        closing,
+    ):
         game.store.publish(f"log:{game.code}", event)
-    game.add("vote", seat="a", ballot=1, option="a", at=1, by="reloaded")  # a repeat is no late vote
+    game.add(
+        "vote", seat="a", ballot=1, option="a", at=1, by="reloaded"
+    )  # a repeat is no late vote
     assert (game.room.lecture.moves, game.room.lecture.poll.ballots[0].votes) == (2, {"a": "a"})

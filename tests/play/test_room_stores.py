@@ -30,7 +30,18 @@ def redis_server(folder, *options, port=0):
     if not shutil.which("redis-server"):
         pytest.skip("redis-server is not installed")
     port = port or free_port()
-    command = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--save", "", "--dir", folder, *options]
+    command = [
+        "redis-server",
+        "--bind",
+        "127.0.0.1",
+        "--port",
+        str(port),
+        "--save",
+        "",
+        "--dir",
+        folder,
+        *options,
+    ]
 
     def answers():
         try:
@@ -58,11 +69,18 @@ def where(request, tmp_path):
 def test_two_servers_share_a_room_and_one_may_be_killed(client, where):
     def ask(url, view, who, action="", move=1, text=""):
         seen = {"round": 1, "toll": 0, "move": move, "ballot": 2}
-        return answer(post(url, CALLBACK, room_body(client.callbacks, view, code, who, action, seen, text)))
+        return answer(
+            post(url, CALLBACK, room_body(client.callbacks, view, code, who, action, seen, text))
+        )
 
     def student(number):
         ask(urls[number % 2], "seat", str(number), "enter-room")
-        return ask(urls[1 - number % 2], "seat", str(number), "choose-join" if number < 10 else "choose-balk")
+        return ask(
+            urls[1 - number % 2],
+            "seat",
+            str(number),
+            "choose-join" if number < 10 else "choose-balk",
+        )
 
     def voter(number):
         ask(urls[number % 2], "seat", str(number), "vote-a")
@@ -71,12 +89,18 @@ def test_two_servers_share_a_room_and_one_may_be_killed(client, where):
     command = ["-m", "geowv", "serve", "--port", "0", "--workers", "2", "--rooms", where]
     with launched(*command) as first, launched(*command) as second, ThreadPoolExecutor(8) as phones:
         urls = address(first), address(second)
-        code = answer(post(urls[0], CALLBACK, open_room_body(client.callbacks, "host")))["lobby-opened"]["code"]
-        assert all(each["my-choice"].startswith("You chose") for each in phones.map(student, range(40)))
+        code = answer(post(urls[0], CALLBACK, open_room_body(client.callbacks, "host")))[
+            "lobby-opened"
+        ]["code"]
+        assert all(
+            each["my-choice"].startswith("You chose") for each in phones.map(student, range(40))
+        )
         ask(urls[0], "host", "host", "go-to", text="zero-welfare")
         for url in urls:  # the second is a repeat
             ask(url, "host", "host", "step-on", 2)
-        assert all(each["my-choice"].startswith("You chose") for each in phones.map(voter, range(40)))
+        assert all(
+            each["my-choice"].startswith("You chose") for each in phones.map(voter, range(40))
+        )
         os.killpg(first.pid, signal.SIGKILL)
         votes = ask(urls[1], "host", "host", "votes-csv")["download"]["content"]
         assert [row.split(",")[-2] for row in votes.splitlines()[1:]] == ["0", "30", "10", "0"]
@@ -111,7 +135,9 @@ def test_every_worker_follows_a_redis_that_returns_from_a_snapshot(tmp_path, lat
 
 def test_options_for_the_form_of_replies_do_not_keep_a_room_from_opening(tmp_path):
     with redis_server(tmp_path) as port:
-        for database, options in enumerate(["protocol=3", "decode_responses=True&client_name=a", "encoding=utf-16"]):
+        for database, options in enumerate(
+            ["protocol=3", "decode_responses=True&client_name=a", "encoding=utf-16"]
+        ):
             game = Class(f"redis://127.0.0.1:{port}/{database}?{options}")
             game.choose("a", True)
             assert game.close().result.q == 1
@@ -141,13 +167,17 @@ def test_a_store_that_hangs_holds_only_a_few_threads(monkeypatch):
         ("redis://:secret@127.0.0.1:{}?timeout=5", "option"),
     ],
 )
-def test_a_wrong_redis_url_is_named_and_its_password_is_not(client, tmp_path, monkeypatch, capsys, caplog, url, cause):
+def test_a_wrong_redis_url_is_named_and_its_password_is_not(
+    client, tmp_path, monkeypatch, capsys, caplog, url, cause
+):
     with redis_server(tmp_path, "--requirepass", "secret") as port:
         with pytest.raises(SystemExit):
             main(["serve", "--rooms", url.format(port)])
         monkeypatch.setenv("GEOWV_ROOMS", url.format(port))  # as under another WSGI server
         body = room_body(client.callbacks, "seat", "CCCCCC", "student", "", {})
-        shown = answer(client.post(CALLBACK, data=body, content_type="application/json").data)["seat-fault"]
+        shown = answer(client.post(CALLBACK, data=body, content_type="application/json").data)[
+            "seat-fault"
+        ]
     printed = capsys.readouterr().err
     assert cause in printed
     assert "cause in its log" in shown

@@ -84,7 +84,9 @@ def test_the_ending_puts_each_round_on_its_curve_and_each_total_beside_the_mean(
         game.close()
     assert room_chart(game.room, "class-payoff").reason
     game.add("set", name="ended", value=True)
-    first, second = (8 - mean(Chain(MODEL, "unobservable", (q,), top=100).sojourn(900)) for q in (0.5, 0.25))
+    first, second = (
+        8 - mean(Chain(MODEL, "unobservable", (q,), top=100).sojourn(900)) for q in (0.5, 0.25)
+    )
     drawn = {each.name: each for each in room_chart(game.room, "class-payoff").series}
     assert [*drawn["Round 1"].y, drawn["No toll"].y[50]] == approx([first] * 2)
     assert [*drawn["Round 2"].y, drawn["Toll 2"].y[25]] == approx([second - 2] * 2)
@@ -118,7 +120,9 @@ def test_a_lone_joiner_would_have_got_what_the_game_pays(game):
     assert said == "A lone joiner would have got 2.76."
 
 
-@pytest.mark.parametrize(("students", "share"), [(1, 0), (5, 0.509), (10, 0.582), (20, 0.613), (1300, 0.640)])
+@pytest.mark.parametrize(
+    ("students", "share"), [(1, 0), (5, 0.509), (10, 0.582), (20, 0.613), (1300, 0.640)]
+)
 def test_the_equilibrium_of_a_class_that_is_not_endless(students, share):
     assert class_equilibrium(MODEL, students) == approx(share, abs=6e-4)
 
@@ -126,8 +130,13 @@ def test_the_equilibrium_of_a_class_that_is_not_endless(students, share):
 def test_nobody_gains_by_leaving_a_small_classs_equilibrium():
     for model in (each for each in positions(60, seed=8) if each.p < each.mu_b):
         x = class_equilibrium(model, 4)
-        paid = [model.R - model.C * evaluate(model, "unobservable", (k / 4,)).mean_sojourn for k in range(1, 5)]
-        chances = [(math.prod(x if joins else 1 - x for joins in others), sum(others)) for others in OTHERS]
+        paid = [
+            model.R - model.C * evaluate(model, "unobservable", (k / 4,)).mean_sojourn
+            for k in range(1, 5)
+        ]
+        chances = [
+            (math.prod(x if joins else 1 - x for joins in others), sum(others)) for others in OTHERS
+        ]
         gain = sum(chance * paid[joiners] for chance, joiners in chances)
         assert {0: gain <= 1e-9, 1: gain >= -1e-9}.get(x, gain == approx(0, abs=1e-7))
 
@@ -137,7 +146,11 @@ def test_a_deep_loss_stays_on_the_chart(game):
         game.choose("a", True)
         game.choose("b", joins)
         game.close()
-    assert y_limits(room_chart(game.room, "class-welfare"))[0] < game.room.closed[0].result.welfare < -2
+    assert (
+        y_limits(room_chart(game.room, "class-welfare"))[0]
+        < game.room.closed[0].result.welfare
+        < -2
+    )
 
 
 @pytest.mark.parametrize("name", ["class-share", "class-welfare"])
@@ -146,7 +159,10 @@ def test_a_single_round_is_named_beside_its_dot_and_needs_no_legend(game, name):
     game.choose("b", False)
     game.close()
     game.add("set", name="revealed", value=True)
-    traces = {each["name"]: each for each in to_plotly(room_chart(game.room, name), Look(400, 300))["data"]}
+    traces = {
+        each["name"]: each
+        for each in to_plotly(room_chart(game.room, name), Look(400, 300))["data"]
+    }
     assert ("The class" in traces["Labels"]["text"], "Legend" in traces) == (True, False)
 
 
@@ -159,7 +175,13 @@ def test_the_reveal_at_the_defaults(game):
     assert room_words.revealed(game.room) == ""
     game.add("set", name="revealed", value=True)
     said = room_words.revealed(game.room)
-    parts = "class of 5 is that 50.9% join", "endless class it is 64%", "own choice counts", "36.2%", "of 2.566"
+    parts = (
+        "class of 5 is that 50.9% join",
+        "endless class it is 64%",
+        "own choice counts",
+        "36.2%",
+        "of 2.566",
+    )
     assert [part for part in parts if part not in said] == []
 
 
@@ -189,7 +211,11 @@ def test_the_log_decides_a_race_between_workers(game):
     late = {"kind": "choose", "seat": "a", "joins": True, "round": 1, "toll": 0, "at": 5}
     for event in (stored(game.room.closing(1)), late, stored(game.room.closing(1))):
         game.store.publish(f"log:{game.code}", event)
-    assert (game.room.round, set(game.room.closed[0].choices), game.room.current.choices) == (2, {"b"}, {})
+    assert (game.room.round, set(game.room.closed[0].choices), game.room.current.choices) == (
+        2,
+        {"b"},
+        {},
+    )
 
 
 def test_a_toll_never_changes_under_a_choice(game):
@@ -276,24 +302,41 @@ def test_a_code_may_be_typed_in_letters_that_look_like_ours(typed):
 
 
 def test_codes(game):
-    assert game.rooms.open("key", MODEL) == game.code == read_code(f" {game.code[:3].lower()}\xa0{game.code[3:]}).")
-    assert not set("".join(game.rooms.open(str(key), MODEL) for key in range(40))) & set("0OQ1IL5S2Z8B6GUV")
+    assert (
+        game.rooms.open("key", MODEL)
+        == game.code
+        == read_code(f" {game.code[:3].lower()}\xa0{game.code[3:]}).")
+    )
+    assert not set("".join(game.rooms.open(str(key), MODEL) for key in range(40))) & set(
+        "0OQ1IL5S2Z8B6GUV"
+    )
     with pytest.raises(Refused, match=r"p = 0\.5 is not below μb = 0\.5"):
         game.rooms.open("other", Model(0.5, 0.5, 0.25, 0.05, 8, 1))
 
 
 def test_a_room_of_format_1_opens_whole_and_a_later_one_is_refused(game):
-    first, *rest = map(msgspec.json.decode, (ROOT / "tests/room-format-1.jsonl").read_text().splitlines())
+    first, *rest = map(
+        msgspec.json.decode, (ROOT / "tests/room-format-1.jsonl").read_text().splitlines()
+    )
     for code, version in ("CCCCCC", 1), ("DDDDDD", 4):
         game.store.set(f"room:{code}", {"opened": 1e9, "active": 1e9, "used": True})
         for event in (first | {"format": version}, *rest):
             game.store.publish(f"log:{code}", event)
     room = game.rooms.hosted("CCCCCC", "key")
     assert [(each.toll, each.result.q) for each in room.closed] == [(0, 0.75)]
-    assert (room.current.toll, room.current.joins, len(room.seats), room.settings["locked"]) == (2.5, 1, 2, True)
+    assert (room.current.toll, room.current.joins, len(room.seats), room.settings["locked"]) == (
+        2.5,
+        1,
+        2,
+        True,
+    )
     assert room.stage == "choosing"
-    game.store.publish("log:CCCCCC", {"kind": "close", "round": 2, "simulated": 0, "simulated_joins": 0})
-    game.store.publish("log:CCCCCC", {"kind": "close", "round": 3, "simulated": 0, "simulated_joins": 0})
+    game.store.publish(
+        "log:CCCCCC", {"kind": "close", "round": 2, "simulated": 0, "simulated_joins": 0}
+    )
+    game.store.publish(
+        "log:CCCCCC", {"kind": "close", "round": 3, "simulated": 0, "simulated_joins": 0}
+    )
     rows = pd.read_csv(io.StringIO(game.rooms.room("CCCCCC").csv()))
     assert list(rows)[6:] == ["q", "mean_sojourn", "payoff", "welfare", *vars(MODEL), "revenue"]
     assert rows["q"].fillna(-1).tolist() == [0.75, 1, -1]  # its empty round is still there
@@ -317,7 +360,11 @@ def test_a_room_of_format_2_opens_whole_and_plays_on(game):
     game.choose("a", False)
     game.close()
     rows = pd.read_csv(io.StringIO(game.room.csv()))
-    assert rows[["toll", "students", "students_joined"]].to_numpy().tolist() == [[0, 2, 1], [2.5, 2, 0], [2.5, 2, 1]]
+    assert rows[["toll", "students", "students_joined"]].to_numpy().tolist() == [
+        [0, 2, 1],
+        [2.5, 2, 0],
+        [2.5, 2, 1],
+    ]
     assert rows["q"].tolist()[:2] == [0.75, 0]
 
 
@@ -329,7 +376,11 @@ def test_with_nowhere_to_write_rooms_go_to_shared_memory(tmp_path, monkeypatch):
     where = place("", memory=str(tmp_path))
     assert (where.where.parent, where.lasting) == (tmp_path, False)
     where.where.chmod(0o777)
-    for setting, cause in ("", "nowhere"), (str(tmp_path / "data/x"), "written to"), ("http://x", "redis://"):
+    for setting, cause in (
+        ("", "nowhere"),
+        (str(tmp_path / "data/x"), "written to"),
+        ("http://x", "redis://"),
+    ):
         with pytest.raises(ValueError, match=cause):
             place(setting, memory=str(tmp_path))
 
@@ -342,17 +393,31 @@ def test_only_the_key_runs_a_room_and_no_reply_holds_a_secret(client, monkeypatc
         return answer(client.post(CALLBACK, data=body, content_type="application/json").data)
 
     def ask(view, who, action="", text=""):
-        return post(room_body(client.callbacks, view, code, who, action, {"round": 1, "toll": 0}, text))
+        return post(
+            room_body(client.callbacks, view, code, who, action, {"round": 1, "toll": 0}, text)
+        )
 
     code = post(open_room_body(client.callbacks, "lecturer"))["lobby-opened"]["code"]
     assert "Enter the room" in ask("seat", "student", "choose-join")["seat-notice"]
-    for action in ("", "close-round", "set-room-toll", "lock-room", "reveal", "room-csv", "next-round", "end-game"):
+    for action in (
+        "",
+        "close-round",
+        "set-room-toll",
+        "lock-room",
+        "reveal",
+        "room-csv",
+        "next-round",
+        "end-game",
+    ):
         refused = ask("host", "student", action, "1")
         assert set(refused) == {"host-fault", "host-notice", "host-body", "host-answered"}
         assert "Only the lecturer" in refused["host-fault"]
         ask("seat", "student", action, "1")
     shown = ask("host", "lecturer", "set-room-toll", "nine")
-    assert (shown["host-heading"], shown["host-present"]) == ("Round 1, no toll", "0 students entered.")
+    assert (shown["host-heading"], shown["host-present"]) == (
+        "Round 1, no toll",
+        "0 students entered.",
+    )
     assert "from -8 to 8, but “nine” is not a number" in shown["host-notice"]
     assert "as long as its container" in shown["host-storage"]
     assert limits.hashed("lecturer".ljust(32)) not in str(shown) + str(ask("seat", "student"))

@@ -16,14 +16,18 @@ from geowv.play.solo import Game, Sight, played_out
 
 
 def played(model, seed, thresholds):
-    choices = "".join("bj"[ahead <= thresholds[phase]] for phase, ahead in Game(model, seed, "").sights)
+    choices = "".join(
+        "bj"[ahead <= thresholds[phase]] for phase, ahead in Game(model, seed, "").sights
+    )
     return Game(model, seed, choices)
 
 
 @pytest.mark.parametrize("sight", [Sight(0, 0), Sight(0, 3), Sight(1, 1), Sight(1, 4)])
 def test_a_stay_plays_out_by_the_slot_rules(sight):
     draw = Random(1)
-    stays = np.bincount([len(played_out(DEFAULT, sight, draw)) for _ in range(20_000)], minlength=100)
+    stays = np.bincount(
+        [len(played_out(DEFAULT, sight, draw)) for _ in range(20_000)], minlength=100
+    )
     assert stays[:100] / 20_000 == approx(follow(DEFAULT, {sight[::-1]: 1}, 100), abs=0.01)
 
 
@@ -34,7 +38,9 @@ def test_choices_are_scored_by_the_chains_expected_gain_and_a_perfect_score_cost
         assert turn.earned == (10 - len(turn.stay)) * turn.joined
     assert game.like_you[0].welfare == approx(Chain(DEFAULT, "observable", (5, 7)).welfare)
     assert solo_words.score(game).startswith("12 of your 12 choices")
-    assert solo_words.moral(game).startswith("Your rule would lose 21.1% of the planner's welfare. A perfect selfish")
+    assert solo_words.moral(game).startswith(
+        "Your rule would lose 21.1% of the planner's welfare. A perfect selfish"
+    )
 
 
 def test_the_arrivals_tell_each_rule_from_its_neighbours():
@@ -49,7 +55,10 @@ def test_the_arrivals_tell_each_rule_from_its_neighbours():
 
 def test_choices_that_fit_several_rules_are_told_the_range():
     said = solo_words.moral(Game(DEFAULT, 1, "bjbbjbjjbbjb"))
-    assert "from (2, 3), which would lose 0.5% of the planner's welfare, to (4, 6), which would lose 15.5%." in said
+    assert (
+        "from (2, 3), which would lose 0.5% of the planner's welfare, to (4, 6), which would lose 15.5%."
+        in said
+    )
 
 
 def test_the_verdict_is_true_of_any_play():
@@ -58,15 +67,24 @@ def test_the_verdict_is_true_of_any_play():
     for seed, model in enumerate([*NAMED, *positions(30, seed=7)]):
         selfish = solve(model, "observable").equilibrium.strategy
         games.append(Game(model, seed, "".join(draw.choices("jb", k=12))))
-        games.append(played(model, seed, [each + draw.choice([0, 0, -2, 3, 1000]) for each in selfish]))
+        games.append(
+            played(model, seed, [each + draw.choice([0, 0, -2, 3, 1000]) for each in selfish])
+        )
     for game in games:
         best, said = game.solution.optimum.welfare, solo_words.moral(game)
         by_phase = []
         for j in (0, 1):
-            turns = [(turn.sight.ahead, turn.joined) for turn in game.turns if turn.sight.phase == j]
-            fits = {n: sum((ahead <= n) == joined for ahead, joined in turns) for n in range(j - 1, max(turns)[0] + 1)}
+            turns = [
+                (turn.sight.ahead, turn.joined) for turn in game.turns if turn.sight.phase == j
+            ]
+            fits = {
+                n: sum((ahead <= n) == joined for ahead, joined in turns)
+                for n in range(j - 1, max(turns)[0] + 1)
+            }
             fitting = [n for n in fits if fits[n] == max(fits.values())]
-            by_phase.append((fitting[0], fitting[-1], max(fits.values()), fitting[-1] == max(turns)[0]))
+            by_phase.append(
+                (fitting[0], fitting[-1], max(fits.values()), fitting[-1] == max(turns)[0])
+            )
         lowest, highest, fit, open_ended = zip(*by_phase, strict=True)
         rules = dict.fromkeys((lowest, highest if highest[0] >= 0 else lowest))
         welfares = [evaluate(game.model, "observable", rule).welfare for rule in rules]

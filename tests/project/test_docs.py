@@ -25,7 +25,10 @@ from geowv.play.payoffs import class_equilibrium
 from geowv.play.room import MODEL
 from geowv.scenario.state import CHOICES, NUMBERS, Scenario
 
-PAGES = {page.name: page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}
+PAGES = {
+    page.name: page.read_text(encoding="utf-8")
+    for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+}
 TEXT = "\n".join(PAGES.values())
 
 
@@ -35,7 +38,9 @@ def test_python_examples(name):
     assert doctest.DocTestRunner().run(examples).failed == 0
 
 
-@pytest.mark.parametrize("command", re.findall(r"^geowv ((?:serve|solve|figure|sweep) .*)", TEXT, re.M))
+@pytest.mark.parametrize(
+    "command", re.findall(r"^geowv ((?:serve|solve|figure|sweep) .*)", TEXT, re.M)
+)
 def test_commands(command, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("geowv.cli.commands.serve", print)
@@ -60,10 +65,14 @@ def test_the_teaching_guides_answers():
     toll, swamped = optimal_toll(DEFAULT, "unobservable"), Model(0.74, 0.22, 0.13, 0.82, 14, 1)
     seen, light, nothing = (solve(swamped, level) for level in LEVELS)
     usual = solve(DEFAULT, "observable")
-    first_zero = next(p / 100 for p in range(1, 100) if selfish("unobservable", p=p / 100).welfare == 0)
+    first_zero = next(
+        p / 100 for p in range(1, 100) if selfish("unobservable", p=p / 100).welfare == 0
+    )
     for said in [
         "thresholds, {} and {}.".format(*usual.equilibrium.strategy),
-        "thresholds of {} and {}, and selfishness loses {:.0%}".format(*usual.optimum.strategy, usual.share_lost),
+        "thresholds of {} and {}, and selfishness loses {:.0%}".format(
+            *usual.optimum.strategy, usual.share_lost
+        ),
         f"the threshold is {selfish('observable', R=15).strategy[1]}.",
         f"doubles, to {selfish('observable', R=20, C=2).welfare:.2f}",
         f"= {selfish('unobservable', mu_v=0.8).welfare:.2f}.",
@@ -76,7 +85,10 @@ def test_the_teaching_guides_answers():
         f"observable one, at {seen.optimum.welfare:.2f}",
     ]:
         assert said in PAGES["teaching.md"]
-    assert f"{selfish('unobservable', round(toll, 2)).revenue:.2f}" == f"{selfish('unobservable', toll).revenue:.2f}"
+    assert (
+        f"{selfish('unobservable', round(toll, 2)).revenue:.2f}"
+        == f"{selfish('unobservable', toll).revenue:.2f}"
+    )
     assert selfish("unobservable", toll).welfare == approx(selfish("unobservable", toll).revenue)
 
 
@@ -85,32 +97,60 @@ def test_the_games_plan():
     selfish, best = played.equilibrium, played.optimum
     said = f"q = {selfish.strategy[0]:.3f} with welfare {selfish.welfare:g}, and the optimum q = {best.strategy[0]:.3f}"
     assert f"{said} with welfare {best.welfare:.3f}" in PAGES["teaching.md"]
-    assert f"{class_equilibrium(MODEL, 5):.1%} for 5 students, and {class_equilibrium(MODEL, 20):.1%} for 20" in TEXT
+    assert (
+        f"{class_equilibrium(MODEL, 5):.1%} for 5 students, and {class_equilibrium(MODEL, 20):.1%} for 20"
+        in TEXT
+    )
     assert f"a toll of {optimal_toll(MODEL, 'unobservable'):.3f}" in PAGES["teaching.md"]
 
 
 def test_the_demo_runs_as_written():
-    run = next(path(DEFAULT, "observable", (5, 7), 10_000, int(re.search(r"animation&seed=(\d+)", TEXT)[1])))
+    run = next(
+        path(
+            DEFAULT, "observable", (5, 7), 10_000, int(re.search(r"animation&seed=(\d+)", TEXT)[1])
+        )
+    )
     assert (run.arrived & ~run.joined).argmax() == 9
     assert (run.queue[9:11].tolist(), run.busy[9:11].any()) == ([6, 6], False)
-    gains = [each for each in CATALOGUE["decision"].chart(Scenario()).series if each.style == "equilibrium"]
+    gains = [
+        each
+        for each in CATALOGUE["decision"].chart(Scenario()).series
+        if each.style == "equilibrium"
+    ]
     crossings = [np.interp(0, -each.y[1:], each.x[1:]) for each in gains]
     assert "cross zero at {:.1f} and {:.1f}".format(*crossings) in PAGES["teaching.md"]
 
 
 def test_the_lesson_to_copy_is_read_and_true(tmp_path):
-    name, text = re.search(r"Save this as `my-lessons/(.*?)`:\s*```toml\n(.*?)```", PAGES["lessons.md"], re.S).groups()
+    name, text = re.search(
+        r"Save this as `my-lessons/(.*?)`:\s*```toml\n(.*?)```", PAGES["lessons.md"], re.S
+    ).groups()
     (tmp_path / name).write_text(text, encoding="utf-8")
     lesson = read_lesson(tmp_path / name)
-    before, after = (solve(lesson.scenario.changed(R=R).model, "observable").equilibrium for R in (10, 20))
+    before, after = (
+        solve(lesson.scenario.changed(R=R).model, "observable").equilibrium for R in (10, 20)
+    )
     assert f"at most {before.strategy[1]} others" in lesson.predict
     assert f"n = {after.strategy[1]}." in lesson.explain
 
 
 def test_every_file_that_the_docs_or_a_comment_name_is_there():
-    source = [file for top in ("geowv", "callbacks", "layouts", "assets") for file in (ROOT / top).rglob("*.*")]
-    texts = [TEXT, *(file.read_text(encoding="utf-8") for file in source if file.suffix in (".py", ".js", ".css"))]
-    named = re.findall(r"\b(?:geowv|callbacks|layouts|assets|tests|docs)/[\w/-]+\.\w+", " ".join(texts))
+    source = [
+        file
+        for top in ("geowv", "callbacks", "layouts", "assets")
+        for file in (ROOT / top).rglob("*.*")
+    ]
+    texts = [
+        TEXT,
+        *(
+            file.read_text(encoding="utf-8")
+            for file in source
+            if file.suffix in (".py", ".js", ".css")
+        ),
+    ]
+    named = re.findall(
+        r"\b(?:geowv|callbacks|layouts|assets|tests|docs)/[\w/-]+\.\w+", " ".join(texts)
+    )
     assert {name for name in named if "mine" not in name and not (ROOT / name).exists()} == set()
 
 
@@ -129,7 +169,9 @@ def test_the_worked_chart_and_page_run(tmp_path):
     with (tmp_path / "geowv/figures/catalogue.py").open("a") as catalogue:
         catalogue.write("from geowv.figures.mine import MINE\nCATALOGUE[MINE.name] = MINE\n")
     app = (ROOT / "app.py").read_text(encoding="utf-8")
-    (tmp_path / "app.py").write_text(app.replace("PAGES = (", "from callbacks.pages import mine\nPAGES = (mine, "))
+    (tmp_path / "app.py").write_text(
+        app.replace("PAGES = (", "from callbacks.pages import mine\nPAGES = (mine, ")
+    )
     with started(sys.executable, "app.py", "--port", "0", "--workers", "1", cwd=tmp_path) as server:
         fetch(f"{server.url}mine")
         frame = json.loads(post(server.url, "/frames/served", frame_body("", ["throughput"])))

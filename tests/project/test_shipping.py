@@ -36,29 +36,60 @@ def test_an_install_adds_only_geowv_and_serves_from_any_folder(origin, source, t
         run(sys.executable, "-m", "build", f"--{origin}", "--outdir", tmp_path, source)
         (package,) = tmp_path.glob("geowv-*")
     else:
-        for step in ("init", "add .", "-c user.name=test -c user.email=test@example.invalid commit -m test"):
+        for step in (
+            "init",
+            "add .",
+            "-c user.name=test -c user.email=test@example.invalid commit -m test",
+        ):
             run("git", *step.split(), cwd=source)
         package = f"git+{source.as_uri()}"
     site = tmp_path / "site"
-    run(sys.executable, "-m", "pip", "install", "--no-deps", "--disable-pip-version-check", "--target", site, package)
+    run(
+        sys.executable,
+        "-m",
+        "pip",
+        "install",
+        "--no-deps",
+        "--disable-pip-version-check",
+        "--target",
+        site,
+        package,
+    )
     shutil.rmtree(source)
     assert {path.name.partition("-")[0] for path in site.iterdir()} == {"geowv", "bin"}
-    with started(str(site / "bin" / "geowv"), "serve", "--port", "0", cwd=tmp_path, PYTHONPATH=str(site)) as server:
-        assert fetch(f"{server.url}assets/styles/base.css") == (ROOT / "assets/styles/base.css").read_bytes().decode()
+    with started(
+        str(site / "bin" / "geowv"), "serve", "--port", "0", cwd=tmp_path, PYTHONPATH=str(site)
+    ) as server:
+        assert (
+            fetch(f"{server.url}assets/styles/base.css")
+            == (ROOT / "assets/styles/base.css").read_bytes().decode()
+        )
         assert "geowv" in fetch(server.url)
 
 
 def test_the_pins_satisfy_pyproject():
-    pins = [Requirement(line) for line in (ROOT / "requirements.txt").read_text().splitlines() if line[0] != "#"]
-    for wanted in map(Requirement, tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]):
-        versions = [str(pin.specifier).removeprefix("==") for pin in pins if pin.name == wanted.name]
+    pins = [
+        Requirement(line)
+        for line in (ROOT / "requirements.txt").read_text().splitlines()
+        if line[0] != "#"
+    ]
+    for wanted in map(
+        Requirement, tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    ):
+        versions = [
+            str(pin.specifier).removeprefix("==") for pin in pins if pin.name == wanted.name
+        ]
         assert versions
         assert all(version in wanted.specifier for version in versions)
 
 
 def test_nothing_needs_a_compiler_on_python_3_15():
     """orjson has no wheel for it, so it is left out there."""
-    (pin,) = (Requirement(line) for line in (ROOT / "requirements.txt").read_text().splitlines() if "orjson" in line)
+    (pin,) = (
+        Requirement(line)
+        for line in (ROOT / "requirements.txt").read_text().splitlines()
+        if "orjson" in line
+    )
     assert not pin.marker.evaluate({"python_full_version": "3.15.0"})
 
 
@@ -69,7 +100,10 @@ def test_the_dockerfiles_own_steps_give_a_healthy_server(tmp_path):
     # Borrowing our pip, and leaving the dependencies uncompiled, saves much time.
     (site,) = tmp_path.glob("image/lib/*/site-packages")
     (site / "pip").symlink_to(importlib.util.find_spec("pip").submodule_search_locations[0])
-    environment = {"PATH": f"{tmp_path / 'image' / 'bin'}{os.pathsep}{os.environ['PATH']}", "PIP_COMPILE": "0"}
+    environment = {
+        "PATH": f"{tmp_path / 'image' / 'bin'}{os.pathsep}{os.environ['PATH']}",
+        "PIP_COMPILE": "0",
+    }
     work = tmp_path / "app"
     work.mkdir()
     work.chmod(0o755)
@@ -87,7 +121,9 @@ def test_the_dockerfiles_own_steps_give_a_healthy_server(tmp_path):
         elif word == "COPY":
             for name in context if rest == ". ." else rest.split()[:-1]:
                 assert name in context
-                (shutil.copytree if (ROOT / name).is_dir() else shutil.copy)(ROOT / name, work / name)
+                (shutil.copytree if (ROOT / name).is_dir() else shutil.copy)(
+                    ROOT / name, work / name
+                )
                 run("chmod", "-R", "g-w,o=", work / name)  # as in a checkout made with umask 027
     for path in work.rglob("*"):
         needed = 0o005 if path.is_dir() else 0o004
@@ -100,7 +136,10 @@ def test_the_dockerfiles_own_steps_give_a_healthy_server(tmp_path):
 
     def is_healthy(port):
         check = subprocess.run(
-            health, cwd=work, env=os.environ | environment | {"PORT": str(port)}, capture_output=True
+            health,
+            cwd=work,
+            env=os.environ | environment | {"PORT": str(port)},
+            capture_output=True,
         )
         return check.returncode == 0
 
@@ -108,7 +147,9 @@ def test_the_dockerfiles_own_steps_give_a_healthy_server(tmp_path):
         deaf.bind(("127.0.0.1", 0))
         assert not is_healthy(deaf.getsockname()[1])
     for options, port in ([], "0"), (["--port", "0"], "1"):
-        with started(*json.loads(steps["CMD"]), *options, cwd=work, **environment | {"PORT": port}) as server:
+        with started(
+            *json.loads(steps["CMD"]), *options, cwd=work, **environment | {"PORT": port}
+        ) as server:
             assert server.port != int(environment["PORT"]), "it ignores PORT"
             until((tmp_path / "address").exists)
             assert is_healthy(port)

@@ -18,7 +18,9 @@ from geowv.scenario.state import CHOICES, DEFAULT
 from layouts.pages import compare, inside
 from layouts.pages.level import level_figures
 
-VIEWS = {level: level_figures(level) for level in CHOICES["level"]} | compare.FIGURES | inside.FIGURES
+VIEWS = (
+    {level: level_figures(level) for level in CHOICES["level"]} | compare.FIGURES | inside.FIGURES
+)
 VIEWS |= {"lesson": ["toll-welfare"], "embed": ["planner"]}
 OTHER_VALUES = {
     **{name: CHOICES[name] for name in CHOICES.keys() - {"slots", "view"}},
@@ -34,12 +36,17 @@ def look(view, size=(540, 400), dark=False):
 
 
 def named(client, view, link="", **how):
-    body = callback_body(client.callbacks, f"{view}-view", request={"link": link, "edits": []}, look=look(view, **how))
+    body = callback_body(
+        client.callbacks,
+        f"{view}-view",
+        request={"link": link, "edits": []},
+        look=look(view, **how),
+    )
     return (
         "/"
-        + client.post(CALLBACK, data=body, content_type="application/json").json["response"][f"{view}-view"][
-            "data-frames"
-        ]
+        + client.post(CALLBACK, data=body, content_type="application/json").json["response"][
+            f"{view}-view"
+        ]["data-frames"]
     )
 
 
@@ -50,8 +57,16 @@ def fetched(client, name):
 def seen(frame):
     """What the browser uses of a frame. It draws a figure at the size that it has measured itself."""
     for figure in (value for key, value in frame.items() if key.endswith(".figure")):
-        figure["layout"] |= {"width": 0, "height": 0, "meta": figure["layout"]["meta"] | {"stamp": ""}}
-    return {key: value for key, value in frame.items() if key.endswith((".figure", ".children", ".style"))}
+        figure["layout"] |= {
+            "width": 0,
+            "height": 0,
+            "meta": figure["layout"]["meta"] | {"stamp": ""},
+        }
+    return {
+        key: value
+        for key, value in frame.items()
+        if key.endswith((".figure", ".children", ".style"))
+    }
 
 
 def fresh(client, view, link, **how):
@@ -64,39 +79,65 @@ def test_a_kept_frame_equals_a_fresh_one_whatever_was_set(client, view, some):
     """So whatever changes a frame changes its name, for two frames of one name are the same."""
     draw = random.Random(view)
     for model in some(positions(2 if view == "map" else 6, seed=len(view))):
-        settings = {name: draw.choice(OTHER_VALUES[name]) for name in sorted(OTHER_VALUES) if draw.random() < 0.7}
-        settings |= {"slots": 1000} | ({"lesson": "tolls", "step": "explore"} if view == "lesson" else {})
-        link = "&".join(
-            f"{name}={value}" for name, value in (DEFAULT.changed(model=model).settings() | settings).items()
+        settings = {
+            name: draw.choice(OTHER_VALUES[name])
+            for name in sorted(OTHER_VALUES)
+            if draw.random() < 0.7
+        }
+        settings |= {"slots": 1000} | (
+            {"lesson": "tolls", "step": "explore"} if view == "lesson" else {}
         )
-        how = {"size": (draw.randrange(200, 1400), draw.randrange(150, 700)), "dark": draw.random() < 0.5}
+        link = "&".join(
+            f"{name}={value}"
+            for name, value in (DEFAULT.changed(model=model).settings() | settings).items()
+        )
+        how = {
+            "size": (draw.randrange(200, 1400), draw.randrange(150, 700)),
+            "dark": draw.random() < 0.5,
+        }
         name = named(client, view, link, **how)
-        assert seen(fetched(client, name)) == seen(fetched(client, name)) == fresh(client, view, link, **how), link
+        assert (
+            seen(fetched(client, name))
+            == seen(fetched(client, name))
+            == fresh(client, view, link, **how)
+        ), link
 
 
 def test_a_name_has_what_changes_the_frame_and_no_more(client):
     usual = named(client, "observable", size=(334, 330))
     links = ("answers=hidden", "pin.R=12", "formulas=published", "dotted=hidden", "theta=0.21")
     others = [named(client, "observable", link, size=(334, 330)) for link in links]
-    others += [named(client, "observable", size=(334, 330), dark=True), named(client, "observable", size=(334, 430))]
+    others += [
+        named(client, "observable", size=(334, 330), dark=True),
+        named(client, "observable", size=(334, 430)),
+    ]
     assert len({str(fetched(client, name)) for name in (usual, *others)}) == 8
-    assert {named(client, "observable", "toll=3&guess=a&seed=9", size=size) for size in ((349, 357), (404, 399))} == {
-        usual
-    }
+    assert {
+        named(client, "observable", "toll=3&guess=a&seed=9", size=size)
+        for size in ((349, 357), (404, 399))
+    } == {usual}
 
 
 def test_a_hidden_answer_does_not_come_from_a_frame_that_showed_it(client):
     assert fetched(client, named(client, "observable"))["observable-loss.children"] == "21.1%"
     hidden = fetched(client, named(client, "observable", "answers=hidden"))
     assert "21.1" not in str(hidden)
-    assert {trace["name"] for trace in hidden["observable-graph-0.figure"]["data"]} <= {"Marker", "Labels"}
+    assert {trace["name"] for trace in hidden["observable-graph-0.figure"]["data"]} <= {
+        "Marker",
+        "Labels",
+    }
 
 
 def test_sixty_requests_wait_for_one_frame_and_later_ones_do_no_work(client, monkeypatch):
     name, made, go_on = named(client, "partial", "theta=0.123"), [], threading.Event()
-    monkeypatch.setitem(redraw.FRAMED, "partial", lambda s, _: go_on.wait(PATIENCE) and (made.append(s) or {}))
+    monkeypatch.setitem(
+        redraw.FRAMED, "partial", lambda s, _: go_on.wait(PATIENCE) and (made.append(s) or {})
+    )
     with ThreadPoolExecutor(60) as threads:
-        replies = [threads.submit(client.application.test_client().get, name, headers=GZIP) for _ in range(60)]
+        replies = [
+            threads.submit(client.application.test_client().get, name, headers=GZIP)
+            for _ in range(60)
+        ]
         until(lambda: len(frames._at_work) == 60)
         assert "Geowv-Idle" not in client.get(named(client, "observable"), headers=GZIP).headers
         go_on.set()
@@ -118,14 +159,18 @@ def test_no_more_bytes_are_kept_than_stated(client, monkeypatch):
     frames.KEPT_FRAMES.clear()
 
 
-def test_a_frame_of_an_edited_lesson_or_another_release_is_never_served(client, tmp_path, monkeypatch):
+def test_a_frame_of_an_edited_lesson_or_another_release_is_never_served(
+    client, tmp_path, monkeypatch
+):
     monkeypatch.setenv("GEOWV_LESSONS", str(tmp_path))
     text = (ROOT / "geowv/lessons/20-tolls.toml").read_text(encoding="utf-8")
     (tmp_path / "mine.toml").write_text(text, encoding="utf-8")
     link = read_shelf(str(tmp_path)).lessons["mine"].scenario_at("explore").link()
     before = named(client, "lesson", link)
     assert "lesson-graph-0.figure" in fetched(client, before)
-    (tmp_path / "mine.toml").write_text(text.replace('figure = "toll-welfare"', 'figure = "3"'), encoding="utf-8")
+    (tmp_path / "mine.toml").write_text(
+        text.replace('figure = "toll-welfare"', 'figure = "3"'), encoding="utf-8"
+    )
     assert "lesson-graph-0.figure" not in fetched(client, before)
     assert client.get(before, headers=GZIP).cache_control.no_store
     after = named(client, "lesson", link)

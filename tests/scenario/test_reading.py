@@ -36,7 +36,8 @@ def test_ways_to_write_two_fifths(text):
 
 
 @pytest.mark.parametrize(
-    ("text", "value"), [("0.333", 0.333), ("0,333", 0.333), ("7%", 0.07), ("33.3%", 0.333), ("1/3", 1 / 3)]
+    ("text", "value"),
+    [("0.333", 0.333), ("0,333", 0.333), ("7%", 0.07), ("33.3%", 0.333), ("1/3", 1 / 3)],
 )
 def test_values_between_steps_are_kept(text, value):
     assert read_parameter(PARAMETERS["theta"], text) == value
@@ -95,7 +96,10 @@ def test_every_number_reads_back(value):
 
 
 @tries(400)
-@given(st.sampled_from([*NUMBERS, *CHOICES, "lesson", "pin.p"]), st.one_of(st.text(), st.text("0123456789.,e-+/% &=")))
+@given(
+    st.sampled_from([*NUMBERS, *CHOICES, "lesson", "pin.p"]),
+    st.one_of(st.text(), st.text("0123456789.,e-+/% &=")),
+)
 def test_any_text_gives_a_scenario_that_links_back(name, text):
     scenario, _ = read_link(f"{name}={text}")
     assert all(each.low <= scenario[key] <= each.high for key, each in NUMBERS.items())
@@ -112,11 +116,15 @@ def test_any_text_gives_a_scenario_that_links_back(name, text):
     ],
 )
 def test_links_survive_their_journeys(query):
-    assert read_link(query) == (DEFAULT.changed(p=0.4, mu_b=0.9, theta=0.1, R=5, formulas="published"), [])
+    assert read_link(query) == (
+        DEFAULT.changed(p=0.4, mu_b=0.9, theta=0.1, R=5, formulas="published"),
+        [],
+    )
 
 
 @pytest.mark.parametrize(
-    ("query", "named"), [("p=0.2&P=0.3", "different values"), ("thetta=0.3", "thetta"), ("toll=11", "from -10 to 10")]
+    ("query", "named"),
+    [("p=0.2&P=0.3", "different values"), ("thetta=0.3", "thetta"), ("toll=11", "from -10 to 10")],
 )
 def test_nothing_in_a_link_is_dropped_in_silence(query, named):
     scenario, (message,) = read_link(query)
@@ -138,7 +146,9 @@ def test_the_axes_swap_rather_than_coincide():
 
 @given(models(), models())
 def test_a_pin_survives_its_link(before, after):
-    scenario = edited(DEFAULT.changed(model=before, formulas="published"), {"pin": "on"})[0].changed(model=after)
+    scenario = edited(DEFAULT.changed(model=before, formulas="published"), {"pin": "on"})[
+        0
+    ].changed(model=after)
     assert read_link(scenario.link())[0].pin == Scenario(before, "published")
 
 

@@ -30,4 +30,8 @@ class Level(Protocol):
         """Probabilities [k] of staying k slots, with a tail that is not cut yet."""
 
 
-LEVELS: dict[str, Level] = {"observable": observable, "partial": partial, "unobservable": unobservable}
+LEVELS: dict[str, Level] = {
+    "observable": observable,
+    "partial": partial,
+    "unobservable": unobservable,
+}

@@ -48,7 +48,11 @@ def flows(m: Models, strategy: Strategy) -> tuple[Array, Array, Array]:
     """The joins a·P(J = 0) and c·P(J = 1), and section 4's E[L] by Little's law: Σ joins·E[W_j]."""
     a, c, backlog, on_vacation, busy = _phases(m, strategy)
     first, second = a * on_vacation, c * busy
-    return first, second, first * waits.on_vacation(m, backlog) + second * waits.when_busy(m, backlog, c)
+    return (
+        first,
+        second,
+        first * waits.on_vacation(m, backlog) + second * waits.when_busy(m, backlog, c),
+    )
 
 
 def _log_ratio(odds: Array) -> Array:
@@ -58,7 +62,10 @@ def _log_ratio(odds: Array) -> Array:
 
 def _indices(log_ratios: list[Array], weights: list[Array], limit: int) -> Array:
     """0, 1, … far enough to cover a sum of geometric tails with these ratios and weights."""
-    needed = max(float((np.log(TAIL / np.maximum(w, TAIL)) / r)[0]) for r, w in zip(log_ratios, weights, strict=True))
+    needed = max(
+        float((np.log(TAIL / np.maximum(w, TAIL)) / r)[0])
+        for r, w in zip(log_ratios, weights, strict=True)
+    )
     check_length(needed, limit)
     return np.arange(int(1.4 * needed) + 8, dtype=float)
 

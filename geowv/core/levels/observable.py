@@ -16,8 +16,12 @@ def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> St
     E[W(0)] rises with n, so a binary search finds n_e(0). And n_e(1) = ⌊(T + 1)·μb⌋ − 1.
     """
     wait = printed.behind_on_vacation if published else waits.behind_on_vacation
-    on_vacation, when_busy = (each * (1 + TIE) for each in patience)  # an indifferent customer joins
-    joins = np.array([-1.0])  # the longest queue that is known to be joined, and the shortest that is not
+    on_vacation, when_busy = (
+        each * (1 + TIE) for each in patience
+    )  # an indifferent customer joins
+    joins = np.array(
+        [-1.0]
+    )  # the longest queue that is known to be joined, and the shortest that is not
     balks = np.ceil(longest_queue(m, np.maximum(on_vacation, 0))) + 2
     while np.any(balks - joins > 1) and joins.max() <= LARGEST_THRESHOLD:
         middle = np.ceil((joins + balks) / 2)
@@ -25,7 +29,9 @@ def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> St
         joins, balks = np.where(pays, middle, joins), np.where(pays, balks, middle)
     n0, n1 = joins, np.maximum(np.floor((when_busy + 1) * m.mu_b) - 1, 0)
     if max(n0.max(), n1.max()) > LARGEST_THRESHOLD:
-        raise ValueError(f"the subsidy (a negative toll) would raise a threshold past {LARGEST_THRESHOLD:,}")
+        raise ValueError(
+            f"the subsidy (a negative toll) would raise a threshold past {LARGEST_THRESHOLD:,}"
+        )
     return n0, n1
 
 
@@ -40,7 +46,10 @@ def flows(m: Models, strategy: Strategy) -> tuple[Array, Array, Array]:
 def patience_ranges(m: Models, strategy: Strategy) -> list[tuple[float, float]]:
     """From the wait of the last who joins, up to but without that of the first who balks."""
     phases = zip(strategy, (-1, 0), (waits.behind_on_vacation, waits.behind_when_busy), strict=True)
-    return [(-np.inf if n[0] == shut else float(wait(m, n)[0]), float(wait(m, n + 1)[0])) for n, shut, wait in phases]
+    return [
+        (-np.inf if n[0] == shut else float(wait(m, n)[0]), float(wait(m, n + 1)[0]))
+        for n, shut, wait in phases
+    ]
 
 
 def stationary(m: Models, strategy: Strategy, limit: int) -> Array:

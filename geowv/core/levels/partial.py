@@ -37,13 +37,19 @@ def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> St
     if published:
         # The wait depends on p only through the joining rate, so one search serves a whole sweep of p.
         longest = waits.backlog_at(m, 1.0)
-        backlog = np.minimum(first_fall(lambda y: surplus(patience[0], printed.on_vacation(m, y)), longest), top)
+        backlog = np.minimum(
+            first_fall(lambda y: surplus(patience[0], printed.on_vacation(m, y)), longest), top
+        )
     else:
         backlog = _vacation_backlog(m, patience[0], top)
     room = np.maximum(surplus(patience[1], waits.when_busy(m, backlog, 0.0)), 0)
     rate = m.mu_b * room / (room + m.mu_b_bar / m.mu_b)
     most = np.minimum(m.p, m.mu_b * mixed_chain.STABLE)
-    return _chances(m, backlog, np.where(surplus(patience[1], waits.when_busy(m, backlog, most)) >= 0, most, rate))
+    return _chances(
+        m,
+        backlog,
+        np.where(surplus(patience[1], waits.when_busy(m, backlog, most)) >= 0, most, rate),
+    )
 
 
 def _best_spare(m: Models, v: mixed_chain.Vacation, pull: Array) -> Array:
@@ -64,7 +70,10 @@ def _best_welfare(m: Models, backlog: Array) -> tuple[Array, Array]:
     """
     rate, crowding = waits.rate_at(m, backlog), m.mu_b * m.mu_b_bar
     v = mixed_chain.vacation(m, backlog, rate)
-    vacation_gain, busy_gain = rate * (m.patience * m.mu_v - 1 - backlog), (m.patience - 1) * m.mu_b - backlog
+    vacation_gain, busy_gain = (
+        rate * (m.patience * m.mu_v - 1 - backlog),
+        (m.patience - 1) * m.mu_b - backlog,
+    )
     spare = _best_spare(m, v, (busy_gain * v.slots - vacation_gain).real / crowding)
     busy = v.leftover / spare
     return (vacation_gain + busy * (busy_gain - crowding / spare)) / (v.slots + busy), spare
@@ -74,7 +83,9 @@ def optimum(m: Models) -> Strategy:
     """q*(0) and q*(1) of section 4, by our method: a search over y, with the best c for each."""
 
     def welfare_and_slope(backlog: Array) -> tuple[Array, Array]:
-        welfare = _best_welfare(m, backlog + COMPLEX_STEP)[0]  # ξ is at its best, so its own change adds no slope
+        welfare = _best_welfare(m, backlog + COMPLEX_STEP)[
+            0
+        ]  # ξ is at its best, so its own change adds no slope
         return welfare.real, welfare.imag
 
     backlog = highest_point(welfare_and_slope, waits.full_backlog(m))

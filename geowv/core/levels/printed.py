@@ -14,7 +14,9 @@ def on_vacation(m: Models, backlog: Array) -> Array:
     mu_b, mu_v, theta, lasts = m.mu_b, m.mu_v, m.theta, 1 - m.theta
     a, x = waits.rate_at(m, backlog), 1 / (1 + backlog)
     s, d, kept = theta + lasts * mu_v, theta + lasts * mu_v * x, 1 - mu_v * x
-    first = (x * mu_v * lasts / s) ** 2 * (mu_v * (1 + x - mu_v * x) + theta * (2 - theta) * (1 - mu_v) * kept)
+    first = (x * mu_v * lasts / s) ** 2 * (
+        mu_v * (1 + x - mu_v * x) + theta * (2 - theta) * (1 - mu_v) * kept
+    )
     second = lasts * theta / mu_b * (mu_v * x + kept * (mu_b * x + theta * (1 - mu_b * x)))
     third = (theta + (1 - a) * lasts * mu_v * x) * (theta + lasts * mu_b) * x / (mu_b * s * d)
     return a * (first + second) / (d * d * d) + third

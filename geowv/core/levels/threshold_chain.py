@@ -106,13 +106,20 @@ def sojourn(m: Models, strategy: Strategy, limit: int) -> Array:
     """
     (n0, n1), (n, vacation, busy) = strategy, stationary(m, *strategy)
     mu_b, mu_v, theta = m.mu_b.item(), m.mu_v.item(), m.theta.item()
-    early, late = _places((vacation * (n <= n0))[:, 0], mu_v), _places((busy * (n <= n1))[:, 0], mu_b)
+    early, late = (
+        _places((vacation * (n <= n0))[:, 0], mu_v),
+        _places((busy * (n <= n1))[:, 0], mu_b),
+    )
     early, late = np.array([early, late]) / (early.sum() + late.sum())
     after_vacation = np.log(TAIL * 1e-4) / np.log1p(-theta) + _slots_to_serve(early, mu_b)
-    slots = max(_slots_to_serve(late, mu_b), min(_slots_to_serve(early, min(mu_b, mu_v)), after_vacation))
+    slots = max(
+        _slots_to_serve(late, mu_b), min(_slots_to_serve(early, min(mu_b, mu_v)), after_vacation)
+    )
     check_length(slots / 2, limit)  # the bound is generous, and the caller checks the true length
     size = scipy.fft.next_fast_len(int(slots) + 2, real=True)
-    step = np.expm1(-2j * np.pi * np.arange(size // 2 + 1) / size)  # z − 1, which keeps its digits near z = 1
+    step = np.expm1(
+        -2j * np.pi * np.arange(size // 2 + 1) / size
+    )  # z − 1, which keeps its digits near z = 1
     busy_service = mu_b * (1 + step) / (mu_b - (1 - mu_b) * step)
     unchanged = theta + (1 - theta) * (mu_v - (1 - mu_v) * step)
     vacation_service, switch = (1 - theta) * mu_v * (1 + step) / unchanged, theta / unchanged
@@ -122,7 +129,9 @@ def sojourn(m: Models, strategy: Strategy, limit: int) -> Array:
         from_busy = from_busy * busy_service[:live]
         from_vacation = from_vacation * vacation_service[:live] + from_busy * switch[:live]
         total[:live] += early[place] * from_vacation + late[place] * from_busy
-        if place % 16 == 15:  # high frequencies die out, and dropping them saves minutes behind thousands
+        if (
+            place % 16 == 15
+        ):  # high frequencies die out, and dropping them saves minutes behind thousands
             live = np.flatnonzero(np.abs(from_busy) + np.abs(from_vacation) > 1e-18)[-1] + 1
             from_busy, from_vacation = from_busy[:live], from_vacation[:live]
     chances: Array = scipy.fft.irfft(total, size)

@@ -24,7 +24,10 @@ class _Planner:
         self.when_busy = surplus(m.patience, waits.behind_when_busy(m, n))  # b₁(n)
         self.earnings = m.p * self.on_vacation
         self.joins_per_descent = m.p / (m.p_bar * m.mu_b)
-        self.r, self.scale = np.exp(self.walk.log_r), -np.expm1(n[:-1] * self.walk.log_kappa)  # 1 − κⁿ
+        self.r, self.scale = (
+            np.exp(self.walk.log_r),
+            -np.expm1(n[:-1] * self.walk.log_kappa),
+        )  # 1 − κⁿ
         self.no_climb = 1 - self.r * self.scale[:-1] / self.scale[1:]  # 1 − A(n) of `climbs`
 
     def best_busy_threshold(self, n0: Array) -> tuple[Array, Array]:
@@ -36,8 +39,12 @@ class _Planner:
         m, vacation = self.m, threshold_chain.vacation_weights(self.m, self.walk, self.n, n0)
         inherited = threshold_chain.inherited_descents(m, vacation)
         with np.errstate(over="ignore"):  # the best n1 comes long before the cap
-            joins = np.minimum(running_sums(m.alpha, inherited), 1e200) * self.joins_per_descent  # p·π(n, 1)
-        gain = (vacation * self.earnings).sum(axis=0, where=self.n <= n0) + (joins * self.when_busy).cumsum(axis=0)
+            joins = (
+                np.minimum(running_sums(m.alpha, inherited), 1e200) * self.joins_per_descent
+            )  # p·π(n, 1)
+        gain = (vacation * self.earnings).sum(axis=0, where=self.n <= n0) + (
+            joins * self.when_busy
+        ).cumsum(axis=0)
         slots = vacation.sum(axis=0) + (inherited.sum(axis=0) + joins.cumsum(axis=0)) / m.mu_b
         welfare = np.maximum(gain / slots, 0)
         n1 = (welfare[:-1] > (self.when_busy[1:] + TIE * m.patience) * m.mu_b).argmax(axis=0)
@@ -64,7 +71,10 @@ class _Planner:
         """
         share = self.r / self.walk.up
         # Scaled by 1 − κⁿ⁺¹, M's recurrence has one ratio for every n.
-        return running_sums(share * self.walk.down, share * self.scale * earnings)[:-1] / self.scale[1:]
+        return (
+            running_sums(share * self.walk.down, share * self.scale * earnings)[:-1]
+            / self.scale[1:]
+        )
 
     def gains_of_first_to_balk(self, n1: Array, welfare: Array) -> Array:
         """For k in n[1:-1]: what society would gain if someone joined at (k, 0), under the thresholds (k − 1, n1).
@@ -98,13 +108,20 @@ class _Planner:
         return np.append(0.0, solve_banded((1, 1), bands, known[1:, 0]))
 
 
-def harms(m: Models, thresholds: tuple[Array, Array], welfare: Array, longest: int) -> tuple[Array, Array]:
+def harms(
+    m: Models, thresholds: tuple[Array, Array], welfare: Array, longest: int
+) -> tuple[Array, Array]:
     """For n from 0 to `longest`, on vacation and when busy: what one joiner costs the others, who follow `thresholds`.
 
     With them, the queue is one longer after the slot's service, whether or not that ends. H and w value a queue.
     """
-    planner = _Planner(m, threshold_chain.queue_lengths(max(longest, *map(float, np.ravel(thresholds))) + 2))
-    values = planner.vacation_values(*thresholds, welfare), planner.busy_values(thresholds[1], welfare)[:, 0]
+    planner = _Planner(
+        m, threshold_chain.queue_lengths(max(longest, *map(float, np.ravel(thresholds))) + 2)
+    )
+    values = (
+        planner.vacation_values(*thresholds, welfare),
+        planner.busy_values(thresholds[1], welfare)[:, 0],
+    )
     steps = zip((-np.diff(each)[: longest + 1] for each in values), (m.mu_v, m.mu_b), strict=True)
     early, late = (np.append(step[0], mu * step[:-1] + (1 - mu) * step[1:]) for step, mu in steps)
     late[0] = np.nan  # a busy server has a customer

@@ -16,7 +16,9 @@ def _wait(m: Models, backlog: Array, rate: Array) -> Array:
     """
     over_r_bar, spare = 1 + backlog, m.mu_b - rate
     ends = m.beta * over_r_bar
-    return ((ends + spare) * over_r_bar + rate * ends * m.mu_b_bar / spare) / (ends * m.mu_b + spare * m.mu_v)
+    return ((ends + spare) * over_r_bar + rate * ends * m.mu_b_bar / spare) / (
+        ends * m.mu_b + spare * m.mu_v
+    )
 
 
 def mean_wait(m: Models, backlog: Array) -> Array:
@@ -47,14 +49,20 @@ def optimum(m: Models) -> Strategy:
         backlog = backlog + COMPLEX_STEP
         rate = waits.rate_at(m, backlog)
         welfare = rate * (m.patience - _wait(m, backlog, rate))
-        return welfare.real, welfare.imag * (m.mu_b - rate.real) ** 2  # the factor removes the pole, as above
+        return welfare.real, welfare.imag * (
+            m.mu_b - rate.real
+        ) ** 2  # the factor removes the pole, as above
 
     backlog = highest_point(welfare_and_slope, _stable_backlog(m), cap=waits.full_backlog(m))
     return (mixed_chain.joining_chance(m, backlog),)
 
 
 def patience_ranges(m: Models, strategy: Strategy) -> list[tuple[float, float]]:
-    return [mixed_chain.patience_range(strategy[0], mean_wait(m, waits.backlog_at(m, m.p * strategy[0])))]
+    return [
+        mixed_chain.patience_range(
+            strategy[0], mean_wait(m, waits.backlog_at(m, m.p * strategy[0]))
+        )
+    ]
 
 
 flows, stationary, sojourn = mixed_chain.flows, mixed_chain.stationary, mixed_chain.sojourn

@@ -46,7 +46,9 @@ def test_it_opens_on_a_change_and_each_choice_is_kept_in_the_link(visit):
     page.go_back()
     expect(page.locator("#beyond-rules")).to_contain_text("13.5%")
     click(page, "#show-answers")
-    assert not re.search(r"\d", "".join(page.locator("#verdict, #readout, #beyond-table").all_text_contents()))
+    assert not re.search(
+        r"\d", "".join(page.locator("#verdict, #readout, #beyond-table").all_text_contents())
+    )
     follow(page, "#figure-beyond-queue >> xpath=.. >> .icon-expand")
     click(page, "#sees-partial")
     follow(page, ".leave")

@@ -5,7 +5,17 @@ import signal
 
 import pandas as pd
 import pytest
-from driving import CLASHES, curves, details, enter, go_to, linked, open_dialog, serious_faults, settle
+from driving import (
+    CLASHES,
+    curves,
+    details,
+    enter,
+    go_to,
+    linked,
+    open_dialog,
+    serious_faults,
+    settle,
+)
 from playwright.sync_api import expect
 from processes import post
 from pytest import approx
@@ -25,7 +35,9 @@ NO_STORAGE = """for (const name of ["localStorage", "sessionStorage"])
     Object.defineProperty(window, name, { get() { throw new DOMException("Blocked", "SecurityError"); } })"""
 
 
-DRAWN_TO_SIZE = "Look.shown().every((holder) => Sketch.graph(holder).layout.height === holder.clientHeight)"
+DRAWN_TO_SIZE = (
+    "Look.shown().every((holder) => Sketch.graph(holder).layout.height === holder.clientHeight)"
+)
 
 
 REFUSED = ("Failed to load",)
@@ -57,13 +69,18 @@ def test_the_lobby_warns_and_the_address_can_be_changed_without_a_restart(visit)
     open_dialog(page, "#change-address")
     expect(page.locator("#share-qr")).to_be_in_viewport(ratio=1)
     before = page.get_attribute("#host-qr", "src")
-    for typed, part, said in ("two words", "#share-warning", "must be like"), ("example.edu/q", "#address", code):
+    for typed, part, said in (
+        ("two words", "#share-warning", "must be like"),
+        ("example.edu/q", "#address", code),
+    ):
         page.fill("#typed-root", typed)
         page.press("#typed-root", "Enter")
         expect(page.locator(part)).to_contain_text(said)
     expect(page.locator("#address")).to_have_text(f"http://example.edu/q/class/{code}")
     page.reload()
-    expect(page.locator("#room-link")).to_have_attribute("href", f"http://example.edu/q/class/{code}")
+    expect(page.locator("#room-link")).to_have_attribute(
+        "href", f"http://example.edu/q/class/{code}"
+    )
     expect(page.locator("#host-warning")).to_be_hidden()
     assert page.get_attribute("#host-qr", "src") != before
     open_dialog(page, "#change-address")
@@ -71,20 +88,27 @@ def test_the_lobby_warns_and_the_address_can_be_changed_without_a_restart(visit)
     expect(page.locator("#room-link")).to_contain_text("127.0.0.1")
 
 
-def test_a_student_gets_in_by_a_pasted_link_or_the_projectors_address_and_finds_the_way_back(visit, server):
+def test_a_student_gets_in_by_a_pasted_link_or_the_projectors_address_and_finds_the_way_back(
+    visit, server
+):
     host = visit("class")
     code = open_room(host)
     phone = visit(host.url.removeprefix(server.url), phone=True, real_load=True, spoils=True)
     expect(phone.locator(".for-lecturer")).to_contain_text("belongs to one browser and one address")
     phone.click("#enter-room")
     expect(phone.locator("#my-choice")).to_be_visible()
-    expect(phone.locator("a:visible:not(.skip)")).to_have_count(0)  # the other pages have the answer
+    expect(phone.locator("a:visible:not(.skip)")).to_have_count(
+        0
+    )  # the other pages have the answer
     phone.goto(f"{server.url}class")
     phone.click("#own-seat")
     expect(phone.locator("#my-choice")).to_be_visible()
     phone.goto(f"{server.url}class/NOPE")
     phone.click("text=Another code")
-    phone.fill("#room-code", f"Join at <https://elsewhere.example.edu/a/long/path/to/class/{code}?utm_source=mail>.")
+    phone.fill(
+        "#room-code",
+        f"Join at <https://elsewhere.example.edu/a/long/path/to/class/{code}?utm_source=mail>.",
+    )
     phone.press("#room-code", "Enter")
     expect(phone.locator("#my-choice")).to_be_visible()
     expect(phone.locator(".unstored")).to_be_hidden()
@@ -144,7 +168,9 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, ser
     expect(phones[0].locator("#my-choice")).to_contain_text("You chose to join")
     host.fill("#room-toll", "2,5")
     host.press("#room-toll", "Enter")
-    expect(host.locator("#host-present")).to_have_text("3 students entered. From the next round: toll 2.5.")
+    expect(host.locator("#host-present")).to_have_text(
+        "3 students entered. From the next round: toll 2.5."
+    )
     host.dblclick("#close-round")
     outcome = evaluate(MODEL, "unobservable", (2 / 3,))
     payoff = f"{8 - outcome.mean_sojourn:.3g}".replace("-", "−")
@@ -152,13 +178,17 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, ser
     expect(phones[0].locator("#choose-join")).to_be_hidden()
     expect(host.locator("#close-round")).to_be_disabled()
     for page in (host, phones[0]):
-        expect(page.locator("#round-result")).to_contain_text(f"66.7% joined.Each who joined got {payoff}.")
+        expect(page.locator("#round-result")).to_contain_text(
+            f"66.7% joined.Each who joined got {payoff}."
+        )
     host.fill("#room-toll", "1")  # and not set
     host.click("#next-round")
     expect(phones[1].locator("h2")).to_have_text("Round 2, toll 1")
     expect(phones[1].locator("#my-choice")).to_have_text("You have not chosen yet.")
     fits(phones[0])
-    assert not phones[0].evaluate("performance.getEntries().some((each) => /plotly/i.test(each.name))")
+    assert not phones[0].evaluate(
+        "performance.getEntries().some((each) => /plotly/i.test(each.name))"
+    )
 
     host.click("#copy-private-link")
     expect(host.locator("#host-notice")).to_contain_text("is copied")
@@ -167,7 +197,9 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, ser
     assert key not in address + host.content()
     phones[1].goto(f"{address}#{'0' * 32}")
     expect(phones[1].locator("#host-fault")).to_contain_text("Only the lecturer")
-    host.evaluate("for (const storage of [localStorage, sessionStorage]) storage.clear()")  # now another computer
+    host.evaluate(
+        "for (const storage of [localStorage, sessionStorage]) storage.clear()"
+    )  # now another computer
     host.goto(private)
     assert key not in settle(host).url + host.content()
     host.fill("#room-simulated", "20")
@@ -182,7 +214,9 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, ser
     assert curves(host, "class-welfare")["The class"]["y"][0] == approx(outcome.welfare)
     host.wait_for_function(DRAWN_TO_SIZE)
     fits(host)
-    expect(host.locator("a:has(#nav-unobservable)")).to_have_attribute("href", re.compile("^[^8]*$"))
+    expect(host.locator("a:has(#nav-unobservable)")).to_have_attribute(
+        "href", re.compile("^[^8]*$")
+    )
     host.click("#end-game")
     expect(phones[0].locator("#score")).to_contain_text("The class's mean is")
     expect(host.locator("#figure-class-payoff")).to_contain_text("Toll 1")
@@ -196,5 +230,7 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, ser
     host.click("#own-room")
     with host.expect_download() as download:
         host.click("#room-csv")
-    rounds = pd.read_csv(download.value.path())[["toll", "students", "students_joined", "simulated"]]
+    rounds = pd.read_csv(download.value.path())[
+        ["toll", "students", "students_joined", "simulated"]
+    ]
     assert rounds.to_numpy().tolist() == [[0, 3, 2, 0], [1, 0, 0, 20]]

@@ -15,7 +15,9 @@ def test_levels_against_any_parameter(visit):
     with answered(page):
         page.select_option("#value-x", "R")
     best = curves(page, "levels")["Partial, optimum"]
-    assert best["y"][39] == approx(solve(dataclasses.replace(DEFAULT, R=best["x"][39]), "partial").optimum.welfare)
+    assert best["y"][39] == approx(
+        solve(dataclasses.replace(DEFAULT, R=best["x"][39]), "partial").optimum.welfare
+    )
     expect(page.locator("#levels-table")).to_contain_text("n(0) = 5, n(1) = 7")
 
 

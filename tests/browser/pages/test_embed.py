@@ -3,7 +3,17 @@
 import re
 
 import pytest
-from driving import CLASHES, FAILING, boxes, curves, drag, open_dialog, resize, serious_faults, settle
+from driving import (
+    CLASHES,
+    FAILING,
+    boxes,
+    curves,
+    drag,
+    open_dialog,
+    resize,
+    serious_faults,
+    settle,
+)
 from examples import sampled
 from playwright.sync_api import expect
 
@@ -25,7 +35,9 @@ def test_an_embedded_page_is_its_figure_and_the_named_sliders(visit, address, fi
     page = visit(f"{address}&embed=1")
     for width, height in some([(520, 360), (700, 450), (1000, 400), (1366, 768)]):
         resize(page, width, height)
-        assert page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]") == [
+        assert page.evaluate(
+            "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
+        ) == [
             width,
             height,
         ]
@@ -48,7 +60,9 @@ def test_the_iframes_code_works_and_its_sandbox_lets_a_rooms_link_open(visit, se
     page.click("#embedded-sliders >> text=R")
     expect(page.locator("#iframe-code")).to_contain_text("focus=8&amp;sliders=p,R")
     code = page.inner_text("#iframe-code")
-    (markup,) = re.findall(r"```html\n(.*?)```", (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8"), re.S)
+    (markup,) = re.findall(
+        r"```html\n(.*?)```", (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8"), re.S
+    )
     assert f'sandbox="{SANDBOX}"' in markup
     markup = markup.replace("https://example.edu/queues/", server.url)
 
@@ -64,7 +78,9 @@ def test_the_iframes_code_works_and_its_sandbox_lets_a_rooms_link_open(visit, se
     page.evaluate("window.keys = []; addEventListener('keydown', ({ key }) => keys.push(key))")
     slider = figure.locator("#slider-p input")
     slider.click()
-    page.wait_for_function("document.activeElement === document.body")  # the deck has the remote again
+    page.wait_for_function(
+        "document.activeElement === document.body"
+    )  # the deck has the remote again
     clicked = slider.input_value()
     slider.focus()
     for _ in range(3):

@@ -25,7 +25,9 @@ def step(page):
 
 def played(page):
     """The last point of the running average."""
-    (trace, *_) = page.evaluate("Playback.soFar(Sketch.graph(document.getElementById('figure-average'))).data")
+    (trace, *_) = page.evaluate(
+        "Playback.soFar(Sketch.graph(document.getElementById('figure-average'))).data"
+    )
     return [trace["x"][-1], trace["y"][-1]]
 
 
@@ -62,7 +64,9 @@ def test_the_animation_plays_the_servers_path_without_requests(visit):
     assert counts(page) == after(12)
     assert played(page) == [12, approx(run.queue[:12].mean())]
     expect(page.locator("#line .customer")).to_have_count(int(run.queue[12]))
-    page.locator("#speed").evaluate("(menu) => menu.add(new Option('', 10_000))")  # the fastest takes ten seconds
+    page.locator("#speed").evaluate(
+        "(menu) => menu.add(new Option('', 10_000))"
+    )  # the fastest takes ten seconds
     page.select_option("#speed", "10000")
     page.click("#play")
     expect(page.locator("#narration")).to_contain_text("The run is over", timeout=90_000)
@@ -77,7 +81,10 @@ def test_pause_restart_and_reset(visit, some):
     for rewind in some(["#reset", "#restart"]):
         page.click("#play")
         expect(page.locator("#count-served")).not_to_have_text("0")
-        assert page.evaluate("document.getAnimations().filter((each) => each.animationName).length") == 0
+        assert (
+            page.evaluate("document.getAnimations().filter((each) => each.animationName).length")
+            == 0
+        )
         page.click("#play")
         expect(page.locator("#play")).to_have_text("Play")
         paused = counts(page)
@@ -96,7 +103,9 @@ def test_the_animation_goes_on_when_a_slider_moves(visit):
     drag(page, "p", 0.5)
     slot = played(settle(page))[0]
     expect(page.locator("#play")).to_have_text("Pause")
-    page.wait_for_function(f"parseInt(document.getElementById('narration').textContent.slice(5)) > {slot}")
+    page.wait_for_function(
+        f"parseInt(document.getElementById('narration').textContent.slice(5)) > {slot}"
+    )
     follow(page, ".icon-expand")
     expect(page.locator("#play")).to_have_text("Pause")
     expect(page.locator("#speed")).to_have_value("10")

@@ -55,7 +55,9 @@ def simulate(page, count):
 def assert_fits(page, smallest_type):
     page.wait_for_function(FITS)
     assert page.evaluate(TYPE) >= smallest_type
-    assert page.locator(".one-slot").is_visible() or page.evaluate(CLASHES) == []  # that one covers the figure
+    assert (
+        page.locator(".one-slot").is_visible() or page.evaluate(CLASHES) == []
+    )  # that one covers the figure
     expect(page.locator("#host-qr")).to_be_in_viewport(ratio=1)
 
 
@@ -83,7 +85,10 @@ def test_the_guides_demo_by_two_keys(visit, lessons):
     assert press(page, "PageUp") == "explain"
     with page.expect_download() as download:
         page.click("#votes-csv")
-    assert pd.read_csv(download.value.path()).groupby("lesson")["count"].sum().tolist() == [30] * lessons
+    assert (
+        pd.read_csv(download.value.path()).groupby("lesson")["count"].sum().tolist()
+        == [30] * lessons
+    )
 
 
 def test_phones_vote_try_it_and_follow_to_the_game(visit):
@@ -113,7 +118,9 @@ def test_phones_vote_try_it_and_follow_to_the_game(visit):
     phone.reload()
     expect(phone.locator("#vote-d")).to_have_css("background-color", "rgb(31, 79, 191)")
     assert serious_faults(phone) == phone.evaluate(CLASHES) == []
-    assert not phone.evaluate("performance.getEntries().some((each) => /plotly|mathjax/i.test(each.name))")
+    assert not phone.evaluate(
+        "performance.getEntries().some((each) => /plotly|mathjax/i.test(each.name))"
+    )
 
     host.focus("#vote-again")  # which goes away
     press(host, "v")
@@ -123,7 +130,9 @@ def test_phones_vote_try_it_and_follow_to_the_game(visit):
     go_on(host, "explore")
     expect(phone.locator("#figure-11 .js-line").first).to_be_attached()
     settle(phone).wait_for_function(FITS)
-    (figure,), (task,), (track,) = (boxes(phone, each) for each in ("#figure-11", ".fitted", "#slider-p"))
+    (figure,), (task,), (track,) = (
+        boxes(phone, each) for each in ("#figure-11", ".fitted", "#slider-p")
+    )
     assert figure["height"] > 200
     assert figure["bottom"] < task["top"] < track["top"] < 620
 
@@ -136,13 +145,18 @@ def test_phones_vote_try_it_and_follow_to_the_game(visit):
     held = thumb(phone, "p").input_value()
     go_on(host, "explain")
     phone.evaluate(ASK_NOW)
-    phone.wait_for_function("dash_component_api.getLayout('seat-slide').props.data.key.includes('explain')")
+    phone.wait_for_function(
+        "dash_component_api.getLayout('seat-slide').props.data.key.includes('explain')"
+    )
     assert (thumb(phone, "p").input_value(), boxes(phone, "#slider-p")) == (held, [track])
     phone.mouse.up()
     expect(phone.locator("#feedback")).to_contain_text("You were right.")
     phone.wait_for_function("Frames.settled() && Scenario.state().link.includes('step=explain')")
     assert curves(phone, 11)["Sliders"]["x"][0] == 0.95
-    tops = [boxes(phone, each)[0]["top"] for each in ("#feedback", "#figure-11", ".story", "#take-home", ".following")]
+    tops = [
+        boxes(phone, each)[0]["top"]
+        for each in ("#feedback", "#figure-11", ".story", "#take-home", ".following")
+    ]
     assert tops == sorted(tops)
     assert serious_faults(phone) == []
 
@@ -159,7 +173,10 @@ def test_phones_vote_try_it_and_follow_to_the_game(visit):
 def test_six_options_with_tex_and_a_long_text_fit_the_smallest_projector(visit, own_lessons):
     text = (ROOT / "geowv/lessons/30-zero-welfare.toml").read_text(encoding="utf-8")
     options = json.dumps(
-        [rf"The load $\rho = \frac{{p}}{{{n}}}$ is what settles it, in the long run" for n in range(1, 7)]
+        [
+            rf"The load $\rho = \frac{{p}}{{{n}}}$ is what settles it, in the long run"
+            for n in range(1, 7)
+        ]
     )
     text = re.sub("options = .*", lambda _: f"options = {options}", text)
     own_lessons("mine.toml", text.replace("As long as", "It goes on and on. " * 40 + "As long as"))
@@ -169,7 +186,9 @@ def test_six_options_with_tex_and_a_long_text_fit_the_smallest_projector(visit, 
     resize(page, 1024, 600)
     for key in ("PageDown", "PageDown", "v", *["PageDown"] * 7):
         step = press(page, key)
-        expect(page.locator(".options mjx-container")).to_have_count(0 if step in ("scene", "explore") else 6)
+        expect(page.locator(".options mjx-container")).to_have_count(
+            0 if step in ("scene", "explore") else 6
+        )
         assert_fits(page, 12 if page.locator("#tally").is_visible() else 17)
     expect(page.locator("#part-count")).to_have_text(re.compile("3 of [5-9]"))
 

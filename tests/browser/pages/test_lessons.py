@@ -28,7 +28,9 @@ def test_a_lesson_from_start_to_end(visit, lesson):
     linked(page, step="explore")
     if lesson.name in ("thresholds", "tolls"):
         assert "Join up to" not in page.inner_text("main")
-        assert all(len(each["x"]) < 3 for each in curves(page, lesson.figure).values()) == (lesson.name == "tolls")
+        assert all(len(each["x"]) < 3 for each in curves(page, lesson.figure).values()) == (
+            lesson.name == "tolls"
+        )
         click(page, "#show-answers")
     about_formulas = lesson.name in ("two-humps", "simulation")
     expect(page.locator("#row-formulas")).to_be_visible(visible=about_formulas)
@@ -77,7 +79,9 @@ def test_the_keyboard_comes_to_the_prediction_before_the_next_step(visit):
 def test_a_lecturers_lessons_are_served_as_text_beside_the_faults(visit, own_lessons):
     text = (ROOT / "geowv/lessons/20-tolls.toml").read_text(encoding="utf-8")
     markup = "<img src=x onerror=alert(1)>"
-    text = text.replace("What does a toll do?", markup).replace("Selfish customers join", f"{markup} [a](javascript:1)")
+    text = text.replace("What does a toll do?", markup).replace(
+        "Selfish customers join", f"{markup} [a](javascript:1)"
+    )
     own_lessons("mine.toml", text, encoding="utf-16")
     own_lessons("<b>.toml", "title = 1")
     page = visit("lessons")
@@ -88,7 +92,9 @@ def test_a_lecturers_lessons_are_served_as_text_beside_the_faults(visit, own_les
     expect(page.locator("main img, a[href='javascript:1']")).to_have_count(0)
 
     scene = "The chance $\\theta$, and $\\rho = \\frac{p}{\\beta}$. It costs $8, or $1 a slot: 2*3*4, mu_b mu_v."
-    text = re.sub('scene = """.*?"""', lambda _: f'scene = """\t{scene}\n•\tone\n•\ttwo"""', text, flags=re.S)
+    text = re.sub(
+        'scene = """.*?"""', lambda _: f'scene = """\t{scene}\n•\tone\n•\ttwo"""', text, flags=re.S
+    )
     own_lessons("mine.toml", text.replace("Only lower welfare", "Lower $\\mu$"), encoding="utf-8")
     page.reload()
     expect(page.locator(".story mjx-container")).to_have_count(2)
@@ -109,13 +115,21 @@ def test_a_newcomer_on_a_phone_starts_with_the_running_queue_and_a_shut_drawer(v
         expect(page.locator("#fold")).to_have_attribute("aria-expanded", "false")
         follow(page, ".onward")
         linked(page, step=step)
-    for part in (thumb(page, "R"), page.locator("#figure-decision"), page.locator(".fitted"), page.locator(".onward")):
+    for part in (
+        thumb(page, "R"),
+        page.locator("#figure-decision"),
+        page.locator(".fitted"),
+        page.locator(".onward"),
+    ):
         expect(part).to_be_in_viewport(ratio=1)
     assert boxes(page, "#figure-decision")[0]["bottom"] < boxes(page, ".fitted")[0]["top"]
     page.click("#part-on")
     expect(page.locator(".prose:visible")).to_have_text(re.compile("^Raise the reward"))
     follow(page, ".onward")
-    tops = [boxes(page, each)[0]["top"] for each in ("#feedback", "#figure-decision", ".story", ".one-slot", ".onward")]
+    tops = [
+        boxes(page, each)[0]["top"]
+        for each in ("#feedback", "#figure-decision", ".story", ".one-slot", ".onward")
+    ]
     assert tops == sorted(tops)
 
 
@@ -144,12 +158,29 @@ def test_a_lecturers_tex_is_set_as_in_a_paper(visit, own_lessons):
     text = (ROOT / "geowv/lessons/20-tolls.toml").read_text(encoding="utf-8")
     own_lessons(
         "mine.toml",
-        re.sub('scene = """.*?"""', lambda _: f"scene = {3 * chr(39)}{TYPED}{3 * chr(39)}", text, flags=re.S),
+        re.sub(
+            'scene = """.*?"""',
+            lambda _: f"scene = {3 * chr(39)}{TYPED}{3 * chr(39)}",
+            text,
+            flags=re.S,
+        ),
     )
     page = visit("lessons?lesson=mine")
     expect(page.locator(".story mjx-container")).to_have_count(9)
-    spoken = [each.replace("\xa0", " ") for each in page.eval_on_selector_all(".story mjx-container", SPOKEN)]
-    assert spoken[:6] + spoken[7:] == ["U=R−CW", "X", "×", "ρ", "R=$10", "π", "P(a|b)", "f=1 if n≤7"]
+    spoken = [
+        each.replace("\xa0", " ")
+        for each in page.eval_on_selector_all(".story mjx-container", SPOKEN)
+    ]
+    assert spoken[:6] + spoken[7:] == [
+        "U=R−CW",
+        "X",
+        "×",
+        "ρ",
+        "R=$10",
+        "π",
+        "P(a|b)",
+        "f=1 if n≤7",
+    ]
     expect(page.locator(".story [data-c='1D745']")).to_have_count(1)  # a bold π
     expect(page.locator(".story td")).to_have_count(2)
     expect(page.locator(".story ol > li")).to_have_count(2)

@@ -47,7 +47,9 @@ def test_a_level_fills_a_laptops_screen_with_plots_and_nothing_jumps(visit, leve
     for width, height in (1366, 768), (360, 640):
         before = boxes(resize(page, width, height), ".plot, .lanes, .outcome, .headline > *")
         for settings in some(WORDY):
-            page.evaluate("(query) => Scenario.open(query)", urlencode(settings | {"formulas": "published"}))
+            page.evaluate(
+                "(query) => Scenario.open(query)", urlencode(settings | {"formulas": "published"})
+            )
             assert boxes(settle(page), ".plot, .lanes, .outcome, .headline > *") == before, settings
             assert page.evaluate(CLASHES) == [], settings
         assert width == 360 or page.evaluate("document.documentElement.scrollHeight") == height
@@ -65,13 +67,17 @@ def test_the_picture_shows_where_each_stops_and_what_is_hidden(visit):
 
 
 @pytest.mark.parametrize(
-    ("level", "paper"), sampled([("observable", "A4"), ("partial", "Letter"), ("unobservable", "Letter")], [0])
+    ("level", "paper"),
+    sampled([("observable", "A4"), ("partial", "Letter"), ("unobservable", "Letter")], [0]),
 )
 def test_a_level_prints_on_one_light_sheet(visit, level, paper):
     page = visit(f"{level}?R=12.5", color_scheme="dark")
     (sheet,) = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
     text = sheet.extract_text()
-    assert all(part in text for part in ("12.5", page.inner_text("#loss"), "equilibrium", "Welfare per slot", "Lost"))
+    assert all(
+        part in text
+        for part in ("12.5", page.inner_text("#loss"), "equilibrium", "Welfare per slot", "Lost")
+    )
     assert text.lower().count("selfish") >= 4  # in the read-out, and on curves
     page.emulate_media(media="print")
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
@@ -87,7 +93,9 @@ def test_the_working_is_typeset_and_follows_the_sliders(visit):
     enter(page, "R", "20")
     click(page, "#formulas-published")
     expect(page.locator("#working mjx-container", has_text="=20.25").first).to_be_visible()
-    expect(page.locator("#working [data-mml-node=menclose]").first).to_be_attached()  # the box around the wrong term
+    expect(
+        page.locator("#working [data-mml-node=menclose]").first
+    ).to_be_attached()  # the box around the wrong term
     expect(page.locator("#working [data-mml-node=merror]")).to_have_count(0)
     follow(page, "#show-working")
     assert curves(page, 3)
@@ -104,15 +112,17 @@ def test_curves_hold_the_cores_numbers(visit, level):
     assert welfare["y"] == approx(
         [solve(dataclasses.replace(model, p=p), level).equilibrium.welfare for p in welfare["x"]]
     )
-    expect(page.locator("#readout")).to_contain_text(f"welfare {solve(model, level).optimum.welfare:.4g}")
+    expect(page.locator("#readout")).to_contain_text(
+        f"welfare {solve(model, level).optimum.welfare:.4g}"
+    )
 
 
 def test_the_caption_button_the_formulas_and_reset(visit):
     page = visit("partial")
     click(page, "#caption-of-7")
-    assert Model(**{name: float(page.input_value(f"#value-{name}")) for name in PARAMETERS}) == Model(
-        0.5, 0.9, 0.5, 0.05, 10, 3
-    )
+    assert Model(
+        **{name: float(page.input_value(f"#value-{name}")) for name in PARAMETERS}
+    ) == Model(0.5, 0.9, 0.5, 0.05, 10, 3)
     expect(page.locator(".icon-paper[aria-pressed=true]")).to_have_count(2)
     click(page, "#formulas-published")
     assert min(curves(page, 7)["Equilibrium welfare"]["y"]) < 0

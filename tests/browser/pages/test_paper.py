@@ -10,8 +10,13 @@ from pypdf import PdfReader
 
 @pytest.mark.exhaustive
 def test_no_figure_is_split_across_sheets(visit):
-    sheets = [sheet.extract_text() for sheet in PdfReader(io.BytesIO(visit("paper").pdf(format="A4"))).pages]
-    titles, claims = ([sheet.count(part) for sheet in sheets] for part in ("Fig. ", "How it fares."))
+    sheets = [
+        sheet.extract_text()
+        for sheet in PdfReader(io.BytesIO(visit("paper").pdf(format="A4"))).pages
+    ]
+    titles, claims = (
+        [sheet.count(part) for sheet in sheets] for part in ("Fig. ", "How it fares.")
+    )
     assert titles == claims
     assert sum(titles) == 9
 

@@ -17,7 +17,10 @@ def test_the_game_for_one_is_played_resumed_and_reviewed(visit, played):
     for number, (phase, ahead) in list(enumerate(sights))[played:]:
         expect(page.locator("#play-scene .crowd .person")).to_have_count(ahead)
         expect(page.locator(".seen")).to_contain_text(("on vacation", "busy")[phase])
-        assert not any(word in page.inner_text("main").lower() for word in ("threshold", "expected gain", "planner"))
+        assert not any(
+            word in page.inner_text("main").lower()
+            for word in ("threshold", "expected gain", "planner")
+        )
         joins = best[number] == "j"
         click(page, "#choose-join" if joins else "#choose-balk")
         if joins:  # a short wait may be over before this
@@ -48,9 +51,13 @@ def test_the_goal_comes_first_and_a_wait_plays_in_the_picture(visit):
     page.wait_for_function("said.has('0 Served, after 8 slots.')")
     expect(page.locator("#choose-join")).to_be_focused()
     stay = Game(DEFAULT, 1, "j").turns[0].stay
-    assert f"{stay[0].ahead} Slot 1: {stay[0].ahead} still ahead of you." in page.evaluate("[...said]")
+    assert f"{stay[0].ahead} Slot 1: {stay[0].ahead} still ahead of you." in page.evaluate(
+        "[...said]"
+    )
 
-    page.evaluate("window.setInterval = () => 0")  # the clock stands still, so only Skip can end the next wait
+    page.evaluate(
+        "window.setInterval = () => 0"
+    )  # the clock stands still, so only Skip can end the next wait
     page.click("#choose-join")
     expect(page.locator("#choose-balk")).to_be_disabled()
     page.click("#skip-wait")

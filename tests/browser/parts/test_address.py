@@ -1,4 +1,16 @@
-from driving import FAILING, click, drag, enter, follow, go_to, linked, open_dialog, resize, settle, thumb
+from driving import (
+    FAILING,
+    click,
+    drag,
+    enter,
+    follow,
+    go_to,
+    linked,
+    open_dialog,
+    resize,
+    settle,
+    thumb,
+)
 from playwright.sync_api import expect
 
 

@@ -44,7 +44,9 @@ def test_a_pin_keeps_a_ghost_and_travels_in_the_link(visit):
     page.reload()
     settle(page)
     assert (
-        curves(page, 11)["Pinned: Equilibrium welfare"]["y"] == before != curves(page, 11)["Equilibrium welfare"]["y"]
+        curves(page, 11)["Pinned: Equilibrium welfare"]["y"]
+        == before
+        != curves(page, 11)["Equilibrium welfare"]["y"]
     )
     click(page, "#pin")
     assert "Pinned: Equilibrium welfare" not in curves(page, 11)
@@ -54,7 +56,8 @@ def test_figures_follow_the_systems_theme(visit):
     page = visit(color_scheme="dark")
     paper = page.locator("#figure-1 .main-svg").first
     expect(paper).to_have_css(
-        "background-color", page.locator(".readout").evaluate("(each) => getComputedStyle(each).backgroundColor")
+        "background-color",
+        page.locator(".readout").evaluate("(each) => getComputedStyle(each).backgroundColor"),
     )
     page.emulate_media(color_scheme="light")
     expect(paper).to_have_css("background-color", "rgb(255, 255, 255)")
@@ -62,7 +65,13 @@ def test_figures_follow_the_systems_theme(visit):
 
 @pytest.mark.parametrize(
     ("address", "figure"),
-    sampled([("partial?R=12&formulas=published", "7"), ("compare?view=map&R=12&formulas=published", "map")], [0]),
+    sampled(
+        [
+            ("partial?R=12&formulas=published", "7"),
+            ("compare?view=map&R=12&formulas=published", "map"),
+        ],
+        [0],
+    ),
 )
 def test_downloads(visit, address, figure):
     page, saved = visit(address), {}
@@ -74,7 +83,9 @@ def test_downloads(visit, address, figure):
     for kind in ("png", "svg", "csv"):
         with page.expect_download() as download:
             page.click(f".modal .btn >> text={kind}")
-        assert download.value.suggested_filename.endswith(f"_p0.75_mub0.8_muv0.4_theta0.2_R12_C1_published.{kind}")
+        assert download.value.suggested_filename.endswith(
+            f"_p0.75_mub0.8_muv0.4_theta0.2_R12_C1_published.{kind}"
+        )
         saved[kind] = download.value.path()
     assert saved["png"].read_bytes().startswith(b"\x89PNG")
     assert "R = 12, C = 1, published formulas" in saved["svg"].read_text(encoding="utf-8")

@@ -9,7 +9,10 @@ def test_the_link_is_copied_without_the_clipboard_api_that_plain_http_lacks(visi
     page.evaluate("delete Navigator.prototype.clipboard")
     open_dialog(page, "#open-share")
     expect(page.locator("#address")).to_have_text(page.url)
-    assert page.locator(".qr").evaluate("(image) => image.decode().then(() => image.clientWidth)") > 300
+    assert (
+        page.locator(".qr").evaluate("(image) => image.decode().then(() => image.clientWidth)")
+        > 300
+    )
     page.click("text=Copy link")
     expect(page.locator(".modal .presets [role=status]").first).to_have_text("Copied.")
     page.keyboard.press("Escape")

@@ -18,7 +18,9 @@ DRAWN = "JSON.stringify([...document.querySelectorAll('.js-plotly-plot')].map((e
 SHAPES = (ROOT / "tests" / "browser" / "shapes.js").read_text(encoding="utf-8")
 
 
-TEXTS = "[...document.querySelectorAll('#readout, .in-use, .verdict')].map((each) => each.innerText)"
+TEXTS = (
+    "[...document.querySelectorAll('#readout, .in-use, .verdict')].map((each) => each.innerText)"
+)
 
 
 @pytest.mark.parametrize(
@@ -42,7 +44,9 @@ def test_a_frame_in_mid_drag_is_like_a_full_draw_and_each_slider_changes_it(visi
     before = page.evaluate(SHAPES, ".js-plotly-plot")
     drag(page, "R", 0.8, release=False)  # far enough to change the axes
     page.wait_for_function("!Frames.busy()")
-    page.evaluate("new Promise((resume) => requestAnimationFrame(() => requestAnimationFrame(resume)))")
+    page.evaluate(
+        "new Promise((resume) => requestAnimationFrame(() => requestAnimationFrame(resume)))"
+    )
     expect(page.locator(".sketch").first).to_be_visible()
     expect(page.locator("#value-R")).to_have_value(thumb(page, "R").input_value())
     sketched, said = page.evaluate(SHAPES, ".sketch"), page.evaluate(TEXTS)
@@ -78,7 +82,9 @@ def test_the_way_back_needs_no_request_and_a_busy_server_is_asked_for_nothing_ah
     def as_if_busy(route):
         asked.append(re.search(r"R=([\d.]+).*&toll=([\d.]+)", route.request.url).groups())
         reply = route.fetch()
-        route.fulfill(response=reply, headers={k: v for k, v in reply.headers.items() if k != "geowv-idle"})
+        route.fulfill(
+            response=reply, headers={k: v for k, v in reply.headers.items() if k != "geowv-idle"}
+        )
 
     page.route("**/frames/**", as_if_busy)
     there, back = page.evaluate(STEPS, values), page.evaluate(STEPS, values[-2::-1])
@@ -94,8 +100,15 @@ def test_the_way_back_needs_no_request_and_a_busy_server_is_asked_for_nothing_ah
 
 def test_without_the_script_for_frames_a_release_redraws(visit, server):
     page = visit("class", spoils=True)
-    others = [file.read_text("utf-8") for file in sorted(ROOT.glob("assets/scripts/*.js")) if file.name != "frames.js"]
-    page.route("**/geowv.js", lambda route: route.fulfill(body="\n".join(others), content_type="text/javascript"))
+    others = [
+        file.read_text("utf-8")
+        for file in sorted(ROOT.glob("assets/scripts/*.js"))
+        if file.name != "frames.js"
+    ]
+    page.route(
+        "**/geowv.js",
+        lambda route: route.fulfill(body="\n".join(others), content_type="text/javascript"),
+    )
     page.goto(server.url)
     expect(page.locator("#loss")).to_have_text("21.1%")
     drag(page, "p", 0.02)
@@ -104,7 +117,9 @@ def test_without_the_script_for_frames_a_release_redraws(visit, server):
 
 @pytest.mark.exhaustive
 def test_the_documented_component_and_callback_work(visit, tmp_path):
-    example = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "code.md").read_text(encoding="utf-8"), re.S)[0]
+    example = re.findall(
+        r"```python\n(.*?)```", (ROOT / "docs" / "code.md").read_text(encoding="utf-8"), re.S
+    )[0]
     (tmp_path / "mine.py").write_text(example, encoding="utf-8")
     with started(sys.executable, tmp_path / "mine.py", PYTHONPATH=str(ROOT), PORT="0") as server:
         page = visit("class?p=0.25", root=server.url)
@@ -125,7 +140,9 @@ def test_a_marker_can_be_dragged_and_nothing_zooms(visit):
         page.mouse.up()
         assert curves(settle(page), 3)["Marker"]["x"] == [p, p]
         expect(thumb(page, "p")).to_have_attribute("aria-valuenow", str(p))
-    assert page.evaluate("document.querySelector('#figure-3 .js-plotly-plot').layout.xaxis.range") == [0, 1]
+    assert page.evaluate(
+        "document.querySelector('#figure-3 .js-plotly-plot').layout.xaxis.range"
+    ) == [0, 1]
 
 
 def test_typing(visit, some):
@@ -136,7 +153,9 @@ def test_typing(visit, some):
     expect(page.get_by_role("alert")).to_have_count(0)
     for bad in some(["abc", "", "1", "x" * 50_000]):
         enter(page, "p", bad)
-        expect(page.get_by_role("alert")).to_contain_text("p (arrival chance) must be a number from 0.01 to 0.99")
+        expect(page.get_by_role("alert")).to_contain_text(
+            "p (arrival chance) must be a number from 0.01 to 0.99"
+        )
         expect(page.locator("#value-p")).to_have_value("0.333")
     enter(page, "R", "12")
     expect(page.get_by_role("alert")).to_have_count(0)
@@ -151,4 +170,9 @@ def test_play_sweeps_until_it_is_stopped(visit):
     expect(page.locator("#row-mu_b .sweep")).to_have_attribute("aria-pressed", "false")
     stopped = float(linked(page)["mu_b"])
     page.wait_for_timeout(400)  # for a step that must not come
-    assert curves(page, 1)["Sliders"]["x"][0] == float(thumb(page, "mu_b").input_value()) == stopped < 0.95
+    assert (
+        curves(page, 1)["Sliders"]["x"][0]
+        == float(thumb(page, "mu_b").input_value())
+        == stopped
+        < 0.95
+    )
