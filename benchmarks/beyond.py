@@ -8,12 +8,13 @@ from typing import Any
 import msgspec
 import numpy as np
 
-from benchmarks.harness import CALLBACK, fetch, move_body, served
 from benchmarks.load import Visitor, crowd, drag_frame, lasting
 from benchmarks.report import report, seconds
 from geowv import sweep
 from geowv.scenario.state import DEFAULT_MODEL
 from layouts.pages.beyond import FIGURES
+from tests.bodies import CALLBACK, move_body
+from tests.harness import fetch, served
 
 _OPENING = "service=erratic&R=10"
 _LARGEST = (

@@ -5,9 +5,9 @@ import time
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks.harness import ROOT, chromium, served
 from benchmarks.report import report
 from geowv.core.levels import LEVELS
+from tests.harness import ROOT, chromium, served
 
 _SECONDS = 3
 

@@ -10,11 +10,12 @@ from typing import Any
 
 import msgspec
 
-from benchmarks.harness import CALLBACK, fetch, open_room_body, room_body, served
 from benchmarks.load import Visitor
 from benchmarks.report import report, require
 from layouts import ids
 from layouts.pages.seat import POLL_SECONDS
+from tests.bodies import CALLBACK, open_room_body, room_body
+from tests.harness import fetch, served
 
 _STUDENTS, _ROUNDS, _VOTING = 300, 4, 2  # the last in seconds
 

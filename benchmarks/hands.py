@@ -11,12 +11,14 @@ from contextlib import ExitStack
 import msgspec
 import psutil
 
-from benchmarks.harness import CALLBACK, Server, callback_body, checkouts, fetch, look, served
+from benchmarks.checkouts import checkouts
 from benchmarks.load import Move, Visitor, arrivals, crowd, first_visit, lasting
 from benchmarks.report import beside, report, require
 from geowv.core.levels import LEVELS
 from geowv.lessons.shelf import shelf
 from layouts.pages.level import level_figures
+from tests.bodies import CALLBACK, callback_body, look
+from tests.harness import Server, fetch, served
 
 _TURNS, _SECONDS = 4, 3
 _PHONES = [

@@ -11,11 +11,12 @@ from typing import Any
 
 import msgspec
 
-from benchmarks.harness import CALLBACK, Server, chromium, fetch, frame_body, move_body, served
 from benchmarks.report import report
 from geowv.core.levels import LEVELS
 from geowv.scenario.parameters import PARAMETERS
 from layouts.pages.level import level_figures
+from tests.bodies import CALLBACK, frame_body, move_body
+from tests.harness import Server, chromium, fetch, served
 
 Request = tuple[str, str, bytes]  # method, path and body
 Move = Callable[["Visitor"], Awaitable[None]]

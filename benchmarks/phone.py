@@ -5,8 +5,9 @@ from contextlib import ExitStack
 
 from playwright.sync_api import Browser
 
-from benchmarks.harness import ROOT, checkouts, chromium, served
+from benchmarks.checkouts import checkouts
 from benchmarks.report import beside, report
+from tests.harness import ROOT, chromium, served
 
 _RUNS = 3
 _NOTE_THE_FIRST_CURVE = """(function look() {

@@ -7,12 +7,12 @@ from dataclasses import replace
 from werkzeug.test import create_environ, run_wsgi_app
 
 from app import server
-from benchmarks.harness import frame_body
 from benchmarks.report import report, require, seconds
 from geowv import Model
 from geowv.core.levels import LEVELS
 from geowv.scenario.state import DEFAULT, DEFAULT_MODEL
 from layouts.pages.level import level_figures
+from tests.bodies import frame_body
 
 _HEADERS = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
 _nudges = itertools.count(1)

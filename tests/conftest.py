@@ -1,7 +1,6 @@
 import pytest
+from bodies import CALLBACK, frame_body, move_body
 from hypothesis import HealthCheck, is_hypothesis_test, settings
-
-from benchmarks.harness import CALLBACK, frame_body, move_body
 
 
 def pytest_addoption(parser):

@@ -3,9 +3,9 @@
 import secrets
 
 import msgspec
+from bodies import CALLBACK, open_room_body, room_body
 from dash import SharedStorageGap
 
-from benchmarks.harness import CALLBACK, open_room_body, room_body
 from callbacks.parts.storage import store_at
 from geowv.play.events import restored
 from geowv.play.place import Place

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from benchmarks.harness import BROWSERS, SHELL
+from tests.harness import BROWSERS, SHELL
 
 
 def find_nginx():

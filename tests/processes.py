@@ -12,8 +12,7 @@ from urllib.parse import urlsplit
 
 import pytest
 from examples import sampled
-
-from benchmarks.harness import ROOT, fetch
+from harness import ROOT, fetch
 
 PATIENCE = 120  # seconds, after which a test fails instead of hanging
 

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from bodies import CALLBACK, move_body
 from examples import DEFAULT, positions, sampled
 from playing import answer
 from processes import PATIENCE
@@ -15,7 +16,6 @@ from pytest import approx
 from shown import shows
 from werkzeug.exceptions import ServiceUnavailable
 
-from benchmarks.harness import CALLBACK, move_body
 from callbacks.parts import turns
 from geowv import Model, Variant, solve, stationary
 from geowv.beyond.solution import VariantSolution

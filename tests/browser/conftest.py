@@ -4,11 +4,10 @@ from contextlib import ExitStack
 
 import pytest
 from driving import settle
+from harness import BROWSERS, SHELL, chromium
 from playwright.sync_api import expect
 from processes import address, free_port, launched
 from tabs import Tab
-
-from benchmarks.harness import BROWSERS, SHELL, chromium
 
 expect.set_options(timeout=60_000)
 

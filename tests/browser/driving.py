@@ -8,9 +8,9 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from examples import DEFAULT
+from harness import ROOT
 from playwright.sync_api import expect
 
-from benchmarks.harness import ROOT
 from geowv import solve
 
 DESKTOP = {"width": 1366, "height": 768}

@@ -7,11 +7,10 @@ from contextlib import contextmanager
 
 import pytest
 from driving import FAILING, assert_caught_up, drag, go_to, linked, open_dialog
+from harness import ROOT, fetch, served
 from playwright.sync_api import expect
 from prepare import find_nginx
 from processes import free_port
-
-from benchmarks.harness import ROOT, fetch, served
 
 
 def stop(server):

@@ -1,8 +1,7 @@
 """The drag benchmark's counter, on a page whose frames are known."""
 
 import pytest
-
-from benchmarks.harness import ROOT
+from harness import ROOT
 
 CHANGE_IN_TEN_FRAMES = """async (withinFrame) => {
   const frame = () => new Promise(requestAnimationFrame);

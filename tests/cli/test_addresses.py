@@ -2,9 +2,9 @@
 
 import ifaddr
 import pytest
+from bodies import CALLBACK, callback_body
 from playing import answer
 
-from benchmarks.harness import CALLBACK, callback_body
 from callbacks.parts.reach import reach
 from geowv.__main__ import main
 from geowv.cli.addresses import Listening, read_public_url

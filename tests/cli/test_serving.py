@@ -10,6 +10,7 @@ import sys
 
 import pytest
 from examples import sampled
+from harness import ROOT, fetch, started
 from processes import (
     SERVERS,
     WITHOUT_GUNICORN,
@@ -20,8 +21,6 @@ from processes import (
     stand_in,
     until,
 )
-
-from benchmarks.harness import ROOT, fetch, started
 
 HOSTING = (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8")
 SERVE = ("-m", "geowv", "serve", "--port", "0")

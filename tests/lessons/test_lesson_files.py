@@ -3,8 +3,8 @@
 import dataclasses
 
 import pytest
+from harness import ROOT
 
-from benchmarks.harness import ROOT
 from geowv.__main__ import main
 from geowv.lessons.prose import as_markdown
 from geowv.lessons.shelf import read_shelf, shelf

@@ -6,9 +6,9 @@ import re
 
 import pandas as pd
 import pytest
+from harness import ROOT
 from playing import Class, Hall
 
-from benchmarks.harness import ROOT
 from geowv.lessons.shelf import read_shelf
 from geowv.play import lecture as rules
 from geowv.play import moves

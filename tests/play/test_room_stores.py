@@ -10,6 +10,7 @@ from contextlib import contextmanager
 
 import pytest
 import redis
+from bodies import CALLBACK, open_room_body, room_body
 from dash import SharedStorageGap
 from examples import sampled
 from playing import Class, answer
@@ -17,7 +18,6 @@ from processes import PATIENCE, address, free_port, launched, post, until
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
-from benchmarks.harness import CALLBACK, open_room_body, room_body
 from callbacks.parts import clerk
 from callbacks.parts.storage import store_at
 from geowv.__main__ import main

@@ -10,12 +10,13 @@ import diskcache
 import msgspec
 import pandas as pd
 import pytest
+from bodies import CALLBACK, open_room_body, room_body
 from chain import Chain, mean
 from examples import positions
+from harness import ROOT
 from playing import Class, answer
 from pytest import approx
 
-from benchmarks.harness import CALLBACK, ROOT, open_room_body, room_body
 from callbacks.parts.storage import remove_expired
 from geowv import Model, evaluate
 from geowv.charts.area import y_limits

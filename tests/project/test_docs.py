@@ -11,11 +11,12 @@ import sys
 
 import numpy as np
 import pytest
+from bodies import frame_body
 from examples import DEFAULT, LEVELS
+from harness import ROOT, fetch, started
 from processes import post
 from pytest import approx
 
-from benchmarks.harness import ROOT, fetch, frame_body, started
 from geowv import Model, optimal_toll, solve
 from geowv.__main__ import main
 from geowv.core.slots import path

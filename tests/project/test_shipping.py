@@ -11,10 +11,9 @@ import tomllib
 
 import pytest
 from examples import sampled
+from harness import ROOT, fetch, started
 from packaging.requirements import Requirement
 from processes import until
-
-from benchmarks.harness import ROOT, fetch, started
 
 
 def run(*command, **options):

@@ -7,10 +7,11 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from bodies import CALLBACK, callback_body
 from examples import positions
+from harness import ROOT
 from processes import PATIENCE, until
 
-from benchmarks.harness import CALLBACK, ROOT, callback_body
 from callbacks.http import frames
 from callbacks.parts import frame_names, redraw
 from geowv.lessons.shelf import read_shelf

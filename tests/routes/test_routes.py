@@ -7,13 +7,14 @@ import re
 
 import brotli
 import pytest
+from bodies import CALLBACK, frame_body, move_body
 from examples import LEVELS, models
 from flask import Response
+from harness import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
 
 from app import create_app
-from benchmarks.harness import CALLBACK, ROOT, frame_body, move_body
 from geowv import solve
 from geowv.charts.digits import number
 from geowv.figures.catalogue import CATALOGUE

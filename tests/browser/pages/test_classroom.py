@@ -5,6 +5,7 @@ import signal
 
 import pandas as pd
 import pytest
+from bodies import CALLBACK, room_body
 from driving import (
     CLASHES,
     curves,
@@ -20,7 +21,6 @@ from playwright.sync_api import expect
 from processes import post
 from pytest import approx
 
-from benchmarks.harness import CALLBACK, room_body
 from geowv import evaluate
 from geowv.play.room import MODEL
 

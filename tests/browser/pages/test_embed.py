@@ -15,9 +15,9 @@ from driving import (
     settle,
 )
 from examples import sampled
+from harness import ROOT
 from playwright.sync_api import expect
 
-from benchmarks.harness import ROOT
 from layouts.pages.embed import SANDBOX
 
 

@@ -7,9 +7,8 @@ import pandas as pd
 import pytest
 from driving import CLASHES, boxes, curves, drag, linked, resize, serious_faults, settle, thumb
 from examples import sampled
+from harness import ROOT
 from playwright.sync_api import expect
-
-from benchmarks.harness import ROOT
 
 SEEN = "dash_component_api.getLayout('host-seen').props.data"
 SHOWN = f"""() => document.getElementById('host-holder').dataset.key === {SEEN}.key

@@ -5,9 +5,9 @@ import re
 import pytest
 from driving import answered, boxes, click, curves, enter, follow, linked, thumb
 from examples import sampled
+from harness import ROOT
 from playwright.sync_api import expect
 
-from benchmarks.harness import ROOT
 from geowv.figures.catalogue import CATALOGUE
 from geowv.lessons.shelf import read_shelf
 from geowv.lessons.tex import KNOWN

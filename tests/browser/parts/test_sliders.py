@@ -6,10 +6,10 @@ import sys
 import pytest
 from driving import click, curves, drag, enter, linked, settle, thumb
 from examples import sampled
+from harness import ROOT, started
 from playwright.sync_api import expect
 from pytest import approx
 
-from benchmarks.harness import ROOT, started
 from geowv.scenario.parameters import PARAMETERS
 
 DRAWN = "JSON.stringify([...document.querySelectorAll('.js-plotly-plot')].map((each) => each.data))"
