@@ -15,7 +15,7 @@ from benchmarks.checkouts import checkouts
 from benchmarks.load import Move, Visitor, arrivals, crowd, first_visit, lasting
 from benchmarks.report import beside, report, require
 from geowv.core.levels import LEVELS
-from geowv.lessons.shelf import shelf
+from geowv.lessons.catalogue import lesson_catalogue
 from layouts.pages.level import level_figures
 from tests.bodies import CALLBACK, callback_body, look
 from tests.harness import Server, fetch, served
@@ -64,7 +64,7 @@ class _Hand:
 
 def _in_a_lesson(server: Server) -> Move:
     """Each goes to and fro along p, from a place of their own."""
-    link = shelf().lessons["zero-welfare"].scenario_at("explore").link()
+    link = lesson_catalogue().lessons["zero-welfare"].scenario_at("explore").link()
     hands = [_Hand(server, "lesson", link, ["11"], size) for size in _PHONES]
     track, ways = [*range(1, 99), *range(99, 1, -1)], dict[Visitor, Iterator[int]]()
 

@@ -12,7 +12,7 @@ from flask import Flask, Response, abort, json, request
 
 from callbacks.parts.frame_names import LONGEST_NAME, edition, read_name
 from callbacks.parts.redraw import FRAMED, Screen, frame
-from geowv.lessons.shelf import one_look
+from geowv.lessons.catalogue import one_listing
 
 MOST_BYTES = 16_000_000  # in each worker
 _ONE_HAND = 200  # requests a second, at most
@@ -77,7 +77,7 @@ def _known_frames_first(flask: WSGIApplication) -> WSGIApplication:
         _arrivals.append(time.monotonic())
         _at_work.add(threading.get_ident())
         try:
-            with one_look():
+            with one_listing():
                 if (made := _known(environ)) is None:
                     return flask(environ, start_response)
             own = {

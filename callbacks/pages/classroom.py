@@ -13,7 +13,7 @@ from callbacks.parts.redraw import Screen, Shown, on_redraw, parts
 from callbacks.parts.scenario import read_request, script
 from callbacks.parts.storage import with_rooms
 from geowv.charts.look import Json
-from geowv.lessons.shelf import shelf
+from geowv.lessons.catalogue import lesson_catalogue
 from geowv.play import moves, room_words
 from geowv.play.room import MODEL
 from geowv.play.rooms import Refused, Rooms, check_playable, read_code
@@ -58,7 +58,7 @@ def show(s: Scenario, _screen: Screen) -> Shown:
 def _opened(rooms: Rooms, key: str, s: Scenario) -> str:
     """With a lesson, the game's sliders are out of sight, so they cannot stand in the way."""
     code = rooms.open(key, MODEL if s.lesson and s.model.p >= s.model.mu_b else s.model)
-    lessons, room = shelf().lessons, rooms.room(code)
+    lessons, room = lesson_catalogue().lessons, rooms.room(code)
     if s.lesson in lessons and not room.lecture.moves:
         rooms.add(code, moves.showing(room, moves.start_of(s.lesson, lessons, "welcome"), lessons))
     return code

@@ -5,7 +5,7 @@ from dash import Output
 from callbacks.parts.redraw import Shown, outputs_of, texts
 from callbacks.parts.room import Request, seen_number, slide
 from geowv.charts.look import Json
-from geowv.lessons.shelf import shelf
+from geowv.lessons.catalogue import lesson_catalogue
 from geowv.play import lecture_words, moves
 from geowv.play.events import Second
 from geowv.play.room import Room
@@ -23,7 +23,7 @@ def move(rooms: Rooms, room: Room, request: Request) -> None:
     """A press counts only on the slide where it was made, so a repeated one does nothing."""
     if seen_number(request, "move") != room.lecture.moves + 1:
         return
-    lessons = shelf().lessons
+    lessons = lesson_catalogue().lessons
     second: Second = ""
     if request.action == ids.GO_TO:
         if not (to := moves.picked(room, request.text, lessons)):
@@ -43,8 +43,11 @@ def move(rooms: Rooms, room: Room, request: Request) -> None:
 
 
 def buttons(room: Room) -> Shown:
-    onward = moves.onward(room, shelf().lessons)
-    disabled = {ids.STEP_ON: not onward, ids.STEP_BACK: not moves.backward(room, shelf().lessons)}
+    onward = moves.onward(room, lesson_catalogue().lessons)
+    disabled = {
+        ids.STEP_ON: not onward,
+        ids.STEP_BACK: not moves.backward(room, lesson_catalogue().lessons),
+    }
     disabled |= {ids.VOTE_AGAIN: not moves.second_vote(room), ids.VOTES_CSV: not room.lecture.polls}
     return texts({ids.STEP_ON: lecture_words.onward(room.lecture, onward)}) | outputs_of(
         "disabled", disabled
@@ -54,7 +57,7 @@ def buttons(room: Room) -> Shown:
 def on_show(room: Room, request: Request) -> tuple[Shown, Json]:
     lecture, here = room.lecture, room.lecture.slide
     lesson, ballot = (
-        shelf().lessons.get(here.lesson),
+        lesson_catalogue().lessons.get(here.lesson),
         lecture.open_ballot and lecture.open_ballot.number,
     )
 
@@ -70,6 +73,10 @@ def on_show(room: Room, request: Request) -> tuple[Shown, Json]:
 
     key = f"{here.lesson} {lesson and lesson.version} {here.step} {ballot}"
     news, now = slide(
-        request, "host", key, f"{lecture.moves} {room.round} {room.stage} {shelf().version}", step
+        request,
+        "host",
+        key,
+        f"{lecture.moves} {room.round} {room.stage} {lesson_catalogue().version}",
+        step,
     )
     return news | ({MENU: places()} if news else {}), now

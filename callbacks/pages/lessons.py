@@ -10,20 +10,20 @@ from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.inside import outcome_of
 from geowv.figures.pricing import under_own_toll
 from geowv.figures.runs import run_to_play
+from geowv.lessons.catalogue import lesson_catalogue
 from geowv.lessons.links import as_drawn, reset
-from geowv.lessons.shelf import shelf
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.pages.lessons import layout
 
 
 def _moved(view: str, s: Scenario) -> Shown:
-    lesson = shelf().lessons.get(s.lesson)
+    lesson = lesson_catalogue().lessons.get(s.lesson)
     return {Output(ids.part(view, "moved"), "hidden"): not (lesson and lesson.has_moved(s))}
 
 
 def show(s: Scenario, screen: Screen) -> Shown:
-    lesson = shelf().lessons.get(s.lesson)
+    lesson = lesson_catalogue().lessons.get(s.lesson)
     name = lesson.figure_at(s.step) if lesson else ""
     priced = name in CATALOGUE and "toll" in CATALOGUE[name].settings
     strategy = {
@@ -40,7 +40,7 @@ def show_running_queue(s: Scenario, _screen: Screen) -> Shown:
 
 
 def register(app: Dash) -> None:
-    shelf()  # so that the console names a faulty file at the start
+    lesson_catalogue()  # so that the console names a faulty file at the start
     add_page("lessons", "Lessons", layout, group="Lessons")
     on_redraw(app, "lesson", show)
     on_redraw(app, "story", show_running_queue, frames=False)

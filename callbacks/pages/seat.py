@@ -8,7 +8,7 @@ from flask import abort
 from callbacks.parts.redraw import Shown, texts
 from callbacks.parts.room import Request, on_request, seen, seen_number, slide, standing
 from geowv.charts.look import Json
-from geowv.lessons.shelf import shelf
+from geowv.lessons.catalogue import lesson_catalogue
 from geowv.play import lecture_words, room_words
 from geowv.play.events import Choose, Enter, Vote
 from geowv.play.lecture import Lecture
@@ -84,7 +84,7 @@ def _show(rooms: Rooms, _where: Place, request: Request) -> Shown:
     room, seat = rooms.room(request.code), _seat(request)
     lecture, here, seated = room.lecture, room.lecture.slide, seat in room.seats
     lesson, ballot = (
-        shelf().lessons.get(here.lesson),
+        lesson_catalogue().lessons.get(here.lesson),
         lecture.open_ballot and lecture.open_ballot.number,
     )
     in_lesson = seated and here.lesson

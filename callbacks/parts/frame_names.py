@@ -12,7 +12,7 @@ from flask import abort
 import geowv
 from geowv.charts.look import Look
 from geowv.figures.catalogue import CATALOGUE
-from geowv.lessons.shelf import shelf
+from geowv.lessons.catalogue import lesson_catalogue
 from geowv.scenario.link import read_link
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import CHOICES, NUMBERS, Scenario
@@ -36,7 +36,7 @@ _RELEASE = _release()
 
 
 def edition() -> str:
-    return _RELEASE + shelf().version
+    return _RELEASE + lesson_catalogue().version
 
 
 def read_by(figures: Collection[str]) -> list[str]:

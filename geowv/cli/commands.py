@@ -19,7 +19,7 @@ from geowv.cli.results import FIGURE_SETTINGS, print_solution, write_figure, wri
 from geowv.cli.server import AppLoader, serve
 from geowv.core.checks import FORMULAS
 from geowv.figures.catalogue import CATALOGUE
-from geowv.lessons.shelf import shelf
+from geowv.lessons.catalogue import lesson_catalogue
 from geowv.play import redis_url
 from geowv.play.place import place
 from geowv.scenario.parameters import PARAMETERS, Parameter
@@ -178,7 +178,7 @@ def _serve(load_app: AppLoader, options: argparse.Namespace) -> None:
     os.environ.update(
         GEOWV_LESSONS=lessons, GEOWV_ROOMS=options.rooms, GEOWV_PUBLIC_URL=options.public_url
     )
-    shelf()
+    lesson_catalogue()
     serve(
         load_app,
         options.host,

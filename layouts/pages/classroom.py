@@ -4,7 +4,7 @@ import dash_bootstrap_components as dbc
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from geowv.lessons.shelf import shelf
+from geowv.lessons.catalogue import lesson_catalogue
 from geowv.play.room import MOST_ROUNDS, MOST_SEATS
 from geowv.play.rooms import LIFE_DAYS
 from geowv.scenario.state import Scenario
@@ -81,7 +81,7 @@ def room_frame(
 
 def _offer(s: Scenario) -> list[Component]:
     """The game or a lesson. The room can go on to the others."""
-    titles = shelf().titles
+    titles = lesson_catalogue().titles
     tabs = [
         tab(
             "A lesson",

@@ -6,7 +6,7 @@ import dash_bootstrap_components as dbc
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from geowv.lessons.shelf import shelf
+from geowv.lessons.catalogue import lesson_catalogue
 from geowv.play.room_charts import MORAL, TITLES
 from layouts import ids
 from layouts.pages.classroom import room_frame, round_result, slide_holder, text_box
@@ -38,7 +38,7 @@ def _figure(slot: int, name: str) -> Component:
 
 def places() -> list[Component]:
     """The items of "Go to"."""
-    titles = shelf().titles | {"": "The game"}
+    titles = lesson_catalogue().titles | {"": "The game"}
     return [dbc.DropdownMenuItem(line(title), id=ids.go_to(name)) for name, title in titles.items()]
 
 

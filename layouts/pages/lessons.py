@@ -5,10 +5,10 @@ from typing import Any
 from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
+from geowv.lessons.catalogue import lesson_catalogue
 from geowv.lessons.lesson import Lesson
 from geowv.lessons.parts import tasks
 from geowv.lessons.prose import as_markdown
-from geowv.lessons.shelf import shelf
 from geowv.play.moves import question_of
 from geowv.scenario.state import CHOICES, NUMBERS, STEPS, Scenario
 from layouts import ids
@@ -44,15 +44,18 @@ def _tile(number: int, lesson: Lesson) -> Component:
 
 
 def _list() -> Component:
-    tiles = [_tile(number, lesson) for number, lesson in enumerate(shelf().lessons.values(), 1)]
+    tiles = [
+        _tile(number, lesson)
+        for number, lesson in enumerate(lesson_catalogue().lessons.values(), 1)
+    ]
     lead = "Each takes about five minutes: read the scene, predict, try it with the sliders, and see why."
     faults = [
         html.H2("Faults in lesson files"),
-        html.Ul([html.Li(fault) for fault in shelf().faults]),
+        html.Ul([html.Li(fault) for fault in lesson_catalogue().faults]),
     ]
     left_out = (
         [html.Section(faults, id="lesson-faults", className="text-card faults")]
-        if shelf().faults
+        if lesson_catalogue().faults
         else []
     )
     parts = [opening("Lessons"), html.P(lead), html.Div(tiles, className="tiles"), *left_out]
@@ -71,7 +74,7 @@ def _to_step(lesson: Lesson, step: str, view: str = "") -> str:
 
 
 def _onward(lesson: Lesson, step: str, classes: str, view: str = "") -> Component:
-    later_steps, lessons = STEPS[STEPS.index(step) + 1 :], list(shelf().lessons.values())
+    later_steps, lessons = STEPS[STEPS.index(step) + 1 :], list(lesson_catalogue().lessons.values())
     if later_steps:
         label = f"Next: {STEP_NAMES[later_steps[0]].lower()}"
         return link(
@@ -84,7 +87,7 @@ def _onward(lesson: Lesson, step: str, classes: str, view: str = "") -> Componen
 
 def _remote(lesson: Lesson, step: str) -> Component:
     """Where PageDown and PageUp lead. They come from a presenter's remote, so that is to slides."""
-    steps = [(each, name) for each in shelf().lessons.values() for name in STEPS]
+    steps = [(each, name) for each in lesson_catalogue().lessons.values() for name in STEPS]
     links = [_onward(lesson, step, "remote-on", "slides")]
     if place := steps.index((lesson, step)):
         before, name = steps[place - 1]
@@ -155,7 +158,7 @@ def _alone(lesson: Lesson, number: int, s: Scenario) -> list[Component]:
 
 
 def layout(s: Scenario) -> Component:
-    lessons = shelf().lessons
+    lessons = lesson_catalogue().lessons
     if not s.lesson:
         return _list()
     lesson, number = lessons[s.lesson], list(lessons).index(s.lesson) + 1

@@ -6,10 +6,10 @@ import pytest
 from harness import ROOT
 
 from geowv.__main__ import main
+from geowv.lessons.catalogue import lesson_catalogue, read_catalogue
 from geowv.lessons.prose import as_markdown
-from geowv.lessons.shelf import read_shelf, shelf
 
-OURS = read_shelf().lessons
+OURS = read_catalogue().lessons
 TEXT = (
     (ROOT / "geowv/lessons/30-zero-welfare.toml")
     .read_text(encoding="utf-8")
@@ -22,7 +22,7 @@ TEXT = TEXT.replace('about = "', 'about = "Café, “25 €” – ')
 
 def shelved(folder, data, name="35-mine.toml"):
     (folder / name).write_bytes(data if isinstance(data, bytes) else data.encode())
-    return read_shelf(str(folder))
+    return read_catalogue(str(folder))
 
 
 @pytest.mark.parametrize(
@@ -200,7 +200,7 @@ def test_a_command_that_cannot_be_set_is_named_and_the_lesson_is_served(tmp_path
 
 def test_a_saved_change_shows_without_a_restart(tmp_path, monkeypatch):
     monkeypatch.setenv("GEOWV_LESSONS", str(tmp_path))
-    assert "mine" not in shelf().lessons
+    assert "mine" not in lesson_catalogue().lessons
     for title in ("One", "Another"):
         shelved(tmp_path, TEXT.replace("A crowd at a hidden queue", title))
-        assert shelf().lessons["mine"].title == title
+        assert lesson_catalogue().lessons["mine"].title == title

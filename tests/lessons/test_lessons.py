@@ -10,11 +10,11 @@ from chain import Chain, follow, mean
 from geowv import revenue_toll, simulate, solve, stationary
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.runs import vacation_sojourns
-from geowv.lessons.shelf import read_shelf
+from geowv.lessons.catalogue import read_catalogue
 from geowv.scenario.link import read_link
 from geowv.scenario.state import STEPS
 
-LESSONS = read_shelf().lessons
+LESSONS = read_catalogue().lessons
 P = [step / 100 for step in range(1, 100)]
 NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?")
 each_lesson = pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)

@@ -2,11 +2,11 @@
 
 import pytest
 
+from geowv.lessons.catalogue import read_catalogue
 from geowv.lessons.parts import parts, screens, tasks
 from geowv.lessons.prose import as_markdown
-from geowv.lessons.shelf import read_shelf
 
-LESSONS = read_shelf().lessons
+LESSONS = read_catalogue().lessons
 
 
 @pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)

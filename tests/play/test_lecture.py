@@ -9,13 +9,13 @@ import pytest
 from harness import ROOT
 from playing import Class, Hall
 
-from geowv.lessons.shelf import read_shelf
+from geowv.lessons.catalogue import read_catalogue
 from geowv.play import lecture as rules
 from geowv.play import moves
 from geowv.play.events import stored
 from geowv.play.rooms import Refused
 
-LESSONS = read_shelf().lessons
+LESSONS = read_catalogue().lessons
 TOLLS = (
     (ROOT / "geowv/lessons/20-tolls.toml").read_text(encoding="utf-8").replace('order = "cab"', "")
 )

@@ -14,7 +14,7 @@ from processes import PATIENCE, until
 
 from callbacks.http import frames
 from callbacks.parts import frame_names, redraw
-from geowv.lessons.shelf import read_shelf
+from geowv.lessons.catalogue import read_catalogue
 from geowv.scenario.state import CHOICES, DEFAULT
 from layouts.pages import compare, inside
 from layouts.pages.level import level_figures
@@ -166,7 +166,7 @@ def test_a_frame_of_an_edited_lesson_or_another_release_is_never_served(
     monkeypatch.setenv("GEOWV_LESSONS", str(tmp_path))
     text = (ROOT / "geowv/lessons/20-tolls.toml").read_text(encoding="utf-8")
     (tmp_path / "mine.toml").write_text(text, encoding="utf-8")
-    link = read_shelf(str(tmp_path)).lessons["mine"].scenario_at("explore").link()
+    link = read_catalogue(str(tmp_path)).lessons["mine"].scenario_at("explore").link()
     before = named(client, "lesson", link)
     assert "lesson-graph-0.figure" in fetched(client, before)
     (tmp_path / "mine.toml").write_text(
@@ -182,7 +182,7 @@ def test_a_frame_of_an_edited_lesson_or_another_release_is_never_served(
 def test_a_frame_lists_the_folder_of_lessons_once(client, tmp_path, monkeypatch):
     monkeypatch.setenv("GEOWV_LESSONS", str(tmp_path))
     name, listed = named(client, "lesson", "lesson=tolls&step=explore&R=9.87"), []
-    monkeypatch.setattr("geowv.lessons.shelf._version", listed.append)
+    monkeypatch.setattr("geowv.lessons.catalogue._version", listed.append)
     assert fetched(client, name)
     assert listed == [str(tmp_path)]
 

@@ -9,10 +9,10 @@ from harness import ROOT
 from playwright.sync_api import expect
 
 from geowv.figures.catalogue import CATALOGUE
-from geowv.lessons.shelf import read_shelf
+from geowv.lessons.catalogue import read_catalogue
 from geowv.lessons.tex import KNOWN
 
-LESSONS = read_shelf().lessons
+LESSONS = read_catalogue().lessons
 
 
 @pytest.mark.parametrize("lesson", sampled(LESSONS.values(), [0]), ids=LESSONS)

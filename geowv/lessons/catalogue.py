@@ -14,7 +14,7 @@ from geowv.lessons.lesson import Lesson
 from geowv.lessons.reader import ENDING, order_and_name, read_lesson
 
 
-class Shelf(NamedTuple):
+class LessonCatalogue(NamedTuple):
     lessons: dict[str, Lesson]
     faults: list[str]
 
@@ -33,7 +33,7 @@ class Shelf(NamedTuple):
         )
 
 
-_looked_at: ContextVar[list[Shelf]] = ContextVar("looked_at")
+_looked_at: ContextVar[list[LessonCatalogue]] = ContextVar("looked_at")
 
 
 def _files(folder: Path) -> list[Path]:
@@ -43,7 +43,7 @@ def _files(folder: Path) -> list[Path]:
     )
 
 
-def read_shelf(folder: str = "") -> Shelf:
+def read_catalogue(folder: str = "") -> LessonCatalogue:
     """A file that cannot be used is left out. It is named among the faults, as is TeX that cannot be set."""
     files, faults = _files(Path(__file__).parent), []
     try:
@@ -68,15 +68,15 @@ def read_shelf(folder: str = "") -> Shelf:
     faults = [
         "".join(letter if letter.isprintable() else "?" for letter in fault) for fault in faults
     ]
-    return Shelf(
+    return LessonCatalogue(
         {lesson.name: lesson for *_, lesson in sorted(read.values(), key=lambda each: each[0])},
         faults,
     )
 
 
 @lru_cache(maxsize=1)
-def _announced(folder: str, _version: object) -> Shelf:
-    found = read_shelf(folder)
+def _announced(folder: str, _version: object) -> LessonCatalogue:
+    found = read_catalogue(folder)
     for fault in found.faults:
         print(f"geowv: {fault}", file=sys.stderr)
     return found
@@ -94,7 +94,7 @@ def _version(folder: str) -> object:
 
 
 @contextmanager
-def one_look() -> Iterator[None]:
+def one_listing() -> Iterator[None]:
     """For a request, which then lists the folder once at most, and sees one state of it throughout."""
     token = _looked_at.set([])
     try:
@@ -103,7 +103,7 @@ def one_look() -> Iterator[None]:
         _looked_at.reset(token)
 
 
-def shelf() -> Shelf:
+def lesson_catalogue() -> LessonCatalogue:
     seen, folder = _looked_at.get([]), os.environ.get("GEOWV_LESSONS", "")
     if not seen:
         seen.append(_announced(folder, folder and _version(folder)))
