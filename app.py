@@ -9,7 +9,7 @@ from callbacks.http import delivery, files, frames, refusals, routes
 from callbacks.pages import beyond, classroom, compare, embed, inside, lessons, level, paper, play
 from callbacks.parts import address, dialogs, scenario, share, shell, storage
 from geowv.cli.commands import read_base_path, run
-from layouts.parts.shell import INDEX
+from layouts.parts.index import INDEX
 
 PAGES = (level, lessons, compare, inside, play, classroom, paper, beyond, embed)
 

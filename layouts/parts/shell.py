@@ -1,6 +1,5 @@
 """What every page has: the header, the sliders, the messages and the dialog."""
 
-from pathlib import Path
 from typing import Any
 
 import dash_bootstrap_components as dbc
@@ -15,10 +14,6 @@ from layouts import ids
 from layouts.parts.controls import attributes, button, link, switch, tab
 from layouts.parts.sliders import ANSWERS_BUTTON, slider
 
-_HTML, _BOOT = (
-    Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("index.html", "boot.js")
-)
-INDEX = _HTML.replace("{%boot%}", _BOOT)
 _LEFT_BEHIND = "&".join(
     f"{name}=" for name in ("lesson", "step", "guess", "focus", "choices", *VARIATIONS, "sees")
 )
