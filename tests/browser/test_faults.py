@@ -81,8 +81,8 @@ def nginx(folder, ports):
         for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
     )
     (folder / "nginx.conf").write_text(
-        f"daemon off; master_process off; pid nginx.pid; events {{}} http {{ access_log off; {temporary} "
-        f"{documented} }}"
+        f"daemon off; master_process off; pid nginx.pid; events {{}} "
+        f"http {{ access_log off; {temporary} {documented} }}"
     )
     with subprocess.Popen(
         [find_nginx(), "-p", folder, "-c", "nginx.conf", "-e", "stderr"]

@@ -23,7 +23,10 @@ def test_the_keyboard_reaches_every_control_with_a_visible_focus(visit):
     reached = set()
     for _ in range(page.locator(":is(a, button, input, [role=slider]):visible").count()):
         page.keyboard.press("Tab")
-        shown = "document.querySelector('.btn-check:focus + .btn, :not(.btn-check):focus') ?? document.body"
+        shown = (
+            "document.querySelector('.btn-check:focus + .btn, :not(.btn-check):focus')"
+            " ?? document.body"
+        )
         assert (
             page.evaluate(f"({shown}) === document.body || getComputedStyle({shown}).outlineStyle")
             != "none"

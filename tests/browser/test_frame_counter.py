@@ -10,7 +10,9 @@ CHANGE_IN_TEN_FRAMES = """async (withinFrame) => {
   for (let i = 0; i < 10; i += 1) {
     await (withinFrame ? next : next.then(painted));
     next = frame(); // asked for before the change, as assets/scripts/frames.js does
-    for (const path of document.querySelectorAll("path")) await path.setAttribute("d", `M0,0L9,${i}`);
+    for (const path of document.querySelectorAll("path")) {
+      await path.setAttribute("d", `M0,0L9,${i}`);
+    }
   }
   await next.then(painted);
 }"""

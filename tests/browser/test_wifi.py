@@ -106,22 +106,37 @@ def test_a_proxys_own_503_is_silence_and_another_version_of_dash_is_named(visit)
     settle(page)
 
 
-# Drives frame-requests.js on a clock of its own, and returns the most requests that were under way at once.
+# Drives frame-requests.js on a clock of its own, and returns the most requests that were under
+# way at once.
 WIDEST = """async ([network, server]) => {
   let [now, open, widest, drawn, timers] = [0, 0, 0, [], []];
-  const setTimeout = (then, ms) => { const timer = { at: now + ms, then }; timers.push(timer); return timer; };
+  const setTimeout = (then, ms) => {
+    const timer = { at: now + ms, then };
+    timers.push(timer);
+    return timer;
+  };
   const clearTimeout = (timer) => { timers = timers.filter((each) => each !== timer); };
   const fetch = (body) => new Promise((resolve) => {
     widest = Math.max(widest, ++open);
     const headers = new Headers({ "Server-Timing": `geowv;dur=${server}` });
     const jitter = network && body % 7 === 0 ? 60 : 0;
-    setTimeout(() => { open -= 1; resolve({ ok: true, headers, json: async () => body }); }, network + server + jitter);
+    setTimeout(() => {
+      open -= 1;
+      resolve({ ok: true, headers, json: async () => body });
+    }, network + server + jitter);
   });
   const performance = { now: () => now };
-  const requests = eval(`(${frameRequests})`)(() => Math.min(now, 2000), () => 0, (_, reply) => drawn.push(reply));
+  const requests = eval(`(${frameRequests})`)(
+    () => Math.min(now, 2000),
+    () => 0,
+    (_, reply) => drawn.push(reply),
+  );
   for (; now < 4000; now += 1) {
     if (now <= 2000) requests.want();
-    for (const timer of timers.filter((each) => each.at <= now)) { clearTimeout(timer); timer.then(); }
+    for (const timer of timers.filter((each) => each.at <= now)) {
+      clearTimeout(timer);
+      timer.then();
+    }
     for (let turn = 0; turn < 10; turn += 1) await null;
   }
   return { widest, drawn, busy: requests.busy() };

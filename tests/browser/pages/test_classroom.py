@@ -32,7 +32,9 @@ def open_room(page):
 
 
 NO_STORAGE = """for (const name of ["localStorage", "sessionStorage"])
-    Object.defineProperty(window, name, { get() { throw new DOMException("Blocked", "SecurityError"); } })"""
+    Object.defineProperty(window, name, {
+        get() { throw new DOMException("Blocked", "SecurityError"); },
+    })"""
 
 
 DRAWN_TO_SIZE = (

@@ -13,7 +13,8 @@ from geowv.core.slots import path
 
 def counts(page):
     return page.evaluate(
-        "['arrived', 'balked', 'served', 'inside'].map((name) => +document.getElementById(`count-${name}`).textContent)"
+        "['arrived', 'balked', 'served', 'inside']"
+        ".map((name) => +document.getElementById(`count-${name}`).textContent)"
     )
 
 

@@ -98,7 +98,8 @@ def test_phones_vote_try_it_and_follow_to_the_game(visit):
     press(host)
     # Two presses in a row, the second as soon as the vote shows, and then a key that is held.
     host.evaluate("""new Promise((done) => {
-        const press = (repeat) => dispatchEvent(new KeyboardEvent("keydown", { key: "PageDown", repeat }));
+        const press = (repeat) =>
+            dispatchEvent(new KeyboardEvent("keydown", { key: "PageDown", repeat }));
         const again = new MutationObserver(() => {
             if (!document.querySelector(".options")) return;
             again.disconnect();

@@ -91,7 +91,10 @@ def test_a_lecturers_lessons_are_served_as_text_beside_the_faults(visit, own_les
     expect(page.locator(".story")).to_contain_text(markup)
     expect(page.locator("main img, a[href='javascript:1']")).to_have_count(0)
 
-    scene = "The chance $\\theta$, and $\\rho = \\frac{p}{\\beta}$. It costs $8, or $1 a slot: 2*3*4, mu_b mu_v."
+    scene = (
+        "The chance $\\theta$, and $\\rho = \\frac{p}{\\beta}$. "
+        "It costs $8, or $1 a slot: 2*3*4, mu_b mu_v."
+    )
     text = re.sub(
         'scene = """.*?"""', lambda _: f'scene = """\t{scene}\n•\tone\n•\ttwo"""', text, flags=re.S
     )
@@ -138,7 +141,8 @@ $$
 U = R % reward
 - C W
 $$
-Geo$^X$/Geo/1 is 2$\times$ \(\rho\), __strong__, with $R = \$10$, $\boldsymbol{\pi}$, $\bm{x + y}$ and $\color{red}{x}$.
+Geo$^X$/Geo/1 is 2$\times$ \(\rho\), __strong__, with $R = \$10$,
+$\boldsymbol{\pi}$, $\bm{x + y}$ and $\color{red}{x}$.
 
 | event | chance |
 |---|---|

@@ -57,7 +57,10 @@ def test_a_level_fills_a_laptops_screen_with_plots_and_nothing_jumps(visit, leve
 
 def test_the_picture_shows_where_each_stops_and_what_is_hidden(visit):
     page = visit("observable")
-    shares = "(lane) => ['--figures', '--selfish', '--planner'].map((name) => +lane.style.getPropertyValue(name))"
+    shares = (
+        "(lane) => ['--figures', '--selfish', '--planner']"
+        ".map((name) => +lane.style.getPropertyValue(name))"
+    )
     assert page.locator(".lane.busy").evaluate(shares) == [10, 0.8, 0.3]  # thresholds 7 and 2
     thumb(page, "R").fill("5")
     assert settle(page).locator(".lane.busy").evaluate(shares)[1] == 0.4

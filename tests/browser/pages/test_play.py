@@ -44,8 +44,10 @@ def test_the_goal_comes_first_and_a_wait_plays_in_the_picture(visit):
     page.evaluate("""() => {
         window.said = new Set();
         const wait = document.getElementById("play-wait");
-        const note = () => said.add(`${wait.querySelectorAll(".crowd .person").length} ${wait.lastChild?.textContent}`);
-        new MutationObserver(note).observe(wait, { childList: true, subtree: true, characterData: true });
+        const note = () =>
+            said.add(`${wait.querySelectorAll(".crowd .person").length} ${wait.lastChild?.textContent}`);
+        const changes = { childList: true, subtree: true, characterData: true };
+        new MutationObserver(note).observe(wait, changes);
     }""")
     page.click("#choose-join")
     page.wait_for_function("said.has('0 Served, after 8 slots.')")

@@ -69,7 +69,8 @@ STEPS = """async (values) => {
   input.dispatchEvent(new Event("pointerdown"));
   for (const value of values) {
     moveRange(input, value);
-    do await new Promise(requestAnimationFrame); while (document.getElementById("value-R").value !== `${value}`);
+    do await new Promise(requestAnimationFrame);
+    while (document.getElementById("value-R").value !== `${value}`);
     shown.push(document.querySelector(".sketch").innerHTML);
   }
   return shown;
