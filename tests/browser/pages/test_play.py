@@ -44,8 +44,8 @@ def test_the_goal_comes_first_and_a_wait_plays_in_the_picture(visit):
     page.evaluate("""() => {
         window.said = new Set();
         const wait = document.getElementById("play-wait");
-        const note = () =>
-            said.add(`${wait.querySelectorAll(".crowd .person").length} ${wait.lastChild?.textContent}`);
+        const people = () => wait.querySelectorAll(".crowd .person").length;
+        const note = () => said.add(`${people()} ${wait.lastChild?.textContent}`);
         const changes = { childList: true, subtree: true, characterData: true };
         new MutationObserver(note).observe(wait, changes);
     }""")
