@@ -5,7 +5,7 @@ from functools import partial
 
 from dash import Dash, Output
 
-from callbacks.pages import lecture
+from callbacks.parts import lecture
 from callbacks.parts.redraw import Screen, Shown, drawing, outputs_of, read_screen, texts
 from callbacks.parts.room import Request, on_request, seen, seen_number, standing
 from geowv.play import room_words
