@@ -11,7 +11,8 @@ from cachetools import LRUCache, cached
 from flask import Flask, Response, abort, json, request
 
 from callbacks.parts.frame_names import LONGEST_NAME, edition, read_name
-from callbacks.parts.redraw import FRAMED, Screen, frame
+from callbacks.parts.redraw import VIEWS_WITH_FRAMES, frame
+from callbacks.parts.screen import Screen
 from geowv.lessons.catalogue import one_listing
 
 MOST_BYTES = 16_000_000  # in each worker
@@ -44,7 +45,7 @@ def _idleness() -> dict[str, str]:
 
 def _frame(view: str, asked: str) -> Response:
     query, present = request.environ["QUERY_STRING"], edition()
-    if view not in FRAMED or len(query) > LONGEST_NAME:
+    if view not in VIEWS_WITH_FRAMES or len(query) > LONGEST_NAME:
         abort(404)
     made = _made(view, present, query)
     # A page from before an upgrade or an edit gets today's frame, which nobody may keep under that name.

@@ -3,7 +3,10 @@
 from dash import Dash
 
 from callbacks.parts.address import add_page
-from callbacks.parts.redraw import Screen, Shown, figures, on_redraw, parts
+from callbacks.parts.cards import figures
+from callbacks.parts.outputs import Shown, parts
+from callbacks.parts.redraw import on_redraw
+from callbacks.parts.screen import Screen
 from geowv.beyond.variant import VARIATIONS, Variant
 from geowv.explain.beyond import MEANINGS, SEEING, rule_rows, too_large, verdict, why
 from geowv.library.study import comparison

@@ -9,8 +9,11 @@ from flask import abort
 
 from callbacks.pages import host, seat
 from callbacks.parts.address import add_page
-from callbacks.parts.redraw import Screen, Shown, on_redraw, parts
-from callbacks.parts.scenario import read_request, script
+from callbacks.parts.outputs import Shown, parts
+from callbacks.parts.redraw import on_redraw
+from callbacks.parts.scenario import read_request
+from callbacks.parts.screen import Screen
+from callbacks.parts.scripts import script
 from callbacks.parts.storage import with_rooms
 from geowv.charts.look import Json
 from geowv.lessons.catalogue import lesson_catalogue

@@ -7,18 +7,13 @@ from dash import Dash, Input, Output, State
 
 from callbacks.parts import readout
 from callbacks.parts.address import add_page
+from callbacks.parts.cards import figures
 from callbacks.parts.frame_names import read_by
-from callbacks.parts.redraw import (
-    Screen,
-    Shown,
-    cells,
-    figures,
-    on_redraw,
-    outputs_of,
-    parts,
-    texts,
-)
-from callbacks.parts.scenario import on_click, script
+from callbacks.parts.outputs import Shown, cells, outputs_of, parts, texts
+from callbacks.parts.redraw import on_redraw
+from callbacks.parts.scenario import on_click
+from callbacks.parts.screen import Screen
+from callbacks.parts.scripts import script
 from geowv.charts.digits import number
 from geowv.explain import compare, tolls
 from geowv.explain.prices import Prices, prices

@@ -2,7 +2,10 @@
 
 from dash import Dash
 
-from callbacks.parts.redraw import Screen, Shown, figures, on_redraw
+from callbacks.parts.cards import figures
+from callbacks.parts.outputs import Shown
+from callbacks.parts.redraw import on_redraw
+from callbacks.parts.screen import Screen
 from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario.state import Scenario
 

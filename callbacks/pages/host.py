@@ -6,8 +6,10 @@ from functools import partial
 from dash import Dash, Output
 
 from callbacks.parts import lecture
-from callbacks.parts.redraw import Screen, Shown, drawing, outputs_of, read_screen, texts
+from callbacks.parts.cards import charts
+from callbacks.parts.outputs import Shown, outputs_of, texts
 from callbacks.parts.room import Request, on_request, seen, seen_number, standing
+from callbacks.parts.screen import Screen, read_measured, screen_for
 from geowv.play import room_words
 from geowv.play.events import Next, Set, Setting
 from geowv.play.place import Place
@@ -77,8 +79,7 @@ def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:
     shown = texts(words) | standing("host", room) | outputs_of("disabled", disabled)
     for box, name in (ids.ROOM_TOLL, "toll"), (ids.SIMULATED, "simulated"):
         shown[Output(box, "placeholder")] = show(room.settings[name])
-    for slot, name in enumerate(TITLES):
-        shown |= drawing("host", slot, name, partial(room_chart, room), screen)
+    shown |= charts("host", list(TITLES), partial(room_chart, room), screen)
     return shown | lecture.buttons(room)
 
 
@@ -98,7 +99,7 @@ def _for_the_back_row(screen: Screen) -> Screen:
 def _show(rooms: Rooms, where: Place, request: Request) -> Shown:
     room = rooms.hosted(request.code, request.secret)
     drawn_from = f"{room.round} {room.stage == 'over'} {room.shows_answer and room.size}"
-    screen = _for_the_back_row(read_screen(drawn_from, request.seen.get("look")))
+    screen = _for_the_back_row(screen_for(read_measured(request.seen.get("look")), drawn_from))
     shown = _shown(
         room, where.lasting, Screen({}) if screen.stamp == request.seen.get("stamp") else screen
     )

@@ -5,18 +5,12 @@ from functools import partial
 from dash import Dash, Input, Output
 
 from callbacks.parts.address import add_page
+from callbacks.parts.cards import figures
 from callbacks.parts.frame_names import read_by
-from callbacks.parts.redraw import (
-    Screen,
-    Shown,
-    cells,
-    figures,
-    on_redraw,
-    outputs_of,
-    parts,
-    texts,
-)
-from callbacks.parts.scenario import script
+from callbacks.parts.outputs import Shown, cells, outputs_of, parts, texts
+from callbacks.parts.redraw import on_redraw
+from callbacks.parts.screen import Screen
+from callbacks.parts.scripts import script
 from geowv.explain.inside import strategy_in_use
 from geowv.figures.decision import harm_in_view
 from geowv.figures.inside import outcome_of

@@ -3,8 +3,12 @@
 from dash import ALL, Dash, Input, Output, State
 
 from callbacks.parts.address import add_page
-from callbacks.parts.redraw import Screen, Shown, figures, on_redraw, texts
-from callbacks.parts.scenario import on_click, script
+from callbacks.parts.cards import figures
+from callbacks.parts.outputs import Shown, texts
+from callbacks.parts.redraw import on_redraw
+from callbacks.parts.scenario import on_click
+from callbacks.parts.screen import Screen
+from callbacks.parts.scripts import script
 from geowv.explain.tolls import under_toll
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.inside import outcome_of

@@ -6,8 +6,11 @@ from dash import Dash, no_update
 
 from callbacks.parts import readout
 from callbacks.parts.address import add_page
-from callbacks.parts.redraw import Screen, Shown, figures, on_redraw, outputs_of, parts
+from callbacks.parts.cards import figures
+from callbacks.parts.outputs import Shown, outputs_of, parts
+from callbacks.parts.redraw import on_redraw
 from callbacks.parts.scenario import on_click
+from callbacks.parts.screen import Screen
 from geowv.core.solution import Solution
 from geowv.explain.level import answer
 from geowv.explain.loss import HIDDEN_LOSS, Loss, cause, headline, note

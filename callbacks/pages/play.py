@@ -5,8 +5,11 @@ from functools import partial
 from dash import Dash, Input, Output
 
 from callbacks.parts.address import add_page
-from callbacks.parts.redraw import Screen, Shown, on_redraw, outputs_of, parts
-from callbacks.parts.scenario import on_click, script
+from callbacks.parts.outputs import Shown, outputs_of, parts
+from callbacks.parts.redraw import on_redraw
+from callbacks.parts.scenario import on_click
+from callbacks.parts.screen import Screen
+from callbacks.parts.scripts import script
 from geowv.play import solo_words
 from geowv.play.solo import Game
 from geowv.scenario.parameters import SEED

@@ -5,7 +5,7 @@ from functools import partial
 from dash import Dash, Output
 from flask import abort
 
-from callbacks.parts.redraw import Shown, texts
+from callbacks.parts.outputs import Shown, texts
 from callbacks.parts.room import Request, on_request, seen, seen_number, slide, standing
 from geowv.charts.look import Json
 from geowv.lessons.catalogue import lesson_catalogue

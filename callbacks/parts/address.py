@@ -7,7 +7,8 @@ from dash import ALL, Dash, Input, Output, State, page_registry, register_page
 from dash.development.base_component import Component
 
 from callbacks.parts.redraw import without_figures
-from callbacks.parts.scenario import Start, read, script
+from callbacks.parts.scenario import Start, read
+from callbacks.parts.scripts import script
 from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario.state import Scenario
 from layouts import ids

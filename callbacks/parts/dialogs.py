@@ -9,7 +9,8 @@ from flask import abort
 
 from callbacks.parts.reach import reach
 from callbacks.parts.room import Request, read_sent
-from callbacks.parts.scenario import read_request, script
+from callbacks.parts.scenario import read_request
+from callbacks.parts.scripts import script
 from callbacks.parts.storage import with_rooms
 from callbacks.parts.turns import turn
 from geowv.figures.catalogue import CATALOGUE

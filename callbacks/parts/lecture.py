@@ -2,7 +2,7 @@
 
 from dash import Output
 
-from callbacks.parts.redraw import Shown, outputs_of, texts
+from callbacks.parts.outputs import Shown, outputs_of, texts
 from callbacks.parts.room import Request, seen_number, slide
 from geowv.charts.look import Json
 from geowv.lessons.catalogue import lesson_catalogue

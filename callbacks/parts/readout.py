@@ -2,7 +2,7 @@
 
 from dash import Output
 
-from callbacks.parts.redraw import Shown, texts
+from callbacks.parts.outputs import Shown, texts
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
 from geowv.explain.level import outcome_numbers, picture

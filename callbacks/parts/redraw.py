@@ -1,121 +1,49 @@
-"""From the scenario to a view's figures and read-out.
+"""Makes the callback that redraws a view whenever the scenario or the screen changes.
 
-One reply carries a whole view, so that its figures and numbers never belong to different slider positions.
+A view is a page, or a tab of one. One reply carries all of a view, so that its figures and numbers
+never belong to different slider positions.
 """
 
-from collections.abc import Callable, Collection, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Collection
 
 from dash import Dash, Input, Output, no_update
 from dash.exceptions import PreventUpdate
-from flask import abort, g
+from flask import g
 
+from callbacks.parts.cards import figures
 from callbacks.parts.frame_names import ANY_SETTING, frame_name
+from callbacks.parts.outputs import Shown, key_of
 from callbacks.parts.scenario import answer, read, read_request
+from callbacks.parts.screen import NO_FIGURES, Screen, read_measured, screen_for
 from callbacks.parts.turns import turn
-from geowv.charts.chart import Chart
-from geowv.charts.look import Json, Look
-from geowv.charts.plotly_figure import to_plotly
-from geowv.charts.summary import summary
-from geowv.figures.catalogue import CATALOGUE
+from geowv.charts.look import Json
 from geowv.scenario.state import DEFAULT, Scenario
 from layouts import ids
 
-# To learn a view's outputs, with little work at the server's start.
-_CHEAP = DEFAULT.changed(slots="1000", answers="hidden")
-
-Shown = dict[Output, Any]
-
-
-class Screen(NamedTuple):
-    """How each figure that is in view must look. `stamp` tells the browser which request a figure answers."""
-
-    looks: dict[str, Look]
-    stamp: str = ""
-
+# `figures` is offered here too, so that a simple page needs only this module.
+__all__ = ["VIEWS_WITH_FRAMES", "figures", "frame", "on_redraw", "without_figures"]
 
 Show = Callable[[Scenario, Screen], Shown]
-FRAMED: dict[str, Show] = {}  # by view
+VIEWS_WITH_FRAMES: dict[str, Show] = {}
+
+# Each view is shown once at the server's start, to learn its outputs. This keeps that quick.
+_CHEAP_SCENARIO = DEFAULT.changed(slots="1000", answers="hidden")
 
 
-def read_screen(link: str, look: Any, fleeting: bool = False, s: Scenario = DEFAULT) -> Screen:
-    def use(name: str) -> str:
-        return (
-            "focus"
-            if name == s.focus and s.embed == "0"
-            else "slide"
-            if s.view == "slides" and s.lesson
-            else "page"
-        )
-
-    try:
-        dark, sizes = bool(look["dark"]), look["sizes"].items()
-        looks = {
-            name: Look.of_size(float(x), float(y), dark, fleeting, use(name))
-            for name, (x, y) in sizes
-        }
-        return Screen(looks, f"{int(look['serial'])} {link}")
-    except (TypeError, ValueError, KeyError, AttributeError):
-        abort(400)
+def frame(view: str, scenario: Scenario, screen: Screen) -> Json:
+    """What a view shows in mid-drag: the outputs that it updates, by "id.property"."""
+    with turn(scenario, screen.looks):
+        shown = VIEWS_WITH_FRAMES[view](scenario, screen)
+    return {key_of(output): value for output, value in shown.items() if value is not no_update}
 
 
-def drawing(
-    view: str, slot: int, name: str, chart: Callable[[str], Chart], screen: Screen
-) -> Shown:
-    """One card's graph and summary. A figure that is out of view is not computed."""
-    graph, words = (
-        Output(ids.part(view, "graph", slot), "figure"),
-        Output(ids.part(view, "summary", slot), "children"),
-    )
-    if name not in screen.looks:
-        return {graph: no_update, words: no_update}
-    drawn = to_plotly(computed := chart(name), screen.looks[name])
-    drawn["layout"]["meta"]["stamp"] = screen.stamp
-    return {graph: drawn, words: no_update if screen.looks[name].fleeting else summary(computed)}
-
-
-def figures(view: str, names: Sequence[str], s: Scenario, screen: Screen) -> Shown:
-    cards = (
-        drawing(view, i, name, lambda name: CATALOGUE[name].on_page(s), screen)
-        for i, name in enumerate(names)
-    )
-    return {output: value for card in cards for output, value in card.items()}
-
-
-def outputs_of(prop: str, by_id: Mapping[str, object]) -> Shown:
-    return {Output(name, prop): value for name, value in by_id.items()}
-
-
-def texts(by_id: Mapping[str, object]) -> Shown:
-    return outputs_of("children", by_id)
-
-
-def parts(view: str, **by_name: object) -> Shown:
-    """What stands in a view's own parts."""
-    return texts({ids.part(view, name): each for name, each in by_name.items()})
-
-
-def cells(view: str, rows: list[list[str]], hidden: bool) -> Shown:
-    by_id = {
-        ids.part(view, "cell", i, j): text
-        for i, row in enumerate(rows)
-        for j, text in enumerate(row)
-    }
-    return texts(dict.fromkeys(by_id, "?") if hidden else by_id)
-
-
-def key_of(output: Output) -> str:
-    return f"{output.component_id}.{output.component_property}"
-
-
-def frame(view: str, s: Scenario, screen: Screen) -> Json:
-    """What the view shows in mid-drag."""
-    with turn(s, screen.looks):
-        return {
-            key_of(output): value
-            for output, value in FRAMED[view](s, screen).items()
-            if value is not no_update
-        }
+def _posted_frame(view: str, link: str, edits: object, look: Json) -> Json:
+    """The reply of POST /frames/<view>: the frame at a link and some edits. It is not cached."""
+    scenario, _problems = read(link, edits)
+    screen = screen_for(read_measured(look), link or scenario.link(), scenario, mid_drag=True)
+    g.understood = True
+    # No page reads the last key, but other programs may.
+    return frame(view, scenario, screen) | {f"{view}-view.data-drawn": screen.stamp}
 
 
 def on_redraw(
@@ -127,38 +55,47 @@ def on_redraw(
 ) -> None:
     """Makes `show` the view's callback. It must return the same outputs for every scenario.
 
-    The callback also checks what was set, so that a move takes one round trip. In mid-drag, the script frames.js
-    fetches `frames` of the same `show`, by name. More visitors share those if the view says which settings it `reads`
-    besides the model. The `api_endpoint` makes a frame from a link and some edits, and keeps nothing.
-    """
-    named, answered = (
-        Output(ids.part(view, "view"), "data-frames"),
-        Output(ids.answer(view), "data"),
-    )
-    outputs = {key_of(output): output for output in (*show(_CHEAP, Screen({})), named, answered)}
-    inputs = {"request": Input(ids.REQUEST, "data"), "look": Input(ids.LOOK, "data")}
-    if frames:
-        FRAMED[view] = show
+    The callback also checks what the visitor has set, so that a move takes one round trip.
 
-    @app.callback(output=outputs, inputs=inputs, api_endpoint=f"/frames/{view}" if frames else None)
+    With `frames`, the view follows a slider in mid-drag: the browser then fetches what the same
+    `show` returns, from callbacks/http/frames.py. More visitors share each cached frame if `reads`
+    lists only those settings that the view reads besides the model.
+    """
+    frame_name_output = Output(ids.part(view, "view"), "data-frames")
+    answer_output = Output(ids.answer(view), "data")
+    outputs = [*show(_CHEAP_SCENARIO, NO_FIGURES), frame_name_output, answer_output]
+    if frames:
+        VIEWS_WITH_FRAMES[view] = show
+
+    @app.callback(
+        output={key_of(output): output for output in outputs},
+        inputs={"request": Input(ids.REQUEST, "data"), "look": Input(ids.LOOK, "data")},
+        api_endpoint=f"/frames/{view}" if frames else None,
+    )
     def redraw(
         look: Json | None, request: Json | None = None, link: str | None = None, edits: object = ()
     ) -> Json:
-        if look is None or (request is None and link is None):
+        """Dash's renderer passes a `request`, and the API endpoint a `link` and `edits`."""
+        if look is None:
             raise PreventUpdate
-        s, problems = read(link, edits) if request is None else read_request(request)
-        screen = read_screen(link or s.link(), look, request is None, s)
-        g.understood = True
         if request is None:
-            return frame(view, s, screen) | {
-                f"{view}-view.data-drawn": screen.stamp
-            }  # in the route's released reply
-        with turn(s, screen.looks):
-            shown = show(s, screen) | {answered: answer(request, s, problems)}
-        shown[named] = frame_name(view, reads, s, screen.looks) if frames else ""
+            if link is None:
+                raise PreventUpdate
+            return _posted_frame(view, link, edits, look)
+
+        scenario, problems = read_request(request)
+        screen = screen_for(read_measured(look), scenario.link(), scenario)
+        g.understood = True  # from here on, an error is the server's fault and not the request's
+        with turn(scenario, screen.looks):
+            shown = show(scenario, screen) | {
+                answer_output: answer(request, scenario, problems),
+                frame_name_output: frame_name(view, reads, scenario, screen.looks)
+                if frames
+                else "",
+            }
         return {key_of(output): value for output, value in shown.items()}
 
 
 def without_figures(app: Dash, view: str) -> None:
-    """For a view that the scenario does not change. Its link must be checked all the same."""
-    on_redraw(app, view, lambda _s, _screen: {}, frames=False)
+    """Registers a view that the scenario does not change. Its link is checked all the same."""
+    on_redraw(app, view, lambda _scenario, _screen: {}, frames=False)

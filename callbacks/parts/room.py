@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 from dash import Dash, Input, Output, State, no_update
 from flask import abort, g
 
-from callbacks.parts.redraw import Shown, key_of, parts, without_figures
-from callbacks.parts.scenario import script
+from callbacks.parts.outputs import Shown, key_of, parts
+from callbacks.parts.redraw import without_figures
+from callbacks.parts.scripts import script
 from callbacks.parts.storage import with_rooms
 from geowv.charts.look import Json
 from geowv.play import room_words

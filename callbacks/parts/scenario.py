@@ -1,11 +1,11 @@
 """From the controls to the scenario, which is a link. The server checks every value here."""
 
 from collections.abc import Callable
-from typing import Any
 
-from dash import ALL, ClientsideFunction, Dash, Input, Output, page_registry
+from dash import ALL, Dash, Input, Output, page_registry
 from flask import abort
 
+from callbacks.parts.scripts import script
 from geowv.charts.look import Json
 from geowv.explain.words import pinned_values
 from geowv.lessons.links import opened
@@ -19,11 +19,6 @@ _LONGEST_LINK = 8000
 _ACTIONS: dict[str, Callable[[Scenario], Scenario]] = {}
 
 Start = Callable[[str], Scenario]  # from a link to the values that it leaves out
-
-
-def script(app: Dash, function: str, *dependencies: Any, **options: Any) -> None:
-    """A clientside callback. "Look.mounted" is the function `mounted` of assets/scripts/look.js."""
-    app.clientside_callback(ClientsideFunction(*function.split(".")), *dependencies, **options)
 
 
 def on_click(app: Dash, button: str, action: Callable[[Scenario], Scenario]) -> None:

@@ -6,7 +6,8 @@ from urllib.parse import unquote
 from dash import Dash, Input, Output, State
 
 from callbacks.parts.reach import reach
-from callbacks.parts.scenario import read_request, script
+from callbacks.parts.scenario import read_request
+from callbacks.parts.scripts import script
 from geowv.charts.look import Json, plain
 from geowv.figures.catalogue import CATALOGUE
 from geowv.play.rooms import read_code

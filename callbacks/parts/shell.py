@@ -4,7 +4,8 @@ from functools import partial
 
 from dash import ALL, Dash, Input, Output, State
 
-from callbacks.parts.scenario import on_click, script
+from callbacks.parts.scenario import on_click
+from callbacks.parts.scripts import script
 from geowv.lessons.links import reset
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import edited

@@ -132,7 +132,9 @@ def test_a_hidden_answer_does_not_come_from_a_frame_that_showed_it(client):
 def test_sixty_requests_wait_for_one_frame_and_later_ones_do_no_work(client, monkeypatch):
     name, made, go_on = named(client, "partial", "theta=0.123"), [], threading.Event()
     monkeypatch.setitem(
-        redraw.FRAMED, "partial", lambda s, _: go_on.wait(PATIENCE) and (made.append(s) or {})
+        redraw.VIEWS_WITH_FRAMES,
+        "partial",
+        lambda s, _: go_on.wait(PATIENCE) and (made.append(s) or {}),
     )
     with ThreadPoolExecutor(60) as threads:
         replies = [
