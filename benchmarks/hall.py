@@ -59,7 +59,7 @@ class _Hall:
     async def vote(self) -> tuple[float, int]:
         """When the last vote was shown as made, and how many are not in the CSV."""
         host, ready = Visitor(self.port, 0), asyncio.Barrier(_STUDENTS)
-        await self.ask(host, "host", "host", ids.GO_TO, "zero-welfare", move=1)
+        await self.ask(host, "host", "host", "go_to", "zero-welfare", move=1)
         await self.ask(host, "host", "host", ids.STEP_ON, move=2)
         made = await asyncio.gather(*(self.voter(number, ready) for number in range(_STUDENTS)))
         table = (await self.ask(host, "host", "host", ids.VOTES_CSV))[ids.DOWNLOAD]["data"][

@@ -66,13 +66,20 @@ def room_body(
     seen: Any,
     text: str = "",
 ) -> bytes:
-    """What a student's (`view` is seat) or the host's page posts. `who` stands for the browser's secret."""
-    sent = {
+    """What a student's page (the view "seat") or the lecturer's ("host") posts.
+
+    `who` stands for the browser's secret. `text` is typed into every box, and is the argument of a
+    button that takes one.
+    """
+    request = {
         "code": code,
         "secret": who.ljust(32),
+        "tab": "tab",
+        "serial": time.time_ns() // 1000,
+        "look": look(),
+        "seen": seen,
         "action": action,
-        "text": text,
-        "at": time.time_ns() // 1000,
+        "argument": text,
+        "boxes": {"room-toll": text, "room-simulated": text},
     }
-    request = sent | {"seen": seen | {"look": look()}}
     return callback_body(dependencies, f"{view}-answered", **{f"{view}-request": request})

@@ -3,11 +3,6 @@
 const Room = (() => {
   const GIVE_UP_MS = 15_000; // on an answer that was refused; connection.js repeats one that was lost
   const NOTICE_MS = 8000;
-  const BOXES = {
-    "find-room": "room-code",
-    "set-room-toll": "room-toll",
-    "set-room-simulated": "room-simulated",
-  };
   let requests = 0;
   let sentAt = 0;
 
@@ -68,16 +63,30 @@ const Room = (() => {
       ? (Kept.get(`key ${code}`) ?? random())
       : (Kept.get("seat") ?? Kept.set("seat", random()));
 
-  /** @param {string} action @param {string} text */
-  function send(action = "", text = "") {
+  /** Sends a RoomRequest of callbacks/parts/room_protocol.py. Without an action, it is a poll.
+   * @param {string} action @param {string} argument */
+  function send(action = "", argument = "") {
     const room = roomInView();
     if (!room) return;
-    [requests, sentAt] = [requests + 1, performance.now()];
-    const seen = { ...propsOf(`${room.view}-seen`).data, look: Look.current(), tab };
-    if (action === "enter-room") Kept.set("last seat", room.code);
-    const data = { code: room.code, secret: secretOf(room), action, text, at: requests, seen };
+    requests += 1;
+    sentAt = performance.now();
+    const boxes = [...first("[data-code]").querySelectorAll("input[type=text]")];
+    const data = {
+      code: room.code,
+      secret: secretOf(room),
+      tab,
+      serial: requests,
+      look: Look.current(),
+      seen: propsOf(`${room.view}-seen`).data ?? {},
+      action,
+      argument,
+      boxes: Object.fromEntries(boxes.map((box) => [box.id, box.value])),
+    };
     dash_clientside.set_props(`${room.view}-request`, { data });
   }
+
+  /** Whether a press set off this callback, and not a page that brought its buttons. */
+  const wasPressed = () => Boolean(dash_clientside.callback_context.triggered[0]?.value);
 
   async function copyPrivateLink() {
     const room = roomInView();
@@ -100,7 +109,7 @@ const Room = (() => {
     const request = propsOf(`${view}-request`).data;
     if (
       !request ||
-      propsOf(`${view}-answered`).data === request.at ||
+      propsOf(`${view}-answered`).data === request.serial ||
       performance.now() - sentAt > GIVE_UP_MS
     )
       send();
@@ -128,17 +137,31 @@ const Room = (() => {
       return [slide.page, slide.key];
     },
 
+    /** Sends the press of a button, or of Enter in a box, that the server has declared an action. */
     pressed() {
-      const { triggered, triggered_id: id } = dash_clientside.callback_context;
-      if (!triggered[0]?.value) return;
-      if (typeof id === "object") return send("go-to", id.go_to);
-      const [action, box] = Object.entries(BOXES).find((pair) => pair.includes(id)) ?? [id];
-      const text = box ? first(`#${box}`).value : "";
-      if (action === "open-room") dash_clientside.set_props("lobby-request", { data: random() });
-      else if (action === "copy-private-link") copyPrivateLink();
-      else if (action === "find-room") find(text);
-      else if (action === "next-round") send(action, first("#room-toll").value);
-      else send(action, text);
+      if (!wasPressed()) return;
+      const id = dash_clientside.callback_context.triggered_id;
+      if (typeof id === "object") send(...Object.entries(id)[0]);
+      else send(id);
+    },
+
+    /** Asks the server for a new room, with a key that is drawn here. */
+    open() {
+      if (wasPressed()) dash_clientside.set_props("lobby-request", { data: random() });
+    },
+
+    /** Goes to the room whose code was typed. */
+    find() {
+      if (wasPressed()) find(first("#room-code").value);
+    },
+
+    copyPrivateLink() {
+      if (wasPressed()) copyPrivateLink();
+    },
+
+    rememberSeat() {
+      const room = roomInView();
+      if (room && wasPressed()) Kept.set("last seat", room.code);
     },
 
     /** Goes to a new room, and gives the lobby its ways back. @param {{code: string, key: string}} [room] */

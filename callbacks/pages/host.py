@@ -1,126 +1,194 @@
-"""The lecturer's page of a room. Every request must bring the room's key."""
+"""What the lecturer's page of a room shows. callbacks/pages/host_actions.py has its buttons."""
 
 from dataclasses import replace
 from functools import partial
 
-from dash import Dash, Output
+from dash import Dash, Input, Output
 
-from callbacks.parts import lecture
+from callbacks.pages.host_actions import ACTIONS, DOWNLOAD
 from callbacks.parts.cards import charts
 from callbacks.parts.outputs import Shown, outputs_of, texts
-from callbacks.parts.room import Request, on_request, seen, seen_number, standing
-from callbacks.parts.screen import Screen, read_measured, screen_for
-from geowv.play import room_words
-from geowv.play.events import Next, Set, Setting
+from callbacks.parts.room import RoomPage, RoomReply, game_status, on_request, slide_key
+from callbacks.parts.room_protocol import GameFigures, HostRequest, HostSeen, SlideUpdate
+from callbacks.parts.screen import NO_FIGURES, Screen, screen_for
+from callbacks.parts.scripts import script
+from geowv.lessons.catalogue import lesson_catalogue
+from geowv.lessons.lesson import Lesson
+from geowv.play import lecture_words, moves, room_words
+from geowv.play.lecture import Lecture
 from geowv.play.place import Place
 from geowv.play.room import MODEL, MOST_ROUNDS, Room
 from geowv.play.room_charts import TITLES, room_chart
-from geowv.play.rooms import Refused, Rooms
-from geowv.scenario.parameters import SIMULATED
-from geowv.scenario.reading import read_parameter, show
-from geowv.scenario.state import read_setting
+from geowv.play.rooms import Rooms
+from geowv.scenario import reading
 from layouts import ids
+from layouts.pages.classroom import no_lesson
+from layouts.pages.host import places
+from layouts.pages.lecture import projector, scenario
 
-_part = partial(ids.part, "host")
-_SWITCHES: dict[str, Setting] = {ids.LOCK: "locked", ids.REVEAL: "revealed"}
-_DOWNLOAD = Output(ids.DOWNLOAD, "data")
+_GO_TO_MENU = Output(ids.GO_TO, "children")
 
-
-def _setting(room: Room, request: Request) -> tuple[Setting, float] | None:
-    """A switch goes by what the page showed, so that a repeated request does not flip it back."""
-    try:
-        if request.action == ids.SET_TOLL or (
-            request.action == ids.NEXT_ROUND and request.text.strip()
-        ):
-            return "toll", float(read_setting("toll", request.text, room.model.R))
-        if request.action == ids.SET_SIMULATED:
-            return "simulated", read_parameter(SIMULATED, request.text)
-    except ValueError as fault:
-        raise Refused(f"The {fault}.") from None
-    if request.action == ids.END_GAME:
-        return "ended", True
-    name = _SWITCHES.get(request.action)
-    return (name, not request.seen.get(name)) if name else None
+# The widths in pixels from which the type of the game's figures grows, and how far it may grow.
+_ROW_WIDTH = 800
+_FIGURE_WIDTH = 215
+_LARGEST_SCALE = 2.5
 
 
-def _act(rooms: Rooms, request: Request) -> None:
-    if not request.action:
-        return
-    room = rooms.hosted(request.code, request.secret)
-    if request.action in lecture.MOVES:
-        lecture.move(rooms, room, request)
-    if request.action == ids.CLOSE_ROUND or (
-        request.action == ids.END_GAME and room.current.choices
-    ):
-        rooms.add(request.code, room.closing(seen_number(request, "round")))
-    if setting := _setting(room, request):
-        rooms.add(request.code, Set(*setting, request.at, request.tab))
-    if request.action == ids.NEXT_ROUND:  # after the toll that was typed beside it
-        rooms.add(request.code, Next(seen_number(request, "round")))
+def _turnout(room: Room) -> Shown:
+    """How many students are there, and how many have voted or chosen, but never what."""
+    if room.lecture.slide.lesson:
+        poll = room.lecture.poll
+        count = len(poll.ballots[-1].votes) if poll else 0
+        verb = "voted"
+    else:
+        round_on_show = room.current if room.stage == "choosing" else room.closed[-1]
+        count = len(round_on_show.choices)
+        verb = "chose"
+    return texts(
+        {
+            ids.part("host", "present"): room_words.present(room),
+            ids.CHOSEN_COUNT: str(count),
+            ids.part("host", "of"): f" of {len(room.seats):,} {verb}",
+        }
+    )
 
 
-def _shown(room: Room, lasting: bool, screen: Screen) -> Shown:
-    in_lesson, poll = room.lecture.slide.lesson, room.lecture.poll
-    chosen = (room.current if room.stage == "choosing" else room.closed[-1]).choices
-    voted = poll.ballots[-1].votes if poll else {}
-    words = {
-        _part("present"): room_words.present(room),
-        _part("of"): f" of {len(room.seats):,} {'voted' if in_lesson else 'chose'}",
-        _part("storage"): "" if lasting else room_words.NOT_LASTING,
-        ids.CHOSEN_COUNT: str(len(voted if in_lesson else chosen)),  # and never how
+def _controls(room: Room) -> Shown:
+    """The buttons' labels, which buttons are disabled, and the values that the empty boxes show."""
+    lessons = lesson_catalogue().lessons
+    next_slide = moves.onward(room, lessons)
+    in_lesson = bool(room.lecture.slide.lesson)
+    labels = {
         ids.LOCK: "Unlock the room" if room.settings["locked"] else "Lock the room",
         ids.REVEAL: "Hide the answer" if room.settings["revealed"] else "Reveal the answer",
+        ids.STEP_ON: lecture_words.onward(room.lecture, next_slide),
     }
-    disabled = dict.fromkeys((ids.END_GAME, ids.REVEAL), room.stage == "over")
-    disabled[ids.CLOSE_ROUND] = room.stage != "choosing" or bool(in_lesson)
-    disabled[ids.NEXT_ROUND] = (
-        room.stage == "choosing" or room.round > MOST_ROUNDS or bool(in_lesson)
+    disabled = {
+        ids.CLOSE_ROUND: in_lesson or room.stage != "choosing",
+        ids.NEXT_ROUND: in_lesson or room.stage == "choosing" or room.round > MOST_ROUNDS,
+        ids.END_GAME: room.stage == "over",
+        ids.REVEAL: room.stage == "over",
+        ids.STEP_ON: not next_slide,
+        ids.STEP_BACK: not moves.backward(room, lessons),
+        ids.VOTE_AGAIN: not moves.second_vote(room),
+        ids.VOTES_CSV: not room.lecture.polls,
+    }
+    placeholders = {
+        ids.ROOM_TOLL: reading.show(room.settings["toll"]),
+        ids.SIMULATED: reading.show(room.settings["simulated"]),
+    }
+    return (
+        texts(labels) | outputs_of("disabled", disabled) | outputs_of("placeholder", placeholders)
     )
-    shown = texts(words) | standing("host", room) | outputs_of("disabled", disabled)
-    for box, name in (ids.ROOM_TOLL, "toll"), (ids.SIMULATED, "simulated"):
-        shown[Output(box, "placeholder")] = show(room.settings[name])
-    shown |= charts("host", list(TITLES), partial(room_chart, room), screen)
-    return shown | lecture.buttons(room)
+
+
+def _outputs(room: Room, is_lasting: bool, screen: Screen) -> Shown:
+    """All of the page but its slide. A warning says so if the room's store is not lasting."""
+    warning = "" if is_lasting else room_words.NOT_LASTING
+    return (
+        game_status("host", room)
+        | _turnout(room)
+        | _controls(room)
+        | charts("host", list(TITLES), partial(room_chart, room), screen)
+        | texts({ids.part("host", "storage"): warning})
+    )
 
 
 def _for_the_back_row(screen: Screen) -> Screen:
-    """Type grows with the row of figures, so that it is the same whether there are two or three."""
-    row = sum(look.size[0] for look in screen.looks.values())
-    scales = {
-        name: min(max(min(row / 800, look.size[0] / 215), 1), 2.5)
-        for name, look in screen.looks.items()
-    }
-    return Screen(
-        {name: replace(screen.looks[name], scale=round(to, 1)) for name, to in scales.items()},
-        screen.stamp,
+    """The same screen with larger type.
+
+    Type grows with the whole row of figures, so that it is the same for two figures and for three.
+    """
+    row_width = sum(look.size[0] for look in screen.looks.values())
+    looks = {}
+    for name, look in screen.looks.items():
+        scale = min(row_width / _ROW_WIDTH, look.size[0] / _FIGURE_WIDTH)
+        scale = min(max(scale, 1), _LARGEST_SCALE)
+        looks[name] = replace(look, scale=round(scale, 1))
+    return Screen(looks, screen.stamp)
+
+
+def _slide_update(lecture: Lecture, lesson: Lesson | None) -> SlideUpdate:
+    """The slide for the projector."""
+    slide = lecture.slide
+    key = slide_key(lecture, lesson).text
+    if not slide.lesson:
+        return SlideUpdate(key, no_lesson("host"), pause=True)
+    # A double press must not skip the room's code, a vote, its tally or the answer.
+    shows_answer = slide.step == "explain" and slide.part == 0
+    return SlideUpdate(
+        key,
+        projector(lecture, lesson),
+        link=scenario(lecture, lesson, "slides").link(),
+        part=slide.part,
+        pause=shows_answer or slide.step in ("welcome", "predict", "tally"),
     )
 
 
-def _show(rooms: Rooms, where: Place, request: Request) -> Shown:
-    room = rooms.hosted(request.code, request.secret)
-    drawn_from = f"{room.round} {room.stage == 'over'} {room.shows_answer and room.size}"
-    screen = _for_the_back_row(screen_for(read_measured(request.seen.get("look")), drawn_from))
-    shown = _shown(
-        room, where.lasting, Screen({}) if screen.stamp == request.seen.get("stamp") else screen
+def _seen(room: Room, lesson: Lesson | None, request: HostRequest) -> HostSeen:
+    """What the page will have seen once it has this reply."""
+    return HostSeen(
+        slide=slide_key(room.lecture, lesson),
+        catalogue_version=lesson_catalogue().version,
+        move=room.lecture.moves + 1,
+        round=room.round,
+        stage=room.stage,
+        locked=room.settings["locked"],
+        revealed=room.settings["revealed"],
+        figures=GameFigures(
+            round=room.round,
+            is_over=room.stage == "over",
+            revealed_for=room.size if room.shows_answer else None,
+            look_serial=request.look.serial,
+        ),
     )
-    tables = {ids.ROOM_CSV: ("room", room.csv), ids.VOTES_CSV: ("votes", room.lecture.csv)}
-    if request.action in tables:
-        name, csv = tables[request.action]
-        shown[_DOWNLOAD] = {
-            "content": csv(),
-            "filename": f"geowv-{name}-{request.code}.csv",
-            "type": "text/csv",
-        }
-    news, now = lecture.on_show(room, request)
-    numbers = {"round": room.round, "move": room.lecture.moves + 1}
-    return shown | news | seen("host", stamp=screen.stamp, **numbers, **now, **room.settings)
+
+
+def _has_moved_on(before: HostSeen, now: HostSeen) -> bool:
+    """Whether the lecture or the game has moved on, or a lesson's file has changed."""
+    return (
+        now.slide != before.slide
+        or now.move != before.move
+        or now.round != before.round
+        or now.stage != before.stage
+        or now.catalogue_version != before.catalogue_version
+    )
+
+
+def show(room: Room, place: Place, request: HostRequest) -> RoomReply[HostSeen]:
+    """Shows the room. The figures and the slide are left out if the page already has them."""
+    lesson = lesson_catalogue().lessons.get(room.lecture.slide.lesson)
+    seen = _seen(room, lesson, request)
+    screen = NO_FIGURES
+    if seen.figures != request.seen.figures:
+        screen = _for_the_back_row(screen_for(request.look, link=""))
+    outputs = _outputs(room, place.lasting, screen)
+    if not _has_moved_on(request.seen, seen):
+        return RoomReply(outputs, seen, slide=None)
+    outputs[_GO_TO_MENU] = places()
+    return RoomReply(outputs, seen, _slide_update(room.lecture, lesson))
+
+
+def hosted_room(rooms: Rooms, request: HostRequest) -> Room:
+    """The request's room, if the request has its key."""
+    return rooms.hosted(request.code, request.secret)
 
 
 def register(app: Dash) -> None:
-    on_request(
+    empty_room = Room(host="", opened=0, model=MODEL)  # shown once, to learn the page's outputs
+    page = RoomPage(
+        view="host",
+        request_type=HostRequest,
+        find_room=hosted_room,
+        actions=ACTIONS,
+        show=show,
+        outputs=[*_outputs(empty_room, is_lasting=True, screen=NO_FIGURES), _GO_TO_MENU, DOWNLOAD],
+    )
+    on_request(app, page)
+    # Only the browser has the key, so this button sends no request.
+    script(
         app,
-        "host",
-        [*_shown(Room("", 0, MODEL), True, Screen({})), _DOWNLOAD, lecture.MENU],
-        _act,
-        _show,
+        "Room.copyPrivateLink",
+        Input(ids.PRIVATE_LINK, "n_clicks"),
+        prevent_initial_call=True,
     )

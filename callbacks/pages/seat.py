@@ -1,14 +1,14 @@
-"""A student's page in a room."""
+"""A student's page in a room: what its buttons do, and what it shows."""
 
-from functools import partial
-
-from dash import Dash, Output
-from flask import abort
+from dash import Dash, Input, Output
 
 from callbacks.parts.outputs import Shown, texts
-from callbacks.parts.room import Request, on_request, seen, seen_number, slide, standing
-from geowv.charts.look import Json
+from callbacks.parts.room import RoomPage, RoomReply, game_status, on_request, slide_key
+from callbacks.parts.room_actions import Actions
+from callbacks.parts.room_protocol import SeatRequest, SeatSeen, SlideKey, SlideUpdate
+from callbacks.parts.scripts import script
 from geowv.lessons.catalogue import lesson_catalogue
+from geowv.lessons.lesson import Lesson
 from geowv.play import lecture_words, room_words
 from geowv.play.events import Choose, Enter, Vote
 from geowv.play.lecture import Lecture
@@ -20,94 +20,133 @@ from layouts import ids
 from layouts.pages.classroom import no_lesson
 from layouts.pages.lecture import phone, scenario
 
-_part = partial(ids.part, "seat")
-VOTES = {ids.vote(letter): letter for letter in GUESSES}
+ACTIONS = Actions[SeatSeen]()
+_LETTER_OF_BUTTON = {ids.vote(letter): letter for letter in GUESSES}
+_CHOSEN = Output(ids.part("seat", "playing"), "data-chosen")  # the stylesheets mark that button
+_GAME = SlideKey()
 
 
-def _seat(request: Request) -> str:
-    """It differs from room to room, so that the store cannot follow a phone."""
+def _seat(request: SeatRequest) -> str:
+    """The student's name in the room's log.
+
+    It differs from room to room, so that the store cannot follow a phone.
+    """
     return hashed(f"{request.code} {request.secret}")[:16]
 
 
-def _act(rooms: Rooms, request: Request) -> None:
-    seat, tap = _seat(request), (request.at, request.tab)
-    if request.action == ids.ENTER_ROOM:
-        rooms.add(request.code, Enter(seat))
-    elif request.action in VOTES:
-        rooms.add(
-            request.code, Vote(seat, seen_number(request, "ballot"), VOTES[request.action], *tap)
-        )
-    elif request.action in (ids.JOIN, ids.BALK):
-        toll, joins = request.seen.get("toll"), request.action == ids.JOIN
-        if isinstance(toll, bool) or not isinstance(toll, int | float) or abs(toll) > 1e15:
-            abort(400)
-        rooms.add(request.code, Choose(seat, joins, seen_number(request, "round"), toll, *tap))
+@ACTIONS.on(ids.ENTER_ROOM)
+def enter(rooms: Rooms, _room: Room, request: SeatRequest) -> None:
+    rooms.add(request.code, Enter(_seat(request)))
 
 
-def _door(seated: bool) -> Shown:
-    return {Output(_part("door"), "hidden"): seated, Output(_part("playing"), "hidden"): not seated}
-
-
-def _game(room: Room, seat: str) -> Shown:
-    choice = room.current.choices.get(seat)
-    words = texts(
-        {
-            _part("score"): room_words.my_score(room, seat),
-            ids.MY_CHOICE: room_words.my_choice(room, seat),
-        }
+@ACTIONS.on(ids.JOIN)
+@ACTIONS.on(ids.BALK)
+def join_or_balk(rooms: Rooms, _room: Room, request: SeatRequest) -> None:
+    choice = Choose(
+        seat=_seat(request),
+        joins=request.action == ids.JOIN,
+        round=request.seen.round,
+        toll=request.seen.toll,
+        at=request.serial,
+        by=request.tab,
     )
-    chosen = {
-        Output(_part("playing"), "data-chosen"): ""
-        if choice is None
-        else "join"
-        if choice
-        else "balk"
+    rooms.add(request.code, choice)
+
+
+def vote(rooms: Rooms, _room: Room, request: SeatRequest) -> None:
+    event = Vote(
+        seat=_seat(request),
+        ballot=request.seen.ballot or 0,  # no vote has the number 0, so the room refuses it
+        option=_LETTER_OF_BUTTON[request.action],
+        at=request.serial,
+        by=request.tab,
+    )
+    rooms.add(request.code, event)
+
+
+for _button in _LETTER_OF_BUTTON:
+    ACTIONS.on(_button)(vote)
+
+
+def _entrance(is_seated: bool) -> Shown:
+    """Shows either the button that enters the room, or what is inside."""
+    return {
+        Output(ids.part("seat", "door"), "hidden"): is_seated,
+        Output(ids.part("seat", "playing"), "hidden"): not is_seated,
     }
-    return (
-        words
-        | chosen
-        | standing("seat", room)
-        | {Output(_part("choices"), "hidden"): room.stage != "choosing"}
-    )
 
 
-def _vote(lecture: Lecture, seat: str) -> Shown:
-    chosen = lecture.open_ballot.votes.get(seat, "") if lecture.open_ballot else ""
-    marks = {
-        Output(_part("playing"), "data-chosen"): chosen,
-        Output(_part("body"), "data-stage"): "lesson",
+def _own_choice(room: Room, seat: str) -> str:
+    """The student's choice in the open round: "join", "balk", or nothing yet."""
+    if seat not in room.current.choices:
+        return ""
+    return "join" if room.current.choices[seat] else "balk"
+
+
+def _game_outputs(room: Room, seat: str) -> Shown:
+    """The game, with this student's choice and score."""
+    return game_status("seat", room) | {
+        Output(ids.part("seat", "score"), "children"): room_words.my_score(room, seat),
+        Output(ids.MY_CHOICE, "children"): room_words.my_choice(room, seat),
+        Output(ids.part("seat", "choices"), "hidden"): room.stage != "choosing",
+        _CHOSEN: _own_choice(room, seat),
     }
-    return texts({ids.MY_CHOICE: lecture_words.my_vote(lecture, seat)}) | marks
 
 
-def _show(rooms: Rooms, _where: Place, request: Request) -> Shown:
-    room, seat = rooms.room(request.code), _seat(request)
-    lecture, here, seated = room.lecture, room.lecture.slide, seat in room.seats
-    lesson, ballot = (
-        lesson_catalogue().lessons.get(here.lesson),
-        lecture.open_ballot and lecture.open_ballot.number,
+def _lesson_outputs(lecture: Lecture, seat: str) -> Shown:
+    """This student's vote, which stands below the lesson's slide."""
+    ballot = lecture.open_ballot
+    return texts({ids.MY_CHOICE: lecture_words.my_vote(lecture, seat)}) | {
+        Output(ids.part("seat", "body"), "data-stage"): "lesson",
+        _CHOSEN: ballot.votes.get(seat, "") if ballot else "",
+    }
+
+
+def _slide_update(key: SlideKey, lecture: Lecture, lesson: Lesson | None, seat: str) -> SlideUpdate:
+    """The slide for this student's phone."""
+    if key == _GAME:
+        return SlideUpdate(key.text, no_lesson("seat"))
+    return SlideUpdate(
+        key.text,
+        phone(lecture, lesson, seat),
+        link=scenario(lecture, lesson).link(),
+        part=lecture.slide.part,
     )
-    in_lesson = seated and here.lesson
 
-    def step() -> Json:
-        if not in_lesson:
-            return {"page": no_lesson("seat")}
-        return {
-            "page": phone(lecture, lesson, seat),
-            "link": scenario(lecture, lesson).link(),
-            "part": here.part,
-        }
 
-    key = f"{here.lesson} {lesson and lesson.version} {here.step} {ballot}" if in_lesson else "game"
-    news, now = slide(request, "seat", key, str(here.part if here.step == "explore" else ""), step)
-    shown = _vote(lecture, seat) if here.lesson else _game(room, seat)
-    return (
-        shown
-        | _door(seated)
-        | news
-        | seen("seat", round=room.round, toll=room.current.toll, ballot=ballot, **now)
+def show(room: Room, _place: Place, request: SeatRequest) -> RoomReply[SeatSeen]:
+    """Shows the room to one student. The slide is left out if the page already has it."""
+    seat = _seat(request)
+    is_seated = seat in room.seats
+    lecture = room.lecture
+    lesson = lesson_catalogue().lessons.get(lecture.slide.lesson)
+
+    outputs = _lesson_outputs(lecture, seat) if lecture.slide.lesson else _game_outputs(room, seat)
+    outputs |= _entrance(is_seated)
+
+    key = slide_key(lecture, lesson) if is_seated else _GAME
+    seen = SeatSeen(
+        slide=key,
+        task=lecture.slide.part if lecture.slide.step == "explore" else 0,
+        ballot=lecture.open_ballot.number if lecture.open_ballot else None,
+        round=room.round,
+        toll=room.current.toll,
     )
+    if seen.slide == request.seen.slide and seen.task == request.seen.task:
+        return RoomReply(outputs, seen, slide=None)
+    return RoomReply(outputs, seen, _slide_update(key, lecture, lesson, seat))
 
 
 def register(app: Dash) -> None:
-    on_request(app, "seat", [*_game(Room("", 0, MODEL), ""), *_door(True)], _act, _show)
+    empty_room = Room(host="", opened=0, model=MODEL)  # shown once, to learn the page's outputs
+    page = RoomPage(
+        view="seat",
+        request_type=SeatRequest,
+        find_room=lambda rooms, request: rooms.room(request.code),
+        actions=ACTIONS,
+        show=show,
+        outputs=[*_game_outputs(empty_room, seat=""), *_entrance(is_seated=True)],
+    )
+    on_request(app, page)
+    # So that the lobby can offer the way back to this room.
+    script(app, "Room.rememberSeat", Input(ids.ENTER_ROOM, "n_clicks"), prevent_initial_call=True)

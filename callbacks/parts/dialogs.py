@@ -8,7 +8,7 @@ from dash.exceptions import PreventUpdate
 from flask import abort
 
 from callbacks.parts.reach import reach
-from callbacks.parts.room import Request, read_sent
+from callbacks.parts.room_protocol import HostRequest, checked
 from callbacks.parts.scenario import read_request
 from callbacks.parts.scripts import script
 from callbacks.parts.storage import with_rooms
@@ -23,7 +23,7 @@ from layouts.parts.glossary import glossary
 from layouts.parts.share import share_dialog
 
 
-def _room_figure(sent: Request, name: str) -> list[Component]:
+def _room_figure(sent: HostRequest, name: str) -> list[Component]:
     try:
         return with_rooms(
             lambda rooms, _: dialogs.room_dialog(
@@ -61,7 +61,7 @@ def register(app: Dash) -> None:
             figures = [name for name in (view or {}).get("figures", ()) if name in CATALOGUE]
             return share_dialog(in_room, choices, opener == ids.CHANGE_ROOT, figures, s.focus), True
         if opener["details"] in TITLES:
-            return _room_figure(read_sent(to_room), opener["details"]), True
+            return _room_figure(checked(to_room, HostRequest), opener["details"]), True
         entry, at_caption = CATALOGUE.get(opener["details"]) or abort(400), opener["at_caption"]
         with turn(s, [entry.name]):
             drawn = entry.at_caption(s) if at_caption else as_drawn(s)

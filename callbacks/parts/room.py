@@ -1,140 +1,164 @@
-"""What the class's pages share: each sends one request at a time, and one reply fills the page."""
+"""The callback that answers a room's page, and the outputs that both of a room's pages have.
+
+The lecturer's page is the view "host", and a student's is "seat". Each sends one request at a time,
+and one reply fills the whole page. callbacks/parts/room_protocol.py has the messages.
+"""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from functools import partial
+from typing import Generic
 
+import msgspec
 from dash import Dash, Input, Output, State, no_update
-from flask import abort, g
+from flask import g
 
 from callbacks.parts.outputs import Shown, key_of, parts
 from callbacks.parts.redraw import without_figures
+from callbacks.parts.room_actions import Actions
+from callbacks.parts.room_protocol import RoomRequest, Seen, SlideKey, SlideUpdate, checked
 from callbacks.parts.scripts import script
 from callbacks.parts.storage import with_rooms
 from geowv.charts.look import Json
+from geowv.lessons.lesson import Lesson
 from geowv.play import room_words
+from geowv.play.lecture import Lecture
 from geowv.play.place import Place
 from geowv.play.room import Room
-from geowv.play.rooms import MOST_EVENTS, Refused, Rooms, read_code
+from geowv.play.rooms import Refused, Rooms
 from layouts import ids
 
 
-class Request(NamedTuple):
-    """From assets/scripts/room.js. `action` is a button's id, and `seen` what the page showed when it was pressed."""
+@dataclass(frozen=True)
+class RoomReply(Generic[Seen]):
+    """What a page is to show of its room."""
 
-    code: str
-    secret: str
-    action: str
-    text: str
-    at: int
-    seen: Json
-
-    @property
-    def tab(self) -> str:
-        """`at` counts the requests of this tab, so that no clock is trusted."""
-        return str(self.seen.get("tab"))[:32]
+    outputs: Shown
+    seen: Seen  # what the page will then have seen
+    slide: SlideUpdate | None  # None if the page already has this slide
 
 
-Act = Callable[[Rooms, Request], None]
-Show = Callable[[Rooms, Place, Request], Shown]
+@dataclass(frozen=True)
+class RoomPage(Generic[Seen]):
+    """How the server answers one of a room's two pages."""
+
+    view: str
+    request_type: type[RoomRequest[Seen]]
+    find_room: Callable[[Rooms, RoomRequest[Seen]], Room]  # refuses whoever may not see the room
+    actions: Actions[Seen]
+    show: Callable[[Room, Place, RoomRequest[Seen]], RoomReply[Seen]]
+    outputs: list[Output]  # all that `show` and the actions may fill
+
+    def output(self, part: str, prop: str) -> Output:
+        """A property of one of the parts that `room_frame` in the layout gives every such page."""
+        return Output(ids.part(self.view, part), prop)
 
 
-def read_sent(sent: Any) -> Request:
-    kinds = {"code": str, "secret": str, "action": str, "text": str, "at": int, "seen": dict}
-    if not (
-        isinstance(sent, dict) and all(type(sent.get(name)) is kind for name, kind in kinds.items())
-    ):
-        abort(400)
-    if not 16 <= len(sent["secret"]) <= 100 or not 0 < sent["at"] < 2**53:
-        abort(400)
-    return Request(read_code(sent["code"][:100]), *(sent[name] for name in list(kinds)[1:]))
+def slide_key(lecture: Lecture, lesson: Lesson | None) -> SlideKey:
+    """The key of the slide on show. There is no `lesson` in the game, or if its file is gone."""
+    ballot = lecture.open_ballot
+    return SlideKey(
+        lesson=lecture.slide.lesson,
+        lesson_version=lesson.version if lesson else "",
+        step=lecture.slide.step,
+        ballot=ballot.number if ballot else None,
+    )
 
 
-def seen_number(request: Request, name: str) -> int:
-    """The round, the move or the ballot that the page showed."""
-    number = request.seen.get(name)
-    return number if type(number) is int and 0 < number <= MOST_EVENTS else abort(400)
+def _stage(room: Room) -> str:
+    """How far the class is. The stylesheets arrange a page by this."""
+    if room.lecture.slide.lesson:
+        return room.lecture.slide.step
+    return room.stage if room.closed else "inviting"
 
 
-def seen(view: str, **shown: object) -> Shown:
-    return {Output(ids.part(view, "seen"), "data"): shown}
-
-
-def _slide(view: str) -> Output:
-    return Output(ids.part(view, "slide"), "data")
-
-
-def slide(
-    request: Request, view: str, key: str, mark: str, make: Callable[[], Json]
-) -> tuple[Shown, Json]:
-    """What assets/scripts/room.js is to show, if that is news, and what the page will then have seen.
-
-    Its page is built anew only for another `key`, so that a student's sliders stay as they are. `mark` is the rest.
-    """
-    now = {"key": key, "mark": mark}
-    if all(request.seen.get(name) == value for name, value in now.items()):
-        return {}, now
-    outdated = {} if request.action else parts(view, notice="")
-    return {_slide(view): now | make()} | outdated, now
-
-
-def standing(view: str, room: Room) -> Shown:
-    """What the projector and the phones both show. The stylesheets arrange a page by its `data-stage`."""
-    last, here = room_words.last_round(room), room.lecture.slide
-    game_stage = room.stage if room.closed else "inviting"
-    shown = parts(view, heading=room_words.heading(room), terms=room_words.terms(room.model))
-    shown |= parts(
+def game_status(view: str, room: Room) -> Shown:
+    """What the projector and the phones both show of the game: its terms and its last round."""
+    last_round = room_words.last_round(room)
+    words = parts(
         view,
-        joined=last.joined,
-        paid=last.paid,
-        detail=last.detail,
+        heading=room_words.heading(room),
+        terms=room_words.terms(room.model),
+        joined=last_round.joined,
+        paid=last_round.paid,
+        detail=last_round.detail,
         revealed=room_words.revealed(room),
     )
-    return shown | {
-        Output(ids.part(view, "body"), "data-stage"): here.step if here.lesson else game_stage
-    }
+    return words | {Output(ids.part(view, "body"), "data-stage"): _stage(room)}
 
 
-def on_request(app: Dash, view: str, outputs: list[Output], act: Act, show: Show) -> None:
-    """`act` does what a button asks, and `show` returns those of `outputs` that it can fill. Either may refuse."""
-    without_figures(app, view)
-    notice, fault = (Output(ids.part(view, name), "children") for name in ("notice", "fault"))
-    body, answered = (
-        Output(ids.part(view, "body"), "hidden"),
-        Output(ids.part(view, "answered"), "data"),
-    )
-    everything = {
-        key_of(each): each
-        for each in (*outputs, *seen(view), _slide(view), notice, fault, body, answered)
-    }
+def _act(page: RoomPage[Seen], rooms: Rooms, request: RoomRequest[Seen]) -> Shown:
+    """Runs the request's action. If that is refused, the page's notice says why."""
+    handler = page.actions.handlers.get(request.action)
+    if handler is None:  # a poll
+        return {}
+    try:
+        outputs = handler(rooms, page.find_room(rooms, request), request)
+    except Refused as refusal:
+        return parts(page.view, notice=str(refusal))
+    return parts(page.view, notice="") | (outputs or {})
 
-    holder = (
-        Output(ids.part(view, "holder"), "children"),
-        Output(ids.part(view, "holder"), "data-key"),
-    )
-    news = Input(ids.part(view, "slide"), "data"), State(ids.part(view, "holder"), "data-key")
-    script(app, "Room.shown", *holder, *news, prevent_initial_call=True)
 
-    def answer(request: Request, rooms: Rooms, where: Place) -> Shown:
-        said: Shown = (
-            {notice: ""} if request.action else {}
-        )  # a notice stays until the next action or slide
-        try:
-            act(rooms, request)
-        except Refused as refusal:
-            said = {notice: str(refusal)}
-        return said | show(rooms, where, request) | {fault: "", body: False}
+def _act_and_show(
+    page: RoomPage[Seen], request: RoomRequest[Seen], rooms: Rooms, place: Place
+) -> Shown:
+    """Runs the request's action, and returns the page as it stands afterwards."""
+    shown = _act(page, rooms, request)
+    reply = page.show(page.find_room(rooms, request), place, request)
+    if reply.slide:
+        shown[page.output("slide", "data")] = msgspec.structs.asdict(reply.slide)
+        # An earlier notice stays until the next action or the next slide.
+        shown.setdefault(page.output("notice", "children"), "")
+    shown[page.output("seen", "data")] = msgspec.to_builtins(reply.seen)
+    shown[page.output("fault", "children")] = ""
+    shown[page.output("body", "hidden")] = False
+    return shown | reply.outputs
+
+
+def _reply(page: RoomPage[Seen], request: RoomRequest[Seen]) -> Shown:
+    """The page's outputs. If the room cannot be shown, the reason stands in the page's place."""
+    try:
+        shown = with_rooms(partial(_act_and_show, page, request))
+    except Refused as refusal:
+        shown = parts(page.view, fault=str(refusal), notice="")
+        shown[page.output("body", "hidden")] = True
+    shown[page.output("answered", "data")] = request.serial
+    return shown
+
+
+def on_request(app: Dash, page: RoomPage[Seen]) -> None:
+    """Registers the callbacks that send a page's requests, answer them, and show its slide."""
+    without_figures(app, page.view)
+    script(app, "Room.pressed", *page.actions.triggers, prevent_initial_call=True)
+
+    outputs = [
+        *page.outputs,
+        page.output("seen", "data"),
+        page.output("slide", "data"),
+        page.output("notice", "children"),
+        page.output("fault", "children"),
+        page.output("body", "hidden"),
+        page.output("answered", "data"),
+    ]
+    outputs_by_key = {key_of(output): output for output in outputs}
 
     @app.callback(
-        everything, {"sent": Input(ids.part(view, "request"), "data")}, prevent_initial_call=True
+        output=outputs_by_key,
+        inputs={"sent": Input(ids.part(page.view, "request"), "data")},
+        prevent_initial_call=True,
     )
-    def respond(sent: Any) -> Json:
-        request = read_sent(sent)
-        g.understood = True
-        try:
-            shown = with_rooms(lambda rooms, where: answer(request, rooms, where))
-        except Refused as refusal:
-            shown = {fault: str(refusal), notice: "", body: True}
-        filled = {
-            key_of(output): value for output, value in (shown | {answered: request.at}).items()
-        }
-        return dict.fromkeys(everything, no_update) | filled
+    def respond(sent: object) -> Json:
+        request = checked(sent, page.request_type)
+        g.understood = True  # from here on, an error is the server's fault and not the request's
+        filled = {key_of(output): value for output, value in _reply(page, request).items()}
+        return dict.fromkeys(outputs_by_key, no_update) | filled
+
+    script(
+        app,
+        "Room.shown",
+        page.output("holder", "children"),
+        page.output("holder", "data-key"),
+        Input(ids.part(page.view, "slide"), "data"),
+        State(ids.part(page.view, "holder"), "data-key"),
+        prevent_initial_call=True,
+    )

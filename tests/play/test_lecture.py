@@ -170,15 +170,15 @@ def test_a_repeated_press_counts_once_and_going_back_loses_no_vote(hall):
 def test_the_phones_follow_to_the_game_and_back(hall):
     hall.until("predict")
     hall.vote("ann", "b")
-    hall.press("go-to", "")
+    hall.press("go_to", "")
     assert hall.ask("ann")["my-choice"] == "You have not chosen yet."
     hall.ask("ann", "choose-join")
     assert "100% joined" in hall.press("close-round")["host-joined"]
     hall.press("step-back")
     assert hall.step == "result"  # a stray key does not leave a game
-    hall.press("go-to", "tolls")
+    hall.press("go_to", "tolls")
     assert "You chose “Nothing" in hall.ask("ann", fresh=True)["my-choice"]
-    assert "cannot be read" in hall.press("go-to", "none")["host-notice"]
+    assert "cannot be read" in hall.press("go_to", "none")["host-notice"]
 
 
 def test_a_phones_page_is_built_once_for_all_the_tasks(hall):
@@ -249,7 +249,7 @@ def test_simulated_students_vote_when_a_vote_closes_and_learn_from_talking(hall)
 def test_only_the_key_moves_a_lecture_and_only_a_seat_votes(hall):
     hall.until("predict")
     hall.seen["stranger"] = hall.seen["host"] | {"ballot": hall.ballot}
-    for action in ("step-on", "step-back", "vote-again", "go-to", "votes-csv"):
+    for action in ("step-on", "step-back", "vote-again", "go_to", "votes-csv"):
         assert set(hall.ask("stranger", action, view="host")) == {
             "host-fault",
             "host-notice",
@@ -262,7 +262,7 @@ def test_only_the_key_moves_a_lecture_and_only_a_seat_votes(hall):
 
 def test_a_lesson_leaves_the_games_values_alone(client):
     for link in ("lesson=information", "lesson=information&p=0.9"):  # neither queue could be played
-        assert "you earn 8," in Hall(client, link).press("go-to", "")["host-terms"]
+        assert "you earn 8," in Hall(client, link).press("go_to", "")["host-terms"]
 
 
 def test_the_log_decides_the_order_of_votes(tmp_path, monkeypatch):

@@ -95,7 +95,7 @@ def test_two_servers_share_a_room_and_one_may_be_killed(client, where):
         assert all(
             each["my-choice"].startswith("You chose") for each in phones.map(student, range(40))
         )
-        ask(urls[0], "host", "host", "go-to", text="zero-welfare")
+        ask(urls[0], "host", "host", "go_to", text="zero-welfare")
         for url in urls:  # the second is a repeat
             ask(url, "host", "host", "step-on", 2)
         assert all(
@@ -104,7 +104,7 @@ def test_two_servers_share_a_room_and_one_may_be_killed(client, where):
         os.killpg(first.pid, signal.SIGKILL)
         votes = ask(urls[1], "host", "host", "votes-csv")["download"]["content"]
         assert [row.split(",")[-2] for row in votes.splitlines()[1:]] == ["0", "30", "10", "0"]
-        ask(urls[1], "host", "host", "go-to", 3)
+        ask(urls[1], "host", "host", "go_to", 3)
         assert ask(urls[1], "host", "host")["chosen-count"] == "40"
         assert "25% joined" in ask(urls[1], "host", "host", "close-round")["host-joined"]
 

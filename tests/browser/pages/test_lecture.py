@@ -11,7 +11,9 @@ from harness import ROOT
 from playwright.sync_api import expect
 
 SEEN = "dash_component_api.getLayout('host-seen').props.data"
-SHOWN = f"""() => document.getElementById('host-holder').dataset.key === {SEEN}.key
+PROGRESS = f"[{SEEN}.move, {SEEN}.round, {SEEN}.stage].join()"
+SHOWN = f"""() => document.getElementById('host-holder').dataset.key
+    === JSON.stringify({SEEN}.slide)
     && (!document.querySelector('.pager') || !document.querySelectorAll('.fitted > div > div')
         [dash_component_api.getLayout('host-slide').props.data.part].hidden)"""
 FITS = """() => [document.documentElement, document.querySelector('.fitted')].every((box) =>
@@ -19,7 +21,7 @@ FITS = """() => [document.documentElement, document.querySelector('.fitted')].ev
     && Frames.settled() && !Look.changed()"""
 # As if a request for news had left just before the finger came down.
 ASK_NOW = """dash_clientside.set_props('seat-request',
-    { data: { ...dash_component_api.getLayout('seat-request').props.data, at: 1e6 } })"""
+    { data: { ...dash_component_api.getLayout('seat-request').props.data, serial: 1e6 } })"""
 TYPE = "parseFloat(getComputedStyle(document.querySelector('.fitted')).fontSize)"
 
 
@@ -32,9 +34,9 @@ def opened(page):
 def press(page, key="PageDown"):
     """The step that it leads to."""
     page.wait_for_function("Remote.isReady()")
-    before = page.evaluate(f"{SEEN}.mark")
+    before = page.evaluate(PROGRESS)
     page.keyboard.press(key)
-    page.wait_for_function(f"{SEEN}.mark !== '{before}'")
+    page.wait_for_function(f"{PROGRESS} !== '{before}'")
     page.wait_for_function(SHOWN)
     assert page.evaluate("document.activeElement !== document.body")
     return page.get_attribute("#host-body", "data-stage")
