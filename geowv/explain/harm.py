@@ -1,4 +1,4 @@
-"""What one joiner does to the others, in words."""
+"""The remark under the figure "The customer's view": what one joiner does to the others."""
 
 from typing import NamedTuple
 
@@ -6,81 +6,141 @@ import numpy as np
 
 from geowv.charts.digits import number, percent
 from geowv.core.externality import own_gains, societys_gains
-from geowv.core.model import Model, Models
+from geowv.core.model import Array, Model, Models
 from geowv.core.outcomes import Outcome
 
-_PHASES = ("with the server on vacation", "at a busy server")
-_HOW = (
-    "by letting the vacation end in a spell of fast service",
-    "by keeping the server from going on vacation",
-)
+_VACATION = 0
+_BUSY = 1
+_DIGITS = 3
+_ROUNDING_NOISE = 1e-7  # a gain below this share of R is shown as 0
+_NEGLIGIBLE = 1e-6  # harm or help below this share of R is not mentioned
 
 
 class Joiner(NamedTuple):
-    """At `x`, which is the queue or the others' joining chance."""
+    """One more customer who joins, and what that is worth to the customer and to society."""
 
     phase: int
-    x: float
-    own: float
-    society: float
+    x: float  # the queue ahead at the observable level, and elsewhere the others' joining chance
+    own_gain: float
+    societys_gain: float
 
     @property
     def harm(self) -> float:
-        return self.own - self.society
+        """What the others lose. It is negative if the joiner helps them."""
+        return self.own_gain - self.societys_gain
 
 
-def joiners(model: Model, level: str, selfish: Outcome, planner: Outcome) -> list[Joiner]:
-    """Those worth a word, the one to start with first: the last who joins a queue, or one at the planner's chance."""
-    m, parts = Models.of(model), range(len(planner.strategy))
-    x = (
-        np.arange(max(*selfish.strategy, 1) + 1.0)
-        if level == "observable"
-        else np.array(planner.strategy)
-    )
-    gains = own_gains(m, level, x, planner.strategy[0]), societys_gains(m, level, x, planner)
-    own, society = (np.where(np.abs(each) < 1e-7 * model.R, 0.0, each) for each in gains)
-    if level != "observable":
-        places = [(part, part) for part in parts if part == 0 or planner.throughput]
-    else:
-        n0, n1 = map(int, selfish.strategy)
-        phase, n = np.unravel_index(np.nanargmax(society - own), own.shape)
-        places = [(1, n1) if n0 >= 0 and n1 else (0, max(n0, 0)), (int(phase), int(n))]
-    return [
-        Joiner(phase, x[i], own[phase, i], society[phase, i]) for phase, i in dict.fromkeys(places)
-    ]
+class _Place(NamedTuple):
+    """Where a joiner is in the arrays of gains: the row of a phase, and the column of an x."""
 
-
-def _where(level: str, joiner: Joiner) -> str:
-    if level == "observable":
-        return f"Behind {number(joiner.x) if joiner.x else 'nobody'} {_PHASES[joiner.phase]}"
-    phase = f" {_PHASES[joiner.phase]}" if level == "partial" else ""
-    return f"When {percent(joiner.x)} join{phase}, as a planner would ask"
+    phase: int
+    column: int
 
 
 def harm(model: Model, level: str, selfish: Outcome, planner: Outcome, formulas: str) -> str:
-    """`selfish` is the equilibrium by the corrected formulas."""
+    """Sentences on what joining is worth to one customer, and on how it harms or helps the others.
+
+    `selfish` is the equilibrium by the corrected formulas, whichever `formulas` the page shows.
+    """
     first, *others = joiners(model, level, selfish, planner)
-    least, gap = 1e-6 * model.R, number(abs(first.harm), 3)
-    worth = (
-        f"joining is worth {number(first.own, 3)} to you, and {number(first.society, 3)} to society"
-    )
-    said = [
-        f"{_where(level, first)}, {worth}{', if the others follow the planner' if level == 'observable' else ''}."
+    negligible = _NEGLIGIBLE * model.R
+
+    sentences = [_worth(level, first)]
+    if first.harm > negligible:
+        sentences.append(_harm_done(level, first))
+    if first.harm < -negligible:
+        sentences.append(f"Joining here {_help_given(level, first)}")
+    for joiner in others:
+        if joiner.harm < -negligible:
+            sentences.append(f"{_where(level, joiner)}, joining {_help_given(level, joiner)}")
+    # At the unobservable level the published formulas are right, so nothing differs.
+    if formulas == "published" and level != "unobservable":
+        sentences.append("These are by the corrected formulas.")
+    return " ".join(sentences)
+
+
+def joiners(model: Model, level: str, selfish: Outcome, planner: Outcome) -> list[Joiner]:
+    """The joiners who are worth a sentence, starting with the one whom the remark is about.
+
+    At the observable level, they are the last selfish customer to join and the one who helps the
+    others most. Elsewhere there is one for each of the planner's joining chances.
+    """
+    if level == "observable":
+        x = np.arange(max(*selfish.strategy, 1) + 1.0)
+    else:
+        x = np.array(planner.strategy)
+    models = Models.of(model)
+    own = _without_noise(own_gains(models, level, x, planner.strategy[0]), model.R)
+    society = _without_noise(societys_gains(models, level, x, planner), model.R)
+
+    if level == "observable":
+        places = [_last_to_join(selfish), _most_helpful(own, society)]
+    elif planner.throughput:
+        places = [_Place(phase=part, column=part) for part in range(len(planner.strategy))]
+    else:  # the server is never busy
+        places = [_Place(_VACATION, column=0)]
+
+    distinct_places = dict.fromkeys(places)
+    return [
+        Joiner(phase, x[column], own[phase, column], society[phase, column])
+        for phase, column in distinct_places
     ]
-    if first.harm > least:
-        is_toll = level == "unobservable" and 0 < first.x < 1
-        said.append(
-            f"The gap of {gap} is your harm to others{', and so the optimal toll' if is_toll else ''}."
-        )
-    for each in (each for each in (first, *others) if each.harm < -least):
-        how = (
-            "by keeping the server at its fast speed"
-            if level == "unobservable"
-            else _HOW[each.phase]
-        )
-        who = "Joining here" if each is first else f"{_where(level, each)}, joining"
-        said.append(
-            f"{who} helps the others, {how}. That is worth {number(-each.harm, 3)} to them."
-        )
-    differs = formulas == "published" and level != "unobservable"
-    return " ".join(said) + " These are by the corrected formulas." * differs
+
+
+def _without_noise(gains: list[Array], reward: float) -> Array:
+    """The gains as one array [phase, x], with exactly 0 where only rounding errors were left."""
+    return np.where(np.abs(gains) < _ROUNDING_NOISE * reward, 0.0, gains)
+
+
+def _last_to_join(selfish: Outcome) -> _Place:
+    """The longest queue that selfish customers join at a busy server, or else on vacation.
+
+    If nobody joins at all, it is the empty system.
+    """
+    on_vacation, when_busy = map(int, selfish.strategy)
+    if on_vacation >= 0 and when_busy > 0:
+        return _Place(_BUSY, when_busy)
+    return _Place(_VACATION, max(on_vacation, 0))
+
+
+def _most_helpful(own: Array, society: Array) -> _Place:
+    phase, column = np.unravel_index(np.nanargmax(society - own), own.shape)
+    return _Place(int(phase), int(column))
+
+
+def _where(level: str, joiner: Joiner) -> str:
+    """The start of a sentence, which says what the joiner finds."""
+    server = "with the server on vacation" if joiner.phase == _VACATION else "at a busy server"
+    if level == "observable":
+        ahead = number(joiner.x) if joiner.x else "nobody"
+        return f"Behind {ahead} {server}"
+    if level == "partial":
+        return f"When {percent(joiner.x)} join {server}, as a planner would ask"
+    return f"When {percent(joiner.x)} join, as a planner would ask"
+
+
+def _worth(level: str, joiner: Joiner) -> str:
+    own = number(joiner.own_gain, _DIGITS)
+    society = number(joiner.societys_gain, _DIGITS)
+    worth = f"{_where(level, joiner)}, joining is worth {own} to you, and {society} to society"
+    if level == "observable":
+        return f"{worth}, if the others follow the planner."
+    return f"{worth}."
+
+
+def _harm_done(level: str, joiner: Joiner) -> str:
+    gap = f"The gap of {number(joiner.harm, _DIGITS)} is your harm to others"
+    if level == "unobservable" and 0 < joiner.x < 1:
+        return f"{gap}, and so the optimal toll."
+    return f"{gap}."
+
+
+def _help_given(level: str, joiner: Joiner) -> str:
+    """What follows the word "joining": how the joiner helps the others, and by how much."""
+    if level == "unobservable":
+        how = "by keeping the server at its fast speed"
+    elif joiner.phase == _VACATION:
+        how = "by letting the vacation end in a spell of fast service"
+    else:
+        how = "by keeping the server from going on vacation"
+    return f"helps the others, {how}. That is worth {number(-joiner.harm, _DIGITS)} to them."
