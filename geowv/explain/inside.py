@@ -1,4 +1,4 @@
-"""What follows from one strategy, and how a simulation of it fares."""
+"""The words of the page "Inside the queue": what follows from a strategy, and its simulation."""
 
 import math
 from decimal import Decimal
@@ -10,46 +10,91 @@ from geowv.core.simulation import Estimate
 from geowv.explain.words import PHASE_NAMES, rules
 from geowv.scenario.state import Scenario
 
+_TIE = 1e-9  # two states are equally common if their shares differ by less than this fraction
 
-def instability(s: Scenario) -> str:
+
+def instability(scenario: Scenario) -> str:
+    """The message for a visitor's own strategy under which the queue grows without end."""
+    model = scenario.model
+    joining_rate = model.p * scenario.own_strategy[-1]  # the last chance applies to a busy server
     return (
-        f"This strategy is unstable. Customers join a busy server at {number(s.model.p * s.own_strategy[-1])} a slot, "
-        f"and it serves {number(s.model.mu_b)}, so the queue grows without end. "
+        "This strategy is unstable. "
+        f"Customers join a busy server at {number(joining_rate)} a slot, "
+        f"and it serves {number(model.mu_b)}, so the queue grows without end. "
         "Lower the joining chance or p, or speed up the server."
     )
 
 
-def strategy_in_use(s: Scenario, outcome: Outcome | None) -> str:
-    """`outcome` is None for an unstable strategy."""
+def strategy_in_use(scenario: Scenario, outcome: Outcome | None) -> str:
+    """The strategy that customers follow, in words, and the long-run averages under it.
+
+    `outcome` is None for an unstable strategy.
+    """
     if not outcome:
-        return instability(s)
-    if s.hides_strategy:
-        return f"Customers follow the {s.strategy}, which is hidden. You can also try a strategy of your own."
-    welfare, queue, stay = map(number, (outcome.welfare, outcome.mean_queue, outcome.mean_sojourn))
-    measures = f"Welfare {welfare}, mean queue {queue}, mean stay {stay} slots."
-    said = measures if outcome.throughput else "Nobody joins, so the busy state is never reached."
-    return " ".join([*rules(s.level, outcome.strategy), said])
+        return instability(scenario)
+    if scenario.hides_strategy:
+        return (
+            f"Customers follow the {scenario.strategy}, which is hidden. "
+            "You can also try a strategy of your own."
+        )
+    if outcome.throughput:
+        result = (
+            f"Welfare {number(outcome.welfare)}, mean queue {number(outcome.mean_queue)}, "
+            f"mean stay {number(outcome.mean_sojourn)} slots."
+        )
+    else:
+        result = "Nobody joins, so the busy state is never reached."
+    return " ".join([*rules(scenario.level, outcome.strategy), result])
 
 
 def commonest_state(shares: Array) -> str:
-    """`shares` is the stationary distribution [n, j]."""
-    n, phase = divmod(int(shares.argmax()), 2)
-    is_tied = (shares >= shares.max() * (1 - 1e-9)).sum() > 1
+    """The sentence that names the state in which most slots start.
+
+    `shares` is the stationary distribution, as an array [queue length, phase].
+    """
+    queue, phase = divmod(int(shares.argmax()), len(PHASE_NAMES))
+    largest = shares.max()
+    is_tied = (shares >= largest * (1 - _TIE)).sum() > 1
     opening = "One of the commonest states" if is_tied else "The commonest state"
-    return f"{opening} is {n} {PHASE_NAMES[phase]}, in {percent(min(shares.max(), 1))} of slots."
+    share = percent(min(largest, 1))  # rounding may leave a little more than 1
+    return f"{opening} is {queue} {PHASE_NAMES[phase]}, in {share} of slots."
 
 
 def check_row(estimate: Estimate | None, formula: float | None) -> list[str]:
-    """The simulated value, the formula's, and a verdict on the digits that are shown."""
+    """Three cells of a table: a simulated value, the formula's value, and whether they agree.
+
+    The verdict goes by the digits that are shown, so a reader who checks it finds the same.
+    `formula` is None for a measure that has no value because nobody joins.
+    """
     if formula is None or estimate is None or estimate.too_short:
+        simulated = estimate.value if estimate else None
         verdict = "nobody joins" if formula is None else "run too short to tell"
-        return [number(estimate.value if estimate else None), number(formula), verdict]
+        return [number(simulated), number(formula), verdict]
+
     margin = estimate.high - estimate.value
-    places = max(1 - math.floor(math.log10(margin)), 0) if margin > 0 else 0
-    value, margin_shown, exact = (
-        Decimal(f"{each + 0.0:.{places}f}") for each in (estimate.value, margin, formula)
-    )
-    verdict = f"{'inside' if abs(value - exact) <= margin_shown else 'outside'} the interval"
+    places = _places_for_two_digits(margin)
+    shown_value = _rounded(estimate.value, places)
+    shown_margin = _rounded(margin, places)
+    shown_formula = _rounded(formula, places)
+    is_inside = abs(shown_value - shown_formula) <= shown_margin
     return [
-        each.replace("-", "−") for each in (f"{value:f} ± {margin_shown:f}", f"{exact:f}", verdict)
+        f"{_written(shown_value)} ± {_written(shown_margin)}",
+        _written(shown_formula),
+        "inside the interval" if is_inside else "outside the interval",
     ]
+
+
+def _places_for_two_digits(margin: float) -> int:
+    """How many decimal places show the first two digits of the margin."""
+    if margin > 0:
+        return max(1 - math.floor(math.log10(margin)), 0)
+    return 0
+
+
+def _rounded(value: float, places: int) -> Decimal:
+    return Decimal(f"{value + 0.0:.{places}f}")  # adding 0.0 turns −0.0 into 0.0
+
+
+def _written(value: Decimal) -> str:
+    """The number with all its places, and with a true minus sign."""
+    return f"{value:f}".replace("-", "−")
