@@ -1,4 +1,4 @@
-"""Advice on tolls."""
+"""The advice on tolls in words, and the settings of the buttons that follow the advice."""
 
 import math
 
@@ -9,74 +9,107 @@ from geowv.explain.words import rules
 from geowv.scenario.reading import show
 
 
-def _band(band: Band) -> str:
-    low, high = exactly(band.low), exactly(band.high)
+def advice(prices: Prices) -> str:
+    """Which toll brings the optimum about, and which flat toll earns most, if any earns at all."""
+    if prices.most_revenue > 0:
+        return (
+            f"{optimal_advice(prices)} "
+            f"The flat toll of most revenue is {exactly(prices.richest_toll)}, "
+            f"which earns {number(prices.most_revenue)} a slot."
+        )
+    return optimal_advice(prices)
+
+
+def optimal_advice(prices: Prices) -> str:
+    """The sentence that says which tolls bring the optimum about."""
+    if not prices.optimum.throughput:
+        return "No toll can help: no strategy gains anything here."
+    optimum = f"The optimum (welfare {number(prices.optimum.welfare)})"
+    if prices.already_optimal:
+        return f"{optimum} needs no toll."
+    if prices.flat:
+        return f"{optimum} comes with a toll {_band_in_words(prices.flat)}."
+    on_vacation, when_busy = map(_band_in_words, prices.bands)
+    return f"{optimum} comes with a toll {on_vacation} on vacation, and one {when_busy} when busy."
+
+
+def _band_in_words(band: Band) -> str:
+    """The band as the words after "a toll"."""
+    low = exactly(band.low)
+    high = exactly(band.high)
     if band.low == band.high:
         return f"of {low}"
     if math.isinf(band.low):
         return f"of {high} or less"
     if math.isinf(band.high):
         return f"of {low} or more" if band.includes_low else f"above {low}"
-    return (
-        f"from {low} to {high} inclusive"
-        if band.includes_low
-        else f"above {low}, up to and including {high}"
-    )
+    if band.includes_low:
+        return f"from {low} to {high} inclusive"
+    return f"above {low}, up to and including {high}"
 
 
-def optimal_advice(f: Prices) -> str:
-    if not f.optimum.throughput:
-        return "No toll can help: no strategy gains anything here."
-    if f.already:
-        return f"The optimum (welfare {number(f.optimum.welfare)}) needs no toll."
-    tolls = (
-        _band(f.flat)
-        if f.flat
-        else f"{_band(f.bands[0])} on vacation, and one {_band(f.bands[1])} when busy"
-    )
-    return f"The optimum (welfare {number(f.optimum.welfare)}) comes with a toll {tolls}."
+def reason(prices: Prices, formulas: str) -> str:
+    """The note under the advice, which says why a toll or a subsidy is needed, or why not."""
+    sentences = []
+    if not prices.untolled.throughput:
+        sentences.append("Without a toll or a subsidy, nobody joins.")
+    if prices.optimum.throughput:
+        sentences += _what_a_toll_does(prices)
+    if not prices.reachable:
+        sentences.append("This subsidy is larger than R, beyond the slider.")
+    if formulas == "published":
+        sentences.append("Tolls always use the corrected formulas.")
+    return " ".join(sentences)
 
 
-def advice(f: Prices) -> str:
-    richest = f"The flat toll of most revenue is {exactly(f.richest_toll)}, which earns {number(f.most_revenue)} a slot"
-    return f"{optimal_advice(f)} {richest}." if f.most_revenue > 0 else optimal_advice(f)
+def _what_a_toll_does(prices: Prices) -> list[str]:
+    """The sentences for a queue to which the planner admits someone."""
+    if prices.already_optimal:
+        return ["Customers already do what the planner would ask."]
 
-
-def reason(f: Prices, formulas: str) -> str:
-    helps, as_good = (
-        f.optimum.throughput and not f.already,
-        number(f.untolled.welfare) == number(f.optimum.welfare),
-    )
-    pays = helps and any(band.high < 0 for band in f.bands)
-    holds = {
-        "Without a toll or a subsidy, nobody joins.": not f.untolled.throughput,
-        "Customers already do what the planner would ask.": f.optimum.throughput and f.already,
-        "Without a toll, welfare is the same to the digits shown.": helps and as_good,
-        "Who joins can delay later customers, and a toll charges for that.": helps and not pays,
-        "Who joins helps to get or keep the server at its faster speed, and a subsidy pays for that.": pays,
-        "This subsidy is larger than R, beyond the slider.": not f.reachable,
-        "Tolls always use the corrected formulas.": formulas == "published",
-    }
-    return " ".join(sentence for sentence, is_true in holds.items() if is_true)
+    sentences = []
+    if number(prices.untolled.welfare) == number(prices.optimum.welfare):
+        sentences.append("Without a toll, welfare is the same to the digits shown.")
+    needs_subsidy = any(band.high < 0 for band in prices.bands)
+    if needs_subsidy:
+        sentences.append(
+            "Who joins helps to get or keep the server at its faster speed, "
+            "and a subsidy pays for that."
+        )
+    else:
+        sentences.append("Who joins can delay later customers, and a toll charges for that.")
+    return sentences
 
 
 def optimal_settings(prices: Prices) -> dict[str, str]:
-    """One round, flat toll if there is one that serves both phases."""
-    reward = prices.model.R
+    """The scenario's settings that bring the optimum about, or none if the sliders cannot.
+
+    They are one round, flat toll if there is one that serves both phases.
+    """
     if not prices.reachable:
         return {}
-    if prices.already or not prices.optimum.throughput:
+    if prices.already_optimal or not prices.optimum.throughput:
         return {"toll": "0", "pricing": "flat"}
-    if prices.flat and prices.flat.samples(reward):
-        return {"toll": show(prices.flat.samples(reward)[0]), "pricing": "flat"}
-    on_vacation, when_busy = (show(band.samples(reward)[0]) for band in prices.bands)
-    return {"toll": on_vacation, "toll_busy": when_busy, "pricing": "phase"}
+
+    # A band's first sample is its roundest toll.
+    reward = prices.model.R
+    flat_tolls = prices.flat.samples(reward) if prices.flat else []
+    if flat_tolls:
+        return {"toll": show(flat_tolls[0]), "pricing": "flat"}
+    on_vacation, when_busy = prices.bands
+    return {
+        "toll": show(on_vacation.samples(reward)[0]),
+        "toll_busy": show(when_busy.samples(reward)[0]),
+        "pricing": "phase",
+    }
 
 
 def richest_settings(prices: Prices) -> dict[str, str]:
+    """The scenario's settings for the flat toll that earns most."""
     return {"toll": show(prices.richest_toll), "pricing": "flat"}
 
 
 def under_toll(level: str, outcome: Outcome) -> str:
+    """What customers do under a toll, in words, and the welfare and revenue that follow."""
     money = f"Welfare {number(outcome.welfare)}, revenue {number(outcome.revenue)}."
     return " ".join([*rules(level, outcome.strategy), money])
