@@ -1,1 +1,1 @@
-"""The games: their rules, their rooms and their words."""
+"""The games and the lectures with a class: their rules, their rooms and their texts."""
