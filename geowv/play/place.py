@@ -1,9 +1,9 @@
-"""Where rooms are kept."""
+"""Decides where rooms are stored: in Redis, in a folder, or as a last resort in shared memory."""
 
 import getpass
 import os
+import stat
 import tempfile
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,55 +11,79 @@ from platformdirs import user_data_path
 
 from geowv.play.redis_url import SCHEMES
 
+_WRITABLE_BY_OTHERS = stat.S_IWGRP | stat.S_IWOTH
+
 
 class Place(NamedTuple):
-    """A Redis URL or a folder. One that is not `lasting` goes with the container, or at a restart."""
+    """Where rooms are stored."""
 
-    where: str | Path
-    lasting: bool = True
+    where: str | Path  # a Redis URL, or a folder
+    lasting: bool = True  # False if rooms are lost with the container, or at a reboot
 
 
 def _writable(folder: Path) -> Path:
-    folder.mkdir(0o700, parents=True, exist_ok=True)
+    """Creates the folder if need be, and returns it. Raises OSError if it cannot be written to."""
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     with tempfile.TemporaryFile(dir=folder):
         return folder
 
 
 def _own_temporary_folder(parent: str) -> Path:
-    """Every worker must find the same one. Others can write beside it, and the store trusts its files."""
-    user = os.getuid() if hasattr(os, "getuid") else getpass.getuser()
+    """This user's private folder for rooms, inside a temporary folder that all users share.
+
+    Its name is fixed, because every worker must find the same folder. Another user could have
+    created it first, and the store trusts the files in it. So on Unix we check that it is ours.
+    """
+    is_unix = hasattr(os, "getuid")
+    user = os.getuid() if is_unix else getpass.getuser()
     folder = _writable(Path(parent) / f"geowv-rooms-{user}")
-    if hasattr(os, "getuid") and (folder.lstat().st_uid != user or folder.lstat().st_mode & 0o022):
-        raise PermissionError(f"{folder} is not ours alone")
+    if is_unix:
+        status = folder.lstat()
+        if status.st_uid != user or status.st_mode & _WRITABLE_BY_OTHERS:
+            raise PermissionError(f"{folder} is not ours alone")
     return folder
 
 
+def _named_folder(setting: str) -> Place:
+    try:
+        # A shell does not expand the ~ in --rooms=~/rooms.
+        return Place(_writable(Path(setting).expanduser()))
+    except (OSError, RuntimeError) as error:  # RuntimeError: the user has no home folder
+        raise ValueError(
+            f"--rooms or GEOWV_ROOMS must be a folder that can be written to: {error}"
+        ) from None
+
+
+def _default_folder(memory: str) -> Place:
+    try:
+        return Place(_writable(user_data_path("geowv", appauthor=False) / "rooms"))
+    except (OSError, RuntimeError):  # RuntimeError: the user has no home folder
+        return _temporary_folder(memory)
+
+
+def _temporary_folder(memory: str) -> Place:
+    try:
+        parent = memory if Path(memory).is_dir() else tempfile.gettempdir()
+        return Place(_own_temporary_folder(parent), lasting=False)
+    except OSError:
+        raise ValueError(
+            "This server has nowhere to keep rooms. Whoever runs it can name a folder with --rooms."
+        ) from None
+
+
 def place(setting: str, memory: str = "/dev/shm") -> Place:
-    """`setting` is --rooms. A container with a read-only disk can still write to its shared `memory`."""
+    """Where rooms are stored, given the value of --rooms. Raises ValueError if nowhere will do.
+
+    With an empty setting, rooms go into the user's data folder. If that cannot be written to, they
+    go into the shared `memory`, to which even a container with a read-only disk can write.
+    """
     if setting.startswith(SCHEMES):
         return Place(setting)
     if "://" in setting or setting.lower().startswith(("redis:", "rediss:")):
+        schemes = " or ".join(SCHEMES)
         raise ValueError(
-            f"--rooms or GEOWV_ROOMS must be a folder, or a URL that starts with {' or '.join(SCHEMES)}"
+            f"--rooms or GEOWV_ROOMS must be a folder, or a URL that starts with {schemes}"
         )
-    try:
-        # A shell leaves the ~ of --rooms=~/rooms as it is.
-        folder = (
-            Path(setting).expanduser()
-            if setting
-            else user_data_path("geowv", appauthor=False) / "rooms"
-        )
-        return Place(_writable(folder))
-    except (OSError, RuntimeError) as fault:  # the second: a user without a home
-        if setting:
-            raise ValueError(
-                f"--rooms or GEOWV_ROOMS must be a folder that can be written to: {fault}"
-            ) from None
-    with suppress(OSError):
-        return Place(
-            _own_temporary_folder(memory if Path(memory).is_dir() else tempfile.gettempdir()),
-            lasting=False,
-        )
-    raise ValueError(
-        "This server has nowhere to keep rooms. Whoever runs it can name a folder with --rooms."
-    )
+    if setting:
+        return _named_folder(setting)
+    return _default_folder(memory)
