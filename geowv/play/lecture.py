@@ -1,4 +1,7 @@
-"""The part of a room that runs lessons: what is on show, and the votes. Like the game, it is the fold of the log."""
+"""The part of a room that runs lessons: which slide is on show, and how the class has voted.
+
+Like the rest of a room, a lecture is built by applying the events of the room's log in order.
+"""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -7,136 +10,168 @@ from geowv.charts.standalone import csv_text
 from geowv.charts.table import Cell
 from geowv.play.events import Question, Show, Slide, Vote
 
-MOST_VOTES = 20  # of one student in one ballot
-_FORMULA_SIGNS = (
-    "=",
-    "+",
-    "-",
-    "@",
-    "＝",
-    "＋",
-    "－",
-    "＠",
-)  # with which a spreadsheet would run a text
+MOST_VOTES = 20  # by one student in one ballot
+# A spreadsheet runs a cell as a formula if the cell starts with one of these.
+_FORMULA_SIGNS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
+_BYTE_ORDER_MARK = "\ufeff"
 
 
 @dataclass
 class Ballot:
-    """The first or the second vote on a question."""
+    """The class's first or second vote on a question."""
 
-    number: int
-    votes: dict[str, str] = field(default_factory=dict)  # by seat
-    simulated: dict[str, int] = field(default_factory=dict)
-    changes: Counter[str] = field(default_factory=Counter)
-    taps: dict[tuple[str, str], float] = field(default_factory=dict)  # the last, by seat and tab
+    number: int  # of the lecturer's move that first opened the ballot
+    votes: dict[str, str] = field(default_factory=dict)  # each seat's letter
+    simulated: dict[str, int] = field(default_factory=dict)  # simulated votes for each letter
+    times_voted: Counter[str] = field(default_factory=Counter)  # by seat
+    # The number of the last tap that counted, by seat and browser tab.
+    last_taps: dict[tuple[str, str], float] = field(default_factory=dict)
 
     @property
     def tally(self) -> Counter[str]:
+        """The number of votes for each letter, real and simulated together."""
         return Counter(self.votes.values()) + Counter(self.simulated)
 
 
 @dataclass
 class Poll:
+    """A lesson's question, and the one or two ballots that the class has held on it."""
+
     question: Question
     ballots: list[Ballot]
-    revealed: bool = False  # going back opens a vote again, but not once the answer has been shown
+    # Whether the answer has been shown. Until then, going back opens the last ballot again.
+    revealed: bool = False
 
     @property
     def has_votes(self) -> bool:
-        return any(each.tally for each in self.ballots)
+        return any(ballot.tally for ballot in self.ballots)
 
     def last_vote(self, seat: str) -> str:
-        return next((each.votes[seat] for each in reversed(self.ballots) if seat in each.votes), "")
+        """The letter that a student voted for most recently, or "" if they never voted."""
+        for ballot in reversed(self.ballots):
+            if seat in ballot.votes:
+                return ballot.votes[seat]
+        return ""
 
 
 @dataclass
 class Lecture:
-    moves: int = 0
+    """The slide on show, and the polls of all the lessons that the class has had."""
+
+    moves: int = 0  # how many moves the lecturer has made
     slide: Slide = field(default_factory=Slide)
-    left_at: dict[str, Slide] = field(default_factory=dict)  # by lesson, the most recent last
-    polls: dict[str, Poll] = field(default_factory=dict)
+    # The last slide that was shown of each lesson. The most recent lesson comes last.
+    last_slides: dict[str, Slide] = field(default_factory=dict)
+    polls: dict[str, Poll] = field(default_factory=dict)  # by lesson
 
     @property
     def poll(self) -> Poll | None:
+        """The poll of the lesson on show, once its question has been asked."""
         return self.polls.get(self.slide.lesson)
 
     @property
     def open_ballot(self) -> Ballot | None:
+        """The ballot in which students can vote now, if there is one."""
         poll = self.poll
-        return (
-            poll.ballots[-1]
-            if poll and self.slide.step == "predict" and not poll.revealed
-            else None
-        )
+        if poll and self.slide.step == "predict" and not poll.revealed:
+            return poll.ballots[-1]
+        return None
 
     @property
     def awaits_second_votes(self) -> bool:
-        """Whether the second vote is open, and nobody has voted in it."""
-        poll, ballot = self.poll, self.open_ballot
-        return bool(poll and ballot and len(poll.ballots) == 2 and not ballot.votes)
+        """Whether the second ballot is open, and nobody has voted in it."""
+        poll = self.poll
+        ballot = self.open_ballot
+        if poll is None or ballot is None:
+            return False
+        return len(poll.ballots) == 2 and not ballot.votes
 
     def refusal(self, vote: Vote) -> str:
-        poll, ballot = self.poll, self.open_ballot
-        if not (poll and ballot and ballot.number == vote.ballot):
+        """The message that says why a vote cannot count now, or "" if it can."""
+        poll = self.poll
+        ballot = self.open_ballot
+        if poll is None or ballot is None or ballot.number != vote.ballot:
             return "That vote closed before yours arrived."
         if vote.option not in poll.question.options:
             return "This question has no such option."
-        if ballot.changes[vote.seat] >= MOST_VOTES:
+        if ballot.times_voted[vote.seat] >= MOST_VOTES:
             return f"A vote can be made {MOST_VOTES} times. Your last one stands."
         return ""
 
-    def has(self, event: Show | Vote) -> bool:
+    def has_counted(self, event: Show | Vote) -> bool:
+        """Whether the event, or a later one in its place, has already counted."""
         if isinstance(event, Show):
             return event.move != self.moves + 1
-        ballots = (
-            each
-            for poll in self.polls.values()
-            for each in poll.ballots
-            if each.number == event.ballot
-        )
-        return any(event.at <= each.taps.get((event.seat, event.by), 0) for each in ballots)
+        for poll in self.polls.values():
+            for ballot in poll.ballots:
+                last_tap = ballot.last_taps.get((event.seat, event.by), 0)
+                if ballot.number == event.ballot and event.at <= last_tap:
+                    return True
+        return False
 
     def apply(self, event: Show | Vote) -> None:
-        """Only an event that is new and not refused."""
+        """Counts an event. The caller has checked that the event is new and is not refused."""
         if isinstance(event, Show):
             self._show(event)
-        elif ballot := self.open_ballot:
-            ballot.votes[event.seat], ballot.taps[event.seat, event.by] = event.option, event.at
-            ballot.changes[event.seat] += 1
+        else:
+            self._count_vote(event)
+
+    def _count_vote(self, vote: Vote) -> None:
+        if ballot := self.open_ballot:
+            ballot.votes[vote.seat] = vote.option
+            ballot.last_taps[vote.seat, vote.by] = vote.at
+            ballot.times_voted[vote.seat] += 1
 
     def _show(self, event: Show) -> None:
-        if closing := self.open_ballot:
-            closing.simulated = event.simulated
-        self.moves, self.slide, lesson = event.move, event.slide, event.slide.lesson
+        if closing_ballot := self.open_ballot:
+            closing_ballot.simulated = event.simulated
+
+        self.moves = event.move
+        self.slide = event.slide
+        lesson = event.slide.lesson
         if lesson:
-            self.left_at.pop(lesson, None)
-            self.left_at[lesson] = event.slide
+            self.last_slides.pop(lesson, None)  # so that the lesson moves to the end
+            self.last_slides[lesson] = event.slide
+
+        self._update_poll(event)
+
+    def _update_poll(self, event: Show) -> None:
+        """Starts or changes the poll of the lesson that the event has just put on show."""
         if event.question and not (self.poll and self.poll.has_votes):
-            self.polls[lesson] = Poll(event.question, [Ballot(event.move)])
-        if self.poll and event.second == "open":
-            self.poll.ballots.append(Ballot(event.move))
-        if self.poll and event.second == "cancel" and self.awaits_second_votes:
-            self.poll.ballots.pop()
-        if self.poll and event.slide.step == "explain":
-            self.poll.revealed = True
+            self.polls[event.slide.lesson] = Poll(event.question, [Ballot(event.move)])
+
+        poll = self.poll
+        if poll is None:
+            return
+        if event.second == "open":
+            poll.ballots.append(Ballot(event.move))
+        if event.second == "cancel" and self.awaits_second_votes:
+            poll.ballots.pop()
+        if event.slide.step == "explain":
+            poll.revealed = True
 
     def csv(self) -> str:
-        """A row for each lesson, vote and option, in the order in which the class saw them."""
+        """The votes as CSV: a row for each lesson, ballot and option, in the order shown."""
         rows: list[list[Cell]] = [["lesson", "vote", "option", "text", "count", "right"]]
         for lesson, poll in self.polls.items():
-            for vote, ballot in enumerate(poll.ballots, 1):
-                for letter, typed in poll.question.options.items():
-                    text = " ".join(typed.split())
-                    text = f"'{text}" if text.startswith(_FORMULA_SIGNS) else text
-                    rows.append(
-                        [
-                            lesson,
-                            vote,
-                            letter,
-                            text,
-                            ballot.tally[letter],
-                            letter == poll.question.answer,
-                        ]
-                    )
-        file = csv_text(rows, in_ascii=False)
-        return file if file.isascii() else f"\ufeff{file}"  # or Excel guesses wrong
+            rows += _poll_rows(lesson, poll)
+        text = csv_text(rows, in_ascii=False)
+        if text.isascii():
+            return text
+        return _BYTE_ORDER_MARK + text  # Without the mark, Excel guesses the wrong encoding.
+
+
+def _poll_rows(lesson: str, poll: Poll) -> list[list[Cell]]:
+    rows: list[list[Cell]] = []
+    for number, ballot in enumerate(poll.ballots, 1):
+        tally = ballot.tally
+        for letter, text in poll.question.options.items():
+            is_right = letter == poll.question.answer
+            rows.append([lesson, number, letter, _safe_cell(text), tally[letter], is_right])
+    return rows
+
+
+def _safe_cell(text: str) -> str:
+    """A text on one line, which a spreadsheet will not run as a formula."""
+    line = " ".join(text.split())
+    return f"'{line}" if line.startswith(_FORMULA_SIGNS) else line

@@ -1,12 +1,15 @@
-"""What a lecture says, to the lecturer and to a student."""
+"""The texts of a lecture, for the projector and for the students' phones."""
 
 from geowv.charts.digits import counted
 from geowv.lessons.tex import has_tex
 from geowv.play.events import Question, Slide
 from geowv.play.lecture import Lecture, Poll
 
-GONE = "This lesson's file cannot be read any more, but its votes are kept. The list of lessons names any fault in it."
-_STEPS = {
+GONE = (
+    "This lesson's file cannot be read any more, but its votes are kept. "
+    "The list of lessons names any fault in it."
+)
+_STEP_NAMES = {
     "scene": "the scene",
     "predict": "the question",
     "tally": "the tally",
@@ -14,53 +17,63 @@ _STEPS = {
 }
 
 
-def onward(lecture: Lecture, to: Slide | None) -> str:
-    """The button's text."""
+def onward(lecture: Lecture, next_slide: Slide | None) -> str:
+    """The label of the button that goes on to the next slide."""
     if lecture.open_ballot:
         return "Close the vote"
-    if not to or (to.lesson, to.step) == (lecture.slide.lesson, lecture.slide.step):
+    if next_slide is None:
         return "Next"
-    if to.lesson != lecture.slide.lesson:
-        return "Next lesson" if to.lesson else "Next: the game"
-    return f"Next: {_STEPS.get(to.step, 'the answer')}"
+    if next_slide.lesson != lecture.slide.lesson:
+        return "Next lesson" if next_slide.lesson else "Next: the game"
+    if next_slide.step == lecture.slide.step:
+        return "Next"
+    step_name = _STEP_NAMES.get(next_slide.step, "the answer")
+    return f"Next: {step_name}"
 
 
 def instruction(poll: Poll) -> str:
+    """What students are asked to do while the question is on show."""
     if poll.revealed:
         return "This vote is closed."
-    return (
-        "Vote on your own."
-        if len(poll.ballots) == 1
-        else "Talk to a neighbour, and then vote again."
-    )
+    if len(poll.ballots) == 1:
+        return "Vote on your own."
+    return "Talk to a neighbour, and then vote again."
 
 
 def turnout(poll: Poll) -> str:
+    """How many voted in each ballot, as in "31 votes, then 29 votes."."""
     if not poll.has_votes:
         return "Nobody voted."
-    counts = [each.tally.total() for each in poll.ballots]
-    simulated = max(sum(each.simulated.values()) for each in poll.ballots)
-    among = f", with {counted(simulated, 'simulated student')}" if simulated else ""
-    return f"{', then '.join(counted(count, 'vote') for count in counts)}{among}."
+    votes = ", then ".join(counted(ballot.tally.total(), "vote") for ballot in poll.ballots)
+    simulated = max(sum(ballot.simulated.values()) for ballot in poll.ballots)
+    if simulated:
+        return f"{votes}, with {counted(simulated, 'simulated student')}."
+    return f"{votes}."
 
 
-def _named(question: Question, letter: str) -> str:
-    """In plain text, which cannot show a formula."""
+def _option_name(question: Question, letter: str) -> str:
+    """An option's text in quotes. Plain text cannot show a formula, so one with TeX is numbered."""
     text = question.options[letter]
-    return f"option {list(question.options).index(letter) + 1}" if has_tex(text) else f"“{text}”"
+    if has_tex(text):
+        position = list(question.options).index(letter) + 1
+        return f"option {position}"
+    return f"“{text}”"
 
 
 def my_vote(lecture: Lecture, seat: str) -> str:
-    poll, ballot = lecture.poll, lecture.open_ballot
-    if not poll or lecture.slide.step not in ("predict", "tally"):
+    """What a student's phone says about their own vote, beside the question and the tally."""
+    poll = lecture.poll
+    if poll is None or lecture.slide.step not in ("predict", "tally"):
         return ""
-    chosen = (last := poll.last_vote(seat)) and _named(poll.question, last)
-    if not ballot:
-        return f"You chose {chosen}. The vote is closed." if last else "You did not vote."
+
+    ballot = lecture.open_ballot
+    letter = poll.last_vote(seat)
+    if not letter:
+        return "You have not voted yet." if ballot else "You did not vote."
+
+    option = _option_name(poll.question, letter)
+    if ballot is None:
+        return f"You chose {option}. The vote is closed."
     if seat in ballot.votes:
-        return f"You chose {chosen}. You can change that until the vote closes."
-    return (
-        f"You have not voted again yet. Before, you chose {chosen}."
-        if last
-        else "You have not voted yet."
-    )
+        return f"You chose {option}. You can change that until the vote closes."
+    return f"You have not voted again yet. Before, you chose {option}."

@@ -1,4 +1,4 @@
-"""Where the lecturer can go from what is on show, and the event that goes there."""
+"""A lecturer's moves: which slide each button leads to, and the event that shows that slide."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -11,9 +11,12 @@ from geowv.lessons.parts import parts
 from geowv.play.events import Question, Second, Show, Slide, Step
 from geowv.play.room import Room
 
-Lessons = Mapping[str, Lesson]
+Lessons = Mapping[str, Lesson]  # by name, in the catalogue's order
 GAME = Slide()
-_SIMULATED_RIGHT = (0.2, 0.55)  # the share who know the answer, in each vote. The others guess.
+_STEP_ORDER: tuple[Step, ...] = ("welcome", "scene", "predict", "tally", "explore", "explain")
+# The share of simulated students who know the answer, in the first ballot and in the second.
+# The others guess.
+_SHARE_WHO_KNOW = (0.2, 0.55)
 
 
 def question_of(lesson: Lesson) -> Question:
@@ -21,99 +24,167 @@ def question_of(lesson: Lesson) -> Question:
 
 
 def start_of(name: str, lessons: Lessons, step: Step = "scene") -> Slide:
-    return Slide(step, name, list(lessons).index(name) + 1)
+    """The first slide of a step, in the lesson with that name."""
+    return Slide(step=step, lesson=name, number=list(lessons).index(name) + 1)
+
+
+def _slide_count(step: Step, lesson: Lesson | None, was_asked: bool) -> int:
+    """How many slides a step has. A long text takes several.
+
+    `lesson` is None if its file is gone. The question, the tally and the answer can then still be
+    shown from the room's own copy, provided that the question `was_asked`.
+    """
+    if lesson:
+        has_text = step in ("scene", "explore", "explain")
+        return len(parts(lesson, step)) if has_text else 1
+    if step in ("welcome", "scene"):
+        return 1
+    if was_asked and step != "explore":
+        return 1
+    return 0
 
 
 def _slides(room: Room, lessons: Lessons) -> list[Slide]:
-    """Those of the lesson on show. If its file is gone, the question and its answer are left, once they were asked."""
-    here, lesson = room.lecture.slide, lessons.get(room.lecture.slide.lesson)
-    counts: dict[Step, int] = {"welcome": 1, "scene": 1}
-    if lesson or room.lecture.poll:
-        counts |= {"predict": 1, "tally": 1, "explore": 0, "explain": 1}
-    if lesson:
-        counts |= {
-            step: len(parts(lesson, step))
-            for step in counts
-            if step in ("scene", "explore", "explain")
-        }
-    return [
-        replace(here, step=step, part=part)
-        for step, count in counts.items()
-        for part in range(count)
-    ]
+    """All the slides of the lesson on show, in order."""
+    current = room.lecture.slide
+    lesson = lessons.get(current.lesson)
+    was_asked = room.lecture.poll is not None
+    slides = []
+    for step in _STEP_ORDER:
+        for part in range(_slide_count(step, lesson, was_asked)):
+            slides.append(replace(current, step=step, part=part))
+    return slides
 
 
-def _place(slide: Slide) -> tuple[int, int]:
-    return ("welcome", "scene", "predict", "tally", "explore", "explain").index(
-        slide.step
-    ), slide.part
+def _position(slide: Slide) -> tuple[int, int]:
+    """A key that orders the slides of one lesson."""
+    return _STEP_ORDER.index(slide.step), slide.part
+
+
+def _lessons_around(slide: Slide, lessons: Lessons) -> tuple[list[str], list[str]]:
+    """The names of the lessons before the slide's lesson, and the names of those after it."""
+    names = list(lessons)
+    if slide.lesson in names:
+        index = names.index(slide.lesson)
+        return names[:index], names[index + 1 :]
+    # The lesson's file is gone, so the next lesson has moved up into its place.
+    index = slide.number - 1
+    return names[:index], names[index:]
 
 
 def onward(room: Room, lessons: Lessons) -> Slide | None:
-    """The game follows the last lesson, and has buttons of its own."""
-    here, names = room.lecture.slide, list(lessons)
-    if here == GAME:
+    """The next slide. The game follows the last lesson.
+
+    The game has buttons of its own, so no slide follows it.
+    """
+    current = room.lecture.slide
+    if current == GAME:
         return None
-    if later := [each for each in _slides(room, lessons) if _place(each) > _place(here)]:
-        return later[0]
-    following = names[names.index(here.lesson) + 1 if here.lesson in names else here.number - 1 :]
-    return start_of(following[0], lessons) if following else GAME
+
+    for slide in _slides(room, lessons):
+        if _position(slide) > _position(current):
+            return slide
+
+    _, later_lessons = _lessons_around(current, lessons)
+    if later_lessons:
+        return start_of(later_lessons[0], lessons)
+    return GAME
+
+
+def _game_is_under_way(room: Room) -> bool:
+    has_started = bool(room.closed or room.current.choices)
+    return has_started and room.stage != "over"
 
 
 def backward(room: Room, lessons: Lessons) -> Slide | None:
-    """Never out of a game that is under way, nor into a lesson that the class has not had."""
-    here, left_at, names = room.lecture.slide, room.lecture.left_at, list(lessons)
-    if here == GAME:
-        under_way = room.stage != "over" and (room.closed or room.current.choices)
-        return None if under_way else next(reversed(left_at.values()), None)
-    earlier = [each for each in _slides(room, lessons) if _place(each) < _place(here)]
-    before = names[: names.index(here.lesson) if here.lesson in names else here.number - 1]
-    if len(earlier) == 1 and before and before[-1] in left_at:
-        return left_at[before[-1]]
-    return earlier[-1] if earlier else None
+    """The slide to go back to, if there is one.
+
+    Going back never leaves a game that is under way, and never enters a lesson that the class has
+    not had.
+    """
+    current = room.lecture.slide
+    last_slides = room.lecture.last_slides
+    if current == GAME:
+        if _game_is_under_way(room):
+            return None
+        return next(reversed(last_slides.values()), None)
+
+    earlier = [slide for slide in _slides(room, lessons) if _position(slide) < _position(current)]
+    if not earlier:
+        return None
+
+    earlier_lessons, _ = _lessons_around(current, lessons)
+    only_welcome_is_earlier = len(earlier) == 1
+    if only_welcome_is_earlier and earlier_lessons and earlier_lessons[-1] in last_slides:
+        return last_slides[earlier_lessons[-1]]
+    return earlier[-1]
 
 
 def picked(room: Room, name: str, lessons: Lessons) -> Slide | None:
-    """A lesson goes on where it was left. The one on show starts anew, and keeps its votes."""
+    """The slide for a lesson that was picked from the menu, or None if there is no such lesson.
+
+    An empty name picks the game. A lesson goes on where it was left. The lesson that is already
+    on show starts anew, and keeps its votes.
+    """
+    if not name:
+        return GAME
     if name not in lessons:
-        return None if name else GAME
+        return None
     start = start_of(name, lessons)
-    return start if name == room.lecture.slide.lesson else room.lecture.left_at.get(name, start)
+    if name == room.lecture.slide.lesson:
+        return start
+    return room.lecture.last_slides.get(name, start)
 
 
 def second_vote(room: Room) -> Slide | None:
-    here, poll = room.lecture.slide, room.lecture.poll
-    possible = (
-        poll and len(poll.ballots) == 1 and not poll.revealed and here.step in ("predict", "tally")
-    )
-    return replace(here, step="predict") if possible else None
+    """The slide that asks the question again, or None if a second vote cannot be opened now."""
+    current = room.lecture.slide
+    poll = room.lecture.poll
+    if poll is None or poll.revealed or len(poll.ballots) != 1:
+        return None
+    if current.step not in ("predict", "tally"):
+        return None
+    return replace(current, step="predict")
 
 
 def _simulated_votes(room: Room) -> dict[str, int]:
-    poll, ballot = room.lecture.poll, room.lecture.open_ballot
-    if not (poll and ballot):
+    """How many simulated students vote for each letter in the open ballot."""
+    poll = room.lecture.poll
+    ballot = room.lecture.open_ballot
+    if poll is None or ballot is None:
         return {}
-    draw, knowing = Random(f"{room.host} {ballot.number}"), _SIMULATED_RIGHT[len(poll.ballots) - 1]
-    guesses = draw.choices(list(poll.question.options), k=int(room.settings["simulated"]))
-    return dict(
-        Counter(poll.question.answer if draw.random() < knowing else guess for guess in guesses)
-    )
+
+    rng = Random(f"{room.host} {ballot.number}")
+    share_who_know = _SHARE_WHO_KNOW[len(poll.ballots) - 1]
+    guesses = rng.choices(list(poll.question.options), k=int(room.settings["simulated"]))
+    votes: Counter[str] = Counter()
+    for guess in guesses:
+        knows = rng.random() < share_who_know
+        letter = poll.question.answer if knows else guess
+        votes[letter] += 1
+    return dict(votes)
+
+
+def _question_to_store(room: Room, slide: Slide, lessons: Lessons) -> Question | None:
+    """The question that the slide asks, if the room needs a copy of it.
+
+    An edited question replaces the room's copy only while nobody has voted on that copy.
+    """
+    if slide.step != "predict" or slide.lesson not in lessons:
+        return None
+    question = question_of(lessons[slide.lesson])
+    poll = room.lecture.polls.get(slide.lesson)
+    if poll and (poll.has_votes or poll.question == question):
+        return None
+    return question
 
 
 def showing(room: Room, slide: Slide, lessons: Lessons, second: Second = "") -> Show:
-    """An edited question takes the old one's place only while nobody has voted on that."""
-    poll, question = room.lecture.polls.get(slide.lesson), None
-    if (
-        slide.step == "predict"
-        and slide.lesson in lessons
-        and not (second or (poll and poll.has_votes))
-    ):
-        question = question_of(lessons[slide.lesson])
-    is_known = poll and poll.question == question
+    """The event that puts a slide on show. `second` opens or cancels the second vote."""
     return Show(
-        room.lecture.moves + 1,
-        slide,
-        None if is_known else question,
-        second,
-        _simulated_votes(room),
+        move=room.lecture.moves + 1,
+        slide=slide,
+        question=None if second else _question_to_store(room, slide, lessons),
+        second=second,
+        simulated=_simulated_votes(room),
     )

@@ -1,4 +1,4 @@
-"""What the class's game pays, and its equilibrium in a class that is not endless."""
+"""The payoffs of the class's game, and its equilibrium in a class of finite size."""
 
 from functools import lru_cache
 
@@ -13,29 +13,32 @@ from geowv.core.search import first_fall
 
 
 def mean_sojourns(model: Model, q: ArrayLike) -> Array:
-    """E[W] when the share q joins. At q = 0 it is that of an empty system."""
-    m = Models.of(model)
-    return unobservable.mean_wait(m, waits.backlog_at(m, m.p * np.asarray(q)))
+    """The mean sojourn E[W] when the share q joins. At q = 0 it is that of an empty system."""
+    models = Models.of(model)
+    joining_rate = models.p * np.asarray(q)
+    return unobservable.mean_wait(models, waits.backlog_at(models, joining_rate))
 
 
 def payoffs(model: Model, q: ArrayLike, toll: float = 0.0) -> Array:
-    """A joiner's R − C·E[W](q) − toll."""
-    return own_gains(Models.of(model), "unobservable", np.asarray(q, float))[0] - toll
+    """A joiner's payoff when the share q joins: R − C·E[W](q) − toll."""
+    gains = own_gains(Models.of(model), "unobservable", np.asarray(q, float))
+    return gains[0] - toll
 
 
 @lru_cache(maxsize=64)
 def class_equilibrium(model: Model, students: int) -> float:
-    """The chance x of joining at which a student gains nothing by joining, if all the others use it and pay no toll.
+    """The chance x of joining that is an equilibrium for so many students, without a toll.
 
-    With K ~ Binomial(students − 1, x) others, a joiner meets q = (K + 1)/students. It stops at 0 and at 1.
+    If all the others join with chance x, a student gains nothing by joining. The number of others
+    who join is K ~ Binomial(students − 1, x), and a joiner then meets q = (K + 1)/students. The
+    result is 0 if joining never pays, and 1 if it always does.
     """
-    others = np.arange(students)
-    paid = payoffs(model, (others + 1) / students)
+    other_joiners = np.arange(students)
+    joiner_payoffs = payoffs(model, (other_joiners + 1) / students)
 
     def expected_payoff(x: Array) -> Array:
-        expected: Array = (
-            scipy.stats.binom.pmf(others, students - 1, np.minimum(x, 1)[..., None]) @ paid
-        )
+        chances = scipy.stats.binom.pmf(other_joiners, students - 1, np.minimum(x, 1)[..., None])
+        expected: Array = chances @ joiner_payoffs
         return expected
 
     return first_fall(expected_payoff, np.ones(1)).item()

@@ -1,126 +1,106 @@
-"""A room, and its game at the unobservable queue. It is the fold of its log of events, which docs/hosting.md lists.
+"""A room: its seats, its settings, the rounds of its game, and its lecture.
 
-Every process reads the same log in the same order, so the log alone decides whether a choice came before a close.
-An event may be there twice, since a browser repeats a request whose answer it has lost.
+A room is built by applying the events of its log in order. docs/hosting.md lists the events.
+Every process reads the same log in the same order, so the log alone decides whether a choice came
+before its round closed. An event may be in the log twice, since a browser repeats a request whose
+reply it has lost.
 """
 
-from collections import Counter
 from dataclasses import dataclass, field
 from random import Random
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from geowv.charts.standalone import csv_text
 from geowv.core.model import Model
-from geowv.library.calls import evaluate
 from geowv.play.events import Choose, Close, Enter, Event, Next, Open, Set, Show, Vote
 from geowv.play.lecture import Lecture
-from geowv.play.payoffs import mean_sojourns, payoffs
+from geowv.play.rounds import Result, Round
 
-MODEL = Model(p=0.4, mu_b=0.5, mu_v=0.25, theta=0.05, R=8, C=1)
+MODEL = Model(p=0.4, mu_b=0.5, mu_v=0.25, theta=0.05, R=8, C=1)  # the game's default queue
 MOST_SEATS = 1000
 MOST_ROUNDS = 40
-MOST_CHANGES = 20  # of one choice
-_MEASURES = ("q", "mean_sojourn", "payoff", "welfare")
-_FIRST_SETTINGS = {"toll": 0.0, "simulated": 0, "locked": False, "revealed": False, "ended": False}
-
-
-class Result(NamedTuple):
-    q: float
-    mean_sojourn: float
-    payoff: float  # of a joiner
-    welfare: float
-
-
-@dataclass
-class Round:
-    """`result` is None while it is open. Format 1 also recorded rounds in which nobody chose, and those have none."""
-
-    toll: float
-    choices: dict[str, bool] = field(default_factory=dict)  # whether each seat joins
-    changes: Counter[str] = field(default_factory=Counter)
-    simulated: int = 0
-    simulated_joins: int = 0
-    result: Result | None = None
-    taps: dict[tuple[str, str], float] = field(default_factory=dict)  # the last, by seat and tab
-
-    @property
-    def joins(self) -> int:
-        return sum(self.choices.values())
-
-    @property
-    def chose(self) -> int:
-        return len(self.choices) + self.simulated
-
-    def revenue(self, model: Model) -> float:
-        """The operator's part of the welfare."""
-        return self.toll * model.p * self.result.q + 0.0 if self.result else 0.0
-
-    def payoff(self, seat: str) -> float:
-        return self.result.payoff if self.result and self.choices.get(seat) else 0.0
+MOST_CHANGES = 20  # of one student's choice in one round
+_INITIAL_SETTINGS = {
+    "toll": 0.0,
+    "simulated": 0,  # the number of simulated students
+    "locked": False,  # whether new students are turned away
+    "revealed": False,  # whether the equilibrium and the optimum are shown
+    "ended": False,  # whether the lecturer has ended the game
+}
+# Simulated students start with this chance of joining.
+_FIRST_JOINING_CHANCE = 0.8
+# At most this share of the simulated students who did worse change sides after a round.
+_MOST_SWITCHING = 0.5
 
 
 @dataclass
 class Room:
-    """`host` and the seats are hashes of secrets that only their browsers have."""
+    """The state of one room, after all the events that have been applied to it.
+
+    `host` and the `seats` are hashes of secrets that only the lecturer's and the students'
+    browsers have.
+    """
 
     host: str
-    opened: float
+    opened: float  # the time, in seconds since 1970
     model: Model
     seats: set[str] = field(default_factory=set)
-    closed: list[Round] = field(default_factory=list)
-    current: Round = field(default_factory=lambda: Round(0.0))
-    settings: dict[str, Any] = field(default_factory=_FIRST_SETTINGS.copy)
-    set_at: dict[tuple[str, str], float] = field(
-        default_factory=dict
-    )  # the last tap, by name and tab
-    paused: bool = False  # between a close and the next round
+    closed: list[Round] = field(default_factory=list)  # the rounds that have been played
+    current: Round = field(default_factory=lambda: Round(toll=0.0))  # the open or the next round
+    settings: dict[str, Any] = field(default_factory=_INITIAL_SETTINGS.copy)
+    # The number of the last tap that counted, by the setting's name and the browser tab.
+    last_setting_taps: dict[tuple[str, str], float] = field(default_factory=dict)
+    paused: bool = False  # True between the close of a round and the opening of the next
     lecture: Lecture = field(default_factory=Lecture)
 
     @property
     def round(self) -> int:
-        """The one that is open, or else the one that comes next."""
+        """The number of the round that is open, or else of the one that comes next."""
         return len(self.closed) + 1
 
     @property
     def stage(self) -> Literal["choosing", "result", "over"]:
+        """Whether students are choosing, a round's result is on show, or the game is over."""
         if self.settings["ended"] or self.round > MOST_ROUNDS:
             return "over"
         return "result" if self.paused else "choosing"
 
     @property
     def shows_answer(self) -> bool:
+        """Whether the class may see the equilibrium and the optimum."""
         return self.settings["revealed"] or self.stage == "over"
 
     @property
     def size(self) -> int:
-        """The most who chose in one round, or before any round, those who could."""
-        return max((each.chose for each in self.closed), default=0) or len(self.seats) + int(
-            self.settings["simulated"]
-        )
+        """The size of the class: the most who chose in one round.
+
+        Before any round has been played, it is the number who could choose.
+        """
+        most_players = max((played.players for played in self.closed), default=0)
+        if most_players:
+            return most_players
+        return len(self.seats) + int(self.settings["simulated"])
 
     def total(self, seat: str) -> float:
-        return sum(each.payoff(seat) for each in self.closed)
+        """A student's payoffs from all rounds together."""
+        return sum(played.payoff(seat) for played in self.closed)
 
     @property
     def mean_total(self) -> float | None:
-        """Of the students who ever chose. Every phone asks for it, so it goes by rounds and not by seats."""
-        players = set[str]().union(*(each.choices for each in self.closed))
-        paid = sum(each.result.payoff * each.joins for each in self.closed if each.result)
-        return paid / len(players) if players else None
+        """The mean total of the students who ever chose, or None if none did.
 
-    def _refused_choice(self, choice: Choose) -> str:
-        if self.stage != "choosing":
-            return "That round closed before your choice arrived."
-        if choice.round != self.round:
-            return "That round closed before your choice arrived. Choose again for this one."
-        if choice.toll != self.current.toll:
-            return "The toll changed before your choice arrived. Choose again."
-        if self.current.changes[choice.seat] >= MOST_CHANGES:
-            return f"A choice can be made {MOST_CHANGES} times in a round. Your last one stands."
-        return ""
+        Every phone asks for the mean, so we add up by rounds, which is quicker than by seats.
+        """
+        players: set[str] = set()
+        for played in self.closed:
+            players.update(played.choices)
+        if not players:
+            return None
+        paid = sum(played.result.payoff * played.joins for played in self.closed if played.result)
+        return paid / len(players)
 
     def refusal(self, event: Event) -> str:
-        """Why an event that has not counted yet cannot count now."""
+        """The message that says why a new event cannot count now, or "" if it can."""
         match event:
             case Enter() if self.settings["locked"]:
                 return "This room is locked. Ask your lecturer to unlock it."
@@ -133,14 +113,25 @@ class Room:
             case Choose() | Close() | Next() if self.round > MOST_ROUNDS:
                 return f"The game is over: a room has {MOST_ROUNDS} rounds."
             case Choose():
-                return self._refused_choice(event)
+                return self._choice_refusal(event)
             case Close(pauses=True, simulated=0) if not self.current.choices:
                 return "Nobody has chosen yet, so the round stays open."
             case Set(name="ended", value=True) if not self.closed:
                 return "No round has been played yet."
         return ""
 
-    def has(self, event: Event) -> bool:
+    def _choice_refusal(self, choice: Choose) -> str:
+        if self.stage != "choosing":
+            return "That round closed before your choice arrived."
+        if choice.round != self.round:
+            return "That round closed before your choice arrived. Choose again for this one."
+        if choice.toll != self.current.toll:
+            return "The toll changed before your choice arrived. Choose again."
+        if self.current.times_chosen[choice.seat] >= MOST_CHANGES:
+            return f"A choice can be made {MOST_CHANGES} times in a round. Your last one stands."
+        return ""
+
+    def has_counted(self, event: Event) -> bool:
         """Whether the event, or a later one in its place, has already counted."""
         match event:
             case Open():
@@ -148,76 +139,107 @@ class Room:
             case Enter():
                 return event.seat in self.seats
             case Choose() if event.round <= self.round:
-                its_round = [*self.closed, self.current][event.round - 1]
-                return event.at <= its_round.taps.get((event.seat, event.by), 0)
+                rounds = [*self.closed, self.current]
+                last_taps = rounds[event.round - 1].last_taps
+                return event.at <= last_taps.get((event.seat, event.by), 0)
             case Set():
-                return event.at <= self.set_at.get((event.name, event.by), 0)
+                return event.at <= self.last_setting_taps.get((event.name, event.by), 0)
             case Close():
                 return event.round != self.round or self.paused
             case Next():
-                return event.round != self.round or (self.stage == "choosing")
+                return event.round != self.round or self.stage == "choosing"
             case Show() | Vote():
-                return self.lecture.has(event)
+                return self.lecture.has_counted(event)
         return False
 
     def apply(self, event: Event) -> None:
-        if self.has(event) or self.refusal(event):
+        """Counts the log's next event, unless it has already counted or is refused."""
+        if self.has_counted(event) or self.refusal(event):
             return
         match event:
             case Enter():
                 self.seats.add(event.seat)
             case Choose():
-                self.current.choices[event.seat], self.current.taps[event.seat, event.by] = (
-                    event.joins,
-                    event.at,
-                )
-                self.current.changes[event.seat] += 1
+                self._count_choice(event)
             case Show() | Vote():
                 self.lecture.apply(event)
             case Close():
-                self._close(event.simulated, event.simulated_joins)
-                self.paused = event.pauses
+                self._close_round(event)
             case Next():
-                self.paused = self.settings["ended"] = False
+                self.paused = False
+                self.settings["ended"] = False
             case Set():
-                self.settings[event.name] = event.value
-                self.set_at[event.name, event.by] = event.at
-                if not self.current.choices:  # else a new toll waits for the next round
-                    self.current.toll = self.settings["toll"]
+                self._change_setting(event)
 
-    def _close(self, simulated: int, simulated_joins: int) -> None:
-        ending, model = self.current, self.model
-        ending.simulated, ending.simulated_joins = simulated, simulated_joins
-        if ending.chose:
-            q = (ending.joins + simulated_joins) / ending.chose
-            outcome = evaluate(model, "unobservable", (q,))
-            wait = outcome.mean_sojourn or mean_sojourns(model, 0).item()
-            ending.result = Result(q, wait, payoffs(model, q, ending.toll).item(), outcome.welfare)
-        self.closed.append(ending)
-        self.current = Round(self.settings["toll"])
+    def _count_choice(self, choice: Choose) -> None:
+        self.current.choices[choice.seat] = choice.joins
+        self.current.last_taps[choice.seat, choice.by] = choice.at
+        self.current.times_chosen[choice.seat] += 1
+
+    def _close_round(self, event: Close) -> None:
+        self.current.close(self.model, event.simulated, event.simulated_joins)
+        self.closed.append(self.current)
+        self.current = Round(toll=self.settings["toll"])
+        self.paused = event.pauses
+
+    def _change_setting(self, event: Set) -> None:
+        self.settings[event.name] = event.value
+        self.last_setting_taps[event.name, event.by] = event.at
+        # Once somebody has chosen, a new toll waits for the next round.
+        if not self.current.choices:
+            self.current.toll = self.settings["toll"]
 
     def closing(self, number: int) -> Close:
-        """The simulated students choose now. Some of those who did worse in the last round change sides."""
-        count, draw = self.settings["simulated"], Random(f"{self.host} {number}")
-        share = 0.8
-        if last := next((each for each in reversed(self.closed) if each.result), None):
-            share = last.simulated_joins / last.simulated if last.simulated else share
-            gain = (last.result.payoff if last.result else 0) + last.toll - self.current.toll
-            pull = max(min(gain / self.model.R, 0.5), -0.5)
-            share += pull * (1 - share if pull > 0 else share)
-        joins = sum(draw.random() < share for _ in range(count))
-        return Close(number, count, joins, pauses=True)
+        """The event that closes the round with that number. The simulated students choose now."""
+        simulated = self.settings["simulated"]
+        chance = self._simulated_joining_chance()
+        rng = Random(f"{self.host} {number}")
+        joins = sum(rng.random() < chance for _ in range(simulated))
+        return Close(round=number, simulated=simulated, simulated_joins=joins, pauses=True)
+
+    def _simulated_joining_chance(self) -> float:
+        """The chance that a simulated student joins in the current round.
+
+        Some of those who did worse in the last round change sides, the more the larger the gap.
+        """
+        last = next((played for played in reversed(self.closed) if played.result), None)
+        if last is None or last.result is None:
+            return _FIRST_JOINING_CHANCE
+
+        share = last.simulated_joins / last.simulated if last.simulated else _FIRST_JOINING_CHANCE
+        payoff_at_new_toll = last.result.payoff + last.toll - self.current.toll
+        # Above 0, this share of the balkers now join. Below 0, this share of the joiners now balk.
+        switching = max(min(payoff_at_new_toll / self.model.R, _MOST_SWITCHING), -_MOST_SWITCHING)
+        did_worse = 1 - share if switching > 0 else share
+        return share + switching * did_worse
 
     def csv(self) -> str:
-        """A row for each closed round. It holds numbers only."""
-        counts = ["students", "students_joined", "simulated", "simulated_joined"]
-        rows: list[list[Any]] = [
-            ["round", "toll", *counts, *_MEASURES, *vars(self.model), "revenue"]
+        """The game as CSV, with a row for each closed round. It holds numbers only."""
+        parameters = vars(self.model)
+        heading = [
+            "round",
+            "toll",
+            "students",
+            "students_joined",
+            "simulated",
+            "simulated_joined",
+            *Result._fields,
+            *parameters,
+            "revenue",
         ]
-        for number, each in enumerate(self.closed, 1):
-            chose = len(each.choices), each.joins, each.simulated, each.simulated_joins
-            result, revenue = (
-                (each.result, each.revenue(self.model)) if each.result else ([""] * 4, "")
-            )
-            rows.append([number, each.toll, *chose, *result, *vars(self.model).values(), revenue])
+        no_result = [""] * len(Result._fields)
+        rows: list[list[Any]] = [heading]
+        for number, played in enumerate(self.closed, 1):
+            row = [
+                number,
+                played.toll,
+                len(played.choices),
+                played.joins,
+                played.simulated,
+                played.simulated_joins,
+                *(played.result or no_result),
+                *parameters.values(),
+                played.revenue(self.model) if played.result else "",
+            ]
+            rows.append(row)
         return csv_text(rows)

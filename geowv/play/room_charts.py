@@ -1,155 +1,201 @@
-"""The closed rounds, for the projector."""
+"""The projector's three charts of the rounds that a class has played."""
 
 import math
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from geowv.charts.area import FINE
 from geowv.charts.chart import Axis, Chart, Series, Span, Style, point, round_up
+from geowv.core.model import Array
 from geowv.explain.prices import prices
 from geowv.figures.axes import WELFARE
 from geowv.play.payoffs import payoffs
-from geowv.play.room import Result, Room, Round
+from geowv.play.room import Room
 from geowv.play.room_words import selfish_share, toll_name
+from geowv.play.rounds import Result, Round
 
 TITLES = {
     "class-payoff": "Did joining pay?",
     "class-share": "How many joined?",
     "class-welfare": "What did the class gain?",
 }
-MORAL = "Where the payoff's curve is above 0, joining pays, and that draws more in. Below 0, it drives them out."
-_SHARE = Axis("q", "Share who joined, q", (-0.03, 1.05))
-_COLOUR = "unobservable"
+MORAL = (
+    "Where the payoff's curve is above 0, joining pays, and that draws more in. "
+    "Below 0, it drives them out."
+)
+_SHARE_AXIS = Axis("q", "Share who joined, q", (-0.03, 1.05))
+_CLASS_COLOUR = "unobservable"
+_ROUNDS_AXIS_STEP = 6  # The axis grows by so many rounds at a time.
+_MOST_TOLL_SPANS = 3
 
 
-def _tolls(room: Room) -> tuple[Span, ...]:
-    """The last three runs of rounds with one toll."""
-    spans: list[Span] = []
-    for number, each in enumerate(room.closed, 1):
-        label = toll_name(each.toll).capitalize()
-        goes_on = spans and (spans[-1].high, spans[-1].label) == (number - 0.5, label)
-        if each.toll:
-            spans.append(
-                Span(
-                    spans.pop().low if goes_on else number - 0.5,
-                    number + 0.5,
-                    "muted",
-                    "Toll",
-                    label,
-                )
-            )
-    return tuple(spans[-3:])
+class _PlayedRound(NamedTuple):
+    number: int
+    round: Round
+    result: Result
 
 
-def _played(room: Room) -> list[tuple[int, Round, Result]]:
+def _played_rounds(room: Room) -> list[_PlayedRound]:
+    """The closed rounds that have a result."""
     return [
-        (number, each, each.result) for number, each in enumerate(room.closed, 1) if each.result
+        _PlayedRound(number, closed, closed.result)
+        for number, closed in enumerate(room.closed, 1)
+        if closed.result
     ]
+
+
+def _toll_spans(room: Room) -> tuple[Span, ...]:
+    """A band behind each of the last few runs of rounds that had the same toll."""
+    spans: list[Span] = []
+    for number, closed in enumerate(room.closed, 1):
+        if not closed.toll:
+            continue
+        label = toll_name(closed.toll).capitalize()
+        start = number - 0.5
+        continues_last_span = spans and spans[-1].high == start and spans[-1].label == label
+        if continues_last_span:
+            start = spans.pop().low
+        spans.append(Span(low=start, high=number + 0.5, colour="muted", name="Toll", label=label))
+    return tuple(spans[-_MOST_TOLL_SPANS:])
 
 
 def _rounds_axis(room: Room) -> Axis:
-    return Axis(
-        "round", "Round", (0.5, max(6 * math.ceil(len(room.closed) / 6), 6) + 0.5), whole=True
-    )
+    steps = max(math.ceil(len(room.closed) / _ROUNDS_AXIS_STEP), 1)
+    return Axis("round", "Round", (0.5, steps * _ROUNDS_AXIS_STEP + 0.5), whole=True)
 
 
-def _by_round(
-    name: str, values: dict[int, float], colour: str, style: Style = "equilibrium"
+def _line_with_dots(
+    name: str, by_round: dict[int, float], colour: str, style: Style = "equilibrium"
 ) -> list[Series]:
-    """A line with a dot for each round. The dots have no name, so that tables and summaries leave them out."""
-    beside_line, beside_dot = (
-        (name, "") if len(values) > 1 else ("", name)
-    )  # one round makes no line
-    line = Series(
-        name,
-        np.array([*values], float),
-        np.array([*values.values()]),
-        colour,
-        style,
-        label=beside_line,
-    )
-    return (
-        [line, *(point("", x, y, colour, label=beside_dot) for x, y in values.items())]
-        if values
-        else []
-    )
+    """A line through the value of each round, and a dot for each round.
+
+    The dots have no name, so that tables and summaries leave them out.
+    """
+    if not by_round:
+        return []
+    # A single round makes no line, so its dot gets the label.
+    is_single = len(by_round) == 1
+    line_label = "" if is_single else name
+    dot_label = name if is_single else ""
+
+    numbers = np.array(list(by_round), float)
+    values = np.array(list(by_round.values()))
+    line = Series(name, numbers, values, colour, style, label=line_label)
+    dots = [point("", x, y, colour, label=dot_label) for x, y in by_round.items()]
+    return [line, *dots]
 
 
-def _level(name: str, value: float, axis: Axis, style: Style) -> Series:
-    return Series(
-        name, np.array(axis.limits, float), np.full(2, value), "neutral", style, label=name
-    )
+def _horizontal_line(name: str, value: float, x_axis: Axis, style: Style) -> Series:
+    ends = np.array(x_axis.limits, float)
+    return Series(name, ends, np.full(2, value), "neutral", style, label=name)
 
 
-def _around(axis: Axis, values: list[float]) -> Axis:
-    """A deep loss is the lesson, so none is cut off."""
-    low, high = -round_up(-min([0, *values]), FINE), round_up(max([0, *values]), FINE) or 1
-    return replace(axis, limits=(low - 0.05 * (high - low), high + 0.1 * (high - low)))
+def _fitted(axis: Axis, values: list[float]) -> Axis:
+    """The axis, with limits that take in 0 and all the values.
+
+    A deep loss is what the game teaches, so no value is cut off.
+    """
+    low = -round_up(-min([0, *values]), FINE)
+    high = round_up(max([0, *values]), FINE) or 1
+    height = high - low
+    return replace(axis, limits=(low - 0.05 * height, high + 0.1 * height))
 
 
-def _share(room: Room) -> Chart:
-    rounds, known = _rounds_axis(room), prices(room.model, "unobservable")
-    series = _by_round(
-        "The class", {number: result.q for number, _, result in _played(room)}, _COLOUR
-    )
+def _share_chart(room: Room) -> Chart:
+    """The share who joined in each round, and once revealed, the equilibrium and the optimum."""
+    x_axis = _rounds_axis(room)
+    shares = {played.number: played.result.q for played in _played_rounds(room)}
+    series = _line_with_dots("The class", shares, _CLASS_COLOUR)
     if room.shows_answer:
-        series.append(_level("Equilibrium, no toll", selfish_share(room), rounds, "revenue"))
-        series.append(_level("Optimum", known.optimum.strategy[0], rounds, "guide"))
-    return Chart(rounds, _SHARE, tuple(series), spans=_tolls(room))
+        optimum = prices(room.model, "unobservable").optimum
+        series += [
+            _horizontal_line("Equilibrium, no toll", selfish_share(room), x_axis, style="revenue"),
+            _horizontal_line("Optimum", optimum.strategy[0], x_axis, style="guide"),
+        ]
+    return Chart(x_axis, _SHARE_AXIS, tuple(series), spans=_toll_spans(room))
 
 
-def _welfare(room: Room) -> Chart:
-    rounds, played = _rounds_axis(room), _played(room)
-    revenue = {number: each.revenue(room.model) for number, each, _ in played}
-    kept = {number: result.welfare - revenue[number] for number, _, result in played}
-    series = _by_round("The class", kept, _COLOUR)
-    if any(revenue.values()):
-        series += _by_round("The operator", revenue, "muted", "revenue")
+def _welfare_chart(room: Room) -> Chart:
+    """Each round's welfare, split between the class and the toll's operator."""
+    x_axis = _rounds_axis(room)
+    operator_gains = {}
+    class_gains = {}
+    for played in _played_rounds(room):
+        revenue = played.round.revenue(room.model)
+        operator_gains[played.number] = revenue
+        class_gains[played.number] = played.result.welfare - revenue
+
+    series = _line_with_dots("The class", class_gains, _CLASS_COLOUR)
+    if any(operator_gains.values()):
+        series += _line_with_dots("The operator", operator_gains, colour="muted", style="revenue")
     if room.shows_answer:
-        series.append(
-            _level(
-                "Optimum, for both",
-                prices(room.model, "unobservable").optimum.welfare,
-                rounds,
-                "guide",
-            )
-        )
-    gain = _around(replace(WELFARE, title="Gain per slot"), [y for each in series for y in each.y])
-    return Chart(rounds, gain, tuple(series), spans=_tolls(room))
+        optimum = prices(room.model, "unobservable").optimum
+        series.append(_horizontal_line("Optimum, for both", optimum.welfare, x_axis, style="guide"))
+
+    gains = [y for each in series for y in each.y]
+    y_axis = _fitted(replace(WELFARE, title="Gain per slot"), gains)
+    return Chart(x_axis, y_axis, tuple(series), spans=_toll_spans(room))
 
 
-def _payoff(room: Room) -> Chart:
-    """A curve for each toll, and on it the rounds that had that toll."""
-    q, alike = np.linspace(0, 1, 101), dict[tuple[float, float, float], list[str]]()
-    for number, each, result in _played(room):
-        alike.setdefault((each.toll, result.q, result.payoff), []).append(str(number))
-    tolls = list(dict.fromkeys(toll for toll, _, _ in alike))
-    colours = {toll: "muted" if toll else _COLOUR for toll in tolls}
+def _toll_colour(toll: float) -> str:
+    return "muted" if toll else _CLASS_COLOUR
+
+
+def _payoff_curves(room: Room, q: Array) -> list[Series]:
+    """A joiner's payoff against q, for each toll that was played."""
+    tolls = list(dict.fromkeys(played.round.toll for played in _played_rounds(room)))
+    labelled_tolls = (0, *tolls[-2:])
     curves = []
     for toll in tolls:
         name = toll_name(toll).capitalize()
-        label = name if toll in (0, *tolls[-2:]) else ""
-        curves.append(Series(name, q, payoffs(room.model, q, toll), colours[toll], label=label))
-    dots = [
-        point(f"Round {', '.join(numbers)}", share, payoff, colours[toll], label=", ".join(numbers))
-        for (toll, share, payoff), numbers in alike.items()
-    ]
-    balking = Series("Balking", q, 0 * q, "neutral", "guide", label="Balking")
-    across = replace(_SHARE, limits=(-0.02, 1.02))
-    shown = [
-        *(max(y, -room.model.R) for each in curves for y in each.y),
-        *(each.y[0] for each in dots),
-    ]
-    up = _around(Axis("payoff", "A joiner's payoff, with the rounds"), shown)
-    return Chart(across, up, (*dots, *curves, balking), remark=MORAL)
+        label = name if toll in labelled_tolls else ""
+        payoff = payoffs(room.model, q, toll)
+        curves.append(Series(name, q, payoff, _toll_colour(toll), label=label))
+    return curves
+
+
+def _payoff_dots(room: Room) -> list[Series]:
+    """A dot for each round, on its toll's curve. Rounds that turned out alike share one dot."""
+    numbers_by_spot: dict[tuple[float, float, float], list[str]] = {}
+    for played in _played_rounds(room):
+        spot = (played.round.toll, played.result.q, played.result.payoff)
+        numbers_by_spot.setdefault(spot, []).append(str(played.number))
+
+    dots = []
+    for (toll, share, payoff), numbers in numbers_by_spot.items():
+        label = ", ".join(numbers)
+        dots.append(point(f"Round {label}", share, payoff, _toll_colour(toll), label=label))
+    return dots
+
+
+def _payoff_chart(room: Room) -> Chart:
+    """A joiner's payoff against the share who join: a curve for each toll, with its rounds."""
+    if room.stage != "over":
+        return Chart(reason="This comes when the game has ended.")
+
+    q = np.linspace(0, 1, 101)
+    curves = _payoff_curves(room, q)
+    dots = _payoff_dots(room)
+    balking = Series("Balking", q, np.zeros_like(q), "neutral", "guide", label="Balking")
+
+    # The axis takes in every round, but follows a curve only down to −R.
+    curve_values = [max(y, -room.model.R) for curve in curves for y in curve.y]
+    dot_values = [dot.y[0] for dot in dots]
+    y_axis = Axis("payoff", "A joiner's payoff, with the rounds")
+    return Chart(
+        replace(_SHARE_AXIS, limits=(-0.02, 1.02)),
+        _fitted(y_axis, curve_values + dot_values),
+        (*dots, *curves, balking),
+        remark=MORAL,
+    )
 
 
 def room_chart(room: Room, name: str) -> Chart:
+    """The room's chart with that name, which is a key of `TITLES`."""
     if name == "class-payoff":
-        return (
-            _payoff(room)
-            if room.stage == "over"
-            else Chart(reason="This comes when the game has ended.")
-        )
-    return _share(room) if name == "class-share" else _welfare(room)
+        return _payoff_chart(room)
+    if name == "class-share":
+        return _share_chart(room)
+    return _welfare_chart(room)

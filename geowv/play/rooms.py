@@ -1,4 +1,11 @@
-"""Rooms in a store that all workers and replicas share. One thread at a time may use a `Rooms`."""
+"""Opens rooms, reads them and adds events to them, in a store that all workers and replicas share.
+
+The store holds three things:
+
+    log:CODE    a topic with the room's events, in order
+    room:CODE   a key that is there as long as the room can be visited
+    index       a key that lists all rooms, so that their number can be limited
+"""
 
 import hashlib
 import re
@@ -6,7 +13,7 @@ import secrets
 import time
 import unicodedata
 from collections.abc import Callable
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, TypedDict
 
 from geowv.core.model import Model
 from geowv.play.events import FORMAT, Choose, Enter, Event, Open, Stored, Vote, restored, stored
@@ -14,28 +21,38 @@ from geowv.play.room import Room
 from geowv.scenario.reading import quoted
 
 MOST_ROOMS = 5000
-MOST_EVENTS = 100_000  # of a room
+MOST_EVENTS = 100_000  # in one room
 LIFE_DAYS = 7
-GRACE_HOURS = 12  # for a room in which nobody has played yet
-_LIFE = LIFE_DAYS * 86_400
-_KEPT_FOR_THE_HOST = 2000  # events
-_LETTERS = "CDFHJKMNPRTWXY3479"  # no two look alike, and without vowels they spell nothing
+GRACE_HOURS = 12  # before a room in which nobody has played may be replaced by a new one
+_LIFE_SECONDS = LIFE_DAYS * 86_400
+_GRACE_SECONDS = GRACE_HOURS * 3600
+_KEPT_FOR_THE_HOST = 2000  # of a room's events, so that students cannot use them all up
+_MOST_CACHED_ROOMS = 64
+
+# No two of a code's letters look alike, and without vowels they spell nothing.
+_CODE_LETTERS = "CDFHJKMNPRTWXY3479"
+_CODE_LENGTH = 6
+_CODE_ATTEMPTS = 20
 # Cyrillic and then Greek capitals, which a phone's keyboard may offer in place of ours.
 _LOOKALIKES = str.maketrans("СНЈКМРТԜХУҮЗ" + "ϹϜΗͿΚΜΝΡΤΧΥ", "CHJKMPTWXYY3" + "CFHJKMNPTXY")
-_CODE_LENGTH = 6
-_IN_MEMORY = 64  # rooms
+
 NOT_THE_HOST = (
-    "Only the lecturer who opened this room can run it. Its key belongs to one browser and one address, so go back "
-    "to the address at which you opened it. From there, “Copy private link” moves it elsewhere."
+    "Only the lecturer who opened this room can run it. Its key belongs to one browser and one "
+    "address, so go back to the address at which you opened it. From there, “Copy private link” "
+    "moves it elsewhere."
 )
 
-Index = dict[
-    str, dict[str, Any]
-]  # by code: when each room was opened, and whether it is known to be played in
+
+class _IndexEntry(TypedDict):
+    opened: float  # the time, in seconds since 1970
+    played: bool  # True once we have checked and found that somebody has played in the room
+
+
+_Index = dict[str, _IndexEntry]  # by code, with the oldest room first
 
 
 class Store(Protocol):
-    """What we use of Dash's shared storage."""
+    """The methods of Dash's shared storage that rooms need."""
 
     def get(self, key: str, default: Any = None) -> Any: ...
     def set(self, key: str, value: Any, ttl: float | None = None) -> None: ...
@@ -45,155 +62,222 @@ class Store(Protocol):
 
 
 class Refused(ValueError):
-    """Its text is for the visitor."""
+    """A request to a room cannot be granted. The message is shown to the visitor."""
 
 
 def hashed(secret: str) -> str:
+    """The hash that is stored in place of a browser's secret."""
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()[:32]
 
 
 def read_code(text: str) -> str:
-    """In any letter case and alphabet, and with spaces, dashes or a sentence's end."""
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text.upper().translate(_LOOKALIKES)))
+    """The room's code that a student meant to type.
+
+    They may have used small letters, another alphabet, spaces, dashes or a closing full stop.
+    """
+    latin = unicodedata.normalize("NFKC", text.upper().translate(_LOOKALIKES))
+    return re.sub(r"[\W_]", "", latin)
 
 
 def _code(host: str, attempt: int) -> str:
-    """From the host's key, so that a repeated request opens the same room."""
+    """A code for a new room. It depends on the host's key, so a repeated request gets the same."""
     digest = hashlib.sha256(f"{host} {attempt}".encode()).digest()
-    return "".join(_LETTERS[byte % len(_LETTERS)] for byte in digest[:_CODE_LENGTH])
+    return "".join(_CODE_LETTERS[byte % len(_CODE_LETTERS)] for byte in digest[:_CODE_LENGTH])
 
 
 def check_playable(model: Model) -> None:
+    """Raises Refused if the game would have no payoff when the whole class joins."""
     if model.p >= model.mu_b:
         raise Refused(
-            f"This queue cannot be played, because p = {model.p:g} is not below μb = {model.mu_b:g}. If the whole "
-            "class joined, the queue would grow without end, and have no payoff to give. Lower p, or raise μb."
+            f"This queue cannot be played, because p = {model.p:g} is not below "
+            f"μb = {model.mu_b:g}. If the whole class joined, the queue would grow without end, "
+            "and have no payoff to give. Lower p, or raise μb."
         )
 
 
-class _Known(NamedTuple):
-    """A room, as far as we have read its log."""
+def _new_room(opening: Stored) -> Room:
+    """The room as it is after the first event of its log."""
+    if opening["format"] > FORMAT:
+        raise Refused(
+            "This room was opened by a newer version of geowv, which this server cannot read."
+        )
+    return Room(host=opening["host"], opened=opening["at"], model=Model(**opening["model"]))
+
+
+def _has_been_played(room: Room) -> bool:
+    return bool(room.seats or room.closed or room.lecture.polls)
+
+
+class _CachedRoom(NamedTuple):
+    """A room, as far as this process has read its log."""
 
     room: Room
-    length: int
-    last: Stored
+    events_read: int
+    last_event: Stored
+
+    def after(self, events: list[Stored]) -> "_CachedRoom":
+        """Applies the log's next events to the room, and returns the new place in the log."""
+        if not events:
+            return self
+        for event in events:
+            self.room.apply(restored(event))
+        return _CachedRoom(self.room, self.events_read + len(events), events[-1])
 
 
 class Rooms:
+    """All the rooms in a store. Only one thread at a time may use an instance.
+
+    It caches the rooms that were used last, so a request reads only the new end of a room's log.
+    `gap` is the error that the store raises when asked for a part of a log that it does not have.
+    """
+
     def __init__(
         self, store: Store, gap: type[Exception], now: Callable[[], float] = time.time
     ) -> None:
-        """`gap` is what the store raises when it is asked for a part of a log that it does not have."""
-        self._store, self._gap, self._now = store, gap, now
-        self._known: dict[str, _Known] = {}
+        self._store = store
+        self._gap_error = gap
+        self._now = now
+        self._cache: dict[str, _CachedRoom] = {}  # by code, with the least recently used first
 
-    def _events(self, code: str, skipped: int) -> list[Stored]:
-        with self._store.subscribe(f"log:{code}", replay_from=skipped) as log:
-            return [event for _, event in log.poll()]
+    def open(self, key: str, model: Model) -> str:
+        """Opens a room for the lecturer who has that secret key, and returns the room's code.
 
-    def _publish(self, code: str, event: Event) -> None:
-        self._store.publish(f"log:{code}", stored(event) | {"id": secrets.token_hex(6)}, _LIFE)
-
-    def _news(self, code: str, known: _Known) -> list[Stored] | None:
-        """None if the log is no longer the one that we read, as when Redis has come back from a snapshot.
-
-        No two events are equal, thanks to their ids. So if our last one is still in its place, so are all before it.
+        If two lecturers take one code at once, the log says who was first. The other tries the
+        next code.
         """
-        try:
-            events = self._events(code, known.length - 1)
-        except self._gap:
-            return None
-        return events[1:] if events[:1] == [known.last] else None
-
-    def _caught_up(self, code: str) -> Room | None:
-        known = self._known.pop(code, None)
-        news = self._news(code, known) if known else None
-        if known is None or news is None:
-            if not (events := self._events(code, 0)):
-                return None
-            first, *news = events
-            if first["format"] > FORMAT:
-                raise Refused(
-                    "This room was opened by a newer version of geowv, which this server cannot read."
-                )
-            known = _Known(Room(first["host"], first["at"], Model(**first["model"])), 1, first)
-        for event in news:
-            known.room.apply(restored(event))
-        self._known[code] = _Known(
-            known.room, known.length + len(news), news[-1] if news else known.last
-        )
-        if len(self._known) > _IN_MEMORY:
-            del self._known[next(iter(self._known))]
-        return known.room
+        check_playable(model)
+        host = hashed(key)
+        for attempt in range(_CODE_ATTEMPTS):
+            code = _code(host, attempt)
+            if self._load(code) is None:
+                self._add_to_index(code)
+                self._publish(code, Open(host=host, at=self._now(), model=vars(model)))
+            room = self._load(code)
+            if room and room.host == host:
+                self._store.set(f"room:{code}", {"opened": room.opened}, _LIFE_SECONDS)
+                return code
+        raise Refused("No free code was found. Try again.")
 
     def room(self, code: str) -> Room:
-        listed = len(code) == _CODE_LENGTH and self._store.get(f"room:{code}")
-        room = self._caught_up(code) if listed else None
-        if not room or self._now() - room.opened > _LIFE:
+        """The room with that code, up to date. Raises Refused if there is none."""
+        exists = len(code) == _CODE_LENGTH and self._store.get(f"room:{code}")
+        room = self._load(code) if exists else None
+        if room is None or self._age(room.opened) > _LIFE_SECONDS:
             raise Refused(
-                f"There is no room {quoted(code)}. Check the code. A room lasts {LIFE_DAYS} days at most."
+                f"There is no room {quoted(code)}. Check the code. "
+                f"A room lasts {LIFE_DAYS} days at most."
             )
         return room
 
     def hosted(self, code: str, key: str) -> Room:
-        if (room := self.room(code)).host != hashed(key):
+        """The room with that code, for its lecturer. Raises Refused if the key is not theirs."""
+        room = self.room(code)
+        if room.host != hashed(key):
             raise Refused(NOT_THE_HOST)
         return room
 
-    def _make_space(self, index: Index) -> None:
-        """Only a room in which nobody has played gives way, the oldest first, and not in its first hours."""
-        for code, entry in index.items():
-            if not entry["played"] and self._now() - entry["opened"] > 3600 * GRACE_HOURS:
-                room = self._caught_up(code)
-                entry["played"] = bool(room and (room.seats or room.closed or room.lecture.polls))
-                if not entry["played"]:
-                    self._store.delete(f"room:{code}")
-                    del index[code]
-                    return
+    def add(self, code: str, event: Event) -> None:
+        """Adds an event to a room. Returns once it is stored and has counted, or raises Refused."""
+        room = self.room(code)
+        if not room.has_counted(event) and not room.refusal(event):
+            self._check_log_has_space(code, event)
+            self._publish(code, event)
+            # Another worker's event may have reached the log first, and may rule this one out.
+            room = self.room(code)
+        if room.has_counted(event):
+            return
+        if message := room.refusal(event):
+            raise Refused(message)
 
-    def _reserve(self, code: str) -> None:
-        listed: Index = self._store.get("index", {})
+    def _age(self, opened: float) -> float:
+        return self._now() - opened
+
+    # Writing and reading a room's log
+
+    def _check_log_has_space(self, code: str, event: Event) -> None:
+        is_from_student = isinstance(event, Enter | Choose | Vote)
+        limit = MOST_EVENTS - _KEPT_FOR_THE_HOST if is_from_student else MOST_EVENTS
+        if self._cache[code].events_read >= limit:
+            raise Refused(
+                f"This room has had all the {MOST_EVENTS:,} taps that it can store. Open another."
+            )
+
+    def _publish(self, code: str, event: Event) -> None:
+        """Appends an event to the log, with a random id that makes it unlike any other."""
+        message = stored(event) | {"id": secrets.token_hex(6)}
+        self._store.publish(f"log:{code}", message, _LIFE_SECONDS)
+
+    def _read_log(self, code: str, skip: int) -> list[Stored]:
+        with self._store.subscribe(f"log:{code}", replay_from=skip) as log:
+            return [event for _, event in log.poll()]
+
+    def _replay(self, code: str) -> _CachedRoom | None:
+        """Builds a room from the start of its log. Returns None if the log is empty."""
+        events = self._read_log(code, skip=0)
+        if not events:
+            return None
+        opening, *later_events = events
+        start = _CachedRoom(_new_room(opening), events_read=1, last_event=opening)
+        return start.after(later_events)
+
+    def _catch_up(self, code: str, cached: _CachedRoom) -> _CachedRoom | None:
+        """Applies the events that were added to the log since we last read it.
+
+        The log may no longer be the one that we read, as when Redis has come back from a snapshot.
+        The room is then built anew. No two events are equal, thanks to their ids. So if our last
+        event is still in its place, so are all before it.
+        """
+        try:
+            events = self._read_log(code, skip=cached.events_read - 1)
+        except self._gap_error:
+            return self._replay(code)
+        if not events or events[0] != cached.last_event:
+            return self._replay(code)
+        return cached.after(events[1:])
+
+    def _load(self, code: str) -> Room | None:
+        """The room after every event in its log, or None if the log is empty."""
+        cached = self._cache.pop(code, None)
+        loaded = self._catch_up(code, cached) if cached else self._replay(code)
+        if loaded is None:
+            return None
+        self._cache[code] = loaded
+        if len(self._cache) > _MOST_CACHED_ROOMS:
+            least_recently_used = next(iter(self._cache))
+            del self._cache[least_recently_used]
+        return loaded.room
+
+    # Limiting the number of rooms
+
+    def _add_to_index(self, new_code: str) -> None:
+        """Lists a new room in the index, and drops expired ones. Raises Refused if it is full."""
+        stored_index: _Index = self._store.get("index", {})
         index = {
-            each: entry for each, entry in listed.items() if self._now() - entry["opened"] <= _LIFE
+            code: entry
+            for code, entry in stored_index.items()
+            if self._age(entry["opened"]) <= _LIFE_SECONDS
         }
         if len(index) >= MOST_ROOMS:
-            self._make_space(index)
+            self._evict_unplayed_room(index)
         if len(index) < MOST_ROOMS:
-            index[code] = {"opened": self._now(), "played": False}
-        self._store.set("index", index, _LIFE)
-        if code not in index:
+            index[new_code] = {"opened": self._now(), "played": False}
+        self._store.set("index", index, _LIFE_SECONDS)
+        if new_code not in index:
             raise Refused(
-                f"No room was opened, because this server's {MOST_ROOMS:,} rooms are all in use. A room is freed "
-                f"after {LIFE_DAYS} days, or after {GRACE_HOURS} hours if nobody has played in it."
+                f"No room was opened, because this server's {MOST_ROOMS:,} rooms are all in use. "
+                f"A room is freed after {LIFE_DAYS} days, or after {GRACE_HOURS} hours if nobody "
+                "has played in it."
             )
 
-    def open(self, key: str, model: Model) -> str:
-        """The new room's code. If two hosts take one code at once, the log says who was first."""
-        check_playable(model)
-        host = hashed(key)
-        for code in (_code(host, attempt) for attempt in range(20)):
-            if not self._caught_up(code):
-                self._reserve(code)
-                self._publish(code, Open(host, self._now(), vars(model)))
-            if (room := self._caught_up(code)) and room.host == host:
-                self._store.set(f"room:{code}", {"opened": room.opened}, _LIFE)
-                return code
-        raise Refused("No free code was found. Try again.")
-
-    def add(self, code: str, event: Event) -> None:
-        """Returns once the event is stored and has counted."""
-        room = self.room(code)
-        if not (room.has(event) or room.refusal(event)):
-            most = (
-                MOST_EVENTS - _KEPT_FOR_THE_HOST
-                if isinstance(event, Enter | Choose | Vote)
-                else MOST_EVENTS
-            )
-            if self._known[code].length >= most:
-                raise Refused(
-                    f"This room has had all the {MOST_EVENTS:,} taps that it can store. Open another."
-                )
-            self._publish(code, event)
-            room = self.room(code)
-        if refusal := not room.has(event) and room.refusal(event):
-            raise Refused(refusal)
+    def _evict_unplayed_room(self, index: _Index) -> None:
+        """Removes the oldest room in which nobody has played, if its first hours are over."""
+        for code, entry in index.items():
+            if entry["played"] or self._age(entry["opened"]) <= _GRACE_SECONDS:
+                continue
+            room = self._load(code)
+            if room and _has_been_played(room):
+                entry["played"] = True
+            else:
+                self._store.delete(f"room:{code}")
+                del index[code]
+                return
