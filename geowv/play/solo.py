@@ -1,6 +1,8 @@
-"""The game for one: twelve arrivals at the observable queue. The seed and the choices are the whole game.
+"""The game for one, in which a player arrives twelve times at the observable queue.
 
-Handed-in links must replay the same, so only `random()` is drawn from: Python keeps its sequence across versions.
+The model, the seed and the choices determine the whole game. A link that a student has handed in
+must replay the same game later. So we draw only from `Random.random()`, whose sequence Python keeps
+the same across its versions.
 """
 
 from dataclasses import dataclass
@@ -17,45 +19,78 @@ from geowv.core.solution import Solution
 from geowv.library.calls import evaluate, solve
 from geowv.scenario.state import ARRIVALS
 
+# The server's two phases.
+VACATION = 0
+BUSY = 1
+
 
 class Sight(NamedTuple):
-    phase: int
-    ahead: int
+    """What the player sees of the queue."""
+
+    phase: int  # VACATION or BUSY
+    ahead: int  # the number of customers ahead of the player
 
 
 class Turn(NamedTuple):
-    """`stay` has the phase and the place in line for each slot inside, and is empty after a balk."""
+    """One arrival: what the player saw, what they chose, and what came of it."""
 
     sight: Sight
     joined: bool
     expected_gain: float  # of joining
-    stay: list[Sight]
+    stay: list[Sight]  # what the player saw in each slot inside, so empty after a balk
     earned: float
 
     @property
     def best(self) -> bool:
-        return self.expected_gain == 0 or self.joined == (self.expected_gain > 0)
+        """Whether the choice was best on average. At an expected gain of 0, both choices are."""
+        if self.expected_gain == 0:
+            return True
+        joining_pays = self.expected_gain > 0
+        return self.joined == joining_pays
 
 
-def played_out(model: Model, sight: Sight, draw: Random) -> list[Sight]:
-    """One customer's stay, by the slot rules. The slot of arrival comes first, and does not count."""
+class FittedRules(NamedTuple):
+    """The outcomes if every customer followed a pair of thresholds fitted to the player's choices.
+
+    Several pairs may explain the choices equally well, so we have the lowest and the highest.
+    """
+
+    lowest: Outcome
+    highest: Outcome
+
+
+def played_out(model: Model, sight: Sight, rng: Random) -> list[Sight]:
+    """Simulates a joiner's stay by the slot rules, and returns what they see in each slot.
+
+    The slot of arrival is simulated first, and does not count towards the stay.
+    """
     stay: list[Sight] = []
     phase, ahead = sight
     while True:
-        in_service = ahead > 0 or len(stay) > 0  # nobody is served in the slot of their own arrival
-        if in_service and draw.random() < (model.mu_v, model.mu_b)[phase]:
+        # Nobody is served in the slot of their own arrival.
+        is_serving = ahead > 0 or len(stay) > 0
+        service_chance = model.mu_b if phase == BUSY else model.mu_v
+        if is_serving and rng.random() < service_chance:
+            if ahead == 0:
+                return stay
             ahead -= 1
-        if ahead < 0:
-            return stay
-        phase = phase or int(draw.random() < model.theta)
+        if phase == VACATION and rng.random() < model.theta:
+            phase = BUSY
         stay.append(Sight(phase, ahead))
+
+
+def _shortest_queue(phase: int) -> int:
+    """The fewest customers that an arrival can find. A busy server has at least one."""
+    return 1 if phase == BUSY else 0
 
 
 @dataclass(frozen=True)
 class Game:
+    """One player's game, as far as they have played it."""
+
     model: Model
     seed: int
-    choices: str  # j for join, b for balk
+    choices: str  # a letter for each arrival so far: j for join, b for balk
 
     @cached_property
     def solution(self) -> Solution:
@@ -63,59 +98,85 @@ class Game:
 
     @cached_property
     def sights(self) -> list[Sight]:
-        """In each phase, the queues on either side of the selfish and the planner's threshold, and others at random."""
-        draw, sights = Random(f"sights {self.seed}"), []
-        for phase in (0, 1):
-            edges = [
-                int(each.strategy[phase])
-                for each in (self.solution.equilibrium, self.solution.optimum)
-            ]
-            lengths = {n for edge in edges for n in (edge, edge + 1) if n >= phase}
-            while len(lengths) < ARRIVALS // 2:
-                lengths.add(phase + int(draw.random() * max(1.5 * max(edges) + 3, 8)))
-            sights += [Sight(phase, n) for n in sorted(lengths)]
-        return sorted(sights, key=lambda _: draw.random())
+        """What the player sees at each arrival. Half are in each phase, in a random order."""
+        rng = Random(f"sights {self.seed}")
+        sights = []
+        for phase in (VACATION, BUSY):
+            sights += [Sight(phase, length) for length in self._queue_lengths(phase, rng)]
+        return sorted(sights, key=lambda _: rng.random())
 
-    def _turn(self, number: int, joined: bool) -> Turn:
-        sight = self.sights[number]
-        gain = own_gains(Models.of(self.model), "observable", np.array([float(sight.ahead)]))[
-            sight.phase
+    def _queue_lengths(self, phase: int, rng: Random) -> list[int]:
+        """The queue lengths that the player meets in one phase.
+
+        They include those on either side of the selfish threshold and of the planner's, so that
+        the choices can tell these rules from their neighbours. The others are random.
+        """
+        shortest = _shortest_queue(phase)
+        thresholds = [
+            int(self.solution.equilibrium.strategy[phase]),
+            int(self.solution.optimum.strategy[phase]),
         ]
-        stay = played_out(self.model, sight, Random(f"stay {self.seed} {number}")) if joined else []
-        earned = round(self.model.R - self.model.C * len(stay), 10) if joined else 0.0
-        return Turn(sight, joined, gain.item(), stay, earned)
+        lengths = set()
+        for threshold in thresholds:
+            lengths |= {length for length in (threshold, threshold + 1) if length >= shortest}
+
+        # Random lengths reach well beyond both thresholds.
+        spread = max(1.5 * max(thresholds) + 3, 8)
+        while len(lengths) < ARRIVALS // 2:
+            lengths.add(shortest + int(rng.random() * spread))
+        return sorted(lengths)
+
+    def _turn(self, index: int, joined: bool) -> Turn:
+        sight = self.sights[index]
+        ahead = np.array([float(sight.ahead)])
+        gains_by_phase = own_gains(Models.of(self.model), "observable", ahead)
+        expected_gain = gains_by_phase[sight.phase].item()
+        if not joined:
+            return Turn(sight, joined, expected_gain, stay=[], earned=0.0)
+
+        stay = played_out(self.model, sight, Random(f"stay {self.seed} {index}"))
+        earned = round(self.model.R - self.model.C * len(stay), 10)  # without binary noise
+        return Turn(sight, joined, expected_gain, stay, earned)
 
     @cached_property
     def turns(self) -> list[Turn]:
-        return [self._turn(number, choice == "j") for number, choice in enumerate(self.choices)]
+        """The arrivals at which the player has chosen so far."""
+        return [
+            self._turn(index, joined=choice == "j") for index, choice in enumerate(self.choices)
+        ]
 
     @property
     def over(self) -> bool:
         return len(self.choices) == ARRIVALS
 
-    def fits(self, phase: int, threshold: float) -> int:
-        """How many of the choices in that phase a threshold explains."""
-        return sum(
-            turn.joined == (turn.sight.ahead <= threshold)
-            for turn in self.turns
-            if turn.sight.phase == phase
-        )
-
-    def _fitting(self, phase: int) -> tuple[int, int]:
-        """The lowest and the highest threshold that explain most choices, up to the longest queue that was shown."""
-        thresholds = range(phase - 1, self.longest_shown(phase) + 1)
-        fits = [self.fits(phase, threshold) for threshold in thresholds]
-        most = max(fits)
-        best = [threshold for threshold, fit in zip(thresholds, fits, strict=True) if fit == most]
-        return best[0], best[-1]
-
     def longest_shown(self, phase: int) -> int:
+        """The longest queue that the player meets in that phase."""
         return max(sight.ahead for sight in self.sights if sight.phase == phase)
 
+    def choices_explained(self, phase: int, threshold: float) -> int:
+        """How many of the player's choices in that phase agree with a threshold."""
+        turns = [turn for turn in self.turns if turn.sight.phase == phase]
+        return sum(turn.joined == (turn.sight.ahead <= threshold) for turn in turns)
+
+    def _best_thresholds(self, phase: int) -> list[int]:
+        """The thresholds that explain the most choices in that phase, in rising order.
+
+        We try all from the one that never joins up to the longest queue that was shown.
+        """
+        never_joins = _shortest_queue(phase) - 1
+        explained = {
+            threshold: self.choices_explained(phase, threshold)
+            for threshold in range(never_joins, self.longest_shown(phase) + 1)
+        }
+        most = max(explained.values())
+        return [threshold for threshold, count in explained.items() if count == most]
+
     @cached_property
-    def like_you(self) -> tuple[Outcome, Outcome]:
-        """If all followed the lowest rule that explains most of the choices, and if all followed the highest."""
-        lowest, highest = zip(self._fitting(0), self._fitting(1), strict=True)
-        return evaluate(self.model, "observable", lowest), evaluate(
-            self.model, "observable", highest
+    def like_you(self) -> FittedRules:
+        """What would happen if every customer chose as the player did."""
+        on_vacation = self._best_thresholds(VACATION)
+        when_busy = self._best_thresholds(BUSY)
+        return FittedRules(
+            lowest=evaluate(self.model, "observable", (on_vacation[0], when_busy[0])),
+            highest=evaluate(self.model, "observable", (on_vacation[-1], when_busy[-1])),
         )

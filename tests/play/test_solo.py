@@ -2,6 +2,7 @@
 
 import re
 from random import Random
+from typing import NamedTuple
 
 import numpy as np
 import pytest
@@ -16,10 +17,48 @@ from geowv.play.solo import Game, Sight, played_out
 
 
 def played(model, seed, thresholds):
-    choices = "".join(
-        "bj"[ahead <= thresholds[phase]] for phase, ahead in Game(model, seed, "").sights
-    )
-    return Game(model, seed, choices)
+    """The finished game of a player who follows those thresholds, on vacation and when busy."""
+    sights = Game(model, seed, "").sights
+    choices = ["j" if sight.ahead <= thresholds[sight.phase] else "b" for sight in sights]
+    return Game(model, seed, "".join(choices))
+
+
+def stay_distribution(sight, slots):
+    """The chance of each length of stay for one who joins, from the chain of the slot rules."""
+    return follow(DEFAULT, {(sight.ahead, sight.phase): 1}, slots)
+
+
+class Fit(NamedTuple):
+    """The thresholds that explain the most of a player's choices in one phase."""
+
+    lowest: int
+    highest: int
+    explained: int  # the number of choices
+    open_ended: bool  # whether the highest joins the longest queue that was shown
+
+
+def best_fit(game, phase):
+    """Finds the best thresholds by trying each, without the game's own methods."""
+    turns = [turn for turn in game.turns if turn.sight.phase == phase]
+    longest = max(turn.sight.ahead for turn in turns)
+    explained = {}
+    for threshold in range(phase - 1, longest + 1):
+        explained[threshold] = sum((turn.sight.ahead <= threshold) == turn.joined for turn in turns)
+    most = max(explained.values())
+    best = [threshold for threshold, count in explained.items() if count == most]
+    return Fit(best[0], best[-1], most, open_ended=best[-1] == longest)
+
+
+def varied_games():
+    """Finished games at many models: some played at random, some by nearly the selfish rule."""
+    draw = Random(7)
+    games = [Game(DEFAULT, 1, "jbbjjbjbjjjb")]
+    for seed, model in enumerate([*NAMED, *positions(30, seed=7)]):
+        games.append(Game(model, seed, "".join(draw.choices("jb", k=12))))
+        selfish = solve(model, "observable").equilibrium.strategy
+        shifted = [threshold + draw.choice([0, 0, -2, 3, 1000]) for threshold in selfish]
+        games.append(played(model, seed, shifted))
+    return games
 
 
 @pytest.mark.parametrize("sight", [Sight(0, 0), Sight(0, 3), Sight(1, 1), Sight(1, 4)])
@@ -28,15 +67,15 @@ def test_a_stay_plays_out_by_the_slot_rules(sight):
     stays = np.bincount(
         [len(played_out(DEFAULT, sight, draw)) for _ in range(20_000)], minlength=100
     )
-    assert stays[:100] / 20_000 == approx(follow(DEFAULT, {sight[::-1]: 1}, 100), abs=0.01)
+    assert stays[:100] / 20_000 == approx(stay_distribution(sight, 100), abs=0.01)
 
 
 def test_choices_are_scored_by_the_chains_expected_gain_and_a_perfect_score_costs_a_fifth():
     game = played(DEFAULT, 1, (5, 7))
     for turn in game.turns:
-        assert turn.expected_gain == approx(10 - mean(follow(DEFAULT, {turn.sight[::-1]: 1}, 500)))
+        assert turn.expected_gain == approx(10 - mean(stay_distribution(turn.sight, 500)))
         assert turn.earned == (10 - len(turn.stay)) * turn.joined
-    assert game.like_you[0].welfare == approx(Chain(DEFAULT, "observable", (5, 7)).welfare)
+    assert game.like_you.lowest.welfare == approx(Chain(DEFAULT, "observable", (5, 7)).welfare)
     assert solo_words.score(game).startswith("12 of your 12 choices")
     assert solo_words.moral(game).startswith(
         "Your rule would lose 21.1% of the planner's welfare. A perfect selfish"
@@ -45,7 +84,8 @@ def test_choices_are_scored_by_the_chains_expected_gain_and_a_perfect_score_cost
 
 def test_the_arrivals_tell_each_rule_from_its_neighbours():
     for seed, model in enumerate([*NAMED, *positions(40, seed=6)]):
-        solution, sights = solve(model, "observable"), Game(model, seed, "").sights
+        solution = solve(model, "observable")
+        sights = Game(model, seed, "").sights
         assert len(set(sights)) == 12
         assert all(ahead >= phase for phase, ahead in sights)
         for rule in (solution.equilibrium.strategy, solution.optimum.strategy):
@@ -56,40 +96,21 @@ def test_the_arrivals_tell_each_rule_from_its_neighbours():
 def test_choices_that_fit_several_rules_are_told_the_range():
     said = solo_words.moral(Game(DEFAULT, 1, "bjbbjbjjbbjb"))
     assert (
-        "from (2, 3), which would lose 0.5% of the planner's welfare, to (4, 6), which would lose 15.5%."
-        in said
-    )
+        "from (2, 3), which would lose 0.5% of the planner's welfare, "
+        "to (4, 6), which would lose 15.5%."
+    ) in said
 
 
 def test_the_verdict_is_true_of_any_play():
-    draw = Random(7)
-    games = [Game(DEFAULT, 1, "jbbjjbjbjjjb")]
-    for seed, model in enumerate([*NAMED, *positions(30, seed=7)]):
-        selfish = solve(model, "observable").equilibrium.strategy
-        games.append(Game(model, seed, "".join(draw.choices("jb", k=12))))
-        games.append(
-            played(model, seed, [each + draw.choice([0, 0, -2, 3, 1000]) for each in selfish])
-        )
-    for game in games:
-        best, said = game.solution.optimum.welfare, solo_words.moral(game)
-        by_phase = []
-        for j in (0, 1):
-            turns = [
-                (turn.sight.ahead, turn.joined) for turn in game.turns if turn.sight.phase == j
-            ]
-            fits = {
-                n: sum((ahead <= n) == joined for ahead, joined in turns)
-                for n in range(j - 1, max(turns)[0] + 1)
-            }
-            fitting = [n for n in fits if fits[n] == max(fits.values())]
-            by_phase.append(
-                (fitting[0], fitting[-1], max(fits.values()), fitting[-1] == max(turns)[0])
-            )
-        lowest, highest, fit, open_ended = zip(*by_phase, strict=True)
+    for game in varied_games():
+        best = game.solution.optimum.welfare
+        said = solo_words.moral(game)
+        lowest, highest, fit, open_ended = zip(best_fit(game, 0), best_fit(game, 1), strict=True)
         rules = dict.fromkeys((lowest, highest if highest[0] >= 0 else lowest))
         welfares = [evaluate(game.model, "observable", rule).welfare for rule in rules]
         lost = [1 - each / best for each in welfares if best]
-        lost += [game.solution.share_lost] if "The selfish rule" in said else []
+        if "The selfish rule" in said:
+            lost.append(game.solution.share_lost)
         for text, share in zip(re.findall(r"would lose (.*?%)", said), lost, strict=True):
             assert shows_share(text, share if share > 1e-11 else 0)
         assert ("no rule gains" in said) == (best == 0)
