@@ -8,7 +8,10 @@ from geowv.lessons.prose import as_markdown
 
 _SCREENFUL = 380  # letters, in type for the back row
 _TASK = 200  # letters, under a figure on a phone
-_WHOLE = r"(?s:```.*?```|\$\$.+?\$\$)|\$[^$]+\$|`+[^`\n]+`+|\\.|\*+[^*\s][^*]*\*+|\[[^]]*\]\([^)]*\)|^\|.*|^\d+\. "
+_WHOLE = (
+    r"(?s:```.*?```|\$\$.+?\$\$)|\$[^$]+\$|`+[^`\n]+`+|\\.|\*+[^*\s][^*]*\*+"
+    r"|\[[^]]*\]\([^)]*\)|^\|.*|^\d+\. "
+)
 _BLOCKS = r"\n\n+(?=\S)|\n(?=(?:[-*+]|\d+\.) )"
 _SENTENCES = r"(?<=[.?!])\s+(?=[^\sa-z])"
 _BULLET = re.compile(r"(?:[-*+]|\d+\.) +")
@@ -64,7 +67,7 @@ def tasks(text: str) -> list[str]:
 
 
 def parts(lesson: Lesson, step: str) -> list[str | Picture]:
-    """What a projector shows of the scene, of "Try it" or of the explanation, one press after the other."""
+    """What a projector shows of the scene, of "Try it" or of the explanation, press by press."""
     texts = (tasks if step == "explore" else screens)(getattr(lesson, step))
     answer = [Picture.ANSWER] if step == "explain" else []
     return [*answer, *texts, *([Picture.SLOT] if lesson.shows_slot(step) else [])]

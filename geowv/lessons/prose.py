@@ -1,12 +1,14 @@
-"""A lecturer's text as Markdown that shows what they meant, whether they typed it in an editor or in Word."""
+"""A lecturer's text as Markdown that shows what they meant, whether typed in an editor or Word."""
 
 import re
 
 from geowv.lessons.tex import Formula, formulas, ready, unknown_commands
 
-# While the text is tidied, one of these two stands for each formula, so that nothing inside it is touched.
+# While the text is tidied, one of these two stands for each formula, so that nothing inside it
+# is touched.
 _INLINE, _DISPLAY = "\ufdd0", "\ufdd1"
-_CODE = r"(?s:```.*?```)|`[^`\n]+`|\]\([^)\s]*\)|https?://\S+|\\."  # and what else must stay as it is typed
+# Code, and what else must stay as it is typed.
+_CODE = r"(?s:```.*?```)|`[^`\n]+`|\]\([^)\s]*\)|https?://\S+|\\."
 _EMPHASIS = (  # where there are three stars, an emphasis inside it may open or close with it
     r"(?<![\w)*])(?=\*{1,3}[^\s*])(?P<stars>\*{3}|\*\*(?!\*[^*]+\*\*)|\*(?!\*[^*]))"
     r"(?P<inside>(?:(?!\n\n)[\s\S])*?[^\s*](?:(?=\*{3})\*{1,2})?)(?P=stars)(?![\w(*])"
@@ -31,7 +33,9 @@ def _escaped(text: str) -> str:
 
 
 def _blocks(text: str) -> str:
-    """Word indents a paragraph, has its own bullets, and leaves no blank line between paragraphs and lists."""
+    """Word indents a paragraph, has its own bullets, and leaves no blank line between paragraphs
+    and lists.
+    """
     lines: list[str] = []
     in_fence = in_list = after_words_bullet = False
     margin = 0  # of the list's first item

@@ -1,4 +1,4 @@
-"""Finds the mathematics in a lecturer's text, in one pass from left to right, and readies it for MathJax."""
+"""Finds the mathematics in a lecturer's text, in one pass, and readies it for MathJax."""
 
 import re
 import unicodedata
@@ -18,7 +18,8 @@ _STARTS = re.compile(
     r"```.*?```|``|`[^`\n]+`|https?://\S+"  # no mathematics
     r"|\$\$(?P<display>(?:\\.|[^\\])+?)\$\$"
     r"|\\\[(?P<bracketed>.+?)\\\]"
-    r"|(?P<bare>\\begin\{(?P<name>(?:equation|align|gather|multline|eqnarray)\*?)\}.*?\\end\{(?P=name)\})"
+    r"|(?P<bare>\\begin\{(?P<name>(?:equation|align|gather|multline|eqnarray)\*?)\}"
+    r".*?\\end\{(?P=name)\})"
     r"|\\\((?P<round>.+?)\\\)"
     r"|\\."
     rf"|\$(?P<inline>(?:\\.|{_IN_BRACES}|[^$\\\n]|\n(?![ \t]*\n))++)\$",
@@ -40,7 +41,10 @@ class Formula(NamedTuple):
 
 
 def _is_price(before: str, inside: str, after: str) -> bool:
-    """Whether two dollars are money, as in "$8, or $1". It is Pandoc's rule, but the look of the inside tells more."""
+    """Whether two dollars are money, as in "$8, or $1".
+
+    It is Pandoc's rule, but the look of the inside tells more.
+    """
     price_follows, has_signs = re.match(r"\w*\d", after), re.search(r"\\[a-zA-Z]|[=<>+^_]", inside)
     if re.match(r"\s*(\\+[a-zA-Z]|[\^_])|[a-zA-Z]$", inside):
         return bool(price_follows and inside[-1].isspace())
@@ -98,7 +102,7 @@ def ready(typed: str) -> str:
 
 
 def unknown_commands(tex: str, text: str) -> list[str]:
-    """Those of a `ready` formula that MathJax lacks, and that the `text` around it does not define."""
+    """Those of a `ready` formula that MathJax lacks, and the `text` around it does not define."""
     used = re.findall(r"\\(?:(?:begin|end)\s*(\{[^}]*\})|([a-zA-Z]+)|.)", tex)
     names = (
         {environment or command for environment, command in used}
