@@ -1,27 +1,43 @@
-"""From a file's bytes to its text, however an editor saved it."""
+"""Turns a lesson file's bytes into text, whichever encoding and line endings its editor used."""
 
 import codecs
 import re
 import unicodedata
 
-_MARKS = {
+# UTF-32 comes first, because one of its marks starts like one of UTF-16's.
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
-}  # first, since one starts like UTF-16's
-_MARKS |= {codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16", codecs.BOM_UTF8: "utf-8"}
-_SPACES = str.maketrans("\xa0\u2007\u2009\u202f", "    ", "\ufeff\u200b\x1a")
-# Read as Windows-1252, other code pages give runs of accents, or symbols and capitals inside words.
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_UNUSUAL_SPACES = "\xa0\u2007\u2009\u202f"
+_INVISIBLE_CHARACTERS = "\ufeff\u200b\x1a"
+_TO_PLAIN_SPACES = str.maketrans(_UNUSUAL_SPACES, " " * len(_UNUSUAL_SPACES), _INVISIBLE_CHARACTERS)
+_LINE_ENDING = re.compile(r"\r*\n|\r")
+# The signs that text in another encoding has been read as Windows-1252.
 _GARBLED = re.compile(
-    r"[¡-ÿ]{4}|[ÂÃÎÏâ][^\x00-\x7fÀ-ÿ]|[a-z][À-ÖØ-ÞŽŠŸ‡ˆ‰ƒ†‚„˜¤¦¨¸³¹£¥¢]\w|\b[ŽŸ‡ˆƒ]\b"
+    r"[¡-ÿ]{4}"  # a run of accents
+    r"|[ÂÃÎÏâ][^\x00-\x7fÀ-ÿ]"  # the first two bytes of a character in UTF-8
+    r"|[a-z][À-ÖØ-ÞŽŠŸ‡ˆ‰ƒ†‚„˜¤¦¨¸³¹£¥¢]\w"  # a capital or a symbol inside a word
+    r"|\b[ŽŸ‡ˆƒ]\b"  # a rare character that stands alone
 )
 _SAVE_AGAIN = "Save it as UTF-8"
 
 
-def _encoding(data: bytes) -> str:
-    if marked := next((name for mark, name in _MARKS.items() if data.startswith(mark)), None):
-        return marked
-    if b"\0" in data:  # most letters of a lesson are ASCII, which has a zero byte in UTF-16
-        return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+def _likely_encoding(data: bytes) -> str:
+    """The encoding that a byte order mark names, or else the one that the bytes suggest."""
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if data.startswith(mark):
+            return encoding
+
+    # Most letters of a lesson are ASCII, and in UTF-16 each of those has one zero byte.
+    if b"\0" in data:
+        zeros_first = data[::2].count(0)
+        zeros_second = data[1::2].count(0)
+        return "utf-16-le" if zeros_second > zeros_first else "utf-16-be"
+
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
@@ -29,19 +45,32 @@ def _encoding(data: bytes) -> str:
     return "utf-8"
 
 
+def _check_not_garbled(text: str) -> None:
+    """Raises ValueError if a text that was read as Windows-1252 seems to be in another encoding."""
+    if garbled := _GARBLED.search(text):
+        line = text[: garbled.start()].count("\n") + 1
+        raise ValueError(
+            f"line {line} is neither UTF-8 nor, it seems, Windows-1252 (“{garbled[0]}”). "
+            f"{_SAVE_AGAIN}"
+        )
+
+
 def decoded(data: bytes) -> str:
-    """Raises a ValueError where the text would be a guess."""
-    encoding = _encoding(data)
+    """The file's text, with plain spaces, Unix line endings and composed accents.
+
+    Raises ValueError if the text would be a guess.
+    """
+    encoding = _likely_encoding(data)
     try:
         text = data.decode(encoding)
-    except UnicodeDecodeError as fault:
-        line = data[: fault.start].count(b"\n") + 1
+    except UnicodeDecodeError as error:
+        line = data[: error.start].count(b"\n") + 1
         raise ValueError(
             f"line {line} is not text in an encoding that can be told. {_SAVE_AGAIN}"
         ) from None
-    if encoding == "windows-1252" and (garbled := _GARBLED.search(text)):
-        line = text[: garbled.start()].count("\n") + 1
-        raise ValueError(
-            f"line {line} is neither UTF-8 nor, it seems, Windows-1252 (“{garbled[0]}”). {_SAVE_AGAIN}"
-        )
-    return unicodedata.normalize("NFC", re.sub(r"\r*\n|\r", "\n", text).translate(_SPACES))
+    if encoding == "windows-1252":
+        _check_not_garbled(text)
+
+    text = _LINE_ENDING.sub("\n", text)
+    text = text.translate(_TO_PLAIN_SPACES)
+    return unicodedata.normalize("NFC", text)

@@ -1,71 +1,113 @@
-"""A lesson's TOML, as people write it: with TeX that is not escaped, or pasted from a chat in its Markdown fence."""
+"""Parses a lesson's TOML, and forgives two things that people do when they write it.
+
+They type TeX without doubling its backslashes, and they paste a file from a chat together with the
+Markdown fence around it.
+"""
 
 import re
 import tomllib
-from itertools import pairwise
 from typing import Any
 
 from geowv.lessons.tex import formulas
 
+# A whole file in a code fence, perhaps with some words before and after the fence.
 _FENCED = re.compile(r"\A[^=`]*^ *```\w* *\n(.*)^ *```[^=`]*\Z", re.DOTALL | re.MULTILINE)
-# A comment, the two kinds of literal string, and then the two kinds in which a backslash is an escape.
-_TOKEN = re.compile(
-    r'#.*|\'{3}[\s\S]*?\'{3,5}|\'.*?\'|(?P<basic>"{3}(?:\\[\s\S]|[^\\])*?"{3,5}|"(?:\\.|[^\\\n])*?")'
+# TOML's comments and strings. A backslash is an escape only in what TOML calls a basic string.
+_COMMENT_OR_STRING = re.compile(
+    r"#.*"  # a comment
+    r"|'{3}[\s\S]*?'{3,5}"  # a literal string of several lines
+    r"|'.*?'"  # a literal string of one line
+    r'|(?P<basic>"{3}(?:\\[\s\S]|[^\\])*?"{3,5}'  # a basic string of several lines
+    r'|"(?:\\.|[^\\\n])*?")'  # a basic string of one line
 )
+# In a formula: one of the TOML escapes \\, \" and \uXXXX, or else a lone backslash.
 _ESCAPE = re.compile(r'\\(?:\\|"|u[0-9a-fA-F]{4})|\\')
-# Outside dollars too, TOML would read \theta as a tab and "heta", and so on.
-_SWALLOWED = re.compile(r"\\\\|\\(?=[bfr][a-z]|(?:theta|tau|times|tilde|nu|neq)\b|t[a-z]+\{|\$)")
-_CURLY = re.compile(
-    r'=\s*\[?[“”„‘’]|[“”]{3}|""[“”]\s*$|[“”]["“”]{2}\s*$|^\s*[“„].*[”“],\s*$', re.MULTILINE
+_TEX_LINE_BREAK = re.compile(r"(?<!\\)\\\\\s")
+# Outside a formula: the backslash of TeX that TOML would misread, such as \theta as a tab and
+# "heta". The pattern also matches a doubled backslash, so that its second half is left alone.
+_TEX_BACKSLASH = re.compile(
+    r"\\\\|\\(?=[bfr][a-z]|(?:theta|tau|times|tilde|nu|neq)\b|t[a-z]+\{|\$)"
 )
+# Curly quotes in a place where TOML needs straight ones.
+_CURLY_DELIMITER = re.compile(
+    r"=\s*\[?[“”„‘’]"  # at the start of a value
+    r"|[“”]{3}"  # as triple quotes
+    r'|""[“”]\s*$|[“”]["“”]{2}\s*$'  # among closing triple quotes
+    r"|^\s*[“„].*[”“],\s*$",  # around an item of a list
+    re.MULTILINE,
+)
+_OPENS_ONE_LINE_STRING = re.compile(r'\s*(\w+\s*=\s*\[?)?"(?!"")')
 
 
-def _doubled(tex: str) -> str:
-    """TeX's backslashes, unless the writer has already doubled them all."""
-    if "\\" not in _ESCAPE.findall(tex) and not re.search(
-        r"(?<!\\)\\\\\s", tex
-    ):  # that is a new line of TeX
+def _without_fence(text: str) -> str:
+    """The TOML inside a Markdown fence, or the whole text if it has no such fence."""
+    fenced = _FENCED.match(text)
+    if not fenced:
+        return text
+    # Blank lines replace those that are dropped, so that an error names the right line.
+    dropped_lines = text[: fenced.start(1)].count("\n")
+    return "\n" * dropped_lines + fenced[1]
+
+
+def _escape_formula(tex: str) -> str:
+    """Doubles a formula's backslashes, unless the writer has already doubled them all."""
+    has_lone_backslash = "\\" in _ESCAPE.findall(tex)
+    if not has_lone_backslash and not _TEX_LINE_BREAK.search(tex):
         return tex
-    return _ESCAPE.sub(
-        lambda escape: escape[0] * 2 if escape[0] in ("\\", "\\\\") else escape[0], tex
-    )
+
+    def doubled(match: re.Match[str]) -> str:
+        escape = match[0]
+        is_only_backslashes = escape in ("\\", "\\\\")
+        return escape * 2 if is_only_backslashes else escape
+
+    return _ESCAPE.sub(doubled, tex)
 
 
-def _as_typed(string: str) -> str:
-    edges = [
-        0,
-        *(edge for each in formulas(string) for edge in (each.start, each.end)),
-        len(string),
-    ]
-    pieces = [string[start:end] for start, end in pairwise(edges)]
-    return "".join(
-        _doubled(each) if i % 2 else _SWALLOWED.sub(r"\\\\", each) for i, each in enumerate(pieces)
-    )
+def _escape_prose(prose: str) -> str:
+    """Doubles the backslashes of TeX commands that stand outside any formula."""
+    return _TEX_BACKSLASH.sub(r"\\\\", prose)
 
 
-def _curly_line(text: str) -> int | None:
+def _escape_tex(token: re.Match[str]) -> str:
+    """Escapes the TeX in a basic string, so that TOML reads it as typed. Other tokens stay."""
+    source = token[0]
+    if not token["basic"]:
+        return source
+    pieces = []
+    prose_start = 0
+    for formula in formulas(source):
+        pieces.append(_escape_prose(source[prose_start : formula.start]))
+        pieces.append(_escape_formula(source[formula.start : formula.end]))
+        prose_start = formula.end
+    pieces.append(_escape_prose(source[prose_start:]))
+    return "".join(pieces)
+
+
+def _has_curly_delimiter(line: str) -> bool:
+    """Whether a line seems to open or close a string with a curly quote."""
+    if _CURLY_DELIMITER.search(line):
+        return True
+    is_left_open = _OPENS_ONE_LINE_STRING.match(line) and line.count('"') % 2 == 1
+    return bool(is_left_open and re.search("[“”]", line))
+
+
+def _hint(error: Exception, text: str) -> str:
+    """Advice to append to TOML's error, or "" if we cannot tell what the writer did wrong."""
+    if "Unescaped '\\'" in str(error) or "hex value" in str(error):
+        return ". Put TeX between dollars, as in $\\mu$, and double any other backslash"
     for number, line in enumerate(text.splitlines(), 1):
-        left_open = re.match(r'\s*(\w+\s*=\s*\[?)?"(?!"")', line) and line.count('"') % 2
-        if _CURLY.search(line) or (left_open and re.search("[“”]", line)):
-            return number
-    return None
+        if _has_curly_delimiter(line):
+            return (
+                f". Line {number} has a curly quote. "
+                'Texts must open and close with straight quotes ("), not “curly” ones'
+            )
+    return ""
 
 
-def parsed(text: str) -> dict[str, Any]:
-    """Raises a ValueError that names the cause."""
-    if fenced := _FENCED.match(text):
-        text = (
-            "\n" * text[: fenced.start(1)].count("\n") + fenced[1]
-        )  # the lines keep their numbers
+def parse_toml(text: str) -> dict[str, Any]:
+    """The values in a lesson file's text, by key. Raises a ValueError that names what is wrong."""
+    text = _without_fence(text)
     try:
-        return tomllib.loads(
-            _TOKEN.sub(lambda token: _as_typed(token[0]) if token["basic"] else token[0], text)
-        )
-    except (tomllib.TOMLDecodeError, RecursionError) as fault:
-        hint = ""
-        if "Unescaped '\\'" in str(fault) or "hex value" in str(fault):
-            hint = ". Put TeX between dollars, as in $\\mu$, and double any other backslash"
-        elif line := _curly_line(text):
-            hint = f". Line {line} has a curly quote. "
-            hint += 'Texts must open and close with straight quotes ("), not “curly” ones'
-        raise ValueError(f"it is not valid TOML: {fault}{hint}") from None
+        return tomllib.loads(_COMMENT_OR_STRING.sub(_escape_tex, text))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise ValueError(f"it is not valid TOML: {error}{_hint(error, text)}") from None
