@@ -1,1 +1,1 @@
-"""The lesson files and their reader."""
+"""Guided lessons: our own lesson files, and the code that reads them and a lecturer's."""

@@ -1,4 +1,8 @@
-"""The lessons that are served: ours, and those in the folder that GEOWV_LESSONS names."""
+"""The catalogue of lessons that are served: ours, and those in the folder GEOWV_LESSONS.
+
+That folder is listed on every request, so that a saved change shows without a restart. Its files
+are read again only when the listing has changed.
+"""
 
 import os
 import sys
@@ -13,13 +17,19 @@ from typing import NamedTuple
 from geowv.lessons.lesson import Lesson
 from geowv.lessons.reader import ENDING, order_and_name, read_lesson
 
+# Editors and macOS leave hidden copies beside a file, whose names start like this.
+_HIDDEN_PREFIXES = (".", "~", "#")
+
 
 class LessonCatalogue(NamedTuple):
-    lessons: dict[str, Lesson]
+    """The lessons that could be read, and a message for each thing that is wrong with a file."""
+
+    lessons: dict[str, Lesson]  # by name, in the order in which they are listed
     faults: list[str]
 
     @property
     def titles(self) -> dict[str, str]:
+        """Each lesson's title with its number in front, by the lesson's name."""
         return {
             name: f"{number}. {lesson.title}"
             for number, (name, lesson) in enumerate(self.lessons.items(), 1)
@@ -27,84 +37,115 @@ class LessonCatalogue(NamedTuple):
 
     @property
     def version(self) -> str:
-        """It changes with every edit of any lesson."""
-        return (
-            f"{zlib.crc32(' '.join(each.version for each in self.lessons.values()).encode()):08x}"
-        )
+        """A short checksum that changes with every edit of any lesson."""
+        versions = " ".join(lesson.version for lesson in self.lessons.values())
+        return f"{zlib.crc32(versions.encode()):08x}"
 
 
-_looked_at: ContextVar[list[LessonCatalogue]] = ContextVar("looked_at")
+# Inside `one_listing`, a list that is empty at first, and then holds the request's catalogue.
+_request_cache: ContextVar[list[LessonCatalogue]] = ContextVar("request_cache")
 
 
-def _files(folder: Path) -> list[Path]:
-    """Editors and macOS leave hidden copies beside a file."""
+def _lesson_files(folder: Path) -> list[Path]:
     return sorted(
-        file for file in folder.iterdir() if ENDING.search(file.name) and file.name[0] not in ".~#"
+        file
+        for file in folder.iterdir()
+        if ENDING.search(file.name) and not file.name.startswith(_HIDDEN_PREFIXES)
     )
 
 
-def read_catalogue(folder: str = "") -> LessonCatalogue:
-    """A file that cannot be used is left out. It is named among the faults, as is TeX that cannot be set."""
-    files, faults = _files(Path(__file__).parent), []
-    try:
-        files += _files(Path(folder)) if folder else []
-    except OSError as fault:
-        faults.append(f"The folder of lessons cannot be read: {fault.strerror}.")
-    read: dict[str, tuple[float, Path, Lesson]] = {}
+def _printable(message: str) -> str:
+    """The message with a ? for each character, as from a file's name, that cannot be printed."""
+    return "".join(character if character.isprintable() else "?" for character in message)
+
+
+def _read_files(files: list[Path]) -> LessonCatalogue:
+    """The catalogue of these files. Of two lessons with the same name, the first is served."""
+    lessons = []
+    faults = []
+    file_by_name: dict[str, Path] = {}
     for file in files:
         try:
             lesson = read_lesson(file)
-            if lesson.name in read:
-                raise ValueError(
-                    f"{read[lesson.name][1].name} already has the name “{lesson.name}”. Rename this one"
-                )
-            read[lesson.name] = order_and_name(file)[0], file, lesson
-            if lacking := ", ".join(lesson.unknown_commands):
-                faults.append(
-                    f"{file.name} uses {lacking}, which cannot be set, so those formulas are shown as typed."
-                )
-        except ValueError as fault:
-            faults.append(f"{file.name} is left out: {fault}.")
-    faults = [
-        "".join(letter if letter.isprintable() else "?" for letter in fault) for fault in faults
-    ]
-    return LessonCatalogue(
-        {lesson.name: lesson for *_, lesson in sorted(read.values(), key=lambda each: each[0])},
-        faults,
-    )
+        except ValueError as error:
+            faults.append(f"{file.name} is left out: {error}.")
+            continue
+
+        if lesson.name in file_by_name:
+            faults.append(
+                f"{file.name} is left out: {file_by_name[lesson.name].name} already has the name "
+                f"“{lesson.name}”. Rename this one."
+            )
+            continue
+
+        lessons.append(lesson)
+        file_by_name[lesson.name] = file
+        if commands := lesson.unknown_commands:
+            faults.append(
+                f"{file.name} uses {', '.join(commands)}, which cannot be set, "
+                "so those formulas are shown as typed."
+            )
+
+    lessons.sort(key=lambda lesson: order_and_name(file_by_name[lesson.name]).order)
+    return LessonCatalogue({lesson.name: lesson for lesson in lessons}, faults)
+
+
+def read_catalogue(folder: str = "") -> LessonCatalogue:
+    """Reads our own lessons, and those in the folder if one is given.
+
+    A file that cannot be used is left out, and is named among the faults. The faults also name
+    any TeX command that cannot be typeset, but its lesson is still served.
+    """
+    files = _lesson_files(Path(__file__).parent)
+    folder_faults = []
+    if folder:
+        try:
+            files += _lesson_files(Path(folder))
+        except OSError as error:
+            folder_faults.append(f"The folder of lessons cannot be read: {error.strerror}.")
+
+    lessons, file_faults = _read_files(files)
+    return LessonCatalogue(lessons, [_printable(fault) for fault in folder_faults + file_faults])
 
 
 @lru_cache(maxsize=1)
-def _announced(folder: str, _version: object) -> LessonCatalogue:
-    found = read_catalogue(folder)
-    for fault in found.faults:
+def _cached_catalogue(folder: str, _folder_version: object) -> LessonCatalogue:
+    """Reads the catalogue and prints its faults, once for each version of the folder."""
+    catalogue = read_catalogue(folder)
+    for fault in catalogue.faults:
         print(f"geowv: {fault}", file=sys.stderr)
-    return found
+    return catalogue
 
 
 def _version(folder: str) -> object:
-    """It changes whenever a file there is saved, added or removed."""
+    """A value that changes whenever a lesson file in the folder is saved, added or removed."""
     try:
-        stats = {file: file.stat() for file in _files(Path(folder)) if file.exists()}
-    except OSError as fault:
-        return fault.errno
+        stats = {file: file.stat() for file in _lesson_files(Path(folder)) if file.exists()}
+    except OSError as error:
+        return error.errno
     return tuple(
-        (file, each.st_mtime_ns, each.st_ctime_ns, each.st_size) for file, each in stats.items()
+        (file, stat.st_mtime_ns, stat.st_ctime_ns, stat.st_size) for file, stat in stats.items()
     )
 
 
 @contextmanager
 def one_listing() -> Iterator[None]:
-    """For a request, which then lists the folder once at most, and sees one state of it throughout."""
-    token = _looked_at.set([])
+    """Within this block, `lesson_catalogue` lists the folder at most once.
+
+    A request that runs in the block sees the same state of the folder throughout.
+    """
+    token = _request_cache.set([])
     try:
         yield
     finally:
-        _looked_at.reset(token)
+        _request_cache.reset(token)
 
 
 def lesson_catalogue() -> LessonCatalogue:
-    seen, folder = _looked_at.get([]), os.environ.get("GEOWV_LESSONS", "")
-    if not seen:
-        seen.append(_announced(folder, folder and _version(folder)))
-    return seen[0]
+    """The lessons that this server serves now."""
+    cache = _request_cache.get([])  # Outside `one_listing`, this is a new list on every call.
+    if not cache:
+        folder = os.environ.get("GEOWV_LESSONS", "")
+        version = _version(folder) if folder else None
+        cache.append(_cached_catalogue(folder, version))
+    return cache[0]

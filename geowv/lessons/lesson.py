@@ -1,50 +1,60 @@
-"""One guided lesson. docs/lessons.md describes its keys."""
+"""One guided lesson, and what it shows at each of its four steps."""
 
 import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from geowv.lessons.tex import formulas, ready, unknown_commands
 from geowv.scenario.link import read_link
 from geowv.scenario.parameters import PARAMETERS
-from geowv.scenario.state import GUESSES, STEPS, Scenario
+from geowv.scenario.state import GUESSES, Scenario
 
-RUNNING_QUEUE = "queue"  # the animation, in place of the scene's figure
+RUNNING_QUEUE = "queue"  # As a `scene_figure`, this shows the animation in place of a figure.
 
 
 @dataclass(frozen=True)
 class Lesson:
-    name: str
+    """The contents of one lesson file.
+
+    Its steps are "scene", "predict", "explore" (which pages call "Try it") and "explain". Every
+    field but `name` is a key of the file, so none may be renamed. docs/lessons.md describes them.
+    """
+
+    name: str  # from the file's name, for links
     title: str
-    about: str
-    link: str
-    scene_figure: str
-    figure: str
+    about: str  # one line for the list of lessons
+    link: str  # the values that the lesson is about
+    scene_figure: str  # beside the first two steps
+    figure: str  # beside the last two steps
     scene: str
     predict: str
-    options: list[str]
-    answer: str
+    options: list[str]  # the predictions to choose from
+    answer: str  # the letter of the right option
     explore: str
     explain: str
-    explain_link: str = ""
-    explain_figure: str = ""
-    slot_picture: bool = False
-    sliders: Sequence[str] = tuple(PARAMETERS)  # the others fold away
-    numbers: dict[str, str] = field(default_factory=dict)  # these two are for the tests
-    claims: list[str] = field(default_factory=list)
+    explain_link: str = ""  # values that change for the last step
+    explain_figure: str = ""  # another figure for the last step
+    slot_picture: bool = False  # whether to show the order of events within a slot
+    sliders: Sequence[str] = tuple(PARAMETERS)  # The other parameters' sliders fold away.
+    numbers: dict[str, str] = field(default_factory=dict)  # only for the tests
+    claims: list[str] = field(default_factory=list)  # only for the tests
     hide_answers: bool = False  # during "Try it"
-    order: str = GUESSES  # in which the options are shown
+    order: str = GUESSES  # the options' letters, in the order in which they are shown
 
     @property
     def options_by_letter(self) -> dict[str, str]:
-        """In the order in which they are shown. A letter is an option's place in the file, which links rely on."""
-        written = dict(zip(GUESSES, self.options, strict=False))
-        return {letter: written[letter] for letter in self.order if letter in written}
+        """The options by their letters, in the order in which they are shown.
+
+        An option's letter comes from its place in the file, and links rely on that.
+        """
+        in_file_order = dict(zip(GUESSES, self.options, strict=False))
+        return {letter: in_file_order[letter] for letter in self.order if letter in in_file_order}
 
     @property
     def unknown_commands(self) -> list[str]:
-        """Those of its TeX that cannot be set."""
+        """The TeX commands in the lesson's texts that cannot be typeset."""
         texts = (
             self.title,
             self.about,
@@ -54,35 +64,44 @@ class Lesson:
             self.explore,
             self.explain,
         )
-        lacking = (
-            unknown_commands(ready(each.typed), text) for text in texts for each in formulas(text)
-        )
-        return sorted(set().union(*lacking))
+        commands: set[str] = set()
+        for text in texts:
+            for formula in formulas(text):
+                commands.update(unknown_commands(ready(formula.typed), text))
+        return sorted(commands)
 
     @cached_property
     def version(self) -> str:
-        """It changes with every edit."""
+        """A short hash that changes with every edit of the lesson."""
         return hashlib.sha256(repr(self).encode(errors="replace")).hexdigest()[:12]
 
     @cached_property
     def scenario(self) -> Scenario:
-        """A link that was copied from a page may also say where its visitor was."""
-        return read_link(self.link)[0].changed(
-            lesson=self.name, step=STEPS[0], guess="", focus="", view=""
-        )
+        """The scenario at the start of the lesson."""
+        linked, _ = read_link(self.link)
+        return self._placed_at("scene", linked)
 
     def scenario_at(self, step: str) -> Scenario:
-        """The values that a step's text is about."""
-        values = (
-            read_link(self.explain_link, self.scenario)[0] if step == "explain" else self.scenario
-        )
-        answers = "hidden" if self.hide_answers and step == "explore" else values.answers
-        return values.changed(
-            lesson=self.name, step=step, guess="", focus="", view="", answers=answers
-        )
+        """The scenario that a step's text is about."""
+        scenario = self.scenario
+        if step == "explain":
+            scenario, _ = read_link(self.explain_link, scenario)
+        if step == "explore" and self.hide_answers:
+            scenario = scenario.changed(answers="hidden")
+        return self._placed_at(step, scenario)
 
-    def shows_formulas(self, s: Scenario) -> bool:
-        """Whether their switch and the dotted curves are there."""
+    def _placed_at(self, step: str, scenario: Scenario) -> Scenario:
+        """The scenario's values, at a step of this lesson.
+
+        A link that was copied from a page may also say where its visitor was. That is cleared.
+        """
+        return scenario.changed(lesson=self.name, step=step, guess="", focus="", view="")
+
+    def shows_formulas(self, scenario: Scenario) -> bool:
+        """Whether to show the switch between the two sets of formulas, and the dotted curves.
+
+        They appear only if the lesson mentions the published formulas, or the scenario uses them.
+        """
         texts = (
             self.link,
             self.explain_link,
@@ -91,35 +110,53 @@ class Lesson:
             self.predict,
             self.explore,
             self.explain,
+            scenario.formulas,
         )
-        return any("published" in text.lower() for text in (*texts, s.formulas))
+        return any("published" in text.lower() for text in texts)
 
-    def has_moved(self, s: Scenario) -> bool:
-        """Whether the figure no longer shows what the text says. "Try it" asks for just that."""
-        own = self.scenario_at(s.step).shown_like(s).changed(pin=None)
-        return s.step != "explore" and s.changed(choices="", guess="", pin=None) != own
+    def has_moved(self, scenario: Scenario) -> bool:
+        """Whether the visitor has changed values, so that the figure no longer fits the text.
+
+        "Try it" asks for just that, so a change does not count there.
+        """
+        if scenario.step == "explore":
+            return False
+        expected = self.scenario_at(scenario.step).shown_like(scenario).changed(pin=None)
+        actual = scenario.changed(choices="", guess="", pin=None)
+        return actual != expected
 
     def figure_at(self, step: str) -> str:
-        """The main figure would give the answer away, so it comes after the prediction."""
-        return (
-            self.scene_figure
-            if step in STEPS[:2]
-            else (step == "explain" and self.explain_figure) or self.figure
-        )
+        """The name of the figure beside a step.
+
+        The main figure would give the answer away, so it comes only after the prediction.
+        """
+        if step in ("scene", "predict"):
+            return self.scene_figure
+        if step == "explain" and self.explain_figure:
+            return self.explain_figure
+        return self.figure
 
     def shows_slot(self, step: str) -> bool:
-        return self.slot_picture and (
-            step == "explain" or (step == "scene" and self.scene_figure != RUNNING_QUEUE)
-        )
+        """Whether a step has the picture of the order of events within a slot."""
+        if not self.slot_picture:
+            return False
+        if step == "scene":
+            return self.scene_figure != RUNNING_QUEUE
+        return step == "explain"
 
 
-def feedback(options: Mapping[str, str], answer: str, guess: str) -> tuple[str, str]:
-    """Whether the guess was right, and then the answer."""
-    said = f"The answer: {options[answer]}"
+class Feedback(NamedTuple):
+    """What a student is told about their prediction."""
+
+    verdict: str  # whether they were right, or "" if they made no prediction
+    detail: str  # what they predicted, and the answer
+
+
+def feedback(options: Mapping[str, str], answer: str, guess: str) -> Feedback:
+    """The feedback on a guess. `answer` and `guess` are letters of `options`."""
+    the_answer = f"The answer: {options[answer]}"
     if guess == answer:
-        return "You were right.", f"You predicted it. {said}"
-    return (
-        ("Not this time.", f"You predicted “{options[guess]}”. {said}")
-        if guess in options
-        else ("", said)
-    )
+        return Feedback("You were right.", f"You predicted it. {the_answer}")
+    if guess in options:
+        return Feedback("Not this time.", f"You predicted “{options[guess]}”. {the_answer}")
+    return Feedback("", the_answer)

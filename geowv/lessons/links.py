@@ -1,4 +1,4 @@
-"""What a lesson changes about links and about Reset."""
+"""How a lesson affects a scenario: when a link is opened, at Reset, and when figures are drawn."""
 
 from geowv.beyond.variant import VARIATIONS
 from geowv.lessons.catalogue import lesson_catalogue
@@ -8,27 +8,49 @@ from geowv.scenario.state import DEFAULT, Scenario
 
 
 def opened(link: str, start: Scenario = DEFAULT) -> tuple[Scenario, list[str]]:
-    """A lesson's short link starts from the lesson's values. A full link, which names the formulas, has its own.
+    """The scenario that a link opens, and a message for each part of it that could not be used.
 
-    So has a page with a `start` of its own.
+    A short link to a lesson, such as "lesson=tolls", starts from that lesson's values. A full link
+    has all its own values, and we know it by its naming the formulas. A page that has a `start` of
+    its own does not take the lesson's values either.
     """
-    s, problems = read_link(link, start)
-    if s.lesson and s.lesson not in lesson_catalogue().lessons:
-        return s.changed(lesson=""), [*problems, f"There is no lesson called {quoted(s.lesson)}."]
-    if s.lesson and start is DEFAULT and "formulas" not in link_parts(link)[0]:
-        return read_link(link, lesson_catalogue().lessons[s.lesson].scenario_at(s.step))
-    return s, problems
+    scenario, messages = read_link(link, start)
+    if not scenario.lesson:
+        return scenario, messages
+
+    lesson = lesson_catalogue().lessons.get(scenario.lesson)
+    if lesson is None:
+        message = f"There is no lesson called {quoted(scenario.lesson)}."
+        return scenario.changed(lesson=""), [*messages, message]
+
+    settings, _ = link_parts(link)
+    is_short_link = "formulas" not in settings
+    if is_short_link and start is DEFAULT:
+        return read_link(link, lesson.scenario_at(scenario.step))
+    return scenario, messages
 
 
-def reset(s: Scenario) -> Scenario:
-    """Everything as at the start, but for where the visitor is, which queue they chose, and what is hidden."""
-    chosen = DEFAULT.changed(**{name: s[name] for name in (*VARIATIONS, "sees")})
-    start = lesson_catalogue().lessons[s.lesson].scenario_at(s.step) if s.lesson else chosen
-    return start.shown_like(s).changed(step=s.step, guess=s.guess)
+def reset(scenario: Scenario) -> Scenario:
+    """The scenario after Reset: the default values, or in a lesson those of the present step.
+
+    Reset keeps where the visitor is, which kind of queue they chose, and what is hidden.
+    """
+    if scenario.lesson:
+        start = lesson_catalogue().lessons[scenario.lesson].scenario_at(scenario.step)
+    else:
+        kind_of_queue = {name: scenario[name] for name in (*VARIATIONS, "sees")}
+        start = DEFAULT.changed(**kind_of_queue)
+    return start.shown_like(scenario).changed(step=scenario.step, guess=scenario.guess)
 
 
-def as_drawn(s: Scenario) -> Scenario:
-    """A lesson that is not about the two sets of formulas has no dotted curves. Society's gain counts as advice."""
-    if not (lesson := lesson_catalogue().lessons.get(s.lesson)):
-        return s
-    return s.changed(dotted=s.dotted if lesson.shows_formulas(s) else "hidden", society=s.advice)
+def as_drawn(scenario: Scenario) -> Scenario:
+    """The scenario from which figures are drawn. Outside a lesson, it is unchanged.
+
+    A lesson has dotted curves only if it is about the two sets of formulas. In a lesson, society's
+    gain counts as advice, and is shown only with the advice.
+    """
+    lesson = lesson_catalogue().lessons.get(scenario.lesson)
+    if lesson is None:
+        return scenario
+    dotted = scenario.dotted if lesson.shows_formulas(scenario) else "hidden"
+    return scenario.changed(dotted=dotted, society=scenario.advice)
