@@ -10,18 +10,22 @@ from geowv.lessons.catalogue import lesson_catalogue, read_catalogue
 from geowv.lessons.prose import as_markdown
 
 OURS = read_catalogue().lessons
+# One of our lessons, with only characters that Windows-1252 has, and some that ASCII lacks.
 TEXT = (
     (ROOT / "geowv/lessons/30-zero-welfare.toml")
     .read_text(encoding="utf-8")
     .replace("μ", "mu")
     .replace("−", "-")
+    .replace(" (↺)", "")
+    .replace('about = "', 'about = "Café, “25 €” – ')
 )
-TEXT = TEXT.replace(" (↺)", "")
-TEXT = TEXT.replace('about = "', 'about = "Café, “25 €” – ')
 
 
-def shelved(folder, data, name="35-mine.toml"):
-    (folder / name).write_bytes(data if isinstance(data, bytes) else data.encode())
+def catalogue_with(folder, data, name="35-mine.toml"):
+    """Saves text or bytes as a lesson file in the folder, and returns the folder's catalogue."""
+    if isinstance(data, str):
+        data = data.encode()
+    (folder / name).write_bytes(data)
     return read_catalogue(str(folder))
 
 
@@ -47,9 +51,9 @@ def shelved(folder, data, name="35-mine.toml"):
     ids=range(17),
 )
 def test_it_is_the_same_lesson_however_it_was_saved(tmp_path, data):
-    clean = shelved(tmp_path, TEXT).lessons["mine"]
+    clean = catalogue_with(tmp_path, TEXT).lessons["mine"]
     assert clean.about.startswith("Café, “25 €” – ")
-    assert shelved(tmp_path, data) == (OURS | {"mine": clean}, [])
+    assert catalogue_with(tmp_path, data) == (OURS | {"mine": clean}, [])
 
 
 @pytest.mark.parametrize(
@@ -64,7 +68,7 @@ def test_it_is_the_same_lesson_however_it_was_saved(tmp_path, data):
 )
 def test_a_files_name_gives_the_lessons_name_and_place(tmp_path, file, name, place):
     (tmp_path / f"._{file}").write_bytes(b"\0\5")
-    lessons, faults = shelved(tmp_path, TEXT, file)
+    lessons, faults = catalogue_with(tmp_path, TEXT, file)
     assert (list(lessons).index(name), faults) == (place, [])
 
 
@@ -96,21 +100,22 @@ def test_a_files_name_gives_the_lessons_name_and_place(tmp_path, file, name, pla
     ids=range(18),
 )
 def test_a_faulty_file_is_named_with_its_cause_and_the_others_are_served(tmp_path, data, cause):
-    lessons, (fault,) = shelved(tmp_path, data)
+    lessons, (fault,) = catalogue_with(tmp_path, data)
     assert lessons == OURS
     assert fault.startswith("35-mine.toml is left out: ")
     assert cause in fault
 
 
 def test_a_name_that_is_taken_is_refused(tmp_path):
-    lessons, (fault,) = shelved(tmp_path, TEXT, "1-tolls.toml")
+    lessons, (fault,) = catalogue_with(tmp_path, TEXT, "1-tolls.toml")
     assert lessons == OURS
     assert "20-tolls.toml already has the name" in fault
 
 
 def test_claims_are_kept_as_text(tmp_path):
     claim = f"open({str(tmp_path / 'ran')!r}, 'w')"
-    lesson = shelved(tmp_path, TEXT.replace("claims = [", f'claims = ["{claim}",')).lessons["mine"]
+    text = TEXT.replace("claims = [", f'claims = ["{claim}",')
+    lesson = catalogue_with(tmp_path, text).lessons["mine"]
     assert dataclasses.asdict(lesson)["claims"][0] == claim
     assert not (tmp_path / "ran").exists()
 
@@ -118,7 +123,7 @@ def test_claims_are_kept_as_text(tmp_path):
 def test_the_console_names_a_faulty_file_and_a_missing_folder(tmp_path, monkeypatch, capsys):
     monkeypatch.setenv("GEOWV_LESSONS", "")
     monkeypatch.setattr("geowv.cli.commands.serve", print)
-    shelved(tmp_path, "title = ")
+    catalogue_with(tmp_path, "title = ")
     assert main(["serve", "--lessons", str(tmp_path)]) == 0
     assert "35-mine.toml is left out: it is not valid TOML" in capsys.readouterr().err
     with pytest.raises(SystemExit):
@@ -142,12 +147,13 @@ def test_the_console_names_a_faulty_file_and_a_missing_folder(tmp_path, monkeypa
 )
 def test_tex_is_read_as_typed_in_any_kind_of_string(tmp_path, quotes, typed):
     text = TEXT.replace('title = "A crowd at a hidden queue"', f"title = {quotes}{typed}{quotes}")
-    assert shelved(tmp_path, text).lessons["mine"].title == typed
+    assert catalogue_with(tmp_path, text).lessons["mine"].title == typed
 
 
 def test_escapes_keep_their_meaning(tmp_path):
     text = TEXT.replace("A crowd at a hidden queue", r"$\\theta$ and $\u03b8$ cost \"$8\",\nor $1")
-    assert shelved(tmp_path, text).lessons["mine"].title == '$\\theta$ and $θ$ cost "$8",\nor $1'
+    lesson = catalogue_with(tmp_path, text).lessons["mine"]
+    assert lesson.title == '$\\theta$ and $θ$ cost "$8",\nor $1'
 
 
 @pytest.mark.parametrize(
@@ -192,8 +198,11 @@ def test_text_becomes_the_markdown_that_was_meant(typed, markdown):
 
 
 def test_a_command_that_cannot_be_set_is_named_and_the_lesson_is_served(tmp_path):
-    typed = r"$\color{red}{\boldsymbol{\pi}}$ $\newcommand{\E}{E}\E \alpha$ $\begin{CD}a\\b\end{CD}$ $1 % \no$"
-    lessons, (fault,) = shelved(tmp_path, TEXT.replace("Now customers", typed))
+    typed = (
+        r"$\color{red}{\boldsymbol{\pi}}$ $\newcommand{\E}{E}\E \alpha$ "
+        r"$\begin{CD}a\\b\end{CD}$ $1 % \no$"
+    )
+    lessons, (fault,) = catalogue_with(tmp_path, TEXT.replace("Now customers", typed))
     assert "mine" in lessons
     assert r"35-mine.toml uses \begin{CD}, \color, which" in fault
 
@@ -202,5 +211,5 @@ def test_a_saved_change_shows_without_a_restart(tmp_path, monkeypatch):
     monkeypatch.setenv("GEOWV_LESSONS", str(tmp_path))
     assert "mine" not in lesson_catalogue().lessons
     for title in ("One", "Another"):
-        shelved(tmp_path, TEXT.replace("A crowd at a hidden queue", title))
+        catalogue_with(tmp_path, TEXT.replace("A crowd at a hidden queue", title))
         assert lesson_catalogue().lessons["mine"].title == title

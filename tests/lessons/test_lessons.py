@@ -1,6 +1,5 @@
-"""Every number and claim in a lesson is checked against the core. docs/code.md lists the helpers."""
+"""Checks every number and claim in our lessons against the mathematics."""
 
-import dataclasses
 import itertools
 import re
 
@@ -15,61 +14,100 @@ from geowv.scenario.link import read_link
 from geowv.scenario.state import STEPS
 
 LESSONS = read_catalogue().lessons
-P = [step / 100 for step in range(1, 100)]
+P = [step / 100 for step in range(1, 100)]  # the slider's values of p
 NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?")
 each_lesson = pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
 
 
-def helpers(s):
-    def solution(level=s.level, formulas=s.formulas, toll=0, **changes):
-        return solve(dataclasses.replace(s.model, **changes), level, formulas, toll)
+def along_p(outcome_at, **changes):
+    return [outcome_at(p=p, **changes) for p in P]
 
-    def vacation_share(strategy, level=s.level, **changes):
-        return stationary(dataclasses.replace(s.model, **changes), level, strategy)[:, 0].sum()
+
+def peaks(outcomes):
+    """The values of p at which welfare has a peak, given the outcome at each of `P`."""
+    welfare = [outcome.welfare for outcome in outcomes]
+    return [P[i] for i in range(1, len(P) - 1) if welfare[i - 1] < welfare[i] > welfare[i + 1]]
+
+
+def names_for_claims(scenario):
+    """The names that a lesson's `claims` and `numbers` may use. docs/code.md describes them.
+
+    Each function starts from the lesson's scenario, and `changes` replace some of its values.
+    """
+    model = scenario.model
+    own_strategy = (scenario.q0, scenario.q1)
+
+    def solution(level=scenario.level, formulas=scenario.formulas, toll=0, **changes):
+        return solve(model.replace(**changes), level, formulas, toll)
+
+    def equilibrium(**changes):
+        return solution(**changes).equilibrium
+
+    def optimum(**changes):
+        return solution(**changes).optimum
+
+    def wait(n, phase):
+        return mean(follow(model, {(n, phase): 1}, 2000))
+
+    def vacation_share(strategy, level=scenario.level, **changes):
+        return stationary(model.replace(**changes), level, strategy)[:, 0].sum()
 
     def states_behind(n, **changes):
-        """At the level length, by the chain of the slot rules."""
-        model, (x,) = s.model.replace(**changes), solution("length", **changes).equilibrium.strategy
-        shares = {
-            (n, j): Chain(model, "observable", (int(x), int(x))).pi.get((n, j), 0) for j in (0, 1)
-        }
-        return model, {
-            state: share / sum(shares.values()) for state, share in shares.items() if share
-        }
+        """The chance of each state (n, phase), for an arrival who sees only the length n."""
+        threshold = int(equilibrium(level="length", **changes).strategy[0])
+        chain = Chain(model.replace(**changes), "observable", (threshold, threshold))
+        shares = {(n, phase): chain.pi.get((n, phase), 0) for phase in (0, 1)}
+        total = sum(shares.values())
+        return {state: share / total for state, share in shares.items() if share}
+
+    def seeing_only(n, **changes):
+        return mean(follow(model.replace(**changes), states_behind(n, **changes), 1000))
+
+    def vacation_share_at(n, **changes):
+        return states_behind(n, **changes)[n, 0]
+
+    def society(n, phase):
+        return Chain(model, "observable", optimum().strategy, 12).societys_gain(n, phase)
+
+    def richest_toll(**changes):
+        return revenue_toll(model.replace(**changes), scenario.level)
+
+    def formulas():
+        return vacation_sojourns(model, scenario.level, own_strategy)
+
+    def simulated(slots, seed=scenario.seed):
+        return simulate(model, scenario.level, own_strategy, slots, seed).vacation_sojourn
 
     return {
-        "seeing_only": lambda n, **changes: mean(follow(*states_behind(n, **changes), 1000)),
-        "vacation_share_at": lambda n, **changes: states_behind(n, **changes)[1][n, 0],
+        "equilibrium": equilibrium,
+        "optimum": optimum,
         "P": P,
-        "equilibrium": lambda **changes: solution(**changes).equilibrium,
-        "optimum": lambda **changes: solution(**changes).optimum,
-        "along_p": lambda outcome, **changes: [outcome(p=p, **changes) for p in P],
-        "peaks": lambda o: [
-            P[i] for i in range(1, 98) if o[i - 1].welfare < o[i].welfare > o[i + 1].welfare
-        ],
-        "wait": lambda n, phase: mean(follow(s.model, {(n, phase): 1}, 2000)),
-        "society": lambda n, phase: Chain(
-            s.model, "observable", solution().optimum.strategy, 12
-        ).societys_gain(n, phase),
+        "along_p": along_p,
+        "peaks": peaks,
+        "wait": wait,
         "vacation_share": vacation_share,
-        "richest_toll": lambda **changes: revenue_toll(
-            dataclasses.replace(s.model, **changes), s.level
-        ),
-        "formulas": lambda: vacation_sojourns(s.model, s.level, (s.q0, s.q1)),
-        "simulated": lambda slots, seed=s.seed: (
-            simulate(s.model, s.level, (s.q0, s.q1), slots, seed).vacation_sojourn
-        ),
+        "seeing_only": seeing_only,
+        "vacation_share_at": vacation_share_at,
+        "society": society,
+        "richest_toll": richest_toll,
+        "formulas": formulas,
+        "simulated": simulated,
     }
+
+
+def rounded_like(text, value):
+    """The value as text, with as many decimals as the number in `text` has."""
+    _, _, decimals = text.partition(".")
+    return f"{value:.{len(decimals)}f}"
 
 
 @each_lesson
 def test_claims_and_numbers_hold(lesson):
-    names = helpers(lesson.scenario)
+    names = names_for_claims(lesson.scenario)
     assert lesson.claims
     assert [claim for claim in lesson.claims if not eval(claim, names)] == []
     computed = {
-        text: f"{eval(code, names):.{len(text.partition('.')[2])}f}"
-        for text, code in lesson.numbers.items()
+        text: rounded_like(text, eval(code, names)) for text, code in lesson.numbers.items()
     }
     assert computed == {text: text for text in lesson.numbers}
 

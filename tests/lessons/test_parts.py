@@ -1,4 +1,4 @@
-"""A long text in parts."""
+"""How a long text is divided into screens and tasks."""
 
 import pytest
 
@@ -17,9 +17,8 @@ def test_our_texts_come_whole_and_in_parts_that_fit(lesson):
         assert " ".join(texts).split() == [
             each for each in as_markdown(getattr(lesson, step)).split() if each != "-"
         ]
-    assert len(tasks(lesson.explore)) == lesson.explore.count("\n- ") + lesson.explore.startswith(
-        "- "
-    )
+    bullets = ("\n" + lesson.explore).count("\n- ")
+    assert len(tasks(lesson.explore)) == bullets
 
 
 def test_a_long_paragraph_is_divided_between_sentences_and_never_inside_markup():
@@ -35,9 +34,7 @@ def test_a_long_paragraph_is_divided_between_sentences_and_never_inside_markup()
 
 
 def test_code_and_tables_stay_whole():
-    code, table = (
-        "```\n" + "A line. Another.\n\n- x\n" * 30 + "```",
-        "| A. B | C |\n|---|---|" + "\n| It is. So | 1 |" * 40,
-    )
+    code = "```\n" + "A line. Another.\n\n- x\n" * 30 + "```"
+    table = "| A. B | C |\n|---|---|" + "\n| It is. So | 1 |" * 40
     assert screens(f"{code}\n\n{table}") == [code, table]
     assert screens("") == tasks("") == [""]
