@@ -4,7 +4,7 @@ from geowv.figures.beyond import BEYOND
 from geowv.figures.compare import COMPARE
 from geowv.figures.decision import DECISION
 from geowv.figures.diagram import DIAGRAM
-from geowv.figures.inside import DISTRIBUTIONS
+from geowv.figures.distributions import DISTRIBUTIONS
 from geowv.figures.paper import PAPER
 from geowv.figures.planner import PLANNER
 from geowv.figures.pricing import PRICING
