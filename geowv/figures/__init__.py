@@ -1,4 +1,7 @@
-"""The paper's figures, and the dashboard's own, as Plotly figures."""
+"""Every figure of the dashboard, and `figure`, which gives one of them as a Plotly figure.
+
+A figure is declared as an `Entry` (entry.py), and catalogue.py lists all the entries.
+"""
 
 from typing import TYPE_CHECKING
 
@@ -22,27 +25,33 @@ def figure(
     formulas: str = "corrected",
     **settings: object,
 ) -> "Figure":
-    """The paper's Figure 1, 3, 4, 6, 7, 8, 10, 11 or 12, at its caption's values unless `model` is given.
+    """Draws the paper's Figure 1, 3, 4, 6, 7, 8, 10, 11 or 12, or one of the dashboard's own.
 
-    `number` may also name one of the dashboard's own figures, such as "levels". Those take `settings`
-    under the names that links use, such as `level="partial"`.
-    Those that start with "beyond-" also take a Variant. With `dotted="hidden"`, any figure leaves out
-    the dotted curves of the other formulas.
+    A figure of the paper has the values of its caption, unless `model` is given.
+
+    `number` may also name one of the dashboard's own figures, such as "levels". Those take
+    `settings` under the names that links use, such as `level="partial"`. The figures whose names
+    start with "beyond-" also take a Variant as their `model`. With `dotted="hidden"`, any figure
+    leaves out the dotted curves of the other formulas.
     """
     from plotly.graph_objects import Figure  # slow to import, and the server never needs it
 
     one_of("figure", str(number), CATALOGUE)
     one_of("formulas", formulas, FORMULAS)
     entry = CATALOGUE[str(number)]
-    if isinstance(model, Variant):
+
+    if model is None:
+        model = entry.caption or DEFAULT_MODEL
+    elif isinstance(model, Variant):
         if not entry.is_beyond:
             raise ValueError(
-                f"figure {number} cannot draw a Variant: only those whose names start with beyond- can"
+                f"figure {number} cannot draw a Variant: "
+                "only those whose names start with beyond- can"
             )
-        model, settings = (
-            model.model,
-            {name: getattr(model, name) for name in VARIATIONS} | settings,
-        )
-    model = (entry.caption or DEFAULT_MODEL) if model is None else model
+        variations = {name: getattr(model, name) for name in VARIATIONS}
+        settings = variations | settings
+        model = model.model
     checked(model, "observable")
-    return Figure(exported(entry, scenario_for(entry, model, formulas, settings)))
+
+    scenario = scenario_for(entry, model, formulas, settings)
+    return Figure(exported(entry, scenario))

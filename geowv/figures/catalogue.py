@@ -1,4 +1,4 @@
-"""Every figure, by name."""
+"""Every figure's entry, by its name. A new figure is added to `_ENTRIES`."""
 
 from geowv.figures.beyond import BEYOND
 from geowv.figures.compare import COMPARE
@@ -10,5 +10,15 @@ from geowv.figures.planner import PLANNER
 from geowv.figures.pricing import PRICING
 from geowv.figures.runs import RUNS
 
-_ENTRIES = (*PAPER, *COMPARE, *PRICING, DIAGRAM, *DISTRIBUTIONS, DECISION, PLANNER, *RUNS, *BEYOND)
+_ENTRIES = (
+    *PAPER,
+    *COMPARE,
+    *PRICING,
+    DIAGRAM,
+    *DISTRIBUTIONS,
+    DECISION,
+    PLANNER,
+    *RUNS,
+    *BEYOND,
+)
 CATALOGUE = {entry.name: entry for entry in _ENTRIES}

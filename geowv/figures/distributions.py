@@ -1,6 +1,7 @@
-"""The distributions of the queue's length and of the sojourn."""
+"""Bar charts of the queue's length and of a customer's sojourn, under the chosen strategy."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,71 +12,113 @@ from geowv.core.model import Array
 from geowv.core.outcomes import Outcome
 from geowv.explain.words import PHASE_NAMES
 from geowv.figures.axes import phase_label
-from geowv.figures.inside import MOST_ENTRIES, strategy_entry
+from geowv.figures.entry import Entry
+from geowv.figures.inside import LONGEST_DISTRIBUTION, STRATEGY_SETTINGS, with_outcome
+from geowv.figures.unanswered import unless_own_strategy
 from geowv.scenario.state import Scenario
 
+_FEWEST_BARS = 4
 _MOST_BARS = 100
+_COVERED_QUANTILES = (1e-4, 0.999)  # the tails beyond these may be left out
 
 
-def binned(chances: Array, name: str, title: str) -> tuple[Axis, Array, Array]:
-    """The body of a distribution in few enough bars: its axis, where each bar starts, and its chance."""
-    total = np.cumsum(chances.reshape(len(chances), -1).sum(axis=1))
-    first, last = np.searchsorted(total, [1e-4, 0.999]).tolist()
+class Histogram(NamedTuple):
+    """A distribution as bars."""
+
+    axis: Axis
+    starts: Array  # the first value that each bar covers
+    chances: Array  # a row for each bar, with the columns that the distribution had
+
+
+def histogram(chances: Array, name: str, title: str) -> Histogram:
+    """Groups a distribution over 0, 1, 2, … into few enough bars, without its far tails.
+
+    `chances` has a row for each value, which may be split into columns, such as the phases.
+    `name` and `title` are those of the axis.
+    """
+    cumulative = np.cumsum(chances.reshape(len(chances), -1).sum(axis=1))
+    first, last = np.searchsorted(cumulative, _COVERED_QUANTILES).tolist()
+
+    # The bars start at 0, unless the distribution lies far from there.
     start = first // 10 * 10 if first > _MOST_BARS else 0
-    length = int(round_up(max(last + 1 - start, 4)))
-    width = math.ceil(length / _MOST_BARS)
-    starts = np.arange(0, length, width)
-    body = np.zeros((len(starts) * width, *chances.shape[1:]))
-    known = chances[start : start + len(body)]
-    body[: len(known)] = known
-    title += f" (each bar: {width} values, from this one)" if width > 1 else ""
-    axis = Axis(name, title, (start - 0.6 * width, start + len(body) - 0.4 * width), whole=True)
-    return axis, (start + starts).astype(float), np.add.reduceat(body, starts)
+    length = int(round_up(max(last + 1 - start, _FEWEST_BARS)))
+    bar_width = math.ceil(length / _MOST_BARS)
+    offsets = np.arange(0, length, bar_width)
+
+    # The last bars may reach past the distribution's end, where the chances are 0.
+    covered = np.zeros((len(offsets) * bar_width, *chances.shape[1:]))
+    known = chances[start : start + len(covered)]
+    covered[: len(known)] = known
+
+    if bar_width > 1:
+        title += f" (each bar: {bar_width} values, from this one)"
+    limits = (start - 0.6 * bar_width, start + len(covered) - 0.4 * bar_width)
+    return Histogram(
+        axis=Axis(name, title, limits, whole=True),
+        starts=(start + offsets).astype(float),
+        chances=np.add.reduceat(covered, offsets),
+    )
 
 
-def _upright(name: str, value: float) -> Span:
-    return Span(value, value, "neutral", name, f"{name}: {number(value)}")
+def _vertical_line(name: str, x: float) -> Span:
+    return Span(low=x, high=x, colour="neutral", name=name, label=f"{name}: {number(x)}")
 
 
-def _stationary(s: Scenario, outcome: Outcome) -> Chart:
-    states = stationary_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
-    axis, x, chances = binned(states, "n", "Customers inside, n")
-    phases = zip(PHASE_NAMES, chances.T, strict=True)
+def _queue_chart(scenario: Scenario, outcome: Outcome) -> Chart:
+    """The stationary distribution of the queue's length, with each bar split by the phase."""
+    shares = stationary_within(
+        scenario.model, scenario.level, outcome.strategy, LONGEST_DISTRIBUTION
+    )
+    bars = histogram(shares, name="n", title="Customers inside, n")
     series = [
-        Series(name.capitalize(), x, y, name, "bars", label=phase_label(name)) for name, y in phases
+        Series(phase.capitalize(), bars.starts, y, phase, style="bars", label=phase_label(phase))
+        for phase, y in zip(PHASE_NAMES, bars.chances.T, strict=True)
     ]
-    remark = f"The server is on vacation {percent(round(states[:, 0].sum(), 11))} of the time."
-    mean = _upright("Mean", outcome.mean_queue)
+    on_vacation = round(shares[:, 0].sum(), 11)  # a rounding error must not show
     return Chart(
-        axis, Axis("probability", "Share of slots"), tuple(series), spans=(mean,), remark=remark
+        x=bars.axis,
+        y=Axis("probability", "Share of slots"),
+        series=tuple(series),
+        spans=(_vertical_line("Mean", outcome.mean_queue),),
+        remark=f"The server is on vacation {percent(on_vacation)} of the time.",
     )
 
 
-def _sojourn(s: Scenario, outcome: Outcome) -> Chart:
-    chances = sojourn_within(s.model, s.level, outcome.strategy, MOST_ENTRIES)
-    axis, x, bars = binned(chances, "slots", "Sojourn in slots")
-    mean, late = (
-        outcome.mean_sojourn or 0.0,
-        float(np.searchsorted(np.cumsum(chances), 0.95 - 1e-12)),
+def _sojourn_chart(scenario: Scenario, outcome: Outcome) -> Chart:
+    """The distribution of a customer's sojourn, with its mean and its 95th percentile."""
+    chances = sojourn_within(scenario.model, scenario.level, outcome.strategy, LONGEST_DISTRIBUTION)
+    bars = histogram(chances, name="slots", title="Sojourn in slots")
+    mean = outcome.mean_sojourn or 0.0
+    percentile = float(np.searchsorted(np.cumsum(chances), 0.95 - 1e-12))
+    return Chart(
+        x=bars.axis,
+        y=Axis("probability", "Share of customers"),
+        series=(Series("Sojourn", bars.starts, bars.chances, scenario.level, style="bars"),),
+        spans=(_vertical_line("Mean", mean), _vertical_line("95th percentile", percentile)),
     )
-    series = Series("Sojourn", x, bars, s.level, "bars")
-    spans = _upright("Mean", mean), _upright("95th percentile", late)
-    return Chart(axis, Axis("probability", "Share of customers"), (series,), spans=spans)
 
 
 DISTRIBUTIONS = (
-    strategy_entry(
-        "stationary",
-        "How long is the queue?",
-        "The share of slots that start with n customers inside, split by the server's phase. Bars cover at "
-        "least 99.8%.",
-        _stationary,
+    Entry(
+        name="stationary",
+        title="How long is the queue?",
+        reading=(
+            "The share of slots that start with n customers inside, split by the server's phase. "
+            "Bars cover at least 99.8%."
+        ),
+        draw=with_outcome(_queue_chart),
+        settings=STRATEGY_SETTINGS,
+        unanswered=unless_own_strategy,
     ),
-    strategy_entry(
-        "sojourn",
-        "How long does a customer stay?",
-        "The exact chance of each sojourn. At least 95 customers in 100 have left by the 95th percentile. Bars "
-        "cover at least 99.8%.",
-        _sojourn,
+    Entry(
+        name="sojourn",
+        title="How long does a customer stay?",
+        reading=(
+            "The exact chance of each sojourn. At least 95 customers in 100 have left by the 95th "
+            "percentile. Bars cover at least 99.8%."
+        ),
+        draw=with_outcome(_sojourn_chart),
+        settings=STRATEGY_SETTINGS,
+        unanswered=unless_own_strategy,
     ),
 )

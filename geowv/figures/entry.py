@@ -1,4 +1,4 @@
-"""What a figure is: a scenario in, a chart out."""
+"""How a figure is declared, and what is done for every figure: pinning, and hiding its parts."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -10,89 +10,117 @@ from geowv.figures.unanswered import only_axes
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import DEFAULT, Scenario, read_setting
 
+# Series of these styles stay in view, faintly, when their scenario is pinned.
+_PINNABLE_STYLES = ("equilibrium", "optimum", "revenue", "bars")
+
 
 @dataclass(frozen=True, eq=False)
 class Entry:
-    """One figure of the catalogue. `settings` are those that it reads besides the model and the formulas."""
+    """One figure of the catalogue: its words, and the function that draws it.
+
+    Attributes:
+        name: Names the figure in links, downloads and commands.
+        title: Heads the figure's card.
+        reading: The help, which says how to read the figure.
+        draw: Makes the chart of a scenario.
+        settings: The settings that `draw` reads, besides the model and the formulas.
+        slow: Whether the figure waits for the slider's release, and does not follow a drag.
+        advises: Whether its marked ranges and points are advice. A page leaves those out until
+            the visitor asks for advice.
+        level: For a figure of the paper, its level of information.
+        caption: For a figure of the paper, the values in its caption.
+        extra: Makes one more series, which the pages add to the paper's curves.
+        unanswered: Makes what is left of the chart while the answers are hidden.
+    """
 
     name: str
     title: str
     reading: str
     draw: Callable[[Scenario], Chart]
     settings: tuple[str, ...] = ()
-    slow: bool = False  # waits for the slider's release
-    advises: bool = False  # on a page, its marked ranges and points wait until the advice is shown
+    slow: bool = False
+    advises: bool = False
     level: str = ""
     caption: Model | None = None
-    extra: Callable[[Scenario], Series] | None = None  # what the pages add to the paper's curves
-    unanswered: Callable[[Scenario, Chart], Chart] = (
-        only_axes  # what is left while the answers are hidden
-    )
+    extra: Callable[[Scenario], Series] | None = None
+    unanswered: Callable[[Scenario, Chart], Chart] = only_axes
 
     @property
     def is_beyond(self) -> bool:
-        """Whether it draws a variant of the paper's queue."""
+        """Whether the figure draws a variant of the paper's queue."""
         return "vacations" in self.settings
 
     def at_caption(self, scenario: Scenario) -> Scenario:
-        """The paper's values, under the scenario's formulas, and hiding what it hides."""
-        kept = {name: scenario[name] for name in ("formulas", "answers", "dotted")}
-        return DEFAULT.changed(model=self.caption or DEFAULT.model, **kept)
-
-    def settings_in(self, scenario: Scenario) -> dict[str, str]:
-        """Every value behind this figure."""
-        names = [*PARAMETERS, "formulas", *self.settings]
-        settings = {name: scenario.text(name) for name in names if name not in scenario.unused}
-        return (
-            settings | {"formulas": "corrected"}
-            if "toll" in settings or self.is_beyond
-            else settings
+        """A scenario with the caption's values, and with the formulas and hiding of `scenario`."""
+        return DEFAULT.changed(
+            model=self.caption or DEFAULT.model,
+            formulas=scenario.formulas,
+            answers=scenario.answers,
+            dotted=scenario.dotted,
         )
 
+    def settings_in(self, scenario: Scenario) -> dict[str, str]:
+        """Every value on which this figure depends, by its name and as a link writes it."""
+        names = [*PARAMETERS, "formulas", *self.settings]
+        unused = scenario.unused
+        settings = {name: scenario.text(name) for name in names if name not in unused}
+        if "toll" in settings or self.is_beyond:
+            settings["formulas"] = "corrected"  # the paper has no formulas for tolls or variants
+        return settings
+
     def on_page(self, scenario: Scenario) -> Chart:
+        """The chart as a page shows it: with the extra series, and advice only if asked for."""
         chart = self.chart(scenario, extended=True)
         if not self.advises or scenario.advice == "shown" or scenario.hides_answers:
             return chart
-        return replace(
-            chart,
-            series=tuple(each for each in chart.series if each.style != "point"),
-            spans=(),
-            remark="",
-        )
+        return replace(chart, series=_series_except(chart, style="point"), spans=(), remark="")
 
     def chart(self, scenario: Scenario, extended: bool = False) -> Chart:
-        """The chart, without what the scenario hides."""
-        chart = self._over_ghosts(scenario, extended)
-        if scenario.dotted == "hidden":
-            chart = replace(
-                chart, series=tuple(each for each in chart.series if each.style != "other")
-            )
-        return self.unanswered(scenario, chart) if scenario.hides_answers else chart
+        """The chart, with the pinned curves and without what the scenario hides.
 
-    def _over_ghosts(self, scenario: Scenario, extended: bool) -> Chart:
-        """The ghosts are the pinned scenario's curves."""
+        With `extended`, the chart also has the entry's extra series.
+        """
         chart = self.draw(scenario)
         if extended and self.extra:
             chart = replace(chart, series=(*chart.series, self.extra(scenario)))
-        if not scenario.pin or chart.reason or chart.heat:
+        if scenario.pin:
+            chart = self._with_pinned_curves(chart, scenario)
+        if scenario.dotted == "hidden":
+            chart = replace(chart, series=_series_except(chart, style="other"))
+        if scenario.hides_answers:
+            chart = self.unanswered(scenario, chart)
+        return chart
+
+    def _with_pinned_curves(self, chart: Chart, scenario: Scenario) -> Chart:
+        """Puts the pinned scenario's curves under the chart's own, if they fit on the same axes."""
+        if chart.reason or chart.heat:
             return chart
         pinned = _pinned_chart(self, scenario.as_pinned())
-        if (pinned.x.name, pinned.y.name) != (chart.x.name, chart.y.name) or pinned.heat:
+        same_axes = pinned.x.name == chart.x.name and pinned.y.name == chart.y.name
+        if pinned.heat or not same_axes:
             return chart
-        ghosts = [
-            _ghost(each)
-            for each in pinned.series
-            if each.style in ("equilibrium", "optimum", "revenue", "bars")
-        ]
-        return replace(chart, series=(*ghosts, *chart.series))
+        faint = [_as_pinned(each) for each in pinned.series if each.style in _PINNABLE_STYLES]
+        return replace(chart, series=(*faint, *chart.series))
 
 
-def _ghost(of: Series) -> Series:
-    style: Style = "pinned optimum" if of.style == "optimum" else "pinned"
-    return Series(f"Pinned: {of.name}", of.x, of.y, of.colour, style, of.steps, label="Pinned")
+def _series_except(chart: Chart, style: Style) -> tuple[Series, ...]:
+    return tuple(series for series in chart.series if series.style != style)
 
 
-@lru_cache(maxsize=32)
+def _as_pinned(series: Series) -> Series:
+    """A faint copy of the series, without its marker."""
+    return Series(
+        name=f"Pinned: {series.name}",
+        x=series.x,
+        y=series.y,
+        colour=series.colour,
+        style="pinned optimum" if series.style == "optimum" else "pinned",
+        steps=series.steps,
+        label="Pinned",
+    )
+
+
+@lru_cache(maxsize=32)  # the pinned scenario stays the same through a drag
 def _pinned_chart(entry: Entry, scenario: Scenario) -> Chart:
     return entry.draw(scenario)
 
@@ -100,12 +128,17 @@ def _pinned_chart(entry: Entry, scenario: Scenario) -> Chart:
 def scenario_for(
     entry: Entry, model: Model, formulas: str, settings: Mapping[str, object]
 ) -> Scenario:
-    """From a caller's settings, under the names that links use. Raises ValueError for one that the figure lacks."""
+    """Builds the scenario in which Python or the command line asks for a figure.
+
+    `settings` have the names that links use. Raises ValueError for a setting that the figure does
+    not take.
+    """
+    allowed = (*entry.settings, "dotted")
     for name in settings:
-        if name not in (*entry.settings, "dotted"):
-            known = ", ".join((*entry.settings, "dotted"))
+        if name not in allowed:
             raise ValueError(
-                f"{name!r} is not a setting of figure {entry.name}, which takes only {known}"
+                f"{name!r} is not a setting of figure {entry.name}, "
+                f"which takes only {', '.join(allowed)}"
             )
     values = {name: read_setting(name, str(value), model.R) for name, value in settings.items()}
     return DEFAULT.changed(model=model, formulas=formulas, **values)

@@ -1,4 +1,4 @@
-"""A figure to take home: as CSV, as an image that stands alone, and as the Python that draws it."""
+"""Exports a figure: as CSV, as an image that stands alone, and as the Python that draws it."""
 
 from geowv.beyond.variant import VARIATIONS
 from geowv.charts.chart import Chart
@@ -11,87 +11,114 @@ from geowv.figures.entry import Entry
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import NUMBERS, Scenario
 
-_NAMING = ("level", *VARIATIONS, "sees")  # the settings that go into a file's name
+_SETTINGS_IN_FILE_NAMES = ("level", *VARIATIONS, "sees")
 
 
 def to_csv(
     entry: Entry, scenario: Scenario, extended: bool = False, drawn: Chart | None = None
 ) -> str:
-    """The table, a column for each parameter that is not on an axis, and last what the pages add to the figure."""
+    """The figure's numbers as CSV.
+
+    The chart's table comes first, and then a column for each setting that is not on an axis. With
+    `extended`, the last column is the series that the pages add to the figure. A caller that
+    already has the chart passes it as `drawn`.
+    """
     header, rows = table(drawn or entry.chart(scenario))
+
     settings = {
         name: text for name, text in entry.settings_in(scenario).items() if name not in header
     }
     if scenario.pin:
-        settings |= {
-            f"pin.{name}": text for name, text in entry.settings_in(scenario.as_pinned()).items()
-        }
-    lines: list[list[Cell]] = [[*header, *settings], *([*row, *settings.values()] for row in rows)]
+        for name, text in entry.settings_in(scenario.as_pinned()).items():
+            settings[f"pin.{name}"] = text
+
+    lines: list[list[Cell]] = [[*header, *settings]]
+    for row in rows:
+        lines.append([*row, *settings.values()])
+
     if extended and entry.extra and not scenario.hides_answers:
         extra = entry.extra(scenario)
-        lines = [
-            [*line, cell] for line, cell in zip(lines, [extra.name, *extra.y.tolist()], strict=True)
-        ]
+        column = [extra.name, *extra.y.tolist()]
+        for line, cell in zip(lines, column, strict=True):
+            line.append(cell)
     return csv_text(lines)
 
 
 def file_stem(entry: Entry, scenario: Scenario) -> str:
+    """A download's name without its extension, as in geowv-figure-7-partial_p0.5_…_corrected."""
     settings = entry.settings_in(scenario)
-    named = (
-        ("figure", entry.name, entry.level)
-        if entry.caption
-        else (entry.name, *map(settings.get, _NAMING))
-    )
+    if entry.caption:
+        words = ["figure", entry.name, entry.level]
+    else:
+        words = [entry.name, *(settings.get(name, "") for name in _SETTINGS_IN_FILE_NAMES)]
+    figure = "-".join(word for word in words if word)
     values = "_".join(f"{name.replace('_', '')}{scenario[name]:.4g}" for name in PARAMETERS)
-    return f"geowv-{'-'.join(filter(None, named))}_{values}_{settings['formulas']}"
+    return f"geowv-{figure}_{values}_{settings['formulas']}"
+
+
+def _python_literal(name: str, text: str) -> str:
+    """A setting's value as Python code: a number as it is, and a word in quotes."""
+    if name in NUMBERS or text.isdigit():
+        return text
+    return f'"{text}"'
 
 
 def python_code(entry: Entry, scenario: Scenario) -> str:
-    settings = entry.settings_in(scenario) | (
-        {"dotted": "hidden"} if scenario.dotted == "hidden" else {}
-    )
-    model = ", ".join(f"{name}={settings.pop(name)}" for name in PARAMETERS)
-    literals = {
-        name: text if name in NUMBERS or text.isdigit() else f'"{text}"'
+    """A script that draws the same figure with the library."""
+    settings = entry.settings_in(scenario)
+    if scenario.dotted == "hidden":
+        settings["dotted"] = "hidden"
+
+    parameters = ", ".join(f"{name}={settings[name]}" for name in PARAMETERS)
+    options = ", ".join(
+        f"{name}={_python_literal(name, text)}"
         for name, text in settings.items()
-    }
-    options = ", ".join(f"{name}={text}" for name, text in literals.items())
-    which = entry.name if entry.caption else f'"{entry.name}"'
-    imports = "from geowv import Model\nfrom geowv.figures import figure"
-    return f"{imports}\n\nmodel = Model({model})\nfig = figure({which}, model, {options})\nfig.show()\n"
+        if name not in PARAMETERS
+    )
+    figure = entry.name if entry.caption else f'"{entry.name}"'  # the paper's go by number
+    return (
+        "from geowv import Model\n"
+        "from geowv.figures import figure\n"
+        "\n"
+        f"model = Model({parameters})\n"
+        f"fig = figure({figure}, model, {options})\n"
+        "fig.show()\n"
+    )
 
 
 def parameter_values(model: Model) -> str:
+    """The six parameters and their values on one line, with subscripts in HTML."""
     return ", ".join(
         f"{marked_up(PARAMETERS[name].symbol)} = {value:.6g}" for name, value in vars(model).items()
     )
 
 
-def _values_line(entry: Entry, scenario: Scenario) -> str:
+def _settings_line(entry: Entry, scenario: Scenario) -> str:
+    """A line of an image's subtitle: the parameters, the formulas, and the other settings."""
     settings = entry.settings_in(scenario)
-    others = [
-        f"{name} = {text}"
-        for name, text in settings.items()
-        if name not in (*PARAMETERS, "formulas")
-    ]
-    return ", ".join(
-        [parameter_values(scenario.model), f"{settings['formulas']} formulas", *others]
-    )
+    formulas = settings.pop("formulas")
+    others = [f"{name} = {text}" for name, text in settings.items() if name not in PARAMETERS]
+    return ", ".join([parameter_values(scenario.model), f"{formulas} formulas", *others])
 
 
 def exported(
     entry: Entry, scenario: Scenario, extended: bool = False, drawn: Chart | None = None
 ) -> Json:
-    """A figure that can stand alone: it carries its title, its parameters and which formulas it used."""
+    """The figure for Plotly, with its title, parameters and formulas, so that it can stand alone.
+
+    `extended` and `drawn` are as in `to_csv`.
+    """
     chart = drawn or entry.chart(scenario, extended)
-    title = (
-        f"Figure {entry.name}, {entry.level} level. {entry.title}" if entry.caption else entry.title
-    )
-    lines = [_values_line(entry, scenario)]
-    if any(
-        each.style == "other" for each in chart.series
-    ):  # it may run too close to the solid curve for a label
-        lines[0] += f". Dotted: {other_formulas(scenario.formulas)} formulas"
+
+    title = entry.title
+    if entry.caption:
+        title = f"Figure {entry.name}, {entry.level} level. {entry.title}"
+
+    settings = _settings_line(entry, scenario)
+    if any(series.style == "other" for series in chart.series):
+        # The dotted curve may run too close to the solid one to have a label of its own.
+        settings += f". Dotted: {other_formulas(scenario.formulas)} formulas"
+    subtitle = [settings]
     if scenario.pin:
-        lines.append(f"Pinned: {_values_line(entry, scenario.as_pinned())}")
-    return standalone(chart, title, lines)
+        subtitle.append(f"Pinned: {_settings_line(entry, scenario.as_pinned())}")
+    return standalone(chart, title, subtitle)

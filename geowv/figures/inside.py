@@ -1,54 +1,51 @@
-"""Inside the queue under one strategy: its distributions."""
+"""What the figures of the queue's inside share: the outcome of the strategy that the visitor chose.
+
+That strategy is the equilibrium, the optimum, or the visitor's own.
+"""
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
 
 from geowv.charts.chart import Chart
 from geowv.core.checks import is_unstable
 from geowv.core.outcomes import Outcome
 from geowv.explain.inside import instability
-from geowv.figures.entry import Entry
-from geowv.figures.unanswered import unless_own_strategy
 from geowv.library.calls import evaluate, solve
 from geowv.scenario.parameters import STRATEGIES
 from geowv.scenario.state import Scenario
 
-MOST_ENTRIES = 200_000  # caps the work of one request
-STRATEGY_SETTINGS = ("level", "strategy", *STRATEGIES)
+LONGEST_DISTRIBUTION = 200_000  # values, which caps the work of one request
+STRATEGY_SETTINGS = ("level", "strategy", *STRATEGIES)  # the settings that choose the strategy
+
+cached_solution = lru_cache(maxsize=16)(solve)  # a page's figures and its texts share solutions
 
 
-solution = lru_cache(maxsize=16)(solve)  # a page's figures and its texts share them
+def outcome_of(scenario: Scenario) -> Outcome | None:
+    """The outcome of the scenario's strategy, or None if the queue is unstable under it."""
+    if scenario.strategy == "own":
+        if is_unstable(scenario.model, scenario.level, scenario.own_strategy):
+            return None
+        return evaluate(scenario.model, scenario.level, scenario.own_strategy)
+
+    solution = cached_solution(scenario.model, scenario.level, scenario.formulas)
+    if scenario.strategy == "optimum":
+        return solution.optimum
+    return solution.equilibrium
 
 
-def outcome_of(s: Scenario) -> Outcome | None:
-    """The outcome of the scenario's strategy; None if that is unstable."""
-    if s.strategy != "own":
-        solved = solution(s.model, s.level, s.formulas)
-        return solved.optimum if s.strategy == "optimum" else solved.equilibrium
-    return (
-        None
-        if is_unstable(s.model, s.level, s.own_strategy)
-        else evaluate(s.model, s.level, s.own_strategy)
-    )
+def with_outcome(draw: Callable[[Scenario, Outcome], Chart]) -> Callable[[Scenario], Chart]:
+    """Makes an entry's `draw` from a function that also needs the chosen strategy's outcome.
 
+    If the queue is unstable, or the function raises ValueError, the chart only says why.
+    """
 
-def strategy_entry(
-    name: str,
-    title: str,
-    reading: str,
-    draw: Callable[[Scenario, Outcome], Chart],
-    *more: str,
-    **options: Any,
-) -> Entry:
-    """For a drawing of the chosen strategy's outcome, which reads `more` settings. What cannot be drawn is told."""
-
-    def guarded(s: Scenario) -> Chart:
-        outcome = outcome_of(s)
+    def draw_or_explain(scenario: Scenario) -> Chart:
+        outcome = outcome_of(scenario)
+        if outcome is None:
+            return Chart(reason=instability(scenario))
         try:
-            return draw(s, outcome) if outcome else Chart(reason=instability(s))
-        except ValueError as refusal:
-            return Chart(reason=f"Not drawn: {refusal}.")
+            return draw(scenario, outcome)
+        except ValueError as error:
+            return Chart(reason=f"Not drawn: {error}.")
 
-    options.setdefault("unanswered", unless_own_strategy)
-    return Entry(name, title, reading, guarded, (*STRATEGY_SETTINGS, *more), **options)
+    return draw_or_explain

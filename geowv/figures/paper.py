@@ -1,6 +1,9 @@
-"""The nine figures of the paper."""
+"""The nine figures of the paper.
 
-from collections.abc import Callable
+Each level of information has three: the equilibrium's strategy, its welfare, and that strategy
+beside the planner's. Their entries are at the end of this file.
+"""
+
 from dataclasses import replace
 from functools import partial
 
@@ -13,141 +16,241 @@ from geowv.figures.curves import (
     by_both_formulas,
     curve,
     other_formulas,
-    sweep,
+    swept_equilibria,
     swept_optima,
-    with_other,
+    swept_values,
+    with_dotted_curve,
 )
 from geowv.figures.entry import Entry
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import Scenario
 
-_SWEPT = {
-    "observable": "mu_b",
-    "partial": "p",
-    "unobservable": "p",
-}  # in each level's strategy figures
+# The parameter on the horizontal axis of each level's figures of strategies.
+_SWEPT_PARAMETER = {"observable": "mu_b", "partial": "p", "unobservable": "p"}
 
 
-def loss_in_view(s: Scenario, level: str) -> Loss:
-    """From the sweeps that the welfare figure needs anyway."""
-    selfish, other = (each.one() for each in by_both_formulas(s, "p", level))
-    informed = selfish if s.formulas == "corrected" else other
-    return Loss(s.model, level, selfish, informed, swept_optima(s.model, "p", level).one())
+def loss_in_view(scenario: Scenario, level: str) -> Loss:
+    """What selfishness costs where the sliders stand.
+
+    The outcomes come from the sweeps that the welfare figure needs anyway.
+    """
+    both = by_both_formulas(scenario, "p", level)
+    selfish = both.selected.one()
+    informed = selfish if scenario.formulas == "corrected" else both.other.one()
+    planner = swept_optima(scenario.model, "p", level).one()
+    return Loss(scenario.model, level, selfish, informed, planner)
 
 
-def _strategies(s: Scenario, level: str, with_optimum: bool = False) -> Chart:
-    name, steps = _SWEPT[level], level == "observable"
-    x = getattr(sweep(s.model, name), name)
-    chosen, other = (each.strategy for each in by_both_formulas(s, name, level))
+def _strategy_chart(scenario: Scenario, level: str, with_optimum: bool = False) -> Chart:
+    """The equilibrium's strategy against one parameter, and perhaps the planner's beside it."""
+    swept = _SWEPT_PARAMETER[level]
+    x = swept_values(scenario.model, swept)
+    both = by_both_formulas(scenario, swept, level)
+    steps = level == "observable"  # thresholds are whole numbers
+
     series: list[Series] = []
-    for part, (ending, colour) in enumerate(strategy_parts(level)):
-        label = f"Selfish{ending}" if with_optimum else phase_label(colour)
-        selfish = curve(f"Equilibrium{ending}", label, x, chosen[part], colour, steps=steps)
-        series += with_other(selfish, other[part], s.formulas)
+    for part, (suffix, colour) in enumerate(strategy_parts(level)):
+        selfish = curve(
+            name=f"Equilibrium{suffix}",
+            label=f"Selfish{suffix}" if with_optimum else phase_label(colour),
+            x=x,
+            y=both.selected.strategy[part],
+            colour=colour,
+            steps=steps,
+        )
+        series += with_dotted_curve(selfish, both.other.strategy[part], scenario.formulas)
         if with_optimum:
-            best = swept_optima(s.model, name, level).strategy[part]
-            series.append(
-                curve(f"Optimum{ending}", f"Planner{ending}", x, best, colour, "optimum", steps)
+            planner = curve(
+                name=f"Optimum{suffix}",
+                label=f"Planner{suffix}",
+                x=x,
+                y=swept_optima(scenario.model, swept, level).strategy[part],
+                colour=colour,
+                style="optimum",
+                steps=steps,
             )
-    return Chart(parameter_axis(name), strategy_axis(level), tuple(series), ({name: s[name]},))
+            series.append(planner)
 
-
-def _welfare(s: Scenario, level: str) -> Chart:
-    chosen, other = (each.welfare for each in by_both_formulas(s, "p", level))
-    selfish = curve("Equilibrium welfare", "Selfish", sweep(s.model, "p").p, chosen, level)
     return Chart(
-        parameter_axis("p"),
-        WELFARE,
-        tuple(with_other(selfish, other, s.formulas)),
-        ({"p": s.model.p},),
+        x=parameter_axis(swept),
+        y=strategy_axis(level),
+        series=tuple(series),
+        handles=({swept: scenario[swept]},),
     )
 
 
-def _planners_welfare(s: Scenario, level: str) -> Series:
-    selfish, best = (
-        by_both_formulas(s, "p", level)[0].welfare,
-        swept_optima(s.model, "p", level).welfare,
+def _welfare_chart(scenario: Scenario, level: str) -> Chart:
+    """The equilibrium's welfare against p."""
+    both = by_both_formulas(scenario, "p", level)
+    selfish = curve(
+        name="Equilibrium welfare",
+        label="Selfish",
+        x=swept_values(scenario.model, "p"),
+        y=both.selected.welfare,
+        colour=level,
     )
-    series = curve("Optimal welfare", "Planner", sweep(s.model, "p").p, best, level, "ceiling")
-    return replace(series, gap=("Lost", selfish[:-1]))
+    return Chart(
+        x=parameter_axis("p"),
+        y=WELFARE,
+        series=tuple(with_dotted_curve(selfish, both.other.welfare, scenario.formulas)),
+        handles=({"p": scenario.model.p},),
+    )
 
 
-def _family(s: Scenario, level: str, name: str, listed: tuple[float, ...]) -> Chart:
-    """The slider's curves, over those of the values that the figure lists."""
-    own, symbol = _strategies(s, level), PARAMETERS[name].symbol
-    p, series = sweep(s.model, "p").p[:-1], []
-    family = {
-        value: Models.of(s.model, p=p, **{name: value}) for value in listed if value != s[name]
-    }
-    chosen = {value: equilibria(m, level, s.formulas).strategy for value, m in family.items()}
-    other = chosen
-    if level != "unobservable":  # where the formulas differ
-        other = {
-            value: equilibria(m, level, other_formulas(s.formulas)).strategy
-            for value, m in family.items()
-        }
-    for part, (ending, colour) in enumerate(strategy_parts(level)):
-        for value in family:
-            label = f"{symbol} = {value:g}"
+def _planners_welfare(scenario: Scenario, level: str) -> Series:
+    """The optimum's welfare against p, shaded down to the equilibrium's."""
+    selfish = swept_equilibria(scenario.model, "p", level, scenario.formulas)
+    planner = curve(
+        name="Optimal welfare",
+        label="Planner",
+        x=swept_values(scenario.model, "p"),
+        y=swept_optima(scenario.model, "p", level).welfare,
+        colour=level,
+        style="ceiling",
+    )
+    return replace(planner, gap=("Lost", selfish.welfare[:-1]))
+
+
+def _companion_curves(
+    scenario: Scenario, level: str, varied: str, values: list[float]
+) -> list[Series]:
+    """Light curves of the equilibrium's strategy against p, for some `values` of `varied`."""
+    p = swept_values(scenario.model, "p")[:-1]  # these curves have no marker
+    selected = {}
+    other = {}
+    for value in values:
+        models = Models.of(scenario.model, p=p, **{varied: value})
+        selected[value] = equilibria(models, level, scenario.formulas).strategy
+        if level == "unobservable":  # the formulas agree at this level
+            other[value] = selected[value]
+        else:
+            other[value] = equilibria(models, level, other_formulas(scenario.formulas)).strategy
+
+    series = []
+    for part, (suffix, colour) in enumerate(strategy_parts(level)):
+        for value in values:
+            label = f"{PARAMETERS[varied].symbol} = {value:g}"
             companion = Series(
-                label + ending, p, chosen[value][part], colour, "companion", label=label
+                label + suffix, p, selected[value][part], colour, style="companion", label=label
             )
-            series += with_other(companion, other[value][part], s.formulas)
-    yours = f"{symbol} = {s[name]:.3g}"
-    series += [
-        replace(each, label=each.label or yours) if each.here else each for each in own.series
-    ]
-    return replace(own, series=tuple(series))
+            series += with_dotted_curve(companion, other[value][part], scenario.formulas)
+    return series
 
 
-def _entry(
-    number: int, level: str, caption: Model, draw: Callable[..., Chart], title: str, reading: str
-) -> Entry:
-    swept = PARAMETERS["p" if draw is _welfare else _SWEPT[level]].symbol
-    reading += f" The {swept} slider moves only the marker, and you can drag the marker too."
-    extra = partial(_planners_welfare, level=level) if draw is _welfare else None
-    return Entry(
-        str(number),
-        title,
-        reading,
-        partial(draw, level=level),
-        level=level,
-        caption=caption,
-        extra=extra,
-    )
+def _family_chart(scenario: Scenario, level: str, varied: str, listed: tuple[float, ...]) -> Chart:
+    """The visitor's strategy curves, over those for the values of `varied` that the paper lists."""
+    chart = _strategy_chart(scenario, level)
+    own_value = scenario[varied]
+    other_values = [value for value in listed if value != own_value]
+
+    series = _companion_curves(scenario, level, varied, other_values)
+    for own in chart.series:
+        if own.here and not own.label:
+            own = replace(own, label=f"{PARAMETERS[varied].symbol} = {own_value:.3g}")
+        series.append(own)
+    return replace(chart, series=tuple(series))
 
 
-_both = partial(_strategies, with_optimum=True)
+_MARKER_OF_P = "The p slider moves only the marker, and you can drag the marker too."
+_MARKER_OF_MU_B = "The μ_b slider moves only the marker, and you can drag the marker too."
+
 _WELFARE_TITLE = "What do selfish customers gain?"
 _WELFARE_READING = (
-    "Welfare is all customers' rewards minus their waiting costs. Solid is what selfish customers get. A "
-    "level's page adds what a planner would get, dashed, and shades any gap between the two."
+    "Welfare is all customers' rewards minus their waiting costs. Solid is what selfish customers "
+    "get. A level's page adds what a planner would get, dashed, and shades any gap between the "
+    f"two. {_MARKER_OF_P}"
 )
-_GAP_TITLE = "Selfish customers and the planner"
-_GAP_READING = "Solid is their own choice, and dashed the planner's. A higher curve is a greater readiness to join."
-_PHASES_READING = f"{_GAP_READING} Where nobody joins on vacation the server is never busy, and a busy curve is moot."
+
+_PLANNER_TITLE = "Selfish customers and the planner"
+_PLANNER_READING = (
+    "Solid is their own choice, and dashed the planner's. A higher curve is a greater readiness to "
+    "join."
+)
+_NEVER_BUSY = "Where nobody joins on vacation the server is never busy, and a busy curve is moot."
 
 PAPER = (
-    _entry(
-        1, "observable", Model(0.5, 0.8, 0.4, 0.2, 10, 1), _strategies,
-        "How long a queue is worth joining?",
-        "An arrival joins if the queue is no longer than the curve of the server's phase. A busy server has a "
-        "customer, so for its curve 0 already means never.",
+    Entry(
+        name="1",
+        title="How long a queue is worth joining?",
+        reading=(
+            "An arrival joins if the queue is no longer than the curve of the server's phase. A "
+            f"busy server has a customer, so for its curve 0 already means never. {_MARKER_OF_MU_B}"
+        ),
+        draw=partial(_strategy_chart, level="observable"),
+        level="observable",
+        caption=Model(p=0.5, mu_b=0.8, mu_v=0.4, theta=0.2, R=10, C=1),
     ),
-    _entry(3, "observable", Model(0.5, 0.8, 0.4, 0.05, 10, 1), _welfare, _WELFARE_TITLE, _WELFARE_READING),
-    _entry(4, "observable", Model(0.5, 0.8, 0.4, 0.3, 10, 1), _both, _GAP_TITLE, _PHASES_READING),
-    _entry(
-        6, "partial", Model(0.5, 0.8, 0.4, 0.6, 8, 3), partial(_family, name="theta", listed=(0.3, 0.6, 0.9)),
-        "How many join in each phase?",
-        "At 1 all join, at 0 none. Strong curves follow your θ. Light ones are for θ = 0.3, 0.6 and 0.9.",
+    Entry(
+        name="3",
+        title=_WELFARE_TITLE,
+        reading=_WELFARE_READING,
+        draw=partial(_welfare_chart, level="observable"),
+        level="observable",
+        caption=Model(p=0.5, mu_b=0.8, mu_v=0.4, theta=0.05, R=10, C=1),
+        extra=partial(_planners_welfare, level="observable"),
     ),
-    _entry(7, "partial", Model(0.5, 0.9, 0.5, 0.05, 10, 3), _welfare, _WELFARE_TITLE, _WELFARE_READING),
-    _entry(8, "partial", Model(0.5, 0.9, 0.5, 0.05, 10, 3), _both, _GAP_TITLE, _PHASES_READING),
-    _entry(
-        10, "unobservable", Model(0.5, 0.9, 0.5, 0.3, 4.5, 1), partial(_family, name="mu_b", listed=(0.5, 0.7, 0.9)),
-        "How many join without looking?",
-        "At 1 all join, at 0 none. The strong curve follows your μ_b. Light ones are for 0.5, 0.7 and 0.9.",
+    Entry(
+        name="4",
+        title=_PLANNER_TITLE,
+        reading=f"{_PLANNER_READING} {_NEVER_BUSY} {_MARKER_OF_MU_B}",
+        draw=partial(_strategy_chart, level="observable", with_optimum=True),
+        level="observable",
+        caption=Model(p=0.5, mu_b=0.8, mu_v=0.4, theta=0.3, R=10, C=1),
     ),
-    _entry(11, "unobservable", Model(0.5, 0.9, 0.5, 0.3, 4.5, 1), _welfare, _WELFARE_TITLE, _WELFARE_READING),
-    _entry(12, "unobservable", Model(0.5, 0.9, 0.5, 0.3, 4.5, 1), _both, _GAP_TITLE, _GAP_READING),
-)  # fmt: skip
+    Entry(
+        name="6",
+        title="How many join in each phase?",
+        reading=(
+            "At 1 all join, at 0 none. Strong curves follow your θ. Light ones are for θ = 0.3, "
+            f"0.6 and 0.9. {_MARKER_OF_P}"
+        ),
+        draw=partial(_family_chart, level="partial", varied="theta", listed=(0.3, 0.6, 0.9)),
+        level="partial",
+        caption=Model(p=0.5, mu_b=0.8, mu_v=0.4, theta=0.6, R=8, C=3),
+    ),
+    Entry(
+        name="7",
+        title=_WELFARE_TITLE,
+        reading=_WELFARE_READING,
+        draw=partial(_welfare_chart, level="partial"),
+        level="partial",
+        caption=Model(p=0.5, mu_b=0.9, mu_v=0.5, theta=0.05, R=10, C=3),
+        extra=partial(_planners_welfare, level="partial"),
+    ),
+    Entry(
+        name="8",
+        title=_PLANNER_TITLE,
+        reading=f"{_PLANNER_READING} {_NEVER_BUSY} {_MARKER_OF_P}",
+        draw=partial(_strategy_chart, level="partial", with_optimum=True),
+        level="partial",
+        caption=Model(p=0.5, mu_b=0.9, mu_v=0.5, theta=0.05, R=10, C=3),
+    ),
+    Entry(
+        name="10",
+        title="How many join without looking?",
+        reading=(
+            "At 1 all join, at 0 none. The strong curve follows your μ_b. Light ones are for 0.5, "
+            f"0.7 and 0.9. {_MARKER_OF_P}"
+        ),
+        draw=partial(_family_chart, level="unobservable", varied="mu_b", listed=(0.5, 0.7, 0.9)),
+        level="unobservable",
+        caption=Model(p=0.5, mu_b=0.9, mu_v=0.5, theta=0.3, R=4.5, C=1),
+    ),
+    Entry(
+        name="11",
+        title=_WELFARE_TITLE,
+        reading=_WELFARE_READING,
+        draw=partial(_welfare_chart, level="unobservable"),
+        level="unobservable",
+        caption=Model(p=0.5, mu_b=0.9, mu_v=0.5, theta=0.3, R=4.5, C=1),
+        extra=partial(_planners_welfare, level="unobservable"),
+    ),
+    Entry(
+        name="12",
+        title=_PLANNER_TITLE,
+        reading=f"{_PLANNER_READING} {_MARKER_OF_P}",
+        draw=partial(_strategy_chart, level="unobservable", with_optimum=True),
+        level="unobservable",
+        caption=Model(p=0.5, mu_b=0.9, mu_v=0.5, theta=0.3, R=4.5, C=1),
+    ),
+)

@@ -1,7 +1,8 @@
-"""Figures of a simulated run."""
+"""What is shown of a simulated run: the animation, and the check of the formulas against a run."""
 
 from dataclasses import replace
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,157 +14,221 @@ from geowv.core.outcomes import Outcome
 from geowv.core.simulation import Estimate, Simulation, simulate
 from geowv.core.slots import Slots, path
 from geowv.explain.inside import check_row
-from geowv.figures.inside import outcome_of, strategy_entry
-from geowv.figures.unanswered import keeping
+from geowv.figures.entry import Entry
+from geowv.figures.inside import STRATEGY_SETTINGS, outcome_of, with_outcome
+from geowv.figures.unanswered import keeping, unless_own_strategy
 from geowv.scenario.state import Scenario
 
 ANIMATED_SLOTS = 10_000
-_simulated = lru_cache(maxsize=16)(simulate)
+
+# The slots after which the running average is plotted. It settles, so later points are sparser.
+_PLOTTED_SLOTS = np.concatenate(
+    [np.arange(1, 100), np.arange(100, 1000, 5), np.arange(1000, ANIMATED_SLOTS + 1, 25)]
+)
+_CHECKED_MEASURES = ("welfare", "throughput", "mean_queue", "mean_sojourn")
+_SIMULATED_TICK = 1  # in the check's chart, the simulation stands between the formulas
+
+_cached_simulation = lru_cache(maxsize=16)(simulate)
+
+
+class VacationSojourns(NamedTuple):
+    """The mean sojourn of the customers who join on vacation, by each of the two formulas."""
+
+    corrected: float
+    published: float
 
 
 @lru_cache(maxsize=4)
-def _short_path(model: Model, level: str, strategy: tuple[float, ...], seed: int) -> Slots:
+def _cached_run(model: Model, level: str, strategy: tuple[float, ...], seed: int) -> Slots:
     return next(path(model, level, strategy, ANIMATED_SLOTS, seed))
 
 
-def run_to_play(s: Scenario, outcome: Outcome) -> dict[str, object]:
-    """The path for the browser: a letter per slot, "@" plus 1 arrived, 2 joined, 4 left, 8 busy."""
-    run = _short_path(s.model, s.level, outcome.strategy, int(s.seed))
-    letters = bytes(
-        (64 + run.arrived + 2 * run.joined + 4 * run.left + 8 * run.busy).astype(np.uint8)
-    ).decode()
-    thresholds = outcome.strategy if s.level == "observable" and not s.hides_strategy else None
-    return {"slots": letters, "thresholds": thresholds, "level": s.level}
+def _animated_run(scenario: Scenario, outcome: Outcome) -> Slots:
+    """The short run that the animation plays, slot by slot."""
+    return _cached_run(scenario.model, scenario.level, outcome.strategy, int(scenario.seed))
 
 
-def _running_average(s: Scenario, outcome: Outcome) -> Chart:
-    queue = _short_path(s.model, s.level, outcome.strategy, int(s.seed)).queue
-    slots = np.concatenate(
-        [np.arange(1, 100), np.arange(100, 1000, 5), np.arange(1000, ANIMATED_SLOTS + 1, 25)]
+def _simulation(scenario: Scenario, outcome: Outcome) -> Simulation:
+    """The estimates from a run of as many slots as the visitor chose."""
+    return _cached_simulation(
+        scenario.model, scenario.level, outcome.strategy, int(scenario.slots), int(scenario.seed)
     )
-    x, exact = slots.astype(float), f"Exact value {number(outcome.mean_queue)}"
-    average = Series("Running average", x, np.cumsum(queue)[slots - 1] / slots, s.level)
-    limit = Series(exact, x, np.full(len(x), outcome.mean_queue), "neutral", "guide", label=exact)
+
+
+def run_to_play(scenario: Scenario, outcome: Outcome) -> dict[str, object]:
+    """The animation's run, as the browser's script reads it.
+
+    "slots" has one letter for each slot. Its code is that of "@", plus 1 if a customer arrived, 2
+    if that customer joined, 4 if one left, and 8 if the server was busy.
+    """
+    run = _animated_run(scenario, outcome)
+    codes = ord("@") + run.arrived + 2 * run.joined + 4 * run.left + 8 * run.busy
+    shows_thresholds = scenario.level == "observable" and not scenario.hides_strategy
+    return {
+        "slots": bytes(codes.astype(np.uint8)).decode(),
+        "thresholds": outcome.strategy if shows_thresholds else None,
+        "level": scenario.level,
+    }
+
+
+def _running_average_chart(scenario: Scenario, outcome: Outcome) -> Chart:
+    """The average queue over the animation's slots so far, beside the exact mean."""
+    queue = _animated_run(scenario, outcome).queue
+    x = _PLOTTED_SLOTS.astype(float)
+    averages = np.cumsum(queue)[_PLOTTED_SLOTS - 1] / _PLOTTED_SLOTS
+
+    exact_name = f"Exact value {number(outcome.mean_queue)}"
+    exact = Series(
+        name=exact_name,
+        x=x,
+        y=np.full(len(x), outcome.mean_queue),
+        colour="neutral",
+        style="guide",
+        label=exact_name,
+    )
     return Chart(
-        Axis("slot", "Slots so far", whole=True),
-        Axis("mean queue", "Mean number inside"),
-        (average, limit),
+        x=Axis("slot", "Slots so far", whole=True),
+        y=Axis("mean queue", "Mean number inside"),
+        series=(Series("Running average", x, averages, scenario.level), exact),
     )
 
 
-def _without_exact_value(s: Scenario, chart: Chart) -> Chart:
-    return (
-        keeping(chart, [each for each in chart.series if each.style != "guide"])
-        if s.hides_strategy
-        else chart
-    )
+def _without_exact_value(scenario: Scenario, chart: Chart) -> Chart:
+    """While the strategy is a hidden answer, leaves only the running average."""
+    if not scenario.hides_strategy:
+        return chart
+    return keeping(chart, [series for series in chart.series if series.style != "guide"])
 
 
-def simulation(s: Scenario, outcome: Outcome) -> Simulation:
-    return _simulated(s.model, s.level, outcome.strategy, int(s.slots), int(s.seed))
-
-
-def vacation_sojourns(model: Model, level: str, strategy: tuple[float, ...]) -> tuple[float, float]:
-    """The mean sojourn of those who join on vacation: by the corrected formula, and by the printed one."""
+def vacation_sojourns(model: Model, level: str, strategy: tuple[float, ...]) -> VacationSojourns:
+    """The mean sojourn of those who join on vacation under `strategy`, by each formula."""
     m = Models.of(model)
     if level == "observable":
+        # Average the sojourn behind n customers over the n that those who join find.
         n = threshold_chain.queue_lengths(strategy[0])
-        found = threshold_chain.vacation_weights(
-            m, threshold_chain.vacation_walk(m, n), n, np.array(strategy[:1])
-        )
-        means = [
-            np.average(each.behind_on_vacation(m, n), weights=found) for each in (waits, printed)
-        ]
+        walk = threshold_chain.vacation_walk(m, n)
+        weights = threshold_chain.vacation_weights(m, walk, n, np.array([strategy[0]]))
+        corrected = np.average(waits.behind_on_vacation(m, n), weights=weights)
+        published = np.average(printed.behind_on_vacation(m, n), weights=weights)
     else:
-        means = [
-            each.on_vacation(m, waits.backlog_at(m, m.p * strategy[0]))[0]
-            for each in (waits, printed)
-        ]
-    return float(means[0]), float(means[1])
+        backlog = waits.backlog_at(m, m.p * strategy[0])
+        corrected = waits.on_vacation(m, backlog)[0]
+        published = printed.on_vacation(m, backlog)[0]
+    return VacationSojourns(float(corrected), float(published))
 
 
-def checks(s: Scenario) -> list[list[str]]:
-    """Simulated beside the formulas: four measures, and then the vacation sojourn by each, where customers use it."""
-    outcome = outcome_of(s)
-    if not outcome:
-        return [["–", "–", "unstable"]] * 4 + [["", "", ""]] * 2
-    run = simulation(s, outcome)
-    measures = ("welfare", "throughput", "mean_queue", "mean_sojourn")
-    rows = [check_row(getattr(run, name), getattr(outcome, name)) for name in measures]
-    if s.level == "unobservable":
-        return rows + [["", "", ""]] * 2
-    formulas = (
-        vacation_sojourns(s.model, s.level, outcome.strategy)
-        if outcome.throughput
-        else (None, None)
-    )
-    return rows + [check_row(run.vacation_sojourn, each) for each in formulas]
+def checks(scenario: Scenario) -> list[list[str]]:
+    """The rows of the table that checks the formulas against a simulation.
 
+    A row has the simulated value, the formula's value and a verdict. Four rows are for welfare,
+    throughput, the mean queue and the mean sojourn. The last two are for the vacation sojourn, by
+    the corrected and by the published formula. Those two are blank unless customers decide by it.
+    """
+    blank_rows = [["", "", ""], ["", "", ""]]
+    outcome = outcome_of(scenario)
+    if outcome is None:
+        unstable_rows = [["–", "–", "unstable"] for _ in _CHECKED_MEASURES]
+        return unstable_rows + blank_rows
 
-def _measured(measured: Estimate | None, colour: str, right: float) -> list[Series]:
-    if not measured:
-        return []
-    if measured.too_short:
-        return [
-            point(
-                "Simulated: too short to tell", 1, measured.value, colour, label="Too short to tell"
-            )
-        ]
-    margin, label = measured.high - measured.value, check_row(measured, measured.value)[0]
-    mean = Series(
-        "Simulated mean", np.array([-0.5, right]), np.full(2, measured.value), colour, "guide"
-    )
+    run = _simulation(scenario, outcome)
+    rows = [check_row(getattr(run, name), getattr(outcome, name)) for name in _CHECKED_MEASURES]
+    if scenario.level == "unobservable":
+        return rows + blank_rows
+
+    corrected = published = None  # as they stay if nobody joins
+    if outcome.throughput:
+        corrected, published = vacation_sojourns(scenario.model, scenario.level, outcome.strategy)
     return [
-        point(
-            "Simulated, with 95% interval", 1, measured.value, colour, margin=margin, label=label
-        ),
-        mean,
+        *rows,
+        check_row(run.vacation_sojourn, corrected),
+        check_row(run.vacation_sojourn, published),
     ]
 
 
-def _check(s: Scenario, outcome: Outcome) -> Chart:
+def _estimate_series(
+    estimate: Estimate | None, colour: str, x_limits: tuple[float, float]
+) -> list[Series]:
+    """A simulated mean as a point with its error bar, and as a line across the chart."""
+    if estimate is None:
+        return []
+    mean = estimate.value
+    if estimate.too_short:
+        name = "Simulated: too short to tell"
+        return [point(name, _SIMULATED_TICK, mean, colour, label="Too short to tell")]
+
+    mean_with_margin, _, _ = check_row(estimate, mean)
+    dot = point(
+        "Simulated, with 95% interval",
+        _SIMULATED_TICK,
+        mean,
+        colour,
+        margin=estimate.high - mean,
+        label=mean_with_margin,
+    )
+    line = Series("Simulated mean", np.array(x_limits), np.full(2, mean), colour, style="guide")
+    return [dot, line]
+
+
+def _check_chart(scenario: Scenario, outcome: Outcome) -> Chart:
+    """A simulated mean sojourn, beside what the formulas give for it."""
     if outcome.mean_sojourn is None:
         return Chart(reason="Nobody joins under this strategy, so there is no sojourn to measure.")
-    run = simulation(s, outcome)
-    if s.level == "unobservable":  # it has one formula, which the paper has right
-        measured, title, ticks = run.mean_sojourn, "Mean sojourn in slots", ["Formula", "Simulated"]
-        formulas = [point("Formula", 0, outcome.mean_sojourn, s.level, "square")]
+
+    run = _simulation(scenario, outcome)
+    if scenario.level == "unobservable":  # this level has one formula, which the paper has right
+        estimate = run.mean_sojourn
+        title = "Mean sojourn in slots"
+        ticks = ["Formula", "Simulated"]
+        formula_points = [point("Formula", 0, outcome.mean_sojourn, scenario.level, "square")]
     else:
-        measured, title = run.vacation_sojourn, "Mean sojourn if you join on vacation, in slots"
-        corrected, published = vacation_sojourns(s.model, s.level, outcome.strategy)
+        estimate = run.vacation_sojourn
+        title = "Mean sojourn if you join on vacation, in slots"
         ticks = ["Corrected", "Simulated", "As published"]
-        formulas = [point("Corrected formula", 0, corrected, "vacation", "square")]
-        formulas.append(point("Published formula", 2, published, symbol="x"))
-    rows = [check_row(measured, float(each.y[0])) for each in formulas]
-    series = [replace(each, label=row[1]) for each, row in zip(formulas, rows, strict=True)]
-    remark = " ".join(f"{each.name}: {row[2]}." for each, row in zip(formulas, rows, strict=True))
-    right = len(ticks) - 0.5
-    x = Axis("source", "", (-0.5, right), ticks=tuple(ticks))
+        sojourns = vacation_sojourns(scenario.model, scenario.level, outcome.strategy)
+        formula_points = [
+            point("Corrected formula", 0, sojourns.corrected, "vacation", symbol="square"),
+            point("Published formula", 2, sojourns.published, symbol="x"),
+        ]
+
+    series = []
+    verdicts = []
+    for formula in formula_points:
+        _, value_text, verdict = check_row(estimate, float(formula.y[0]))
+        series.append(replace(formula, label=value_text))
+        verdicts.append(f"{formula.name}: {verdict}.")
+
+    x_limits = (-0.5, len(ticks) - 0.5)
+    series += _estimate_series(estimate, scenario.level, x_limits)
     return Chart(
-        x,
-        Axis("mean sojourn", title),
-        (*series, *_measured(measured, s.level, right)),
-        remark=remark,
+        x=Axis("source", title="", limits=x_limits, ticks=tuple(ticks)),
+        y=Axis("mean sojourn", title),
+        series=tuple(series),
+        remark=" ".join(verdicts),
     )
 
 
 RUNS = (
-    strategy_entry(
-        "average",
-        "Chance evens out",
-        "The average number inside over the slots played so far. In a long run it approaches the exact value.",
-        _running_average,
-        "seed",
+    Entry(
+        name="average",
+        title="Chance evens out",
+        reading=(
+            "The average number inside over the slots played so far. In a long run it approaches "
+            "the exact value."
+        ),
+        draw=with_outcome(_running_average_chart),
+        settings=(*STRATEGY_SETTINGS, "seed"),
         unanswered=_without_exact_value,
     ),
-    strategy_entry(
-        "check",
-        "What does a simulation say?",
-        "The mean sojourn, timed customer by customer. Where arrivals see the phase, it is that of those who join on "
-        "vacation, for which the paper's formula and ours differ.",
-        _check,
-        "seed",
-        "slots",
+    Entry(
+        name="check",
+        title="What does a simulation say?",
+        reading=(
+            "The mean sojourn, timed customer by customer. Where arrivals see the phase, it is "
+            "that of those who join on vacation, for which the paper's formula and ours differ."
+        ),
+        draw=with_outcome(_check_chart),
+        settings=(*STRATEGY_SETTINGS, "seed", "slots"),
         slow=True,
+        unanswered=unless_own_strategy,
     ),
 )

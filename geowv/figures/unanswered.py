@@ -1,4 +1,7 @@
-"""What is left of a chart while the answers are hidden."""
+"""What is left of a chart while the answers are hidden, so that students can predict them.
+
+An `Entry` names one of the functions that take a scenario and a chart as its `unanswered`.
+"""
 
 from dataclasses import replace
 
@@ -10,29 +13,41 @@ _PROMPT = "Hidden. What do you expect?"
 
 
 def keeping(chart: Chart, series: list[Series], prompt: str = "") -> Chart:
-    """Only `series`, on the axes that the whole chart has."""
-    if chart.reason or chart.nodes:
+    """A chart with only `series`, on the axes that the whole chart has."""
+    if chart.reason or chart.nodes:  # there are no axes to keep
         return Chart(reason=_PROMPT)
-    x, y = replace(chart.x, limits=x_limits(chart)), replace(chart.y, limits=y_limits(chart))
-    return Chart(x, y, tuple(series), chart.handles, sides=chart.sides, prompt=prompt)
+    return Chart(
+        x=replace(chart.x, limits=x_limits(chart)),
+        y=replace(chart.y, limits=y_limits(chart)),
+        series=tuple(series),
+        handles=chart.handles,
+        sides=chart.sides,
+        prompt=prompt,
+    )
 
 
-def only_axes(_s: Scenario, chart: Chart) -> Chart:
-    return keeping(chart, [], _PROMPT)
+def only_axes(_scenario: Scenario, chart: Chart) -> Chart:
+    """Leaves the axes, with a question in place of the curves."""
+    return keeping(chart, series=[], prompt=_PROMPT)
 
 
-def unless_own_strategy(s: Scenario, chart: Chart) -> Chart:
-    return only_axes(s, chart) if s.hides_strategy else chart
+def unless_own_strategy(scenario: Scenario, chart: Chart) -> Chart:
+    """Leaves only the axes, unless the strategy is the visitor's own, which is no answer."""
+    if scenario.hides_strategy:
+        return only_axes(scenario, chart)
+    return chart
 
 
-def only_at_the_slider(_s: Scenario, chart: Chart) -> Chart:
-    dots = [
-        point(each.name, *each.here, each.colour, label=each.label)
-        for each in chart.series
-        if each.here
-    ]
-    return keeping(chart, dots)
+def only_at_the_slider(_scenario: Scenario, chart: Chart) -> Chart:
+    """Leaves each curve's marker, so that a student finds the curve by moving the slider."""
+    markers = []
+    for series in chart.series:
+        if series.here:
+            x, y = series.here
+            markers.append(point(series.name, x, y, series.colour, label=series.label))
+    return keeping(chart, markers)
 
 
-def without_points(_s: Scenario, chart: Chart) -> Chart:
-    return keeping(chart, [each for each in chart.series if each.style != "point"])
+def without_points(_scenario: Scenario, chart: Chart) -> Chart:
+    """Leaves the curves, and takes away the points that mark the answers on them."""
+    return keeping(chart, [series for series in chart.series if series.style != "point"])
