@@ -1,4 +1,4 @@
-"""Writing that fails with a ValueError which names the cause."""
+"""Writes a command's output. A write that fails raises a ValueError that names the cause."""
 
 import io
 import os
@@ -9,9 +9,13 @@ from pathlib import Path
 
 
 def write_whole(path: Path | None, text: str) -> None:
-    """Replace the file only when all of the new one is written. Without a file, print."""
-    if not path:
-        return print(text, end="")
+    """Writes the text to a file, or prints it if there is no `path`.
+
+    An old file is replaced only when all of the new one has been written.
+    """
+    if path is None:
+        print(text, end="")
+        return
     target = path.resolve()
     draft = target.with_name(f".geowv-{os.getpid()}.tmp")
     try:
@@ -20,30 +24,39 @@ def write_whole(path: Path | None, text: str) -> None:
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
-    except OSError as fault:
-        raise ValueError(f"cannot write {path}: {fault.strerror}") from None
+    except OSError as error:
+        raise ValueError(f"cannot write {path}: {error.strerror}") from None
 
 
-def _write_out(text: str) -> None:
+def _discard_standard_output() -> None:
+    """Sends what is still buffered nowhere. Python would otherwise try it again at exit."""
+    nowhere = os.open(os.devnull, os.O_WRONLY)
+    os.dup2(nowhere, sys.stdout.fileno())
+
+
+def _write_to_standard_output(text: str) -> None:
     if sys.stdout is None:
         raise ValueError("cannot write to standard output: it is closed")
     try:
         print(text, end="", flush=True)
-    except OSError as fault:
-        os.dup2(
-            os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno()
-        )  # or Python tries again at exit
-        if not isinstance(fault, BrokenPipeError):  # `| head` has all that it wants
-            raise ValueError(f"cannot write to standard output: {fault.strerror}") from None
+    except BrokenPipeError:  # no error: a reader such as `| head` has all that it wants
+        _discard_standard_output()
+    except OSError as error:
+        _discard_standard_output()
+        raise ValueError(f"cannot write to standard output: {error.strerror}") from None
 
 
 @contextmanager
 def checked_output() -> Iterator[None]:
-    """Collect what is printed, and write it at the end. argparse would hide a failed write of its own."""
+    """Collects what is printed inside the block, and writes it to standard output at the end.
+
+    A failed write then always raises ValueError. argparse would hide a failure of its own writes.
+    """
     printed = io.StringIO()
     try:
         with redirect_stdout(printed):
             yield
     finally:
-        if text := printed.getvalue():
-            _write_out(text)
+        text = printed.getvalue()
+        if text:
+            _write_to_standard_output(text)
