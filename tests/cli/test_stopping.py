@@ -90,9 +90,9 @@ def test_waitress_waits_for_the_first_request_of_a_new_connection(monkeypatch):
         socket.create_connection(listener.getsockname()),
         listener.accept()[0] as connection,
     ):
-        listener.release(keep=0)
+        listener.close_idle(keep=0)
         with pytest.raises(BlockingIOError):
             socket.socket.recv(connection, 1)
         on_waitress.time.monotonic = lambda: 60
-        listener.release(keep=0)
+        listener.close_idle(keep=0)
         assert connection.recv(1) == b""
