@@ -9,9 +9,11 @@ from geowv.figures.beyond import BEYOND
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.parts.cards import cards
-from layouts.parts.controls import attributes, switch, table, table_row
+from layouts.parts.controls import switch
+from layouts.parts.elements import attributes
 from layouts.parts.page import Panel, opening, page
 from layouts.parts.readout import readout
+from layouts.parts.tables import table, table_row
 
 FIGURES = [entry.name for entry in BEYOND]
 _ABOUT = (

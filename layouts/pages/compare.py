@@ -8,11 +8,12 @@ from geowv.explain.words import LEVEL_NAMES
 from geowv.scenario.parameters import PARAMETERS, TOLLS
 from geowv.scenario.state import Scenario
 from layouts import ids
-from layouts.parts.cards import cards, results_table
+from layouts.parts.cards import cards
 from layouts.parts.controls import button, select, switch, tabs
 from layouts.parts.page import opening, page
 from layouts.parts.readout import outcome, readout
 from layouts.parts.sliders import level_switch, slider
+from layouts.parts.tables import results_table
 
 FIGURES = {"levels": ["levels", "loss"], "map": ["map"], "tolls": ["toll-strategy", "toll-welfare"]}
 _VIEWS = {"levels": "Three levels", "map": "Map", "tolls": "Tolls"}

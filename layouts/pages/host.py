@@ -9,10 +9,11 @@ from dash.development.base_component import Component
 from geowv.lessons.catalogue import lesson_catalogue
 from geowv.play.room_charts import MORAL, TITLES
 from layouts import ids
-from layouts.pages.classroom import room_frame, round_result, slide_holder, text_box
 from layouts.parts.cards import plot
-from layouts.parts.controls import button, icon_button, main_button, text_card
+from layouts.parts.controls import button, icon_button, main_button
+from layouts.parts.elements import text_card
 from layouts.parts.lesson import line
+from layouts.parts.room import room_frame, round_result, slide_holder, text_box
 
 _part = partial(ids.part, "host")
 

@@ -6,11 +6,13 @@ from dash.development.base_component import Component
 from geowv.scenario.parameters import STRATEGIES
 from geowv.scenario.state import Scenario
 from layouts import ids
-from layouts.parts.cards import cards, results_table
-from layouts.parts.controls import switch, tabs, text_card
+from layouts.parts.cards import cards
+from layouts.parts.controls import switch, tabs
+from layouts.parts.elements import text_card
 from layouts.parts.page import opening, page
 from layouts.parts.sliders import level_switch, run_controls, seed_box, slider
 from layouts.parts.stage import stage
+from layouts.parts.tables import results_table
 
 FIGURES = {
     "diagram": ["diagram"],

@@ -11,7 +11,7 @@ from geowv.play.lecture import Lecture, Poll
 from geowv.scenario.state import DEFAULT, STEPS, Scenario
 from layouts import ids
 from layouts.parts import slides
-from layouts.parts.controls import text_card
+from layouts.parts.elements import text_card
 from layouts.parts.lesson import in_turn, line, live, moved, prose, slot_card, step_page, verdict
 from layouts.parts.page import page
 

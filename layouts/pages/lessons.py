@@ -13,7 +13,8 @@ from geowv.play.moves import question_of
 from geowv.scenario.state import CHOICES, NUMBERS, STEPS, Scenario
 from layouts import ids
 from layouts.parts import slides
-from layouts.parts.controls import BUTTON, LEAVE, link, switch, tab, tab_row, text_card
+from layouts.parts.controls import BUTTON, LEAVE, link, switch, tab, tab_row
+from layouts.parts.elements import text_card
 from layouts.parts.lesson import in_turn, line, live, moved, prose, slot_card, step_page, verdict
 from layouts.parts.page import opening, page
 from layouts.parts.slides import STEP_NAMES

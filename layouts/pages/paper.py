@@ -14,7 +14,8 @@ from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import DEFAULT
 from layouts import ids
 from layouts.parts.cards import card, details_button
-from layouts.parts.controls import icon_link, link, rich, scrolling, text_card
+from layouts.parts.controls import icon_link, link
+from layouts.parts.elements import rich, scrolling, text_card
 from layouts.parts.page import opening, page
 
 _TEXT = tomllib.loads(Path(__file__).with_name("paper.toml").read_text(encoding="utf-8"))

@@ -11,17 +11,10 @@ from geowv.play import solo_words
 from geowv.play.solo import Game, Sight, Turn
 from geowv.scenario.state import ARRIVALS, Scenario
 from layouts import ids
-from layouts.parts.controls import (
-    FRESH,
-    attributes,
-    button,
-    link,
-    main_button,
-    table,
-    table_row,
-    text_card,
-)
+from layouts.parts.controls import FRESH, button, link, main_button
+from layouts.parts.elements import attributes, text_card
 from layouts.parts.page import opening, page
+from layouts.parts.tables import table, table_row
 
 _MOST_DRAWN = 60  # customers
 _MOST_PICTURES, _PICTURE_MS = 12, 330

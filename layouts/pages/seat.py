@@ -11,10 +11,11 @@ from dash.development.base_component import Component
 
 from geowv.play.rooms import NOT_THE_HOST
 from layouts import ids
-from layouts.pages.classroom import code_box, room_frame, round_result, slide_holder, unstored
 from layouts.pages.play import choice_buttons
-from layouts.parts.controls import attributes, main_button, text_card
+from layouts.parts.controls import main_button
+from layouts.parts.elements import attributes, text_card
 from layouts.parts.page import opening
+from layouts.parts.room import code_box, room_frame, round_result, slide_holder, unstored
 
 POLL_SECONDS = 1.5
 _part = partial(ids.part, "seat")

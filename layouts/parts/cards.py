@@ -9,17 +9,8 @@ from dash.development.base_component import Component
 from geowv.charts.plotly_figure import CONFIG
 from geowv.figures.catalogue import CATALOGUE
 from layouts import ids
-from layouts.parts.controls import (
-    LEAVE,
-    attributes,
-    help_button,
-    icon_button,
-    icon_link,
-    link,
-    rich,
-    scrolling,
-    table,
-)
+from layouts.parts.controls import LEAVE, help_button, icon_button, icon_link, link
+from layouts.parts.elements import attributes, rich
 
 _CONFIG: Any = CONFIG | {"displayModeBar": False}
 _BLANK = {
@@ -87,14 +78,3 @@ def cards(page: str, view: str, names: Sequence[str], focus: str, *more: Compone
     """Figures that follow the sliders."""
     live = [_live_card(page, view, slot, name, focus) for slot, name in enumerate(names)]
     return html.Div([*live, *more], className="cards")
-
-
-def results_table(
-    name: str, caption: str, columns: Sequence[str], rows: Sequence[str], view: str
-) -> Component:
-    """A table whose cells the view's callback fills. The first column names the rows."""
-    body = []
-    for i, row in enumerate(rows):
-        cells = [html.Td(id=ids.part(view, "cell", i, j)) for j in range(len(columns) - 1)]
-        body.append(html.Tr([html.Th(row, scope="row"), *cells], id=ids.part(view, "row", i)))
-    return scrolling(caption, table(columns, body, id=name))

@@ -1,6 +1,6 @@
 """Buttons, links, switches and menus."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
@@ -9,27 +9,15 @@ import segno
 from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
-from geowv.charts.look import SUBSCRIPT
 from geowv.scenario.parameters import PARAMETERS
 from layouts import ids
+from layouts.parts.elements import attributes
 
 BUTTON = "btn btn-sm btn-plain"
 LEAVE = f"{BUTTON} with-icon icon-close leave"  # a link that Escape follows
 FRESH = "&".join(
     f"{name}=" for name in (*PARAMETERS, "formulas", "choices")
 )  # for a page with values of its own
-
-
-def rich(text: str) -> list[Any]:
-    """Text with its subscripts set."""
-    return [
-        html.Sub(part) if i % 2 else part for i, part in enumerate(SUBSCRIPT.split(text)) if part
-    ]
-
-
-def attributes(**named: Any) -> dict[str, Any]:
-    """aria_label=… becomes aria-label=…, which Python cannot spell."""
-    return {name.replace("_", "-"): value for name, value in named.items() if value is not None}
 
 
 def button(label: Any, classes: str = "", **named: Any) -> Component:
@@ -41,32 +29,6 @@ def main_button(label: str, classes: str = "", **named: Any) -> Component:
     return html.Button(
         label, type="button", className=f"btn btn-primary once {classes}", **attributes(**named)
     )
-
-
-def scrolling(label: str, content: Any, classes: str = "") -> Component:
-    """What may be too wide, in a box that the keyboard can scroll."""
-    return html.Div(
-        content,
-        className=f"scrolls {classes}",
-        tabIndex=0,
-        role="group",
-        **attributes(aria_label=label),
-    )
-
-
-def table(
-    columns: Sequence[str], rows: Sequence[Component], classes: str = "", **named: Any
-) -> Component:
-    head = html.Thead(html.Tr([html.Th(column, scope="col") for column in columns]))
-    return html.Table([head, html.Tbody(list(rows))], className=f"results {classes}", **named)
-
-
-def table_row(name: Any, cells: Sequence[Any]) -> Component:
-    return html.Tr([html.Th(name, scope="row"), *map(html.Td, cells)])
-
-
-def text_card(parts: Sequence[Any], classes: str = "", **named: Any) -> Component:
-    return html.Section(list(parts), className=f"text-card {classes}", **attributes(**named))
 
 
 def qr_code(address: str) -> str:

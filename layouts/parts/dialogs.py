@@ -19,7 +19,8 @@ from geowv.play.room import Room
 from geowv.play.room_charts import TITLES, room_chart
 from geowv.scenario.state import Scenario
 from layouts import ids
-from layouts.parts.controls import BUTTON, button, scrolling
+from layouts.parts.controls import BUTTON, button
+from layouts.parts.elements import scrolling
 
 _DOWNLOAD = "with-icon icon-download"
 

@@ -4,7 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from geowv.scenario.parameters import PARAMETERS
-from layouts.parts.controls import rich
+from layouts.parts.elements import rich
 from layouts.parts.slot import one_slot
 
 _SYMBOLS = {

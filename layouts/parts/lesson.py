@@ -16,7 +16,8 @@ from geowv.scenario.parameters import TOLLS
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.parts.cards import card, cards
-from layouts.parts.controls import attributes, button, text_card
+from layouts.parts.controls import button
+from layouts.parts.elements import attributes, text_card
 from layouts.parts.page import Panel, page
 from layouts.parts.sliders import run_controls, slider
 from layouts.parts.slot import one_slot

@@ -9,7 +9,8 @@ from dash.development.base_component import Component
 from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario.parameters import PARAMETERS
 from layouts import ids
-from layouts.parts.controls import attributes, help_button
+from layouts.parts.controls import help_button
+from layouts.parts.elements import attributes
 
 
 class Panel(NamedTuple):

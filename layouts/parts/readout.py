@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from geowv.core.levels import LEVELS
 from layouts import ids
-from layouts.parts.controls import attributes
+from layouts.parts.elements import attributes
 
 _WHO = ("selfish", "planner")
 

@@ -11,7 +11,8 @@ from geowv.charts.look import LIGHT_FOR_DARK
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import DEFAULT
 from layouts import ids
-from layouts.parts.controls import attributes, button, link, switch, tab
+from layouts.parts.controls import button, link, switch, tab
+from layouts.parts.elements import attributes
 from layouts.parts.sliders import ANSWERS_BUTTON, slider
 
 _LEFT_BEHIND = "&".join(

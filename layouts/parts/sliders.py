@@ -13,7 +13,8 @@ from geowv.explain.words import SHORT_LEVEL_NAMES
 from geowv.scenario.parameters import PARAMETERS, TOLLS
 from geowv.scenario.state import CHOICES, NUMBERS, SLIDERS, Scenario
 from layouts import ids
-from layouts.parts.controls import field, icon_button, rich, select, switch
+from layouts.parts.controls import field, icon_button, select, switch
+from layouts.parts.elements import rich
 
 _CHOSEN = (
     "formulas",

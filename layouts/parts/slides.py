@@ -14,7 +14,7 @@ from geowv.play.events import Question
 from geowv.play.lecture import Poll
 from geowv.scenario.state import Scenario
 from layouts import ids
-from layouts.parts.controls import text_card
+from layouts.parts.elements import text_card
 from layouts.parts.lesson import in_turn, line, live, moved, prose, slot_card
 
 STEP_NAMES = {

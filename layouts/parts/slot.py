@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.parts.controls import attributes, rich
+from layouts.parts.elements import attributes, rich
 
 _SERVICE = "With chance μ_ν, or μ_b when busy. Only someone who was there before you can leave."
 # The phase, who is there (a queue's customer, you, or someone who has just left), and the words.

@@ -6,7 +6,8 @@ from dash.development.base_component import Component
 
 from geowv.charts.digits import counted
 from layouts import ids
-from layouts.parts.controls import attributes, button
+from layouts.parts.controls import button
+from layouts.parts.elements import attributes
 
 _COUNTS = {
     "arrived": " arrived = ",

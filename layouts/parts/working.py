@@ -5,7 +5,8 @@ from dash.development.base_component import Component
 
 from geowv.explain.sheet import Step
 from layouts import ids
-from layouts.parts.controls import BUTTON, link, scrolling, text_card
+from layouts.parts.controls import BUTTON, link
+from layouts.parts.elements import scrolling, text_card
 
 _ROUNDING = (
     "Numbers are rounded, so a calculator can differ from a result by up to one part in 10,000."
