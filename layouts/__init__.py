@@ -1,1 +1,1 @@
-"""Components and their ids."""
+"""The Dash components of every page, and their ids. The callbacks fill them in."""

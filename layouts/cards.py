@@ -1,3 +1,3 @@
-"""Where earlier docs told people to import from."""
+"""Keeps `layouts.cards.cards` importable, because earlier docs gave that path."""
 
 from layouts.parts.cards import cards  # noqa: F401

@@ -1,3 +1,3 @@
-"""Where earlier docs told people to import from."""
+"""Keeps `layouts.page.page` importable, because earlier docs gave that path."""
 
 from layouts.parts.page import page  # noqa: F401
