@@ -1,4 +1,4 @@
-"""The page where a room is found or opened, and what the pages within a room share."""
+"""The lobby: the page where a student finds a room, and where a lecturer opens one."""
 
 from dash import dcc, html
 from dash.development.base_component import Component
@@ -11,78 +11,119 @@ from layouts import ids
 from layouts.parts.controls import FRESH, button, link, main_button, select, tab, tab_row
 from layouts.parts.elements import text_card
 from layouts.parts.page import opening, page
-from layouts.parts.room import code_box, notice, unstored
+from layouts.parts.room import code_box, no_storage_warning, notice
 from layouts.parts.room import no_lesson as no_lesson  # the callbacks import it from here
 
 
-def _offer(s: Scenario) -> list[Component]:
-    """The game or a lesson. The room can go on to the others."""
-    titles = lesson_catalogue().titles
-    tabs = [
-        tab(
-            "A lesson",
-            "class",
-            f"lesson={s.lesson or next(iter(titles))}",
-            "offer-lesson",
-            bool(s.lesson),
-        ),
-        tab("The game", "class", f"{FRESH}&lesson=", "offer-game", not s.lesson),
-    ]
-    lesson = [
-        select("lesson", "Start with", titles, s.lesson),
+def layout(scenario: Scenario) -> Component:
+    """The lobby offers a lesson if the scenario names one, and otherwise the game."""
+    return page(
+        "class",
+        [
+            opening("With a class"),
+            html.Div([_students_card(), _lecturers_card(scenario.lesson)], className="lobby"),
+            dcc.Store(ids.part("lobby", "request")),
+            dcc.Store(ids.part("lobby", "opened")),
+        ],
+        view="lobby",
+        kind="text" if scenario.lesson else "plain",  # only the game's terms need the sliders
+    )
+
+
+def _students_card() -> Component:
+    return text_card(
+        [
+            html.H2("Students"),
+            html.P(
+                "Scan the code on the screen, or type it or paste its link here. "
+                "You need no name and no account."
+            ),
+            code_box(),
+            html.A(id=ids.OWN_SEAT, hidden=True),
+        ]
+    )
+
+
+def _lecturers_card(lesson_name: str) -> Component:
+    """The card that opens a room, which starts with the named lesson, or else with the game."""
+    return text_card(
+        [
+            html.H2("Lecturers"),
+            _lesson_or_game_tabs(lesson_name),
+            html.Div(_lesson_offer(lesson_name) if lesson_name else [], className="offer"),
+            # Hidden, and not left out, because the view's callback always fills the game's terms.
+            html.Div(_game_offer(), className="offer", hidden=bool(lesson_name)),
+            _public_url(),
+            notice(ids.part("lobby", "warning")),
+            no_storage_warning(
+                "a room is lost when you close this tab. Copy its private link to keep it."
+            ),
+            main_button(
+                "Open a room", classes="remote-on" if lesson_name else "", id=ids.OPEN_ROOM
+            ),
+            notice(ids.part("lobby", "notice")),
+            html.A(id=ids.OWN_ROOM, hidden=True),
+            html.P(
+                f"A room has {MOST_SEATS:,} seats and {MOST_ROUNDS} rounds, "
+                f"and lasts {LIFE_DAYS} days.",
+                className="aside",
+            ),
+        ]
+    )
+
+
+def _lesson_or_game_tabs(lesson_name: str) -> Component:
+    """The choice of what a room starts with. The room can go on to the others later."""
+    first_lesson = next(iter(lesson_catalogue().titles))
+    return tab_row(
+        "What to run",
+        [
+            tab(
+                "A lesson",
+                page="class",
+                settings=f"lesson={lesson_name or first_lesson}",
+                key="offer-lesson",
+                current=bool(lesson_name),
+            ),
+            tab(
+                "The game",
+                page="class",
+                settings=f"{FRESH}&lesson=",
+                key="offer-game",
+                current=not lesson_name,
+            ),
+        ],
+    )
+
+
+def _lesson_offer(lesson_name: str) -> list[Component]:
+    return [
+        select("lesson", "Start with", lesson_catalogue().titles, lesson_name),
         html.P(
             "Students vote on its question, try it on their phones, and see why. "
             "The same room goes on to other lessons and to the game."
         ),
         link("No phones? Show it as slides.", "lessons", f"{FRESH}&view=slides"),
     ]
-    game = [
+
+
+def _game_offer() -> list[Component]:
+    return [
         html.P(
-            "Nobody can see this queue. In each round, every student joins or balks. The sliders set the terms:"
+            "Nobody can see this queue. In each round, every student joins or balks. "
+            "The sliders set the terms:"
         ),
         html.P(id=ids.part("lobby", "terms"), className="feedback"),
         notice(ids.part("lobby", "fault")),
     ]
-    terms = html.Div(
-        game, className="offer", hidden=bool(s.lesson)
-    )  # the view's callback always fills them
-    return [
-        tab_row("What to run", tabs),
-        html.Div(lesson if s.lesson else [], className="offer"),
-        terms,
-    ]
 
 
-def layout(s: Scenario) -> Component:
-    student = [
-        html.H2("Students"),
-        html.P(
-            "Scan the code on the screen, or type it or paste its link here. You need no name and no account."
-        ),
-        code_box(),
-        html.A(id=ids.OWN_SEAT, hidden=True),
-    ]
-    limits = (
-        f"A room has {MOST_SEATS:,} seats and {MOST_ROUNDS} rounds, and lasts {LIFE_DAYS} days."
+def _public_url() -> Component:
+    return html.Div(
+        [
+            "Students will go to ",
+            html.B(id=ids.part("lobby", "root")),
+            button("Change", id=ids.CHANGE_ROOT, aria_label="Change the address"),
+        ],
+        className="presets",
     )
-    change = button("Change", id=ids.CHANGE_ROOT, aria_label="Change the address")
-    lecturer = [
-        html.H2("Lecturers"),
-        *_offer(s),
-        html.Div(
-            ["Students will go to ", html.B(id=ids.part("lobby", "root")), change],
-            className="presets",
-        ),
-        notice(ids.part("lobby", "warning")),
-        unstored("a room is lost when you close this tab. Copy its private link to keep it."),
-        main_button("Open a room", "remote-on" if s.lesson else "", id=ids.OPEN_ROOM),
-        notice(ids.part("lobby", "notice")),
-        html.A(id=ids.OWN_ROOM, hidden=True),
-        html.P(limits, className="aside"),
-    ]
-    parts = [
-        opening("With a class"),
-        html.Div([text_card(each) for each in (student, lecturer)], className="lobby"),
-        *(dcc.Store(ids.part("lobby", name)) for name in ("request", "opened")),
-    ]
-    return page("class", parts, "lobby", kind="text" if s.lesson else "plain")

@@ -1,4 +1,4 @@
-"""A figure for someone else's page: the figure, the sliders that its link names, and nothing else."""
+"""A figure for an iframe in another site: only the figure, and the sliders that its link names."""
 
 from html import escape
 
@@ -10,30 +10,50 @@ from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import Scenario
 from layouts.parts.cards import card
+from layouts.parts.elements import without_none
 from layouts.parts.page import Panel, page
 from layouts.parts.sliders import slider
 
-# With the last two, a room's link can open in a tab of its own.
+# What the iframe may do. The two permissions for pop-ups let a room's link open in its own tab.
 SANDBOX = (
     "allow-scripts allow-same-origin allow-downloads allow-popups allow-popups-to-escape-sandbox"
 )
 
 
-def layout(s: Scenario, figure: str) -> Component:
-    named = s.sliders.split(",")
-    own = [
-        slider(s, name) for name in named if name and name not in PARAMETERS
-    ]  # the panel has the others
-    parts: list[Component] = [html.Div(card("embed", 0, figure, []), className="cards")]
-    if CATALOGUE[figure].is_beyond:
-        seeing = f" Arrivals see {SEEING[s.sees]}." if "sees" in CATALOGUE[figure].settings else ""
-        parts.append(
-            html.P(f"This queue has {described(s.variant)}.{seeing}", className="aside which-queue")
-        )
-    parts.append(html.Div(own, className="controls", hidden=not own))
-    return page("embed", parts, "embed", [figure], kind="embedded", panel=Panel(named))
+def layout(scenario: Scenario, figure: str) -> Component:
+    """The page that shows only the figure named `figure`."""
+    slider_names = scenario.sliders.split(",")
+    # The panel has the sliders of the six parameters, so the page adds only the others.
+    other_sliders = [
+        slider(scenario, name) for name in slider_names if name and name not in PARAMETERS
+    ]
+    return page(
+        "embed",
+        without_none(
+            [
+                html.Div(card("embed", position=0, name=figure), className="cards"),
+                _which_queue(scenario, figure) if CATALOGUE[figure].is_beyond else None,
+                html.Div(other_sliders, className="controls", hidden=not other_sliders),
+            ]
+        ),
+        view="embed",
+        figures=[figure],
+        kind="embedded",
+        panel=Panel(sliders=slider_names),
+    )
+
+
+def _which_queue(scenario: Scenario, figure: str) -> Component:
+    """A line that says which queue beyond the paper the figure shows."""
+    text = f"This queue has {described(scenario.variant)}."
+    if "sees" in CATALOGUE[figure].settings:
+        text += f" Arrivals see {SEEING[scenario.sees]}."
+    return html.P(text, className="aside which-queue")
 
 
 def iframe_code(address: str, title: str) -> str:
-    frame = f'width="100%" height="450" sandbox="{SANDBOX}"'
-    return f'<iframe src="{escape(address)}" title="{escape(title)}" {frame}></iframe>'
+    """The HTML that a lecturer pastes into a course site."""
+    return (
+        f'<iframe src="{escape(address)}" title="{escape(title)}" '
+        f'width="100%" height="450" sandbox="{SANDBOX}"></iframe>'
+    )

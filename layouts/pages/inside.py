@@ -1,4 +1,4 @@
-"""The page that looks inside the queue."""
+"""The page "Inside the queue", which shows where the figures' numbers come from."""
 
 from dash import html
 from dash.development.base_component import Component
@@ -7,13 +7,14 @@ from geowv.scenario.parameters import STRATEGIES
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.parts.cards import cards
-from layouts.parts.controls import switch, tabs
-from layouts.parts.elements import text_card
+from layouts.parts.controls import switch, view_tabs
+from layouts.parts.elements import text_card, without_none
 from layouts.parts.page import opening, page
-from layouts.parts.sliders import level_switch, run_controls, seed_box, slider
+from layouts.parts.sliders import level_switch, seed_box, simulation_controls, slider
 from layouts.parts.stage import stage
 from layouts.parts.tables import results_table
 
+# The figures of each of the page's views.
 FIGURES = {
     "diagram": ["diagram"],
     "distributions": ["stationary", "sojourn"],
@@ -21,42 +22,89 @@ FIGURES = {
     "animation": ["average"],
     "check": ["check"],
 }
-_VIEWS = {view: view.capitalize() for view in FIGURES} | {
-    "diagram": "States",
-    "check": "Check by simulation",
-}
-_STRATEGIES = {"equilibrium": "Equilibrium", "optimum": "Optimum", "own": "Your own"}
-_CHECKED = ["Welfare", "Throughput", "Mean queue", "Mean sojourn"]
-_CHECKED += ["Vacation sojourn, corrected", "Vacation sojourn, as published"]
+# A view's tab has the view's own name, unless it is listed here.
+_OTHER_TAB_TITLES = {"diagram": "States", "check": "Check by simulation"}
+_TAB_TITLES = {view: _OTHER_TAB_TITLES.get(view, view.capitalize()) for view in FIGURES}
+
+_STRATEGY_OPTIONS = {"equilibrium": "Equilibrium", "optimum": "Optimum", "own": "Your own"}
+_CHECKED_MEASURES = [
+    "Welfare",
+    "Throughput",
+    "Mean queue",
+    "Mean sojourn",
+    "Vacation sojourn, corrected",
+    "Vacation sojourn, as published",
+]
 _ABOUT = "Where the figures come from: pick what customers see and the strategy that they follow."
+_ABOUT_THE_CHECK = (
+    "The simulator follows the slot rules and uses none of the formulas. Each ± is a 95% "
+    "interval, so a right formula falls outside about 1 time in 20: change the seed to tell bad "
+    "luck from an error."
+)
 
 
-def _check_table() -> Component:
-    columns = ["Measure", "Simulated", "By formula", "The formula lies"]
-    table = results_table(
-        "check-table", "Simulated values and the formulas", columns, _CHECKED, "check"
-    )
-    about = (
-        "The simulator follows the slot rules and uses none of the formulas. Each ± is a 95% interval, so a "
-        "right formula falls outside about 1 time in 20: change the seed to tell bad luck from an error."
-    )
-    parts = [html.H2("Simulation against the formulas"), table, html.P(about, className="aside")]
-    return text_card(parts)
-
-
-def layout(s: Scenario) -> Component:
-    view = s.view if s.view in FIGURES else "diagram"
-    run = {"animation": [seed_box(s)], "check": run_controls(s)}.get(view, [])
-    strategy = switch("strategy", "Strategy", _STRATEGIES, s.strategy)
-    controls = [level_switch(s), strategy, *run, *(slider(s, name) for name in STRATEGIES)]
-    parts = [
-        opening("Inside the queue", tabs("queue", "view", _VIEWS, view), [_ABOUT]),
-        html.Div(controls, className="controls"),
-        html.P(html.Span(id=ids.part(view, "strategy")), id="strategy-in-use", className="in-use"),
-        *([html.P(id=ids.HARM, className="in-use harm")] if view == "decision" else []),
-        *([stage()] if view == "animation" else []),
-        cards(
-            "queue", view, FIGURES[view], s.focus, *([_check_table()] if view == "check" else [])
+def layout(scenario: Scenario) -> Component:
+    """The page with the view that the scenario names, or else with the first view."""
+    view = scenario.view if scenario.view in FIGURES else "diagram"
+    more_cards = [_check_card()] if view == "check" else []
+    return page(
+        "queue",
+        without_none(
+            [
+                opening(
+                    "Inside the queue",
+                    beside=view_tabs("queue", _TAB_TITLES, view),
+                    more=[_ABOUT],
+                ),
+                _controls(scenario, view),
+                html.P(
+                    html.Span(id=ids.part(view, "strategy")),
+                    id="strategy-in-use",
+                    className="in-use",
+                ),
+                html.P(id=ids.HARM, className="in-use harm") if view == "decision" else None,
+                stage() if view == "animation" else None,
+                cards("queue", view, FIGURES[view], scenario.focus, *more_cards),
+            ]
         ),
-    ]
-    return page("queue", parts, view, FIGURES[view], s.focus)
+        view=view,
+        figures=FIGURES[view],
+        focus=scenario.focus,
+    )
+
+
+def _controls(scenario: Scenario, view: str) -> Component:
+    return html.Div(
+        [
+            level_switch(scenario),
+            switch("strategy", "Strategy", _STRATEGY_OPTIONS, scenario.strategy),
+            *_controls_of_view(scenario, view),
+            *[slider(scenario, name) for name in STRATEGIES],
+        ],
+        className="controls",
+    )
+
+
+def _controls_of_view(scenario: Scenario, view: str) -> list[Component]:
+    """The controls that only the two views with a simulation have."""
+    if view == "animation":
+        return [seed_box(scenario)]
+    if view == "check":
+        return simulation_controls(scenario)
+    return []
+
+
+def _check_card() -> Component:
+    return text_card(
+        [
+            html.H2("Simulation against the formulas"),
+            results_table(
+                "check-table",
+                label="Simulated values and the formulas",
+                columns=["Measure", "Simulated", "By formula", "The formula lies"],
+                row_headings=_CHECKED_MEASURES,
+                view="check",
+            ),
+            html.P(_ABOUT_THE_CHECK, className="aside"),
+        ]
+    )

@@ -1,4 +1,9 @@
-"""What a room shows of a lesson: on the projector, and on a student's phone."""
+"""What a room shows of a lesson: on the projector, and on a student's phone.
+
+A lecture has a lesson's four steps, and two more: "welcome" before them, and "tally" after the
+vote. `lesson` is None if the lesson's file can no longer be read. The room still has the question
+then, if it was already asked.
+"""
 
 from dash import get_relative_path, html
 from dash.development.base_component import Component
@@ -11,122 +16,213 @@ from geowv.play.lecture import Lecture, Poll
 from geowv.scenario.state import DEFAULT, STEPS, Scenario
 from layouts import ids
 from layouts.parts import slides
-from layouts.parts.elements import text_card
-from layouts.parts.lesson import in_turn, line, live, moved, prose, slot_card, step_page, verdict
+from layouts.parts.elements import text_card, without_none
+from layouts.parts.lesson import (
+    moved_warning,
+    one_at_a_time,
+    one_line,
+    prose,
+    slot_card,
+    step_figure,
+    step_page,
+    verdict,
+)
 from layouts.parts.page import page
 
-_STEP_NAMES = slides.STEP_NAMES | {"welcome": "Join in", "tally": "How the class voted"}
-_WELCOME = "Scan the code with your phone, and enter the room. You will vote on a question, and then try it yourself."
+_PROJECTOR_STEP_NAMES = slides.STEP_NAMES | {"welcome": "Join in", "tally": "How the class voted"}
+_PHONE_STEP_NAMES = _PROJECTOR_STEP_NAMES | {"tally": "Vote closed"}
+_WELCOME = (
+    "Scan the code with your phone, and enter the room. "
+    "You will vote on a question, and then try it yourself."
+)
 
 
 def scenario(lecture: Lecture, lesson: Lesson | None, view: str = "") -> Scenario:
-    """The values that the step starts from."""
+    """The scenario that the lecture's present step starts from."""
     step = lecture.slide.step
-    return lesson.scenario_at(step).changed(view=view) if lesson and step in STEPS else DEFAULT
+    if lesson and step in STEPS:
+        return lesson.scenario_at(step).changed(view=view)
+    return DEFAULT
 
 
-def _heading(lecture: Lecture, lesson: Lesson | None, step: str = "") -> Component:
-    title = (
-        lesson.title
-        if lesson
-        else lecture.poll.question.title
-        if lecture.poll
-        else lecture.slide.lesson
-    )
-    return slides.heading(lecture.slide.number, title, step or _STEP_NAMES[lecture.slide.step])
+def _title(lecture: Lecture, lesson: Lesson | None) -> str:
+    """The lesson's title, or the nearest thing to it that the room still has."""
+    if lesson:
+        return lesson.title
+    if lecture.poll:
+        return lecture.poll.question.title
+    return lecture.slide.lesson
 
 
-def _projected_parts(lecture: Lecture, lesson: Lesson | None) -> list[Component]:
-    step, poll = lecture.slide.step, lecture.poll
-    if step == "welcome":
-        return [
-            html.Div(
-                [html.P(line(lesson.about if lesson else "")), html.P(_WELCOME, className="do")]
-            )
-        ]
-    if poll and step == "predict":
-        return [slides.asking(poll.question, lecture_words.instruction(poll))]
-    if poll and step == "tally":
-        asked = prose(as_markdown(poll.question.text))
-        return [html.Div([asked, slides.options(poll.question, poll)], className="asked-and-voted")]
-    gone = html.P(lecture_words.GONE, className="aside", hidden=bool(lesson))
-    answer = (
-        html.Div([slides.options(poll.question, poll, marked=True), gone])
-        if poll and step == "explain"
-        else gone
-    )
-    return slides.texts(lesson, step, answer) if lesson else [answer]
+# The projector
 
 
 def projector(lecture: Lecture, lesson: Lesson | None) -> Component:
-    here, s = lecture.slide, scenario(lecture, lesson, "slides")
-    distracts = (
-        lesson and here.step == "predict" and lesson.scene_figure == RUNNING_QUEUE
-    )  # and acts the answer out
-    shown, with_figure = (
-        _projected_parts(lecture, lesson),
-        lesson if here.step in STEPS and not distracts else None,
+    """The page with the lecture's present slide."""
+    slide = lecture.slide
+    step_scenario = scenario(lecture, lesson, view="slides")
+    text_parts = _projected_parts(lecture, lesson)
+    start = min(slide.part, len(text_parts) - 1)
+    heading = slides.heading(
+        slide.number, _title(lecture, lesson), _PROJECTOR_STEP_NAMES[slide.step]
     )
-    parts = [
-        _heading(lecture, lesson),
-        slides.slide(shown, with_figure, s, min(here.part, len(shown) - 1)),
-    ]
-    if with_figure:
-        return step_page("class", with_figure, s, parts, "slides")
-    return page("class", parts, "host", kind="text", step=here.step, manner="slides")
-
-
-def _ballot(poll: Poll) -> list[Component]:
-    buttons = [
-        html.Li(
-            html.Button(
-                html.Span(line(text)), id=ids.vote(letter), type="button", className="btn once"
-            )
-        )
-        for letter, text in poll.question.options.items()
-    ]
-    told = html.P(lecture_words.instruction(poll), className="do")
-    return [prose(as_markdown(poll.question.text)), told, html.Ol(buttons, className="ballot")]
-
-
-def _explanation(lesson: Lesson, s: Scenario) -> list[Component]:
-    story = text_card([moved(lesson, s), prose(as_markdown(lesson.explain))], "story")
-    address = get_relative_path(f"/lessons?lesson={lesson.name}")
-    home = html.A(
-        "Take this lesson home",
-        id=ids.TAKE_HOME,
-        href=address,
-        target="_blank",
-        className="btn btn-plain",
+    if lesson and _projects_figure(lesson, slide.step):
+        body = slides.slide(text_parts, lesson, step_scenario, start)
+        return step_page("class", lesson, step_scenario, [heading, body], manner="slides")
+    body = slides.slide(text_parts, lesson=None, scenario=step_scenario, start=start)
+    return page(
+        "class", [heading, body], view="host", kind="text", step=slide.step, manner="slides"
     )
-    following = html.P(
-        "Next: look at the screen. This page follows your lecturer.", className="aside following"
+
+
+def _projects_figure(lesson: Lesson, step: str) -> bool:
+    """Whether the step's slide has a figure beside its text."""
+    if step == "predict" and lesson.scene_figure == RUNNING_QUEUE:
+        return False  # the animation would distract from the vote, and act the answer out
+    return step in STEPS
+
+
+def _projected_parts(lecture: Lecture, lesson: Lesson | None) -> list[Component]:
+    """The step's text, in parts that each fit one screen."""
+    step = lecture.slide.step
+    poll = lecture.poll
+    if step == "welcome":
+        return [_welcome(lesson)]
+    if poll and step == "predict":
+        return [slides.question_part(poll.question, lecture_words.instruction(poll))]
+    if poll and step == "tally":
+        return [_tally(poll)]
+    answer = _answer(lecture, lesson)
+    if lesson:
+        return slides.step_parts(lesson, step, answer)
+    return [answer]
+
+
+def _welcome(lesson: Lesson | None) -> Component:
+    about = lesson.about if lesson else ""
+    return html.Div([html.P(one_line(about)), html.P(_WELCOME, className="do")])
+
+
+def _tally(poll: Poll) -> Component:
+    return html.Div(
+        [prose(as_markdown(poll.question.text)), slides.options(poll.question, poll)],
+        className="asked-and-voted",
     )
-    return [
-        live(lesson, s),
-        story,
-        *([slot_card()] if lesson.shows_slot("explain") else []),
-        home,
-        following,
-    ]
+
+
+def _answer(lecture: Lecture, lesson: Lesson | None) -> Component:
+    """The right option and the votes, at the step "explain". It also says if the lesson is gone."""
+    poll = lecture.poll
+    lesson_is_gone = html.P(lecture_words.GONE, className="aside", hidden=lesson is not None)
+    if poll and lecture.slide.step == "explain":
+        return html.Div([slides.options(poll.question, poll, mark_answer=True), lesson_is_gone])
+    return lesson_is_gone
+
+
+# A student's phone
 
 
 def phone(lecture: Lecture, lesson: Lesson | None, seat: str) -> Component:
-    """Before the explanation, it has neither the answer nor anyone else's vote."""
-    here, poll, s = lecture.slide, lecture.poll, scenario(lecture, lesson)
-    top = _heading(lecture, lesson, "Vote closed" if here.step == "tally" else "")
-    said = [verdict(poll.question, poll.last_vote(seat))] if poll and here.step == "explain" else []
-    if lesson and here.step == "explore":
-        todo = [prose(task) for task in tasks(lesson.explore)]
-        turns = in_turn(todo, "task", min(here.part, len(todo) - 1))
-        parts = [text_card([moved(lesson, s), *turns], "story"), live(lesson, s)]
-        return step_page("seat", lesson, s, [top, html.Div(parts, className="lesson")], "phone")
-    if lesson and here.step == "explain":
-        whole = html.Div([*said, *_explanation(lesson, s)], className="lesson")
-        return step_page("seat", lesson, s, [top, whole], "phone")
-    waiting = html.Div(
-        prose("Look at the screen."), className="do"
-    )  # this fetches what the question will need
-    now = _ballot(poll) if poll and lecture.open_ballot else [waiting]
-    card = text_card([*said, *now], "story", tabIndex=-1)
-    return page("seat", [top, card], "seat", kind="text", step=here.step, manner="phone")
+    """The page that the student in `seat` sees during the lecture's present slide.
+
+    Before the explanation, the page has neither the answer nor anyone else's vote.
+    """
+    slide = lecture.slide
+    heading = slides.heading(slide.number, _title(lecture, lesson), _PHONE_STEP_NAMES[slide.step])
+    if lesson and slide.step in ("explore", "explain"):
+        step_scenario = scenario(lecture, lesson)
+        if slide.step == "explore":
+            body = _try_it(lesson, step_scenario, task_index=slide.part)
+        else:
+            body = _explanation(lesson, step_scenario, _own_verdict(lecture, seat))
+        return step_page("seat", lesson, step_scenario, [heading, body], manner="phone")
+    body = _vote_or_wait(lecture, seat)
+    return page("seat", [heading, body], view="seat", kind="text", step=slide.step, manner="phone")
+
+
+def _own_verdict(lecture: Lecture, seat: str) -> Component | None:
+    """Whether this student's last vote was right. There is none before the step "explain"."""
+    poll = lecture.poll
+    if poll and lecture.slide.step == "explain":
+        return verdict(poll.question, poll.last_vote(seat))
+    return None
+
+
+def _try_it(lesson: Lesson, step_scenario: Scenario, task_index: int) -> Component:
+    """The step "Try it": one task at a time, and the figure to try it on."""
+    task_texts = [prose(task) for task in tasks(lesson.explore)]
+    start = min(task_index, len(task_texts) - 1)
+    return html.Div(
+        [
+            text_card(
+                [moved_warning(lesson, step_scenario), *one_at_a_time(task_texts, "task", start)],
+                classes="story",
+            ),
+            step_figure(lesson, step_scenario),
+        ],
+        className="lesson",
+    )
+
+
+def _explanation(
+    lesson: Lesson, step_scenario: Scenario, own_verdict: Component | None
+) -> Component:
+    """The step "What happened": the verdict on the student's vote, the figure, and the reason."""
+    return html.Div(
+        without_none(
+            [
+                own_verdict,
+                step_figure(lesson, step_scenario),
+                text_card(
+                    [moved_warning(lesson, step_scenario), prose(as_markdown(lesson.explain))],
+                    classes="story",
+                ),
+                slot_card() if lesson.shows_slot("explain") else None,
+                html.A(
+                    "Take this lesson home",
+                    id=ids.TAKE_HOME,
+                    href=get_relative_path(f"/lessons?lesson={lesson.name}"),
+                    target="_blank",
+                    className="btn btn-plain",
+                ),
+                html.P(
+                    "Next: look at the screen. This page follows your lecturer.",
+                    className="aside following",
+                ),
+            ]
+        ),
+        className="lesson",
+    )
+
+
+def _vote_or_wait(lecture: Lecture, seat: str) -> Component:
+    """The card of a step without a figure: the open vote, or a request to look at the screen."""
+    if lecture.poll and lecture.open_ballot:
+        content = _ballot(lecture.poll)
+    else:
+        # As `prose`, this text makes the phone fetch the scripts that the question will need.
+        content = [html.Div(prose("Look at the screen."), className="do")]
+    return text_card(
+        without_none([_own_verdict(lecture, seat), *content]),
+        classes="story",
+        tabIndex=-1,
+    )
+
+
+def _ballot(poll: Poll) -> list[Component]:
+    """The question, with a button for each option."""
+    options = poll.question.options
+    return [
+        prose(as_markdown(poll.question.text)),
+        html.P(lecture_words.instruction(poll), className="do"),
+        html.Ol(
+            [html.Li(_vote_button(letter, text)) for letter, text in options.items()],
+            className="ballot",
+        ),
+    ]
+
+
+def _vote_button(letter: str, text: str) -> Component:
+    return html.Button(
+        html.Span(one_line(text)), id=ids.vote(letter), type="button", className="btn once"
+    )

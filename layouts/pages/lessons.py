@@ -1,4 +1,7 @@
-"""The list of lessons, and one step of a lesson: for a student alone, or as slides for a hall without phones."""
+"""The list of lessons, and one step of a lesson.
+
+A step is laid out either for a student alone, or as a slide for a hall without phones.
+"""
 
 from typing import Any
 
@@ -13,156 +16,274 @@ from geowv.play.moves import question_of
 from geowv.scenario.state import CHOICES, NUMBERS, STEPS, Scenario
 from layouts import ids
 from layouts.parts import slides
-from layouts.parts.controls import BUTTON, LEAVE, link, switch, tab, tab_row
-from layouts.parts.elements import text_card
-from layouts.parts.lesson import in_turn, line, live, moved, prose, slot_card, step_page, verdict
+from layouts.parts.controls import BUTTON_CLASSES, LEAVE_CLASSES, link, switch, tab, tab_row
+from layouts.parts.elements import text_card, without_none
+from layouts.parts.lesson import (
+    moved_warning,
+    one_at_a_time,
+    one_line,
+    prose,
+    slot_card,
+    step_figure,
+    step_page,
+    verdict,
+)
 from layouts.parts.page import opening, page
 from layouts.parts.slides import STEP_NAMES
 
-_ONWARD = "btn btn-primary onward"
+_NEXT_BUTTON_CLASSES = "btn btn-primary onward"
+
+# The settings that a link must drop to return to the lesson's own values.
+_VALUE_SETTINGS = [name for name in (*NUMBERS, *CHOICES) if name not in ("step", "guess", "view")]
 
 
-def _start(label: Any, lesson: Lesson, classes: str, more: str = "") -> Component:
-    """A short link, so that nothing is left over from another page."""
-    return dcc.Link(
-        label, get_relative_path(f"/lessons?lesson={lesson.name}{more}"), className=classes
-    )
+def layout(scenario: Scenario) -> Component:
+    """The scenario's lesson at its step, or the list of lessons if the scenario names none."""
+    if not scenario.lesson:
+        return _lesson_list()
+    lessons = lesson_catalogue().lessons
+    lesson = lessons[scenario.lesson]
+    number = list(lessons).index(scenario.lesson) + 1
+    if scenario.view == "slides":
+        return _step_as_slide(lesson, number, scenario)
+    return _step_for_student(lesson, number, scenario)
 
 
-def _with_class(lesson: Lesson, **named: Any) -> Component:
-    return dcc.Link(
-        "Run it with a class", get_relative_path(f"/class?lesson={lesson.name}"), **named
+# The list of lessons
+
+
+def _lesson_list() -> Component:
+    catalogue = lesson_catalogue()
+    tiles = [_tile(number, lesson) for number, lesson in enumerate(catalogue.lessons.values(), 1)]
+    return page(
+        "lessons",
+        without_none(
+            [
+                opening("Lessons"),
+                html.P(
+                    "Each takes about five minutes: "
+                    "read the scene, predict, try it with the sliders, and see why."
+                ),
+                html.Div(tiles, className="tiles"),
+                _file_errors(catalogue.faults) if catalogue.faults else None,
+            ]
+        ),
+        kind="text",
     )
 
 
 def _tile(number: int, lesson: Lesson) -> Component:
-    words = [
+    """A lesson's card in the list. Its title opens the lesson."""
+    label = [
         html.Span(f"Lesson {number}", className="tag"),
-        html.H2(line(lesson.title)),
-        html.Div(line(lesson.about)),
+        html.H2(one_line(lesson.title)),
+        html.Div(one_line(lesson.about)),
     ]
-    return html.Div([_start(words, lesson, "tile"), _with_class(lesson)], className="text-card")
-
-
-def _list() -> Component:
-    tiles = [
-        _tile(number, lesson)
-        for number, lesson in enumerate(lesson_catalogue().lessons.values(), 1)
-    ]
-    lead = "Each takes about five minutes: read the scene, predict, try it with the sliders, and see why."
-    faults = [
-        html.H2("Faults in lesson files"),
-        html.Ul([html.Li(fault) for fault in lesson_catalogue().faults]),
-    ]
-    left_out = (
-        [html.Section(faults, id="lesson-faults", className="text-card faults")]
-        if lesson_catalogue().faults
-        else []
+    return html.Div(
+        [_lesson_link(label, lesson, classes="tile"), _class_link(lesson)],
+        className="text-card",
     )
-    parts = [opening("Lessons"), html.P(lead), html.Div(tiles, className="tiles"), *left_out]
-    return page("lessons", parts, kind="text")
 
 
-def _to_step(lesson: Lesson, step: str, view: str = "") -> str:
-    """Only "Try it" keeps what the student has set. The other texts quote the lesson's own values."""
-    kept = ("step", "guess", "view")
-    dropped = (
-        [] if step == "explore" else [name for name in (*NUMBERS, *CHOICES) if name not in kept]
+def _file_errors(messages: list[str]) -> Component:
+    return html.Section(
+        [html.H2("Faults in lesson files"), html.Ul([html.Li(message) for message in messages])],
+        id="lesson-faults",
+        className="text-card faults",
     )
-    hiding = ["answers=hidden"] if lesson.hide_answers and step == "explore" else []
-    emptied = [f"{name}=" for name in ("focus", *dropped)]
-    return "&".join([f"lesson={lesson.name}&step={step}&view={view}", *emptied, *hiding])
 
 
-def _onward(lesson: Lesson, step: str, classes: str, view: str = "") -> Component:
-    later_steps, lessons = STEPS[STEPS.index(step) + 1 :], list(lesson_catalogue().lessons.values())
-    if later_steps:
-        label = f"Next: {STEP_NAMES[later_steps[0]].lower()}"
-        return link(
-            label, "lessons", _to_step(lesson, later_steps[0], view), "onward", className=classes
+# A step for a student alone
+
+
+def _step_for_student(lesson: Lesson, number: int, scenario: Scenario) -> Component:
+    step = scenario.step
+    is_last_step = step == "explain"
+    body = [
+        verdict(question_of(lesson), scenario.guess) if is_last_step else None,
+        text_card(
+            [moved_warning(lesson, scenario), *_step_text(lesson, scenario)],
+            classes="story",
+            tabIndex=-1,
+            aria_label=STEP_NAMES[step],
+        ),
+        step_figure(lesson, scenario, with_tools=True),
+        slot_card() if lesson.shows_slot(step) else None,
+        _next_link(lesson, step, _NEXT_BUTTON_CLASSES) if is_last_step else None,
+    ]
+    return step_page(
+        "lessons",
+        lesson,
+        scenario,
+        [
+            _step_opening(lesson, number, step),
+            html.Div(without_none(body), className="lesson"),
+            _remote_links(lesson, step),
+        ],
+    )
+
+
+def _step_opening(lesson: Lesson, number: int, current_step: str) -> Component:
+    """The lesson's title, a link to run it with a class, and a tab for each step."""
+    title = one_line(f"Lesson {number}. {lesson.title}")
+    step_tabs = [
+        tab(
+            f"{step_number}. {step_name}",
+            page="lessons",
+            settings=_step_settings(lesson, step),
+            key=f"step-{step}",
+            current=step == current_step,
         )
-    if later := lessons[lessons.index(lesson) + 1 :]:
-        return _start("Next lesson", later[0], classes, view and f"&view={view}")
-    return link("All lessons", "lessons", "lesson=&view=", f"onward{view}", className=classes)
+        for step_number, (step, step_name) in enumerate(STEP_NAMES.items(), 1)
+    ]
+    no_help_text = None
+    class_link = _class_link(lesson, id=ids.WITH_CLASS, className=BUTTON_CLASSES)
+    return opening(title, tab_row("Steps", step_tabs), no_help_text, class_link)
 
 
-def _remote(lesson: Lesson, step: str) -> Component:
-    """Where PageDown and PageUp lead. They come from a presenter's remote, so that is to slides."""
-    steps = [(each, name) for each in lesson_catalogue().lessons.values() for name in STEPS]
-    links = [_onward(lesson, step, "remote-on", "slides")]
-    if place := steps.index((lesson, step)):
-        before, name = steps[place - 1]
-        if before == lesson:
-            links.append(
-                link(
-                    "Back",
-                    "lessons",
-                    _to_step(lesson, name, "slides"),
-                    "back",
-                    className="remote-back",
-                )
-            )
-        else:
-            links.append(_start("Back", before, "remote-back", f"&step={name}&view=slides"))
-    return html.Div(links, className="remote")
+def _step_text(lesson: Lesson, scenario: Scenario) -> list[Component]:
+    """The step's text, and the controls that follow it within its card."""
+    step = scenario.step
+    if step == "explain":
+        return [prose(as_markdown(lesson.explain))]  # its "Next" button is at the end of the page
+    next_button = _next_link(lesson, step, _NEXT_BUTTON_CLASSES)
+    if step == "scene":
+        return [prose(as_markdown(lesson.scene)), next_button]
+    if step == "predict":
+        options = {letter: one_line(text) for letter, text in lesson.options_by_letter.items()}
+        return [
+            prose(as_markdown(lesson.predict)),
+            switch("guess", "Your prediction", options, scenario.guess),
+            next_button,
+        ]
+    task_texts = [prose(task) for task in tasks(lesson.explore)]
+    return one_at_a_time(task_texts, "task", after_buttons=[next_button])
 
 
-def _slides(lesson: Lesson, number: int, s: Scenario) -> list[Component]:
+# A step as a slide
+
+
+def _step_as_slide(lesson: Lesson, number: int, scenario: Scenario) -> Component:
+    return step_page(
+        "lessons",
+        lesson,
+        scenario,
+        [
+            html.Div(
+                [
+                    slides.heading(number, lesson.title, STEP_NAMES[scenario.step]),
+                    link(
+                        html.Span("Leave the slides"), "lessons", "view=", className=LEAVE_CLASSES
+                    ),
+                ],
+                className="opening",
+            ),
+            slides.slide(
+                _slide_parts(lesson, scenario),
+                lesson,
+                scenario,
+                after_buttons=[_remote_links(lesson, scenario.step)],
+            ),
+        ],
+        manner="slides",
+    )
+
+
+def _slide_parts(lesson: Lesson, scenario: Scenario) -> list[Component]:
+    """The step's text, in parts that each fit one screen."""
     question = question_of(lesson)
+    if scenario.step == "predict":
+        return [slides.question_part(question, instruction="Hands up!")]
     answer = html.Div(
-        [verdict(question, s.guess) if s.guess else None, slides.options(question, marked=True)]
+        [
+            verdict(question, scenario.guess) if scenario.guess else None,
+            slides.options(question, mark_answer=True),
+        ]
     )
-    shown = (
-        slides.texts(lesson, s.step, answer)
-        if s.step != "predict"
-        else [slides.asking(question, "Hands up!")]
-    )
-    leave = link(html.Span("Leave the slides"), "lessons", "view=", className=LEAVE)
-    top = html.Div(
-        [slides.heading(number, lesson.title, STEP_NAMES[s.step]), leave], className="opening"
-    )
-    return [top, slides.slide(shown, lesson, s, 0, _remote(lesson, s.step))]
+    return slides.step_parts(lesson, scenario.step, answer)
 
 
-def _story(lesson: Lesson, s: Scenario) -> Component:
-    onward = _onward(lesson, s.step, _ONWARD)
-    if s.step == "explore":
-        parts = in_turn([prose(task) for task in tasks(lesson.explore)], "task", 0, onward)
-    else:
-        parts = [prose(as_markdown(getattr(lesson, s.step)))]
-    if s.step == "predict":
-        options = {letter: line(option) for letter, option in lesson.options_by_letter.items()}
-        parts.append(switch("guess", "Your prediction", options, s.guess))
-    parts += [onward] if s.step in ("scene", "predict") else []
-    return text_card(
-        [moved(lesson, s), *parts], "story", tabIndex=-1, aria_label=STEP_NAMES[s.step]
+# Links between steps and between lessons
+
+
+def _remote_links(lesson: Lesson, step: str) -> Component:
+    """The links that PageDown and PageUp follow.
+
+    Those keys come from a presenter's remote, so both links lead to slides.
+    """
+    return html.Div(
+        without_none(
+            [
+                _next_link(lesson, step, classes="remote-on", view="slides"),
+                _previous_slide_link(lesson, step),
+            ]
+        ),
+        className="remote",
     )
 
 
-def _alone(lesson: Lesson, number: int, s: Scenario) -> list[Component]:
-    steps = [
-        tab(f"{place}. {title}", "lessons", _to_step(lesson, step), f"step-{step}", step == s.step)
-        for place, (step, title) in enumerate(STEP_NAMES.items(), 1)
-    ]
-    parts = [
-        _story(lesson, s),
-        live(lesson, s, tools=True),
-        *([slot_card()] if lesson.shows_slot(s.step) else []),
-    ]
-    if s.step == "explain":
-        parts = [verdict(question_of(lesson), s.guess), *parts, _onward(lesson, s.step, _ONWARD)]
-    with_class = _with_class(lesson, id=ids.WITH_CLASS, className=BUTTON)
-    top = opening(
-        line(f"Lesson {number}. {lesson.title}"), tab_row("Steps", steps), None, with_class
+def _next_link(lesson: Lesson, step: str, classes: str, view: str = "") -> Component:
+    """The link to the next step, or else to the next lesson, or else to the list of lessons."""
+    if step != STEPS[-1]:
+        next_step = STEPS[STEPS.index(step) + 1]
+        return link(
+            f"Next: {STEP_NAMES[next_step].lower()}",
+            page="lessons",
+            settings=_step_settings(lesson, next_step, view),
+            key="onward",
+            className=classes,
+        )
+    lessons = list(lesson_catalogue().lessons.values())
+    next_index = lessons.index(lesson) + 1
+    if next_index < len(lessons):
+        settings = f"view={view}" if view else ""
+        return _lesson_link("Next lesson", lessons[next_index], classes, settings)
+    return link("All lessons", "lessons", "lesson=&view=", key=f"onward{view}", className=classes)
+
+
+def _previous_slide_link(lesson: Lesson, step: str) -> Component | None:
+    """The link to the step before, or else to the end of the lesson before, if there is one."""
+    if step != STEPS[0]:
+        previous_step = STEPS[STEPS.index(step) - 1]
+        return link(
+            "Back",
+            page="lessons",
+            settings=_step_settings(lesson, previous_step, view="slides"),
+            key="back",
+            className="remote-back",
+        )
+    lessons = list(lesson_catalogue().lessons.values())
+    index = lessons.index(lesson)
+    if index == 0:
+        return None
+    return _lesson_link(
+        "Back", lessons[index - 1], classes="remote-back", settings=f"step={STEPS[-1]}&view=slides"
     )
-    return [top, html.Div(parts, className="lesson"), _remote(lesson, s.step)]
 
 
-def layout(s: Scenario) -> Component:
-    lessons = lesson_catalogue().lessons
-    if not s.lesson:
-        return _list()
-    lesson, number = lessons[s.lesson], list(lessons).index(s.lesson) + 1
-    if s.view == "slides":
-        return step_page("lessons", lesson, s, _slides(lesson, number, s), "slides")
-    return step_page("lessons", lesson, s, _alone(lesson, number, s))
+def _step_settings(lesson: Lesson, step: str, view: str = "") -> str:
+    """The `settings` of a link to another step of the same lesson.
+
+    Only "Try it" keeps the values that the student has set. The texts of the other steps quote the
+    lesson's own values.
+    """
+    settings = [f"lesson={lesson.name}", f"step={step}", f"view={view}", "focus="]
+    if step != "explore":
+        settings += [f"{name}=" for name in _VALUE_SETTINGS]
+    elif lesson.hide_answers:
+        settings.append("answers=hidden")
+    return "&".join(settings)
+
+
+def _lesson_link(label: Any, lesson: Lesson, classes: str, settings: str = "") -> Component:
+    """A link that opens a lesson afresh. It takes nothing along from the visitor's scenario."""
+    address = f"/lessons?lesson={lesson.name}"
+    if settings:
+        address += f"&{settings}"
+    return dcc.Link(label, get_relative_path(address), className=classes)
+
+
+def _class_link(lesson: Lesson, **named: Any) -> Component:
+    """A link to the lobby, where a lecturer opens a room with this lesson."""
+    address = get_relative_path(f"/class?lesson={lesson.name}")
+    return dcc.Link("Run it with a class", address, **named)

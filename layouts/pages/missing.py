@@ -1,4 +1,4 @@
-"""What an unknown address shows."""
+"""The page that an unknown address shows."""
 
 from dash import html
 from dash.development.base_component import Component
@@ -10,8 +10,15 @@ from layouts.parts.shell import menu
 
 
 def layout(name: str) -> Component:
-    said = html.P(
-        f"There is no page called {quoted(name)}. Your sliders are kept. These pages exist:"
+    """Says that there is no page called `name`, and lists the pages that exist."""
+    return page(
+        "missing",
+        [
+            opening("Page not found"),
+            html.P(
+                f"There is no page called {quoted(name)}. Your sliders are kept. These pages exist:"
+            ),
+            html.Ul([html.Li(link(title, path)) for path, title in menu().items()]),
+        ],
+        kind="text",
     )
-    pages = html.Ul([html.Li(link(title, path)) for path, title in menu().items()])
-    return page("missing", [opening("Page not found"), said, pages], kind="text")

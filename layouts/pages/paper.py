@@ -1,6 +1,10 @@
-"""The page of the paper: its nine figures at their captions' values, and its three errors."""
+"""The page about the paper: its nine figures at their captions' values, and its three errors.
+
+The page's texts are in paper.toml, beside this file.
+"""
 
 import tomllib
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from urllib.parse import urlencode
 
@@ -13,62 +17,113 @@ from geowv.figures.paper import PAPER
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import DEFAULT
 from layouts import ids
-from layouts.parts.cards import card, details_button
-from layouts.parts.controls import icon_link, link
-from layouts.parts.elements import rich, scrolling, text_card
+from layouts.parts.cards import card, details_button, full_screen_link
+from layouts.parts.controls import link
+from layouts.parts.elements import scroll_box, text_card, with_subscripts
 from layouts.parts.page import opening, page
 
-_TEXT = tomllib.loads(Path(__file__).with_name("paper.toml").read_text(encoding="utf-8"))
-
-
-def _figure(slot: int, entry: Entry) -> Component:
-    caption = {key: entry.at_caption(DEFAULT).text(key) for key in PARAMETERS}
-    name, text, settings = entry.name, _TEXT["figures"][entry.name], urlencode(caption)
-    stated = {key: f"{PARAMETERS[key].symbol}\xa0=\xa0{value}" for key, value in caption.items()}
-    values = [f"({value})" if key in text["ours"] else value for key, value in stated.items()]
-    leads = {"claim": "The paper's claim. ", "fares": "How it fares. "}
-    answers = [html.P([html.B(lead), *rich(text[key])]) for key, lead in leads.items()]
-    foot = [
-        html.P(rich(", ".join(values)), className="numbers"),
-        html.Div(answers, id=ids.part("paper", "fares", slot), hidden=True),
-        link(f"Explore Figure {name} with the sliders", entry.level, f"{settings}&focus=", name),
-    ]
-    fill = icon_link(
-        "expand", f"Fill the screen with: {entry.title}", entry.level, f"{settings}&focus={name}"
-    )
-    return card(
-        "paper",
-        slot,
-        name,
-        [details_button(name, True), fill],
-        [html.Div(foot, className="card-foot")],
-    )
-
-
-def _error(error: dict[str, str]) -> Component:
-    sides = []
-    for side, title in ("printed", "As published"), ("corrected", "Corrected"):
-        formula = [html.H4(title), dcc.Markdown(f"$$\n{error[side]}\n$$", mathjax=True)]
-        sides.append(scrolling(f"{title}: {error['title']}", formula, f"formula {side}"))
-    text = dcc.Markdown(error["text"], mathjax=True)
-    return text_card([html.H3(error["title"]), text, html.Div(sides, className="side-by-side")])
+_TEXTS = tomllib.loads(Path(__file__).with_name("paper.toml").read_text(encoding="utf-8"))
 
 
 def layout() -> Component:
-    parts = [
-        opening("The paper, and how its claims fare"),
-        html.P(_TEXT["source"], className="source"),
+    return page(
+        "paper",
+        [
+            opening("The paper, and how its claims fare"),
+            html.P(_TEXTS["source"], className="source"),
+            *_level_section("observable"),
+            *_level_section("partial"),
+            *_level_section("unobservable"),
+            html.P(_TEXTS["choices"], className="aside"),
+            html.H2("Three errors", className="part"),
+            dcc.Markdown(_TEXTS["errors_opening"], mathjax=True),
+            *[_error_card(error) for error in _TEXTS["errors"]],
+        ],
+        view="paper",
+        kind="still",
+    )
+
+
+def _level_section(level: str) -> list[Component]:
+    """A heading, and the cards of the paper's figures for one level of information."""
+    figure_cards = [
+        _figure_card(position, entry)
+        for position, entry in enumerate(PAPER)
+        if entry.level == level
     ]
-    for level, title in LEVEL_NAMES.items():
-        figures = [_figure(slot, entry) for slot, entry in enumerate(PAPER) if entry.level == level]
-        parts += [
-            html.H2(f"The {title.lower()} queue", className="part"),
-            html.Div(figures, className="cards"),
+    return [
+        html.H2(f"The {LEVEL_NAMES[level].lower()} queue", className="part"),
+        html.Div(figure_cards, className="cards"),
+    ]
+
+
+def _figure_card(position: int, entry: Entry) -> Component:
+    """A figure at its caption's values, above those values and the paper's claim about it."""
+    texts = _TEXTS["figures"][entry.name]
+    at_caption = entry.at_caption(DEFAULT)
+    values = {name: at_caption.text(name) for name in PARAMETERS}
+    settings = urlencode(values)
+    foot = html.Div(
+        [
+            _values_line(values, chosen_by_us=texts["ours"]),
+            html.Div(
+                [
+                    html.P([html.B("The paper's claim. "), *with_subscripts(texts["claim"])]),
+                    html.P([html.B("How it fares. "), *with_subscripts(texts["fares"])]),
+                ],
+                id=ids.part("paper", "fares", position),
+                hidden=True,  # the callback shows it, unless the answers are hidden
+            ),
+            link(
+                f"Explore Figure {entry.name} with the sliders",
+                page=entry.level,
+                settings=f"{settings}&focus=",
+                key=entry.name,
+            ),
+        ],
+        className="card-foot",
+    )
+    return card(
+        "paper",
+        position,
+        entry.name,
+        tools=[
+            details_button(entry.name, at_caption=True),
+            full_screen_link(entry.name, entry.level, settings),
+        ],
+        below=[foot],
+    )
+
+
+def _values_line(values: Mapping[str, str], chosen_by_us: Sequence[str]) -> Component:
+    """The parameters' values. Those that the paper does not give are in brackets."""
+    equations = []
+    for name, value in values.items():
+        equation = f"{PARAMETERS[name].symbol}\xa0=\xa0{value}"
+        equations.append(f"({equation})" if name in chosen_by_us else equation)
+    return html.P(with_subscripts(", ".join(equations)), className="numbers")
+
+
+def _error_card(error: Mapping[str, str]) -> Component:
+    """One of the paper's errors, with the published and the corrected formula side by side."""
+    return text_card(
+        [
+            html.H3(error["title"]),
+            dcc.Markdown(error["text"], mathjax=True),
+            html.Div(
+                [
+                    _formula(error, version="printed", heading="As published"),
+                    _formula(error, version="corrected", heading="Corrected"),
+                ],
+                className="side-by-side",
+            ),
         ]
-    parts += [
-        html.P(_TEXT["choices"], className="aside"),
-        html.H2("Three errors", className="part"),
-        dcc.Markdown(_TEXT["errors_opening"], mathjax=True),
-        *map(_error, _TEXT["errors"]),
-    ]
-    return page("paper", parts, "paper", kind="still")
+    )
+
+
+def _formula(error: Mapping[str, str], version: str, heading: str) -> Component:
+    return scroll_box(
+        f"{heading}: {error['title']}",
+        [html.H4(heading), dcc.Markdown(f"$$\n{error[version]}\n$$", mathjax=True)],
+        classes=f"formula {version}",
+    )

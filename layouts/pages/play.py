@@ -1,4 +1,4 @@
-"""The game for one."""
+"""The page of the game for one, and the pictures and tables with which its callback fills it."""
 
 from functools import partial
 
@@ -6,6 +6,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from geowv.charts.digits import number
+from geowv.core.outcomes import Outcome
 from geowv.explain.words import PHASE_NAMES
 from geowv.play import solo_words
 from geowv.play.solo import Game, Sight, Turn
@@ -16,136 +17,254 @@ from layouts.parts.elements import attributes, text_card
 from layouts.parts.page import opening, page
 from layouts.parts.tables import table, table_row
 
-_MOST_DRAWN = 60  # customers
-_MOST_PICTURES, _PICTURE_MS = 12, 330
+_VACATION = 0  # the server's two phases
+_BUSY = 1
+
+_LONG_QUEUE = 14  # a queue of more customers than this gets the class "long"
+_MOST_CUSTOMERS_DRAWN = 60
+_MOST_WAITING_PICTURES = 12
+_PICTURE_MS = 330  # how long each picture of a wait shows
+_GAIN_DIGITS = 3
+
 _ABOUT = (
-    "You arrive twelve times, see the queue, and join or balk. At the end your choices are scored by what you could "
-    "expect from them, so luck does not count. The page's link holds the whole game. For another queue, set the "
-    "sliders on a level's page, and come back."
+    "You arrive twelve times, see the queue, and join or balk. At the end your choices are scored "
+    "by what you could expect from them, so luck does not count. The page's link holds the whole "
+    "game. For another queue, set the sliders on a level's page, and come back."
 )
+
+_play_id = partial(ids.part, "play")
+
+
+# The page
+
+
+def layout(scenario: Scenario) -> Component:
+    is_over = len(scenario.choices) == ARRIVALS
+    return page(
+        "play",
+        [
+            opening(
+                "Play the customer",
+                beside=link("Play with a whole class", "class", FRESH),
+                more=[_ABOUT],
+            ),
+            html.P(solo_words.GOAL, className="goal"),
+            html.Section(
+                [
+                    _score(),
+                    _wait(),
+                    _arrival(hidden=is_over),
+                    _after_the_game(hidden=not is_over),
+                ],
+                id=_play_id("board"),
+                className="text-card board",
+            ),
+            html.Div(id=_play_id("review"), className="review"),
+            dcc.Store(_play_id("stay")),
+            dcc.Interval(_play_id("clock"), interval=_PICTURE_MS, disabled=True),
+        ],
+        view="play",
+        kind="text",
+    )
+
+
+def _score() -> Component:
+    return html.Div(
+        [html.H2(id=_play_id("heading")), html.P(html.Span(id=_play_id("score")), id=ids.SCORE)],
+        className="standing",
+    )
+
+
+def _wait() -> Component:
+    """The place where the pictures of a wait are shown, after the player has joined."""
+    return html.Div(
+        [html.Div(id=_play_id("wait")), button("Skip", id=ids.SKIP_WAIT)],
+        className="wait",
+    )
+
+
+def _arrival(hidden: bool) -> Component:
+    """What the player sees on arriving, and the choice between joining and balking."""
+    return html.Div(
+        [
+            html.Div(
+                [
+                    html.Div(id=_play_id("scene")),
+                    html.P(id=_play_id("seen"), className="seen", role="status"),
+                ],
+                className="now",
+            ),
+            html.Fieldset(choice_buttons(), id=_play_id("choices"), className="choices"),
+            html.P(id=_play_id("last"), className="last-turn", **attributes(aria_live="polite")),
+            html.P(id=_play_id("terms"), className="terms"),
+        ],
+        id=_play_id("asking"),
+        className="asking",
+        hidden=hidden,
+    )
 
 
 def choice_buttons() -> list[Component]:
+    """The buttons "Join" and "Balk", which a student's page in a room has too."""
     return [main_button("Join", id=ids.JOIN), main_button("Balk", id=ids.BALK)]
 
 
-def scene(sight: Sight, you: str = "arriving") -> Component:
-    """`you` are arriving, waiting or served."""
-    line = [html.Div(className="person") for _ in range(min(sight.ahead, _MOST_DRAWN))]
-    more = [html.Span(f"+{sight.ahead - _MOST_DRAWN}")] if sight.ahead > _MOST_DRAWN else []
-    server = html.Div(
-        [html.Div(className="server"), ("On vacation", "Busy")[sight.phase]], className="post"
-    )
-    figure = html.Div([html.Div(className="person you"), html.Span("You")], className="post")
-    size = "long" if sight.ahead > 14 else ""
-    parts = [server, html.Div([*line, *more], className=f"crowd {size}"), figure]
+def _after_the_game(hidden: bool) -> Component:
     return html.Div(
-        parts, className=f"sight {PHASE_NAMES[sight.phase]} {you}", **attributes(aria_hidden="true")
+        [
+            button("Play again, with other arrivals", id=ids.PLAY_AGAIN),
+            link("See this queue's figures", "observable", "choices=&focus=&view="),
+            html.Span("To hand in your game, use Share.", className="aside"),
+        ],
+        id=_play_id("afterwards"),
+        className="presets",
+        hidden=hidden,
     )
+
+
+# What the callback shows during the game
+
+
+def scene(sight: Sight, you: str = "arriving") -> Component:
+    """A picture of the server, the customers ahead and the player.
+
+    `you` is the player's state: "arriving", "waiting" or "served".
+    """
+    server_label = "Busy" if sight.phase == _BUSY else "On vacation"
+    return html.Div(
+        [
+            html.Div([html.Div(className="server"), server_label], className="post"),
+            _crowd(sight.ahead),
+            html.Div([html.Div(className="person you"), html.Span("You")], className="post"),
+        ],
+        className=f"sight {PHASE_NAMES[sight.phase]} {you}",
+        **attributes(aria_hidden="true"),
+    )
+
+
+def _crowd(count: int) -> Component:
+    """The customers ahead. A number stands for those who are too many to draw."""
+    drawn = min(count, _MOST_CUSTOMERS_DRAWN)
+    people: list[Component] = [html.Div(className="person") for _ in range(drawn)]
+    if count > drawn:
+        people.append(html.Span(f"+{count - drawn}"))
+    return html.Div(people, className="crowd long" if count > _LONG_QUEUE else "crowd")
 
 
 def last_wait(game: Game) -> list[list[Component]]:
-    """The last stay as pictures, which assets/scripts/wait.js shows in turn. A long one skips slots."""
+    """The pictures of the player's last wait, which assets/scripts/wait.js shows in turn.
+
+    A long wait skips slots. There are no pictures before the first turn, or after a balk.
+    """
     stay = game.turns[-1].stay if game.turns else []
     if not stay:
         return []
-    slots = sorted(
-        {round(i * (len(stay) - 1) / (_MOST_PICTURES - 1)) for i in range(_MOST_PICTURES)}
-    )
-    moments = [(slot + 1, stay[slot], "waiting") for slot in slots] + [
-        (len(stay) + 1, stay[-1], "served")
+    length = len(stay)
+    waiting = [
+        _wait_picture(stay[index], "waiting", slot=index + 1, length=length)
+        for index in _evenly_spaced_indices(length, most=_MOST_WAITING_PICTURES)
     ]
+    served = _wait_picture(stay[-1], "served", slot=length + 1, length=length)
+    return [*waiting, served]
+
+
+def _evenly_spaced_indices(length: int, most: int) -> list[int]:
+    """At most `most` indices into a list of this length, from its first to its last."""
+    return sorted({round(i * (length - 1) / (most - 1)) for i in range(most)})
+
+
+def _wait_picture(sight: Sight, you: str, slot: int, length: int) -> list[Component]:
     return [
-        [
-            scene(sight, you),
-            html.P(solo_words.while_waiting(slot, len(stay), sight), className="moment-words"),
-        ]
-        for slot, sight, you in moments
+        scene(sight, you),
+        html.P(solo_words.while_waiting(slot, length, sight), className="moment-words"),
     ]
 
 
 def last_turn(game: Game) -> list[Component]:
-    return (
-        [html.B(f"Arrival {len(game.turns)}. "), html.Span(solo_words.result(game.turns[-1]))]
-        if game.turns
-        else []
-    )
+    """The sentence that says how the last arrival ended, if there was one."""
+    if not game.turns:
+        return []
+    return [html.B(f"Arrival {len(game.turns)}. "), html.Span(solo_words.result(game.turns[-1]))]
 
 
-def _row(game: Game, turn: Turn) -> Component:
-    (phase, ahead), solved = turn.sight, game.solution
-    rules = [
-        turn.joined,
-        *(ahead <= each.strategy[phase] for each in (solved.equilibrium, solved.optimum)),
-    ]
-    yours, *others = (
-        html.Span("join" if joins else "balk", className="pick" + " on" * joins) for joins in rules
-    )
-    return table_row(
-        ahead, [number(turn.expected_gain, 3), [yours, " ✓" if turn.best else " ✕"], *others]
-    )
-
-
-def _choices(game: Game, phase: int) -> Component:
-    turns = sorted(
-        (turn for turn in game.turns if turn.sight.phase == phase), key=lambda turn: turn.sight
-    )
-    listed = table(
-        ["Ahead", "Gain if you join", "You", "Selfish", "Planner"],
-        [_row(game, turn) for turn in turns],
-    )
-    return text_card([html.H2(("On vacation", "When busy")[phase]), listed], PHASE_NAMES[phase])
+# What the callback shows after the game
 
 
 def review(game: Game) -> list[Component]:
-    selfish, best, bars = game.solution.equilibrium, game.solution.optimum, list[Component]()
-    rules = [
-        *(("Like you", each) for each in game.like_you),
-        ("Selfishly", selfish),
-        ("As the planner asks", best),
+    """The cards that compare the player's choices with the selfish rule and the planner's."""
+    return [
+        _welfare_card(game),
+        _choices_card(game, _VACATION, title="On vacation"),
+        _choices_card(game, _BUSY, title="When busy"),
     ]
-    for name, rule in dict.fromkeys(rules):
-        width = f"{max(rule.welfare, 0) / (best.welfare or 1):.1%}"
-        bar = html.Div(
-            className="bar yours" if name == "Like you" else "bar", style={"width": width}
-        )
-        bars += [html.Span(f"{name}, {solo_words.pair(rule)}"), bar, html.B(number(rule.welfare))]
-    everyone = [
-        html.H2("Welfare per slot, if everyone played …"),
-        html.P(solo_words.HOW_TO_READ, className="aside"),
-        html.Div(bars, className="bars"),
-        html.P(html.B(solo_words.moral(game))),
-    ]
-    return [text_card(everyone, "everyone"), _choices(game, 0), _choices(game, 1)]
 
 
-def layout(s: Scenario) -> Component:
-    part, over = partial(ids.part, "play"), len(s.choices) == ARRIVALS
-    now = [html.Div(id=part("scene")), html.P(id=part("seen"), className="seen", role="status")]
-    standing = [html.H2(id=part("heading")), html.P(html.Span(id=part("score")), id=ids.SCORE)]
-    asking = [
-        html.Div(now, className="now"),
-        html.Fieldset(choice_buttons(), id=part("choices"), className="choices"),
-        html.P(id=part("last"), className="last-turn", **attributes(aria_live="polite")),
-        html.P(id=part("terms"), className="terms"),
+def _welfare_card(game: Game) -> Component:
+    """A bar chart of the welfare if everyone followed the player's rule, or another rule."""
+    optimum = game.solution.optimum
+    bars: list[Component] = []
+    # The lowest and the highest rule that fit the player's choices may be the same rule.
+    for rule in dict.fromkeys(game.like_you):
+        bars += _welfare_bar("Like you", rule, optimum, classes="bar yours")
+    bars += _welfare_bar("Selfishly", game.solution.equilibrium, optimum)
+    bars += _welfare_bar("As the planner asks", optimum, optimum)
+    return text_card(
+        [
+            html.H2("Welfare per slot, if everyone played …"),
+            html.P(solo_words.HOW_TO_READ, className="aside"),
+            html.Div(bars, className="bars"),
+            html.P(html.B(solo_words.moral(game))),
+        ],
+        classes="everyone",
+    )
+
+
+def _welfare_bar(
+    label: str, rule: Outcome, optimum: Outcome, classes: str = "bar"
+) -> list[Component]:
+    """A rule's name, its bar and its welfare. The optimum's bar has the full width."""
+    full_width = optimum.welfare or 1  # never divide by zero
+    share = max(rule.welfare, 0) / full_width
+    return [
+        html.Span(f"{label}, {solo_words.pair(rule)}"),
+        html.Div(className=classes, style={"width": f"{share:.1%}"}),
+        html.B(number(rule.welfare)),
     ]
-    again = [
-        button("Play again, with other arrivals", id=ids.PLAY_AGAIN),
-        link("See this queue's figures", "observable", "choices=&focus=&view="),
-        html.Span("To hand in your game, use Share.", className="aside"),
-    ]
-    board = [
-        html.Div(standing, className="standing"),
-        html.Div([html.Div(id=part("wait")), button("Skip", id=ids.SKIP_WAIT)], className="wait"),
-        html.Div(asking, id=part("asking"), className="asking", hidden=over),
-        html.Div(again, id=part("afterwards"), className="presets", hidden=not over),
-    ]
-    parts = [
-        opening("Play the customer", link("Play with a whole class", "class", FRESH), [_ABOUT]),
-        html.P(solo_words.GOAL, className="goal"),
-        html.Section(board, id=part("board"), className="text-card board"),
-        html.Div(id=part("review"), className="review"),
-        dcc.Store(part("stay")),
-        dcc.Interval(part("clock"), _PICTURE_MS, disabled=True),
-    ]
-    return page("play", parts, "play", kind="text")
+
+
+def _choices_card(game: Game, phase: int, title: str) -> Component:
+    """A table of the player's choices in one phase, from the shortest queue to the longest."""
+    turns = [turn for turn in game.turns if turn.sight.phase == phase]
+    turns.sort(key=lambda turn: turn.sight.ahead)
+    return text_card(
+        [
+            html.H2(title),
+            table(
+                columns=["Ahead", "Gain if you join", "You", "Selfish", "Planner"],
+                rows=[_choice_row(game, turn) for turn in turns],
+            ),
+        ],
+        classes=PHASE_NAMES[phase],
+    )
+
+
+def _choice_row(game: Game, turn: Turn) -> Component:
+    """One arrival: what the player chose, and what the two rules would have chosen."""
+    phase, ahead = turn.sight
+    selfish_threshold = game.solution.equilibrium.strategy[phase]
+    planner_threshold = game.solution.optimum.strategy[phase]
+    return table_row(
+        heading=ahead,
+        cells=[
+            number(turn.expected_gain, _GAIN_DIGITS),
+            [_choice(joins=turn.joined), " ✓" if turn.best else " ✕"],
+            _choice(joins=ahead <= selfish_threshold),
+            _choice(joins=ahead <= planner_threshold),
+        ],
+    )
+
+
+def _choice(joins: bool) -> Component:
+    if joins:
+        return html.Span("join", className="pick on")
+    return html.Span("balk", className="pick")

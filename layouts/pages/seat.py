@@ -1,7 +1,7 @@
 """A student's page in a room.
 
-Only a lesson's step brings a figure, so until then a phone loads no plotting library. It has no way to the other pages,
-which have the answer.
+Only a lesson's step brings a figure, so until then a phone loads no plotting library. The page has
+no link to the other pages, because they show the answer.
 """
 
 from functools import partial
@@ -15,40 +15,79 @@ from layouts.pages.play import choice_buttons
 from layouts.parts.controls import main_button
 from layouts.parts.elements import attributes, text_card
 from layouts.parts.page import opening
-from layouts.parts.room import code_box, room_frame, round_result, slide_holder, unstored
+from layouts.parts.room import (
+    code_box,
+    no_storage_warning,
+    room_page,
+    room_title,
+    round_result,
+    slide_holder,
+)
 
 POLL_SECONDS = 1.5
-_part = partial(ids.part, "seat")
+_seat_id = partial(ids.part, "seat")
 
 
 def layout(code: str) -> Component:
-    door = [
-        html.P(
-            "Here you will vote, choose and try things out. You need no name, and only totals are shown."
-        ),
-        unstored("your seat is lost when you close this tab. Keep it open until the class ends."),
-        main_button("Enter the room", id=ids.ENTER_ROOM),
-        html.P(NOT_THE_HOST, className="aside for-lecturer"),
-    ]
-    choosing = [
-        html.H2(id=_part("heading"), className="of-game", **attributes(aria_live="polite")),
-        html.Div(choice_buttons(), id=_part("choices"), className="choices of-game"),
-        html.P(id=ids.MY_CHOICE, role="status"),
-    ]
-    score = html.P(html.B(id=_part("score")), id=ids.SCORE)
-    results = [round_result("seat"), score, html.P(id=_part("revealed"), className="feedback")]
-    playing = [
-        slide_holder("seat"),
-        text_card(choosing, "board"),
-        html.Div(results, className="results-so-far of-game", **attributes(aria_live="polite")),
-    ]
-    body = [
-        html.Section(door, id=_part("door"), className="text-card"),
-        html.Div(playing, id=_part("playing"), className="room", hidden=True),
-        html.P(id=_part("terms"), className="terms of-game"),
-    ]
-    elsewhere = html.Details(
-        [html.Summary("Another code"), code_box()], className="elsewhere of-game"
+    """The page of the room `code`. What has the class `of-game` is hidden during a lesson."""
+    return room_page(
+        "seat",
+        code,
+        poll_seconds=POLL_SECONDS,
+        top=html.Div(opening(room_title(code)), className="of-game"),
+        body=[
+            _entrance(),
+            html.Div(
+                [slide_holder("seat"), _choice_card(), _results()],
+                id=_seat_id("playing"),
+                className="room",
+                hidden=True,  # until the student has entered
+            ),
+            html.P(id=_seat_id("terms"), className="terms of-game"),
+        ],
+        below=[
+            html.Details([html.Summary("Another code"), code_box()], className="elsewhere of-game")
+        ],
     )
-    top = html.Div(opening(f"Room {code[:12]}"), className="of-game")
-    return room_frame("seat", code, POLL_SECONDS, top, body, elsewhere)
+
+
+def _entrance() -> Component:
+    """The card that a student sees before entering the room."""
+    return html.Section(
+        [
+            html.P(
+                "Here you will vote, choose and try things out. "
+                "You need no name, and only totals are shown."
+            ),
+            no_storage_warning(
+                "your seat is lost when you close this tab. Keep it open until the class ends."
+            ),
+            main_button("Enter the room", id=ids.ENTER_ROOM),
+            html.P(NOT_THE_HOST, className="aside for-lecturer"),
+        ],
+        id=_seat_id("door"),
+        className="text-card",
+    )
+
+
+def _choice_card() -> Component:
+    return text_card(
+        [
+            html.H2(id=_seat_id("heading"), className="of-game", **attributes(aria_live="polite")),
+            html.Div(choice_buttons(), id=_seat_id("choices"), className="choices of-game"),
+            html.P(id=ids.MY_CHOICE, role="status"),
+        ],
+        classes="board",
+    )
+
+
+def _results() -> Component:
+    return html.Div(
+        [
+            round_result("seat"),
+            html.P(html.B(id=_seat_id("score")), id=ids.SCORE),
+            html.P(id=_seat_id("revealed"), className="feedback"),
+        ],
+        className="results-so-far of-game",
+        **attributes(aria_live="polite"),
+    )

@@ -1,4 +1,8 @@
-"""A figure's card, and a table of results."""
+"""The card of a figure: its title, its buttons and its plot.
+
+A figure has a name in the catalogue, and a position among the figures of its view. The view's
+callback fills the plots by their positions.
+"""
 
 from collections.abc import Sequence
 from typing import Any
@@ -8,12 +12,13 @@ from dash.development.base_component import Component
 
 from geowv.charts.plotly_figure import CONFIG
 from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.entry import Entry
 from layouts import ids
-from layouts.parts.controls import LEAVE, help_button, icon_button, icon_link, link
-from layouts.parts.elements import attributes, rich
+from layouts.parts.controls import LEAVE_CLASSES, help_button, icon_button, icon_link, link
+from layouts.parts.elements import attributes, with_subscripts, without_none
 
-_CONFIG: Any = CONFIG | {"displayModeBar": False}
-_BLANK = {
+_GRAPH_CONFIG: Any = CONFIG | {"displayModeBar": False}
+_BLANK_FIGURE = {
     "layout": {
         "xaxis": {"visible": False},
         "yaxis": {"visible": False},
@@ -22,59 +27,122 @@ _BLANK = {
 }
 
 
-def plot(view: str, slot: int, name: str) -> list[Component]:
-    """The view's callback fills the graph and its summary by `slot`."""
-    summary, graph_id = ids.part(view, "summary", slot), ids.part(view, "graph", slot)
-    graph = dcc.Graph(graph_id, figure=_BLANK, config=_CONFIG)
-    props = {"children": graph, "holder": ids.figure(name), "graph": graph_id}
-    later: Any = {"namespace": "geowv", "type": "Plot", "props": props}  # assets/scripts/plots.js
-    about = attributes(role="img", aria_labelledby=summary, data_figure=name, data_graph=graph_id)
-    holder = html.Div(
-        [later, html.Div(className="sketch")], id=ids.figure(name), className="plot", **about
+def cards(page: str, view: str, names: Sequence[str], focus: str, *more: Component) -> Component:
+    """The cards of the figures `names`, which follow the sliders, and then any `more` cards.
+
+    `page` is the page's path. `focus` names the figure that fills the screen, if one does.
+    """
+    figure_cards = [
+        _card_with_tools(page, view, position, name, in_focus=name == focus)
+        for position, name in enumerate(names)
+    ]
+    return html.Div([*figure_cards, *more], className="cards")
+
+
+def _card_with_tools(page: str, view: str, position: int, name: str, in_focus: bool) -> Component:
+    is_on_its_level_page = CATALOGUE[name].level == view  # true only of the paper's figures
+    tools = [
+        _paper_values_button(name) if is_on_its_level_page else None,
+        details_button(name),
+        _leave_full_screen_link(page) if in_focus else full_screen_link(name, page),
+    ]
+    return card(view, position, name, without_none(tools), classes="in-focus" if in_focus else "")
+
+
+def _paper_values_button(name: str) -> Component:
+    return icon_button("paper", f"Use the paper's values for Figure {name}", id=ids.caption(name))
+
+
+def details_button(name: str, at_caption: bool = False) -> Component:
+    """The button that opens a figure's numbers, downloads and Python code.
+
+    With `at_caption`, they are for the values in the paper's caption, and not for the sliders'.
+    """
+    return icon_button(
+        "download",
+        f"Numbers, downloads and Python for: {CATALOGUE[name].title}",
+        id=ids.details(name, at_caption),
     )
-    return [holder, html.P(id=summary, hidden=True)]
+
+
+def full_screen_link(name: str, page: str, settings: str = "") -> Component:
+    """The link that fills the screen with a figure of `page`, and changes any other `settings`."""
+    focus = f"focus={name}"
+    return icon_link(
+        "expand",
+        f"Fill the screen with: {CATALOGUE[name].title}",
+        page,
+        f"{settings}&{focus}" if settings else focus,
+    )
+
+
+def _leave_full_screen_link(page: str) -> Component:
+    return link(html.Span("Leave full screen"), page, "focus=", className=LEAVE_CLASSES)
 
 
 def card(
     view: str,
-    slot: int,
+    position: int,
     name: str,
-    tools: list[Component],
+    tools: Sequence[Component] = (),
     below: Sequence[Component] = (),
     classes: str = "",
 ) -> Component:
+    """One figure's card. The `tools` follow its help button, and `below` follows its plot."""
     entry = CATALOGUE[name]
-    tag: list[Any] = [html.Span(f"Fig. {name}", className="tag"), " "] if entry.caption else []
-    reading = help_button(f"help-of-{name}", f"How to read: {entry.title}", rich(entry.reading))
-    buttons = html.Div([*reading, *tools], className="tools")
-    top = html.Div([html.H2([*tag, entry.title]), buttons], className="card-top")
-    return html.Section([top, *plot(view, slot, name), *below], className=f"figure-card {classes}")
+    how_to_read = help_button(
+        f"help-of-{name}", f"How to read: {entry.title}", with_subscripts(entry.reading)
+    )
+    return html.Section(
+        [
+            html.Div(
+                [_title(entry), html.Div([*how_to_read, *tools], className="tools")],
+                className="card-top",
+            ),
+            *plot(view, position, name),
+            *below,
+        ],
+        className=f"figure-card {classes}",
+    )
 
 
-def details_button(name: str, at_caption: bool = False) -> Component:
-    label = f"Numbers, downloads and Python for: {CATALOGUE[name].title}"
-    return icon_button("download", label, id=ids.details(name, at_caption))
+def _title(entry: Entry) -> Component:
+    """A figure's title. One of the paper's figures also shows its number there."""
+    if entry.caption:
+        return html.H2([html.Span(f"Fig. {entry.name}", className="tag"), " ", entry.title])
+    return html.H2([entry.title])
 
 
-def _live_card(page: str, view: str, slot: int, name: str, focus: str) -> Component:
-    tools = [details_button(name)]
-    if CATALOGUE[name].level == view:
-        tools.insert(
-            0,
-            icon_button("paper", f"Use the paper's values for Figure {name}", id=ids.caption(name)),
-        )
-    if name == focus:
-        tools.append(link(html.Span("Leave full screen"), page, "focus=", className=LEAVE))
-    else:
-        tools.append(
-            icon_link(
-                "expand", f"Fill the screen with: {CATALOGUE[name].title}", page, f"focus={name}"
-            )
-        )
-    return card(view, slot, name, tools, classes="in-focus" if name == focus else "")
+def plot(view: str, position: int, name: str) -> list[Component]:
+    """An empty plot, and the summary that a screen reader reads in its place.
+
+    The plot has a Plotly graph, and over that a sketch: plain SVG, which is quicker to draw.
+    """
+    graph_id = ids.part(view, "graph", position)
+    summary_id = ids.part(view, "summary", position)
+    return [
+        html.Div(
+            [_deferred_graph(graph_id, holder_id=ids.figure(name)), html.Div(className="sketch")],
+            id=ids.figure(name),
+            className="plot",
+            role="img",
+            **attributes(aria_labelledby=summary_id, data_figure=name, data_graph=graph_id),
+        ),
+        html.P(id=summary_id, hidden=True),
+    ]
 
 
-def cards(page: str, view: str, names: Sequence[str], focus: str, *more: Component) -> Component:
-    """Figures that follow the sliders."""
-    live = [_live_card(page, view, slot, name, focus) for slot, name in enumerate(names)]
-    return html.Div([*live, *more], className="cards")
+def _deferred_graph(graph_id: str, holder_id: str) -> Any:
+    """A graph inside our `Plot` component, which loads Plotly only after the first sketches.
+
+    assets/scripts/plots.js defines the component. It has no Python class, so this is its JSON.
+    """
+    return {
+        "namespace": "geowv",
+        "type": "Plot",
+        "props": {
+            "children": dcc.Graph(graph_id, figure=_BLANK_FIGURE, config=_GRAPH_CONFIG),
+            "holder": holder_id,
+            "graph": graph_id,
+        },
+    }

@@ -1,4 +1,7 @@
-"""Buttons, links, switches and menus."""
+"""Buttons, links, switches and menus.
+
+A function that takes `**named` passes those arguments on to its component.
+"""
 
 from collections.abc import Mapping
 from typing import Any
@@ -13,93 +16,173 @@ from geowv.scenario.parameters import PARAMETERS
 from layouts import ids
 from layouts.parts.elements import attributes
 
-BUTTON = "btn btn-sm btn-plain"
-LEAVE = f"{BUTTON} with-icon icon-close leave"  # a link that Escape follows
-FRESH = "&".join(
-    f"{name}=" for name in (*PARAMETERS, "formulas", "choices")
-)  # for a page with values of its own
+BUTTON_CLASSES = "btn btn-sm btn-plain"
+LEAVE_CLASSES = f"{BUTTON_CLASSES} with-icon icon-close leave"  # the Escape key follows this link
+
+# The `settings` of a link to a page that has values of its own. They drop the visitor's values.
+FRESH = "&".join(f"{name}=" for name in (*PARAMETERS, "formulas", "choices"))
+
+
+# Buttons
 
 
 def button(label: Any, classes: str = "", **named: Any) -> Component:
-    return html.Button(label, type="button", className=f"{BUTTON} {classes}", **attributes(**named))
+    """A small, plain button. With the class `once`, a double tap counts once."""
+    return html.Button(
+        label,
+        type="button",
+        className=f"{BUTTON_CLASSES} {classes}",
+        **attributes(**named),
+    )
 
 
 def main_button(label: str, classes: str = "", **named: Any) -> Component:
-    """A double tap counts once."""
+    """A prominent button for a page's main action. A double tap counts once."""
     return html.Button(
-        label, type="button", className=f"btn btn-primary once {classes}", **attributes(**named)
+        label,
+        type="button",
+        className=f"btn btn-primary once {classes}",
+        **attributes(**named),
     )
 
 
-def qr_code(address: str) -> str:
-    return segno.make(address, error="l", micro=False).svg_data_uri(light="#fff", omitsize=True)
-
-
-def icon_button(icon: str, name: str, **named: Any) -> Component:
-    return button(None, f"icon icon-{icon}", title=name, aria_label=name, **named)
-
-
-def help_button(key: str, name: str, text: list[Any]) -> list[Component]:
-    popover = dbc.Popover(
-        text, id=f"{key}-text", target=key, body=True, trigger="legacy", placement="bottom"
+def icon_button(icon: str, label: str, classes: str = "", **named: Any) -> Component:
+    """A button that shows only an icon. The label is its tooltip, and is read by screen readers."""
+    return button(
+        None,
+        classes=f"icon icon-{icon} {classes}".rstrip(),
+        title=label,
+        aria_label=label,
+        **named,
     )
-    return [icon_button("help", name, id=key, aria_describedby=f"{key}-text"), popover]
 
 
-def _address(page: str, settings: str) -> str:
-    """Until assets/scripts/address.js adds the scenario. An empty setting is left out."""
-    return str(get_relative_path(f"/{page}?{urlencode(parse_qsl(settings))}"))
+def help_button(button_id: str, label: str, text: list[Any]) -> list[Component]:
+    """A help icon, and the popover in which it shows the text."""
+    text_id = f"{button_id}-text"
+    return [
+        icon_button("help", label, id=button_id, aria_describedby=text_id),
+        dbc.Popover(
+            text,
+            id=text_id,
+            target=button_id,
+            body=True,
+            trigger="legacy",
+            placement="bottom",
+        ),
+    ]
+
+
+# Links
 
 
 def link(label: Any, page: str, settings: str = "", key: str = "", **named: Any) -> Component:
-    """A link that carries the scenario along, changed by `settings`. `key` tells equal links apart."""
-    return dcc.Link(label, _address(page, settings), id=ids.link(page, settings, key), **named)
+    """A link to one of our pages, which takes the visitor's scenario along.
+
+    `settings` is a query string of changes to the scenario. An empty value, as in "focus=", drops
+    that setting. `key` gives different ids to links that have the same page and settings.
+    """
+    return dcc.Link(label, _first_href(page, settings), id=ids.link(page, settings, key), **named)
 
 
-def icon_link(icon: str, name: str, page: str, settings: str) -> Component:
-    label = html.Span(name, className="visually-hidden")
-    return link(label, page, settings, icon, className=f"{BUTTON} icon icon-{icon}", title=name)
+def _first_href(page: str, settings: str) -> str:
+    """Where a link leads until assets/scripts/address.js has added the scenario to it."""
+    query = urlencode(parse_qsl(settings))  # this leaves out the empty settings
+    return str(get_relative_path(f"/{page}?{query}"))
+
+
+def icon_link(icon: str, label: str, page: str, settings: str) -> Component:
+    """A `link` that looks like an `icon_button`."""
+    return link(
+        html.Span(label, className="visually-hidden"),
+        page,
+        settings,
+        key=icon,
+        className=f"{BUTTON_CLASSES} icon icon-{icon}",
+        title=label,
+    )
 
 
 def tab(label: str, page: str, settings: str, key: str, current: bool = False) -> Component:
-    text = html.Span(label, id=key, **attributes(aria_current="page" if current else "false"))
+    """A `link` that looks like a tab. `key` is also the id of its label."""
     nav_link: Component = dbc.NavLink(
-        text, href=_address(page, settings), id=ids.link(page, settings, key)
+        html.Span(label, id=key, **attributes(aria_current="page" if current else "false")),
+        href=_first_href(page, settings),
+        id=ids.link(page, settings, key),
     )
     return nav_link
 
 
 def tab_row(label: str, links: list[Component]) -> Component:
+    """A row of tabs. Only screen readers get the label."""
     return html.Nav(dbc.Nav(links), className="views", **attributes(aria_label=label))
 
 
-def tabs(page: str, setting: str, titles: Mapping[str, str], chosen: str) -> Component:
-    links = [
-        tab(text, page, f"{setting}={to}&focus=", f"{setting}-{to}", to == chosen)
-        for to, text in titles.items()
-    ]
-    return tab_row(f"{setting.capitalize()}s", links)
+def view_tabs(page: str, titles: Mapping[str, str], chosen: str) -> Component:
+    """A row with a tab for each of a page's views. `titles` has their titles, by view."""
+    return tab_row(
+        "Views",
+        [
+            tab(title, page, f"view={view}&focus=", key=f"view-{view}", current=view == chosen)
+            for view, title in titles.items()
+        ],
+    )
 
 
-def field(name: str, label: str, control: Component, hidden: bool = False) -> Component:
-    title = html.Label(label, htmlFor=ids.box(name), className="field-name")
-    return html.Div([title, control], id=ids.row(name), className="field", hidden=hidden)
+def qr_code(address: str) -> str:
+    """The address as a QR code, in a data URI for an image's `src`."""
+    code = segno.make(address, error="l", micro=False)
+    return code.svg_data_uri(light="#fff", omitsize=True)
+
+
+# Controls for one setting of the scenario. `name` is the setting's name, and `options` has a label
+# for each of its values.
+
+
+def field(name: str, label: str, control: Component) -> Component:
+    """A control with its label."""
+    return html.Div(
+        [html.Label(label, htmlFor=ids.box(name), className="field-name"), control],
+        id=ids.row(name),
+        className="field",
+        hidden=False,
+    )
 
 
 def switch(
     name: str, label: str, options: Mapping[str, Any], chosen: str, hidden: bool = False
 ) -> Component:
-    listed = [
-        {"label": text, "value": value, "label_id": f"{name}-{value}"}
-        for value, text in options.items()
-    ]
-    classes = {"class_name": "switch", "input_class_name": "btn-check", "label_class_name": BUTTON}
-    buttons = dbc.RadioItems(listed, chosen, id=ids.box(name), name=name, **classes)
-    title = html.Span(label, className="field-name")
-    group = attributes(role="radiogroup", aria_label=label)
-    return html.Div([title, buttons], id=ids.row(name), className="field", hidden=hidden, **group)
+    """A labelled row of buttons, of which one is chosen."""
+    return html.Div(
+        [
+            html.Span(label, className="field-name"),
+            dbc.RadioItems(
+                options=[
+                    {"label": text, "value": value, "label_id": f"{name}-{value}"}
+                    for value, text in options.items()
+                ],
+                value=chosen,
+                id=ids.box(name),
+                name=name,
+                class_name="switch",
+                input_class_name="btn-check",
+                label_class_name=BUTTON_CLASSES,
+            ),
+        ],
+        id=ids.row(name),
+        className="field",
+        hidden=hidden,
+        role="radiogroup",
+        **attributes(aria_label=label),
+    )
 
 
 def select(name: str, label: str, options: Mapping[str, str], chosen: str) -> Component:
-    listed = [{"label": text, "value": value} for value, text in options.items()]
-    return field(name, label, dbc.Select(listed, chosen, id=ids.box(name), size="sm"))
+    """A labelled drop-down menu."""
+    menu = dbc.Select(
+        options=[{"label": text, "value": value} for value, text in options.items()],
+        value=chosen,
+        id=ids.box(name),
+        size="sm",
+    )
+    return field(name, label, menu)

@@ -9,20 +9,32 @@ from dash.development.base_component import Component
 from geowv.charts.look import SUBSCRIPT
 
 
-def rich(text: str) -> list[Any]:
-    """Text with its subscripts set."""
-    return [
-        html.Sub(part) if i % 2 else part for i, part in enumerate(SUBSCRIPT.split(text)) if part
-    ]
-
-
 def attributes(**named: Any) -> dict[str, Any]:
-    """aria_label=… becomes aria-label=…, which Python cannot spell."""
+    """HTML attributes whose names Python cannot spell: `aria_label` becomes `aria-label`.
+
+    An attribute whose value is None is left out.
+    """
     return {name.replace("_", "-"): value for name, value in named.items() if value is not None}
 
 
-def scrolling(label: str, content: Any, classes: str = "") -> Component:
-    """What may be too wide, in a box that the keyboard can scroll."""
+def without_none(children: Sequence[Any]) -> list[Any]:
+    """The children that are not None, so that a layout can list an optional child in its place."""
+    return [child for child in children if child is not None]
+
+
+def with_subscripts(text: str) -> list[Any]:
+    """The text as a list of children, in which the b of a symbol such as μ_b is a subscript."""
+    children: list[Any] = []
+    # The split alternates between ordinary text and a subscript.
+    for index, piece in enumerate(SUBSCRIPT.split(text)):
+        if piece:
+            is_subscript = index % 2 == 1
+            children.append(html.Sub(piece) if is_subscript else piece)
+    return children
+
+
+def scroll_box(label: str, content: Any, classes: str = "") -> Component:
+    """A box for content that may be too wide. The keyboard can scroll it."""
     return html.Div(
         content,
         className=f"scrolls {classes}",
@@ -32,5 +44,6 @@ def scrolling(label: str, content: Any, classes: str = "") -> Component:
     )
 
 
-def text_card(parts: Sequence[Any], classes: str = "", **named: Any) -> Component:
-    return html.Section(list(parts), className=f"text-card {classes}", **attributes(**named))
+def text_card(children: Sequence[Any], classes: str = "", **named: Any) -> Component:
+    """A card that holds text or controls, and no figure."""
+    return html.Section(list(children), className=f"text-card {classes}", **attributes(**named))

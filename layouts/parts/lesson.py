@@ -1,4 +1,4 @@
-"""What a lesson's steps are made of, for a student alone and for a class."""
+"""The components of a lesson's steps, both for a student alone and for a class."""
 
 import re
 from collections.abc import Sequence
@@ -19,92 +19,165 @@ from layouts.parts.cards import card, cards
 from layouts.parts.controls import button
 from layouts.parts.elements import attributes, text_card
 from layouts.parts.page import Panel, page
-from layouts.parts.sliders import run_controls, slider
+from layouts.parts.sliders import simulation_controls, slider
 from layouts.parts.slot import one_slot
 from layouts.parts.stage import stage
 
+_UNESCAPED_DOLLAR = re.compile(r"(?<!\\)\$")
 
-def line(text: str) -> Any:
-    """A title or an option. The large script for mathematics is loaded only for a text that has some."""
-    return (
-        dcc.Markdown(as_one_line(text), mathjax=True, className="one-line")
-        if has_tex(text)
-        else text
-    )
+
+# Texts
+
+
+def one_line(text: str) -> Any:
+    """A short text, such as a title or an option, with its formulas typeset.
+
+    A text without formulas stays a plain string, so that the large MathJax script is not loaded.
+    """
+    if not has_tex(text):
+        return text
+    return dcc.Markdown(as_one_line(text), mathjax=True, className="one-line")
 
 
 def prose(markdown: str) -> Component:
-    text = dcc.Markdown(markdown, mathjax=bool(re.search(r"(?<!\\)\$", markdown)), dedent=False)
-    return html.Div(text, className="prose", key=markdown)
+    """A block of a lesson's text. MathJax is loaded only if the text has a formula."""
+    has_formula = bool(_UNESCAPED_DOLLAR.search(markdown))
+    return html.Div(
+        dcc.Markdown(markdown, mathjax=has_formula, dedent=False),
+        className="prose",
+        key=markdown,
+    )
 
 
 def verdict(question: Question, guess: str) -> Component:
-    word, rest = feedback(question.options, question.answer, guess)
-    classes = "feedback right" if guess == question.answer else "feedback"
-    return html.Div([html.B(word), " ", line(rest)], id=ids.FEEDBACK, className=classes)
+    """The message that says whether the guess was right, and gives the answer."""
+    headline, details = feedback(question.options, question.answer, guess)
+    return html.Div(
+        [html.B(headline), " ", one_line(details)],
+        id=ids.FEEDBACK,
+        className="feedback right" if guess == question.answer else "feedback",
+    )
 
 
 def slot_card() -> Component:
-    return text_card([html.H2("One slot"), *one_slot()], "one-slot")
+    """A card that pictures the order of events within one slot."""
+    return text_card([html.H2("One slot"), *one_slot()], classes="one-slot")
 
 
-def in_turn(
-    parts: Sequence[Component], noun: str = "part", first: int = 0, *more: Component
+def one_at_a_time(
+    parts: Sequence[Component],
+    noun: str,
+    start: int = 0,
+    after_buttons: Sequence[Component] = (),
 ) -> list[Component]:
-    """One of `parts` at a time, and the buttons that turn them. `more` follows those."""
-    turned = [
-        html.Div(each, id=ids.text_part(i), hidden=i != first) for i, each in enumerate(parts)
+    """A box that shows one of the `parts` at a time, and the buttons that go back and on.
+
+    `noun` is what the buttons call a part, and `start` is the index of the part to show first.
+    """
+    pages = [
+        html.Div(part, id=ids.text_part(index), hidden=index != start)
+        for index, part in enumerate(parts)
     ]
-    pager = [
-        button("‹", "remote-back", id=ids.PART_BACK, aria_label=f"The {noun} before"),
-        html.Span(id=ids.PART_COUNT, className="aside"),
-        button(f"Next {noun}", "remote-on", id=ids.PART_ON),
+    return [
+        html.Div(html.Div(pages), className="fitted", tabIndex=0, **attributes(aria_live="polite")),
+        html.Div(
+            [
+                button(
+                    "‹", classes="remote-back", id=ids.PART_BACK, aria_label=f"The {noun} before"
+                ),
+                html.Span(id=ids.PART_COUNT, className="aside"),
+                button(f"Next {noun}", classes="remote-on", id=ids.PART_ON),
+                *after_buttons,
+                dcc.Store(ids.PART, data=start),
+            ],
+            className="pager",
+        ),
     ]
-    shown = html.Div(
-        html.Div(turned), className="fitted", tabIndex=0, **attributes(aria_live="polite")
-    )
-    return [shown, html.Div([*pager, *more, dcc.Store(ids.PART, data=first)], className="pager")]
 
 
-def live(lesson: Lesson, s: Scenario, tools: bool = False) -> Component:
-    """The step's figure, and the controls that only this figure needs."""
-    figure = lesson.figure_at(s.step)
+# The figure
+
+
+def step_figure(lesson: Lesson, scenario: Scenario, with_tools: bool = False) -> Component:
+    """The step's figure or animation, and the controls that only this figure needs.
+
+    `with_tools` adds the buttons for downloads and for full screen to the figure's card.
+    """
+    figure = lesson.figure_at(scenario.step)
     if figure == RUNNING_QUEUE:
         return html.Div([stage(), dcc.Store(ids.LESSON_RUN)], className="live")
-    reads = CATALOGUE[figure].settings
-    controls = (
-        run_controls(s)
-        if "slots" in reads
-        else [slider(s, name) for name in TOLLS if name in reads]
-    )
-    plain = html.Div(card("lesson", 0, figure, []), className="cards")
-    parts = [
-        html.Div(controls, className="controls", hidden=not controls),
-        html.P(id=ids.part("lesson", "strategy"), className="in-use", hidden="toll" not in reads),
-        cards("lessons", "lesson", [figure], s.focus) if tools else plain,
-    ]
-    return html.Div(parts, className="live")
 
-
-def moved(lesson: Lesson, s: Scenario) -> Component:
-    view = "story" if lesson.figure_at(s.step) == RUNNING_QUEUE else "lesson"
-    back = button("Back to the lesson's values", id=ids.LESSON_VALUES)
-    warning = [html.Span("The figure shows your values now, and the text the lesson's."), back]
+    settings = CATALOGUE[figure].settings
+    controls = _figure_controls(settings, scenario)
+    if with_tools:
+        figure_cards = cards("lessons", "lesson", [figure], scenario.focus)
+    else:
+        figure_cards = html.Div(card("lesson", position=0, name=figure), className="cards")
     return html.Div(
-        warning, id=ids.part(view, "moved"), className="moved", hidden=not lesson.has_moved(s)
+        [
+            html.Div(controls, className="controls", hidden=not controls),
+            html.P(
+                id=ids.part("lesson", "strategy"),
+                className="in-use",
+                hidden="toll" not in settings,
+            ),
+            figure_cards,
+        ],
+        className="live",
     )
+
+
+def _figure_controls(settings: Sequence[str], scenario: Scenario) -> list[Component]:
+    """The controls of a figure that reads these settings: a simulation's, or the tolls'."""
+    if "slots" in settings:
+        return simulation_controls(scenario)
+    return [slider(scenario, name) for name in TOLLS if name in settings]
+
+
+def moved_warning(lesson: Lesson, scenario: Scenario) -> Component:
+    """A warning that shows while the visitor's values differ from those that the text quotes."""
+    return html.Div(
+        [
+            html.Span("The figure shows your values now, and the text the lesson's."),
+            button("Back to the lesson's values", id=ids.LESSON_VALUES),
+        ],
+        id=ids.part(_step_view(lesson, scenario.step), "moved"),
+        className="moved",
+        hidden=not lesson.has_moved(scenario),
+    )
+
+
+# The page
+
+
+def _step_view(lesson: Lesson, step: str) -> str:
+    """The view whose callback fills a step. A step with the animation has a view of its own."""
+    return "story" if lesson.figure_at(step) == RUNNING_QUEUE else "lesson"
 
 
 def step_page(
-    path: str, lesson: Lesson, s: Scenario, parts: list[Component], manner: str = ""
+    path: str, lesson: Lesson, scenario: Scenario, children: list[Component], manner: str = ""
 ) -> Component:
-    """`parts` hold `live` and `moved`. In a `manner` of its own, only "Try it" has the panel of sliders."""
-    figure = lesson.figure_at(s.step)
-    sliders = () if figure == RUNNING_QUEUE else lesson.sliders
-    panel = Panel(sliders, formulas=lesson.shows_formulas(s), folded=s.step != "explore")
-    kind = "text" if manner and s.step != "explore" else "live"
-    if figure == RUNNING_QUEUE:
-        return page(
-            path, parts, "story", kind=kind, panel=panel, slow=True, step=s.step, manner=manner
-        )
-    return page(path, parts, "lesson", [figure], s.focus, kind, panel, step=s.step, manner=manner)
+    """The `page` of a lesson's step. The children must hold a `step_figure` and a `moved_warning`.
+
+    `manner` is "slides" or "phone" in a lecture. Then only "Try it" has the panel of sliders.
+    """
+    figure = lesson.figure_at(scenario.step)
+    is_animation = figure == RUNNING_QUEUE
+    is_try_it = scenario.step == "explore"
+    return page(
+        path,
+        children,
+        view=_step_view(lesson, scenario.step),
+        figures=[] if is_animation else [figure],
+        focus=scenario.focus,
+        kind="text" if manner and not is_try_it else "live",
+        panel=Panel(
+            sliders=() if is_animation else lesson.sliders,
+            formulas=lesson.shows_formulas(scenario),
+            folded=not is_try_it,
+        ),
+        slow=is_animation,
+        step=scenario.step,
+        manner=manner,
+    )

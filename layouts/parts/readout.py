@@ -1,4 +1,7 @@
-"""What stands above the figures: the strategies in words, and the queue as a picture."""
+"""The read-out above the figures: the strategies in words, and the queue as a picture.
+
+These components start empty, and the view's callback fills them.
+"""
 
 from typing import Any
 
@@ -7,50 +10,81 @@ from dash.development.base_component import Component
 
 from geowv.core.levels import LEVELS
 from layouts import ids
-from layouts.parts.elements import attributes
-
-_WHO = ("selfish", "planner")
+from layouts.parts.elements import attributes, without_none
 
 
 def readout(*columns: Component) -> Component:
-    label = attributes(aria_label="Where the sliders stand")
-    return html.Section(list(columns), id=ids.READOUT, className="readout", **label)
+    """The section that says what happens at the sliders' present values."""
+    return html.Section(
+        list(columns),
+        id=ids.READOUT,
+        className="readout",
+        **attributes(aria_label="Where the sliders stand"),
+    )
 
 
-def outcome(view: str, name: str, title: Any, gloss: str = "") -> Component:
-    lines = [html.P(id=ids.part(view, name, line), className="rule") for line in range(2)]
-    numbers = html.P(id=ids.part(view, name, "numbers"), className="numbers")
+def outcome(view: str, name: str, title: Any, subtitle: str = "") -> Component:
+    """A column for the "equilibrium" or the "optimum": two lines for its rule, then its numbers."""
     return html.Div(
-        [html.H2([title, html.Span(f" {gloss}")]), *lines, numbers], className=f"outcome {name}"
-    )
-
-
-def _lane(level: str, lane: int, phase: str, title: str) -> Component:
-    server = html.Div([html.Div(className="server"), html.Span(title)], className="post")
-    curtain = (
-        []
-        if level == "observable"
-        else [html.Div(html.Div(className="people"), className="curtain")]
-    )
-    own, best = (
-        html.Span(id=ids.part(level, who, "stop", lane), className=f"stop {who}") for who in _WHO
-    )
-    line = html.Div(
-        [own, html.Div(className="people" if level == "observable" else "portion"), best],
-        className="line",
-    )
-    return html.Div(
-        [server, *curtain, line], id=ids.part(level, "lane", lane), className=f"lane {phase}"
+        [
+            html.H2([title, html.Span(f" {subtitle}")]),
+            html.P(id=ids.part(view, name, 0), className="rule"),
+            html.P(id=ids.part(view, name, 1), className="rule"),
+            html.P(id=ids.part(view, name, "numbers"), className="numbers"),
+        ],
+        className=f"outcome {name}",
     )
 
 
 def queue_picture(level: str) -> Component:
-    """One lane for each phase that an arrival can tell apart. The callback moves them through CSS variables."""
-    by_phase = len(LEVELS[level].STRATEGY) == 2
-    phases = {"vacation": "Vacation", "busy": "Busy"} if by_phase else {"unseen": "Server"}
-    lanes = [_lane(level, lane, phase, title) for lane, (phase, title) in enumerate(phases.items())]
-    # The rules beside it say the same, so a screen reader skips the lanes.
-    drawing = html.Div(lanes, className="lanes", **attributes(aria_hidden="true"))
+    """A picture of the queue, with one lane for each phase that an arrival can tell apart.
+
+    The callback moves the lanes' parts through CSS variables.
+    """
+    sees_phase = len(LEVELS[level].STRATEGY) == 2  # a strategy has one number for each lane
+    if sees_phase:
+        lanes = [
+            _lane(level, index=0, phase="vacation", title="Vacation"),
+            _lane(level, index=1, phase="busy", title="Busy"),
+        ]
+    else:
+        lanes = [_lane(level, index=0, phase="unseen", title="Server")]
     return html.Div(
-        [drawing, html.P(id=ids.part(level, "caption"), className="aside")], className="picture"
+        [
+            # The rules beside the picture say the same, so a screen reader skips the lanes.
+            html.Div(lanes, className="lanes", **attributes(aria_hidden="true")),
+            html.P(id=ids.part(level, "caption"), className="aside"),
+        ],
+        className="picture",
     )
+
+
+def _lane(level: str, index: int, phase: str, title: str) -> Component:
+    """The server, its line, and the marks where selfish customers and the planner stop joining."""
+    sees_queue = level == "observable"
+    return html.Div(
+        without_none(
+            [
+                html.Div([html.Div(className="server"), html.Span(title)], className="post"),
+                None if sees_queue else _queue_behind_curtain(),
+                html.Div(
+                    [
+                        _stop_mark(level, index, "selfish"),
+                        html.Div(className="people" if sees_queue else "portion"),
+                        _stop_mark(level, index, "planner"),
+                    ],
+                    className="line",
+                ),
+            ]
+        ),
+        id=ids.part(level, "lane", index),
+        className=f"lane {phase}",
+    )
+
+
+def _queue_behind_curtain() -> Component:
+    return html.Div(html.Div(className="people"), className="curtain")
+
+
+def _stop_mark(level: str, lane_index: int, who: str) -> Component:
+    return html.Span(id=ids.part(level, who, "stop", lane_index), className=f"stop {who}")

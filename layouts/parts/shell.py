@@ -1,4 +1,4 @@
-"""What every page has: the header, the sliders, the messages and the dialog."""
+"""What surrounds every page: the header, the panel of sliders, the messages and the dialog."""
 
 from typing import Any
 
@@ -13,102 +13,166 @@ from geowv.scenario.state import DEFAULT
 from layouts import ids
 from layouts.parts.controls import button, link, switch, tab
 from layouts.parts.elements import attributes
-from layouts.parts.sliders import ANSWERS_BUTTON, slider
+from layouts.parts.sliders import ANSWERS_BUTTON_LABELS, slider
 
-_LEFT_BEHIND = "&".join(
-    f"{name}=" for name in ("lesson", "step", "guess", "focus", "choices", *VARIATIONS, "sees")
-)
-
-
-def _listed() -> list[Any]:
-    return [page for page in page_registry.values() if page.get("group")]
-
-
-def menu() -> dict[str, str]:
-    """The pages' paths and names."""
-    return {page["path"].strip("/"): page["name"] for page in _listed()}
-
-
-def _group(name: str) -> Component:
-    """assets/scripts/menu.js opens it. A phone shows all groups at once."""
-    pages = {page["path"].strip("/"): page for page in _listed() if page["group"] == name}
-    links = [
-        tab(page["name"], path, f"{_LEFT_BEHIND}&{page['tab']}", ids.nav(path))
-        for path, page in pages.items()
-    ]
-    if len(links) == 1:
-        return html.Div(links, className="group nav")
-    opener = html.Button(
-        name, type="button", className="with-icon icon-fold", **attributes(aria_expanded="false")
-    )
-    return html.Div([opener, dbc.Nav(links, class_name="pages")], className="group")
-
-
-def _header() -> Component:
-    groups = [_group(name) for name in dict.fromkeys(page["group"] for page in _listed())]
-    parts = [
-        html.A(
-            "Skip to the figures", href=f"#{ids.PAGE}", className="visually-hidden-focusable skip"
-        ),
-        html.Span(["geo", html.B("wv")], className="brand", **attributes(aria_hidden="true")),
-        button("Menu", "with-icon icon-fold", id=ids.MENU, aria_expanded="false"),
-        html.Nav(groups, **attributes(aria_label="Pages")),
-        button(html.Span("Glossary"), "with-icon icon-book", id=ids.GLOSSARY),
-        button(html.Span("Share"), "with-icon icon-link", id=ids.SHARE),
-    ]
-    return html.Header(parts)
-
-
-def _panel() -> Component:
-    formulas = {"corrected": "Corrected", "published": "As published"}
-    paper = link("the paper's", "paper", "focus=&lesson=")
-    errata: list[Any] = [
-        "Two of ",
-        paper,
-        " mean waits are wrong. A dotted curve uses the other formulas.",
-    ]
-    actions = [
-        button(
-            "Pin",
-            "with-icon icon-pin",
-            id=ids.PIN,
-            title="Keep the present curves as a ghost, to compare with",
-        ),
-        button(html.Span("Reset"), "with-icon icon-reset", id=ids.RESET),
-    ]
-    sliders = [slider(DEFAULT, name) for name in PARAMETERS]
-    parts = [
-        button(html.Span("Sliders"), "with-icon icon-fold", id=ids.FOLD, aria_expanded="true"),
-        html.P("Chances and costs are per slot.", className="panel-hint"),
-        html.Div(
-            [*sliders, button("More sliders", id=ids.MORE_SLIDERS, hidden=True)],
-            className="sliders",
-        ),
-        switch("formulas", "Customers decide by the formulas", formulas, DEFAULT.formulas),
-        html.P(errata, className="panel-hint errata"),
-        button(
-            ANSWERS_BUTTON["shown"],
-            id=ids.SHOW_ANSWERS,
-            value="shown",
-            title="The key A shows hidden answers",
-        ),
-        html.Div(actions, className="panel-actions"),
-        html.P(id=ids.PINNED, className="panel-hint"),
-    ]
-    return html.Aside(parts, className="panel", **attributes(aria_label="The queue's parameters"))
+# These settings belong to the page that the visitor leaves, so the menu's links drop them.
+_PAGE_SETTINGS = ("lesson", "step", "guess", "focus", "choices", *VARIATIONS, "sees")
+_DROP_PAGE_SETTINGS = "&".join(f"{name}=" for name in _PAGE_SETTINGS)
 
 
 def shell() -> Component:
-    messages = dbc.Alert(
-        id=ids.PROBLEMS, is_open=False, fade=False, dismissable=True, color="warning"
+    """The app's layout. Dash Pages puts the current page in its `page_container`."""
+    return html.Div(
+        [
+            dcc.Location(ids.LOCATION, refresh=False),
+            _header(),
+            _panel(),
+            html.Main([_messages(), page_container], id=ids.PAGE, tabIndex=-1),
+            dbc.Modal(id=ids.DIALOG, size="lg", fade=False, labelledby="dialog-title"),
+            dcc.Store(ids.REQUEST),
+            dcc.Store(ids.CHECKED),
+            dcc.Store(ids.SCENARIO),
+            dcc.Store(ids.LOOK),
+            dcc.Store(ids.ROOT),
+            dcc.Store(ids.PRINT_COLOURS, data=LIGHT_FOR_DARK),
+        ],
+        className="app",
     )
-    main = html.Main(
-        [html.Div(messages, className="messages"), page_container], id=ids.PAGE, tabIndex=-1
+
+
+def _messages() -> Component:
+    return html.Div(
+        dbc.Alert(id=ids.PROBLEMS, is_open=False, fade=False, dismissable=True, color="warning"),
+        className="messages",
     )
-    dialog = dbc.Modal(id=ids.DIALOG, size="lg", fade=False, labelledby="dialog-title")
-    stores = [
-        dcc.Store(name) for name in (ids.REQUEST, ids.CHECKED, ids.SCENARIO, ids.LOOK, ids.ROOT)
-    ]
-    stores.append(dcc.Store(ids.PRINT_COLOURS, data=LIGHT_FOR_DARK))
-    parts = [dcc.Location(ids.LOCATION, refresh=False), _header(), _panel(), main, dialog, *stores]
-    return html.Div(parts, className="app")
+
+
+# The header and its menu
+
+
+def menu() -> dict[str, str]:
+    """The names of the pages in the menu, by path."""
+    return {_path_of(page): page["name"] for page in _menu_pages()}
+
+
+def _menu_pages() -> list[Any]:
+    """The entries of Dash's page registry that `add_page` has put in a group of the menu."""
+    return [page for page in page_registry.values() if page.get("group")]
+
+
+def _path_of(page: Any) -> str:
+    return str(page["path"]).strip("/")
+
+
+def _header() -> Component:
+    group_names = dict.fromkeys(page["group"] for page in _menu_pages())  # each once, in order
+    return html.Header(
+        [
+            html.A(
+                "Skip to the figures",
+                href=f"#{ids.PAGE}",
+                className="visually-hidden-focusable skip",
+            ),
+            html.Span(["geo", html.B("wv")], className="brand", **attributes(aria_hidden="true")),
+            button("Menu", classes="with-icon icon-fold", id=ids.MENU, aria_expanded="false"),
+            html.Nav([_menu_group(name) for name in group_names], **attributes(aria_label="Pages")),
+            button(html.Span("Glossary"), classes="with-icon icon-book", id=ids.GLOSSARY),
+            button(html.Span("Share"), classes="with-icon icon-link", id=ids.SHARE),
+        ]
+    )
+
+
+def _menu_group(name: str) -> Component:
+    """A button with a list of pages under it, or only a link if the group has one page.
+
+    assets/scripts/menu.js opens the list. A phone shows the lists of all groups at once.
+    """
+    links = [_menu_link(page) for page in _menu_pages() if page["group"] == name]
+    if len(links) == 1:
+        return html.Div(links, className="group nav")
+    return html.Div(
+        [
+            html.Button(
+                name,
+                type="button",
+                className="with-icon icon-fold",
+                **attributes(aria_expanded="false"),
+            ),
+            dbc.Nav(links, class_name="pages"),
+        ],
+        className="group",
+    )
+
+
+def _menu_link(page: Any) -> Component:
+    path = _path_of(page)
+    settings = f"{_DROP_PAGE_SETTINGS}&{page['tab']}"  # "tab" has the page's own changes
+    return tab(page["name"], path, settings, key=ids.nav(path))
+
+
+# The panel of sliders
+
+
+def _panel() -> Component:
+    """The panel with all its controls. A page's `kind` and `Panel` say which of them show."""
+    return html.Aside(
+        [
+            button(
+                html.Span("Sliders"),
+                classes="with-icon icon-fold",
+                id=ids.FOLD,
+                aria_expanded="true",
+            ),
+            html.P("Chances and costs are per slot.", className="panel-hint"),
+            html.Div(
+                [
+                    *[slider(DEFAULT, name) for name in PARAMETERS],
+                    button("More sliders", id=ids.MORE_SLIDERS, hidden=True),
+                ],
+                className="sliders",
+            ),
+            switch(
+                "formulas",
+                "Customers decide by the formulas",
+                options={"corrected": "Corrected", "published": "As published"},
+                chosen=DEFAULT.formulas,
+            ),
+            _errata_hint(),
+            button(
+                ANSWERS_BUTTON_LABELS["shown"],
+                id=ids.SHOW_ANSWERS,
+                value="shown",
+                title="The key A shows hidden answers",
+            ),
+            _pin_and_reset(),
+            html.P(id=ids.PINNED, className="panel-hint"),
+        ],
+        className="panel",
+        **attributes(aria_label="The queue's parameters"),
+    )
+
+
+def _errata_hint() -> Component:
+    return html.P(
+        [
+            "Two of ",
+            link("the paper's", "paper", "focus=&lesson="),
+            " mean waits are wrong. A dotted curve uses the other formulas.",
+        ],
+        className="panel-hint errata",
+    )
+
+
+def _pin_and_reset() -> Component:
+    return html.Div(
+        [
+            button(
+                "Pin",
+                classes="with-icon icon-pin",
+                id=ids.PIN,
+                title="Keep the present curves as a ghost, to compare with",
+            ),
+            button(html.Span("Reset"), classes="with-icon icon-reset", id=ids.RESET),
+        ],
+        className="panel-actions",
+    )

@@ -1,4 +1,4 @@
-"""A number's slider and box, and the controls that several pages share."""
+"""A number's slider and box, other controls that pages share, and the values that they show."""
 
 import math
 from typing import Any
@@ -14,9 +14,11 @@ from geowv.scenario.parameters import PARAMETERS, TOLLS
 from geowv.scenario.state import CHOICES, NUMBERS, SLIDERS, Scenario
 from layouts import ids
 from layouts.parts.controls import field, icon_button, select, switch
-from layouts.parts.elements import rich
+from layouts.parts.elements import with_subscripts, without_none
 
-_CHOSEN = (
+# The settings that have a box, a menu or a switch, whose id is `ids.box(name)`.
+BOXES = [
+    *NUMBERS,
     "formulas",
     "level",
     "x",
@@ -28,90 +30,153 @@ _CHOSEN = (
     "lesson",
     *VARIATIONS,
     "sees",
-)
-BOXES = [*NUMBERS, *_CHOSEN]
-ANSWERS_BUTTON = {"shown": "Hide the answers", "hidden": "Show the answers"}
+]
+
+# By the setting `answers`. The label says what a press will do.
+ANSWERS_BUTTON_LABELS = {"shown": "Hide the answers", "hidden": "Show the answers"}
+
+# How many significant digits a slider's box shows.
+_BOX_DIGITS = 7
+_TOLL_BOX_DIGITS = 15
 
 
-def _box_text(s: Scenario, name: str) -> str:
-    return f"{s[name] + 0.0:.{15 if name in TOLLS else 7}g}" if name in SLIDERS else s.text(name)
+# The components
 
 
-def _range(s: Scenario, name: str) -> dict[str, float]:
-    number = NUMBERS[name]
-    if name not in TOLLS:
-        return {"value": s[name], "min": number.low, "max": number.high}
-    limit = round(
-        math.floor(s.model.R / number.step + 1e-9) * number.step, 9
-    )  # steps count from the minimum
-    return {"value": s[name], "min": -limit, "max": limit}
+def slider(scenario: Scenario, name: str) -> Component:
+    """The row of one number: its label, its box, its slider, and a parameter's sweep button."""
+    return html.Div(
+        without_none(
+            [
+                _label(scenario, name),
+                _box(scenario, name),
+                _track(scenario, name),
+                _sweep_button(name) if name in PARAMETERS else None,
+            ]
+        ),
+        id=ids.row(name),
+        className="slider-row",
+        hidden=name in scenario.unused,
+    )
 
 
-def _meaning(s: Scenario, name: str) -> str:
-    return "paid on vacation" if name == "toll" and s.tolls_by_phase else NUMBERS[name].meaning
+def _label(scenario: Scenario, name: str) -> Component:
+    symbol = "toll" if name in TOLLS else NUMBERS[name].symbol
+    return html.Label(
+        [
+            html.Span(with_subscripts(symbol), className="symbol"),
+            " ",
+            html.Span(_meaning(scenario, name), id=f"meaning-{name}", className="meaning"),
+        ],
+        htmlFor=ids.box(name),
+    )
 
 
-def control_props(s: Scenario) -> dict[str, dict[str, Any]]:
-    """What every control shows of a scenario, by id."""
-    props: dict[str, dict[str, Any]] = {
-        ids.box(name): {"value": _box_text(s, name)} for name in BOXES
-    }
-    props |= {ids.slider(name): _range(s, name) for name in SLIDERS}
-    props |= {
-        ids.row(name): {"hidden": name in s.unused} for name in SLIDERS if name not in PARAMETERS
-    }
-    props[ids.row("pricing")] = {"hidden": len(LEVELS[s.level].STRATEGY) == 1}
-    props[ids.SHOW_ANSWERS] = {"children": ANSWERS_BUTTON[s.answers], "value": s.answers}
-    return props | {ids.TOLL_MEANING: {"children": _meaning(s, "toll")}}
+def _box(scenario: Scenario, name: str) -> Component:
+    """The box in which a number is typed.
 
-
-def _box(s: Scenario, name: str) -> Any:
-    # Text, not a number field: the browser would drop 0,4 or 2/5 before our parser saw it.
-    text = _box_text(s, name)
-    return dbc.Input(
+    It is a text field, because a number field would drop 0,4 or 2/5 before our parser saw it.
+    """
+    box: Component = dbc.Input(
         id=ids.box(name),
-        value=text,
+        value=_box_text(scenario, name),
         type="text",
         debounce=True,
         autocomplete="off",
         class_name="box",
     )
+    return box
 
 
-def slider(s: Scenario, name: str) -> Component:
+def _track(scenario: Scenario, name: str) -> dict[str, Any]:
+    """The slider itself, which is our `Slider` component.
+
+    assets/scripts/slider.js defines the component. It has no Python class, so this is its JSON.
+    """
     number = NUMBERS[name]
-    symbol = html.Span(rich("toll" if name in TOLLS else number.symbol), className="symbol")
-    meaning = html.Span(_meaning(s, name), id=f"meaning-{name}", className="meaning")
-    props = {
-        "id": ids.slider(name),
-        "name": name,
-        "step": number.step,
-        "label": number.label,
-    } | _range(s, name)
-    parts: list[Any] = [
-        html.Label([symbol, " ", meaning], htmlFor=ids.box(name)),
-        _box(s, name),
-        {"namespace": "geowv", "type": "Slider", "props": props},  # assets/scripts/slider.js
-    ]
-    if name in PARAMETERS:
-        parts.append(
-            icon_button(
-                "play sweep", f"Sweep {number.label}", id=ids.sweep(name), aria_pressed="false"
-            )
-        )
-    return html.Div(parts, id=ids.row(name), className="slider-row", hidden=name in s.unused)
+    return {
+        "namespace": "geowv",
+        "type": "Slider",
+        "props": {
+            "id": ids.slider(name),
+            "name": name,
+            "step": number.step,
+            "label": number.label,
+            **_value_and_range(scenario, name),
+        },
+    }
 
 
-def level_switch(s: Scenario) -> Component:
-    return switch("level", "Information", SHORT_LEVEL_NAMES, s.level)
+def _sweep_button(name: str) -> Component:
+    """The button that makes a slider move by itself."""
+    return icon_button(
+        "play",
+        f"Sweep {NUMBERS[name].label}",
+        classes="sweep",
+        id=ids.sweep(name),
+        aria_pressed="false",
+    )
 
 
-def seed_box(s: Scenario) -> Component:
-    return field("seed", "Seed", _box(s, "seed"))
+def level_switch(scenario: Scenario) -> Component:
+    """The switch between the three levels of information."""
+    return switch("level", "Information", SHORT_LEVEL_NAMES, scenario.level)
 
 
-def run_controls(s: Scenario) -> list[Component]:
-    return [
-        select("slots", "Slots", {slots: f"{int(slots):,}" for slots in CHOICES["slots"]}, s.slots),
-        seed_box(s),
-    ]
+def seed_box(scenario: Scenario) -> Component:
+    return field("seed", "Seed", _box(scenario, "seed"))
+
+
+def simulation_controls(scenario: Scenario) -> list[Component]:
+    """The controls for the length and the seed of a simulation."""
+    lengths = {slots: f"{int(slots):,}" for slots in CHOICES["slots"]}
+    return [select("slots", "Slots", lengths, scenario.slots), seed_box(scenario)]
+
+
+# The values that they show
+
+
+def control_props(scenario: Scenario) -> dict[str, dict[str, Any]]:
+    """The properties that make every control show the scenario, by the control's id."""
+    unused = scenario.unused
+    optional_sliders = [name for name in SLIDERS if name not in PARAMETERS]
+    sees_no_phase = len(LEVELS[scenario.level].STRATEGY) == 1  # so a toll cannot go by phase
+    return {
+        **{ids.box(name): {"value": _box_text(scenario, name)} for name in BOXES},
+        **{ids.slider(name): _value_and_range(scenario, name) for name in SLIDERS},
+        **{ids.row(name): {"hidden": name in unused} for name in optional_sliders},
+        ids.row("pricing"): {"hidden": sees_no_phase},
+        ids.SHOW_ANSWERS: {
+            "children": ANSWERS_BUTTON_LABELS[scenario.answers],
+            "value": scenario.answers,
+        },
+        ids.TOLL_MEANING: {"children": _meaning(scenario, "toll")},
+    }
+
+
+def _box_text(scenario: Scenario, name: str) -> str:
+    """A setting's value, as its box, menu or switch holds it."""
+    if name not in SLIDERS:
+        return scenario.text(name)
+    digits = _TOLL_BOX_DIGITS if name in TOLLS else _BOX_DIGITS
+    value = scenario[name] + 0.0  # turns −0.0 into 0.0
+    return f"{value:.{digits}g}"
+
+
+def _value_and_range(scenario: Scenario, name: str) -> dict[str, float]:
+    """A slider's `value`, `min` and `max`. A toll's range follows the reward R."""
+    number = NUMBERS[name]
+    if name not in TOLLS:
+        return {"value": scenario[name], "min": number.low, "max": number.high}
+    # A slider counts its steps from its minimum, so R is rounded down to a whole number of steps.
+    # The 1e-9 and the rounding to 9 places absorb floating-point errors.
+    steps = math.floor(scenario.model.R / number.step + 1e-9)
+    limit = round(steps * number.step, 9)
+    return {"value": scenario[name], "min": -limit, "max": limit}
+
+
+def _meaning(scenario: Scenario, name: str) -> str:
+    """The words after a number's symbol."""
+    if name == "toll" and scenario.tolls_by_phase:
+        return "paid on vacation"
+    return NUMBERS[name].meaning

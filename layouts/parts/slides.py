@@ -1,7 +1,7 @@
-"""A lesson on the projector, with a room or without: one step a screen, in type for the back row."""
+"""A lesson as slides, with a room or without: one step a screen, in type for the back row."""
 
 from collections import Counter
-from typing import Any
+from collections.abc import Mapping, Sequence
 
 from dash import html
 from dash.development.base_component import Component
@@ -14,8 +14,15 @@ from geowv.play.events import Question
 from geowv.play.lecture import Poll
 from geowv.scenario.state import Scenario
 from layouts import ids
-from layouts.parts.elements import text_card
-from layouts.parts.lesson import in_turn, line, live, moved, prose, slot_card
+from layouts.parts.elements import text_card, without_none
+from layouts.parts.lesson import (
+    moved_warning,
+    one_at_a_time,
+    one_line,
+    prose,
+    slot_card,
+    step_figure,
+)
 
 STEP_NAMES = {
     "scene": "The scene",
@@ -25,62 +32,114 @@ STEP_NAMES = {
 }
 
 
-def heading(number: int, title: str, step: str) -> Component:
+def heading(lesson_number: int, title: str, step_name: str) -> Component:
+    """The lesson's title, under a line with its number and the step."""
     return html.Div(
-        [html.P(f"Lesson {number} · {step}", className="tag"), html.H1(line(title))],
+        [
+            html.P(f"Lesson {lesson_number} · {step_name}", className="tag"),
+            html.H1(one_line(title)),
+        ],
         className="heading",
     )
 
 
-def _bar(tally: Counter[str], letter: str, which: str) -> Component:
-    share = tally[letter] / tally.total()
-    count = html.Span([html.B(f"{share:.0%}"), f" ({tally[letter]:,})"])
-    bar = html.Div(html.Div(style={"width": f"{share:.1%}"}), className="share")
-    return html.Div([html.Span(which), bar, count], className="votes")
+def slide(
+    text_parts: list[Component],
+    lesson: Lesson | None,
+    scenario: Scenario,
+    start: int = 0,
+    after_buttons: Sequence[Component] = (),
+) -> Component:
+    """A slide's body: one part of its text at a time, beside the lesson's figure.
 
-
-def options(question: Question, poll: Poll | None = None, marked: bool = False) -> Component:
-    """They are numbered by their place, since a letter could give the answer away. A `poll` adds its votes."""
-    tallies = {
-        f"Vote {n}": each.tally
-        for n, each in enumerate(poll.ballots if poll else [], 1)
-        if each.tally
-    }
-    rows = []
-    for letter, text in question.options.items():
-        is_right = marked and letter == question.answer
-        words = [line(text), *([html.B(" ✓\xa0Right", className="tick")] if is_right else [])]
-        bars = [
-            _bar(tally, letter, name if len(tallies) > 1 else "") for name, tally in tallies.items()
-        ]
-        rows.append(
-            html.Li(
-                [html.Div(words), html.Div(bars, className="ballots")], className="right" * is_right
-            )
-        )
-    listed = html.Ol(rows, className="options")
-    if not poll:
-        return listed
-    return html.Div([listed, html.P(lecture_words.turnout(poll), className="aside")], id=ids.TALLY)
-
-
-def asking(question: Question, instruction: str) -> Component:
-    return html.Div(
-        [prose(as_markdown(question.text)), options(question), html.P(instruction, className="do")]
+    Without a `lesson` there is no figure. `start` and `after_buttons` go to `one_at_a_time`.
+    """
+    story = text_card(
+        [
+            moved_warning(lesson, scenario) if lesson else None,
+            *one_at_a_time(text_parts, "part", start, after_buttons),
+        ],
+        classes="story",
+        tabIndex=-1,
     )
+    figure = step_figure(lesson, scenario) if lesson else None
+    return html.Div(without_none([story, figure]), className="slide")
 
 
-def texts(lesson: Lesson, step: str, answer: Component) -> list[Component]:
+def step_parts(lesson: Lesson, step: str, answer: Component) -> list[Component]:
+    """A step's text, in parts that each fit one screen. `answer` is the part that reveals it."""
     pictures = {Picture.ANSWER: answer, Picture.SLOT: slot_card()}
     return [
-        pictures[each] if isinstance(each, Picture) else prose(each) for each in parts(lesson, step)
+        pictures[part] if isinstance(part, Picture) else prose(part) for part in parts(lesson, step)
     ]
 
 
-def slide(
-    shown: list[Component], lesson: Lesson | None, s: Scenario, first: int = 0, *more: Component
+def question_part(question: Question, instruction: str) -> Component:
+    """The question, its options, and the instruction that tells the class how to answer."""
+    return html.Div(
+        [
+            prose(as_markdown(question.text)),
+            options(question),
+            html.P(instruction, className="do"),
+        ]
+    )
+
+
+def options(question: Question, poll: Poll | None = None, mark_answer: bool = False) -> Component:
+    """The list of a question's options, with the class's votes if there is a `poll`.
+
+    The options are numbered by their place, since a letter could give the answer away.
+    """
+    tallies = _tallies(poll) if poll else {}
+    option_list = html.Ol(
+        [
+            _option(letter, text, tallies, is_marked=mark_answer and letter == question.answer)
+            for letter, text in question.options.items()
+        ],
+        className="options",
+    )
+    if not poll:
+        return option_list
+    return html.Div(
+        [option_list, html.P(lecture_words.turnout(poll), className="aside")],
+        id=ids.TALLY,
+    )
+
+
+def _tallies(poll: Poll) -> dict[str, Counter[str]]:
+    """The votes for each option's letter, by the ballot's name. Empty ballots are left out."""
+    return {
+        f"Vote {number}": ballot.tally
+        for number, ballot in enumerate(poll.ballots, 1)
+        if ballot.tally
+    }
+
+
+def _option(
+    letter: str, text: str, tallies: Mapping[str, Counter[str]], is_marked: bool
 ) -> Component:
-    """`shown` comes in turn, beside the figure of the `lesson`, if one is given."""
-    words: list[Any] = [lesson and moved(lesson, s), *in_turn(shown, "part", first, *more)]
-    figure = [live(lesson, s)] if lesson else []
-    return html.Div([text_card(words, "story", tabIndex=-1), *figure], className="slide")
+    """One option, with a bar for each ballot. `is_marked` shows it as the right one."""
+    tick = html.B(" ✓\xa0Right", className="tick") if is_marked else None
+    bars_need_labels = len(tallies) > 1
+    bars = [
+        _votes_bar(tally, letter, label=ballot_name if bars_need_labels else "")
+        for ballot_name, tally in tallies.items()
+    ]
+    return html.Li(
+        [html.Div(without_none([one_line(text), tick])), html.Div(bars, className="ballots")],
+        className="right" if is_marked else "",
+    )
+
+
+def _votes_bar(tally: Counter[str], letter: str, label: str) -> Component:
+    """The share of one ballot's votes that went to the option `letter`."""
+    votes = tally[letter]
+    share = votes / tally.total()
+    return html.Div(
+        [
+            html.Span(label),
+            html.Div(html.Div(style={"width": f"{share:.1%}"}), className="share"),
+            html.Span([html.B(f"{share:.0%}"), f" ({votes:,})"]),
+        ],
+        className="votes",
+    )

@@ -1,4 +1,4 @@
-"""The animated queue. assets/scripts/playback.js moves it."""
+"""The animated queue. Its components start empty, and assets/scripts/playback.js plays it."""
 
 import dash_bootstrap_components as dbc
 from dash import html
@@ -9,38 +9,68 @@ from layouts import ids
 from layouts.parts.controls import button
 from layouts.parts.elements import attributes
 
-_COUNTS = {
-    "arrived": " arrived = ",
-    "balked": " balked + ",
-    "served": " served + ",
-    "inside": " inside",
-}
+_SPEEDS = (1, 2, 10, 50, 1000)  # in slots a second
 
 
 def stage() -> Component:
-    speeds = [
-        {"label": f"{counted(n, 'slot')} a second", "value": str(n)} for n in (1, 2, 10, 50, 1000)
-    ]
-    controls = [
-        button("Play", "with-icon icon-play", id=ids.PLAY),
-        button(html.Span("Step"), "with-icon icon-step", id=ids.STEP),
-        button(html.Span("Restart"), "with-icon icon-reset", id=ids.RESTART),
-        html.Label("Speed", htmlFor=ids.SPEED, className="visually-hidden"),
-        dbc.Select(speeds, "1", id=ids.SPEED, size="sm"),
-    ]
-    scene = [html.Div(id="phase"), html.Div(id="server", className="server"), html.Div(id="limit")]
-    scene += [html.Div(className="floor"), html.Div(id="line"), html.Div(id="overflow")]
-    counts = [
-        part
-        for name, words in _COUNTS.items()
-        for part in (html.B(id=f"count-{name}"), html.Span(words))
-    ]
-    parts = [
-        html.Div(controls, className="presets"),
-        html.P(counts, className="counts"),
-        html.Div(scene, id="scene", **attributes(aria_hidden="true")),
-        html.P(id="narration", role="status"),
-    ]
+    """The animation's controls, its counts, its picture, and a line that says what happens."""
     return html.Section(
-        parts, id="stage", className="stage", **attributes(aria_label="The queue, slot by slot")
+        [
+            _playback_controls(),
+            _counts(),
+            _scene(),
+            html.P(id="narration", role="status"),
+        ],
+        id="stage",
+        className="stage",
+        **attributes(aria_label="The queue, slot by slot"),
+    )
+
+
+def _playback_controls() -> Component:
+    speeds = [
+        {"label": f"{counted(speed, 'slot')} a second", "value": str(speed)} for speed in _SPEEDS
+    ]
+    return html.Div(
+        [
+            button("Play", classes="with-icon icon-play", id=ids.PLAY),
+            button(html.Span("Step"), classes="with-icon icon-step", id=ids.STEP),
+            button(html.Span("Restart"), classes="with-icon icon-reset", id=ids.RESTART),
+            html.Label("Speed", htmlFor=ids.SPEED, className="visually-hidden"),
+            dbc.Select(options=speeds, value="1", id=ids.SPEED, size="sm"),
+        ],
+        className="presets",
+    )
+
+
+def _counts() -> Component:
+    """The line that accounts for every customer: "9 arrived = 2 balked + 4 served + 3 inside"."""
+    return html.P(
+        [
+            html.B(id="count-arrived"),
+            html.Span(" arrived = "),
+            html.B(id="count-balked"),
+            html.Span(" balked + "),
+            html.B(id="count-served"),
+            html.Span(" served + "),
+            html.B(id="count-inside"),
+            html.Span(" inside"),
+        ],
+        className="counts",
+    )
+
+
+def _scene() -> Component:
+    """The picture's empty parts, into which assets/scripts/scene.js draws."""
+    return html.Div(
+        [
+            html.Div(id="phase"),
+            html.Div(id="server", className="server"),
+            html.Div(id="limit"),
+            html.Div(className="floor"),
+            html.Div(id="line"),
+            html.Div(id="overflow"),
+        ],
+        id="scene",
+        **attributes(aria_hidden="true"),
     )

@@ -1,50 +1,71 @@
-"""The paper's argument, typeset step by step."""
+"""The working: the paper's argument at the sliders' values, typeset step by step."""
+
+from collections.abc import Sequence
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
 from geowv.explain.sheet import Step
 from layouts import ids
-from layouts.parts.controls import BUTTON, link
-from layouts.parts.elements import scrolling, text_card
+from layouts.parts.controls import BUTTON_CLASSES, link
+from layouts.parts.elements import scroll_box, text_card
 
 _ROUNDING = (
     "Numbers are rounded, so a calculator can differ from a result by up to one part in 10,000."
 )
+_HIDDEN = "The working is hidden with the answers. Try it by hand first."
 
 
 def working_button(level: str, is_open: bool) -> Component:
-    label = html.Span("Show the figures" if is_open else "Show the working", id=ids.SHOW_WORKING)
-    settings = "view=" if is_open else "view=working&focus="
-    return link(label, level, settings, "working", className=f"{BUTTON} to-working")
+    """The link that switches a level's page between its figures and its working."""
+    return link(
+        html.Span("Show the figures" if is_open else "Show the working", id=ids.SHOW_WORKING),
+        page=level,
+        settings="view=" if is_open else "view=working&focus=",
+        key="working",
+        className=f"{BUTTON_CLASSES} to-working",
+    )
 
 
 def working_card(level: str, is_open: bool) -> Component:
-    parts = [html.Div(id=ids.part(level, "steps")), html.P(_ROUNDING, className="aside")]
+    """The card in which the level's callback puts the steps of the working."""
     return text_card(
-        parts, id=ids.WORKING, hidden=not is_open, tabIndex=0, aria_label="The working"
-    )
-
-
-def _step(number: int, step: Step) -> Component:
-    text = "\n\n".join(
-        " ".join(rf"$\displaystyle {piece}$" for piece in line) for line in step.lines
-    )
-    words = [
-        html.H2(f"{number}. {step.title}"),
-        html.P(step.source, className="tag"),
-        html.P(step.meaning),
-    ]
-    formulas = html.Div(
-        dcc.Markdown(text, mathjax=True), key=text
-    )  # it keeps its old formulas unless built anew
-    return html.Div(
-        [html.Div(words), scrolling(f"Formulas: {step.title}", formulas)], className="step"
+        [html.Div(id=ids.part(level, "steps")), html.P(_ROUNDING, className="aside")],
+        id=ids.WORKING,
+        hidden=not is_open,
+        tabIndex=0,
+        aria_label="The working",
     )
 
 
 def steps(working: list[Step] | None) -> list[Component]:
-    hidden = html.P(
-        "The working is hidden with the answers. Try it by hand first.", className="step"
+    """The numbered steps of the working. Pass None while the answers are hidden."""
+    if not working:
+        return [html.P(_HIDDEN, className="step")]
+    return [_step(number, step) for number, step in enumerate(working, 1)]
+
+
+def _step(number: int, step: Step) -> Component:
+    formulas = "\n\n".join(_formula_line(line) for line in step.lines)
+    return html.Div(
+        [
+            html.Div(
+                [
+                    html.H2(f"{number}. {step.title}"),
+                    html.P(step.source, className="tag"),
+                    html.P(step.meaning),
+                ]
+            ),
+            scroll_box(
+                f"Formulas: {step.title}",
+                # A new key builds the Markdown anew. Otherwise it would keep its old formulas.
+                html.Div(dcc.Markdown(formulas, mathjax=True), key=formulas),
+            ),
+        ],
+        className="step",
     )
-    return [_step(number, step) for number, step in enumerate(working, 1)] if working else [hidden]
+
+
+def _formula_line(pieces: Sequence[str]) -> str:
+    """One line of TeX as Markdown. Each piece is a formula of its own, so the line can wrap."""
+    return " ".join(rf"$\displaystyle {piece}$" for piece in pieces)
