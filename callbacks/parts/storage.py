@@ -14,14 +14,14 @@ import diskcache
 from dash import DiskcacheSharedStorage, RedisSharedStorage, SharedStorageError, SharedStorageGap
 from flask import Flask, abort, request
 
-from callbacks.parts.clerk import Answer, Clerk
+from callbacks.parts.storage_thread import Answer, StorageThread
 from geowv.play import redis_url
 from geowv.play.place import Place, place
 from geowv.play.rooms import MOST_EVENTS, Refused, Rooms, Store
 
 _BUFFER = 2 * MOST_EVENTS  # replicas may overshoot the limit, and a log must never lose its start
 _DISK_FAULTS = (OSError, sqlite3.Error, diskcache.Timeout)
-_clerk = Clerk()
+_clerk = StorageThread()
 
 
 def _setting() -> str:

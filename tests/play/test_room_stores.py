@@ -18,7 +18,7 @@ from processes import PATIENCE, address, free_port, launched, post, until
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
-from callbacks.parts import clerk
+from callbacks.parts import storage_thread
 from callbacks.parts.storage import store_at
 from geowv.__main__ import main
 from geowv.play.place import Place, place
@@ -144,16 +144,16 @@ def test_options_for_the_form_of_replies_do_not_keep_a_room_from_opening(tmp_pat
 
 
 def test_a_store_that_hangs_holds_only_a_few_threads(monkeypatch):
-    monkeypatch.setattr(clerk, "_PATIENCE", PATIENCE)
-    desk, store_answers = clerk.Clerk(), threading.Event()
+    monkeypatch.setattr(storage_thread, "_PATIENCE", PATIENCE)
+    thread, store_answers = storage_thread.StorageThread(), threading.Event()
     with ThreadPoolExecutor(30) as threads:
-        requests = as_completed([threads.submit(desk.run, store_answers.wait) for _ in range(30)])
+        requests = as_completed([threads.submit(thread.run, store_answers.wait) for _ in range(30)])
         try:
             assert all(isinstance(next(requests).exception(), TimeoutError) for _ in range(22))
         finally:
             store_answers.set()
         assert [each.result() for each in requests] == [True] * 8
-    assert desk.run(lambda: "well again") == "well again"
+    assert thread.run(lambda: "well again") == "well again"
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ _STALL = 0.5  # seconds without a finished job
 _PLACES = 8  # the server's threads that may wait for a stalled store. All others stay free for the figures.
 
 
-class Clerk:
+class StorageThread:
     def __init__(self) -> None:
         self._thread = ThreadPoolExecutor(1)
         self._places = threading.BoundedSemaphore(_PLACES)
