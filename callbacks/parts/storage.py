@@ -1,4 +1,4 @@
-"""Gives geowv.play its store: Dash's shared storage, on disk or in Redis."""
+"""Gives geowv.play the store for its rooms: Dash's shared storage, on disk or in Redis."""
 
 import logging
 import os
@@ -19,70 +19,82 @@ from geowv.play import redis_url
 from geowv.play.place import Place, place
 from geowv.play.rooms import MOST_EVENTS, Refused, Rooms, Store
 
-_BUFFER = 2 * MOST_EVENTS  # replicas may overshoot the limit, and a log must never lose its start
-_DISK_FAULTS = (OSError, sqlite3.Error, diskcache.Timeout)
-_clerk = StorageThread()
+_LOG_LENGTH = 2 * MOST_EVENTS  # replicas may overshoot the limit, and a log must keep its start
+_DISK_ERRORS = (OSError, sqlite3.Error, diskcache.Timeout)
+_NOT_SET_UP = (
+    "This server is not set up to keep rooms. Whoever runs it will find the cause in its log."
+)
+_PARTLY_LOST = "Part of this room is no longer stored, so it cannot go on. Open another."
+_thread = StorageThread()
 
 
-def _setting() -> str:
+def _rooms_setting() -> str:
+    """The folder or Redis URL that --rooms has named, or nothing for the default folder."""
     return os.environ.get("GEOWV_ROOMS", "")
 
 
-def store_at(where: Place) -> Store:
-    if isinstance(where.where, str):
-        return RedisSharedStorage(
-            client=redis_url.client(where.where), key_prefix="geowv", buffer_size=_BUFFER
-        )
+def store_at(location: Place) -> Store:
+    """Opens the store in a folder, or at a Redis URL."""
+    if isinstance(location.where, str):
+        client = redis_url.client(location.where)
+        return RedisSharedStorage(client=client, key_prefix="geowv", buffer_size=_LOG_LENGTH)
     # By default a cache drops its oldest rows at 1 GB, and those would be the start of a room.
-    return DiskcacheSharedStorage(
-        diskcache.Cache(str(where.where), eviction_policy="none"), buffer_size=_BUFFER
-    )
+    cache = diskcache.Cache(str(location.where), eviction_policy="none")
+    return DiskcacheSharedStorage(cache, buffer_size=_LOG_LENGTH)
 
 
 @lru_cache(maxsize=8)
-def _log(fault: str, _minute: float) -> None:
-    """Once a minute, since a whole class meets the same fault."""
-    logging.getLogger("geowv").error("Rooms cannot be kept. %s", fault)
+def _log_once(cause: str, _minute: float) -> None:
+    logging.getLogger("geowv").error("Rooms cannot be kept. %s", cause)
+
+
+def _log(cause: str) -> None:
+    """Logs why rooms fail, but only once a minute, since a whole class meets the same error."""
+    _log_once(cause, time.time() // 60)
 
 
 @lru_cache(maxsize=1)
-def _opened(setting: str) -> tuple[Rooms, Place]:
-    where = place(setting)
-    return Rooms(store_at(where), SharedStorageGap), where
+def _open_rooms(setting: str) -> tuple[Rooms, Place]:
+    """Opens the store when a room first needs it. Raises ValueError if the setting is unusable."""
+    location = place(setting)
+    return Rooms(store_at(location), SharedStorageGap), location
 
 
 def _is_outage(error: Exception) -> bool:
-    from redis import RedisError
+    """Whether an error comes from the store, and not from our own code."""
+    from redis import RedisError  # only now, since most servers never load Redis
 
-    return isinstance(error, (*_DISK_FAULTS, RedisError, SharedStorageError))
+    return isinstance(error, (*_DISK_ERRORS, RedisError, SharedStorageError))
 
 
-def _done(work: Callable[[Rooms, Place], Answer]) -> Answer | Refused:
-    """A refusal is returned, because to the clerk it is a job that went well."""
+def _answer_or_refusal(work: Callable[[Rooms, Place], Answer]) -> Answer | Refused:
+    """Runs `work`. A refusal is returned and not raised, because the store did answer."""
     try:
-        opened = _opened(_setting())
-    except ValueError as fault:
-        _log(str(fault), time.time() // 60)
-        return Refused(
-            "This server is not set up to keep rooms. Whoever runs it will find the cause in its log."
-        )
+        rooms, location = _open_rooms(_rooms_setting())
+    except ValueError as error:
+        _log(str(error))
+        return Refused(_NOT_SET_UP)
     try:
-        return work(*opened)
+        return work(rooms, location)
     except Refused as refusal:
         return refusal
     except SharedStorageGap:
-        return Refused("Part of this room is no longer stored, so it cannot go on. Open another.")
+        return Refused(_PARTLY_LOST)
 
 
 def with_rooms(work: Callable[[Rooms, Place], Answer]) -> Answer:
-    """If the store is away, the answer is 503, which browsers repeat until it is back."""
+    """Runs `work` on the rooms, in the storage thread, and returns its answer or raises `Refused`.
+
+    If the store does not answer, the request ends with 503, and browsers repeat it until it does.
+    """
     try:
-        answer = _clerk.run(lambda: _done(work))
+        answer = _thread.run(lambda: _answer_or_refusal(work))
     except Exception as error:
         if not _is_outage(error):
             raise
-        url = _setting() if _setting().startswith(redis_url.SCHEMES) else ""
-        _log(f"Their store fails: {redis_url.cause(error, url)}", time.time() // 60)
+        setting = _rooms_setting()
+        url = setting if setting.startswith(redis_url.SCHEMES) else ""
+        _log(f"Their store fails: {redis_url.cause(error, url)}")
         abort(503, "The store of rooms does not answer.")
     if isinstance(answer, Refused):
         raise answer
@@ -90,8 +102,11 @@ def with_rooms(work: Callable[[Rooms, Place], Answer]) -> Answer:
 
 
 def remove_expired(setting: str) -> None:
-    """Redis does that by itself, but a folder drops only ten expired rows at each write."""
-    with suppress(ValueError, *_DISK_FAULTS):  # whoever next asks for a room is told
+    """Deletes the rooms of a folder that have outlived their week.
+
+    Redis does that by itself, but a folder drops only ten expired rows at each write.
+    """
+    with suppress(ValueError, *_DISK_ERRORS):  # whoever next asks for a room is told
         folder = place(setting).where
         if isinstance(folder, Path) and (folder / "cache.db").exists():
             with diskcache.Cache(str(folder), timeout=1) as cache:
@@ -99,15 +114,14 @@ def remove_expired(setting: str) -> None:
 
 
 @lru_cache(maxsize=1)
-def _tidy(setting: str, _hour: float) -> None:
-    """Once an hour, and in a thread, since a locked database must not hold up a figure."""
+def _remove_expired_once(setting: str, _hour: float) -> None:
+    """Starts `remove_expired` in a thread, since a locked database must not hold up a figure."""
     threading.Thread(target=remove_expired, args=[setting], daemon=True).start()
 
 
 def register(server: Flask) -> None:
     @server.before_request
-    def tidy() -> None:
-        if (
-            request.method == "POST"
-        ):  # the first GET comes before the workers fork, which a thread would not survive
-            _tidy(_setting(), time.time() // 3600)
+    def remove_expired_hourly() -> None:
+        # The first GET comes before the workers fork, which a thread would not survive.
+        if request.method == "POST":
+            _remove_expired_once(_rooms_setting(), time.time() // 3600)

@@ -1,4 +1,7 @@
-"""One thread does all the work on rooms: that needs no locks, and one open database instead of one per thread."""
+"""The one thread that does all the work on rooms.
+
+With one thread, a room needs no locks, and a worker has one open database in place of many.
+"""
 
 import threading
 import time
@@ -8,35 +11,50 @@ from contextvars import copy_context
 from typing import TypeVar
 
 Answer = TypeVar("Answer")
-_PATIENCE = 4  # seconds
-_STALL = 0.5  # seconds without a finished job
-_PLACES = 8  # the server's threads that may wait for a stalled store. All others stay free for the figures.
+_TIMEOUT = 4  # seconds that a request waits for its job
+_STALLED_AFTER = 0.5  # seconds without a finished job
+_MOST_WAITING = 8  # of the server's threads, on a stalled store. The others stay free for figures.
 
 
 class StorageThread:
+    """Runs jobs one after another, and gives up quickly while their store does not answer."""
+
     def __init__(self) -> None:
-        self._thread = ThreadPoolExecutor(1)
-        self._places = threading.BoundedSemaphore(_PLACES)
+        self._executor = ThreadPoolExecutor(max_workers=1)
+        self._waiting = threading.BoundedSemaphore(_MOST_WAITING)
         self._trying_since: float | None = None  # cleared only by a job that succeeds
 
     def _is_stalled(self) -> bool:
         since = self._trying_since
-        return since is not None and time.monotonic() - since > _STALL
+        return since is not None and time.monotonic() - since > _STALLED_AFTER
 
-    def _tried(self, job: Callable[[], Answer]) -> Answer:
-        self._trying_since = self._trying_since or time.monotonic()
+    def _timed(self, job: Callable[[], Answer]) -> Answer:
+        """Runs a job, and notes how long it has been since one succeeded."""
+        if self._trying_since is None:
+            self._trying_since = time.monotonic()
         answer = job()
         self._trying_since = None
         return answer
 
-    def run(self, job: Callable[[], Answer]) -> Answer:
-        """Raises TimeoutError if the job takes too long, and at once if the store is stalled and others wait."""
-        while not self._places.acquire(timeout=0 if self._is_stalled() else _STALL / 5):
+    def _join_the_waiting(self) -> None:
+        """Waits to be among the few whose jobs are queued, for as long as the store makes headway."""
+        while True:
+            patience = 0 if self._is_stalled() else _STALLED_AFTER / 5
+            if self._waiting.acquire(timeout=patience):
+                return
             if self._is_stalled():
                 raise TimeoutError("it is stalled")
-        waiting = self._thread.submit(copy_context().run, self._tried, job)
+
+    def run(self, job: Callable[[], Answer]) -> Answer:
+        """Runs `job` in the thread, with the caller's context variables, and returns its answer.
+
+        Raises TimeoutError if the job takes too long, and at once if the store is stalled and
+        others already wait.
+        """
+        self._join_the_waiting()
+        future = self._executor.submit(copy_context().run, self._timed, job)
         try:
-            return waiting.result(_PATIENCE)
+            return future.result(_TIMEOUT)
         finally:
-            waiting.cancel()
-            self._places.release()
+            future.cancel()
+            self._waiting.release()

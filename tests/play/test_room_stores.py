@@ -144,7 +144,7 @@ def test_options_for_the_form_of_replies_do_not_keep_a_room_from_opening(tmp_pat
 
 
 def test_a_store_that_hangs_holds_only_a_few_threads(monkeypatch):
-    monkeypatch.setattr(storage_thread, "_PATIENCE", PATIENCE)
+    monkeypatch.setattr(storage_thread, "_TIMEOUT", PATIENCE)
     thread, store_answers = storage_thread.StorageThread(), threading.Event()
     with ThreadPoolExecutor(30) as threads:
         requests = as_completed([threads.submit(thread.run, store_answers.wait) for _ in range(30)])
