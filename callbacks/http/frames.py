@@ -1,4 +1,7 @@
-"""Serves a drag's frames by name. Each is made once, since a class asks for the same few hundred again and again."""
+"""Serves the frames of a drag, by the names that callbacks/parts/frame_names.py gives them.
+
+Each frame is made once and cached, since a class asks for the same few hundred again and again.
+"""
 
 import gzip
 import threading
@@ -10,90 +13,104 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 from cachetools import LRUCache, cached
 from flask import Flask, Response, abort, json, request
 
-from callbacks.parts.frame_names import LONGEST_NAME, edition, read_name
+from callbacks.parts.frame_names import LONGEST_NAME, cache_version, read_name
 from callbacks.parts.redraw import VIEWS_WITH_FRAMES, frame
 from callbacks.parts.screen import Screen
 from geowv.lessons.catalogue import one_listing
 
 MOST_BYTES = 16_000_000  # in each worker
-_ONE_HAND = 200  # requests a second, at most
-_KEPT = {"Cache-Control": "public, max-age=86400, immutable", "Vary": "Accept-Encoding"}
-_ZIPPED = {"Content-Encoding": "gzip"}
+_ONE_VISITORS_RATE = 200  # the most requests a second that one drag sends
+_CACHEABLE = {"Cache-Control": "public, max-age=86400, immutable", "Vary": "Accept-Encoding"}
+_NOT_CACHEABLE = {"Cache-Control": "no-store"}
+_GZIPPED = {"Content-Encoding": "gzip"}
 
-KEPT_FRAMES: LRUCache[tuple[str, str], bytes] = LRUCache(
-    MOST_BYTES, lambda made: len(made) + LONGEST_NAME
+# Gzipped frames, by their address as (path, query).
+FRAME_CACHE: LRUCache[tuple[str, str], bytes] = LRUCache(
+    MOST_BYTES, getsizeof=lambda gzipped: len(gzipped) + LONGEST_NAME
 )
-_making = threading.Condition()  # whoever asks for a frame that is being made waits for that one
-_arrivals = deque([float("-inf")], _ONE_HAND)  # of the last requests
-_at_work: set[int] = set()  # threads
+_cache_lock = threading.Condition()  # whoever asks for a frame that is being made waits for it
+_request_times = deque([float("-inf")], maxlen=_ONE_VISITORS_RATE)
+_busy_threads: set[int] = set()
 
 
-@cached(
-    KEPT_FRAMES,
-    lambda view, present, query: (f"/frames/{view}/{present}", query),
-    condition=_making,
-)
-def _made(view: str, _present: str, query: str) -> bytes:
-    s, looks = read_name(query)
-    return gzip.compress(json.dumps(frame(view, s, Screen(looks))).encode(), 5, mtime=0)
+def _address(view: str, version: str, query: str) -> tuple[str, str]:
+    return f"/frames/{view}/{version}", query
 
 
-def _idleness() -> dict[str, str]:
-    """While this worker has about one visitor, their browser may fetch ahead of the hand."""
-    return {"Geowv-Idle": "1"} if len(_at_work) == 1 and time.monotonic() - _arrivals[0] > 1 else {}
+@cached(FRAME_CACHE, key=_address, condition=_cache_lock)
+def _gzipped_frame(view: str, _version: str, query: str) -> bytes:
+    """Makes the frame of a name. The version is only part of the cache's key."""
+    scenario, looks = read_name(query)
+    text = json.dumps(frame(view, scenario, Screen(looks)))
+    return gzip.compress(text.encode(), compresslevel=5, mtime=0)
 
 
-def _frame(view: str, asked: str) -> Response:
-    query, present = request.environ["QUERY_STRING"], edition()
+def _idle_header() -> dict[str, str]:
+    """While this worker has about one visitor, tells their browser that it may prefetch frames."""
+    is_alone = len(_busy_threads) == 1
+    is_quiet = time.monotonic() - _request_times[0] > 1
+    return {"Geowv-Idle": "1"} if is_alone and is_quiet else {}
+
+
+def _serve_frame(view: str, asked_version: str) -> Response:
+    """The Flask route for a frame, which makes it if need be."""
+    query = request.environ["QUERY_STRING"]
     if view not in VIEWS_WITH_FRAMES or len(query) > LONGEST_NAME:
         abort(404)
-    made = _made(view, present, query)
-    # A page from before an upgrade or an edit gets today's frame, which nobody may keep under that name.
-    headers = (_KEPT if asked == present else {"Cache-Control": "no-store"}) | _idleness()
+    version = cache_version()
+    gzipped = _gzipped_frame(view, version, query)
+    # A page from before an upgrade or an edit gets today's frame, which nobody may cache under
+    # the old name.
+    caching = _CACHEABLE if asked_version == version else _NOT_CACHEABLE
+    headers = caching | _idle_header()
     if request.accept_encodings["gzip"]:
-        return Response(made, headers=headers | _ZIPPED, mimetype="application/json")
-    return Response(gzip.decompress(made), headers=headers, mimetype="application/json")
+        return Response(gzipped, headers=headers | _GZIPPED, mimetype="application/json")
+    return Response(gzip.decompress(gzipped), headers=headers, mimetype="application/json")
 
 
-def _known(environ: WSGIEnvironment) -> bytes | None:
-    path, usual = (
-        environ["PATH_INFO"],
-        environ.get("HTTP_ACCEPT_ENCODING", "").partition(",")[0] == "gzip",
-    )
-    if not (
-        path.startswith("/frames/")
-        and usual
-        and environ["REQUEST_METHOD"] == "GET"
-        and path.endswith(edition())
-    ):
+def _cached_frame(environ: WSGIEnvironment) -> bytes | None:
+    """The frame that a request asks for, if it is in the cache and can be sent as it is."""
+    path = environ["PATH_INFO"]
+    if environ["REQUEST_METHOD"] != "GET" or not path.startswith("/frames/"):
         return None
-    with _making:
-        return KEPT_FRAMES.get((path, environ["QUERY_STRING"]))
+    first_encoding = environ.get("HTTP_ACCEPT_ENCODING", "").partition(",")[0]
+    if first_encoding != "gzip" or not path.endswith(cache_version()):
+        return None
+    with _cache_lock:
+        return FRAME_CACHE.get((path, environ["QUERY_STRING"]))
 
 
-def _known_frames_first(flask: WSGIApplication) -> WSGIApplication:
-    """Flask's own work on a request costs far more than finding a frame."""
+def _cached_frames_first(flask: WSGIApplication) -> WSGIApplication:
+    """Middleware that answers from the cache, since Flask's work on a request costs far more.
+
+    It sees every request, so it also counts how busy this worker is.
+    """
 
     def serve(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        _arrivals.append(time.monotonic())
-        _at_work.add(threading.get_ident())
+        _request_times.append(time.monotonic())
+        _busy_threads.add(threading.get_ident())
         try:
             with one_listing():
-                if (made := _known(environ)) is None:
+                gzipped = _cached_frame(environ)
+                if gzipped is None:
                     return flask(environ, start_response)
-            own = {
+            headers = {
                 "Content-Type": "application/json",
-                "Content-Length": str(len(made)),
+                "Content-Length": str(len(gzipped)),
                 "Server-Timing": "geowv;dur=0",
+                **_CACHEABLE,
+                **_GZIPPED,
+                **_idle_header(),
             }
-            start_response("200 OK", list((own | _KEPT | _ZIPPED | _idleness()).items()))
-            return [made]
+            start_response("200 OK", list(headers.items()))
+            return [gzipped]
         finally:
-            _at_work.discard(threading.get_ident())
+            _busy_threads.discard(threading.get_ident())
 
     return serve
 
 
 def register(server: Flask) -> None:
-    server.add_url_rule("/frames/<view>/<asked>", view_func=_frame)
-    server.wsgi_app = _known_frames_first(server.wsgi_app)  # type: ignore[method-assign, assignment]
+    server.add_url_rule("/frames/<view>/<asked_version>", view_func=_serve_frame)
+    wsgi_app = _cached_frames_first(server.wsgi_app)
+    server.wsgi_app = wsgi_app  # type: ignore[method-assign, assignment]

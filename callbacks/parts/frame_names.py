@@ -1,6 +1,8 @@
-"""A frame's one name, which is its address. It holds all that the frame depends on, and nothing else.
+"""Writes and reads a frame's name, which is also its address.
 
-frames/<view>/<edition>?<the settings that the view reads>&look=<theme>,<figure>:<width>x<height>x<scale>,…
+The name holds all that the frame depends on, and nothing else, so any cache may store the frame:
+
+    frames/<view>/<cache version>?<settings>&look=<theme>,<figure>:<width>x<height>x<scale>,…
 """
 
 import hashlib
@@ -18,66 +20,91 @@ from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import CHOICES, NUMBERS, Scenario
 
 LONGEST_NAME = 2000
-_ALWAYS_READ = (*PARAMETERS, "formulas", "answers", "dotted", "view", "focus")
-ANY_SETTING = [
-    name for name in (*NUMBERS, *CHOICES, "lesson") if name != "guess"
-]  # no frame shows a guess
+_READ_BY_EVERY_VIEW = (*PARAMETERS, "formulas", "answers", "dotted", "view", "focus")
+# No frame shows a student's guess.
+ANY_SETTING = [name for name in (*NUMBERS, *CHOICES, "lesson") if name != "guess"]
 
 
-def _release() -> str:
-    """From the code itself, so that no change of it can go unnoticed, and replicas agree."""
-    web = Path(__file__).parents[2]
-    folders = (Path(geowv.__file__).parent, web / "callbacks", web / "layouts")
+def _hash_of_source() -> str:
+    """A short hash of our code. No change can go unnoticed by it, and replicas agree on it."""
+    web_layer = Path(__file__).parents[2]
+    folders = (Path(geowv.__file__).parent, web_layer / "callbacks", web_layer / "layouts")
     sources = sorted(file.read_bytes() for folder in folders for file in folder.rglob("*.py"))
     return hashlib.sha256(b"".join(sources)).hexdigest()[:8]
 
 
-_RELEASE = _release()
+_RELEASE = _hash_of_source()
 
 
-def edition() -> str:
+def cache_version() -> str:
+    """The part of a frame's name that changes with the code, and with every edit of a lesson."""
     return _RELEASE + lesson_catalogue().version
 
 
 def read_by(figures: Collection[str]) -> list[str]:
-    """The settings of these figures, for a view that reads no others."""
-    entries = [CATALOGUE[name] for name in figures]
-    return [
-        name
-        for entry in entries
-        for name in (*entry.settings, *(["advice"] if entry.advises else []))
-    ]
+    """The settings that these figures read, for the `reads` of a view that reads no others."""
+    settings: list[str] = []
+    for name in figures:
+        entry = CATALOGUE[name]
+        settings.extend(entry.settings)
+        if entry.advises:
+            settings.append("advice")
+    return settings
 
 
-def frame_name(view: str, reads: Collection[str], s: Scenario, looks: Mapping[str, Look]) -> str:
-    """A number is there even at its default, so that assets/scripts/frames.js need only replace it."""
-    read = sorted({*_ALWAYS_READ, *reads})
-    linked = s.settings()
-    settings = {name: s.text(name) for name in read if name in linked or name in NUMBERS}
-    settings |= {name: text for name, text in linked.items() if name.startswith("pin.")}
+def _settings_part(reads: Collection[str], scenario: Scenario) -> str:
+    """The settings that a view reads, and the pinned ones, as a query.
+
+    A number is there even at its default, so that the script of a drag need only replace it.
+    """
+    linked = scenario.settings()
+    read = sorted({*_READ_BY_EVERY_VIEW, *reads})
+    own = [f"{name}={scenario.text(name)}" for name in read if name in linked or name in NUMBERS]
+    pinned = [f"{name}={text}" for name, text in linked.items() if name.startswith("pin.")]
+    return "&".join([*own, *pinned])
+
+
+def _look_part(looks: Mapping[str, Look]) -> str:
+    """The theme, and each figure's size."""
     theme = "dark" if any(look.dark for look in looks.values()) else "light"
     sizes = [
-        f"{name}:{at.width:g}x{at.height:g}x{at.scale:g}"
-        for name, at in looks.items()
-        if name in CATALOGUE
+        f"{figure}:{look.width:g}x{look.height:g}x{look.scale:g}"
+        for figure, look in looks.items()
+        if figure in CATALOGUE
     ]
-    query = "&".join(f"{name}={text}" for name, text in settings.items())
-    return f"frames/{view}/{edition()}?{query}&look={','.join([theme, *sizes])}"
+    return ",".join([theme, *sizes])
+
+
+def frame_name(
+    view: str, reads: Collection[str], scenario: Scenario, looks: Mapping[str, Look]
+) -> str:
+    """The name of a view's frame at this scenario."""
+    settings = _settings_part(reads, scenario)
+    return f"frames/{view}/{cache_version()}?{settings}&look={_look_part(looks)}"
+
+
+def _read_looks(text: str) -> dict[str, Look]:
+    """Reads what `_look_part` writes. Raises ValueError for anything that it cannot have written."""
+    theme, *sizes = text.split(",")
+    if theme not in ("light", "dark"):
+        raise ValueError(theme)
+    looks = {}
+    for entry in sizes:
+        figure, size = entry.split(":")
+        width, height, scale = map(float, size.split("x"))
+        looks[figure] = Look(width, height, dark=theme == "dark", scale=scale, fleeting=True)
+        if not looks[figure].is_possible:
+            raise ValueError(entry)
+    return looks
 
 
 def read_name(query: str) -> tuple[Scenario, dict[str, Look]]:
+    """The scenario and the figures' looks in a name's query. Anything else is a bad request."""
     link, _, look = query.rpartition("&look=")
-    (s, problems), (theme, *sizes), looks = read_link(link), look.split(","), {}
+    scenario, problems = read_link(link)
+    if problems:
+        abort(400)
     try:
-        for name, size in (each.split(":") for each in sizes):
-            width, height, scale = map(float, size.split("x"))
-            looks[name] = Look(width, height, theme == "dark", scale, fleeting=True)
+        return scenario, _read_looks(look)
     except ValueError:
         abort(400)
-    if (
-        problems
-        or theme not in ("light", "dark")
-        or not all(look.is_possible for look in looks.values())
-    ):
-        abort(400)
-    return s, looks

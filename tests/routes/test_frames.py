@@ -141,7 +141,7 @@ def test_sixty_requests_wait_for_one_frame_and_later_ones_do_no_work(client, mon
             threads.submit(client.application.test_client().get, name, headers=GZIP)
             for _ in range(60)
         ]
-        until(lambda: len(frames._at_work) == 60)
+        until(lambda: len(frames._busy_threads) == 60)
         assert "Geowv-Idle" not in client.get(named(client, "observable"), headers=GZIP).headers
         go_on.set()
         assert {each.result().status_code for each in replies} == {200}
@@ -158,8 +158,8 @@ def test_no_more_bytes_are_kept_than_stated(client, monkeypatch):
     monkeypatch.setattr(frames, "frame", lambda *_: noise)
     for number in range(25):
         client.get(name.replace("R=10", f"R=10.0{number}1"))
-    assert 0.9 * frames.MOST_BYTES < sum(map(len, frames.KEPT_FRAMES.values())) <= frames.MOST_BYTES
-    frames.KEPT_FRAMES.clear()
+    assert 0.9 * frames.MOST_BYTES < sum(map(len, frames.FRAME_CACHE.values())) <= frames.MOST_BYTES
+    frames.FRAME_CACHE.clear()
 
 
 def test_a_frame_of_an_edited_lesson_or_another_release_is_never_served(
