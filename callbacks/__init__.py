@@ -1,1 +1,1 @@
-"""Wiring: read the scenario, call geowv, return."""
+"""The Dash callbacks and Flask routes. They read the scenario, call geowv, and return."""

@@ -1,1 +1,1 @@
-"""Plain routes, delivery and refusals."""
+"""What Flask does beside Dash: plain routes, cached frames, compression and refusals."""

@@ -1,4 +1,4 @@
-"""The addresses besides Dash's own: downloads and the health check."""
+"""The routes for downloads and for the health check."""
 
 from flask import Flask, Response, abort, jsonify, request
 
@@ -9,8 +9,13 @@ from geowv.scenario.link import read_link
 
 
 def _download(name: str, kind: str, extended: bool = True) -> Response:
-    """CSV for people; JSON for assets/scripts/take-home.js, which makes the images."""
-    entry = CATALOGUE.get(name) or abort(404, f"The figures are {', '.join(CATALOGUE)}.")
+    """A figure at the request's link: as CSV for people, or as JSON for the script that saves images.
+
+    An `extended` figure is as its page shows it. Otherwise it has only the paper's curves.
+    """
+    if name not in CATALOGUE:
+        abort(404, f"The figures are {', '.join(CATALOGUE)}.")
+    entry = CATALOGUE[name]
     scenario, problems = read_link(request.query_string.decode(errors="replace"))
     if problems:
         abort(400, " ".join(problems))
@@ -18,19 +23,23 @@ def _download(name: str, kind: str, extended: bool = True) -> Response:
         if kind == "json":
             return jsonify(exported(entry, scenario, extended))
         response = Response(to_csv(entry, scenario, extended), mimetype="text/csv")
-    response.headers.set(
-        "Content-Disposition", "attachment", filename=f"{file_stem(entry, scenario)}.csv"
-    )
+    filename = f"{file_stem(entry, scenario)}.csv"
+    response.headers.set("Content-Disposition", "attachment", filename=filename)
     return response
 
 
 def _health() -> Response:
-    """Dash's own `health_endpoint` answers "OK", and scripts that watch geowv expect "ok"."""
+    """Answers "ok", which programs that watch geowv expect. Dash's own check would answer "OK"."""
     return Response("ok\n", mimetype="text/plain", headers={"Cache-Control": "no-store"})
 
 
 def register(server: Flask) -> None:
     file = "<name>.<any(csv, json):kind>"
     server.add_url_rule(f"/download/{file}", view_func=_download)
-    server.add_url_rule(f"/download/paper/{file}", "paper", _download, defaults={"extended": False})
+    server.add_url_rule(
+        f"/download/paper/{file}",
+        endpoint="paper",
+        view_func=_download,
+        defaults={"extended": False},
+    )
     server.add_url_rule("/healthz", view_func=_health)

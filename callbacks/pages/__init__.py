@@ -1,1 +1,1 @@
-"""One module for each page: read the scenario, call geowv, and return."""
+"""The callbacks of each page. app.py calls the `register` of each module that adds a page."""

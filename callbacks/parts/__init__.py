@@ -1,1 +1,1 @@
-"""What the pages' callbacks share."""
+"""The callbacks and helpers that several pages share."""
