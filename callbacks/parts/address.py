@@ -1,4 +1,4 @@
-"""Pages, and the links between them. Dash Pages routes; assets/scripts/address.js keeps the scenario in the address."""
+"""Registers pages with Dash Pages, and keeps the scenario in the address and in every link."""
 
 from collections.abc import Callable
 from typing import Any
@@ -14,11 +14,21 @@ from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.pages import embed, missing
 
-# Dash hands these to a layout, over the query's own names.
+# Dash Pages hands these to every layout function, by name. They replace a query's own `link`.
 ROUTING: dict[str, Input | State] = {
     "link": State(ids.LOCATION, "search"),
     "path": State(ids.LOCATION, "pathname"),
 }
+
+
+def _page_or_embedded(page: Component, scenario: Scenario) -> Component:
+    """The page, or with embed=1 only one figure: the one in focus, or else the page's first."""
+    if scenario.embed != "1":
+        return page
+    if scenario.focus in CATALOGUE:
+        return embed.layout(scenario, scenario.focus)
+    figures = page[ids.VIEW].data["figures"]
+    return embed.layout(scenario, figures[0]) if figures else page
 
 
 def add_page(
@@ -30,37 +40,47 @@ def add_page(
     tab: str = "",
     group: str = "Explore",
 ) -> None:
-    """The menu lists it under `group`, in the order of adding. Its link there changes the settings in `tab`.
+    """Adds a page at /`path`, whose `layout` is built from the scenario in the address.
 
-    `start` gives the values that a link to this page leaves out.
+    The menu lists the page by `name` under `group`, in the order of adding. The menu's link to it
+    changes the settings in `tab`, which is a query such as "service=erratic". `start` gives the
+    values that a link to this page leaves out, if those are not the usual defaults.
     """
 
-    def from_address(**given: Any) -> Component:
-        s = read(given["link"] or "", start=start)[0]
-        whole = layout(s)
-        if s.embed == "1" and (
-            figures := [s.focus] if s.focus in CATALOGUE else whole[ids.VIEW].data["figures"]
-        ):
-            return embed.layout(s, figures[0])
-        return whole
+    def layout_from_address(link: str | None, **_query: Any) -> Component:
+        scenario, _problems = read(link or "", start=start)
+        return _page_or_embedded(layout(scenario), scenario)
 
     module = f"page.{path or 'home'}"
+    # The registry is global, so a page keeps its place when a second app adds it again.
     order = page_registry.get(module, {}).get("order", len(page_registry))
-    title = f"{name} · geowv"
-    ours = {"group": in_menu and group, "start": start, "tab": tab}
     register_page(
-        module, f"/{path}", name=name, title=title, order=order, layout=from_address, **ours
+        module,
+        f"/{path}",
+        name=name,
+        title=f"{name} · geowv",
+        order=order,
+        layout=layout_from_address,
+        # Dash stores these three for us, in the page's entry of the registry.
+        group=group if in_menu else "",
+        start=start,
+        tab=tab,
     )
 
 
 def register(app: Dash) -> None:
-    def not_found(**given: Any) -> Component:
-        return missing.layout(app.strip_relative_path(given["path"]) or "")
+    def not_found(path: str, **_query: Any) -> Component:
+        return missing.layout(app.strip_relative_path(path) or "")
 
-    without_figures(app, "text")
     register_page("not_found_404", title="Page not found · geowv", layout=not_found)
+    without_figures(app, "text")  # the view of every page that names none
+
     script(app, "Address.arrived", Input(ids.LOCATION, "pathname"), Input(ids.LOCATION, "search"))
-    links = ids.link(ALL, ALL, ALL)
+    every_link = ids.link(ALL, ALL, ALL)
     script(
-        app, "Address.links", Output(links, "href"), Input(ids.SCENARIO, "data"), Input(links, "id")
+        app,
+        "Address.links",
+        Output(every_link, "href"),
+        Input(ids.SCENARIO, "data"),
+        Input(every_link, "id"),
     )

@@ -1,4 +1,4 @@
-"""Opens the dialogs, and runs their buttons."""
+"""Opens the dialogs (the glossary, Share, and a figure's downloads), and runs their buttons."""
 
 from typing import Any
 
@@ -13,25 +13,39 @@ from callbacks.parts.scenario import read_request
 from callbacks.parts.scripts import script
 from callbacks.parts.storage import with_rooms
 from callbacks.parts.turns import turn
+from geowv.charts.look import Json
 from geowv.figures.catalogue import CATALOGUE
 from geowv.lessons.links import as_drawn
+from geowv.play.place import Place
 from geowv.play.room_charts import TITLES
-from geowv.play.rooms import Refused
+from geowv.play.rooms import Refused, Rooms
+from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.parts import dialogs
 from layouts.parts.glossary import glossary
 from layouts.parts.share import share_dialog
 
 
-def _room_figure(sent: HostRequest, name: str) -> list[Component]:
+def _room_figure_dialog(request: HostRequest, name: str) -> list[Component]:
+    """The downloads of one of the game's figures, which need the room's key."""
+
+    def dialog(rooms: Rooms, _place: Place) -> list[Component]:
+        return dialogs.room_dialog(rooms.hosted(request.code, request.secret), request.code, name)
+
     try:
-        return with_rooms(
-            lambda rooms, _: dialogs.room_dialog(
-                rooms.hosted(sent.code, sent.secret), sent.code, name
-            )
-        )
+        return with_rooms(dialog)
     except Refused as refusal:
         abort(403, str(refusal))
+
+
+def _figure_dialog(name: str, at_caption: bool, scenario: Scenario) -> list[Component]:
+    """The downloads of a figure as the page shows it, or else at its caption's values."""
+    if name not in CATALOGUE:
+        abort(400)
+    entry = CATALOGUE[name]
+    with turn(scenario, [name]):
+        drawn = entry.at_caption(scenario) if at_caption else as_drawn(scenario)
+        return dialogs.figure_dialog(entry, drawn, extended=not at_caption)
 
 
 def register(app: Dash) -> None:
@@ -49,37 +63,46 @@ def register(app: Dash) -> None:
         State(ids.part("host", "request"), "data", allow_optional=True),
         prevent_initial_call=True,
     )
-    def open_dialog(*values: Any) -> tuple[Any, bool]:
-        if not ctx.triggered[0]["value"]:  # a page brought its buttons
+    def open_dialog(
+        _glossary_clicks: int,
+        _share_clicks: int,
+        _change_root_clicks: int,
+        _details_clicks: list[int],
+        request: Json,
+        href: str,
+        chosen_root: str,
+        view: Json | None,
+        host_request: object,
+    ) -> tuple[Any, bool]:
+        if not ctx.triggered[0]["value"]:  # no click: a page has arrived with its buttons
             raise PreventUpdate
-        request, href, root, view, to_room = values[-5:]
-        s, opener = read_request(request)[0], ctx.triggered_id
-        if opener == ids.GLOSSARY:
-            return dialogs.dialog("Glossary", glossary()), True
-        if opener in (ids.SHARE, ids.CHANGE_ROOT):
-            in_room, choices = "/" in str(request.get("page")), reach(href, root).choices
+        scenario, _problems = read_request(request)
+        button = ctx.triggered_id
+        if button == ids.GLOSSARY:
+            content = dialogs.dialog("Glossary", glossary())
+        elif button in (ids.SHARE, ids.CHANGE_ROOT):
+            in_room = "/" in str(request.get("page"))
+            roots = reach(href, chosen_root).choices
             figures = [name for name in (view or {}).get("figures", ()) if name in CATALOGUE]
-            return share_dialog(in_room, choices, opener == ids.CHANGE_ROOT, figures, s.focus), True
-        if opener["details"] in TITLES:
-            return _room_figure(checked(to_room, HostRequest), opener["details"]), True
-        entry, at_caption = CATALOGUE.get(opener["details"]) or abort(400), opener["at_caption"]
-        with turn(s, [entry.name]):
-            drawn = entry.at_caption(s) if at_caption else as_drawn(s)
-            return dialogs.figure_dialog(entry, drawn, not at_caption), True
+            changes_root = button == ids.CHANGE_ROOT
+            content = share_dialog(in_room, roots, changes_root, figures, scenario.focus)
+        elif button["details"] in TITLES:
+            content = _room_figure_dialog(checked(host_request, HostRequest), button["details"])
+        else:
+            content = _figure_dialog(button["details"], button["at_caption"], scenario)
+        return content, True
 
-    copy = ids.copy(MATCH)
     script(
         app,
         "TakeHome.copy",
         Output(ids.copied(MATCH), "children"),
-        Input(copy, "n_clicks"),
-        State(copy, "id"),
+        Input(ids.copy(MATCH), "n_clicks"),
+        State(ids.copy(MATCH), "id"),
     )
-    images = ids.image(ALL)
     script(
         app,
         "TakeHome.saveImage",
-        Input(images, "n_clicks"),
-        State(images, "value"),
-        State(images, "name"),
+        Input(ids.image(ALL), "n_clicks"),
+        State(ids.image(ALL), "value"),
+        State(ids.image(ALL), "name"),
     )

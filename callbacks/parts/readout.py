@@ -1,4 +1,4 @@
-"""Fills layouts/parts/readout.py."""
+"""Fills the read-out of layouts/parts/readout.py: an outcome in words, and the queue's picture."""
 
 from dash import Output
 
@@ -11,21 +11,35 @@ from layouts import ids
 
 
 def outcome(view: str, name: str, level: str, result: Outcome | None, more: str = "") -> Shown:
-    """Without a `result`, it is hidden."""
-    first, second, *_ = *(rules(level, result.strategy) if result else ["?"]), ""
-    lines = {0: first, 1: second, "numbers": f"{outcome_numbers(result)}{more}." if result else ""}
-    return texts({ids.part(view, name, line): text for line, text in lines.items()})
+    """Fills one outcome's lines: one or two rules, and its numbers, which `more` continues.
+
+    Without a `result`, a question mark hides the outcome.
+    """
+    lines = rules(level, result.strategy) if result else ["?"]
+    return texts(
+        {
+            ids.part(view, name, 0): lines[0],
+            ids.part(view, name, 1): lines[1] if len(lines) > 1 else "",
+            ids.part(view, name, "numbers"): f"{outcome_numbers(result)}{more}." if result else "",
+        }
+    )
 
 
 def queue_picture(level: str, solution: Solution | None) -> Shown:
+    """Fills the rows of people that show where selfish customers stop, and where a planner would.
+
+    The stylesheet draws each row from four CSS variables.
+    """
     lanes, caption = picture(level, solution)
     shown = texts({ids.part(level, "caption"): caption})
-    for i, lane in enumerate(lanes):
-        variables = {
-            f"--{name}": str(getattr(lane, name))
-            for name in ("figures", "places", "selfish", "planner")
+    for number, lane in enumerate(lanes):
+        shown[Output(ids.part(level, "lane", number), "style")] = {
+            "--figures": str(lane.figures),
+            "--places": str(lane.places),
+            "--selfish": str(lane.selfish),
+            "--planner": str(lane.planner),
         }
-        shown[Output(ids.part(level, "lane", i), "style")] = variables
-        stops = (ids.part(level, who, "stop", i) for who in ("selfish", "planner"))
-        shown |= texts(dict(zip(stops, lane.labels, strict=True)))
+        selfish_label, planner_label = lane.labels
+        shown[Output(ids.part(level, "selfish", "stop", number), "children")] = selfish_label
+        shown[Output(ids.part(level, "planner", "stop", number), "children")] = planner_label
     return shown

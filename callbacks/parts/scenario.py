@@ -1,6 +1,11 @@
-"""From the controls to the scenario, which is a link. The server checks every value here."""
+"""From the controls to the scenario. The server checks every value here.
+
+The browser sends a *request*: the last link that the server has checked, and the edits since. An
+edit is either settings as text, such as {"p": "0,4"}, or the id of a button of `on_click`.
+"""
 
 from collections.abc import Callable
+from typing import TypedDict
 
 from dash import ALL, Dash, Input, Output, page_registry
 from flask import abort
@@ -16,84 +21,118 @@ from layouts.parts.sliders import BOXES, control_props
 
 _MOST_EDITS = 50
 _LONGEST_LINK = 8000
-_ACTIONS: dict[str, Callable[[Scenario], Scenario]] = {}
+_BUTTON_ACTIONS: dict[str, Callable[[Scenario], Scenario]] = {}
 
 Start = Callable[[str], Scenario]  # from a link to the values that it leaves out
 
 
+class Answer(TypedDict):
+    """What the browser is told about its request."""
+
+    serial: object  # the request's own, so that an answer to an earlier one can be ignored
+    link: str  # the scenario after the edits
+    controls: dict[str, Json]  # the properties that each control must have, by id
+    problems: str  # a line for each value that was refused
+    pinned: str  # the pinned values in words, or nothing
+
+
 def on_click(app: Dash, button: str, action: Callable[[Scenario], Scenario]) -> None:
-    """Lets a button change the scenario. The click queues behind earlier edits, so it sees what was just typed."""
-    _ACTIONS[button] = action
+    """Lets a button change the scenario.
+
+    The click queues behind earlier edits, so `action` sees what was typed just before.
+    """
+    _BUTTON_ACTIONS[button] = action
     script(app, "Scenario.clicked", Input(button, "n_clicks"), prevent_initial_call=True)
 
 
 def _is_edit(edit: object) -> bool:
     if isinstance(edit, dict):
-        return edit.keys() <= set(BOXES) and all(isinstance(text, str) for text in edit.values())
-    return isinstance(edit, str) and edit in _ACTIONS
+        return all(name in BOXES and isinstance(text, str) for name, text in edit.items())
+    return isinstance(edit, str) and edit in _BUTTON_ACTIONS
 
 
 def read(
     link: object, edits: object = (), start: Start | None = None
 ) -> tuple[Scenario, list[str]]:
-    """The scenario after some edits, each settings as text or a button's id, and a message for what was refused."""
-    if not (
-        isinstance(edits, list | tuple) and len(edits) <= _MOST_EDITS and all(map(_is_edit, edits))
-    ):
+    """The scenario of a link after some edits, and a message for each value that was refused.
+
+    The arguments may come straight from the browser. If their shape is wrong, it is a bad request.
+    """
+    if not (isinstance(link, str) and isinstance(edits, list | tuple)):
         abort(400)
-    link = link[:_LONGEST_LINK] if isinstance(link, str) else abort(400)
-    s, problems = opened(link, start(link) if start else DEFAULT)
+    if len(edits) > _MOST_EDITS or not all(map(_is_edit, edits)):
+        abort(400)
+    link = link[:_LONGEST_LINK]
+    scenario, problems = opened(link, start(link) if start else DEFAULT)
     for edit in edits:
-        s, more = (_ACTIONS[edit](s), []) if isinstance(edit, str) else edited(s, edit)
-        problems += more
-    return s, problems
+        if isinstance(edit, str):
+            scenario = _BUTTON_ACTIONS[edit](scenario)
+        else:
+            scenario, more_problems = edited(scenario, edit)
+            problems += more_problems
+    return scenario, problems
+
+
+def _start_of(path: str) -> Start | None:
+    """The `start` that the page at this path has given to `add_page`."""
+    for page in page_registry.values():
+        if page["path"] == path:
+            start: Start | None = page.get("start")
+            return start
+    return None
 
 
 def read_request(request: object) -> tuple[Scenario, list[str]]:
+    """Like `read`, for the contents of the `request` store."""
     if not isinstance(request, dict):
         abort(400)
-    starts = (
-        page.get("start")
-        for page in page_registry.values()
-        if page["path"] == f"/{request.get('page')}"
+    start = _start_of(f"/{request.get('page')}")
+    return read(request.get("link"), request.get("edits"), start)
+
+
+def answer(request: Json, scenario: Scenario, problems: list[str]) -> Answer:
+    """The answer to a request that was read as this scenario, with these problems."""
+    return Answer(
+        serial=request.get("serial"),
+        link=scenario.link(),
+        controls=control_props(scenario),
+        problems="\n".join(problems),
+        pinned=pinned_values(scenario),
     )
-    return read(request.get("link"), request.get("edits"), next(starts, None))
 
 
-def answer(request: Json, s: Scenario, problems: list[str]) -> Json:
-    """What assets/scripts/scenario.js is told about its request."""
-    told = {"serial": request.get("serial"), "link": s.link(), "controls": control_props(s)}
-    return told | {"problems": "\n".join(problems), "pinned": pinned_values(s)}
+def _register_edits(app: Dash) -> None:
+    """Every slider, box and switch reports its changes to the script that collects edits."""
+    setting_of_slider = {ids.slider(name): name for name in SLIDERS}
+    setting_of_box = {ids.box(name): name for name in BOXES}
+    in_panel = []  # on every page
+    on_some_pages = []
+    for control, setting in (setting_of_slider | setting_of_box).items():
+        if setting in PARAMETERS or setting == "formulas":
+            in_panel.append(Input(control, "value"))
+        else:
+            on_some_pages.append(Input(control, "value", allow_optional=True))
+    script(app, "Scenario.edited", in_panel, prevent_initial_call=True)
+    # With the view among the inputs, the script can tell a page that arrives from an edit.
+    script(app, "Scenario.edited", Input(ids.VIEW, "data", allow_optional=True), *on_some_pages)
 
 
 def register(app: Dash) -> None:
-    controls = {ids.slider(name): name for name in SLIDERS} | {
-        ids.box(name): name for name in BOXES
-    }
-    in_shell = [control for control, name in controls.items() if name in (*PARAMETERS, "formulas")]
-    on_pages = [
-        Input(control, "value", allow_optional=True)
-        for control in controls
-        if control not in in_shell
-    ]
-    script(
-        app,
-        "Scenario.edited",
-        [Input(control, "value") for control in in_shell],
-        prevent_initial_call=True,
-    )
-    script(app, "Scenario.edited", Input(ids.VIEW, "data", allow_optional=True), *on_pages)
-
-    unpacked = [Output(ids.SCENARIO, "data"), Output(ids.CHECKED, "data")]
-    unpacked += [Output(ids.PIN, "children"), Output(ids.PINNED, "children")]
+    _register_edits(app)
     script(
         app,
         "Scenario.answered",
-        *unpacked,
+        Output(ids.SCENARIO, "data"),
+        Output(ids.CHECKED, "data"),
+        Output(ids.PIN, "children"),
+        Output(ids.PINNED, "children"),
         Input(ids.answer(ALL), "data"),
         prevent_initial_call=True,
     )
-    # It waits for the links, so that an edit is always either in them or still on the list.
+    # This waits for the links, so that an edit is always either in them or still on the list.
     script(
-        app, "Scenario.checked", Input(ids.CHECKED, "data"), Input(ids.link(ALL, ALL, ALL), "href")
+        app,
+        "Scenario.checked",
+        Input(ids.CHECKED, "data"),
+        Input(ids.link(ALL, ALL, ALL), "href"),
     )

@@ -6,6 +6,7 @@ from urllib.parse import unquote
 from dash import Dash, Input, Output, State
 
 from callbacks.parts.reach import reach
+from callbacks.parts.room_protocol import LONGEST_CODE
 from callbacks.parts.scenario import read_request
 from callbacks.parts.scripts import script
 from geowv.charts.look import Json, plain
@@ -17,28 +18,35 @@ from layouts import ids
 from layouts.pages.embed import iframe_code
 from layouts.parts.controls import qr_code
 
+_LONGEST_PATH = 100
 
-def _embedded(
-    page: str, s: Scenario, figure: str, ticked: list[str]
-) -> tuple[str, list[dict[str, str]]]:
-    """The iframe's code, and the sliders that move its figure."""
+
+def _address(root: str, path: str, scenario: Scenario) -> str:
+    """The address to share for the page at `path`. From either page of a room, it is the students'."""
+    if path.startswith("class/"):
+        code = read_code(unquote(path.split("/")[1]))
+        return f"{root}class/{code}"
+    return f"{root}{path}?{scenario.link()}"
+
+
+def _sliders_that_move(figure: str, scenario: Scenario) -> list[str]:
+    """The sliders that can be embedded with a figure."""
     if figure not in CATALOGUE:
-        return "", []
-    offered = [
-        name
-        for name in SLIDERS
-        if name in (*PARAMETERS, *CATALOGUE[figure].settings) and name not in s.unused
-    ]
-    link = s.changed(
-        embed="1", focus=figure, sliders=",".join(name for name in offered if name in ticked)
-    ).link()
-    options = [{"label": plain(NUMBERS[name].symbol), "value": name} for name in offered]
-    return iframe_code(f"{page}?{link}", CATALOGUE[figure].title), options
+        return []
+    read = (*PARAMETERS, *CATALOGUE[figure].settings)
+    return [name for name in SLIDERS if name in read and name not in scenario.unused]
+
+
+def _iframe(page_url: str, scenario: Scenario, figure: str, sliders: list[str]) -> str:
+    """The HTML that embeds one figure of a page, with these sliders."""
+    if figure not in CATALOGUE:
+        return ""
+    embedded = scenario.changed(embed="1", focus=figure, sliders=",".join(sliders))
+    return iframe_code(f"{page_url}?{embedded.link()}", CATALOGUE[figure].title)
 
 
 def register(app: Dash) -> None:
     script(app, "Kept.root", Output(ids.ROOT, "data"), Input(ids.LOCATION, "pathname"))
-    chosen, href = Input(ids.ROOT, "data"), State(ids.LOCATION, "href")
 
     @app.callback(
         Output(ids.ADDRESS, "children"),
@@ -46,42 +54,49 @@ def register(app: Dash) -> None:
         Output(ids.part("share", "warning"), "children"),
         Output(ids.IFRAME, "children"),
         Output(ids.EMBEDDED_SLIDERS, "options"),
-        chosen,
+        Input(ids.ROOT, "data"),
         Input(ids.EMBEDDED_FIGURE, "value"),
         Input(ids.EMBEDDED_SLIDERS, "value"),
-        href,
+        State(ids.LOCATION, "href"),
         State(ids.REQUEST, "data"),
     )
-    def share(
-        root: str, figure: str, ticked: list[str], href: str, request: Json
+    def fill_share_dialog(
+        chosen_root: str, figure: str, ticked: list[str], href: str, request: Json
     ) -> tuple[Any, ...]:
-        s, found, path = read_request(request)[0], reach(href, root), str(request.get("page"))[:100]
-        page = found.root + path
-        in_room = path.startswith("class/")
-        address = (
-            f"{found.root}class/{read_code(unquote(path.split('/')[1]))}"
-            if in_room
-            else f"{page}?{s.link()}"
+        scenario, _problems = read_request(request)
+        public = reach(href, chosen_root)
+        path = str(request.get("page"))[:_LONGEST_PATH]
+        address = _address(public.root, path, scenario)
+        offered = _sliders_that_move(figure, scenario)
+        embedded = [name for name in offered if name in ticked]
+        return (
+            address,
+            qr_code(address),
+            public.warning,
+            _iframe(public.root + path, scenario, figure, embedded),
+            [{"label": plain(NUMBERS[name].symbol), "value": name} for name in offered],
         )
-        return address, qr_code(address), found.warning, *_embedded(page, s, figure, ticked)
 
     @app.callback(
-        *(Output(ids.part("lobby", name), "children") for name in ("root", "warning")), chosen, href
+        Output(ids.part("lobby", "root"), "children"),
+        Output(ids.part("lobby", "warning"), "children"),
+        Input(ids.ROOT, "data"),
+        State(ids.LOCATION, "href"),
     )
-    def lobby(root: str, href: str) -> tuple[str, str]:
-        found = reach(href, root)
-        return found.root, found.warning
+    def fill_lobby(chosen_root: str, href: str) -> tuple[str, str]:
+        public = reach(href, chosen_root)
+        return public.root, public.warning
 
     @app.callback(
         Output(ids.ROOM_LINK, "children"),
         Output(ids.ROOM_LINK, "href"),
         Output(ids.part("host", "qr"), "src"),
         Output(ids.part("host", "warning"), "children"),
-        chosen,
-        href,
+        Input(ids.ROOT, "data"),
+        State(ids.LOCATION, "href"),
         State(ids.part("host", "code"), "children"),
     )
-    def invite(root: str, href: str, code: str) -> tuple[str, ...]:
-        found = reach(href, root)
-        address = f"{found.root}class/{code[:100]}"
-        return address, address, qr_code(address), found.warning
+    def fill_invitation(chosen_root: str, href: str, code: str) -> tuple[str, ...]:
+        public = reach(href, chosen_root)
+        address = f"{public.root}class/{code[:LONGEST_CODE]}"
+        return address, address, qr_code(address), public.warning

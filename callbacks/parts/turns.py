@@ -1,4 +1,8 @@
-"""Whose turn it is to compute. A server has many threads, but they are for slow downloads."""
+"""Limits how many requests compute at once.
+
+A server has many threads, but they are there for slow downloads. More computing at once would only
+cost memory, and be slower under the GIL.
+"""
 
 import threading
 from collections.abc import Iterable, Iterator
@@ -11,35 +15,41 @@ from geowv.figures.catalogue import CATALOGUE
 from geowv.library.study import COMPARED, comparison
 from geowv.scenario.state import Scenario
 
-_SHORT_JOBS = threading.BoundedSemaphore(
-    2
-)  # more at once would only cost memory, and be slower under the GIL
+_SHORT_JOBS = threading.BoundedSemaphore(2)
 _LONG_JOB = threading.Lock()
-_PLACES = threading.BoundedSemaphore(
-    16
-)  # the threads that may wait for a long job. The others stay free for drags.
+_WAITING_FOR_LONG_JOB = threading.BoundedSemaphore(16)  # the other threads stay free for drags
 _PATIENCE = 4  # seconds, after which the browser is told to ask again
 
 
 @contextmanager
 def _held(lock: "threading.Lock | threading.Semaphore", seconds: float) -> Iterator[None]:
+    """Holds a lock, or ends the request with 503 if it does not come free in time."""
     if not lock.acquire(timeout=seconds):
-        raise ServiceUnavailable(
-            "The server is solving other visitors' queues. Try again.", retry_after=1
-        )
+        message = "The server is solving other visitors' queues. Try again."
+        raise ServiceUnavailable(message, retry_after=1)
     try:
         yield
     finally:
         lock.release()
 
 
+def _solve_beyond(scenario: Scenario) -> None:
+    """Solves a queue beyond the paper into its cache. That takes seconds, so one runs at a time."""
+    if scenario.variant in COMPARED or too_large(scenario.model):
+        return
+    with _held(_WAITING_FOR_LONG_JOB, seconds=0), _held(_LONG_JOB, seconds=_PATIENCE):
+        comparison(scenario.variant)
+
+
 @contextmanager
-def turn(s: Scenario, figures: Iterable[str]) -> Iterator[None]:
-    """A queue beyond the paper takes seconds to solve. That is done first, one at a time, beside the short jobs."""
+def turn(scenario: Scenario, figures: Iterable[str]) -> Iterator[None]:
+    """Waits until this request may compute these figures, and holds that right within the block.
+
+    A queue beyond the paper is solved first, so that it does not hold up the short jobs.
+    """
     if any(name in CATALOGUE and CATALOGUE[name].is_beyond for name in figures):
-        for each in filter(None, (s, s.pin)):
-            if each.variant not in COMPARED and not too_large(each.model):
-                with _held(_PLACES, 0), _held(_LONG_JOB, _PATIENCE):
-                    comparison(each.variant)
+        _solve_beyond(scenario)
+        if scenario.pin:
+            _solve_beyond(scenario.pin)
     with _SHORT_JOBS:
         yield
