@@ -1,6 +1,7 @@
 """The page of queues beyond the paper."""
 
 from dash import Dash
+from dash.development.base_component import Component
 
 from callbacks.parts.address import add_page
 from callbacks.parts.cards import figures
@@ -9,40 +10,66 @@ from callbacks.parts.redraw import on_redraw
 from callbacks.parts.screen import Screen
 from geowv.beyond.variant import VARIATIONS, Variant
 from geowv.explain.beyond import MEANINGS, SEEING, rule_rows, too_large, verdict, why
-from geowv.library.study import comparison
+from geowv.library.study import Comparison, comparison
 from geowv.scenario.link import link_parts
 from geowv.scenario.state import DEFAULT, Scenario
 from layouts.pages.beyond import FIGURES, layout, rules_table
 
 
-def show(s: Scenario, screen: Screen) -> Shown:
-    refusal = too_large(s.model)
-    said, more = refusal or "What do you expect this to change?", ""
-    rules, tables = rules_table("Rule", [("Selfish", "?", "?"), ("Planner", "?", "?")]), []
-    if not (refusal or s.hides_answers):
-        c = comparison(s.variant)
-        said, more = verdict(c, s.sees), why(c, s.sees)
-        rules = rules_table("Rule", rule_rows(c.variant, s.sees, c.here[s.sees]))
-        queues = {
-            c.variant: ("This queue", c.here),
-            Variant(s.model): ("The paper's queue", c.paper),
-        }
-        tables = [
-            rules_table(
-                f"{name}, if arrivals see {seeing}", rule_rows(variant, level, levels[level])
-            )
-            for level, seeing in SEEING.items()
-            for variant, (name, levels) in queues.items()
-        ]
-    meanings = {name: MEANINGS[name][s[name]] for name in VARIATIONS}
-    words = parts("beyond", verdict=said, why=more, rules=rules, table=tables or "?", **meanings)
-    return figures("beyond", FIGURES, s, screen) | words
+def _tables_of_all_levels(compared: Comparison) -> list[Component]:
+    """The rules at every level of information, each for this queue and then for the paper's."""
+    papers_queue = Variant(compared.variant.model)
+    tables = []
+    for level, seeing in SEEING.items():
+        if compared.variant != papers_queue:
+            rows = rule_rows(compared.variant, level, compared.here[level])
+            tables.append(rules_table(f"This queue, if arrivals see {seeing}", rows))
+        rows = rule_rows(papers_queue, level, compared.paper[level])
+        tables.append(rules_table(f"The paper's queue, if arrivals see {seeing}", rows))
+    return tables
+
+
+def _answers(scenario: Scenario) -> Shown:
+    """What the chosen queue changes, why, and the rules that its customers follow."""
+    compared = comparison(scenario.variant)
+    level = scenario.sees
+    return parts(
+        "beyond",
+        verdict=verdict(compared, level),
+        why=why(compared, level),
+        rules=rules_table("Rule", rule_rows(compared.variant, level, compared.here[level])),
+        table=_tables_of_all_levels(compared),
+    )
+
+
+def _no_answers(message: str) -> Shown:
+    """The same outputs as `_answers`, with a message and question marks."""
+    unknown = rules_table("Rule", [("Selfish", "?", "?"), ("Planner", "?", "?")])
+    return parts("beyond", verdict=message, why="", rules=unknown, table="?")
+
+
+def show(scenario: Scenario, screen: Screen) -> Shown:
+    """The figures, what each of the three choices means, and the answers if there are any."""
+    refusal = too_large(scenario.model)
+    if refusal:
+        answers = _no_answers(refusal)
+    elif scenario.hides_answers:
+        answers = _no_answers("What do you expect this to change?")
+    else:
+        answers = _answers(scenario)
+    meanings = {name: MEANINGS[name][scenario[name]] for name in VARIATIONS}
+    return figures("beyond", FIGURES, scenario, screen) | answers | parts("beyond", **meanings)
 
 
 def _start(link: str) -> Scenario:
-    """A full link names the formulas, and leaves out the choices that are the paper's."""
-    chooses = link_parts(link)[0].keys() & {"formulas", *VARIATIONS}
-    return DEFAULT if chooses else DEFAULT.changed(service="erratic")
+    """The values that a link leaves out. A link that chooses nothing starts with erratic service.
+
+    A full link names the formulas. It leaves out only the choices that are the paper's.
+    """
+    settings, _problems = link_parts(link)
+    if settings.keys() & {"formulas", *VARIATIONS}:
+        return DEFAULT
+    return DEFAULT.changed(service="erratic")
 
 
 def register(app: Dash) -> None:

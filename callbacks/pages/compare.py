@@ -1,4 +1,4 @@
-"""The page that compares the levels and prices the queue."""
+"""The page that compares the levels of information, and sets tolls."""
 
 from collections.abc import Callable
 from functools import partial
@@ -23,48 +23,62 @@ from geowv.scenario.state import Scenario, edited
 from layouts import ids
 from layouts.pages.compare import FIGURES, layout
 
-
-def show_levels(view: str, s: Scenario, screen: Screen) -> Shown:
-    solved = solutions(s, swept=view == "levels")
-    verdict = (
-        "Which level serves selfish customers best?" if s.hides_answers else compare.verdict(solved)
-    )
-    table = cells(
-        view,
-        [compare.table_row(level, solution) for level, solution in solved.items()],
-        s.hides_answers,
-    )
-    return figures(view, FIGURES[view], s, screen) | parts(view, verdict=verdict) | table
+_QUESTION = "Which level serves selfish customers best?"
 
 
-def show_tolls(s: Scenario, screen: Screen) -> Shown:
-    known, outcome, advised = (
-        prices(s.model, s.level),
-        under_own_toll(s),
-        s.advice == "shown" and not s.hides_answers,
+def show_levels(view: str, scenario: Scenario, screen: Screen) -> Shown:
+    """The view "levels" or "map": its figures, which level is best, and the table of all three."""
+    solved = solutions(scenario, swept=view == "levels")
+    verdict = _QUESTION if scenario.hides_answers else compare.verdict(solved)
+    rows = [compare.table_row(level, solution) for level, solution in solved.items()]
+    return (
+        figures(view, FIGURES[view], scenario, screen)
+        | parts(view, verdict=verdict)
+        | cells(view, rows, hidden=scenario.hides_answers)
     )
-    advice, note = (
-        ("", "") if s.hides_answers else (tolls.advice(known), tolls.reason(known, s.formulas))
-    )
-    buttons = dict.fromkeys((ids.SHOW_ADVICE, ids.OPTIMAL_TOLL, ids.RICHEST_TOLL), s.hides_answers)
-    hidden = buttons | {
-        ids.part("tolls", "question"): advised,
-        ids.part("tolls", "answer"): not advised,
-    }
-    shown = figures("tolls", FIGURES["tolls"], s, screen) | outputs_of("hidden", hidden)
-    shown |= readout.outcome(
-        "tolls", "equilibrium", s.level, outcome, f", and revenue {number(outcome.revenue)}"
-    )
+
+
+def _advice(scenario: Scenario) -> Shown:
+    """The advised toll and its buttons. A question stands in its place until it is asked for."""
+    known = prices(scenario.model, scenario.level)
+    hides_answers = scenario.hides_answers
+    is_shown = scenario.advice == "shown" and not hides_answers
     words = {
-        ids.TOLL_ADVICE: advice,
-        ids.TOLL_NOTE: note,
-        ids.SHOW_ADVICE: f"{'Hide' if advised else 'Show'} the advice",
+        ids.TOLL_ADVICE: "" if hides_answers else tolls.advice(known),
+        ids.TOLL_NOTE: "" if hides_answers else tolls.reason(known, scenario.formulas),
+        ids.SHOW_ADVICE: "Hide the advice" if is_shown else "Show the advice",
     }
-    return shown | texts(words) | {Output(ids.OPTIMAL_TOLL, "disabled"): not known.reachable}
+    hidden = {
+        ids.SHOW_ADVICE: hides_answers,
+        ids.OPTIMAL_TOLL: hides_answers,
+        ids.RICHEST_TOLL: hides_answers,
+        ids.part("tolls", "question"): is_shown,
+        ids.part("tolls", "answer"): not is_shown,
+    }
+    disabled = {ids.OPTIMAL_TOLL: not known.reachable}
+    return texts(words) | outputs_of("hidden", hidden) | outputs_of("disabled", disabled)
 
 
-def _set_toll(settings: Callable[[Prices], dict[str, str]], s: Scenario) -> Scenario:
-    return edited(s, settings(prices(s.model, s.level)))[0].changed(advice="shown")
+def show_tolls(scenario: Scenario, screen: Screen) -> Shown:
+    """The view "tolls": its figures, what customers do under the visitor's toll, and the advice."""
+    outcome = under_own_toll(scenario)
+    revenue = f", and revenue {number(outcome.revenue)}"
+    return (
+        figures("tolls", FIGURES["tolls"], scenario, screen)
+        | readout.outcome("tolls", "equilibrium", scenario.level, outcome, more=revenue)
+        | _advice(scenario)
+    )
+
+
+def _set_toll(settings_for: Callable[[Prices], dict[str, str]], scenario: Scenario) -> Scenario:
+    """Sets one of the advised tolls, and shows the advice that explains it."""
+    settings = settings_for(prices(scenario.model, scenario.level))
+    tolled, _problems = edited(scenario, settings)
+    return tolled.changed(advice="shown")
+
+
+def _show_or_hide_advice(scenario: Scenario) -> Scenario:
+    return scenario.changed(advice="shown" if scenario.advice == "hidden" else "hidden")
 
 
 def register(app: Dash) -> None:
@@ -74,17 +88,14 @@ def register(app: Dash) -> None:
     on_redraw(app, "tolls", show_tolls, reads=read_by(FIGURES["tolls"]))
     on_click(app, ids.OPTIMAL_TOLL, partial(_set_toll, tolls.optimal_settings))
     on_click(app, ids.RICHEST_TOLL, partial(_set_toll, tolls.richest_settings))
-    on_click(
-        app,
-        ids.SHOW_ADVICE,
-        lambda s: s.changed(advice="shown" if s.advice == "hidden" else "hidden"),
-    )
-    on_click(app, ids.NO_TOLL, lambda s: s.changed(toll=0.0, toll_busy=0.0))
-    axes = [State(ids.box(axis), "value") for axis in "xy"]
+    on_click(app, ids.SHOW_ADVICE, _show_or_hide_advice)
+    on_click(app, ids.NO_TOLL, lambda scenario: scenario.changed(toll=0.0, toll_busy=0.0))
+    # A click on the map sets the two parameters of its axes.
     script(
         app,
         "Scenario.picked",
         Input(ids.part("map", "graph", 0), "clickData"),
-        *axes,
+        State(ids.box("x"), "value"),
+        State(ids.box("y"), "value"),
         prevent_initial_call=True,
     )

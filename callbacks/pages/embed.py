@@ -1,4 +1,4 @@
-"""An embedded figure."""
+"""The view of one embedded figure, which any page shows when its link has embed=1."""
 
 from dash import Dash
 
@@ -10,11 +10,10 @@ from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario.state import Scenario
 
 
-def show(s: Scenario, screen: Screen) -> Shown:
-    """The link need not name the figure, but the browser has measured only one."""
-    return figures(
-        "embed", [next((name for name in screen.looks if name in CATALOGUE), "")], s, screen
-    )
+def show(scenario: Scenario, screen: Screen) -> Shown:
+    """Draws the one figure that the browser has measured, since the link need not name it."""
+    figure = next((name for name in screen.looks if name in CATALOGUE), "")
+    return figures("embed", [figure], scenario, screen)
 
 
 def register(app: Dash) -> None:

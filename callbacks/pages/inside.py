@@ -1,4 +1,4 @@
-"""The page that looks inside the queue."""
+"""The page that looks inside the queue. Each of its five tabs is a view."""
 
 from functools import partial
 
@@ -19,38 +19,43 @@ from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.pages.inside import FIGURES, layout
 
-_AVERAGE = ids.part("animation", "graph", 0)
+_ANIMATIONS_GRAPH = ids.part("animation", "graph", 0)
 
 
-def show(view: str, s: Scenario, screen: Screen) -> Shown:
-    outcome = outcome_of(s)
-    shown = figures(view, FIGURES[view], s, screen) | parts(
-        view, strategy=strategy_in_use(s, outcome)
-    )
-    if (
-        view == "animation" and outcome and "average" in screen.looks
-    ):  # the run travels with its figure
-        shown[Output(_AVERAGE, "figure")]["layout"]["meta"]["run"] = run_to_play(s, outcome)
+def _check_table(scenario: Scenario) -> Shown:
+    """The table of exact and simulated values. A row that has no value is hidden."""
+    rows = checks(scenario)
+    hidden = {ids.part("check", "row", number): not row[0] for number, row in enumerate(rows)}
+    return cells("check", rows, hidden=scenario.hides_strategy) | outputs_of("hidden", hidden)
+
+
+def show(view: str, scenario: Scenario, screen: Screen) -> Shown:
+    """A tab's figures, the strategy that they are drawn for, and what only that tab has."""
+    outcome = outcome_of(scenario)
+    shown = figures(view, FIGURES[view], scenario, screen)
+    shown |= parts(view, strategy=strategy_in_use(scenario, outcome))
+    if view == "animation" and outcome and "average" in screen.looks:
+        # The run travels inside its figure, so that the two always belong together.
+        figure = shown[Output(_ANIMATIONS_GRAPH, "figure")]
+        figure["layout"]["meta"]["run"] = run_to_play(scenario, outcome)
     if view == "decision":
-        shown |= texts({ids.HARM: harm_in_view(s)})
+        shown |= texts({ids.HARM: harm_in_view(scenario)})
     if view == "check":
-        rows = checks(s)
-        shown |= cells(view, rows, s.hides_strategy)
-        shown |= outputs_of(
-            "hidden", {ids.part(view, "row", i): not row[0] for i, row in enumerate(rows)}
-        )
+        shown |= _check_table(scenario)
     return shown
+
+
+def _clicks(button: str) -> Input:
+    return Input(button, "n_clicks", allow_optional=True)
 
 
 def register(app: Dash) -> None:
     add_page("queue", "Inside the queue", layout)
-    for view in FIGURES:
-        on_redraw(app, view, partial(show, view), reads=read_by(FIGURES[view]))
-    script(app, "Playback.drawn", Input(_AVERAGE, "figure"))
-    for function, buttons in {
-        "play": [ids.PLAY],
-        "step": [ids.STEP],
-        "restart": [ids.RESTART, ids.RESET],
-    }.items():
-        clicks = [Input(button, "n_clicks", allow_optional=True) for button in buttons]
-        script(app, f"Playback.{function}", *clicks, prevent_initial_call=True)
+    for view, names in FIGURES.items():
+        on_redraw(app, view, partial(show, view), reads=read_by(names))
+    script(app, "Playback.drawn", Input(_ANIMATIONS_GRAPH, "figure"))
+    script(app, "Playback.play", _clicks(ids.PLAY), prevent_initial_call=True)
+    script(app, "Playback.step", _clicks(ids.STEP), prevent_initial_call=True)
+    script(
+        app, "Playback.restart", _clicks(ids.RESTART), _clicks(ids.RESET), prevent_initial_call=True
+    )

@@ -1,10 +1,14 @@
-"""The lessons' page."""
+"""The lessons' page.
+
+A step with a figure is the view "lesson". A step with the running queue is the view "story". A
+room's projector and phones show the same two views.
+"""
 
 from dash import ALL, Dash, Input, Output, State
 
 from callbacks.parts.address import add_page
 from callbacks.parts.cards import figures
-from callbacks.parts.outputs import Shown, texts
+from callbacks.parts.outputs import Shown, parts
 from callbacks.parts.redraw import on_redraw
 from callbacks.parts.scenario import on_click
 from callbacks.parts.screen import Screen
@@ -21,26 +25,39 @@ from layouts import ids
 from layouts.pages.lessons import layout
 
 
-def _moved(view: str, s: Scenario) -> Shown:
-    lesson = lesson_catalogue().lessons.get(s.lesson)
-    return {Output(ids.part(view, "moved"), "hidden"): not (lesson and lesson.has_moved(s))}
+def _moved_warning(view: str, scenario: Scenario) -> Shown:
+    """Shows a warning while the figure has other values than the lesson's text is about."""
+    lesson = lesson_catalogue().lessons.get(scenario.lesson)
+    has_moved = lesson is not None and lesson.has_moved(scenario)
+    return {Output(ids.part(view, "moved"), "hidden"): not has_moved}
 
 
-def show(s: Scenario, screen: Screen) -> Shown:
-    lesson = lesson_catalogue().lessons.get(s.lesson)
-    name = lesson.figure_at(s.step) if lesson else ""
-    priced = name in CATALOGUE and "toll" in CATALOGUE[name].settings
-    strategy = {
-        ids.part("lesson", "strategy"): under_toll(s.level, under_own_toll(s)) if priced else ""
-    }
-    return figures("lesson", [name], as_drawn(s), screen) | _moved("lesson", s) | texts(strategy)
+def show(scenario: Scenario, screen: Screen) -> Shown:
+    """The step's figure, and with a figure about tolls, what customers do under the toll."""
+    lesson = lesson_catalogue().lessons.get(scenario.lesson)
+    figure = lesson.figure_at(scenario.step) if lesson else ""
+    strategy = ""
+    if figure in CATALOGUE and "toll" in CATALOGUE[figure].settings:
+        strategy = under_toll(scenario.level, under_own_toll(scenario))
+    return (
+        figures("lesson", [figure], as_drawn(scenario), screen)
+        | _moved_warning("lesson", scenario)
+        | parts("lesson", strategy=strategy)
+    )
 
 
-def show_running_queue(s: Scenario, _screen: Screen) -> Shown:
-    """Before the prediction, so its thresholds are not marked."""
-    outcome = outcome_of(s)
-    run = outcome and run_to_play(s, outcome) | {"thresholds": None}
-    return {Output(ids.LESSON_RUN, "data"): run} | _moved("story", s)
+def show_running_queue(scenario: Scenario, _screen: Screen) -> Shown:
+    """The run that the animation plays. It comes before the prediction, so it marks no threshold."""
+    outcome = outcome_of(scenario)
+    run = None
+    if outcome:
+        run = run_to_play(scenario, outcome) | {"thresholds": None}
+    return {Output(ids.LESSON_RUN, "data"): run} | _moved_warning("story", scenario)
+
+
+def _back_to_the_lessons_values(scenario: Scenario) -> Scenario:
+    """Resets everything but the pin."""
+    return reset(scenario).changed(pin=scenario.pin)
 
 
 def register(app: Dash) -> None:
@@ -48,17 +65,18 @@ def register(app: Dash) -> None:
     add_page("lessons", "Lessons", layout, group="Lessons")
     on_redraw(app, "lesson", show)
     on_redraw(app, "story", show_running_queue, frames=False)
+    on_click(app, ids.LESSON_VALUES, _back_to_the_lessons_values)
     script(app, "Playback.alone", Input(ids.LESSON_RUN, "data"), prevent_initial_call=True)
-    parts, buttons = ids.text_part(ALL), (ids.PART_BACK, ids.PART_ON)
-    turned = [
-        Output(parts, "hidden"),
+    # Shows a long text, or the tasks, one part at a time.
+    script(
+        app,
+        "Slides.turned",
+        Output(ids.text_part(ALL), "hidden"),
         Output(ids.PART_COUNT, "children"),
-        *(Output(b, "disabled") for b in buttons),
-    ]
-    turning = [
+        Output(ids.PART_BACK, "disabled"),
+        Output(ids.PART_ON, "disabled"),
         Input(ids.PART, "data"),
-        *(Input(each, "n_clicks") for each in buttons),
-        State(parts, "hidden"),
-    ]
-    script(app, "Slides.turned", *turned, *turning)
-    on_click(app, ids.LESSON_VALUES, lambda s: reset(s).changed(pin=s.pin))
+        Input(ids.PART_BACK, "n_clicks"),
+        Input(ids.PART_ON, "n_clicks"),
+        State(ids.text_part(ALL), "hidden"),
+    )

@@ -1,4 +1,4 @@
-"""The three levels' pages."""
+"""The pages of the three levels of information."""
 
 from functools import partial
 
@@ -24,30 +24,62 @@ from layouts.pages.level import layout, level_figures, shows_working
 from layouts.parts.working import steps
 
 
-def _worked(level: str, s: Scenario, loss: Loss) -> object:
-    if not shows_working(level, s):
-        return no_update
-    return steps(None if s.hides_answers else working(s.model, level, s.formulas, loss.selfish))
+def _readout(level: str, loss: Loss) -> Shown:
+    """The answer, the two outcomes, their picture, and the welfare that selfishness loses."""
+    words = parts(
+        level,
+        loss=headline(loss.share),
+        cause=f" of welfare lost{cause(loss)}",
+        note=note(loss),
+        answer=answer(level, loss.selfish),
+    )
+    return (
+        words
+        | readout.outcome(level, "equilibrium", level, loss.selfish)
+        | readout.outcome(level, "optimum", level, loss.planner)
+        | readout.queue_picture(level, Solution(loss.selfish, loss.planner))
+    )
 
 
-def show(level: str, s: Scenario, screen: Screen) -> Shown:
-    names, loss = level_figures(level), loss_in_view(s, level)
-    at_caption = {
-        ids.caption(name): str(s.model == CATALOGUE[name].caption).lower() for name in names
+def _hidden_readout(level: str) -> Shown:
+    """The same outputs as `_readout`, with question marks in place of the answers."""
+    return (
+        parts(level, **HIDDEN_LOSS)
+        | readout.outcome(level, "equilibrium", level, None)
+        | readout.outcome(level, "optimum", level, None)
+        | readout.queue_picture(level, None)
+    )
+
+
+def _working(level: str, scenario: Scenario, loss: Loss) -> Shown:
+    """The paper's working with the visitor's numbers, if the page shows it."""
+    if not shows_working(level, scenario):
+        return parts(level, steps=no_update)
+    if scenario.hides_answers:
+        return parts(level, steps=steps(None))
+    worked = working(scenario.model, level, scenario.formulas, loss.selfish)
+    return parts(level, steps=steps(worked))
+
+
+def _caption_buttons(level: str, scenario: Scenario) -> Shown:
+    """Shows a figure's button for the paper's values as pressed while the sliders are at those."""
+    pressed = {
+        ids.caption(name): "true" if scenario.model == CATALOGUE[name].caption else "false"
+        for name in level_figures(level)
     }
-    words = {
-        "loss": headline(loss.share),
-        "cause": f" of welfare lost{cause(loss)}",
-        "note": note(loss),
-    }
-    words["answer"] = answer(level, loss.selfish)
-    solution: Solution | None = Solution(loss.selfish, loss.planner)
-    if s.hides_answers:
-        words, solution = HIDDEN_LOSS, None
-    shown = figures(level, names, s, screen) | parts(level, steps=_worked(level, s, loss), **words)
-    for who in ("equilibrium", "optimum"):
-        shown |= readout.outcome(level, who, level, getattr(solution, who, None))
-    return shown | readout.queue_picture(level, solution) | outputs_of("aria-pressed", at_caption)
+    return outputs_of("aria-pressed", pressed)
+
+
+def show(level: str, scenario: Scenario, screen: Screen) -> Shown:
+    """Everything on a level's page that follows the sliders."""
+    loss = loss_in_view(scenario, level)
+    words = _hidden_readout(level) if scenario.hides_answers else _readout(level, loss)
+    return (
+        figures(level, level_figures(level), scenario, screen)
+        | words
+        | _working(level, scenario, loss)
+        | _caption_buttons(level, scenario)
+    )
 
 
 def register(app: Dash) -> None:

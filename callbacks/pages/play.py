@@ -5,7 +5,7 @@ from functools import partial
 from dash import Dash, Input, Output
 
 from callbacks.parts.address import add_page
-from callbacks.parts.outputs import Shown, outputs_of, parts
+from callbacks.parts.outputs import Shown, parts
 from callbacks.parts.redraw import on_redraw
 from callbacks.parts.scenario import on_click
 from callbacks.parts.screen import Screen
@@ -17,30 +17,39 @@ from geowv.scenario.state import ARRIVALS, Scenario
 from layouts import ids
 from layouts.pages.play import last_turn, last_wait, layout, review, scene
 
-part = partial(ids.part, "play")
+_part = partial(ids.part, "play")
 
 
-def show(s: Scenario, _screen: Screen) -> Shown:
-    game = Game(s.model, int(s.seed), s.choices)
-    sight = game.sights[min(len(s.choices), ARRIVALS - 1)]
-    shown = parts(
+def show(scenario: Scenario, _screen: Screen) -> Shown:
+    """The next arrival and what became of the last, or after the last arrival, the review."""
+    game = Game(scenario.model, int(scenario.seed), scenario.choices)
+    played = len(scenario.choices)
+    sight = game.sights[min(played, ARRIVALS - 1)]
+    words = parts(
         "play",
-        heading="Your score" if game.over else f"Arrival {len(s.choices) + 1} of {ARRIVALS}",
+        heading="Your score" if game.over else f"Arrival {played + 1} of {ARRIVALS}",
         score=solo_words.score(game),
         seen=solo_words.seen(sight),
-        terms=solo_words.terms(s.model),
+        terms=solo_words.terms(scenario.model),
         scene=scene(sight),
         last=last_turn(game),
-        review=review(game) if game.over and not s.hides_answers else [],
+        review=review(game) if game.over and not scenario.hides_answers else [],
     )
-    shown[Output(part("stay"), "data")] = {"choices": s.choices, "pictures": last_wait(game)}
-    return shown | outputs_of(
-        "hidden", {part("asking"): game.over, part("afterwards"): not game.over}
-    )
+    return words | {
+        Output(_part("stay"), "data"): {"choices": scenario.choices, "pictures": last_wait(game)},
+        Output(_part("asking"), "hidden"): game.over,
+        Output(_part("afterwards"), "hidden"): not game.over,
+    }
 
 
-def _choose(letter: str, s: Scenario) -> Scenario:
-    return s.changed(choices=(s.choices + letter)[:ARRIVALS])
+def _choose(letter: str, scenario: Scenario) -> Scenario:
+    """Adds a choice, j for join or b for balk, unless the game is over."""
+    return scenario.changed(choices=(scenario.choices + letter)[:ARRIVALS])
+
+
+def _new_game(scenario: Scenario) -> Scenario:
+    """Starts again with the next seed, which brings other arrivals."""
+    return scenario.changed(choices="", seed=int(scenario.seed % SEED.high) + 1)
 
 
 def register(app: Dash) -> None:
@@ -48,16 +57,16 @@ def register(app: Dash) -> None:
     on_redraw(app, "play", show, frames=False)
     on_click(app, ids.JOIN, partial(_choose, "j"))
     on_click(app, ids.BALK, partial(_choose, "b"))
-    on_click(app, ids.PLAY_AGAIN, lambda s: s.changed(choices="", seed=int(s.seed % SEED.high) + 1))
-    playing = [
-        ("wait", "children"),
-        ("board", "data-waiting"),
-        ("choices", "disabled"),
-        ("clock", "disabled"),
-    ]
-    events = (
-        Input(part("stay"), "data"),
-        Input(part("clock"), "n_intervals"),
+    on_click(app, ids.PLAY_AGAIN, _new_game)
+    # After Join, shows the wait picture by picture.
+    script(
+        app,
+        "Wait.next",
+        Output(_part("wait"), "children"),
+        Output(_part("board"), "data-waiting"),
+        Output(_part("choices"), "disabled"),
+        Output(_part("clock"), "disabled"),
+        Input(_part("stay"), "data"),
+        Input(_part("clock"), "n_intervals"),
         Input(ids.SKIP_WAIT, "n_clicks"),
     )
-    script(app, "Wait.next", *(Output(part(name), prop) for name, prop in playing), *events)
