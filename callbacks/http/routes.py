@@ -9,7 +9,7 @@ from geowv.scenario.link import read_link
 
 
 def _download(name: str, kind: str, extended: bool = True) -> Response:
-    """A figure at the request's link: as CSV for people, or as JSON for the script that saves images.
+    """A figure at the request's link: as CSV for people, or as JSON for saving an image.
 
     An `extended` figure is as its page shows it. Otherwise it has only the paper's curves.
     """

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from dash import Dash, Input, Output, State
+from dash import Dash, Input, State
 
 from callbacks.parts import readout
 from callbacks.parts.address import add_page

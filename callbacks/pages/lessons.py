@@ -47,7 +47,7 @@ def show(scenario: Scenario, screen: Screen) -> Shown:
 
 
 def show_running_queue(scenario: Scenario, _screen: Screen) -> Shown:
-    """The run that the animation plays. It comes before the prediction, so it marks no threshold."""
+    """The run that the animation plays. Before the prediction, it marks no threshold."""
     outcome = outcome_of(scenario)
     run = None
     if outcome:

@@ -84,7 +84,7 @@ def frame_name(
 
 
 def _read_looks(text: str) -> dict[str, Look]:
-    """Reads what `_look_part` writes. Raises ValueError for anything that it cannot have written."""
+    """Reads what `_look_part` writes. Raises ValueError for anything else."""
     theme, *sizes = text.split(",")
     if theme not in ("light", "dark"):
         raise ValueError(theme)

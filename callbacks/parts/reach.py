@@ -1,4 +1,4 @@
-"""Finds the public URL: the address for links and QR codes, which must work on a student's phone."""
+"""Finds the public URL: the address in links and QR codes, which must work on students' phones."""
 
 import os
 from typing import NamedTuple
@@ -30,7 +30,7 @@ class Reach(NamedTuple):
 
 
 def _named_urls(chosen: str | None, base_path: str, port: int | None) -> tuple[list[str], str]:
-    """The addresses that the lecturer and the server's owner have named, and why one is unusable."""
+    """The addresses that the lecturer or the server's owner has named, and why one is refused."""
     sources = {"The address": chosen, "GEOWV_PUBLIC_URL": os.environ.get("GEOWV_PUBLIC_URL")}
     urls = []
     refusal = ""

@@ -22,7 +22,7 @@ _LONGEST_PATH = 100
 
 
 def _address(root: str, path: str, scenario: Scenario) -> str:
-    """The address to share for the page at `path`. From either page of a room, it is the students'."""
+    """The address to share for the page at `path`. In a room, that is the students' page."""
     if path.startswith("class/"):
         code = read_code(unquote(path.split("/")[1]))
         return f"{root}class/{code}"

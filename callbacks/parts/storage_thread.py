@@ -37,7 +37,7 @@ class StorageThread:
         return answer
 
     def _join_the_waiting(self) -> None:
-        """Waits to be among the few whose jobs are queued, for as long as the store makes headway."""
+        """Waits to be one of the few whose jobs are queued, unless the store is stalled."""
         while True:
             patience = 0 if self._is_stalled() else _STALLED_AFTER / 5
             if self._waiting.acquire(timeout=patience):
