@@ -10,6 +10,7 @@ CALLBACK = "/_dash-update-component"
 
 
 def look(figures: Sequence[str] = (), size: tuple[int, int] = (540, 400)) -> dict[str, object]:
+    """The contents of the `look` store, when these figures are in view."""
     return {"dark": False, "sizes": dict.fromkeys(figures, size), "serial": 1}
 
 
@@ -19,7 +20,10 @@ def frame_body(link: str = "", figures: Sequence[str] = (), edits: Sequence[obje
 
 
 def callback_body(dependencies: list[dict[str, Any]], output: str, **values: object) -> bytes:
-    """What Dash's renderer posts for the callback that has `output`. `values` are its inputs', by id."""
+    """What Dash's renderer posts to the callback that has an output with the id `output`.
+
+    `dependencies` is the server's list of callbacks, and `values` are the inputs' values, by id.
+    """
     callback = next(each for each in dependencies if f".{output}." in each["output"])
     named = [each.rsplit(".", 1) for each in callback["output"].strip(".").split("...")]
     outputs = [
@@ -50,6 +54,7 @@ def move_body(
 
 
 def open_room_body(dependencies: list[dict[str, Any]], who: str, link: str = "") -> bytes:
+    """What the lobby posts to open a room. `who` stands for the room's key."""
     values = {
         "lobby-request": who.ljust(32),
         "request": {"link": link, "edits": [], "page": "class"},

@@ -1,3 +1,5 @@
+"""The fixtures and options that all tests share."""
+
 import pytest
 from bodies import CALLBACK, frame_body, move_body
 from hypothesis import HealthCheck, is_hypothesis_test, settings
@@ -10,6 +12,7 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
+    """Makes Hypothesis repeat the same examples in every run, and fewer with --sample."""
     seeded = {
         "derandomize": True,
         "deadline": None,
@@ -21,18 +24,28 @@ def pytest_configure(config):
 
 
 def pytest_itemcollected(item):
+    """Marks the tests that --sample shortens, so that `make test-rest` can run them in full."""
     if "some" in item.fixturenames or is_hypothesis_test(item.obj):
         item.add_marker("sampling")
 
 
 @pytest.fixture
 def some(pytestconfig):
-    """All of a loop's cases, or with --sample the last and every third before it."""
-    return lambda cases: list(cases)[:: -3 if pytestconfig.option.sample else -1][::-1]
+    """Picks a loop's cases: all of them, or with --sample the last and every third before it."""
+
+    def pick(cases):
+        cases = list(cases)
+        if not pytestconfig.option.sample:
+            return cases
+        first = (len(cases) - 1) % 3
+        return cases[first::3]
+
+    return pick
 
 
 @pytest.fixture(scope="session", autouse=True)
 def _rooms_of_our_own(tmp_path_factory):
+    """Keeps the tests' rooms out of the user's own folder."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("GEOWV_ROOMS", str(tmp_path_factory.mktemp("rooms")))
         yield
@@ -40,9 +53,9 @@ def _rooms_of_our_own(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def client():
-    from app import (
-        server,
-    )  # not at the top, where the process that only hands out tests would wait for it
+    """Flask's test client for the dashboard. Its `callbacks` lists those that Dash has."""
+    # Not at the top, where the process that only hands out tests would wait for it.
+    from app import server
 
     client = server.test_client()
     client.callbacks = client.get("/_dash-dependencies").json
@@ -57,7 +70,7 @@ def _post(client, path, body):
 
 @pytest.fixture(scope="session")
 def redraw(client):
-    """A view's outputs, by "id.property"."""
+    """Gives a view's outputs at a link, by "id.property", with the named figures in view."""
     return lambda view, link="", figures=(): _post(
         client, f"/frames/{view}", frame_body(link, figures)
     )
@@ -65,7 +78,7 @@ def redraw(client):
 
 @pytest.fixture(scope="session")
 def check(client):
-    """The link after some edits, and the messages."""
+    """Has the server apply edits to a link. Gives the new link, and the messages."""
 
     def post(link, *edits):
         reply = _post(client, CALLBACK, move_body(client.callbacks, "text", link, edits=edits))[

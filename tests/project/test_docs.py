@@ -96,12 +96,12 @@ def test_the_teaching_guides_answers():
 def test_the_games_plan():
     played = solve(MODEL, "unobservable")
     selfish, best = played.equilibrium, played.optimum
-    said = f"q = {selfish.strategy[0]:.3f} with welfare {selfish.welfare:g}, and the optimum q = {best.strategy[0]:.3f}"
-    assert f"{said} with welfare {best.welfare:.3f}" in PAGES["teaching.md"]
     assert (
-        f"{class_equilibrium(MODEL, 5):.1%} for 5 students, and {class_equilibrium(MODEL, 20):.1%} for 20"
-        in TEXT
-    )
+        f"q = {selfish.strategy[0]:.3f} with welfare {selfish.welfare:g}, "
+        f"and the optimum q = {best.strategy[0]:.3f} with welfare {best.welfare:.3f}"
+    ) in PAGES["teaching.md"]
+    few, many = (class_equilibrium(MODEL, size) for size in (5, 20))
+    assert f"{few:.1%} for 5 students, and {many:.1%} for 20" in TEXT
     assert f"a toll of {optimal_toll(MODEL, 'unobservable'):.3f}" in PAGES["teaching.md"]
 
 
@@ -156,8 +156,15 @@ def test_every_file_that_the_docs_or_a_comment_name_is_there():
 
 
 def test_what_earlier_docs_named_can_still_be_imported():
-    named = "callbacks.scenario.read callbacks.scenario.on_click callbacks.address.add_page callbacks.redraw.on_redraw "
-    for name in (named + "callbacks.redraw.figures layouts.page.page layouts.cards.cards").split():
+    for name in [
+        "callbacks.scenario.read",
+        "callbacks.scenario.on_click",
+        "callbacks.address.add_page",
+        "callbacks.redraw.on_redraw",
+        "callbacks.redraw.figures",
+        "layouts.page.page",
+        "layouts.cards.cards",
+    ]:
         assert pkgutil.resolve_name(name) is pkgutil.resolve_name(name.replace(".", ".parts.", 1))
     assert pkgutil.resolve_name("callbacks.scenario.read")("R=12")[0].model.R == 12
 

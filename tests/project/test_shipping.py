@@ -94,7 +94,7 @@ def test_nothing_needs_a_compiler_on_python_3_15():
 
 @pytest.mark.exhaustive
 def test_the_dockerfiles_own_steps_give_a_healthy_server(tmp_path):
-    """There may be no Docker engine, so replay the steps in a new virtual environment and an empty folder."""
+    """Replays the steps in a new virtual environment, since there may be no Docker engine."""
     run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "image")
     # Borrowing our pip, and leaving the dependencies uncompiled, saves much time.
     (site,) = tmp_path.glob("image/lib/*/site-packages")

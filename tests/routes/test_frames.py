@@ -56,7 +56,7 @@ def fetched(client, name):
 
 
 def seen(frame):
-    """What the browser uses of a frame. It draws a figure at the size that it has measured itself."""
+    """What the browser uses of a frame. It measures each figure's size itself."""
     for figure in (value for key, value in frame.items() if key.endswith(".figure")):
         figure["layout"] |= {
             "width": 0,
