@@ -48,8 +48,8 @@ def _gzipped_frame(view: str, _version: str, query: str) -> bytes:
 def _idle_header() -> dict[str, str]:
     """While this worker has about one visitor, tells their browser that it may prefetch frames."""
     is_alone = len(_busy_threads) == 1
-    is_quiet = time.monotonic() - _request_times[0] > 1
-    return {"Geowv-Idle": "1"} if is_alone and is_quiet else {}
+    is_calm = time.monotonic() - _request_times[0] > 1
+    return {"Geowv-Idle": "1"} if is_alone and is_calm else {}
 
 
 def _serve_frame(view: str, asked_version: str) -> Response:

@@ -22,9 +22,9 @@ from geowv.play.room_charts import TITLES, room_chart
 from geowv.play.rooms import Rooms
 from geowv.scenario import reading
 from layouts import ids
-from layouts.pages.classroom import no_lesson
 from layouts.pages.host import places
 from layouts.pages.lecture import projector, scenario
+from layouts.parts.room import no_lesson
 
 _GO_TO_MENU = Output(ids.GO_TO, "children")
 

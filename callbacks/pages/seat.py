@@ -17,8 +17,8 @@ from geowv.play.room import MODEL, Room
 from geowv.play.rooms import Rooms, hashed
 from geowv.scenario.state import GUESSES
 from layouts import ids
-from layouts.pages.classroom import no_lesson
 from layouts.pages.lecture import phone, scenario
+from layouts.parts.room import no_lesson
 
 ACTIONS = Actions[SeatSeen]()
 _LETTER_OF_BUTTON = {ids.vote(letter): letter for letter in GUESSES}

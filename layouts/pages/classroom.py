@@ -12,7 +12,6 @@ from layouts.parts.controls import FRESH, button, link, main_button, select, tab
 from layouts.parts.elements import text_card
 from layouts.parts.page import opening, page
 from layouts.parts.room import code_box, no_storage_warning, notice
-from layouts.parts.room import no_lesson as no_lesson  # the callbacks import it from here
 
 
 def layout(scenario: Scenario) -> Component:
