@@ -1,0 +1,5 @@
+"""Plotly's JSON."""
+
+from typing import Any
+
+Json = dict[str, Any]
