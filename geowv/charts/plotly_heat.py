@@ -7,8 +7,8 @@ import numpy as np
 from geowv.charts.area import KEY_ROOM, Area
 from geowv.charts.chart import Chart, Heat
 from geowv.charts.digits import number
+from geowv.charts.labels.beside_curve import Box, Label
 from geowv.charts.look import Json, Look, text_width
-from geowv.charts.placing import Box, Label
 from geowv.charts.plotly_curves import shade
 from geowv.charts.plotly_labels import texts
 

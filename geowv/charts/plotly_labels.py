@@ -2,9 +2,9 @@
 
 from geowv.charts.area import Area
 from geowv.charts.chart import Chart, Series
-from geowv.charts.labels import SAMPLE, writing
+from geowv.charts.labels.arrange import SAMPLE, writing
+from geowv.charts.labels.beside_curve import Box, Label, Point
 from geowv.charts.look import Json, Look, marked_up
-from geowv.charts.placing import Box, Label, Point
 from geowv.charts.plotly_curves import QUIET, line_style
 
 _WIDE = 480  # pixels

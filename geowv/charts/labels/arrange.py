@@ -9,8 +9,8 @@ import scipy
 
 from geowv.charts.area import KEY_ROOM, Area
 from geowv.charts.chart import Chart, Heat, Main, Series
+from geowv.charts.labels.beside_curve import Box, Curve, Field, Label, Point
 from geowv.charts.look import text_width
-from geowv.charts.placing import Box, Curve, Field, Label, Point
 
 _MAIN = get_args(Main)
 _LONGEST_LEADER = 3  # in heights of type

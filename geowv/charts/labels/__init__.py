@@ -1,0 +1,1 @@
+"""Decides what is written inside a chart's axes, and where."""
