@@ -1,1 +1,4 @@
-"""What a chart is, as plain data, and how it becomes Plotly, a table and a summary. It knows no queues."""
+"""What a chart is, as plain data, and how it becomes a Plotly figure, a table and a summary.
+
+Nothing here knows about queues. Start at `chart.py`, and then at `to_plotly` in `plotly_figure.py`.
+"""

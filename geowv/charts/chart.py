@@ -1,4 +1,8 @@
-"""What a chart is, as plain data. In labels, an underscore starts a one-letter subscript."""
+"""What a chart is, as plain data.
+
+Every `colour` here is a name from colours.py. In names, labels and titles, an underscore starts a
+one-letter subscript.
+"""
 
 import math
 from dataclasses import dataclass, field
@@ -8,67 +12,89 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
-Main = Literal[
-    "equilibrium", "optimum", "ceiling", "revenue", "guide"
-]  # lines that are always labelled
-Faint = Literal["companion", "other", "pinned", "pinned optimum"]
-Style = Main | Faint | Literal["shade", "bars", "point"]  # of a shade, only the gap is drawn
+
+# How a series is drawn. plotly_curves.py has the dashes and the width of each kind of line.
+# A main line is always labelled, and a faint line only where there is room.
+MainStyle = Literal["equilibrium", "optimum", "ceiling", "revenue", "guide"]
+FaintStyle = Literal["companion", "other", "pinned", "pinned optimum"]
+# A series in the style "shade" has no line: only its `gap` is drawn.
+Style = MainStyle | FaintStyle | Literal["shade", "bars", "point"]
 
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """`colour` is a phase, a level or "neutral". `here` is the point where the sliders stand."""
+    """One curve, one set of bars or one point, depending on its `style`."""
 
+    # The name is for the hover text, the table and the summary.
     name: str
     x: Array
     y: Array
+    # Usually the colour of a phase, that of a level, or "neutral".
     colour: str
     style: Style = "equilibrium"
+    # Whether the curve is a staircase.
     steps: bool = False
+    # The point on the curve where the sliders stand. It is drawn as a large dot.
     here: tuple[float, float] | None = None
-    label: str = ""  # written beside it
-    symbol: str = "circle"  # of a point
-    beads: bool = False  # a small dot for each x, where they fit
-    margin: float = 0.0  # half a point's error bar
-    gap: tuple[str, Array] | None = None  # a name, and the curve down to which it is shaded
+    # The text that is written beside the series.
+    label: str = ""
+    # A point's shape, by its name in Plotly.
+    symbol: str = "circle"
+    # Whether the curve has a small dot at each x, if there is room for the dots.
+    beads: bool = False
+    # Half the length of a point's error bar.
+    margin: float = 0.0
+    # A shaded area under the curve: the area's name, and the y values of its lower edge.
+    gap: tuple[str, Array] | None = None
 
 
 class Span(NamedTuple):
-    """A marked value or range on the x axis."""
+    """A marked range of the x axis, or a marked value if `low` equals `high`."""
 
     low: float
     high: float
     colour: str
     name: str
-    label: str
+    label: str  # written at the top of the chart
 
 
 @dataclass(frozen=True, eq=False)
 class Heat:
-    """Values [y, x]. With `categories` (value → name, colour, label) they are kinds, not amounts."""
+    """A heat map, whose cells `z[row, column]` lie at `y[row]` and `x[column]`.
+
+    The cells hold amounts, unless the map has `categories`. Then each cell holds one of their keys.
+    """
 
     name: str
     x: Array
     y: Array
     z: Array
+    # Each category's name, colour and label, under the keys 1, 2, …
     categories: dict[int, tuple[str, str, str]] = field(default_factory=dict)
-    colour: str = "neutral"  # of amounts
+    # The colour in whose tints amounts are drawn.
+    colour: str = "neutral"
+
+    @property
+    def category_names(self) -> dict[int, str]:
+        return {key: name for key, (name, _colour, _label) in self.categories.items()}
 
 
 class Node(NamedTuple):
-    """A shape of a diagram. `row` is 0 or 1, and `kind` names its `symbol` in the key."""
+    """One shape of a state diagram."""
 
-    name: str
-    label: str
+    name: str  # for the hover text and the table
+    label: str  # written inside the shape
     column: int
-    row: int
+    row: int  # 0 or 1
     colour: str
-    kind: str
-    symbol: str
-    share: float
+    kind: str  # what the diagram's key says about this `symbol`
+    symbol: str  # the shape's name in Plotly
+    share: float  # of all slots, those that are spent here
 
 
 class Arrow(NamedTuple):
+    """A move between two nodes of a state diagram, and its chance in one slot."""
+
     source: Node
     target: Node
     chance: float
@@ -76,43 +102,60 @@ class Arrow(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Axis:
-    """`name` heads the column in a table. Without `limits`, the axis fits the data."""
+    """A chart's horizontal or vertical axis."""
 
+    # The name heads the axis's column in a table, and the title is written on the chart.
     name: str
     title: str
+    # Without limits, the axis fits the data.
     limits: tuple[float, float] | None = None
+    # Whether the ticks must be whole numbers.
     whole: bool = False
-    ticks: tuple[str, ...] = ()  # names of the positions 0, 1, …
-    never: bool = False  # whether −1 is a threshold at which nobody joins
+    # Names for the positions 0, 1, …, to show in place of numbers.
+    ticks: tuple[str, ...] = ()
+    # Whether −1 has the tick "never", as the threshold at which nobody joins.
+    never: bool = False
 
 
 @dataclass(frozen=True, eq=False)
 class Chart:
-    """Curves, perhaps over a heat map; or a diagram; or, when nothing can be drawn, the `reason`."""
+    """All that one figure shows, whatever its size and theme.
+
+    A chart is one of three things:
+
+    - `series` on two axes, perhaps over a heat map;
+    - a state diagram of `nodes` and `arrows`, whose two rows are named by `y.ticks`;
+    - only the `reason` why nothing can be drawn.
+    """
 
     x: Axis = Axis("", "")
     y: Axis = Axis("", "")
     series: tuple[Series, ...] = ()
-    handles: tuple[
-        dict[str, float], ...
-    ] = ()  # what can be dragged: the setting across, and perhaps the one up
+    # What the visitor can drag on the chart. A handle maps the name of the setting along the x axis
+    # to its value. A second item, if there is one, does the same for the y axis.
+    handles: tuple[dict[str, float], ...] = ()
     spans: tuple[Span, ...] = ()
     heat: Heat | None = None
     nodes: tuple[Node, ...] = ()
     arrows: tuple[Arrow, ...] = ()
-    sides: tuple[str, ...] = ()  # what it means to be over and under the zero line
+    # What it means to lie above and below the zero line, such as ("join", "balk").
+    sides: tuple[str, ...] = ()
     reason: str = ""
-    remark: str = ""  # opens the summary
-    prompt: str = ""  # stands where hidden curves would be
+    # Sentences that open the chart's summary.
+    remark: str = ""
+    # A text that stands in the middle of the chart while its curves are hidden.
+    prompt: str = ""
 
     @property
     def has_key(self) -> bool:
-        return bool(self.heat and not self.heat.categories)
+        """Whether the chart needs a colour key, as a heat map of amounts does."""
+        return self.heat is not None and not self.heat.categories
 
     @property
     def markers(self) -> list[float]:
-        """Where upright lines stand for the sliders."""
-        return [x for handle in self.handles if len(handle) == 1 for x in handle.values()]
+        """The x of each vertical line that shows where a slider stands."""
+        horizontal_handles = [handle for handle in self.handles if len(handle) == 1]
+        return [x for handle in horizontal_handles for x in handle.values()]
 
 
 def point(
@@ -124,13 +167,26 @@ def point(
     margin: float = 0,
     label: str = "",
 ) -> Series:
-    at = np.array([[x], [y]], float)
-    return Series(name, at[0], at[1], colour, "point", label=label, symbol=symbol, margin=margin)
+    """A series of one point, with an error bar if it has a `margin`."""
+    return Series(
+        name,
+        x=np.array([x], float),
+        y=np.array([y], float),
+        colour=colour,
+        style="point",
+        label=label,
+        symbol=symbol,
+        margin=margin,
+    )
 
 
 def round_up(value: float, rungs: tuple[float, ...] = (1, 2, 4, 6, 8, 10)) -> float:
-    """The next rung of a coarse ladder, so that an axis holds still during most of a drag."""
+    """The smallest number from `value` up that is one of the `rungs` times a power of ten.
+
+    An axis that ends at such a number holds still during most of a drag. A negative value gives 0.
+    """
     if not 1e-300 < value < 1e300:
         return max(value, 0)
     power = 10.0 ** math.floor(math.log10(value))
+    # The extra rung is there in case the logarithm was rounded down.
     return next(rung * power for rung in (*rungs, 20) if rung * power >= value)

@@ -1,220 +1,206 @@
-"""Decides all that is written inside a chart's axes, and where. All is in pixels."""
+"""Decides which labels a chart gets, and in what order they choose their places.
+
+Everything is in pixels.
+"""
 
 import itertools
 import math
-from typing import get_args
-
-import numpy as np
-import scipy
+from typing import NamedTuple, get_args
 
 from geowv.charts.area import KEY_ROOM, Area
-from geowv.charts.chart import Chart, Heat, Main, Series
-from geowv.charts.labels.beside_curve import Box, Curve, Field, Label, Point
-from geowv.charts.look import text_width
+from geowv.charts.chart import Array, Chart, MainStyle, Series
+from geowv.charts.labels.areas import (
+    bar_labels,
+    is_outline,
+    region_labels,
+    side_labels,
+    span_labels,
+)
+from geowv.charts.labels.beside_curve import label_beside_curve
+from geowv.charts.labels.beside_point import label_beside_point
+from geowv.charts.labels.field import Curve, CurveField
+from geowv.charts.labels.geometry import Box, Label
+from geowv.charts.labels.legend import LegendEntry, place_legend
 
-_MAIN = get_args(Main)
-_LONGEST_LEADER = 3  # in heights of type
-SAMPLE = 1.5  # likewise, the length of a curve's sample in a legend
+_MAIN_STYLES = get_args(MainStyle)
+# A curve's label would best stand this share of the way from the left edge to the right.
+_PREFERRED_SPOT = 0.85
+# A shaded gap's label may sit at these shares of the way up the gap, with the best first.
+_HEIGHTS_IN_GAP = (0.5, 0.3, 0.7)
+# The longest leader that is still easy to follow, in multiples of the font size.
+_LONGEST_LEADER = 3
+
+
+class Arrangement(NamedTuple):
+    """All that is written inside a chart's axes. The legend is usually empty."""
+
+    labels: list[Label]
+    legend: list[LegendEntry]
+
+
+def arrange_labels(chart: Chart, area: Area, font_size: float, dot_size: float) -> Arrangement:
+    """Place all of a chart's labels, and a legend if its main curves are too crowded for labels.
+
+    Each label avoids those before it, so those with the least choice go first: the labels that have
+    a fixed place, then those of points, of main curves, of faint curves, and of a map's regions.
+    """
+    lines = [series for series in chart.series if _is_line(series, chart)]
+    curves = [curve for series in lines for curve in _curves(series, area)]
+    field = CurveField(curves, _vertical_lines(chart, area), font_size, area)
+    dots = _dot_boxes(chart, area, dot_size)
+
+    labels: list[Label] = []
+    taken = list(dots.values())
+    if chart.has_key:
+        # This box is centred on the top edge, so its lower half covers the colour key.
+        taken.append(Box(area.width / 2, area.height, area.width, 2 * KEY_ROOM * area.height))
+
+    def add(new_labels: list[Label]) -> None:
+        labels.extend(new_labels)
+        taken.extend(label.box for label in new_labels)
+
+    add(span_labels(chart, area, font_size))
+    add(bar_labels(chart, area, font_size))
+    add(side_labels(chart, field))
+    add(_point_labels(dots, field, taken))
+
+    main_labels = _curve_labels(field, taken, of_main_curves=True)
+    main_series = _one_main_series_per_label(lines)
+    legend = []
+    if _needs_legend(main_labels, len(main_series), field):
+        legend = place_legend(main_series, field, taken)
+        taken.extend(entry.box for entry in legend)
+    else:
+        add(main_labels)
+
+    faint_labels = _curve_labels(field, taken, of_main_curves=False)
+    add([label for label in faint_labels if not _has_long_leader(label, font_size)])
+    if chart.heat:
+        add(region_labels(chart.heat, taken, area, font_size))
+    return Arrangement(labels, legend)
+
+
+def _is_line(series: Series, chart: Chart) -> bool:
+    """Whether the series is labelled along its course. An outline is named with the bars."""
+    return series.style not in ("bars", "point") and not is_outline(series, chart)
 
 
 def _curves(series: Series, area: Area) -> list[Curve]:
-    x, y, colour = series.x, series.y, series.colour
-    line = Curve(x, y, colour, 0.85 * area.width, series.label, series.style in _MAIN)
-    curves = [] if series.style == "shade" else [line]
+    """The curves that a series adds to the field: its own line, and some through its shaded gap."""
+    curves = []
+    if series.style != "shade":
+        line = Curve(
+            series.x,
+            series.y,
+            series.colour,
+            preferred_x=_PREFERRED_SPOT * area.width,
+            text=series.label,
+            is_main=series.style in _MAIN_STYLES,
+        )
+        curves.append(line)
     if series.gap:
-        name, floor = series.gap
-        weights = (y - floor) ** 2 + (1e-7 * (area.y[1] - area.y[0])) ** 2
-        centre = area.across(float(x @ weights / weights.sum()))
-        curves += [
-            Curve(x, floor + up * (y - floor), colour, centre, name, False, False)
-            for up in (0.5, 0.3, 0.7)
-        ]
+        name, lower_edge = series.gap
+        curves += _curves_through_gap(series, name, lower_edge, area)
     return curves
 
 
-def _span_labels(chart: Chart, area: Area, size: float) -> list[Label]:
-    """At the top, each on its own line: inside its range, or else on the side that has room."""
-    labels = []
-    for line, span in enumerate(chart.spans):
-        width, left, right = (
-            text_width(span.label, size),
-            area.across(span.low),
-            area.across(span.high),
-        )
-        x = (
-            right + width / 2 + 2
-            if right + width < area.width
-            else max(left - width / 2 - 2, width / 2)
-        )
-        x = (left + right) / 2 if right - left > width else x
-        box = Box(x, area.height - (line + 0.6) * (size + 2), width, size + 1)
-        labels.append(Label(span.label, span.colour, box))
-    return labels
-
-
-def _is_outline(series: Series, chart: Chart) -> bool:
-    """Another distribution, drawn over the bars."""
-    return series.style == "equilibrium" and any(each.style == "bars" for each in chart.series)
-
-
-def _bar_labels(chart: Chart, area: Area, size: float) -> list[Label]:
-    """Stacked bars leave no room beside them, so their names go in the emptier top corner, under any ranges' names."""
-    bars = [each for each in reversed(chart.series) if each.style == "bars" and each.label]
-    if not bars:
-        return []
-    names = {f"■ {each.label}": each.colour for each in bars}
-    names |= {f"— {each.label}": each.colour for each in chart.series if _is_outline(each, chart)}
-    width, stack = max(text_width(name, size) for name in names), sum(each.y for each in bars)
-    left, _, right = (part.max(initial=0) for part in np.array_split(stack, 3))
-    x = width / 2 + 2 if left < right else area.width - width / 2
+def _curves_through_gap(series: Series, name: str, lower_edge: Array, area: Area) -> list[Curve]:
+    """Invisible curves on which a shaded gap's name can sit, best where the gap is thickest."""
+    bottom, top = area.y
+    thickness = series.y - lower_edge
+    # The tiny second term keeps the sum above zero when the gap is empty.
+    weights = thickness**2 + (1e-7 * (top - bottom)) ** 2
+    centre = area.pixel_x(float(series.x @ weights / weights.sum()))
     return [
-        Label(name, colour, Box(x, area.height - (line + 0.7) * (size + 3), width, size + 1))
-        for line, (name, colour) in enumerate(names.items(), len(chart.spans))
+        Curve(
+            series.x,
+            lower_edge + share * thickness,
+            series.colour,
+            preferred_x=centre,
+            text=name,
+            is_main=False,
+            is_drawn=False,
+        )
+        for share in _HEIGHTS_IN_GAP
     ]
 
 
-def _region_labels(heat: Heat, taken: list[Box], area: Area, size: float) -> list[Label]:
-    """Each kind's name, as deep inside its region as there is room."""
-    labels: list[Label] = []
-    for kind, (_, _, text) in heat.categories.items():
-        depth = scipy.ndimage.distance_transform_cdt(np.pad(heat.z == kind, 1))[1:-1, 1:-1]
-        width = text_width(text, size)
-        for cell in np.argsort(-depth, axis=None, kind="stable")[: np.count_nonzero(depth)]:
-            row, column = np.unravel_index(cell, depth.shape)
-            x = min(max(area.across(float(heat.x[column])), width / 2), area.width - width / 2)
-            box = Box(
-                x, min(max(area.up(float(heat.y[row])), size), area.height - size), width, size + 1
-            )
-            if not any(map(box.touches, [*taken, *(label.box for label in labels)])):
-                labels.append(Label(text, "neutral", box))
-                break
+def _vertical_lines(chart: Chart, area: Area) -> list[float]:
+    """The x of each marked value's line, and of each slider's."""
+    marked_values = [span.low for span in chart.spans if span.low == span.high]
+    return [area.pixel_x(x) for x in (*marked_values, *chart.markers)]
+
+
+def _dot_boxes(chart: Chart, area: Area, dot_size: float) -> dict[Series, Box]:
+    """The box of each dot: a point, or the place on a curve where the sliders stand."""
+    boxes = {}
+    for series in chart.series:
+        if series.here:
+            x, y = series.here
+        elif series.style == "point":
+            x = series.x[0]
+            y = series.y[0]
+        else:
+            continue
+        boxes[series] = Box(area.pixel_x(x), area.pixel_y(y), dot_size, dot_size)
+    return boxes
+
+
+def _point_labels(dots: dict[Series, Box], field: CurveField, taken: list[Box]) -> list[Label]:
+    """The labels of the points. A label for which there is no room is left out."""
+    labels = []
+    for series, dot in dots.items():
+        if series.style != "point" or not series.label:
+            continue
+        label = label_beside_point(field, series.label, series.colour, dot, taken)
+        if label:
+            labels.append(label)
+            taken = [*taken, label.box]
     return labels
 
 
-def _side_labels(chart: Chart, field: Field) -> list[Label]:
-    """Over and under the zero line, at the first of four places where the curves leave room."""
-    if not chart.sides:
-        return []
-    area, size, width = (
-        field.area,
-        field.size,
-        max(text_width(text, field.size) for text in chart.sides),
-    )
-    ends = (
-        Box(width / 2 + (area.width - width) * x, area.up(0.0), width, 2 * size + 4)
-        for x in (0, 1, 0.7, 0.3)
-    )
-    end = max(ends, key=lambda box: min(field.distances(box)[0].min(initial=np.inf), 3))
-    boxes = [Box(end.x, end.y + side * (size / 2 + 2), width, size + 1) for side in (1, -1)]
-    return [Label(text, "muted", box) for text, box in zip(chart.sides, boxes, strict=False)]
+def _curve_labels(field: CurveField, taken: list[Box], *, of_main_curves: bool) -> list[Label]:
+    """One label for each text of the main curves, or of all the others.
 
-
-def _cross(first: tuple[Point, Point], second: tuple[Point, Point]) -> bool:
-    def is_left_of(line: tuple[Point, Point], point: Point) -> bool:
-        (x0, y0), (x1, y1) = line
-        return (x1 - x0) * (point[1] - y0) > (y1 - y0) * (point[0] - x0)
-
-    return all(
-        is_left_of(a, b[0]) != is_left_of(a, b[1]) for a, b in ((first, second), (second, first))
-    )
-
-
-def _is_tangled(labels: list[Label], size: float) -> bool:
-    """Whether a leader is long, or two of them cross."""
-    leaders = [label.leader for label in labels if label.leader]
-    too_long = any(math.dist(*line) > _LONGEST_LEADER * size for line in leaders)
-    return too_long or any(itertools.starmap(_cross, itertools.combinations(leaders, 2)))
-
-
-def _curve_labels(field: Field, main: bool, taken: list[Box]) -> list[Label]:
-    """One for each text. One for which there is no room is left out."""
-    labels: dict[str, Label] = {}
+    A label for which there is no room is left out.
+    """
+    labels_by_text: dict[str, Label] = {}
     for index, curve in enumerate(field.curves):
-        is_due = curve.text and curve.main == main and curve.text not in labels
-        if is_due and (
-            label := field.beside_curve(index, [*taken, *(each.box for each in labels.values())])
-        ):
-            labels[curve.text] = label
-    return list(labels.values())
+        if curve.is_main != of_main_curves or not curve.text or curve.text in labels_by_text:
+            continue
+        label = label_beside_curve(field, index, taken)
+        if label:
+            labels_by_text[curve.text] = label
+            taken = [*taken, label.box]
+    return list(labels_by_text.values())
 
 
-def _legend_boxes(names: list[str], field: Field, taken: list[Box]) -> list[Box]:
-    """For curves too close to be labelled where they are: one column or two, wherever they cover least."""
-    area, size, heights = field.area, field.size, field.heights[field.obstacles > 0]
-    width, height = max(text_width(name, size) for name in names) + (SAMPLE + 0.3) * size, size + 3
-
-    def cost(block: Box) -> float:
-        covered = (2 * abs(field.columns - block.x) < block.width) & (
-            2 * abs(heights - block.y) < block.height + 6
-        )
-        return float(8 * covered.mean(axis=1).sum() + sum(map(block.touches, taken)))
-
-    blocks = [
-        Box(
-            wide / 2 + 4 + right * (area.width - wide - 4),
-            tall / 2 + 2 + up * (area.height - tall - 2),
-            wide,
-            tall,
-        )
-        for wide, tall in (
-            (width, len(names) * height),
-            (2 * width, math.ceil(len(names) / 2) * height),
-        )
-        for up, right in itertools.product((1, 0, 0.5), (0, 1, 0.5))
-        if wide == width or wide < area.width
-    ]
-    best = min(blocks, key=cost)
-    left, top = best.x - (best.width - width) / 2, best.y + (best.height - height) / 2
-    cells = (divmod(i, round(best.height / height)) for i in range(len(names)))
-    return [Box(left + column * width, top - row * height, width, height) for column, row in cells]
+def _one_main_series_per_label(lines: list[Series]) -> list[Series]:
+    """The series that a legend would list, with the labels of solid lines first."""
+    labelled = [series for series in lines if series.label and series.style in _MAIN_STYLES]
+    solid_first = sorted(labelled, key=lambda series: series.style != "equilibrium")
+    series_by_label = {series.label: series for series in solid_first}
+    return list(series_by_label.values())
 
 
-def writing(
-    chart: Chart, area: Area, size: float, dot: float
-) -> tuple[list[Label], list[tuple[Series, Box]]]:
-    """The labels and any legend. What has one place comes first, then the points, the main curves, and the others."""
-    lines = [
-        each
-        for each in chart.series
-        if each.style not in ("bars", "point") and not _is_outline(each, chart)
-    ]
-    uprights = [
-        area.across(x)
-        for x in (*(span.low for span in chart.spans if span.low == span.high), *chart.markers)
-    ]
-    field = Field([curve for each in lines for curve in _curves(each, area)], uprights, size, area)
-    places = {
-        each: each.here or (each.x[0], each.y[0])
-        for each in chart.series
-        if each.here or each.style == "point"
-    }
-    dots = {each: Box(area.across(x), area.up(y), dot, dot) for each, (x, y) in places.items()}
-    labels = (
-        _span_labels(chart, area, size)
-        + _bar_labels(chart, area, size)
-        + _side_labels(chart, field)
+def _needs_legend(main_labels: list[Label], wanted_count: int, field: CurveField) -> bool:
+    """Whether the main curves' labels came out so badly that a legend would be clearer."""
+    if wanted_count < 2:
+        return False
+    return (
+        len(main_labels) < wanted_count
+        or any(field.lies_on_a_main_curve(label.box) for label in main_labels)
+        or any(_has_long_leader(label, field.font_size) for label in main_labels)
+        or _have_crossing_leaders(main_labels)
     )
-    legend: list[tuple[Series, Box]] = []
-    key = [Box(area.width / 2, area.height, area.width, 2 * KEY_ROOM * area.height)] * chart.has_key
 
-    def taken() -> list[Box]:
-        return [*key, *dots.values(), *(label.box for label in labels), *(box for _, box in legend)]
 
-    for each in (each for each in dots if each.style == "point" and each.label):
-        labels += filter(None, [field.beside_point(each.label, each.colour, dots[each], taken())])
-    main = _curve_labels(field, True, taken())
-    solid_first = sorted(lines, key=lambda each: each.style != "equilibrium")
-    listed = list(
-        {each.label: each for each in solid_first if each.label and each.style in _MAIN}.values()
-    )
-    is_crowded = len(main) < len(listed) or any(
-        field.lies_on_a_main_curve(label.box) for label in main
-    )
-    if len(listed) > 1 and (is_crowded or _is_tangled(main, size)):
-        boxes = _legend_boxes([each.label for each in listed], field, taken())
-        main, legend = [], list(zip(listed, boxes, strict=True))
-    labels += main
-    labels += [
-        label for label in _curve_labels(field, False, taken()) if not _is_tangled([label], size)
-    ]
-    return labels + (_region_labels(chart.heat, taken(), area, size) if chart.heat else []), legend
+def _has_long_leader(label: Label, font_size: float) -> bool:
+    if label.leader is None:
+        return False
+    return math.dist(label.leader.start, label.leader.end) > _LONGEST_LEADER * font_size
+
+
+def _have_crossing_leaders(labels: list[Label]) -> bool:
+    leaders = [label.leader for label in labels if label.leader]
+    return any(first.crosses(second) for first, second in itertools.combinations(leaders, 2))

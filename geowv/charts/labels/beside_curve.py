@@ -1,224 +1,205 @@
-"""Finds one label's place among the curves. All is in pixels.
+"""Finds the place of one curve's label. Everything is in pixels.
 
-A label tries some spots beside its curve or point, the cheapest first. It takes one where it plainly belongs to its
-own curve. If there is none, it gets a leader: a short line to that curve.
+The label tries some places beside its curve, the cheapest first. It takes one where it clearly
+belongs to its own curve. If there is no such place at a fair cost, it takes the cheapest free place
+and gets a leader, which is a short line to the curve.
+
+The places form a grid [side, spot]: four sides of the curve, at each of 21 spots along the x axis.
 """
 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from geowv.charts.area import Area
 from geowv.charts.chart import Array
-from geowv.charts.look import text_width
+from geowv.charts.font import text_width
+from geowv.charts.labels.field import COLUMN_SPACING, CROSSING_COST, LEADER_COST, CurveField
+from geowv.charts.labels.geometry import Box, Label, Segment, text_height
 
-Point = tuple[float, float]
-_COLUMN = 4  # pixels between the curves' known heights
-_APART = 4  # pixels between curves that can be told apart
-_CROSSING = 200.0  # the cost of running into a main curve, in pixels of distance from one's own
-_LEADER = 70.0  # likewise, of needing a leader
-_LONGEST_LEADER = 80
-_SPOTS = np.linspace(0, 1, 21)  # along the axis
-_SAMPLES = np.linspace(-0.5, 0.5, 9)[:, None]  # of the curves, across a label
-_ABOVE = np.array(
-    [[True], [False], [True], [False]]
-)  # the sides: above and below, and then both a line further off
-_FURTHER = np.array([[False], [False], [True], [True]])
-_AROUND = (
-    (0, 1),
-    (1, 1),
-    (-1, -1),
-    (0, -1),
-    (-1, 1),
-    (1, -1),
-    (1, 0),
-    (-1, 0),
-)  # a point, the best side first
+# The spots, as shares of the way from the left edge to the right.
+_SPOTS = np.linspace(0, 1, 21)
+# The sides: above the curve, below it, and then both again one line of text further away.
+_IS_ABOVE = np.array([[True], [False], [True], [False]])
+_LINES_AWAY = np.array([[0], [0], [1], [1]])
+# Where the curves are looked up across a label, as shares of its width from its centre.
+_ACROSS_LABEL = np.linspace(-0.5, 0.5, 9)[:, None]
 
+# Two curves can be told apart where they are at least this far from each other.
+_LEAST_SEPARATION = 4
+# A faint curve's label stays nearer than this to where the curve can be told apart.
+_LONGEST_FAINT_LEADER = 80
+# Another curve must be this many times as far from a label as the label's own curve, and one pixel
+# more. The margin allows for the chart being stretched after it is laid out.
+_CLEARLY_FURTHER = 1.25
 
-class Box(NamedTuple):
-    """Around a centre."""
-
-    x: float
-    y: float
-    width: float
-    height: float
-
-    def touches(self, other: "Box") -> bool:
-        across, up = 2 * abs(self.x - other.x), 2 * abs(self.y - other.y)
-        return across < self.width + other.width and up < self.height + other.height
-
-    def line_to(self, x: float, y: float) -> tuple[Point, Point]:
-        reach_x, reach_y = self.width / 2 - 3, self.height / 2
-        start = (
-            min(max(x, self.x - reach_x), self.x + reach_x),
-            min(max(y, self.y - reach_y), self.y + reach_y),
-        )
-        return start, (x, y)
+# What makes a place worse, besides the two costs in field.py.
+_STEEPNESS_COST = 0.7  # for each pixel that the curve rises or falls along the label
+_DISPLACEMENT_COST = 40  # for a whole chart's width between the label and its preferred x
+_BUNDLE_COST = 50  # where the curve cannot be told from a main curve
+_MOST_DETOUR_COST = 150  # there, each pixel to where it can be told apart costs 1 more, up to this
+_VERTICAL_LINE_COST = 30
+_SHADE_COST = 60  # in a shaded gap, the label would seem to name that gap
+_FURTHER_SIDE_COSTS = 45 * _LINES_AWAY
+_LOWER_SIDE_COSTS = np.where(_IS_ABOVE, 0, 2)
 
 
-class Curve(NamedTuple):
-    """A `main` curve is always labelled. Another is labelled only where it runs apart, and once for all of one text."""
+class _Places(NamedTuple):
+    """The centres that a label may have, and their costs. A forbidden place costs infinity."""
 
-    x: Array  # these two are in the axes' units
-    y: Array
-    colour: str
-    liked: float  # where along the axis its label would best be
-    text: str
-    main: bool
-    drawn: bool = True  # if not, the label sits on it
+    x: Array  # [spot]
+    y: Array  # [side, spot]
+    costs: Array  # [side, spot]
 
 
-class Label(NamedTuple):
-    text: str
-    colour: str
-    box: Box
-    leader: tuple[Point, Point] | None = None
+def label_beside_curve(field: CurveField, index: int, taken: list[Box]) -> Label | None:
+    """The label of the field's curve at `index`, clear of the `taken` boxes, if there is room."""
+    return _Search(field, index).best_label(taken)
 
 
-class Field:
-    """All curves' heights [curve, column]. Labels shun the `uprights`."""
+class _Search:
+    """The search for one curve's label. Its *rivals* are the drawn curves with another text."""
 
-    def __init__(self, curves: list[Curve], uprights: list[float], size: float, area: Area) -> None:
-        self.curves, self.uprights, self.size, self.area = curves, uprights, size, area
-        self.columns = np.arange(0, area.width + 2 * _COLUMN, _COLUMN, dtype=float)
-        x = area.x[0] + self.columns * (area.x[1] - area.x[0]) / area.width
-        heights = [np.interp(x, each.x, each.y, np.nan, np.nan) for each in curves]
-        self.heights = area.up(np.reshape(heights, (len(curves), len(x))))
-        self.obstacles = np.array(
-            [0 if not each.drawn else 1 if each.main else 0.5 for each in curves]
-        )
-        # What each curve covers between two columns, as far as it is in view.
-        low, high = (pick(self.heights[:, 1:], self.heights[:, :-1]) for pick in (np.fmin, np.fmax))
-        seen = (high >= 0) & (low <= area.height) & (self.obstacles > 0)[:, None]
-        self.low, self.high = np.where(seen, low, np.inf), np.where(seen, high, np.inf)
-
-    def distances(self, box: Box) -> Array:
-        """[2, curve]: from the edge of the box, and from its centre."""
-        across = abs(self.columns[1:] - (box.x + _COLUMN / 2))
-        up = np.maximum(np.maximum(self.low - box.y, box.y - self.high), 0)
-        edge = np.maximum(across - box.width / 2, 0) ** 2 + np.maximum(up - box.height / 2, 0) ** 2
-        return np.sqrt([edge.min(axis=1), (across**2 + up**2).min(axis=1)])
-
-    def lies_on_a_main_curve(self, box: Box) -> bool:
-        edge = self.distances(Box(box.x, box.y, box.width - 8, box.height - 4))[0]
-        return bool((edge[self.obstacles == 1] == 0).any())
-
-    def _places(self, index: int, alone: Array) -> tuple[Array, Array, Array]:
-        """x [spot], and y and the cost [side, spot]. `alone` is where the curve can be told from the others."""
-        curve, size, area = self.curves[index], self.size, self.area
-        width = text_width(curve.text, size)
-        x = width / 2 + 2 + (area.width - width - 4) * _SPOTS
-        under = self.heights.take(
-            ((x + _SAMPLES * width) / _COLUMN + 0.5).astype(int), axis=1, mode="clip"
-        )
-        low, high = np.fmin.reduce(under, axis=1), np.fmax.reduce(under, axis=1)  # [curve, spot]
-        gap = size / 2 + 4 + _FURTHER * (size + 2)
-        y = np.where(_ABOVE, high[index] + gap, low[index] - gap)
-        if not curve.drawn:
-            y[:] = (low[index] + high[index]) / 2
-        crossed = (low < y[:, None] + size / 2 + 3) & (
-            high > y[:, None] - size / 2 - 3
-        )  # [side, curve, spot]
-        crossings = self.obstacles @ crossed
-
-        away = abs(alone[:, None] - x).min(axis=0, initial=np.inf)
-        cost = 0.7 * (high[index] - low[index]) + 40 * abs(x - curve.liked) / area.width
-        cost += np.where(away > _COLUMN / 2, np.minimum(away, 150) + 50, 0)
-        for line in self.uprights:
-            cost[2 * abs(x - line) < width] += 30
-        allowed = (y > size / 2) & (y < area.height - 0.3 * size)
-        if not curve.drawn:
-            allowed &= (crossings < 1) & (away < _COLUMN)
-        elif not curve.main:
-            allowed &= (crossings == 0) & (away < _LONGEST_LEADER)
-        if not all(each.drawn for each in self.curves):
-            cost = cost + 60 * crossed[:, self.obstacles == 0].any(
-                axis=1
-            )  # in a shade, it would seem to name that
-        return (
-            x,
-            y,
-            np.where(allowed, cost + _CROSSING * crossings + 45 * _FURTHER + 2 * ~_ABOVE, np.inf),
-        )
-
-    def _is_plain(self, box: Box, index: int, rivals: list[int], never_alone: bool) -> bool:
-        """With a margin, since the chart may be stretched. Curves that run as one are equally near."""
-        edge, centre = self.distances(box).tolist()
-        for rival in rivals:
-            is_further = (
-                edge[rival] > 1.25 * edge[index] + 1 and centre[rival] > 1.25 * centre[index] + 1
-            )
-            as_one = (
-                abs(edge[rival] - edge[index]) < 0.5 and abs(centre[rival] - centre[index]) < 0.5
-            )
-            if not (is_further or (as_one and (never_alone or not self.curves[rival].main))):
-                return False
-        return bool(edge[index] < box.height)
-
-    def beside_curve(self, index: int, taken: list[Box]) -> Label | None:
-        curve, own = self.curves[index], self.heights[index]
-        rivals = [
-            at for at, each in enumerate(self.curves) if each.drawn and each.text != curve.text
+    def __init__(self, field: CurveField, index: int) -> None:
+        self.field = field
+        self.index = index
+        self.curve = field.curves[index]
+        self.heights = field.heights[index]
+        self.label_width = text_width(self.curve.text, field.font_size)
+        self.rivals = [
+            other_index
+            for other_index, other in enumerate(field.curves)
+            if other.is_drawn and other.text != self.curve.text
         ]
-        gaps = abs(self.heights[rivals] - own)
-        room = np.fmin.reduce(gaps[self.obstacles[rivals] == 1], axis=0, initial=np.inf)
-        in_view = (own >= 0) & (own <= self.area.height)
-        alone = in_view & (room >= _APART)
-        if not (alone.any() or (curve.main and in_view.any())):
-            return None
-        x, y, costs = self._places(index, self.columns[alone])
-        first, budget = None, np.inf
-        width = text_width(curve.text, self.size)
-        for choice in np.argsort(costs, axis=None, kind="stable").tolist():
-            if not costs.item(choice) < budget:
-                break
-            box = Box(x.item(choice % len(x)), y.item(choice), width, self.size + 1)
-            if any(map(box.touches, taken)):
-                continue
-            if not curve.drawn or self._is_plain(box, index, rivals, not alone.any()):
-                return Label(curve.text, curve.colour, box)
-            first, budget = first or box, min(budget, costs.item(choice) + _LEADER)
-        if not first:
-            return None
-        distances = np.hypot(
-            np.maximum(abs(self.columns - first.x) - first.width / 2, 0), own - first.y
-        )
-        clear = np.minimum(np.fmin.reduce(gaps, axis=0, initial=np.inf), first.height)
-        target = np.where(alone if alone.any() else in_view, distances - 3 * clear, np.inf).argmin()
-        return Label(
-            curve.text,
-            curve.colour,
-            first,
-            first.line_to(self.columns.item(target), own.item(target)),
-        )
+        self.separations = abs(field.heights[self.rivals] - self.heights)  # [rival, column]
 
-    def beside_point(self, text: str, colour: str, dot: Box, taken: list[Box]) -> Label | None:
-        width, height, area = text_width(text, self.size), self.size + 1, self.area
-        best, least = None, np.inf
-        for further in (0, 1, 2):
-            for place, (right, up) in enumerate(_AROUND):
-                x = dot.x + right * (
-                    width / 2 + (0 if up else dot.width / 2) + 1 + further * height / 2
-                )
-                x = min(max(x, width / 2), area.width - width / 2)
-                box = Box(
-                    x,
-                    dot.y + up * ((dot.height + height) / 2 + 1 + further * height),
-                    width,
-                    height,
-                )
-                cost = place + _LEADER * further
-                if (
-                    cost > least
-                    or not height / 2 < box.y < area.height
-                    or any(map(box.touches, taken))
-                ):
-                    continue
-                cost += 2 * _CROSSING * self.obstacles @ (self.distances(box)[0] < 1)
-                if cost < least:
-                    best, least = (
-                        Label(text, colour, box, box.line_to(dot.x, dot.y) if further else None),
-                        cost,
-                    )
-        return best
+        # The curve is *alone* at the columns where it can be told from all its main rivals.
+        from_main_rivals = self.separations[field.is_main[self.rivals]]
+        from_nearest = np.fmin.reduce(from_main_rivals, axis=0, initial=np.inf)
+        self.is_in_view = (self.heights >= 0) & (self.heights <= field.area.height)
+        self.is_alone = self.is_in_view & (from_nearest >= _LEAST_SEPARATION)
+        self.is_ever_alone = bool(self.is_alone.any())
+
+    def best_label(self, taken: list[Box]) -> Label | None:
+        """Try the places from the cheapest up, until one is clear or a leader would be cheaper."""
+        curve = self.curve
+        deserves_label = self.is_ever_alone or (curve.is_main and self.is_in_view.any())
+        if not deserves_label:
+            return None
+
+        places = self._places()
+        height = text_height(self.field.font_size)
+        cheapest_free_box = None
+        cost_with_leader = np.inf
+        for place in np.argsort(places.costs, axis=None, kind="stable").tolist():
+            cost = places.costs.item(place)
+            if not cost < cost_with_leader:
+                break
+            spot = place % len(_SPOTS)
+            box = Box(places.x.item(spot), places.y.item(place), self.label_width, height)
+            if box.overlaps_any(taken):
+                continue
+            if not curve.is_drawn or self._is_unambiguous(box):
+                return Label(curve.text, curve.colour, box)
+            if cheapest_free_box is None:
+                cheapest_free_box = box
+                cost_with_leader = cost + LEADER_COST
+
+        if cheapest_free_box is None:
+            return None
+        return Label(curve.text, curve.colour, cheapest_free_box, self._leader(cheapest_free_box))
+
+    def _places(self) -> _Places:
+        """Lay out the grid of places, and work out what each costs."""
+        field = self.field
+        font_size = field.font_size
+        x = self.label_width / 2 + 2 + (field.area.width - self.label_width - 4) * _SPOTS
+        low, high = self._heights_along_label(x)
+        own_low = low[self.index]
+        own_high = high[self.index]
+
+        offset = font_size / 2 + 4 + _LINES_AWAY * (font_size + 2)
+        y = np.where(_IS_ABOVE, own_high + offset, own_low - offset)
+        if not self.curve.is_drawn:
+            y[:] = (own_low + own_high) / 2
+
+        label_top = y[:, None] + font_size / 2 + 3
+        label_bottom = y[:, None] - font_size / 2 - 3
+        is_crossed = (low < label_top) & (high > label_bottom)  # [side, curve, spot]
+        crossings = field.weights @ is_crossed  # [side, spot]
+        # How far each spot is from the nearest column at which the curve is alone.
+        detours = abs(field.columns[self.is_alone][:, None] - x).min(axis=0, initial=np.inf)
+
+        costs = self._spot_costs(x, own_high - own_low, detours)
+        if not all(curve.is_drawn for curve in field.curves):
+            is_in_shade = is_crossed[:, ~field.is_drawn].any(axis=1)
+            costs = costs + np.where(is_in_shade, _SHADE_COST, 0)
+        costs = costs + CROSSING_COST * crossings + _FURTHER_SIDE_COSTS + _LOWER_SIDE_COSTS
+        is_allowed = self._is_allowed(y, crossings, detours)
+        return _Places(x, y, np.where(is_allowed, costs, np.inf))
+
+    def _heights_along_label(self, x: Array) -> tuple[Array, Array]:
+        """Each curve's lowest and highest y along a label at each x, both as [curve, spot]."""
+        sample_x = x + _ACROSS_LABEL * self.label_width
+        nearest_columns = (sample_x / COLUMN_SPACING + 0.5).astype(int)
+        heights = self.field.heights.take(nearest_columns, axis=1, mode="clip")
+        return np.fmin.reduce(heights, axis=1), np.fmax.reduce(heights, axis=1)
+
+    def _spot_costs(self, x: Array, rises: Array, detours: Array) -> Array:
+        """The part of each spot's cost that is the same on all sides of the curve."""
+        displacements = abs(x - self.curve.preferred_x)
+        costs = _STEEPNESS_COST * rises + _DISPLACEMENT_COST * displacements / self.field.area.width
+        is_in_bundle = detours > COLUMN_SPACING / 2
+        costs += np.where(is_in_bundle, np.minimum(detours, _MOST_DETOUR_COST) + _BUNDLE_COST, 0)
+        for line_x in self.field.vertical_lines:
+            costs[2 * abs(x - line_x) < self.label_width] += _VERTICAL_LINE_COST
+        return costs
+
+    def _is_allowed(self, y: Array, crossings: Array, detours: Array) -> NDArray[np.bool_]:
+        """Which places the label may take. A main curve's label need only stay inside the area."""
+        font_size = self.field.font_size
+        is_allowed = (y > font_size / 2) & (y < self.field.area.height - 0.3 * font_size)
+        if not self.curve.is_drawn:
+            is_allowed &= (crossings < 1) & (detours < COLUMN_SPACING)
+        elif not self.curve.is_main:
+            is_allowed &= (crossings == 0) & (detours < _LONGEST_FAINT_LEADER)
+        return is_allowed
+
+    def _is_unambiguous(self, box: Box) -> bool:
+        """Whether a label in this box is near its own curve, and clearly further from each rival.
+
+        A rival that coincides with the curve here is just as near. That is accepted if the rival is
+        faint, or if the curve is not alone anywhere else either.
+        """
+        distances = self.field.distances(box)
+        from_edge = distances.from_edge.tolist()
+        from_centre = distances.from_centre.tolist()
+        own_from_edge = from_edge[self.index]
+        own_from_centre = from_centre[self.index]
+        for rival in self.rivals:
+            is_clearly_further = (
+                from_edge[rival] > _CLEARLY_FURTHER * own_from_edge + 1
+                and from_centre[rival] > _CLEARLY_FURTHER * own_from_centre + 1
+            )
+            if is_clearly_further:
+                continue
+            coincides = (
+                abs(from_edge[rival] - own_from_edge) < 0.5
+                and abs(from_centre[rival] - own_from_centre) < 0.5
+            )
+            may_coincide = not self.is_ever_alone or not self.field.curves[rival].is_main
+            if not (coincides and may_coincide):
+                return False
+        return bool(own_from_edge < box.height)
+
+    def _leader(self, box: Box) -> Segment:
+        """A line from the box to a point of the curve that is near, and apart from the rivals."""
+        columns = self.field.columns
+        dx = np.maximum(abs(columns - box.x) - box.width / 2, 0)
+        lengths = np.hypot(dx, self.heights - box.y)
+        from_nearest_rival = np.fmin.reduce(self.separations, axis=0, initial=np.inf)
+        # Up to a label's height, a pixel of clearance is worth three pixels of length.
+        costs = lengths - 3 * np.minimum(from_nearest_rival, box.height)
+        is_candidate = self.is_alone if self.is_ever_alone else self.is_in_view
+        column = np.where(is_candidate, costs, np.inf).argmin()
+        return box.leader_to(columns.item(column), self.heights.item(column))
