@@ -1,20 +1,28 @@
-"""The charts' font."""
+"""The charts' font. We ship our own, so that no page or image depends on the machine's fonts."""
 
 import base64
 from pathlib import Path
 
 import fontpkg
 
-FONT = "Source Sans 3"  # our own, so that no page or image depends on the machine's
+FONT = "Source Sans 3"
 FONT_FILE = Path(fontpkg.path(FONT))
+
+# Both are multiples of the font size.
+_LETTER_WIDTH = 0.47
+_SPARE_WIDTH = 0.5
 
 
 def text_width(text: str, size: float) -> float:
-    """A little more than the pixels that our font needs."""
-    return (0.47 * len(text) + 0.5) * size
+    """A slightly generous estimate of a text's width in pixels, at the font size `size`."""
+    return (_LETTER_WIDTH * len(text) + _SPARE_WIDTH) * size
 
 
 def font_face() -> str:
-    """CSS that carries the font, for a file that must stand alone."""
+    """A CSS rule that has the whole font inside it, for a file that must stand alone."""
     data = base64.b64encode(FONT_FILE.read_bytes()).decode()
-    return f'@font-face {{ font-family: "{FONT}"; src: url(data:font/ttf;base64,{data}); font-weight: 200 900; }}'
+    return (
+        f'@font-face {{ font-family: "{FONT}"; '
+        f"src: url(data:font/ttf;base64,{data}); "
+        "font-weight: 200 900; }"
+    )

@@ -1,14 +1,14 @@
-"""Colours, type and size."""
+"""A chart's look: the theme and the size in which it is drawn."""
 
 from dataclasses import dataclass
 
-from geowv.charts.colours import LIGHT_FOR_DARK, RGB
-from geowv.charts.font import FONT, FONT_FILE, font_face, text_width
+from geowv.charts.colours import DARK_RGB, LIGHT_FOR_DARK, LIGHT_RGB
+from geowv.charts.font import FONT_FILE, font_face, text_width
 from geowv.charts.plotly_json import Json
 from geowv.charts.subscripts import SUBSCRIPT, marked_up, plain
 
+# All but `Look` are defined in the modules above, and can also be imported from here.
 __all__ = [
-    "FONT",
     "FONT_FILE",
     "LIGHT_FOR_DARK",
     "SUBSCRIPT",
@@ -20,8 +20,9 @@ __all__ = [
     "text_width",
 ]
 
-# A page's chart is laid out for the next of these sizes below its own, and stretched. So all phones share one width.
-_RUNGS = (
+# A page's chart is laid out for the next of these widths and heights below its own, and is then
+# stretched. So all phones share one width, and with it their cached frames.
+_LAYOUT_SIZES = (
     120,
     150,
     180,
@@ -44,52 +45,93 @@ _RUNGS = (
     2400,
     3200,
 )
-# The size from which type grows with a chart: on a page, when it fills the screen, and on a lesson's slide.
-READ_FROM = {"page": (700, 400), "focus": (640, 150), "slide": (390, 230)}
+_SMALLEST_SIZE = _LAYOUT_SIZES[0]
+_LARGEST_SIZE = 8000
+
+# The width and the height beyond which a chart's text and lines grow with it, for each use.
+_GROWS_BEYOND = {
+    "page": (700, 400),
+    "focus": (640, 150),  # the chart fills the screen
+    "slide": (390, 230),
+}
+_LARGEST_SCALE = 2.5
+
+
+def _layout_size(size: float) -> int:
+    """The width or height for which a chart of the real width or height `size` is laid out."""
+    return max(layout_size for layout_size in _LAYOUT_SIZES if layout_size <= size)
+
+
+def _scale(width: float, height: float, use: str) -> float:
+    """How much larger than usual the text and the lines of such a chart are, to one decimal."""
+    usual_width, usual_height = _GROWS_BEYOND[use]
+    growth = min(width / usual_width, height / usual_height)
+    return round(min(max(growth, 1), _LARGEST_SCALE), 1)
 
 
 @dataclass(frozen=True)
 class Look:
-    """Where a chart is shown. Its size in pixels decides its ticks and where its labels fit."""
+    """The theme and the size in which a chart is drawn.
+
+    `width` and `height` are the pixels for which the chart is laid out. They decide its ticks, and
+    where its labels fit.
+    """
 
     width: float = 640
     height: float = 400
     dark: bool = False
-    scale: float = 1.0  # of type and lines
-    fleeting: bool = False  # a frame in mid-drag, where nobody hovers or listens
-    stretched: tuple[float, float] | None = (
-        None  # the size at which it is shown, if that is another
-    )
+    # The factor by which text and lines are enlarged.
+    scale: float = 1.0
+    # Whether the chart is for a frame in mid-drag, which needs no text for hovering or for screen
+    # readers.
+    fleeting: bool = False
+    # The width and the height at which the chart is shown, if it is laid out for others.
+    stretched: tuple[float, float] | None = None
 
     @classmethod
     def of_size(
         cls, width: float, height: float, dark: bool, fleeting: bool = False, use: str = "page"
     ) -> "Look":
-        """A large chart is read from afar, so its type grows with it, and sooner if it is for the back row."""
-        width, height = (min(max(size, 120), 8000) for size in (width, height))
-        scale = round(
-            min(max(min(width / READ_FROM[use][0], height / READ_FROM[use][1]), 1), 2.5), 1
+        """The look of a chart that the browser shows at this size.
+
+        A large chart is read from afar, so its text grows with it. The text starts to grow sooner
+        if `use` is "focus" or "slide", because the back row of a class must be able to read those.
+        """
+        width = min(max(width, _SMALLEST_SIZE), _LARGEST_SIZE)
+        height = min(max(height, _SMALLEST_SIZE), _LARGEST_SIZE)
+        return cls(
+            width=_layout_size(width),
+            height=_layout_size(height),
+            dark=dark,
+            scale=_scale(width, height, use),
+            fleeting=fleeting,
+            stretched=(width, height),
         )
-        rounded = [max(rung for rung in _RUNGS if rung <= size) for size in (width, height)]
-        return cls(rounded[0], rounded[1], dark, scale, fleeting, (width, height))
 
     @property
     def size(self) -> tuple[float, float]:
+        """The width and the height at which the chart is shown."""
         return self.stretched or (self.width, self.height)
 
     @property
     def is_possible(self) -> bool:
-        """Whether `of_size` can give it."""
-        return self.width in _RUNGS and self.height in _RUNGS and 1 <= self.scale <= 2.5
+        """Whether `of_size` can give this width, height and scale."""
+        return (
+            self.width in _LAYOUT_SIZES
+            and self.height in _LAYOUT_SIZES
+            and 1 <= self.scale <= _LARGEST_SCALE
+        )
 
     def colour(self, name: str, opacity: float = 1.0) -> str:
-        return f"rgba({RGB[name][self.dark]},{opacity:.3g})"
+        """The CSS colour that a name from colours.py has in this theme."""
+        palette = DARK_RGB if self.dark else LIGHT_RGB
+        return f"rgba({palette[name]},{opacity:.3g})"
 
     def font(self, size: float = 13, colour: str = "neutral") -> Json:
+        """A Plotly font. `size` is in pixels, before it is enlarged by `scale`."""
         return {"size": round(size * self.scale), "color": self.colour(colour)}
 
     def halo(self) -> str:
-        """A text shadow that keeps grid lines out of the letters."""
-        return ", ".join(
-            f"{x}px {y}px 1px {self.colour('paper')}" for x in (-1, 1) for y in (-1, 1)
-        )
+        """A CSS text shadow in the background's colour, to keep grid lines out of the letters."""
+        background = self.colour("paper")
+        return ", ".join(f"{x}px {y}px 1px {background}" for x in (-1, 1) for y in (-1, 1))

@@ -1,4 +1,4 @@
-"""Subscripts in plain text."""
+"""Subscripts in our texts: after μ, n or q, an underscore starts a subscript of one letter."""
 
 import re
 
@@ -6,8 +6,14 @@ SUBSCRIPT = re.compile(r"(?<=[μnq])_(\w)")
 
 
 def marked_up(text: str) -> str:
-    return SUBSCRIPT.sub(r"<sub>\1</sub>", text) if "_" in text else text
+    """The text with HTML subscripts: "μ_b" becomes "μ<sub>b</sub>"."""
+    if "_" not in text:  # much quicker than the pattern, and true of most texts
+        return text
+    return SUBSCRIPT.sub(r"<sub>\1</sub>", text)
 
 
 def plain(text: str) -> str:
-    return SUBSCRIPT.sub(r"\1", text) if "_" in text else text
+    """The text for a place that cannot show subscripts: "μ_b" becomes "μb"."""
+    if "_" not in text:
+        return text
+    return SUBSCRIPT.sub(r"\1", text)
