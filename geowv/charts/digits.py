@@ -1,26 +1,37 @@
-"""Numbers as they are shown."""
+"""Writes numbers for people to read. Negative numbers get a true minus sign, not a hyphen."""
 
 
 def number(value: float | None, digits: int = 4) -> str:
+    """A number to `digits` significant digits, or a dash for None.
+
+    A number with more digits than that before its point is written out, as in 12,345, up to 1e12.
+    """
     if value is None:
         return "–"
-    return (
-        f"{value:,.0f}" if 10**digits <= abs(value) < 1e12 else f"{value + 0.0:.{digits}g}"
-    ).replace("-", "−")
+    if 10**digits <= abs(value) < 1e12:
+        text = f"{value:,.0f}"
+    else:
+        value = value + 0.0  # turns −0 into 0
+        text = f"{value:.{digits}g}"
+    return text.replace("-", "−")
 
 
 def as_shown(value: float) -> float:
-    """To the four digits of `number`, for a comparison that must agree with the page."""
+    """A value rounded to the four digits of `number`, for comparisons that must match the page."""
     return float(f"{value:.4g}")
 
 
 def exactly(value: float) -> str:
-    """For a number that someone may type in."""
-    return repr(float(value) + 0.0).removesuffix(".0").replace("-", "−")
+    """A number with all its digits, so that someone who types it in gets the same number."""
+    value = float(value) + 0.0  # turns −0 into 0
+    return repr(value).removesuffix(".0").replace("-", "−")
 
 
 def percent(share: float) -> str:
-    """Rounding never turns some into none, or most into all."""
+    """A share as a percentage with at most one decimal.
+
+    Rounding never turns a tiny share into 0%, or nearly everything into 100%.
+    """
     if 0 < share < 0.001:
         return "under 0.1%"
     if 0.999 < share < 1:
@@ -29,4 +40,7 @@ def percent(share: float) -> str:
 
 
 def counted(count: int, thing: str) -> str:
-    return f"1 {thing}" if count == 1 else f"{count:,} {thing}s"
+    """A count with its noun in the singular or the plural: "1 round", "2 rounds"."""
+    if count == 1:
+        return f"1 {thing}"
+    return f"{count:,} {thing}s"
