@@ -1,4 +1,4 @@
-"""The parser, and the link as the whole state."""
+"""How typed numbers are read, and that a link holds the whole scenario."""
 
 import pytest
 from examples import models, tries
@@ -102,7 +102,8 @@ def test_every_number_reads_back(value):
 )
 def test_any_text_gives_a_scenario_that_links_back(name, text):
     scenario, _ = read_link(f"{name}={text}")
-    assert all(each.low <= scenario[key] <= each.high for key, each in NUMBERS.items())
+    for number in NUMBERS.values():
+        assert number.low <= scenario[number.name] <= number.high
     assert read_link(scenario.link()) == (scenario, [])
 
 
@@ -116,10 +117,8 @@ def test_any_text_gives_a_scenario_that_links_back(name, text):
     ],
 )
 def test_links_survive_their_journeys(query):
-    assert read_link(query) == (
-        DEFAULT.changed(p=0.4, mu_b=0.9, theta=0.1, R=5, formulas="published"),
-        [],
-    )
+    expected = DEFAULT.changed(p=0.4, mu_b=0.9, theta=0.1, R=5, formulas="published")
+    assert read_link(query) == (expected, [])
 
 
 @pytest.mark.parametrize(
@@ -141,30 +140,71 @@ def test_a_toll_follows_a_falling_reward_and_says_so():
 def test_the_axes_swap_rather_than_coincide():
     for edit in ({"x": "mu_b"}, {"y": "p"}):
         assert edited(DEFAULT, edit) == (DEFAULT.changed(x="mu_b", y="p"), [])
-    assert edited(DEFAULT, {"x": "R", "y": "R"})[0].y != "R"
+    assert edited(DEFAULT, {"x": "R", "y": "R"}).scenario.y != "R"
 
 
 @given(models(), models())
 def test_a_pin_survives_its_link(before, after):
-    scenario = edited(DEFAULT.changed(model=before, formulas="published"), {"pin": "on"})[
-        0
-    ].changed(model=after)
-    assert read_link(scenario.link())[0].pin == Scenario(before, "published")
+    start = DEFAULT.changed(model=before, formulas="published")
+    pinned = edited(start, {"pin": "on"}).scenario
+    moved_on = pinned.changed(model=after)
+    assert read_link(moved_on.link()).scenario.pin == Scenario(before, "published")
 
 
 def test_stored_links_open_whole():
     """Released links must keep their meaning: add to this test, and never change it."""
     scenario, problems = read_link(
-        "p=0.5&mu_b=0.9&mu_v=0.5&theta=0.05&R=10&C=3&formulas=published&level=partial&view=tolls&x=R&y=C&pricing=phase"
-        "&strategy=own&slots=1000&step=explain&guess=b&toll=1.5&toll_busy=-2&n0=7&n1=8&q0=0.1&q1=0.2&q=0.3&seed=9"
-        "&lesson=tolls&focus=toll-welfare&pin.p=0.25&pin.toll=4"
+        "p=0.5&mu_b=0.9&mu_v=0.5&theta=0.05&R=10&C=3&formulas=published&level=partial&view=tolls"
+        "&x=R&y=C&pricing=phase&strategy=own&slots=1000&step=explain&guess=b&toll=1.5&toll_busy=-2"
+        "&n0=7&n1=8&q0=0.1&q1=0.2&q=0.3&seed=9&lesson=tolls&focus=toll-welfare"
+        "&pin.p=0.25&pin.toll=4"
     )
     assert problems == []
     assert scenario == Scenario(
-        Model(0.5, 0.9, 0.5, 0.05, 10, 3), "published", "partial", "tolls", "R", "C", "phase", 1.5, -2, "own",
-        7, 8, 0.1, 0.2, 0.3, 9, "1000", "tolls", "explain", "b", "toll-welfare", DEFAULT.changed(p=0.25, toll=4),
-    )  # fmt: skip
-    assert read_link("")[0] == Scenario(
-        Model(0.75, 0.8, 0.4, 0.2, 10, 1), "corrected", "observable", "", "p", "mu_b", "flat", 0, 0, "equilibrium",
-        3, 5, 0.5, 0.5, 0.5, 1, "1000000", "", "scene", "", "", None,
-    )  # fmt: skip
+        model=Model(0.5, 0.9, 0.5, 0.05, 10, 3),
+        formulas="published",
+        level="partial",
+        view="tolls",
+        x="R",
+        y="C",
+        pricing="phase",
+        toll=1.5,
+        toll_busy=-2,
+        strategy="own",
+        n0=7,
+        n1=8,
+        q0=0.1,
+        q1=0.2,
+        q=0.3,
+        seed=9,
+        slots="1000",
+        lesson="tolls",
+        step="explain",
+        guess="b",
+        focus="toll-welfare",
+        pin=DEFAULT.changed(p=0.25, toll=4),
+    )
+    assert read_link("").scenario == Scenario(
+        model=Model(0.75, 0.8, 0.4, 0.2, 10, 1),
+        formulas="corrected",
+        level="observable",
+        view="",
+        x="p",
+        y="mu_b",
+        pricing="flat",
+        toll=0,
+        toll_busy=0,
+        strategy="equilibrium",
+        n0=3,
+        n1=5,
+        q0=0.5,
+        q1=0.5,
+        q=0.5,
+        seed=1,
+        slots="1000000",
+        lesson="",
+        step="scene",
+        guess="",
+        focus="",
+        pin=None,
+    )
