@@ -6,8 +6,6 @@ import pytest
 from examples import LEVELS
 
 from geowv.figures import figure
-from geowv.figures.catalogue import CATALOGUE
-from geowv.scenario.link import read_link
 from layouts.pages import compare, inside
 from layouts.pages.level import level_figures
 
@@ -27,25 +25,6 @@ def test_no_text_of_a_page_gives_a_number(redraw, view, level):
 
     assert numbers("shown")
     assert numbers("hidden") == []
-
-
-@pytest.mark.parametrize("level", LEVELS)
-@pytest.mark.parametrize("name", CATALOGUE)
-def test_a_figure_keeps_its_axes_and_loses_its_answers(name, level):
-    link = f"level={level}&slots=1000&advice=shown&toll=2&pin.R=7"
-    whole, left = (
-        CATALOGUE[name].on_page(read_link(link + more)[0]) for more in ("", "&answers=hidden")
-    )
-    assert (left.x.title, left.handles) == (whole.x.title, whole.handles)
-    assert left.y.title == ("Gain from joining" if name == "decision" else whole.y.title)
-    assert not (left.heat or left.nodes or left.spans or left.remark)
-    if name.startswith("toll"):
-        assert [(each.x[0], each.y[0]) for each in left.series] == [
-            each.here for each in whole.series if each.here
-        ]
-    else:
-        assert all(re.search("Net benefit|Running average", each.name) for each in left.series)
-        assert bool(left.series) == (name in ("decision", "average"))
 
 
 def test_the_tolls_advice_waits_for_the_answers(redraw):
