@@ -1,4 +1,4 @@
-"""The figures' numbers, and what is made from them."""
+"""The numbers of particular figures. test_every_figure.py has what holds for all of them."""
 
 import dataclasses
 
@@ -26,15 +26,22 @@ from geowv.scenario.state import DEFAULT
 
 
 def curves(number, formulas="corrected", **changes):
+    """The curves of one of the paper's figures, at its caption's values with some `changes`.
+
+    Each curve's heights are under its name, and "x" has the horizontal values that they share.
+    """
     entry = CATALOGUE[str(number)]
-    chart = entry.chart(
-        DEFAULT.changed(model=dataclasses.replace(entry.caption, **changes), formulas=formulas)
-    )
-    return {each.name: each.y for each in chart.series} | {"x": chart.series[0].x}
+    model = entry.caption.replace(**changes)
+    chart = entry.chart(DEFAULT.changed(model=model, formulas=formulas))
+    heights = {series.name: series.y for series in chart.series}
+    return {"x": chart.series[0].x, **heights}
 
 
 def humps(values):
-    return int(((values[1:-1] > values[:-2]) & (values[1:-1] > values[2:])).sum())
+    """How many values are higher than both their neighbours."""
+    inner = values[1:-1]
+    is_peak = (inner > values[:-2]) & (inner > values[2:])
+    return int(is_peak.sum())
 
 
 @pytest.mark.parametrize("entry", PAPER, ids=lambda entry: entry.name)
@@ -67,16 +74,15 @@ def test_a_pages_optima_are_what_solve_gives_with_long_thresholds(cost):
         drawn[name] for name in ("Optimal welfare", "Optimum, vacation", "Optimum, busy")
     )
     for i in (0, 30, 60, 98):
-        along_p, along_mu_b = (
-            dataclasses.replace(model, p=welfare.x[i]),
-            dataclasses.replace(model, mu_b=busy.x[i]),
-        )
+        along_p = model.replace(p=welfare.x[i])
+        along_mu_b = model.replace(mu_b=busy.x[i])
         assert welfare.y[i] == approx(solve(along_p, "observable").optimum.welfare)
         assert (vacation.y[i], busy.y[i]) == solve(along_mu_b, "observable").optimum.strategy
 
 
 def test_the_verdicts_on_the_observable_claims():
-    one, four = curves(1), curves(4)
+    one = curves(1)
+    four = curves(4)
     assert all((np.diff(one[f"Equilibrium, {phase}"]) >= 0).all() for phase in ("vacation", "busy"))
     assert np.ptp(one["Equilibrium, busy"]) > np.ptp(one["Equilibrium, vacation"])
     assert (curves(1, "published")["Equilibrium, vacation"] <= one["Equilibrium, vacation"]).all()
@@ -122,10 +128,9 @@ def test_the_verdicts_on_the_mixed_claims():
     slopes = [-np.diff(ten[name]) for name in ("μ_b = 0.5", "μ_b = 0.7", "Equilibrium")]
     assert slopes[0].max() > slopes[1].max() > slopes[2].max()  # where each starts to fall
     assert 0 < slopes[0][-1] < slopes[1][-1] < slopes[2][-1]
-    assert (humps(curves(11)["Equilibrium welfare"]), curves(11)["Equilibrium welfare"][-1]) == (
-        1,
-        0,
-    )
+    welfare = curves(11)["Equilibrium welfare"]
+    assert humps(welfare) == 1
+    assert welfare[-1] == 0
 
 
 def test_the_other_formulas_show_only_where_they_differ():
@@ -139,9 +144,9 @@ def test_the_other_formulas_show_only_where_they_differ():
 
 def test_an_image_carries_its_parameters_and_formulas():
     subtitle = figure(7, formulas="published").layout.title.subtitle.text.partition(". ")[0]
-    assert (
-        subtitle
-        == "p = 0.5, μ<sub>b</sub> = 0.9, μ<sub>ν</sub> = 0.5, θ = 0.05, R = 10, C = 3, published formulas"
+    assert subtitle == (
+        "p = 0.5, μ<sub>b</sub> = 0.9, μ<sub>ν</sub> = 0.5, θ = 0.05, R = 10, C = 3, "
+        "published formulas"
     )
 
 
@@ -152,7 +157,8 @@ def test_a_sweep_stops_at_the_librarys_limits():
 
 
 def test_the_diagram_shows_the_chain():
-    chart, chain = CATALOGUE["diagram"].chart(DEFAULT), Chain(DEFAULT.model, "observable", (5, 7))
+    chart = CATALOGUE["diagram"].chart(DEFAULT)
+    chain = Chain(DEFAULT.model, "observable", (5, 7))
     state = {node: (int(node.label), node.row) for node in chart.nodes}
     assert {state[node]: node.share for node in chart.nodes} == approx(
         {s: pi for s, pi in chain.pi.items() if pi > 0}
@@ -221,7 +227,8 @@ def test_the_corrected_vacation_sojourn_is_the_chains(level, strategy):
 @pytest.mark.parametrize("size", [(330, 240), (480, 420), (900, 500)], ids=str)
 @pytest.mark.parametrize("name", ["4", "8", "levels", "loss", "toll-strategy"])
 def test_close_curves_are_named_by_short_leaders_or_a_legend(name, size):
-    entry, look = CATALOGUE[name], Look(*size)
+    entry = CATALOGUE[name]
+    look = Look(*size)
     chart = entry.chart(entry.at_caption(DEFAULT))
     drawn = to_plotly(chart, look)
     written = {text for trace in drawn["data"] for text in trace.get("text", ())}
@@ -239,18 +246,15 @@ def test_close_curves_are_named_by_short_leaders_or_a_legend(name, size):
             )
             < 0.01
         )
-    assert (name, size) != ("levels", (480, 420)) or "Legend" in [
-        trace["name"] for trace in drawn["data"]
-    ]
+    if (name, size) == ("levels", (480, 420)):
+        assert "Legend" in [trace["name"] for trace in drawn["data"]]
 
 
 @pytest.mark.parametrize("reward", [10, 2.5, 0.5])
 def test_a_chart_of_the_mean_sojourn_has_gaps_where_nobody_joins(reward):
     model = DEFAULT.model.replace(R=reward, mu_b=0.3)
-    x, outcomes = (
-        sweep(model, "mu_b").mu_b,
-        swept_equilibria(model, "mu_b", "observable", "corrected"),
-    )
+    x = sweep(model, "mu_b").mu_b
+    outcomes = swept_equilibria(model, "mu_b", "observable", "corrected")
     exact = [
         solve(model.replace(mu_b=each), "observable").equilibrium.mean_sojourn or np.nan
         for each in x[::9]
