@@ -1,4 +1,4 @@
-"""Servers as processes, with all that they start."""
+"""Starts servers as real processes, talks to them, and ends them with all their children."""
 
 import os
 import signal
@@ -16,26 +16,35 @@ from harness import ROOT, fetch
 
 PATIENCE = 120  # seconds, after which a test fails instead of hanging
 
+# A prelude is Python that runs before a server starts. These choose which server it is.
 WITHOUT_GUNICORN = "import sys; sys.modules['gunicorn'] = None"
 SERVERS = {"gunicorn": "", "waitress": WITHOUT_GUNICORN}
 on_each_server = pytest.mark.parametrize("kind", sampled(SERVERS, [0]))
 
-# Starts sooner than the dashboard, and does what tests of the server itself need.
+# A tiny site on our production server. It starts sooner than the dashboard, and has the routes
+# that tests of the server itself need.
 _STAND_IN = """
 import signal, types, flask
 from geowv.cli import server
-signal.signal(signal.SIGHUP, signal.SIG_DFL)  # the tests themselves may run under nohup, or in the background
+
+# The tests themselves may run under nohup or in the background, where these signals are ignored.
+signal.signal(signal.SIGHUP, signal.SIG_DFL)
 signal.signal(signal.SIGINT, signal.default_int_handler)
+
 site = flask.Flask("site")
 site.add_url_rule("/healthz", "health", lambda: "ok")
 site.add_url_rule("/large", "large", lambda: bytes(2**25))
 site.add_url_rule("/echo", "echo", lambda: flask.request.get_data(), methods=["POST"])
-{}
-server.serve(lambda base_path: types.SimpleNamespace(server=site), {!r}, 0, 1, "/", False)
+
+{preludes}
+
+app = types.SimpleNamespace(server=site)
+server.serve(lambda base_path: app, {host!r}, port=0, workers=1, base_path="/", debug=False)
 """
 
 
 def until(condition):
+    """Waits until `condition()` is true, and fails after PATIENCE seconds."""
     deadline = time.monotonic() + PATIENCE
     while not condition():
         assert time.monotonic() < deadline
@@ -49,7 +58,11 @@ def free_port():
 
 @contextmanager
 def launched(*arguments, cwd=ROOT, pass_fds=(), **environment):
-    """Python in a process group of its own, like a job in a terminal."""
+    """Runs Python with these arguments, and kills it and its children when the block ends.
+
+    It has a process group of its own, like a job in a terminal. Keywords in capitals are added to
+    its environment.
+    """
     with subprocess.Popen(
         [sys.executable, *arguments],
         cwd=cwd,
@@ -67,27 +80,34 @@ def launched(*arguments, cwd=ROOT, pass_fds=(), **environment):
 
 
 def stand_in(*preludes, host="127.0.0.1"):
-    return launched("-c", _STAND_IN.format("\n".join(preludes), host))
+    """Launches the tiny site in place of the dashboard, after running the `preludes`."""
+    script = _STAND_IN.format(preludes="\n".join(preludes), host=host)
+    return launched("-c", script)
 
 
 def address(process):
-    """The address that the server prints, once it answers there."""
-    url = process.stdout.readline().split()[3]
+    """Reads the URL that a server prints, waits until it answers there, and returns the URL."""
+    first_line = process.stdout.readline()  # "geowv is at URL"
+    url = first_line.split()[3]
 
     def answers():
-        assert process.poll() is None
-        with suppress(OSError):
+        assert process.poll() is None, "the server has ended"
+        try:
             return fetch(f"{url}healthz")
+        except OSError:
+            return False
 
     until(answers)
     return url
 
 
 def connect(url):
+    """An HTTP connection to the server at `url`. It opens with its first request."""
     return HTTPConnection(urlsplit(url).netloc, timeout=PATIENCE)
 
 
 def get(connection, path):
+    """The body of a GET that must succeed, over a connection that stays open."""
     connection.request("GET", path)
     response = connection.getresponse()
     assert response.status == 200
@@ -95,12 +115,16 @@ def get(connection, path):
 
 
 def post(url, path, body):
+    """Posts JSON over a new connection, and returns the reply's body whatever its status."""
     with closing(connect(url)) as connection:
         connection.request("POST", path, body, {"Content-Type": "application/json"})
         return connection.getresponse().read()
 
 
 def exit_status(process):
-    """Waits for the children too, which share its standard output."""
+    """Waits for the process to end, and returns its status.
+
+    This waits for its children too, because they share its standard output.
+    """
     process.communicate(timeout=PATIENCE)
     return process.returncode

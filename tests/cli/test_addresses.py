@@ -1,4 +1,4 @@
-"""The address that students are given. The interfaces are made up, and nothing is sent to them."""
+"""The address that students are given. The interfaces are made up, and nothing is sent."""
 
 import ifaddr
 import pytest
@@ -10,15 +10,14 @@ from geowv.__main__ import main
 from geowv.cli.addresses import Listening, read_public_url
 from geowv.cli.server import _announce
 
-LAN, DOCKER, LOCAL = (
-    "http://192.168.1.20:8050/",
-    "http://172.17.0.1:8050/",
-    "http://localhost:8050/",
-)
+LAN = "http://192.168.1.20:8050/"
+DOCKER = "http://172.17.0.1:8050/"
+LOCAL = "http://localhost:8050/"
 PUBLIC = "https://example.edu/queues/"
 
 
-def made_up(monkeypatch, interfaces):
+def fake_interfaces(monkeypatch, interfaces):
+    """Makes the computer seem to have these interfaces: a list of addresses for each name."""
     adapters = [
         ifaddr.Adapter(name, name, [ifaddr.IP(ip, 24, name) for ip in ips])
         for name, ips in interfaces.items()
@@ -28,6 +27,7 @@ def made_up(monkeypatch, interfaces):
 
 @pytest.fixture(autouse=True)
 def _a_laptop(monkeypatch, tmp_path):
+    """Every test runs on a made-up laptop: on Wi-Fi, with Docker, and with no public URL."""
     monkeypatch.setattr("geowv.cli.addresses._ROUTES", tmp_path / "route")
     interfaces = {
         "lo": ["127.0.0.1", ("::1", 0, 0)],
@@ -35,7 +35,7 @@ def _a_laptop(monkeypatch, tmp_path):
         "wlan0": [("fe80::1", 0, 3), ("2001:db8::20", 0, 0), "192.168.1.20"],
         "eth0": ["169.254.3.4"],
     }
-    made_up(monkeypatch, interfaces)
+    fake_interfaces(monkeypatch, interfaces)
     monkeypatch.setenv("GEOWV_PUBLIC_URL", "")
     for module in ("callbacks.parts.reach", "geowv.cli.server"):
         monkeypatch.setattr(f"{module}.in_container", lambda: False)
@@ -62,6 +62,7 @@ def test_the_server_prints_where_others_find_it(capsys, host, urls):
 
 @pytest.fixture
 def site(client, monkeypatch):
+    """The Flask app. A test may set its config["LISTENING"], which is restored afterwards."""
     monkeypatch.setitem(client.application.config, "LISTENING", None)
     return client.application
 
@@ -108,7 +109,7 @@ def test_a_virtual_address_comes_last_and_alone_it_is_warned_of(site, monkeypatc
         (wsl | {"Intel(R) Wi-Fi 6": ["192.168.1.20"]}, [LAN, DOCKER]),
         (wsl, [DOCKER]),
     ):
-        made_up(monkeypatch, interfaces)
+        fake_interfaces(monkeypatch, interfaces)
         _announce(listening)
         with site.app_context():
             warnings = [capsys.readouterr().out, reach(LOCAL, "").warning]
@@ -117,7 +118,9 @@ def test_a_virtual_address_comes_last_and_alone_it_is_warned_of(site, monkeypatc
 
 
 def test_the_interface_of_the_default_route_comes_first(monkeypatch, tmp_path):
-    made_up(monkeypatch, {"eth0": ["10.0.0.2"], "eth1": ["10.1.0.2"], "wlan0": ["192.168.1.20"]})
+    fake_interfaces(
+        monkeypatch, {"eth0": ["10.0.0.2"], "eth1": ["10.1.0.2"], "wlan0": ["192.168.1.20"]}
+    )
     routes = [
         "eth0 0000000A 00000000 0001 0 0 0 00FFFFFF",
         "eth1 00000000 0100010A 0003 0 0 900 00000000",

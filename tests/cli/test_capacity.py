@@ -10,8 +10,9 @@ from processes import SERVERS, WITHOUT_GUNICORN, address, connect, get, on_each_
 
 from geowv.cli.capacity import default_workers, make_room_for_connections
 
-CONNECTIONS = 300 * 6
+CONNECTIONS = 300 * 6  # each student's browser opens 6
 
+# Preludes that lower the server's limit on open files. A server can raise only a soft limit.
 SOFT_LIMIT = (
     "import resource as r; r.setrlimit(r.RLIMIT_NOFILE, (256, r.getrlimit(r.RLIMIT_NOFILE)[1]))"
 )
@@ -22,33 +23,42 @@ SELECT_OF_WINDOWS = """
 import select
 poll = select.poll
 del select.poll
+
 def select_512(readers, writers, others, timeout):
     if max(map(len, (readers, writers, others))) > 512:
         raise ValueError("too many file descriptors in select()")
-    poller, readers, writers = poll(), set(readers), set(writers)
+    readers = set(readers)
+    writers = set(writers)
+    poller = poll()
     for fd in readers | writers:
-        poller.register(fd, select.POLLIN * (fd in readers) | select.POLLOUT * (fd in writers))
+        reading = select.POLLIN if fd in readers else 0
+        writing = select.POLLOUT if fd in writers else 0
+        poller.register(fd, reading | writing)
     ready = dict(poller.poll(timeout * 1000))
     return (
         [fd for fd in ready if fd in readers and ready[fd] & ~select.POLLOUT],
         [fd for fd in ready if fd in writers and ready[fd] & ~select.POLLIN],
         [],
     )
+
 select.select = select_512
 """
 
 
 def arrive(url, stack):
-    """A class whose browsers leave every connection open."""
+    """Connects a class whose browsers leave every connection open, and returns the connections.
+
+    Each makes one request. `stack` closes them all in the end.
+    """
     if make_room_for_connections() < CONNECTIONS:
         pytest.skip("the tests may not open enough files")
     connections = [stack.enter_context(closing(connect(url))) for _ in range(CONNECTIONS)]
     for connection in connections:
-        connection.timeout = (
-            60  # a locked-out student must not get in just because others time out, after 75 s
-        )
+        # A locked-out student must not get in just because others time out, after 75 s.
+        connection.timeout = 60
     with ThreadPoolExecutor(60) as pool:
-        assert set(pool.map(lambda connection: get(connection, "/healthz"), connections)) == {b"ok"}
+        replies = set(pool.map(lambda connection: get(connection, "/healthz"), connections))
+    assert replies == {b"ok"}
     return connections
 
 

@@ -1,3 +1,5 @@
+"""The commands' output, their errors, and what they do when they cannot write."""
+
 import io
 import json
 import os

@@ -15,6 +15,7 @@ from geowv.cli.server import GRACE
 
 
 def half_a_request(url):
+    """Starts an upload to /echo, and sends only the first two of its four bytes."""
     connection = connect(url)
     get(connection, "/healthz")  # now it has been accepted
     connection.putrequest("POST", "/echo")
