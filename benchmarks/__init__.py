@@ -1,1 +1,1 @@
-"""`make bench`. docs/performance.md has the method and the current figures."""
+"""The benchmarks that `make bench` runs. docs/performance.md has their method and results."""

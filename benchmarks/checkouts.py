@@ -7,5 +7,7 @@ from tests.harness import ROOT
 
 
 def checkouts() -> list[Path]:
-    """This one, and then the one that GEOWV_BESIDE names, to compare with."""
-    return [ROOT, *map(Path, filter(None, [os.environ.get("GEOWV_BESIDE")]))]
+    """This checkout, and then the one that GEOWV_BESIDE names for comparison, if it is set."""
+    if other := os.environ.get("GEOWV_BESIDE"):
+        return [ROOT, Path(other)]
+    return [ROOT]

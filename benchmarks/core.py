@@ -1,4 +1,4 @@
-"""The mathematics, beside other libraries."""
+"""Times our mathematics against other libraries, after checking that the answers agree."""
 
 import itertools
 import statistics
@@ -19,21 +19,33 @@ _nudges = itertools.count(1)
 
 
 def _fresh_chart(name: str, model: Model) -> Chart:
-    """A hair's change of R gets past every cache."""
-    return CATALOGUE[name].draw(
-        DEFAULT.changed(model=replace(model, R=model.R + next(_nudges) * 1e-10))
-    )
+    """Draws a figure's chart. A tiny change of R gets past every cache."""
+    nudged = replace(model, R=model.R + next(_nudges) * 1e-10)
+    return CATALOGUE[name].draw(DEFAULT.changed(model=nudged))
 
 
 def _race(what: str, ours: Callable[[], object], theirs: Callable[[], object], runs: int) -> None:
-    """The two take turns, so that a change in the machine's speed hits both."""
-    pairs = [(median_seconds(ours, runs), seconds(theirs)) for _ in range(7)]
-    ratio = statistics.median(peer / own for own, peer in pairs)
-    own, peer = (1000 * statistics.median(times) for times in zip(*pairs, strict=True))
-    report(what, f"{own:.0f} ms against {peer:,.0f} ms, which is {ratio:,.0f} times as fast")
+    """Reports how much faster our code is. Our time in each turn is the median of so many `runs`.
+
+    The two take turns, so that a change in the machine's speed hits both.
+    """
+    our_times = []
+    their_times = []
+    ratios = []
+    for _ in range(7):
+        our_time = median_seconds(ours, runs)
+        their_time = seconds(theirs)
+        our_times.append(our_time)
+        their_times.append(their_time)
+        ratios.append(their_time / our_time)
+    our_ms = 1000 * statistics.median(our_times)
+    their_ms = 1000 * statistics.median(their_times)
+    ratio = statistics.median(ratios)
+    report(what, f"{our_ms:.0f} ms against {their_ms:,.0f} ms, which is {ratio:,.0f} times as fast")
 
 
-def _figure(name: str, peer: str, solver: Callable[[Model], object], tolerance: float) -> None:
+def _race_figure(name: str, peer: str, solver: Callable[[Model], object], tolerance: float) -> None:
+    """Draws a figure of the paper, while the peer's `solver` finds the optimum at each point."""
     model = CATALOGUE[name].caption or DEFAULT_MODEL
     chart = _fresh_chart(name, model)
     optimum = [each for each in chart.series if each.style == "optimum"]
@@ -42,23 +54,27 @@ def _figure(name: str, peer: str, solver: Callable[[Model], object], tolerance: 
     def theirs() -> list[object]:
         return [solver(each) for each in models]
 
-    gap = np.abs(np.array(theirs()) - np.transpose([each.y for each in optimum])).max()
+    our_optima = np.transpose([series.y for series in optimum])
+    gap = np.abs(np.array(theirs()) - our_optima).max()
     require(gap <= tolerance, f"{peer} differs from Figure {name} by {gap}")
-    _race(f"Figure {name}'s curves, beside {peer}", partial(_fresh_chart, name, model), theirs, 15)
+    ours = partial(_fresh_chart, name, model)
+    _race(f"Figure {name}'s curves, beside {peer}", ours, theirs, runs=15)
 
 
-def _simulator() -> None:
-    exact, slots = solve(DEFAULT_MODEL, "observable").equilibrium, 10**6
+def _race_simulator() -> None:
+    """Simulates the observable queue in equilibrium, with our simulator and with SimPy."""
+    exact = solve(DEFAULT_MODEL, "observable").equilibrium
+    slots = 10**6
     ours = partial(simulate, DEFAULT_MODEL, "observable", exact.strategy, slots)
-    theirs = partial(peers.sojourn_by_simpy, DEFAULT_MODEL, exact.strategy, slots, 1)
+    theirs = partial(peers.sojourn_by_simpy, DEFAULT_MODEL, exact.strategy, slots, seed=1)
     require(
         abs(theirs() / (exact.mean_sojourn or 0) - 1) < 0.02,
         "SimPy's mean sojourn differs from ours",
     )
-    _race("A million simulated slots, beside SimPy", ours, theirs, 5)
+    _race("A million simulated slots, beside SimPy", ours, theirs, runs=5)
 
 
 def run() -> None:
-    _figure("4", "QuantEcon's `DiscreteDP`", peers.thresholds_by_quantecon, 0)
-    _figure("8", "line-solver under L-BFGS-B", peers.chances_by_line_solver, 1e-4)
-    _simulator()
+    _race_figure("4", "QuantEcon's `DiscreteDP`", peers.thresholds_by_quantecon, tolerance=0)
+    _race_figure("8", "line-solver under L-BFGS-B", peers.chances_by_line_solver, tolerance=1e-4)
+    _race_simulator()

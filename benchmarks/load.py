@@ -1,13 +1,15 @@
-"""A class on one server. The clients run on loopback, on the same processors as the server."""
+"""Measures a whole class on one server, and has the simulated visitors that other benchmarks use.
+
+The visitors connect over loopback, and run on the same processors as the server.
+"""
 
 import asyncio
 import random
 import statistics
 import time
-from collections import Counter
 from collections.abc import Awaitable, Callable
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import msgspec
 
@@ -18,143 +20,180 @@ from layouts.pages.level import level_figures
 from tests.bodies import CALLBACK, frame_body, move_body
 from tests.harness import Server, chromium, fetch, served
 
-Request = tuple[str, str, bytes]  # method, path and body
-Move = Callable[["Visitor"], Awaitable[None]]
+_TIMEOUT_SECONDS = 30
+
+Callbacks = list[dict[str, Any]]  # as Dash lists them at /_dash-dependencies
+Move = Callable[["Visitor"], Awaitable[None]]  # what a visitor does again and again
+
+
+class Request(NamedTuple):
+    method: str
+    path: str
+    body: bytes
+
+
+class CrowdResult(NamedTuple):
+    waits: list[float]  # the seconds that each successful move took
+    errors: int
+
+
+def callbacks_of(server: Server) -> Callbacks:
+    callbacks: Callbacks = msgspec.json.decode(fetch(f"{server.url}_dash-dependencies"))
+    return callbacks
+
+
+def _content_length(head: str) -> int:
+    _, _, rest = head.lower().partition("content-length:")
+    return int(rest.split()[0]) if rest else 0
 
 
 class Visitor:
-    """One keep-alive connection. Like a browser, it reconnects if the server has closed that while idle."""
+    """A simulated student with one keep-alive connection, on one of the three levels' pages.
 
-    def __init__(self, port: int, seed: int) -> None:
-        self.port, self.number, self.draw = port, seed, random.Random(f"{seed} {time.time()}")
-        self.page = list(LEVELS)[seed % 3]
+    Like a browser, it reconnects if the server has closed the connection while it was idle.
+    """
+
+    def __init__(self, port: int, number: int) -> None:
+        self.port = port
+        self.number = number
+        self.rng = random.Random(f"{number} {time.time()}")
+        self.page = list(LEVELS)[number % len(LEVELS)]
         self.streams: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
 
     async def request(self, method: str, path: str, body: bytes = b"") -> bytes:
+        """The reply's body, which may be compressed. Raises OSError unless the status is 20x."""
         if not self.streams or self.streams[0].at_eof():
             self.close()
             self.streams = await asyncio.open_connection("127.0.0.1", self.port)
         reader, writer = self.streams
-        headers = f"Host: class\r\nAccept-Encoding: gzip\r\nContent-Type: application/json\r\nContent-Length: {len(body)}"
-        writer.write(f"{method} {path} HTTP/1.1\r\n{headers}\r\n\r\n".encode() + body)
-        head = (await asyncio.wait_for(reader.readuntil(b"\r\n\r\n"), 30)).decode()
+        request_head = (
+            f"{method} {path} HTTP/1.1\r\n"
+            "Host: class\r\n"
+            "Accept-Encoding: gzip\r\n"
+            "Content-Type: application/json\r\n"
+            f"Content-Length: {len(body)}\r\n\r\n"
+        )
+        writer.write(request_head.encode() + body)
+        head = (await asyncio.wait_for(reader.readuntil(b"\r\n\r\n"), _TIMEOUT_SECONDS)).decode()
         if not head.startswith("HTTP/1.1 20"):
             raise OSError(head)
-        return await reader.readexactly(
-            int((head.lower().partition("content-length:")[2] or "0").split()[0])
-        )
+        return await reader.readexactly(_content_length(head))
 
-    def values(self) -> dict[str, str]:
+    def random_values(self) -> dict[str, str]:
+        """New values for all six parameters, as text."""
         values = {
-            name: self.draw.uniform(0.05, 0.95)
-            for name, each in PARAMETERS.items()
-            if each.is_probability
+            name: self.rng.uniform(0.05, 0.95)
+            for name, parameter in PARAMETERS.items()
+            if parameter.is_probability
         }
-        values |= {"R": self.draw.uniform(4, 20), "C": self.draw.uniform(0.5, 3)}
+        values["R"] = self.rng.uniform(4, 20)
+        values["C"] = self.rng.uniform(0.5, 3)
         return {name: str(value) for name, value in values.items()}
 
-    def link(self) -> str:
-        return "&".join(f"{name}={text}" for name, text in self.values().items())
+    def random_link(self) -> str:
+        return "&".join(f"{name}={text}" for name, text in self.random_values().items())
 
     def close(self) -> None:
         if self.streams:
-            self.streams[1].close()
+            _, writer = self.streams
+            writer.close()
         self.streams = None
 
 
 async def drag_frame(visitor: Visitor) -> None:
-    await visitor.request(
-        "POST", f"/frames/{visitor.page}", frame_body(visitor.link(), level_figures(visitor.page))
-    )
+    """Asks for one frame of a drag, at random values."""
+    body = frame_body(visitor.random_link(), level_figures(visitor.page))
+    await visitor.request("POST", f"/frames/{visitor.page}", body)
 
 
-async def _set_value(callbacks: list[dict[str, Any]], visitor: Visitor) -> None:
-    body = move_body(callbacks, visitor.page, visitor.link(), level_figures(visitor.page))
+async def _set_value(callbacks: Callbacks, visitor: Visitor) -> None:
+    """Asks for the full redraw that follows a slider's release, at random values."""
+    body = move_body(callbacks, visitor.page, visitor.random_link(), level_figures(visitor.page))
     await visitor.request("POST", CALLBACK, body)
 
 
 async def crowd(
-    port: int, move: Move, clients: int, pause: float, more: Callable[[int], bool]
-) -> tuple[list[float], int]:
-    """Each redraw's seconds, and the number of errors."""
+    port: int, move: Move, *, clients: int, interval: float = 0, keep_going: Callable[[], bool]
+) -> CrowdResult:
+    """Has so many visitors repeat a move, each at most once in `interval` seconds."""
     waits: list[float] = []
-    errors: Counter[str] = Counter()
+    errors = 0
 
     async def visit(visitor: Visitor) -> None:
-        await asyncio.sleep(visitor.draw.uniform(0, pause))
-        while more(len(waits) + errors.total()):
+        nonlocal errors
+        await asyncio.sleep(visitor.rng.uniform(0, interval))
+        while keep_going():
             start = time.perf_counter()
             try:
                 await move(visitor)
                 waits.append(time.perf_counter() - start)
-            except (OSError, EOFError) as error:
-                errors[repr(error)] += 1
+            except (OSError, EOFError):
+                errors += 1
                 visitor.close()
-            await asyncio.sleep(max(start + pause - time.perf_counter(), 0))
+            await asyncio.sleep(max(start + interval - time.perf_counter(), 0))
         visitor.close()
 
-    await asyncio.gather(*(visit(Visitor(port, seed)) for seed in range(clients)))
-    return waits, errors.total()
+    await asyncio.gather(*(visit(Visitor(port, number)) for number in range(clients)))
+    return CrowdResult(waits, errors)
 
 
-def lasting(duration: float) -> Callable[[int], bool]:
+def for_seconds(duration: float) -> Callable[[], bool]:
+    """A `keep_going` for `crowd`, which is true for so long from now."""
     end = time.perf_counter() + duration
-    return lambda _: time.perf_counter() < end
+    return lambda: time.perf_counter() < end
 
 
 def first_visit(server: Server) -> list[Request]:
-    """What a real browser asks for until it shows its figures."""
-    requests: list[Request] = []
+    """The requests that a real browser makes until it shows its figures, each listed once."""
+    sent = []
     with chromium() as browser:
         page = browser.new_page()
-        page.on(
-            "request",
-            lambda sent: requests.append((sent.method, sent.url, sent.post_data_buffer or b"")),
-        )
+        page.on("request", lambda request: sent.append(request))
         page.goto(server.url)
         page.wait_for_selector(".scatterlayer .trace", state="attached")
         page.wait_for_load_state("networkidle")
-    ours = [each for each in requests if each[1].startswith(server.url)]
-    return list(
-        dict.fromkeys(
-            (method, "/" + url.removeprefix(server.url), body) for method, url, body in ours
-        )
-    )
+
+        requests = []
+        for request in sent:
+            if request.url.startswith(server.url):
+                path = "/" + request.url.removeprefix(server.url)
+                requests.append(Request(request.method, path, request.post_data_buffer or b""))
+    return list(dict.fromkeys(requests))
 
 
 async def arrivals(server: Server, visit: list[Request]) -> None:
-    """Sixty first visits at once."""
+    """Replays a first visit for sixty visitors at once."""
 
     async def arrive(visitor: Visitor) -> None:
         for request in visit:
             await visitor.request(*request)
         visitor.close()
 
-    await asyncio.gather(*(arrive(Visitor(server.port, seed)) for seed in range(60)))
+    await asyncio.gather(*(arrive(Visitor(server.port, number)) for number in range(60)))
 
 
-async def _rush(server: Server, move: Move, visit: list[Request]) -> list[float]:
-    """One visitor's redraws while the others arrive."""
+async def _longest_wait_during_arrivals(server: Server, visit: list[Request]) -> float:
+    """The seconds of one visitor's slowest frame, while sixty others open the page."""
     others = asyncio.ensure_future(arrivals(server, visit))
-    waits, _ = await crowd(server.port, move, 1, 0, lambda _: not others.done())
+    drag = await crowd(server.port, drag_frame, clients=1, keep_going=lambda: not others.done())
     await others
-    return waits
+    return max(drag.waits)
 
 
 def run() -> None:
     with served() as server:
         visit = first_visit(server)
         longest = statistics.median(
-            max(asyncio.run(_rush(server, drag_frame, visit))) for _ in range(5)
+            asyncio.run(_longest_wait_during_arrivals(server, visit)) for _ in range(5)
         )
         report("A drag's longest wait while 60 students open the page", f"{1000 * longest:.0f} ms")
 
-        set_value = partial(
-            _set_value, msgspec.json.decode(fetch(f"{server.url}_dash-dependencies"))
+        set_value = partial(_set_value, callbacks_of(server))
+        waits, errors = asyncio.run(
+            crowd(server.port, set_value, clients=300, interval=5, keep_going=for_seconds(20))
         )
-        waits, errors = asyncio.run(crowd(server.port, set_value, 300, 5, lasting(20)))
-        slow = 1000 * statistics.quantiles(waits, n=20)[-1]
+        percentile_95 = statistics.quantiles(waits, n=20)[-1]
         report(
             "300 students who each set a value every 5 s",
-            f"95% of replies within {slow:.0f} ms, {errors} errors",
+            f"95% of replies within {1000 * percentile_95:.0f} ms, {errors} errors",
         )

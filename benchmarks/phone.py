@@ -1,12 +1,13 @@
-"""The first curve on a slow phone, and one hand that goes back over a track."""
+"""Measures the wait for the first curve on a slow phone, and a drag through cached frames."""
 
 import statistics
+from collections.abc import Callable
 from contextlib import ExitStack
 
 from playwright.sync_api import Browser
 
 from benchmarks.checkouts import checkouts
-from benchmarks.report import beside, report
+from benchmarks.report import beside, frame_rate, report
 from tests.harness import ROOT, chromium, served
 
 _RUNS = 3
@@ -29,10 +30,12 @@ _MOVE = """async ([from, to]) => {
 
 
 def _first_curve(browser: Browser, url: str) -> float:
+    """The seconds until a phone with a slow network and processor shows its first curve."""
     with browser.new_page(
         viewport={"width": 360, "height": 640}, is_mobile=True, has_touch=True
     ) as page:
-        tools, bytes_a_second = page.context.new_cdp_session(page), 5e6 / 8
+        tools = page.context.new_cdp_session(page)
+        bytes_a_second = 5e6 / 8
         tools.send("Network.enable")
         line = {"downloadThroughput": bytes_a_second, "uploadThroughput": bytes_a_second}
         tools.send("Network.emulateNetworkConditions", line | {"offline": False, "latency": 100})
@@ -45,7 +48,7 @@ def _first_curve(browser: Browser, url: str) -> float:
 
 
 def _way_back(browser: Browser, url: str) -> float:
-    """Frames a second."""
+    """Drags a slider along its whole track, and returns the frames a second on the way back."""
     with browser.new_page(viewport={"width": 1366, "height": 768}) as page:
         page.goto(f"{url}observable")
         page.locator(".js-line").last.wait_for(state="attached")
@@ -55,27 +58,29 @@ def _way_back(browser: Browser, url: str) -> float:
         recorder = page.evaluate_handle((ROOT / "benchmarks" / "frames.js").read_text())
         start, end = page.evaluate(_MOVE, [98, 1])
         frames = recorder.evaluate("(stop) => stop()")["frames"]
-        return float(1000 * sum(start < frame <= end for frame in frames) / (end - start))
+        return frame_rate(frames, start, end)
+
+
+def _medians(
+    measure: Callable[[Browser, str], float], browser: Browser, urls: list[str]
+) -> list[float]:
+    """Each server's median result. The servers take turns, since the machine's speed drifts."""
+    results: dict[str, list[float]] = {url: [] for url in urls}
+    for _ in range(_RUNS):
+        for url in urls:
+            results[url].append(measure(browser, url))
+    return [statistics.median(results[url]) for url in urls]
 
 
 def run() -> None:
     with ExitStack() as stack:
         urls = [stack.enter_context(served(cwd=checkout)).url for checkout in checkouts()]
         browser = stack.enter_context(chromium())
-        for what, measure, unit in (
-            (
-                "The first curve on a phone with 5 Mbit/s, 100 ms and half a processor",
-                _first_curve,
-                "{:.1f} s",
-            ),
-            (
-                "One hand goes back over a track on a level's page",
-                _way_back,
-                "{:.0f} frames a second",
-            ),
-        ):
-            turns = [[measure(browser, url) for url in urls] for _ in range(_RUNS)]
-            report(
-                what,
-                beside([unit.format(statistics.median(each)) for each in zip(*turns, strict=True)]),
-            )
+        report(
+            "The first curve on a phone with 5 Mbit/s, 100 ms and half a processor",
+            beside([f"{wait:.1f} s" for wait in _medians(_first_curve, browser, urls)]),
+        )
+        report(
+            "One hand goes back over a track on a level's page",
+            beside([f"{rate:.0f} frames a second" for rate in _medians(_way_back, browser, urls)]),
+        )
