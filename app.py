@@ -2,6 +2,7 @@
 
 import os
 import sys
+from typing import Any
 
 from dash import Dash, __version__
 
@@ -9,14 +10,26 @@ from callbacks.http import delivery, files, frames, refusals, routes
 from callbacks.pages import beyond, classroom, compare, embed, inside, lessons, level, paper, play
 from callbacks.parts import address, dialogs, scenario, share, shell, storage
 from geowv.cli.commands import read_base_path, run
-from layouts.parts.index import INDEX
+from layouts.parts.index import INDEX, START_RENDERER, with_modules
 
 PAGES = (level, lessons, compare, inside, play, classroom, paper, beyond, embed)
 
 
+class _DashWithModules(Dash):
+    """A Dash app whose page loads our scripts, as they are on the disk at each visit."""
+
+    def interpolate_index(self, *args: Any, **parts: Any) -> str:
+        document = super().interpolate_index(*args, **parts)  # type: ignore[no-untyped-call]
+        vendor_url = f"{self.config.requests_pathname_prefix}vendor/"
+        return with_modules(document, files.module_urls(vendor_url))
+
+
 def create_app(base_path: str = "/", debug: bool = False) -> Dash:
-    """`base_path` is where a reverse proxy shows the dashboard, such as "/queues/"."""
-    app = Dash(
+    """Builds the dashboard.
+
+    `base_path` is where a reverse proxy shows it, such as "/queues/".
+    """
+    app: Dash = _DashWithModules(
         __name__,
         title="geowv",
         update_title="",
@@ -26,11 +39,10 @@ def create_app(base_path: str = "/", debug: bool = False) -> Dash:
             {"name": "dash-version", "content": __version__},
         ],
         assets_folder=str(files.ASSETS),
-        assets_path_ignore=["^scripts$", "^styles$"],  # they come joined
-        external_stylesheets=[
-            f"{base_path}vendor/{name}" for name in ("bootstrap.css", "geowv.css")
-        ],
-        external_scripts=[f"{base_path}vendor/geowv.js"],
+        # callbacks/http/files.py serves our scripts and styles, so Dash must not add them too.
+        assets_ignore=r"\.mjs$",
+        assets_path_ignore=["^styles$"],
+        external_stylesheets=[f"{base_path}vendor/bootstrap.css", f"{base_path}vendor/geowv.css"],
         requests_pathname_prefix=base_path,
         routes_pathname_prefix="/",
         use_pages=True,
@@ -41,6 +53,7 @@ def create_app(base_path: str = "/", debug: bool = False) -> Dash:
         on_error=refusals.callback_failed,
         shared_storage=None,  # callbacks/parts/storage.py opens it when a room first needs it
     )
+    app.renderer = START_RENDERER
     for part in (*PAGES, address, scenario, dialogs, share, shell):
         part.register(app)
     app.setup_apis()
@@ -54,8 +67,10 @@ def create_app(base_path: str = "/", debug: bool = False) -> Dash:
 
 
 def app_at(base_path: str) -> Dash:
-    """`app` with all that was added to it, unless another base path is asked for."""
-    return app if base_path == app.config.requests_pathname_prefix else create_app(base_path)
+    """The dashboard at a base path: `app`, with all that was added to it, or else a new one."""
+    if base_path == app.config.requests_pathname_prefix:
+        return app
+    return create_app(base_path)
 
 
 app = create_app(read_base_path(os.environ.get("GEOWV_BASE_PATH", "/")))

@@ -22,7 +22,8 @@ _MOVE = """async ([from, to]) => {
   input.dispatchEvent(new Event("pointerdown"));
   const start = performance.now();
   for (let step = from; step !== to + way; step += way) {
-    moveRange(input, step / 100);
+    input.value = step / 100;
+    input.dispatchEvent(new Event("input", { bubbles: true }));
     await new Promise(requestAnimationFrame);
   }
   return [start, performance.now()];

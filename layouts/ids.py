@@ -1,4 +1,7 @@
-"""The components' ids. The scripts in assets/ use the same names."""
+"""The components' ids.
+
+layouts/parts/index.py hands the constants to the scripts, which know them by the same names.
+"""
 
 # Stores, in the order in which a move passes them.
 REQUEST = "request"  # the last good link, and what was set since
@@ -6,6 +9,7 @@ LOOK = "look"  # the theme and the figures' sizes
 SCENARIO = "scenario"  # the link, as the server has checked it
 CHECKED = "checked"  # what the controls must show
 
+# The shell, and its dialogs.
 VIEW = "view"  # what the shell must know of the page
 LOCATION = "location"
 PRINT_COLOURS = "print-colours"
@@ -18,17 +22,22 @@ SHARE = "open-share"
 ADDRESS = "address"
 ROOT = "root"  # the address for links, as the lecturer has picked or typed it
 ROOT_PICKER = "root-picker"
+PICKED_ROOT = "picked-root"
 CHANGE_ROOT = "change-address"
 EMBEDDED_FIGURE = "embedded-figure"
 EMBEDDED_SLIDERS = "embedded-sliders"
 IFRAME = "iframe-code"
 DOTTED = "with-dotted"
+
+# The panel of sliders.
 FOLD = "fold"
 MORE_SLIDERS = "more-sliders"
 PIN = "pin"
 PINNED = "pinned-values"
 RESET = "reset"
 SHOW_ANSWERS = "show-answers"
+
+# Read-outs, advice and lessons.
 READOUT = "readout"
 LOSS = "loss"
 WORKING = "working"
@@ -45,6 +54,15 @@ NO_TOLL = "set-no-toll"
 FEEDBACK = "feedback"
 LESSON_RUN = "lesson-run"
 LESSON_VALUES = "lesson-values"
+
+# The animated queue.
+STAGE = "stage"  # the whole card
+SCENE = "scene"  # the picture
+PHASE = "phase"  # whether the server is busy or on vacation
+LINE = "line"  # the customers
+LIMIT = "limit"  # the sign at the longest queue that arrivals join
+OVERFLOW = "overflow"  # how many customers the picture has no room for
+NARRATION = "narration"
 PLAY = "play"
 STEP = "step"
 RESTART = "restart"
@@ -56,10 +74,12 @@ BALK = "choose-balk"
 SCORE = "score"
 PLAY_AGAIN = "play-again"
 SKIP_WAIT = "skip-wait"
+PLAY_CLOCK = "play-clock"
 ROOM_CLOCK = "room-clock"
 CODE = "room-code"
 FIND_ROOM = "find-room"
 OPEN_ROOM = "open-room"
+LOBBY_REQUEST = "lobby-request"  # the store that asks for a new room
 OWN_ROOM = "own-room"
 OWN_SEAT = "own-seat"
 ROOM_LINK = "room-link"
@@ -96,6 +116,7 @@ WITH_CLASS = "run-with-class"
 
 
 def slider(name: str) -> str:
+    """A setting's slider."""
     return f"slider-{name}"
 
 
@@ -105,27 +126,40 @@ def box(name: str) -> str:
 
 
 def row(name: str) -> str:
+    """The row with a setting's label, slider and box."""
     return f"row-{name}"
 
 
 def vote(letter: str) -> str:
+    """The button that votes for one answer to a lesson's question."""
     return f"vote-{letter}"
 
 
 def nav(page: str) -> str:
+    """The menu's link to a page."""
     return f"nav-{page}"
 
 
 def figure(name: str) -> str:
+    """The element that holds a figure's graph and its sketch."""
     return f"figure-{name}"
 
 
+def count(name: str) -> str:
+    """One of the animated queue's counts, such as "served"."""
+    return f"count-{name}"
+
+
 def caption(figure: str) -> str:
+    """The button that sets the values of a figure's caption in the paper."""
     return f"caption-of-{figure}"
 
 
 def part(view: str, *names: object) -> str:
-    """Dash gives an output to one callback, so what several views show carries the view's name."""
+    """A component that belongs to one view, such as "partial-graph-0".
+
+    Dash gives an output to only one callback, so what several views show carries the view's name.
+    """
     return "-".join(map(str, (view, *names)))
 
 
@@ -136,32 +170,40 @@ def answer(view: object) -> dict[str, object]:
 
 
 def link(page: object, settings: object, key: object) -> dict[str, object]:
+    """A link to `page` that takes the scenario along, with `settings` changed."""
     return {"link": page, "settings": settings, "key": key}
 
 
 def details(figure: object, at_caption: object) -> dict[str, object]:
+    """The button that opens a figure's numbers and downloads."""
     return {"details": figure, "at_caption": at_caption}
 
 
 def copy(source: object) -> dict[str, object]:
+    """The button that copies the text of the element with the id `source`."""
     return {"copy": source, "part": "button"}
 
 
 def copied(source: object) -> dict[str, object]:
+    """The message beside that button, which says whether the text was copied."""
     return {"copy": source, "part": "status"}
 
 
 def image(kind: object) -> dict[str, object]:
+    """The button that saves a figure as an SVG or a PNG."""
     return {"image": kind}
 
 
 def text_part(number: object) -> dict[str, object]:
+    """One part of a lesson's text, which is shown a part at a time."""
     return {"text_part": number}
 
 
 def go_to(lesson: object) -> dict[str, object]:
+    """The button that takes a room to a lesson."""
     return {"go_to": lesson}
 
 
 def sweep(name: object) -> dict[str, object]:
+    """The button that moves a setting's slider by itself."""
     return {"sweep": name}

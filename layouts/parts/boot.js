@@ -1,104 +1,185 @@
-// Looks after the page's own files. It stands inside index.html, because any file may be the one that is lost.
-// A lost script or stylesheet is fetched until it arrives, and then the page reloads.
+// Looks after the page's own files, and owns the alert at the top of the page. A lost script or
+// stylesheet is fetched until it arrives, and then the page reloads.
+//
+// This script is written into index.html, because any file may be the one that is lost. So it is no
+// module, and the modules reach it through the global `Boot`.
 
+// biome-ignore lint/correctness/noUnusedVariables: the modules use it.
 const Boot = (() => {
-  const [SLOW_MS, TOO_LATE_MS, MOST_RELOADS] = [8000, 25_000, 3];
+  /** A file that takes longer than this is late. */
+  const SLOW_MS = 8000;
+  /** The first try's time limit. The second try gets twice as long, and so on. */
+  const TIMEOUT_MS = 25_000;
+  const PAUSE_MS = 250;
+  const LONGEST_PAUSE_MS = 2000;
+  const MOST_RELOADS = 3;
+
   const LOST =
     "A part of this page did not arrive. It will load by itself when the network is back.";
   const SLOW = "A part of this page is slow to arrive. Still waiting for it.";
   const HOPELESS =
-    "A part of this page keeps getting lost, so it may not work. Check the network, and then reload.";
-  const send = window.fetch.bind(window);
-  /** What is wrong, by whatever is wrong. @type {Map<unknown, string>} */
-  const faults = new Map();
-  /** The files under way. @type {Set<EventTarget | null>} */
-  const awaited = new Set();
+    "A part of this page keeps getting lost, so it may not work. " +
+    "Check the network, and then reload.";
 
-  /** Shows the oldest fault that still stands. An empty `text` ends one. @param {unknown} what @param {string} text */
-  function say(what, text) {
-    text ? faults.set(what, text) : faults.delete(what);
-    const [alert, [first = ""]] = [document.getElementById("connection"), faults.values()];
-    const words = alert?.firstElementChild;
-    if (!alert || !words || words.textContent === first) return;
-    [words.textContent, alert.hidden] = [first, !first];
-  }
+  /** The browser's own `fetch`, before assets/scripts/common/connection.mjs wraps it. */
+  const plainFetch = window.fetch.bind(window);
+  /** start.js tells the visitor if the browser is too old. No reload would help then. */
+  const isBrowserTooOld = !("structuredClone" in window);
+  /** The messages that still apply, by their cause, oldest first. @type {Map<unknown, string>} */
+  const alerts = new Map();
+  /** The scripts and stylesheets that are under way. @type {Set<EventTarget | null>} */
+  const loadingFiles = new Set();
+  let isRecovering = false;
+  let haveModulesRun = false;
 
-  // Our reloads hand their count on in the history's entry, so that they cannot go on for ever. A visitor's starts anew.
-  const earlier = history.state?.reloads ?? 0;
+  // Our reloads hand their count on in the history's entry, so that they cannot go on for ever.
+  // A visitor's own reload finds 0 there, and so starts a new count.
+  const earlierReloads = history.state?.reloads ?? 0;
   history.replaceState({ ...history.state, reloads: 0 }, "");
 
-  function reload(reloads = earlier + 1) {
-    if (reloads > MOST_RELOADS) return say("script", HOPELESS);
+  function showOldestAlert() {
+    const [message = ""] = alerts.values();
+    const box = document.getElementById("connection");
+    const text = box?.firstElementChild;
+    if (!box || !text || text.textContent === message) return;
+    text.textContent = message;
+    box.hidden = !message;
+  }
+
+  /**
+   * Sets the message about one cause of trouble. The page shows the oldest that still applies.
+   * @param {unknown} cause Any value that identifies the trouble.
+   * @param {string} message "" says that the trouble is over.
+   */
+  function setAlert(cause, message) {
+    if (message) alerts.set(cause, message);
+    else alerts.delete(cause);
+    showOldestAlert();
+  }
+
+  /** @param {number} reloads How many reloads in a row this one makes. */
+  function reload(reloads) {
     history.replaceState({ ...history.state, reloads }, "");
     location.reload();
   }
 
-  /** Waits until the file comes whole, and not as someone's login page.
-   * @param {string} url @param {RequestCache} first How the first try uses the browser's cache. */
-  async function arrival(url, first = "reload") {
+  /**
+   * Fetches a script or stylesheet once. Says whether it came whole, and not as a login page.
+   * @param {string} url
+   * @param {RequestCache} cache
+   * @param {number} timeoutMs
+   */
+  async function tryToFetch(url, cache, timeoutMs) {
+    const deadline = new AbortController();
+    setTimeout(() => deadline.abort(), timeoutMs);
+    try {
+      const response = await plainFetch(url, { cache, redirect: "error", signal: deadline.signal });
+      if (!response.ok) return false;
+      const content = await response.blob();
+      return /script|css/.test(content.type);
+    } catch {
+      return false; // the network is still away
+    }
+  }
+
+  /**
+   * Fetches a script or stylesheet until it arrives, which leaves it in the browser's cache.
+   * @param {string} url
+   * @param {RequestCache} firstCache How the first try uses the cache. Later tries bypass it.
+   */
+  async function waitForFile(url, firstCache) {
     for (let tries = 1; ; tries += 1) {
-      const deadline = new AbortController();
-      setTimeout(() => deadline.abort(), tries * TOO_LATE_MS);
-      try {
-        const cache = tries > 1 ? "reload" : first;
-        const response = await send(url, { cache, redirect: "error", signal: deadline.signal });
-        if (response.ok && /script|css/.test((await response.blob()).type)) return;
-      } catch {
-        // The network is still away.
-      }
-      await new Promise((resume) => setTimeout(resume, Math.min(250 * tries, 2000)));
+      const cache = tries === 1 ? firstCache : "reload";
+      if (await tryToFetch(url, cache, tries * TIMEOUT_MS)) return;
+      const pauseMs = Math.min(tries * PAUSE_MS, LONGEST_PAUSE_MS);
+      await new Promise((resolve) => setTimeout(resolve, pauseMs));
     }
   }
 
   /** @param {string} url */
-  async function lost(url) {
-    if (
-      faults.has("script") ||
-      !url.startsWith(`${location.origin}/`) ||
-      !("structuredClone" in window)
-    )
-      return;
-    say("script", LOST);
-    await arrival(url);
-    reload();
+  function isOurs(url) {
+    return url.startsWith(`${location.origin}/`);
   }
 
-  /** @param {Event} event */
-  function ended({ type, target }) {
-    if (!awaited.delete(target)) return;
-    say(target, "");
-    if (type === "error") lost(Object(target).src ?? Object(target).href);
+  function moduleUrls() {
+    const modules = [...document.scripts].filter((script) => script.type === "module");
+    return modules.map((script) => script.src).filter(isOurs);
+  }
+
+  /**
+   * Waits until a lost file can be had, and then reloads the page.
+   * @param {string} url
+   */
+  async function recover(url) {
+    if (isRecovering || isBrowserTooOld || !isOurs(url)) return;
+    isRecovering = true;
+    setAlert("lost file", LOST);
+    await waitForFile(url, "reload");
+    // A module also fails if one that it imports is lost, and the browser does not say which.
+    if (moduleUrls().includes(url)) {
+      await Promise.all(moduleUrls().map((moduleUrl) => waitForFile(moduleUrl, "default")));
+    }
+    if (earlierReloads < MOST_RELOADS) reload(earlierReloads + 1);
+    else setAlert("lost file", HOPELESS);
+  }
+
+  /** @param {Event} event The "load" or "error" of any element. */
+  function fileEnded({ type, target }) {
+    const wasLoading = loadingFiles.delete(target);
+    if (!wasLoading) return;
+    setAlert(target, "");
+    if (type !== "error") return;
+    if (target instanceof HTMLScriptElement) recover(target.src);
+    if (target instanceof HTMLLinkElement) recover(target.href);
   }
 
   /** @param {Element} file */
-  function late(file) {
-    if (!(file instanceof HTMLLinkElement)) return say(file, SLOW);
-    file.remove(); // while a stylesheet hangs, nothing is painted
-    lost(file.href);
+  function checkIfLate(file) {
+    if (!loadingFiles.has(file)) return;
+    if (file instanceof HTMLLinkElement) {
+      file.remove(); // while a stylesheet hangs, nothing is painted
+      recover(file.href);
+    } else {
+      setAlert(file, SLOW);
+    }
   }
 
   /** @param {Node} node */
-  function watch(node) {
+  function watchIfFile(node) {
     if (!(node instanceof Element && node.matches("script[src], link[rel=stylesheet]"))) return;
-    awaited.add(node);
-    setTimeout(() => awaited.has(node) && late(node), SLOW_MS);
+    loadingFiles.add(node);
+    setTimeout(() => checkIfLate(node), SLOW_MS);
+  }
+
+  /** @param {ErrorEvent} event An error that no script has caught. */
+  function scriptFailed({ error, filename, lineno, message }) {
+    if (!moduleUrls().includes(filename)) {
+      // A login page in place of a classic script. In place of a module, it fails to load instead.
+      if (error instanceof SyntaxError) recover(filename);
+    } else if (!haveModulesRun && !isBrowserTooOld) {
+      const name = filename.split("/").pop();
+      setAlert("broken module", `The script ${name} failed at line ${lineno}. ${message}`);
+    }
   }
 
   const additions = new MutationObserver((changes) => {
-    for (const { addedNodes } of changes) addedNodes.forEach(watch);
+    for (const change of changes) change.addedNodes.forEach(watchIfFile);
   });
   additions.observe(document, { childList: true, subtree: true });
-  addEventListener("DOMContentLoaded", () => {
-    additions.disconnect(); // from now on, files are added only at the top, and the rest changes at every frame
-    for (const parent of [document.head, document.body])
-      additions.observe(parent, { childList: true });
-  });
-  for (const type of ["load", "error"]) document.addEventListener(type, ended, true);
-  // A login page in place of a script.
-  addEventListener(
-    "error",
-    ({ error, filename }) => error instanceof SyntaxError && lost(filename),
-  );
 
-  return { say, reload, arrival };
+  addEventListener("DOMContentLoaded", () => {
+    haveModulesRun = true;
+    // From now on files are added only at the top level, while the rest changes with every frame.
+    additions.disconnect();
+    additions.observe(document.head, { childList: true });
+    additions.observe(document.body, { childList: true });
+  });
+  document.addEventListener("load", fileEnded, { capture: true });
+  document.addEventListener("error", fileEnded, { capture: true });
+  addEventListener("error", scriptFailed);
+  addEventListener("click", ({ target }) => {
+    if (target instanceof Element && target.matches("#connection button")) reload(0);
+  });
+
+  return { setAlert, waitForFile };
 })();

@@ -1,4 +1,4 @@
-"""What a visitor does and sees."""
+"""Helpers for browser tests: what a visitor does and sees."""
 
 import dataclasses
 import re
@@ -16,54 +16,76 @@ from geowv import solve
 DESKTOP = {"width": 1366, "height": 768}
 PHONE = {"viewport": {"width": 360, "height": 640}, "is_mobile": True, "has_touch": True}
 VIEWS = [
-    *(
-        "observable",
-        "partial",
-        "unobservable",
-        "paper",
-        "lessons",
-        "lessons?lesson=tolls&step=predict",
-    ),
+    "observable",
+    "partial",
+    "unobservable",
+    "paper",
+    "lessons",
+    "lessons?lesson=tolls&step=predict",
     "lessons?lesson=thresholds",
-    *(
-        "lessons?lesson=subsidy&step=explain",
-        "compare",
-        "compare?view=map",
-        "compare?view=tolls&pricing=phase",
-    ),
-    *(
-        "queue?strategy=own",
-        "queue?view=distributions",
-        "queue?view=decision",
-        "queue?view=animation",
-        "queue?view=check",
-    ),
-    *("play?choices=j", "play?choices=jjbjbbjjbjbj", "class", "beyond"),
+    "lessons?lesson=subsidy&step=explain",
+    "compare",
+    "compare?view=map",
+    "compare?view=tolls&pricing=phase",
+    "queue?strategy=own",
+    "queue?view=distributions",
+    "queue?view=decision",
+    "queue?view=animation",
+    "queue?view=check",
+    "play?choices=j",
+    "play?choices=jjbjbbjjbjbj",
+    "class",
+    "beyond",
     "unobservable?focus=11",
     "partial?view=working&formulas=published",
 ]
-
-
-FAILING = ("Failed to load",)
-SETTLED = """() => window.dash_component_api && Look.current().serial && !Look.changed()
-    && !Look.shown().some(Plots.early) && (!Address.holdsScenario()
-    || Frames.settled() && !document.querySelector('.moving') && location.search === `?${Scenario.state().link}`
-    && (/class|lesson=/.test(location.href)
-    && dash_component_api.getLayout('checked').props.data?.link === Scenario.state().link
-    || document.querySelector('.skip ~ nav a').search.startsWith(location.search.split('&formulas')[0])))"""
+FAILING = ("Failed to load",)  # what the console says of a request that a test makes fail
 POLL_MS = 30  # by default a wait makes the browser draw sixty frames a second
-_CHECKS = "dash_component_api.getLayout('checked').props.data.serial"
-_PAGES = "Look.current().serial"
+
+
+def _read_function(name):
+    """The source of the one function in a script of this folder."""
+    source = (ROOT / "tests" / "browser" / name).read_text(encoding="utf-8")
+    return source.strip().removesuffix(";")
+
+
+CLASHES = _read_function("clashes.js")
+# Makes the global `scripts`, through which tests call the page's modules. Every `Tab` runs it.
+EXPOSE_SCRIPTS = f"({_read_function('modules.js')})();"
+
+SETTLED = """() => {
+    if (!window.scripts || !window.dash_component_api) return false;
+    const { address, edits, frames, look, plot } = window.scripts;
+    if (![address, edits, frames, look, plot].every(Boolean)) return false;
+
+    const isMeasured = look.currentLook().serial > 0 && !look.isLookOutdated();
+    if (!isMeasured || look.visibleHolders().some(plot.awaitsPlotly)) return false;
+    if (!address.addressHoldsScenario()) return true;
+
+    const { link } = edits.currentScenario();
+    if (!frames.isSettled() || document.querySelector(".moving")) return false;
+    if (location.search !== `?${link}`) return false;
+
+    // The menu's links follow last, except on pages whose values the menu does not take along.
+    const checkedLink = dash_component_api.getLayout("checked").props.data?.link;
+    if (/class|lesson=/.test(location.href) && checkedLink === link) return true;
+    const [parameters] = location.search.split("&formulas");
+    return document.querySelector(".skip ~ nav a").search.startsWith(parameters);
+}"""
+# Counters in the page. One goes up with each answer of the server, and one with each new page.
+_ANSWER_SERIAL = "dash_component_api.getLayout('checked').props.data.serial"
+LOOK_SERIAL = "scripts.look.currentLook().serial"
 
 
 def settle(page):
-    """Wait until the page has drawn the server's answer to everything that was set."""
+    """Waits until the page has drawn the server's answer to everything that was set."""
     page.wait_for_function(SETTLED, polling=POLL_MS)
     return page
 
 
 @contextmanager
-def answered(page, counter=_CHECKS):
+def answered(page, counter=_ANSWER_SERIAL):
+    """After the block, waits until a counter in the page has gone up and the page has settled."""
     before = page.evaluate(counter)
     yield
     page.wait_for_function(f"{counter} > {before}", polling=POLL_MS)
@@ -71,31 +93,37 @@ def answered(page, counter=_CHECKS):
 
 
 def thumb(page, name):
+    """A setting's slider."""
     return page.locator(f"#slider-{name} [role=slider]")
 
 
 def enter(page, name, text):
+    """Types into a setting's box, and waits for the answer."""
     with answered(page):
         page.fill(f"#value-{name}", text)
         page.press(f"#value-{name}", "Enter")
 
 
 def click(page, selector):
-    """On what changes the scenario."""
+    """Clicks something that changes the scenario, and waits for the answer."""
     with answered(page):
         page.click(selector)
 
 
 def follow(page, selector):
-    with answered(page, _PAGES):
+    """Clicks a link, and waits for its page."""
+    with answered(page, LOOK_SERIAL):
         page.click(selector)
 
 
 def go_to(page, name, wait=True):
-    """By the menu."""
-    if name != "lessons":
+    """Goes to a page by the menu."""
+    if name != "lessons":  # the only link outside the menu's groups
         page.click(f".group:has(#nav-{name}) > button")
-    follow(page, f"#nav-{name}") if wait else page.click(f"#nav-{name}")
+    if wait:
+        follow(page, f"#nav-{name}")
+    else:
+        page.click(f"#nav-{name}")
 
 
 def open_dialog(page, selector):
@@ -104,6 +132,7 @@ def open_dialog(page, selector):
 
 
 def details(figure):
+    """The selector of the button that opens a figure's numbers and downloads."""
     return f"#figure-{figure} >> xpath=.. >> .icon-download"
 
 
@@ -114,6 +143,7 @@ def resize(page, width, height):
 
 
 def drag(page, name, share, release=True):
+    """Drags a setting's slider to a share of its track, from 0 to 1."""
     track = page.locator(f"#slider-{name}").bounding_box()
     thumb(page, name).hover()
     page.mouse.down()
@@ -123,41 +153,33 @@ def drag(page, name, share, release=True):
 
 
 def curves(page, figure):
+    """The traces that Plotly has drawn in a figure, by name."""
     graph = f"document.querySelector('#figure-{figure} .js-plotly-plot')"
-    page.wait_for_function(
-        f"{graph}?.layout?.meta", polling=POLL_MS
-    )  # Plotly comes after the first curve
+    # Plotly comes after the first curve.
+    page.wait_for_function(f"{graph}?.layout?.meta", polling=POLL_MS)
     traces = page.evaluate(f"{graph}.data")
     return {trace.get("name"): trace for trace in traces}
 
 
 def linked(page, **settings):
-    """The address's settings, once it holds `settings`."""
-    expect(page).to_have_url(
-        re.compile(
-            "^" + "".join(f"(?=.*[?&]{name}={text}(&|$))" for name, text in settings.items())
-        )
-    )
+    """Waits until the address holds `settings`, and gives all of the address's settings."""
+    lookaheads = [f"(?=.*[?&]{name}={text}(&|$))" for name, text in settings.items()]
+    expect(page).to_have_url(re.compile("^" + "".join(lookaheads)))
     return dict(parse_qsl(urlsplit(page.url).query))
 
 
 def serious_faults(page, within=None, **options):
-    violations = (
-        Axe()
-        .run(page, within, options={"resultTypes": ["violations"]} | options)
-        .response["violations"]
-    )
+    """The serious violations of accessibility that axe finds, each with its first element."""
+    results = Axe().run(page, within, options={"resultTypes": ["violations"]} | options)
     return [
-        (each["id"], each["nodes"][0]["html"])
-        for each in violations
-        if each["impact"] in ("serious", "critical")
+        (violation["id"], violation["nodes"][0]["html"])
+        for violation in results.response["violations"]
+        if violation["impact"] in ("serious", "critical")
     ]
 
 
-CLASHES = (ROOT / "tests" / "browser" / "clashes.js").read_text(encoding="utf-8")
-
-
 def boxes(page, selector):
+    """The rectangles of the visible elements that match a selector."""
     found = page.eval_on_selector_all(
         selector, "(all) => all.map((each) => each.getBoundingClientRect().toJSON())"
     )
@@ -165,10 +187,11 @@ def boxes(page, selector):
 
 
 def assert_caught_up(page):
-    model = dataclasses.replace(DEFAULT, theta=float(settle(page).input_value("#value-theta")))
+    """Checks that the first page shows a drag of theta to about 0.9, and no sign of trouble."""
+    settle(page)
+    model = dataclasses.replace(DEFAULT, theta=float(page.input_value("#value-theta")))
     assert model.theta > 0.8
-    assert curves(page, 3)["Sliders"]["y"][0] == pytest.approx(
-        solve(model, "observable").equilibrium.welfare
-    )
+    welfare = solve(model, "observable").equilibrium.welfare
+    assert curves(page, 3)["Sliders"]["y"][0] == pytest.approx(welfare)
     expect(page.get_by_role("alert")).to_have_count(0)
     expect(page.locator("#figure-3")).to_have_css("opacity", "1")

@@ -8,7 +8,7 @@ import subprocess
 from contextlib import contextmanager
 
 import pytest
-from driving import SETTLED
+from driving import EXPOSE_SCRIPTS, SETTLED
 from marionette_driver.marionette import Marionette
 from processes import free_port, until
 from selenium import webdriver
@@ -40,6 +40,7 @@ def listening(command_for):
 
 
 def assert_follows_a_slider(browser, run):
+    run(EXPOSE_SCRIPTS)
     for p, keys in (0.75, ""), (0.99, END_KEY):
         if keys:
             browser.find_element("css selector", "#slider-p input").send_keys(keys)

@@ -39,7 +39,8 @@ def swipe(page, start, end):
 def assert_fits(page, width, height):
     resize(page, width, height)
     page.wait_for_function(
-        "Look.shown().every((each) => Sketch.graph(each).layout.height === each.clientHeight)"
+        "scripts.look.visibleHolders().every((holder) =>"
+        "    scripts.plot.figureIn(holder).layout.height === holder.clientHeight)"
     )
     assert page.evaluate("document.documentElement.scrollWidth") == width
     assert page.evaluate(CLASHES) == [], (width, height)

@@ -5,6 +5,7 @@ import re
 import pytest
 from driving import FAILING, assert_caught_up, curves, drag, settle
 from examples import sampled
+from harness import ROOT
 from playwright.sync_api import expect
 
 LOGIN = {"status": 200, "content_type": "text/html", "body": "<!DOCTYPE html><h1>Log in</h1>"}
@@ -30,7 +31,7 @@ def assert_whole(page):
         [
             ["_dash-layout", "_dash-dependencies", "bootstrap.css", "geowv.css", "font.ttf"],
             ["dash_renderer", "plotly.js"],
-            ["geowv.js", "async-graph"],
+            ["dom.mjs", "async-graph"],
         ],
         [1],
     ),
@@ -46,17 +47,27 @@ def test_a_first_visit_survives_lost_requests(tab, server, lost):
 
 @pytest.mark.exhaustive
 def test_a_login_page_in_place_of_a_script_or_the_layout(tab, server):
-    for part in ("geowv.js", "_dash-layout"):
+    for part in ("slider.mjs", "_dash-layout"):
         tab.route(re.compile(part), lambda route: route.fulfill(**LOGIN), times=2)
     tab.goto(server.url, wait_until="commit")
     assert_whole(tab)
+
+
+@pytest.mark.exhaustive
+def test_the_page_waits_for_a_lost_module_that_others_import(tab, server):
+    loads = []
+    tab.on("request", lambda request: request.is_navigation_request() and loads.append(request))
+    tab.route(re.compile("svg.mjs"), lambda route: route.abort(), times=6)
+    tab.goto(server.url, wait_until="commit")
+    assert_whole(tab)
+    assert len(loads) == 2
 
 
 def test_a_script_that_is_always_lost_does_not_reload_for_ever(tab, server):
     loads = []
     tab.on("request", lambda request: request.is_navigation_request() and loads.append(request))
     tab.route(
-        re.compile("geowv.js"),
+        re.compile("slider.mjs"),
         lambda route: (
             route.abort() if route.request.resource_type == "script" else route.continue_()
         ),
@@ -106,9 +117,9 @@ def test_a_proxys_own_503_is_silence_and_another_version_of_dash_is_named(visit)
     settle(page)
 
 
-# Drives frame-requests.js on a clock of its own, and returns the most requests that were under
+# Drives frame-requests.mjs on a clock of its own, and returns the most requests that were under
 # way at once.
-WIDEST = """async ([network, server]) => {
+WIDEST = """async ([source, network, server]) => {
   let [now, open, widest, drawn, timers] = [0, 0, 0, [], []];
   const setTimeout = (then, ms) => {
     const timer = { at: now + ms, then };
@@ -126,31 +137,32 @@ WIDEST = """async ([network, server]) => {
     }, network + server + jitter);
   });
   const performance = { now: () => now };
-  const requests = eval(`(${frameRequests})`)(
-    () => Math.min(now, 2000),
-    () => 0,
-    (_, reply) => drawn.push(reply),
-  );
+  const requests = eval(`${source.replace("export ", "")}; frameRequests`)({
+    neededUrl: () => Math.min(now, 2000),
+    likelyUrl: () => undefined,
+    deliver: (_, reply) => drawn.push(reply),
+  });
   for (; now < 4000; now += 1) {
-    if (now <= 2000) requests.want();
+    if (now <= 2000) requests.wantFrame();
     for (const timer of timers.filter((each) => each.at <= now)) {
       clearTimeout(timer);
       timer.then();
     }
     for (let turn = 0; turn < 10; turn += 1) await null;
   }
-  return { widest, drawn, busy: requests.busy() };
+  return { widest, drawn, busy: requests.isBusy() };
 }"""
 
 
 def test_only_a_slow_network_is_sent_more_requests_at_once(visit):
     page = visit("class")
+    source = (ROOT / "assets/scripts/sliders/frame-requests.mjs").read_text(encoding="utf-8")
     for network, server, widths in (
         (0, 10, [1]),
         (100, 10, [5, 6]),
         (100, 400, [1]),
     ):  # one may be overtaken
-        run = page.evaluate(WIDEST, [network, server])
+        run = page.evaluate(WIDEST, [source, network, server])
         assert run["widest"] in widths
         assert run["drawn"] == sorted(run["drawn"])
         assert (run["drawn"][-1], run["busy"]) == (2000, False)

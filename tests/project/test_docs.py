@@ -146,7 +146,7 @@ def test_every_file_that_the_docs_or_a_comment_name_is_there():
         *(
             file.read_text(encoding="utf-8")
             for file in source
-            if file.suffix in (".py", ".js", ".css")
+            if file.suffix in (".py", ".js", ".mjs", ".ts", ".css")
         ),
     ]
     named = re.findall(

@@ -22,7 +22,7 @@ from geowv.scenario.link import read_link
 from geowv.scenario.state import CHOICES, DEFAULT, NUMBERS
 
 FRAMES = "/frames/partial"
-SKETCH = "/assets/scripts/sketch.js"
+SKETCH = "/assets/scripts/figures/sketch.mjs"
 PAGES = ("observable", "partial", "unobservable", "compare", "queue", "lessons", "paper")
 ANY_JSON = st.recursive(
     st.none() | st.booleans() | st.integers() | st.text(),
@@ -269,7 +269,7 @@ def test_a_wrong_method_is_told_the_right_ones(client):
 
 
 def test_file_types_do_not_come_from_the_system():
-    for extension in (".js", ".css", ".ttf"):
+    for extension in (".js", ".mjs", ".css", ".ttf"):
         mimetypes.add_type("text/plain", extension)  # as a Windows registry may
     client = create_app().server.test_client()
     addresses = [*re.findall(r'(?:src|href)="(/[^"]*)"', client.get("/").text), "/vendor/font.ttf"]
@@ -279,6 +279,7 @@ def test_file_types_do_not_come_from_the_system():
     }
     assert types <= {
         ("js", "text/javascript"),
+        ("mjs", "text/javascript"),
         ("js", "application/javascript"),
         ("css", "text/css"),
         ("ttf", "font/ttf"),
@@ -290,7 +291,7 @@ def test_the_product_uses_no_private_name_of_its_libraries():
     private = re.compile(
         r"_dash-|_dashprivate|_full[A-Z]|calcdata|_basePlot|registered_paths|_quiet|\b(?!self|os)\w+\._[a-z]"
     )
-    files = [ROOT / "app.py", *ROOT.glob("assets/scripts/*.js")]
+    files = [ROOT / "app.py", *ROOT.glob("assets/scripts/**/*.mjs")]
     files += [
         file
         for folder in ("callbacks", "layouts", "geowv")

@@ -38,7 +38,8 @@ NO_STORAGE = """for (const name of ["localStorage", "sessionStorage"])
 
 
 DRAWN_TO_SIZE = (
-    "Look.shown().every((holder) => Sketch.graph(holder).layout.height === holder.clientHeight)"
+    "scripts.look.visibleHolders().every((holder) =>"
+    "    scripts.plot.figureIn(holder).layout.height === holder.clientHeight)"
 )
 
 

@@ -27,7 +27,8 @@ def step(page):
 def played(page):
     """The last point of the running average."""
     (trace, *_) = page.evaluate(
-        "Playback.soFar(Sketch.graph(document.getElementById('figure-average'))).data"
+        "(holder) => scripts.playback.playedSoFar(scripts.plot.figureIn(holder)).data",
+        page.query_selector("#figure-average"),
     )
     return [trace["x"][-1], trace["y"][-1]]
 

@@ -18,7 +18,7 @@ SHOWN = f"""() => document.getElementById('host-holder').dataset.key
         [dash_component_api.getLayout('host-slide').props.data.part].hidden)"""
 FITS = """() => [document.documentElement, document.querySelector('.fitted')].every((box) =>
     box.scrollHeight <= box.clientHeight && box.scrollWidth <= box.clientWidth)
-    && Frames.settled() && !Look.changed()"""
+    && scripts.frames.isSettled() && !scripts.look.isLookOutdated()"""
 # As if a request for news had left just before the finger came down.
 ASK_NOW = """dash_clientside.set_props('seat-request',
     { data: { ...dash_component_api.getLayout('seat-request').props.data, serial: 1e6 } })"""
@@ -33,7 +33,7 @@ def opened(page):
 
 def press(page, key="PageDown"):
     """The step that it leads to."""
-    page.wait_for_function("Remote.isReady()")
+    page.wait_for_function("scripts.remote.isRemoteReady()")
     before = page.evaluate(PROGRESS)
     page.keyboard.press(key)
     page.wait_for_function(f"{PROGRESS} !== '{before}'")
@@ -111,7 +111,7 @@ def test_phones_vote_try_it_and_follow_to_the_game(visit):
         again.observe(document.body, { childList: true, subtree: true });
         press(false);
     })""")
-    host.wait_for_function("Remote.isReady()")
+    host.wait_for_function("scripts.remote.isRemoteReady()")
     host.evaluate("dispatchEvent(new KeyboardEvent('keydown', { key: 'PageDown', repeat: true }))")
     for letter, text in ("a", "Higher"), ("d", "Below zero"):
         phone.click(f"#vote-{letter}")
@@ -153,7 +153,10 @@ def test_phones_vote_try_it_and_follow_to_the_game(visit):
     assert (thumb(phone, "p").input_value(), boxes(phone, "#slider-p")) == (held, [track])
     phone.mouse.up()
     expect(phone.locator("#feedback")).to_contain_text("You were right.")
-    phone.wait_for_function("Frames.settled() && Scenario.state().link.includes('step=explain')")
+    phone.wait_for_function(
+        "scripts.frames.isSettled()"
+        " && scripts.edits.currentScenario().link.includes('step=explain')"
+    )
     assert curves(phone, 11)["Sliders"]["x"][0] == 0.95
     tops = [
         boxes(phone, each)[0]["top"]

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from driving import answered, boxes, click, curves, enter, follow, linked, thumb
+from driving import LOOK_SERIAL, answered, boxes, click, curves, enter, follow, linked, thumb
 from examples import sampled
 from harness import ROOT
 from playwright.sync_api import expect
@@ -69,7 +69,7 @@ def test_an_explanation_stands_beside_its_own_figure(visit):
 
 def test_the_keyboard_comes_to_the_prediction_before_the_next_step(visit):
     page = visit("lessons?lesson=tolls")
-    with answered(page, "Look.current().serial"):
+    with answered(page, LOOK_SERIAL):
         page.press(".onward", "Enter")
     expect(page.locator(".story")).to_be_focused()
     page.keyboard.press("Tab")

@@ -48,7 +48,8 @@ def test_a_level_fills_a_laptops_screen_with_plots_and_nothing_jumps(visit, leve
         before = boxes(resize(page, width, height), ".plot, .lanes, .outcome, .headline > *")
         for settings in some(WORDY):
             page.evaluate(
-                "(query) => Scenario.open(query)", urlencode(settings | {"formulas": "published"})
+                "(query) => scripts.edits.openLink(query, { keepEdits: false })",
+                urlencode(settings | {"formulas": "published"}),
             )
             assert boxes(settle(page), ".plot, .lanes, .outcome, .headline > *") == before, settings
             assert page.evaluate(CLASHES) == [], settings

@@ -48,8 +48,8 @@ def test_a_box_that_left_with_its_page_is_not_read_as_empty(visit):
     edits = page.evaluate("""() => {
         // Dash calls with no value if the page changes while the call waits its turn.
         dash_clientside.callback_context = { triggered: [{ prop_id: "value-toll.value" }] };
-        Scenario.edited();
-        return Scenario.state().edits;
+        scripts.edits.controlChanged();
+        return scripts.edits.currentScenario().edits;
     }""")
     assert edits == []
 

@@ -43,7 +43,7 @@ def test_a_frame_in_mid_drag_is_like_a_full_draw_and_each_slider_changes_it(visi
     page = visit(address)
     before = page.evaluate(SHAPES, ".js-plotly-plot")
     drag(page, "R", 0.8, release=False)  # far enough to change the axes
-    page.wait_for_function("!Frames.busy()")
+    page.wait_for_function("!scripts.frames.isAwaitingFrame()")
     page.evaluate(
         "new Promise((resume) => requestAnimationFrame(() => requestAnimationFrame(resume)))"
     )
@@ -68,7 +68,7 @@ STEPS = """async (values) => {
   const [input, shown] = [document.querySelector("#slider-R input"), []];
   input.dispatchEvent(new Event("pointerdown"));
   for (const value of values) {
-    moveRange(input, value);
+    scripts.slider.moveSlider(input, value);
     do await new Promise(requestAnimationFrame);
     while (document.getElementById("value-R").value !== `${value}`);
     shown.push(document.querySelector(".sketch").innerHTML);
@@ -101,14 +101,10 @@ def test_the_way_back_needs_no_request_and_a_busy_server_is_asked_for_nothing_ah
 
 def test_without_the_script_for_frames_a_release_redraws(visit, server):
     page = visit("class", spoils=True)
-    others = [
-        file.read_text("utf-8")
-        for file in sorted(ROOT.glob("assets/scripts/*.js"))
-        if file.name != "frames.js"
-    ]
+    # What the other scripts import from it.
+    stub = "export const isAwaitingFrame = () => false, isSlowView = () => false;"
     page.route(
-        "**/geowv.js",
-        lambda route: route.fulfill(body="\n".join(others), content_type="text/javascript"),
+        "**/frames.mjs", lambda route: route.fulfill(body=stub, content_type="text/javascript")
     )
     page.goto(server.url)
     expect(page.locator("#loss")).to_have_text("21.1%")

@@ -1,0 +1,35 @@
+// The keys that every page has: Escape leaves full screen, and A shows the hidden answers.
+
+import { find } from "../common/dom.mjs";
+import { ids } from "../common/ids.mjs";
+
+/** A student in a room cannot show the answers. */
+const SHOW_ANSWERS = `body:not([data-page=seat]) #${ids.SHOW_ANSWERS}[value=hidden]`;
+
+/**
+ * The key that was pressed as a shortcut, in lower case. It is "" while the visitor is typing or a
+ * dialog is open. On a keyboard of another alphabet, it is the Latin letter at the key's place.
+ * @param {KeyboardEvent} event
+ */
+export function shortcutKey(event) {
+  const { key, code, target } = event;
+  const isTyping =
+    target instanceof Element && target.matches("input[type=text], select, textarea");
+  if (isTyping || event.repeat || hasModifier(event) || find(".modal")) return "";
+  const letter = /^[a-z.]$/i.test(key) ? key : code.replace("Key", "");
+  return letter.toLowerCase();
+}
+
+/**
+ * Whether Ctrl, Command or Alt is down, which makes the key the browser's.
+ * @param {KeyboardEvent} event
+ */
+export function hasModifier({ ctrlKey, metaKey, altKey }) {
+  return ctrlKey || metaKey || altKey;
+}
+
+addEventListener("keydown", (event) => {
+  // An open dialog or popover takes Escape for itself.
+  if (event.key === "Escape" && !find(".modal, .popover")) find(".leave")?.click();
+  if (shortcutKey(event) === "a") find(SHOW_ANSWERS)?.click();
+});

@@ -1,0 +1,233 @@
+// Collects what the visitor sets, sends it to callbacks/parts/scenario.py to be checked, and shows
+// the server's answer in the controls.
+//
+// Edits wait in a list until the server has seen them, so that a slow or lost reply loses none.
+
+import {
+  propsOf,
+  registerCallbacks,
+  setProps,
+  triggeredId,
+  triggeredInputs,
+} from "../common/dash.mjs";
+import { boxId, ids, prefixes, sliderId } from "../common/ids.mjs";
+import {
+  addHistoryEntry,
+  addressHoldsScenario,
+  onArrival,
+  pagePath,
+  showInAddress,
+} from "./address.mjs";
+
+/** @typedef {Record<string, string>} Settings Values as text, by the setting's name. */
+/** @typedef {Settings | string} Edit Some settings, or the id of a button that was clicked. */
+
+/**
+ * What the server made of a request.
+ * @typedef {object} Answer
+ * @property {number} serial The request's number.
+ * @property {string} link The checked link, with the edits in it.
+ * @property {Record<string, Record<string, unknown>>} controls The props to show, by id.
+ * @property {string} problems A message about what was refused, or "".
+ * @property {string} pinned The pinned values in words, or "".
+ */
+
+const MOST_EDITS = 40;
+const LONGEST_TEXT = 100;
+
+/** The last link that the server has checked, or that the address brought. */
+let link = "";
+/** What was set since that link, oldest first. @type {Edit[]} */
+let edits = [];
+/** The number of the latest request. */
+let serial = 0;
+let answeredSerial = 0;
+/**
+ * The value that each control is known to have, by id. Dash reports our own changes to a control
+ * like the visitor's, and this tells them apart.
+ * @type {Map<string, string>}
+ */
+const knownValues = new Map();
+
+/** The last good link, and the edits that the server has yet to confirm. */
+export function currentScenario() {
+  return { link, edits };
+}
+
+function sendRequest() {
+  serial += 1;
+  setProps(ids.REQUEST, { data: { link, edits, serial, page: pagePath() } });
+}
+
+/**
+ * Starts again from another link.
+ * @param {string} newLink
+ * @param {{keepEdits: boolean}} options
+ */
+export function openLink(newLink, { keepEdits }) {
+  link = newLink;
+  if (!keepEdits) edits = [];
+  sendRequest();
+}
+
+/**
+ * Adds an edit to the list and sends the list. Settings that follow each other merge into one edit.
+ * @param {Edit} edit
+ */
+function addEdit(edit) {
+  const last = edits.at(-1);
+  if (typeof edit === "object" && typeof last === "object") {
+    edits = [...edits.slice(0, -1), { ...last, ...edit }];
+  } else {
+    edits = [...edits, edit].slice(-MOST_EDITS);
+  }
+  sendRequest();
+}
+
+/**
+ * All settings among the unconfirmed edits, each with its latest value.
+ * @returns {Settings}
+ */
+function pendingSettings() {
+  return Object.assign({}, ...edits.filter((edit) => typeof edit === "object"));
+}
+
+/** The unconfirmed settings if all edits came from sliders, and otherwise null. */
+export function pendingSliderValues() {
+  if (edits.some((edit) => typeof edit === "string")) return null;
+  const settings = pendingSettings();
+  for (const [name, text] of Object.entries(settings)) {
+    if (knownValues.get(sliderId(name)) !== text) return null;
+  }
+  return settings;
+}
+
+/**
+ * Sets a control's props, if the control is on the page and any of them differs.
+ * @param {string} id
+ * @param {Record<string, unknown>} props
+ */
+function updateControl(id, props) {
+  if ("value" in props) knownValues.set(id, String(props.value));
+  if (!document.getElementById(id)) return;
+  const present = propsOf(id);
+  if (!present) return;
+  const differs = Object.keys(props).some((name) => props[name] !== present[name]);
+  if (differs) setProps(id, props);
+}
+
+/**
+ * Takes the value at which a slider was released.
+ * @param {string} name
+ * @param {string} text
+ */
+export function sliderReleased(name, text) {
+  knownValues.set(sliderId(name), text);
+  updateControl(boxId(name), { value: text });
+  addEdit({ [name]: text });
+  showInAddress(link, pendingSettings());
+}
+
+/**
+ * Takes a value that Dash reports for a slider, box, menu or switch, unless it is known already.
+ * @param {string} id
+ * @param {string} text
+ */
+function takeValue(id, text) {
+  const control = document.getElementById(id);
+  if (!control) return; // it has left with its page
+  if (knownValues.get(id) === text) return;
+
+  if (id.startsWith(prefixes.slider)) {
+    sliderReleased(id.slice(prefixes.slider.length), text);
+  } else if (id.startsWith(prefixes.box)) {
+    knownValues.set(id, text);
+    const isChoice = !(control instanceof HTMLInputElement);
+    if (isChoice) addHistoryEntry(); // Back undoes a choice, but not a typed number
+    addEdit({ [id.slice(prefixes.box.length)]: text.slice(0, LONGEST_TEXT) });
+  }
+}
+
+/** Callback: the value of a slider, box, menu or switch has changed. */
+export function controlChanged() {
+  const inputs = triggeredInputs();
+  const pageBroughtControls = inputs.some((input) => input.prop_id === `${ids.VIEW}.data`);
+  if (pageBroughtControls) return;
+  for (const input of inputs) {
+    const id = input.prop_id.replace(/\.value$/, "");
+    takeValue(id, String(input.value ?? ""));
+  }
+}
+
+/**
+ * Callback: a button that changes the scenario was clicked.
+ * @param {number | undefined} clicks
+ */
+function buttonClicked(clicks) {
+  const id = triggeredId();
+  if (!clicks || typeof id !== "string") return;
+  const isGameMove = document.getElementById(id)?.matches(".once");
+  if (isGameMove && !addressHoldsScenario()) return; // in a room, the move goes to the room
+  if (!isGameMove) addHistoryEntry(); // Back must not take a move back
+  addEdit(id);
+}
+
+/**
+ * Callback: a click on the map sets the two parameters on its axes.
+ * @param {{points: {x: number, y: number}[]} | undefined} click
+ * @param {string} xName
+ * @param {string} yName
+ */
+function mapClicked(click, xName, yName) {
+  if (!click) return;
+  const [point] = click.points;
+  addEdit({ [xName]: String(point.x), [yName]: String(point.y) });
+}
+
+/**
+ * Callback: shows the messages in the answer to the latest request. Returns the checked link, the
+ * whole answer, the pin button's label, and the pinned values.
+ * @param {(Answer | undefined)[]} answers A page has one view, and so one answer.
+ */
+function unpackAnswer([answer]) {
+  // A resize brings the same answer again, which must not bring back its messages.
+  if (answer?.serial !== serial || serial === answeredSerial) throw dash_clientside.PreventUpdate;
+  answeredSerial = serial;
+  setProps(ids.PROBLEMS, { children: answer.problems, is_open: Boolean(answer.problems) });
+  const pinLabel = answer.pinned ? "Unpin" : "Pin";
+  return [answer.link, answer, pinLabel, answer.pinned];
+}
+
+/**
+ * Whether a control is in the row of a slider that is being moved.
+ * @param {string} id
+ */
+function isBeingMoved(id) {
+  const row = document.getElementById(id)?.closest(".slider-row");
+  return Boolean(row?.querySelector(".moving"));
+}
+
+/**
+ * Callback: makes the checked link the current one, and shows it in the controls and the address.
+ * @param {Answer | undefined} answer
+ */
+function applyAnswer(answer) {
+  if (answer?.serial !== serial) return;
+  link = answer.link;
+  edits = [];
+  document.body.dataset.answers = new URLSearchParams(link).get("answers") ?? "shown";
+  for (const [id, props] of Object.entries(answer.controls)) {
+    if (!isBeingMoved(id)) updateControl(id, props);
+  }
+  showInAddress(link);
+}
+
+onArrival(openLink);
+
+registerCallbacks("Edits", {
+  controlChanged,
+  buttonClicked,
+  mapClicked,
+  unpackAnswer,
+  applyAnswer,
+});
