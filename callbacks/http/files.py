@@ -7,7 +7,6 @@ which gives each module exactly one URL, so that it runs only once.
 
 import hashlib
 import json
-import mimetypes
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
@@ -125,7 +124,6 @@ def _vendor(name: str) -> Response:
 
 
 def register(server: Flask) -> None:
-    mimetypes.add_type(_JAVASCRIPT, ".mjs")  # for Dash's own route to assets/
     server.add_url_rule("/vendor/modules/<version>/<path:path>", view_func=_module)
     server.add_url_rule("/vendor/geowv.js", view_func=_module_loader)
     server.add_url_rule("/vendor/geowv.css", view_func=_styles)

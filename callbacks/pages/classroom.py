@@ -73,12 +73,12 @@ def _room_layout(app: Dash, path: str) -> Component:
 
 def _register_opening(app: Dash) -> None:
     """Opening a room: a script draws its key, the server opens it, and a script goes there."""
-    script(app, "Room.open", Input(ids.OPEN_ROOM, "n_clicks"), prevent_initial_call=True)
+    script(app, "Lobby.openRoom", Input(ids.OPEN_ROOM, "n_clicks"), prevent_initial_call=True)
 
     @app.callback(
         Output(ids.part("lobby", "opened"), "data"),
         Output(ids.part("lobby", "notice"), "children"),
-        Input(ids.part("lobby", "request"), "data"),
+        Input(ids.LOBBY_REQUEST, "data"),
         State(ids.REQUEST, "data"),
         prevent_initial_call=True,
     )
@@ -97,7 +97,7 @@ def _register_opening(app: Dash) -> None:
     # The same script fills the lobby's links back to this browser's last room and last seat.
     script(
         app,
-        "Room.opened",
+        "Lobby.roomOpened",
         Output(ids.OWN_ROOM, "children"),
         Output(ids.OWN_ROOM, "href"),
         Output(ids.OWN_ROOM, "hidden"),
@@ -121,7 +121,7 @@ def register(app: Dash) -> None:
     _register_opening(app)
     script(
         app,
-        "Room.find",
+        "Lobby.findRoom",
         Input(ids.FIND_ROOM, "n_clicks"),
         Input(ids.CODE, "n_submit"),
         prevent_initial_call=True,

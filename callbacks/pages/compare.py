@@ -93,7 +93,7 @@ def register(app: Dash) -> None:
     # A click on the map sets the two parameters of its axes.
     script(
         app,
-        "Scenario.picked",
+        "Edits.mapClicked",
         Input(ids.part("map", "graph", 0), "clickData"),
         State(ids.box("x"), "value"),
         State(ids.box("y"), "value"),

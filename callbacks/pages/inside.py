@@ -53,7 +53,7 @@ def register(app: Dash) -> None:
     add_page("queue", "Inside the queue", layout)
     for view, names in FIGURES.items():
         on_redraw(app, view, partial(show, view), reads=read_by(names))
-    script(app, "Playback.drawn", Input(_ANIMATIONS_GRAPH, "figure"))
+    script(app, "Playback.loadChart", Input(_ANIMATIONS_GRAPH, "figure"))
     script(app, "Playback.play", _clicks(ids.PLAY), prevent_initial_call=True)
     script(app, "Playback.step", _clicks(ids.STEP), prevent_initial_call=True)
     script(

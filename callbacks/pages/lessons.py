@@ -66,11 +66,11 @@ def register(app: Dash) -> None:
     on_redraw(app, "lesson", show)
     on_redraw(app, "story", show_running_queue, frames=False)
     on_click(app, ids.LESSON_VALUES, _back_to_the_lessons_values)
-    script(app, "Playback.alone", Input(ids.LESSON_RUN, "data"), prevent_initial_call=True)
+    script(app, "Playback.loadLessonRun", Input(ids.LESSON_RUN, "data"), prevent_initial_call=True)
     # Shows a long text, or the tasks, one part at a time.
     script(
         app,
-        "Slides.turned",
+        "Slides.turnPart",
         Output(ids.text_part(ALL), "hidden"),
         Output(ids.PART_COUNT, "children"),
         Output(ids.PART_BACK, "disabled"),

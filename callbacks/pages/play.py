@@ -61,12 +61,12 @@ def register(app: Dash) -> None:
     # After Join, shows the wait picture by picture.
     script(
         app,
-        "Wait.next",
+        "Wait.nextPicture",
         Output(_part("wait"), "children"),
         Output(_part("board"), "data-waiting"),
         Output(_part("choices"), "disabled"),
-        Output(_part("clock"), "disabled"),
+        Output(ids.PLAY_CLOCK, "disabled"),
         Input(_part("stay"), "data"),
-        Input(_part("clock"), "n_intervals"),
+        Input(ids.PLAY_CLOCK, "n_intervals"),
         Input(ids.SKIP_WAIT, "n_clicks"),
     )

@@ -75,11 +75,16 @@ def register(app: Dash) -> None:
     register_page("not_found_404", title="Page not found · geowv", layout=not_found)
     without_figures(app, "text")  # the view of every page that names none
 
-    script(app, "Address.arrived", Input(ids.LOCATION, "pathname"), Input(ids.LOCATION, "search"))
+    script(
+        app,
+        "Navigation.followAddress",
+        Input(ids.LOCATION, "pathname"),
+        Input(ids.LOCATION, "search"),
+    )
     every_link = ids.link(ALL, ALL, ALL)
     script(
         app,
-        "Address.links",
+        "Navigation.linkTargets",
         Output(every_link, "href"),
         Input(ids.SCENARIO, "data"),
         Input(every_link, "id"),

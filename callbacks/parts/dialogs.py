@@ -94,14 +94,14 @@ def register(app: Dash) -> None:
 
     script(
         app,
-        "TakeHome.copy",
+        "Share.copyElementText",
         Output(ids.copied(MATCH), "children"),
         Input(ids.copy(MATCH), "n_clicks"),
         State(ids.copy(MATCH), "id"),
     )
     script(
         app,
-        "TakeHome.saveImage",
+        "Images.saveImage",
         Input(ids.image(ALL), "n_clicks"),
         State(ids.image(ALL), "value"),
         State(ids.image(ALL), "name"),

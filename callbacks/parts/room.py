@@ -129,7 +129,7 @@ def _reply(page: RoomPage[Seen], request: RoomRequest[Seen]) -> Shown:
 def on_request(app: Dash, page: RoomPage[Seen]) -> None:
     """Registers the callbacks that send a page's requests, answer them, and show its slide."""
     without_figures(app, page.view)
-    script(app, "Room.pressed", *page.actions.triggers, prevent_initial_call=True)
+    script(app, "Room.sendAction", *page.actions.triggers, prevent_initial_call=True)
 
     outputs = [
         *page.outputs,
@@ -155,7 +155,7 @@ def on_request(app: Dash, page: RoomPage[Seen]) -> None:
 
     script(
         app,
-        "Room.shown",
+        "Room.showSlide",
         page.output("holder", "children"),
         page.output("holder", "data-key"),
         Input(ids.part(page.view, "slide"), "data"),

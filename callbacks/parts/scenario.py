@@ -42,7 +42,7 @@ def on_click(app: Dash, button: str, action: Callable[[Scenario], Scenario]) -> 
     The click queues behind earlier edits, so `action` sees what was typed just before.
     """
     _BUTTON_ACTIONS[button] = action
-    script(app, "Scenario.clicked", Input(button, "n_clicks"), prevent_initial_call=True)
+    script(app, "Edits.buttonClicked", Input(button, "n_clicks"), prevent_initial_call=True)
 
 
 def _is_edit(edit: object) -> bool:
@@ -112,16 +112,18 @@ def _register_edits(app: Dash) -> None:
             in_panel.append(Input(control, "value"))
         else:
             on_some_pages.append(Input(control, "value", allow_optional=True))
-    script(app, "Scenario.edited", in_panel, prevent_initial_call=True)
+    script(app, "Edits.controlChanged", in_panel, prevent_initial_call=True)
     # With the view among the inputs, the script can tell a page that arrives from an edit.
-    script(app, "Scenario.edited", Input(ids.VIEW, "data", allow_optional=True), *on_some_pages)
+    script(
+        app, "Edits.controlChanged", Input(ids.VIEW, "data", allow_optional=True), *on_some_pages
+    )
 
 
 def register(app: Dash) -> None:
     _register_edits(app)
     script(
         app,
-        "Scenario.answered",
+        "Edits.unpackAnswer",
         Output(ids.SCENARIO, "data"),
         Output(ids.CHECKED, "data"),
         Output(ids.PIN, "children"),
@@ -132,7 +134,7 @@ def register(app: Dash) -> None:
     # This waits for the links, so that an edit is always either in them or still on the list.
     script(
         app,
-        "Scenario.checked",
+        "Edits.applyAnswer",
         Input(ids.CHECKED, "data"),
         Input(ids.link(ALL, ALL, ALL), "href"),
     )

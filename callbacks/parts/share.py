@@ -46,7 +46,7 @@ def _iframe(page_url: str, scenario: Scenario, figure: str, sliders: list[str]) 
 
 
 def register(app: Dash) -> None:
-    script(app, "Kept.root", Output(ids.ROOT, "data"), Input(ids.LOCATION, "pathname"))
+    script(app, "Share.chosenPublicUrl", Output(ids.ROOT, "data"), Input(ids.LOCATION, "pathname"))
 
     @app.callback(
         Output(ids.ADDRESS, "children"),

@@ -26,17 +26,17 @@ def _follow_the_page(app: Dash) -> None:
     There is no view until the first page arrives, so none of these runs at the start.
     """
     view = Input(ids.VIEW, "data")
-    script(app, "Look.mounted", Output(ids.LOOK, "data"), view, prevent_initial_call=True)
+    script(app, "Shell.preparePage", Output(ids.LOOK, "data"), view, prevent_initial_call=True)
     script(
         app,
-        "Shell.current",
+        "Shell.markCurrentPage",
         [Output(ids.nav(path), "aria-current") for path in menu()],
         view,
         prevent_initial_call=True,
     )
     script(
         app,
-        "Shell.rows",
+        "Shell.hiddenSliders",
         Output(ids.MORE_SLIDERS, "hidden"),
         *(Output(ids.row(name), "hidden") for name in PARAMETERS),
         view,
@@ -45,7 +45,7 @@ def _follow_the_page(app: Dash) -> None:
     )
     script(
         app,
-        "Shell.unfolded",
+        "Shell.panelExpanded",
         Output(ids.FOLD, "aria-expanded"),
         view,
         Input(ids.FOLD, "n_clicks"),

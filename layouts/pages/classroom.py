@@ -21,7 +21,7 @@ def layout(scenario: Scenario) -> Component:
         [
             opening("With a class"),
             html.Div([_students_card(), _lecturers_card(scenario.lesson)], className="lobby"),
-            dcc.Store(ids.part("lobby", "request")),
+            dcc.Store(ids.LOBBY_REQUEST),
             dcc.Store(ids.part("lobby", "opened")),
         ],
         view="lobby",

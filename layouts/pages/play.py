@@ -61,7 +61,7 @@ def layout(scenario: Scenario) -> Component:
             ),
             html.Div(id=_play_id("review"), className="review"),
             dcc.Store(_play_id("stay")),
-            dcc.Interval(_play_id("clock"), interval=_PICTURE_MS, disabled=True),
+            dcc.Interval(ids.PLAY_CLOCK, interval=_PICTURE_MS, disabled=True),
         ],
         view="play",
         kind="text",
@@ -152,7 +152,7 @@ def _crowd(count: int) -> Component:
 
 
 def last_wait(game: Game) -> list[list[Component]]:
-    """The pictures of the player's last wait, which assets/scripts/wait.js shows in turn.
+    """The pictures of the player's last wait, which assets/scripts/queue/wait.mjs shows in turn.
 
     A long wait skips slots. There are no pictures before the first turn, or after a balk.
     """

@@ -135,7 +135,8 @@ def plot(view: str, position: int, name: str) -> list[Component]:
 def _deferred_graph(graph_id: str, holder_id: str) -> Any:
     """A graph inside our `Plot` component, which loads Plotly only after the first sketches.
 
-    assets/scripts/plots.js defines the component. It has no Python class, so this is its JSON.
+    assets/scripts/figures/plot.mjs defines the component. It has no Python class, so this is its
+    JSON.
     """
     return {
         "namespace": "geowv",

@@ -86,7 +86,7 @@ def link(label: Any, page: str, settings: str = "", key: str = "", **named: Any)
 
 
 def _first_href(page: str, settings: str) -> str:
-    """Where a link leads until assets/scripts/address.js has added the scenario to it."""
+    """Where a link leads until assets/scripts/scenario/navigation.mjs has added the scenario."""
     query = urlencode(parse_qsl(settings))  # this leaves out the empty settings
     return str(get_relative_path(f"/{page}?{query}"))
 

@@ -40,7 +40,7 @@ def room_page(
                 id=ids.part(view, "body"),
                 className=f"room {view}",
                 hidden=True,
-                **attributes(data_role=view, data_code=code),  # for assets/scripts/room.js
+                **attributes(data_role=view, data_code=code),  # for assets/scripts/rooms/room.mjs
             ),
             *below,
             dcc.Interval(ids.ROOM_CLOCK, interval=1000 * poll_seconds),
@@ -61,7 +61,7 @@ def room_title(code: str) -> str:
 def slide_holder(view: str) -> Component:
     """The place of a lesson's step.
 
-    assets/scripts/room.js puts each new step here, but waits while a slider is being dragged.
+    assets/scripts/rooms/room.mjs puts each new step here, but waits while a slider is dragged.
     """
     return html.Div(
         no_lesson(view),
@@ -96,7 +96,7 @@ def notice(notice_id: str) -> Component:
 
 
 def no_storage_warning(consequence: str) -> Component:
-    """A warning that assets/scripts/kept.js shows only where there is no browser storage."""
+    """A warning that assets/scripts/common/storage.mjs shows only where browser storage is off."""
     return html.P(
         f"This browser stores nothing for this site, so {consequence}",
         className="notice unstored",

@@ -59,7 +59,7 @@ def _qr_image(classes: str) -> Component:
 def _public_url_picker(choices: list[str], is_open: bool) -> Component:
     """The section in which a lecturer picks or types the URL that links start with.
 
-    assets/scripts/kept.js reads what is picked or typed here.
+    assets/scripts/page/share.mjs reads what is picked or typed here.
     """
     return html.Details(
         [
@@ -68,7 +68,7 @@ def _public_url_picker(choices: list[str], is_open: bool) -> Component:
                 "Links and QR codes start with it. Pick the one that students can reach.",
                 className="aside",
             ),
-            dbc.RadioItems(options=choices, value=choices[0], id="picked-root", name="root"),
+            dbc.RadioItems(options=choices, value=choices[0], id=ids.PICKED_ROOT, name="root"),
             html.Label("Or type one, and press Enter", htmlFor="typed-root"),
             dbc.Input(
                 id="typed-root",

@@ -85,7 +85,7 @@ def _header() -> Component:
 def _menu_group(name: str) -> Component:
     """A button with a list of pages under it, or only a link if the group has one page.
 
-    assets/scripts/menu.js opens the list. A phone shows the lists of all groups at once.
+    assets/scripts/page/menu.mjs opens the list. A phone shows the lists of all groups at once.
     """
     links = [_menu_link(page) for page in _menu_pages() if page["group"] == name]
     if len(links) == 1:

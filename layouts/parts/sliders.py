@@ -91,7 +91,8 @@ def _box(scenario: Scenario, name: str) -> Component:
 def _track(scenario: Scenario, name: str) -> dict[str, Any]:
     """The slider itself, which is our `Slider` component.
 
-    assets/scripts/slider.js defines the component. It has no Python class, so this is its JSON.
+    assets/scripts/sliders/slider.mjs defines the component. It has no Python class, so this is
+    its JSON.
     """
     number = NUMBERS[name]
     return {

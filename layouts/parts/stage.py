@@ -1,4 +1,4 @@
-"""The animated queue. Its components start empty, and assets/scripts/playback.js plays it."""
+"""The animated queue. It starts empty, and assets/scripts/queue/playback.mjs plays it."""
 
 import dash_bootstrap_components as dbc
 from dash import html
@@ -19,9 +19,9 @@ def stage() -> Component:
             _playback_controls(),
             _counts(),
             _scene(),
-            html.P(id="narration", role="status"),
+            html.P(id=ids.NARRATION, role="status"),
         ],
-        id="stage",
+        id=ids.STAGE,
         className="stage",
         **attributes(aria_label="The queue, slot by slot"),
     )
@@ -47,13 +47,13 @@ def _counts() -> Component:
     """The line that accounts for every customer: "9 arrived = 2 balked + 4 served + 3 inside"."""
     return html.P(
         [
-            html.B(id="count-arrived"),
+            html.B(id=ids.count("arrived")),
             html.Span(" arrived = "),
-            html.B(id="count-balked"),
+            html.B(id=ids.count("balked")),
             html.Span(" balked + "),
-            html.B(id="count-served"),
+            html.B(id=ids.count("served")),
             html.Span(" served + "),
-            html.B(id="count-inside"),
+            html.B(id=ids.count("inside")),
             html.Span(" inside"),
         ],
         className="counts",
@@ -61,16 +61,16 @@ def _counts() -> Component:
 
 
 def _scene() -> Component:
-    """The picture's empty parts, into which assets/scripts/scene.js draws."""
+    """The picture's empty parts, into which assets/scripts/queue/scene.mjs draws."""
     return html.Div(
         [
-            html.Div(id="phase"),
+            html.Div(id=ids.PHASE),
             html.Div(id="server", className="server"),
-            html.Div(id="limit"),
+            html.Div(id=ids.LIMIT),
             html.Div(className="floor"),
-            html.Div(id="line"),
-            html.Div(id="overflow"),
+            html.Div(id=ids.LINE),
+            html.Div(id=ids.OVERFLOW),
         ],
-        id="scene",
+        id=ids.SCENE,
         **attributes(aria_hidden="true"),
     )

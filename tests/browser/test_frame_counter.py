@@ -9,7 +9,7 @@ CHANGE_IN_TEN_FRAMES = """async (withinFrame) => {
   let next = frame();
   for (let i = 0; i < 10; i += 1) {
     await (withinFrame ? next : next.then(painted));
-    next = frame(); // asked for before the change, as assets/scripts/frames.js does
+    next = frame(); // asked for before the change, as assets/scripts/sliders/frames.mjs does
     for (const path of document.querySelectorAll("path")) {
       await path.setAttribute("d", `M0,0L9,${i}`);
     }
