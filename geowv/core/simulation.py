@@ -3,14 +3,13 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 import scipy
 
 from geowv.core.checks import checked, checked_strategy
 from geowv.core.model import Array, Model, finite_number
-from geowv.core.slots import Counts, path
+from geowv.core.tally import _Tally, _tally
 
 MOST_SLOTS = 10**9
 _BATCHES, _PIECES, _WARM_UP = (
@@ -50,14 +49,6 @@ class Simulation:
         """Whether the run cannot tell one of the four main measures."""
         measures = self.welfare, self.throughput, self.mean_queue, self.mean_sojourn
         return any(each and each.too_short for each in measures)
-
-
-class _Tally(NamedTuple):
-    """Per piece after the warm-up: queue·slots, customers served, their sojourns, and those two on vacation."""
-
-    totals: Array
-    vacations: int
-    shortest_queue: float
 
 
 def _memory(model: Model, level: str, strategy: tuple[float, ...]) -> float:
@@ -102,43 +93,6 @@ def _estimate(totals: Array, counts: Array, trusted: bool, unit: float = 1.0) ->
     margin = float(t * errors.std(ddof=1) * math.sqrt(_BATCHES) / counts.sum())
     margin = margin if trusted else math.inf
     return Estimate(unit * value, unit * (value - margin), unit * (value + margin))
-
-
-def _sums(values: np.ndarray, cuts: Counts) -> Array:
-    """The sum of `values` between each cut and the next."""
-    sums, filled = np.zeros(len(cuts) - 1), np.diff(cuts) > 0
-    sums[filled] = np.add.reduceat(values, cuts[:-1][filled], dtype=np.int64)
-    return sums
-
-
-def _tally(
-    model: Model, level: str, strategy: tuple[float, ...], edges: Counts, seed: int
-) -> _Tally:
-    """Plays one path, and sums it between each of the `edges` and the next."""
-    totals, start, vacations, shortest = np.zeros((5, len(edges) - 1)), 0, 0, math.inf
-    waiting_since, came_early = np.zeros(0, np.intp), np.zeros(0, bool)
-    for block in path(model, level, strategy, int(edges[-1]), seed):
-        joins, departures = np.flatnonzero(block.joined), np.flatnonzero(block.left)
-        waiting_since, came_early = (
-            np.append(waiting_since, joins + start),
-            np.append(came_early, ~block.busy[joins]),
-        )
-        served = len(
-            departures
-        )  # first come, first served: the k-th to leave is the k-th who joined
-        sojourns, early = departures + start - waiting_since[:served], came_early[:served]
-        waiting_since, came_early = waiting_since[served:], came_early[served:]
-        cuts = np.clip(edges - start, 0, len(block.queue))
-        customer_cuts = np.searchsorted(departures, cuts)
-        totals[:2] += _sums(block.queue, cuts), np.diff(customer_cuts)
-        totals[2:] += [
-            _sums(values, customer_cuts) for values in (sojourns, early, sojourns * early)
-        ]
-        if len(busy := block.busy[cuts[_WARM_UP] :]):
-            vacations += int(np.count_nonzero(busy[:-1] > busy[1:]))
-            shortest = min(shortest, int(block.queue[cuts[_WARM_UP] :].min()))
-        start += len(block.queue)
-    return _Tally(totals[:, _WARM_UP:], vacations, shortest)
 
 
 def _saw_enough_vacations(model: Model, tally: _Tally, queue: Estimate, slots: float) -> bool:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from geowv.core.levels import printed, threshold_chain, threshold_planner, waits
+from geowv.core.levels import printed, threshold_chain, threshold_planner, threshold_sojourn, waits
 from geowv.core.model import Array, Models, Strategy, longest_queue
 from geowv.core.numerics import TIE
 
@@ -56,4 +56,4 @@ def stationary(m: Models, strategy: Strategy, limit: int) -> Array:
     return np.hstack(threshold_chain.stationary(m, *strategy)[1:])
 
 
-optimum, sojourn = threshold_planner.best_thresholds, threshold_chain.sojourn
+optimum, sojourn = threshold_planner.best_thresholds, threshold_sojourn.sojourn
