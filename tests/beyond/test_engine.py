@@ -19,7 +19,7 @@ from geowv import (
     solve,
     stationary,
 )
-from geowv.beyond import equilibria
+from geowv.beyond import best_responses, equilibria
 from geowv.beyond.game import Game
 from geowv.beyond.gth import gth
 from geowv.beyond.shapes import SHAPES
@@ -208,7 +208,7 @@ def test_every_signal_counts_and_not_only_those_beside_the_threshold():
 
 
 def test_a_search_that_ends_beside_an_equilibrium_is_an_error(monkeypatch):
-    monkeypatch.setattr(equilibria, "_search", lambda game, start: (3, 3))
+    monkeypatch.setattr(best_responses, "_search", lambda game, start: (3, 3))
     with pytest.raises(ValueError, match="found no equilibrium"):
         solve(Variant(DEFAULT), "observable")
 
