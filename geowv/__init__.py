@@ -9,10 +9,17 @@ from geowv.library.calls import evaluate, solve, stationary
 from geowv.library.sweeps import sweep
 
 __version__ = "1.0.0"
-__all__ = ["Model", "Variant", "evaluate", "solve", "stationary", "sweep"]
-__all__ += [
+__all__ = [  # noqa: RUF022 (grouped by what they accept)
+    "Model",
+    "Variant",
+    # These calls take a Model or a Variant.
+    "evaluate",
+    "solve",
+    "stationary",
+    "sweep",
+    # These calls take only a Model, which is the paper's queue.
     "optimal_toll",
     "revenue_toll",
     "simulate",
     "sojourn_distribution",
-]  # for the paper's queue only
+]

@@ -1,34 +1,51 @@
-"""Outcomes as a small table, for a notebook and for `print`."""
+"""Shows outcomes as a small table: as HTML in a notebook, and as text for `print`."""
 
 from collections.abc import Iterable
 from typing import Any
 
+# Each `Outcome` with the heading of its column. That class imports this module, hence the Any.
+NamedOutcomes = Iterable[tuple[str, Any]]
 
-def _shown(value: Any) -> str:
+
+def _cell_text(value: Any) -> str:
+    """Writes a number, or each number of a strategy, to six digits."""
+    if value is None:
+        return "none"
     if isinstance(value, tuple):
-        return f"({', '.join(map(_shown, value))})"
-    return "none" if value is None else f"{value:.6g}"
+        parts = ", ".join(map(_cell_text, value))
+        return f"({parts})"
+    return f"{value:.6g}"
 
 
-def _rows(outcomes: Iterable[tuple[str, Any]]) -> list[list[str]]:
-    """A column for each outcome, under its name."""
-    names, columns = zip(*((name, vars(outcome)) for name, outcome in outcomes), strict=True)
-    return [
-        ["", *names],
-        *([field, *(_shown(column[field]) for column in columns)] for field in columns[0]),
-    ]
+def _rows(outcomes: NamedOutcomes) -> list[list[str]]:
+    """Lays out the table: a header with the outcomes' names, and then a row for each field."""
+    names, columns = zip(*outcomes, strict=True)
+    rows = [["", *names]]
+    for field in vars(columns[0]):
+        cells = [_cell_text(getattr(outcome, field)) for outcome in columns]
+        rows.append([field, *cells])
+    return rows
 
 
-def as_text(outcomes: Iterable[tuple[str, Any]]) -> str:
+def as_text(outcomes: NamedOutcomes) -> str:
+    """Writes the table with its columns aligned by spaces."""
     rows = _rows(outcomes)
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+    lines = []
+    for row in rows:
+        padded = [cell.ljust(width) for cell, width in zip(row, widths, strict=True)]
+        lines.append("  ".join(padded).rstrip())
+    return "\n".join(lines)
 
 
-def as_html(outcomes: Iterable[tuple[str, Any]]) -> str:
+def _html_row(row: list[str]) -> str:
+    field, *values = row
+    cells = "".join(f"<td>{value}</td>" for value in values)
+    return f"<tr><th>{field}</th>{cells}</tr>"
+
+
+def as_html(outcomes: NamedOutcomes) -> str:
     header, *rows = _rows(outcomes)
     head = "".join(f"<th>{name}</th>" for name in header)
-    body = "".join(
-        f"<tr><th>{field}</th><td>{'</td><td>'.join(cells)}</td></tr>" for field, *cells in rows
-    )
+    body = "".join(_html_row(row) for row in rows)
     return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"

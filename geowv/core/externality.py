@@ -1,4 +1,10 @@
-"""What joining is worth to the joiner, and to society. The difference is the harm to others. All of this is ours."""
+"""What joining is worth to the joiner, and what it is worth to society.
+
+The difference is the joiner's harm to others, or externality. None of this is in the paper:
+docs/model.md derives it. `waits` defines the backlog, and `m` is one model as arrays.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,74 +14,116 @@ from geowv.core.numerics import surplus
 from geowv.core.outcomes import Outcome
 from geowv.core.search import COMPLEX_STEP
 
-_RARE = 1e-9  # a backlog at which a server that is never busy gets its limit
+# If the planner admits nobody, the server is never busy. This backlog stands in for 0, so that the
+# gain at a busy server is its limit as customers become rare.
+_TINY_BACKLOG = 1e-9
 
 
 def _stable_rate(m: Models, q: Array) -> Array:
-    return np.where(m.p * q <= m.mu_b * mixed_chain.STABLE, m.p * q, np.nan)
+    """The joining rate p·q, or NaN where a busy server could not keep up with it."""
+    rate = m.p * q
+    return np.where(rate <= m.mu_b * mixed_chain.STABLE, rate, np.nan)
 
 
 def own_gains(
     m: Models, level: str, x: Array, q0: float = 0, published: bool = False
 ) -> list[Array]:
-    """R − C·E[W] for each part of a strategy, against the queue or the others' joining chance x. NaN if that cannot be.
+    """Computes a joiner's own gain R − C·E[W] along x, as one curve for each part of a strategy.
 
-    At the partial level, the others join with the chance `q0` on vacation while the busy chance varies.
+    At the observable level, x is the queue that the joiner finds. At the other levels, x is the
+    chance with which the others join. The busy curve of the partial level also needs `q0`, the
+    others' chance on vacation. With `published`, the paper's printed mean sojourns are used.
+
+    A gain is NaN where x cannot occur: at an empty busy server, or in an unstable queue.
     """
     believed = printed if published else waits
     if level == "observable":
-        sojourns = [
-            believed.behind_on_vacation(m, x),
-            np.where(x > 0, waits.behind_when_busy(m, x), np.nan),
-        ]
+        on_vacation = believed.behind_on_vacation(m, x)
+        when_busy = np.where(x > 0, waits.behind_when_busy(m, x), np.nan)
+        sojourns = [on_vacation, when_busy]
     elif level == "unobservable":
-        sojourns = [unobservable.mean_wait(m, waits.backlog_at(m, _stable_rate(m, x)))]
+        backlog = waits.backlog_at(m, _stable_rate(m, x))
+        sojourns = [unobservable.mean_wait(m, backlog)]
     else:
         on_vacation = believed.on_vacation(m, waits.backlog_at(m, m.p * x))
-        sojourns = [
-            on_vacation,
-            waits.when_busy(m, waits.backlog_at(m, m.p * q0), _stable_rate(m, x)),
-        ]
+        when_busy = waits.when_busy(m, waits.backlog_at(m, m.p * q0), _stable_rate(m, x))
+        sojourns = [on_vacation, when_busy]
     return [m.C * surplus(m.patience, sojourn) for sojourn in sojourns]
 
 
-def _mixed(m: Models, backlog: Array, busy_rate: Array) -> tuple[Array, Array, Array]:
-    """Welfare over C, and the two phases' shares of the slots. The arguments may be complex."""
+class _LongRun(NamedTuple):
+    """The welfare in units of C, and each phase's share of the slots."""
+
+    welfare: Array
+    vacation_share: Array
+    busy_share: Array
+
+
+def _long_run(m: Models, backlog: Array, busy_rate: Array) -> _LongRun:
+    """Solves the queue under joining chances.
+
+    If an argument carries the `COMPLEX_STEP`, the welfare's imaginary part is that step times the
+    welfare's slope in that argument.
+    """
+    vacation_rate = waits.rate_at(m, backlog)
+    vacation = mixed_chain.vacation(m, backlog, vacation_rate)
+    busy_slots = vacation.leftover / (m.mu_b - busy_rate)
+    all_slots = vacation.slots + busy_slots
+    vacation_share = vacation.slots / all_slots
+    busy_share = busy_slots / all_slots
+    vacation_gain = m.patience - waits.on_vacation(m, backlog)
+    busy_gain = m.patience - waits.when_busy(m, backlog, busy_rate)
+    welfare = vacation_share * vacation_rate * vacation_gain + busy_share * busy_rate * busy_gain
+    return _LongRun(welfare, vacation_share.real, busy_share.real)
+
+
+def _observable_gains(m: Models, n: Array, n0: Array, n1: Array, welfare: float) -> list[Array]:
+    """Society's gain from a joiner behind n customers: the joiner's own gain, less the harm."""
+    harms = threshold_planner.harms(m, n0, n1, welfare / m.C, longest=int(n.max()))
+    own_on_vacation, own_when_busy = own_gains(m, "observable", n)
+    rows = n.astype(int)
+    return [
+        own_on_vacation - m.C * harms.on_vacation[rows],
+        own_when_busy - m.C * harms.when_busy[rows],
+    ]
+
+
+def _unobservable_gain(m: Models, q: Array) -> Array:
+    """The slope of welfare in the joining rate p·q."""
+    backlog = waits.backlog_at(m, _stable_rate(m, q)) + COMPLEX_STEP
     rate = waits.rate_at(m, backlog)
-    v = mixed_chain.vacation(m, backlog, rate)
-    busy = v.leftover / (m.mu_b - busy_rate)
-    early, late = v.slots / (v.slots + busy), busy / (v.slots + busy)
-    gains = (
-        m.patience - waits.on_vacation(m, backlog),
-        m.patience - waits.when_busy(m, backlog, busy_rate),
-    )
-    return early * rate * gains[0] + late * busy_rate * gains[1], early.real, late.real
+    return m.C * _long_run(m, backlog, rate).welfare.imag / rate.imag
+
+
+def _partial_gain_on_vacation(m: Models, q0: Array, q1: Array) -> Array:
+    """The slope of welfare in the joining rate p·q0, per slot on vacation."""
+    backlog = waits.backlog_at(m, m.p * q0) + COMPLEX_STEP
+    rate = waits.rate_at(m, backlog)
+    long_run = _long_run(m, backlog, m.p * q1)
+    return m.C * long_run.welfare.imag / rate.imag / long_run.vacation_share
+
+
+def _partial_gain_when_busy(m: Models, q0: Array, q1: Array) -> Array:
+    """The slope of welfare in the joining rate p·q1, per busy slot."""
+    backlog = np.maximum(waits.backlog_at(m, m.p * q0), _TINY_BACKLOG)
+    long_run = _long_run(m, backlog, _stable_rate(m, q1) + COMPLEX_STEP)
+    return m.C * long_run.welfare.imag / COMPLEX_STEP.imag / long_run.busy_share
 
 
 def societys_gains(m: Models, level: str, x: Array, planner: Outcome) -> list[Array]:
-    """Like `own_gains`, but counting every customer. What x leaves open, the others do as the `planner` asks.
+    """Computes what one more joiner adds to the gains of all customers together, along x.
 
-    Under joining chances it is the slope of welfare in a joining rate, per slot in which that rate applies.
+    The curves and x are as in `own_gains`. Whatever x leaves open, the others do as in `planner`,
+    which is the optimum.
     """
-    first, last = (np.array([float(each)]) for each in (planner.strategy[0], planner.strategy[-1]))
+    planned_on_vacation = np.array([float(planner.strategy[0])])
+    planned_when_busy = np.array([float(planner.strategy[-1])])
     if level == "observable":
-        harms = threshold_planner.harms(m, (first, last), planner.welfare / m.C, int(x.max()))
-        return [
-            own - m.C * harm[x.astype(int)]
-            for own, harm in zip(own_gains(m, level, x), harms, strict=True)
-        ]
-    with np.errstate(invalid="ignore"):  # NaN where the queue is unstable
-        backlog = (
-            waits.backlog_at(m, _stable_rate(m, x) if level == "unobservable" else m.p * x)
-            + COMPLEX_STEP
-        )
-        rate = waits.rate_at(m, backlog)
+        return _observable_gains(m, x, planned_on_vacation, planned_when_busy, planner.welfare)
+    with np.errstate(invalid="ignore"):  # a gain is NaN where the queue is unstable
         if level == "unobservable":
-            return [m.C * _mixed(m, backlog, rate)[0].imag / rate.imag]
-        welfare, early, _ = _mixed(m, backlog, m.p * last)
-        planned = np.maximum(waits.backlog_at(m, m.p * first), _RARE)
-        busy_welfare, _, late = _mixed(m, planned, _stable_rate(m, x) + COMPLEX_STEP)
+            return [_unobservable_gain(m, x)]
         return [
-            m.C * welfare.imag / rate.imag / early,
-            m.C * busy_welfare.imag / COMPLEX_STEP.imag / late,
+            _partial_gain_on_vacation(m, q0=x, q1=planned_when_busy),
+            _partial_gain_when_busy(m, q0=planned_on_vacation, q1=x),
         ]

@@ -1,6 +1,7 @@
-"""Roots and peaks of a curve, for a whole sweep at once. The last axis runs over the models.
+"""Finds the roots and the peaks of a curve, for a whole sweep of models at once.
 
-The paper says which equations to solve, but not how. These searches are ours.
+A search first samples the curve on a grid, and then refines one cell of that grid. Arrays on a grid
+are [point, model]. The paper says which equations to solve, but not how, so these are ours.
 """
 
 from collections.abc import Callable
@@ -12,89 +13,139 @@ from scipy.optimize import brentq, elementwise
 from geowv.core.model import Array
 
 Curve = Callable[[Array], Array]
+Indices = NDArray[np.intp]
 
-# f(x + ih) = f(x) + ih·f′(x) for a tiny h. So one evaluation gives the value and h·slope. A difference of two values
-# would lose half the digits of a peak's place.
+# For a tiny h, f(x + ih) = f(x) + ih·f′(x). So one evaluation gives both the value and h times the
+# slope. A slope from the difference of two values would lose half the digits of a peak's place.
 COMPLEX_STEP: Array = np.array(1e-40j)
-_FOR_ROOTS, _FOR_PEAKS = (
-    np.linspace(0, 1, points) ** 1.5 for points in (64, 24)
-)  # see `_search_grid`
 
+# See `_search_grid`.
+_ROOT_GRID_POWERS = np.linspace(0, 1, 64) ** 1.5
+_PEAK_GRID_POWERS = np.linspace(0, 1, 24) ** 1.5
 
-def _root_in_cell(
-    f: Curve, grid: Array, values: Array, cell: NDArray[np.intp], tolerance: float
-) -> Array:
-    """Where f falls through 0 between grid[cell] and the next point, for each model; grid[cell] if it does not."""
-    grid, models = np.broadcast_to(grid, values.shape), np.arange(len(cell))
-    roots, right = grid[cell, models], grid[cell + 1, models]
-    falling = np.flatnonzero((values[cell, models] > 0) & (values[cell + 1, models] < 0))
-
-    def f_of_some(x: Array | float, which: NDArray[np.intp]) -> Array:
-        """f takes an x for every model, and SciPy asks only for those that it has not finished."""
-        everyones = roots.copy()
-        everyones[which] = x
-        return f(everyones)[which]
-
-    if len(falling) == 1:
-        ends = roots[falling[0]], right[falling[0]]
-        roots[falling] = brentq(
-            lambda x: f_of_some(x, falling).item(), *ends, xtol=1e-300, rtol=tolerance
-        )
-    elif len(falling):
-        bracket = roots[falling], right[falling]
-        roots[falling] = elementwise.find_root(
-            f_of_some, bracket, args=(falling,), tolerances={"xrtol": tolerance}
-        ).x
-    return roots
+# These tolerances are relative to x.
+_ROOT_TOLERANCE = 1e-15
+_PEAK_TOLERANCE = 1e-10
 
 
 def _search_grid(top: Array, powers: Array) -> Array:
-    """(1 + top)^(u^1.5) − 1 for u evenly from 0 to 1: denser near 0, where the curves of this model bend most."""
+    """Builds the grid (1 + top)^power − 1, which runs from 0 to `top` for each model.
+
+    Its points are denser near 0, where the curves of this queue bend most.
+    """
     grid: Array = np.expm1(np.multiply.outer(powers, np.log1p(top)))
     grid[-1] = top
     return grid
 
 
-def first_fall(f: Curve, top: Array) -> Array:
-    """The first x from 0 upwards past which f is negative; `top` if there is none."""
-    grid = _search_grid(top, _FOR_ROOTS)
-    values = f(grid)
-    dips = (values[1:-1] < values[:-2]) & (values[1:-1] < values[2:]) & (values[1:-1] >= 0)
-    if dips.any():  # a dip may cross 0 between grid points: move its point to the parabola's vertex
-        grid = np.broadcast_to(grid, values.shape).copy()
-        slopes, midpoints = (
-            np.diff(values, axis=0) / np.diff(grid, axis=0),
-            (grid[1:] + grid[:-1]) / 2,
+def _root_in_cell(f: Curve, grid: Array, values: Array, cell: Indices, tolerance: float) -> Array:
+    """Finds, for each model, where f falls through 0 between grid[cell] and the next grid point.
+
+    `values` holds f on the grid. Where f does not fall through 0, the result is grid[cell].
+    """
+    grid = np.broadcast_to(grid, values.shape)
+    models = np.arange(len(cell))
+    left = grid[cell, models]
+    right = grid[cell + 1, models]
+    falling = np.flatnonzero((values[cell, models] > 0) & (values[cell + 1, models] < 0))
+
+    def f_of_some(x: Array | float, some_models: Indices) -> Array:
+        # f needs an x for every model, but SciPy asks only about the models that it has not solved.
+        every_x = left.copy()
+        every_x[some_models] = x
+        return f(every_x)[some_models]
+
+    roots = left.copy()
+    if len(falling) == 1:
+        roots[falling] = brentq(
+            lambda x: f_of_some(x, falling).item(),
+            left[falling[0]],
+            right[falling[0]],
+            xtol=1e-300,  # so only the relative tolerance counts
+            rtol=tolerance,
         )
-        share = slopes[:-1] / np.where(dips, slopes[:-1] - slopes[1:], 1)
-        grid[1:-1] = np.where(dips, midpoints[:-1] + share * np.diff(midpoints, axis=0), grid[1:-1])
+    elif len(falling) > 1:
+        found = elementwise.find_root(
+            f_of_some,
+            (left[falling], right[falling]),
+            args=(falling,),
+            tolerances={"xrtol": tolerance},
+        )
+        roots[falling] = found.x
+    return roots
+
+
+def _grid_through_dips(grid: Array, values: Array, dips: NDArray[np.bool_]) -> Array:
+    """Moves each inner grid point that is a dip to the vertex of the parabola through it.
+
+    The parabola also runs through the point's two neighbours. Its slope is linear, and equals each
+    cell's mean slope at that cell's midpoint.
+    """
+    grid = np.broadcast_to(grid, values.shape).copy()
+    slopes = np.diff(values, axis=0) / np.diff(grid, axis=0)
+    midpoints = (grid[1:] + grid[:-1]) / 2
+    share_of_the_way = slopes[:-1] / np.where(dips, slopes[:-1] - slopes[1:], 1)
+    vertices = midpoints[:-1] + share_of_the_way * np.diff(midpoints, axis=0)
+    grid[1:-1] = np.where(dips, vertices, grid[1:-1])
+    return grid
+
+
+def first_fall(f: Curve, top: Array) -> Array:
+    """Finds the first x, from 0 upwards, past which f is negative. If there is none, x is `top`."""
+    grid = _search_grid(top, _ROOT_GRID_POWERS)
+    values = f(grid)
+
+    # A dip that the grid shows above 0 may yet cross 0 between two grid points.
+    inner = values[1:-1]
+    dips = (inner < values[:-2]) & (inner < values[2:]) & (inner >= 0)
+    if dips.any():
+        grid = _grid_through_dips(grid, values, dips)
         values = f(grid)
+
     negative = values < 0
-    first = negative.argmax(axis=0)
-    root = _root_in_cell(f, grid, values, np.maximum(first - 1, 0), 1e-15)
-    return np.where(negative.any(axis=0), np.where(first > 0, root, 0.0), top)
+    first_negative = negative.argmax(axis=0)
+    cell = np.maximum(first_negative - 1, 0)
+    root = _root_in_cell(f, grid, values, cell, _ROOT_TOLERANCE)
+    root = np.where(first_negative > 0, root, 0.0)
+    return np.where(negative.any(axis=0), root, top)
+
+
+def _cells_with_a_peak(slopes: Array) -> list[Indices]:
+    """Lists each model's first cell with a peak, and its last too if any model has several."""
+    has_peak = (slopes[:-1] >= 0) & (slopes[1:] < 0)
+    first = has_peak.argmax(axis=0)
+    models_with_a_peak = np.count_nonzero(has_peak.any(axis=0))
+    if np.count_nonzero(has_peak) == models_with_a_peak:
+        return [first]
+    last = len(has_peak) - 1 - has_peak[::-1].argmax(axis=0)
+    return [first, last]
 
 
 def highest_point(
     value_and_slope: Callable[[Array], tuple[Array, Array]], top: Array, cap: Array | float = np.inf
 ) -> Array:
-    """Where a function that is 0 at 0 peaks on [0, min(top, cap)]. Models that differ only in `cap` share a search.
+    """Finds the x from 0 to min(top, cap) at which a function is highest. It must be 0 at x = 0.
 
-    Peaks are found by slope, since values are flat there; any positive multiple of the slope will do.
-    The candidates are the two ends, and the first and the last peak that a grid shows.
+    The candidates are the two ends, and the first and the last peak that a grid shows. Values are
+    flat at a peak, so a peak is found as a root of the slope. Any positive multiple of the slope
+    will do. Models that differ only in `cap` share one search.
     """
-    grid = _search_grid(top, _FOR_PEAKS)
-    slopes = value_and_slope(grid)[1]
-    peaks = (slopes[:-1] >= 0) & (slopes[1:] < 0)
-    cells = [peaks.argmax(axis=0)]
-    if np.count_nonzero(peaks) > np.count_nonzero(peaks.any(axis=0)):
-        cells.append(len(peaks) - 1 - peaks[::-1].argmax(axis=0))
-    roots = [
-        _root_in_cell(lambda x: value_and_slope(x)[1], grid, slopes, cell, 1e-10) for cell in cells
+
+    def slope_at(x: Array) -> Array:
+        _, slope = value_and_slope(x)
+        return slope
+
+    grid = _search_grid(top, _PEAK_GRID_POWERS)
+    slopes = slope_at(grid)
+    peaks = [
+        _root_in_cell(slope_at, grid, slopes, cell, _PEAK_TOLERANCE)
+        for cell in _cells_with_a_peak(slopes)
     ]
-    candidates = np.minimum(
-        [np.zeros(slopes.shape[1]), np.where(slopes[-1] >= 0, top, 0.0), *roots], cap
-    )
-    best = value_and_slope(candidates)[0].argmax(axis=0)
-    peak: Array = candidates[best, np.arange(len(best))]
-    return peak
+    lower_end = np.zeros(slopes.shape[1])
+    upper_end = np.where(slopes[-1] >= 0, top, 0.0)  # it can win only if the function still rises
+    candidates = np.minimum([lower_end, upper_end, *peaks], cap)
+
+    values, _ = value_and_slope(candidates)
+    best = values.argmax(axis=0)
+    highest: Array = candidates[best, np.arange(len(best))]
+    return highest

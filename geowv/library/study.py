@@ -1,4 +1,7 @@
-"""A variant beside the paper's queue, at all four levels. That takes seconds, so it is done once and kept."""
+"""Solves a variant beside the paper's queue, at all four levels of information.
+
+That takes seconds, so the results are cached.
+"""
 
 import threading
 from functools import lru_cache
@@ -11,30 +14,41 @@ from geowv.core.model import Model
 from geowv.core.solution import Solution
 from geowv.library.calls import solve
 
-Levels = dict[str, Solution | None]  # None where the search found no equilibrium
+# A solution for each level of information, or None where the search found no equilibrium.
+Levels = dict[str, Solution | None]
+
+_CACHE_SIZE = 256
 
 
 class Comparison(NamedTuple):
+    """A variant's solutions, and those of the paper's queue with the same parameters."""
+
     variant: Variant
-    here: Levels
+    here: Levels  # the variant's solutions
     paper: Levels
 
 
-COMPARED: LRUCache[Variant, Comparison] = LRUCache(
-    256
-)  # what is in here need not wait for its turn
+# The cache of `comparison`. It is public so that the server can tell which requests are cheap:
+# those need not wait behind other visitors' searches.
+COMPARED: LRUCache[Variant, Comparison] = LRUCache(maxsize=_CACHE_SIZE)
 
 
-@lru_cache(maxsize=256)
-def _solved(queue: Model | Variant, level: str) -> Solution | None:
+@lru_cache(maxsize=_CACHE_SIZE)
+def _solve_or_none(queue: Model | Variant, level: str) -> Solution | None:
     try:
         return solve(queue, level)
     except ValueError:
         return None
 
 
+def _solve_every_level(queue: Model | Variant) -> Levels:
+    return {level: _solve_or_none(queue, level) for level in STRATEGIES}
+
+
 @cached(COMPARED, key=lambda variant: variant, lock=threading.Lock())
 def comparison(variant: Variant) -> Comparison:
-    paper = {level: _solved(variant.model, level) for level in STRATEGIES}
-    here = paper if variant.is_the_papers else {level: _solved(variant, level) for level in paper}
-    return Comparison(variant, here, paper)
+    """Solves the variant and the paper's queue at every level, or takes both from the cache."""
+    paper = _solve_every_level(variant.model)
+    if variant.is_the_papers:
+        return Comparison(variant, here=paper, paper=paper)
+    return Comparison(variant, here=_solve_every_level(variant), paper=paper)

@@ -1,5 +1,7 @@
 """Each fast form of docs/model.md against its plain form: the paper's, or brute force."""
 
+import itertools
+
 import numpy as np
 import pytest
 from chain import Chain, moves
@@ -22,7 +24,10 @@ from geowv.core.outcomes import optima
 
 
 def _models():
-    """Away from the limits, where the plain forms keep their digits. They include μν > μb and p > μb."""
+    """Random models, some with μν > μb or p > μb.
+
+    They stay away from the library's limits, where the plain forms would lose their digits.
+    """
     random = np.random.default_rng(1)
     return [
         Model(*random.uniform(0.1, 0.9, 4), R=random.uniform(4, 25), C=random.uniform(0.8, 2))
@@ -38,51 +43,53 @@ def close(expected):
 
 
 def stable_rate(model):
+    """A joining rate that a busy server can easily keep up with."""
     return min(model.p, 0.8 * model.mu_b)
 
 
-def edge(model):
+def highest_rate(model):
+    """The highest joining rate under which the queue is stable."""
     return min(model.p, model.mu_b * (1 - 1e-9))
 
 
 def root_or_end(benefit, top):
-    """Where a falling benefit reaches 0 on [0, top]."""
-    return (
-        0
-        if benefit(1e-6) < 0
-        else top
-        if benefit(top) > 0
-        else brentq(benefit, 1e-6, top, xtol=1e-14)
-    )
+    """Finds where a falling benefit reaches 0 on [0, top], or the end that is nearest to that."""
+    if benefit(1e-6) < 0:
+        return 0
+    if benefit(top) > 0:
+        return top
+    return brentq(benefit, 1e-6, top, xtol=1e-14)
 
 
 def peak(f, low, high):
-    """The highest value of f: on a grid, and then around the grid's best point."""
+    """Finds the highest value of f: on a grid, and then around the grid's best point."""
     grid = np.linspace(low, high, 101)
     values = [f(x) for x in grid]
     best = int(np.argmax(values))
-    near = grid[max(best - 1, 0)], grid[min(best + 1, 100)]
-    return max(
-        values[best], -minimize_scalar(lambda x: -f(x), bounds=near, options={"xatol": 1e-12}).fun
-    )
+    neighbours = (grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)])
+    refined = minimize_scalar(lambda x: -f(x), bounds=neighbours, options={"xatol": 1e-12})
+    return max(values[best], -refined.fun)
 
 
 def averaged_wait_on_vacation(model, a):
-    """E[W₀], as the corrected E[W(0)] averaged over Theorem 4.1's π(n, 0)."""
-    section, n = paper.Section4(model, a, 0), np.arange(1, 500)
+    """Computes E[W₀] as the corrected E[W(0)], averaged over Theorem 4.1's π(n, 0)."""
+    section = paper.Section4(model, a, 0)
+    n = np.arange(1, 500)
     behind, empty = paper.wait_on_vacation(model, n)
     weights = np.append(section.pi(0)[0], section.pi(1)[0] * section.r ** (n - 1))
     return np.average(np.append(empty, behind), weights=weights)
 
 
 def test_the_backlog_is_lemma_4_1(model):
-    m, r = Models.of(model), paper.roots(model, model.p)[1]
+    m = Models.of(model)
+    r = paper.roots(model, model.p)[1]
     assert waits.backlog_at(m, m.p) == close([r / (1 - r)])
     assert waits.rate_at(m, r / (1 - r)) == close(model.p)
 
 
 def test_the_waits_behind_a_queue_are_section_3(model):
-    m, n = Models.of(model), np.arange(20.0)
+    m = Models.of(model)
+    n = np.arange(20.0)
     behind, empty = paper.wait_on_vacation(model, n)
     assert printed.behind_on_vacation(m, n) == close(behind + empty)
     assert waits.behind_on_vacation(m, n) == close([empty, *behind[1:]])
@@ -90,8 +97,10 @@ def test_the_waits_behind_a_queue_are_section_3(model):
 
 
 def test_the_waits_in_an_unseen_queue_are_sections_4_and_5(model):
-    m, rate = Models.of(model), stable_rate(model)
-    section, backlog = paper.Section4(model, model.p, rate), waits.backlog_at(m, m.p)
+    m = Models.of(model)
+    rate = stable_rate(model)
+    section = paper.Section4(model, model.p, rate)
+    backlog = waits.backlog_at(m, m.p)
     assert waits.when_busy(m, backlog, rate) == close([section.wait_when_busy])
     assert printed.on_vacation(m, backlog) == close([section.wait_on_vacation])
     assert waits.on_vacation(m, backlog) == close([averaged_wait_on_vacation(model, model.p)])
@@ -101,8 +110,10 @@ def test_the_waits_in_an_unseen_queue_are_sections_4_and_5(model):
 
 
 def test_the_mixed_chain_is_theorem_4_1(model):
-    m, rate = Models.of(model), stable_rate(model)
-    section, strategy = paper.Section4(model, model.p, rate), (np.ones(1), rate / m.p)
+    m = Models.of(model)
+    rate = stable_rate(model)
+    section = paper.Section4(model, model.p, rate)
+    strategy = (np.ones(1), rate / m.p)
     assert np.ravel(mixed_chain.flows(m, strategy)) == close([*section.joins, section.mean_queue])
     assert mixed_chain.stationary(m, strategy, 10**6)[:12] == close(
         np.array([section.pi(k) for k in range(12)])
@@ -142,9 +153,11 @@ def test_the_binary_search_finds_what_counting_up_finds(model, formulas):
 def test_the_mixed_equilibria_are_the_roots_of_the_benefits(model):
     patience = model.R / model.C
     a = root_or_end(lambda a: patience - averaged_wait_on_vacation(model, a), model.p)
-    c = root_or_end(lambda c: patience - paper.Section4(model, a, c).wait_when_busy, edge(model))
+    c = root_or_end(
+        lambda c: patience - paper.Section4(model, a, c).wait_when_busy, highest_rate(model)
+    )
     assert solve(model, "partial").equilibrium.strategy == close((a / model.p, c / model.p))
-    rate = root_or_end(lambda a: patience - paper.section_5_wait(model, a), edge(model))
+    rate = root_or_end(lambda a: patience - paper.section_5_wait(model, a), highest_rate(model))
     assert solve(model, "unobservable").equilibrium.strategy == close((rate / model.p,))
 
 
@@ -156,7 +169,7 @@ def test_the_best_spare_rate_is_the_peak_of_section_4s_welfare(model, q0):
         paper.Section4(model, model.p * q0, model.mu_b - spare).welfare
     )
     assert model.C * welfare == close(
-        peak(lambda c: paper.Section4(model, model.p * q0, c).welfare, 0, edge(model))
+        peak(lambda c: paper.Section4(model, model.p * q0, c).welfare, 0, highest_rate(model))
     )
 
 
@@ -170,7 +183,9 @@ def test_the_unobservable_optimum_is_the_peak_of_section_5s_welfare(model):
 
 
 def test_the_complex_step_is_the_slope_of_the_best_welfare(model):
-    m, backlog, step = Models.of(model), np.array([0.4]), 1e-6
+    m = Models.of(model)
+    backlog = np.array([0.4])
+    step = 1e-6
     above, below = (partial._best_welfare(m, backlog + each)[0] for each in (step, -step))
     slope = (
         partial._best_welfare(m, backlog + search.COMPLEX_STEP)[0].imag / search.COMPLEX_STEP.imag
@@ -179,29 +194,36 @@ def test_the_complex_step_is_the_slope_of_the_best_welfare(model):
 
 
 def planner(model):
+    """The steps of the search for the best thresholds, over queues of up to 40."""
     return threshold_planner._Planner(Models.of(model), threshold_chain.queue_lengths(40))
 
 
 def values_until_empty(model, benefits, thresholds, welfare):
-    """Benefits less `welfare` per slot until the system is empty, from each state: one linear system."""
-    states = [(n, j) for n in range(1, 12) for j in (0, 1)]
-    matrix, earnings = np.eye(len(states)), np.zeros(len(states))
+    """Solves one linear system for each state's value.
+
+    A value is the joiners' `benefits`, less `welfare` for each slot, until the system is empty.
+    """
+    states = list(itertools.product(range(1, 12), (0, 1)))
+    matrix = np.eye(len(states))
+    earnings = np.zeros(len(states))
     for row, (n, j) in enumerate(states):
-        joins = n <= thresholds[j]
-        earnings[row] = model.p * joins * benefits[j][n, 0] - welfare
-        for weight, after in moves(model, joins, n, j):
-            if after[0] > 0:
-                matrix[row, states.index(after)] -= weight
-    return {(0, 0): 0} | dict(zip(states, np.linalg.solve(matrix, earnings), strict=True))
+        chance = 1 if n <= thresholds[j] else 0
+        earnings[row] = model.p * chance * benefits[j][n, 0] - welfare
+        for weight, (next_n, next_j) in moves(model, chance, n, j):
+            if next_n > 0:
+                matrix[row, states.index((next_n, next_j))] -= weight
+    values = dict(zip(states, np.linalg.solve(matrix, earnings), strict=True))
+    values[0, 0] = 0
+    return values
 
 
 def test_the_planners_recurrences_solve_the_linear_system(model):
-    steps, n1, welfare = planner(model), np.array([4.0]), np.array([0.7])
-    busy, gains = (
-        steps.busy_values(n1, welfare)[:, 0],
-        steps.gains_of_first_to_balk(n1, welfare)[:, 0],
-    )
-    benefits = steps.on_vacation, steps.when_busy
+    steps = planner(model)
+    n1 = np.array([4.0])
+    welfare = np.array([0.7])
+    busy = steps.busy_values(n1, welfare)[:, 0]
+    gains = steps.gains_of_first_to_balk(n1, welfare)[:, 0]
+    benefits = steps.gain_on_vacation, steps.gain_when_busy
     for k in range(1, 8):
         values = values_until_empty(model, benefits, (k - 1, 4), 0.7)
         assert busy[k] == close(values[k, 1])
@@ -209,7 +231,7 @@ def test_the_planners_recurrences_solve_the_linear_system(model):
             sum(w * values[to] for w, to in moves(model, chance, k, 0))
             for chance in (1 / model.p, 0)
         )
-        assert gains[k - 1] == close(steps.on_vacation[k, 0] + joins - balks)
+        assert gains[k - 1] == close(steps.gain_on_vacation[k, 0] + joins - balks)
 
 
 def test_the_marginal_customer_finds_the_best_busy_threshold(model):
@@ -221,6 +243,7 @@ def test_the_marginal_customer_finds_the_best_busy_threshold(model):
 
 @pytest.mark.parametrize("gap", [0.05, 1e-13, 0])
 def test_the_geometric_convolution_is_its_sum(model, gap):
-    a, b = model.p, model.p + gap
+    a = model.p
+    b = model.p + gap
     plain = [sum(a**i * b ** (k - i) for i in range(k + 1)) for k in range(30)]
     assert numerics.geometric_convolution(np.log(a), np.log(b), np.arange(30.0)) == close(plain)

@@ -1,4 +1,4 @@
-"""A table in one call, from Python and from the command line."""
+"""`sweep` gives a table in one call, from Python and from the command line."""
 
 import io
 import itertools
@@ -20,7 +20,7 @@ from geowv.library import sweeps
 
 @pytest.mark.parametrize(("formulas", "toll"), [("corrected", 1.5), ("published", 0)])
 def test_each_row_is_what_solve_gives(monkeypatch, formulas, toll):
-    monkeypatch.setattr(sweeps, "_AT_ONCE", 5)
+    monkeypatch.setattr(sweeps, "_BATCH_SIZE", 5)
     rows = sweep(
         DEFAULT,
         formulas=formulas,
@@ -35,15 +35,17 @@ def test_each_row_is_what_solve_gives(monkeypatch, formulas, toll):
     assert [(row["p"], row["R"], row["level"], row["who"]) for row in rows] == asked
     for row, (p, R, level, who) in zip(rows, asked, strict=True):
         model = DEFAULT.replace(p=p, R=R, theta=0.05)
-        expected = (
-            vars(model)
-            | {"level": level, "who": who}
-            | vars(getattr(solve(model, level, formulas, toll), who))
-        )
-        expected |= {"toll": toll, "toll_busy": toll, "formulas": formulas}
-        expected |= {
-            "strategy_vacation": expected["strategy"][0],
-            "strategy_busy": expected["strategy"][-1],
+        outcome = getattr(solve(model, level, formulas, toll), who)
+        expected = {
+            **vars(model),
+            "level": level,
+            "who": who,
+            **vars(outcome),
+            "toll": toll,
+            "toll_busy": toll,
+            "formulas": formulas,
+            "strategy_vacation": outcome.strategy[0],
+            "strategy_busy": outcome.strategy[-1],
         }
         assert list(row) == list(expected)
         assert row.pop("strategy") == approx(expected.pop("strategy"), abs=1e-8)
@@ -78,7 +80,7 @@ def test_pandas_and_plotly_take_the_rows_of_a_variant():
     ],
 )
 def test_a_bad_value_is_refused_before_anything_is_solved(monkeypatch, asked, cause):
-    monkeypatch.setattr(sweeps.Sweep, "_solved", None)
+    monkeypatch.setattr(sweeps.Sweep, "_solve", None)
     with pytest.raises(ValueError, match=cause):
         sweep(DEFAULT, **asked)
 
@@ -161,6 +163,7 @@ def test_a_solution_shows_as_a_small_table():
 
 
 def printed(capsys, command):
+    """Runs a command, which must succeed, and returns what it wrote as `.out` and `.err`."""
     assert main(command.split()) == 0
     return capsys.readouterr()
 
@@ -170,10 +173,8 @@ def printed(capsys, command):
 )
 def test_the_command_writes_the_same_rows(capsys, values):
     out, err = printed(capsys, f"sweep --p {values} --toll 1")
-    written, rows = (
-        pd.read_csv(io.StringIO(out)),
-        pd.DataFrame(sweep(DEFAULT, toll=1, p=[0.1, 0.2, 0.3])),
-    )
+    written = pd.read_csv(io.StringIO(out))
+    rows = pd.DataFrame(sweep(DEFAULT, toll=1, p=[0.1, 0.2, 0.3]))
     pd.testing.assert_frame_equal(written, rows.astype({"strategy": str}))
     assert err == ""
 

@@ -1,33 +1,48 @@
-"""The three levels of information. Each is a module with the shape of `Level`."""
+"""The paper's three levels of information, which differ in what an arrival sees.
+
+`observable`, `partial` and `unobservable` each have the functions that `Level` lists. The other
+modules hold what those three are built from:
+
+- `waits` has the true mean sojourns, and `printed` the two that the paper gets wrong.
+- `threshold_chain`, `threshold_sojourn` and `threshold_planner` solve the queue under thresholds.
+- `mixed_chain` solves the queue under joining chances.
+"""
 
 from typing import Protocol
 
 from geowv.core.levels import observable, partial, unobservable
+from geowv.core.levels.records import Flows, Patience, PatienceRange
 from geowv.core.model import Array, Models, Strategy
 
 
 class Level(Protocol):
-    """Functions over many models at once, but for the last three, which take one."""
+    """What the module of a level provides.
 
-    STRATEGY: tuple[str, ...]
+    The first three functions take many models at once. The last three take only one model.
+    """
 
-    def equilibrium(self, m: Models, patience: tuple[Array, Array], published: bool) -> Strategy:
-        """What customers do who accept a mean sojourn up to `patience` (on vacation, when busy)."""
+    STRATEGY: tuple[str, ...]  # the names of a strategy's parts
+
+    def equilibrium(self, m: Models, patience: Patience, published: bool) -> Strategy:
+        """Finds what selfish customers do. If `published`, they believe the printed sojourns."""
 
     def optimum(self, m: Models) -> Strategy:
-        """The strategy of the highest welfare."""
+        """Finds the strategy of the highest welfare."""
 
-    def flows(self, m: Models, strategy: Strategy) -> tuple[Array, Array, Array]:
-        """Customers who join per slot on vacation, those who join when busy, and the mean queue."""
+    def flows(self, m: Models, strategy: Strategy) -> Flows:
+        """Computes the joins per slot in each phase, and the mean queue."""
 
-    def patience_ranges(self, m: Models, strategy: Strategy) -> list[tuple[float, float]]:
-        """For each part of `strategy`, the least and most patience that make it the equilibrium."""
+    def patience_ranges(self, m: Models, strategy: Strategy) -> list[PatienceRange]:
+        """Finds, for each part of `strategy`, the patience that makes that part the equilibrium."""
 
     def stationary(self, m: Models, strategy: Strategy, limit: int) -> Array:
-        """Probabilities [n, j]; a ValueError if there would be over `limit` of them."""
+        """Computes the chances [n, j] of the states.
+
+        Raises ValueError if an infinite tail would need over `limit` entries.
+        """
 
     def sojourn(self, m: Models, strategy: Strategy, limit: int) -> Array:
-        """Probabilities [k] of staying k slots, with a tail that is not cut yet."""
+        """Computes the chances [k] of staying k slots. The caller cuts off the negligible tail."""
 
 
 LEVELS: dict[str, Level] = {

@@ -1,103 +1,151 @@
-"""Section 4: arrivals see the server's phase j, and join with probability q_j.
+"""The partially observable level, of section 4: arrivals see the phase j, but not the queue.
 
-As in `mixed_chain`, a = p·q0 and c = p·q1, y is the backlog, and T is the patience.
+A strategy is a pair of chances (q0, q1), and an arrival joins with the chance q_j. This module has
+the functions that `levels.Level` lists.
+
+In the formulas, a = p·q0 and c = p·q1 are the joining rates, and ξ = μb − c is the busy server's
+spare rate. T is the patience, and y is the backlog, which `waits` explains.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
 from geowv.core.levels import mixed_chain, printed, waits
+from geowv.core.levels.records import Patience, PatienceRange
 from geowv.core.model import Array, Models, Strategy
 from geowv.core.numerics import positive_root, surplus
 from geowv.core.search import COMPLEX_STEP, first_fall, highest_point
 
 STRATEGY: tuple[str, ...] = ("q0", "q1")
 
+flows = mixed_chain.flows
+stationary = mixed_chain.stationary
+sojourn = mixed_chain.sojourn
 
-def _vacation_backlog(m: Models, patience: Array, top: Array) -> Array:
-    """The equilibrium backlog, from 0 to `top`. Ours: E[W₀] = T is βx² + μb·(1 − Tβ)·x = T·μb·μν in x = 1 + y."""
-    served = np.maximum(patience, 0.5) * m.mu_b  # nobody joins below 1, and the root needs T > 0
-    root = positive_root(m.beta, m.mu_b - served * m.beta, served * m.mu_v) - 1
-    all_join = surplus(patience, waits.on_vacation(m, top)) >= 0
+
+def _strategy_for(m: Models, backlog: Array, busy_rate: Array) -> Strategy:
+    """Converts the backlog y and the busy rate c into the chances (q0, q1)."""
+    q0 = mixed_chain.joining_chance(m, backlog)
+    stable_rate = np.minimum(busy_rate, m.mu_b * mixed_chain.STABLE)
+    q1 = (stable_rate / m.p).clip(0, 1)
+    return q0, q1
+
+
+def _equilibrium_backlog(m: Models, patience: Array) -> Array:
+    """Solves E[W₀] = T for the backlog, between those at which nobody and everybody joins.
+
+    Ours: in x = 1 + y, that equation is βx² + μb·(1 − Tβ)·x = T·μb·μν.
+    """
+    # The root needs T > 0. Nobody joins at a patience below 1, so this floor changes no result.
+    t_mu_b = np.maximum(patience, 0.5) * m.mu_b
+    root = positive_root(m.beta, m.mu_b - t_mu_b * m.beta, t_mu_b * m.mu_v) - 1
+
+    full_backlog = waits.full_backlog(m)
     some_join = surplus(patience, waits.when_empty(m)) > 0
-    return np.where(all_join, top, np.where(some_join, np.clip(root, 0, top), 0.0))
+    all_join = surplus(patience, waits.on_vacation(m, full_backlog)) >= 0
+    backlog = np.where(some_join, np.clip(root, 0, full_backlog), 0.0)
+    return np.where(all_join, full_backlog, backlog)
 
 
-def _chances(m: Models, backlog: Array, busy_rate: Array) -> Strategy:
-    """(q0, q1) from y and c."""
-    q1 = (np.minimum(busy_rate, m.mu_b * mixed_chain.STABLE) / m.p).clip(0, 1)
-    return mixed_chain.joining_chance(m, backlog), q1
+def _published_backlog(m: Models, patience: Array) -> Array:
+    """Finds the first backlog past which the printed E[W₀] is above the patience."""
+
+    def gain(backlog: Array) -> Array:
+        return surplus(patience, printed.on_vacation(m, backlog))
+
+    # The sojourn depends on p only through the joining rate. So one search, up to the rate 1,
+    # serves a whole sweep of p.
+    backlog = first_fall(gain, top=waits.backlog_at(m, 1.0))
+    return np.minimum(backlog, waits.full_backlog(m))
 
 
-def equilibrium(m: Models, patience: tuple[Array, Array], published: bool) -> Strategy:
-    """Section 4's q_e(0) solves E[W₀] = T, and then q_e(1) solves E[W₁] = T. Each stops at 0 and at 1.
+def _equilibrium_busy_rate(m: Models, patience: Array, backlog: Array) -> Array:
+    """Solves E[W₁] = T for the rate c, between those at which nobody and everybody joins.
 
-    If T is `room` above E[W₁] at c = 0, our closed form for the second is c = μb·room/(room + μ̄b/μb).
+    Ours: if T lies `slack` above the E[W₁] at c = 0, then c = μb·slack/(slack + μ̄b/μb).
     """
-    top = waits.full_backlog(m)
+    slack = np.maximum(surplus(patience, waits.when_busy(m, backlog, rate=0.0)), 0)
+    rate = m.mu_b * slack / (slack + m.mu_b_bar / m.mu_b)
+
+    highest_rate = np.minimum(m.p, m.mu_b * mixed_chain.STABLE)
+    all_join = surplus(patience, waits.when_busy(m, backlog, highest_rate)) >= 0
+    return np.where(all_join, highest_rate, rate)
+
+
+def equilibrium(m: Models, patience: Patience, published: bool) -> Strategy:
+    """Finds q_e(0) and q_e(1) of section 4. E[W₀] does not depend on q1, so q0 is found first."""
     if published:
-        # The wait depends on p only through the joining rate, so one search serves a whole sweep of p.
-        longest = waits.backlog_at(m, 1.0)
-        backlog = np.minimum(
-            first_fall(lambda y: surplus(patience[0], printed.on_vacation(m, y)), longest), top
-        )
+        backlog = _published_backlog(m, patience.on_vacation)
     else:
-        backlog = _vacation_backlog(m, patience[0], top)
-    room = np.maximum(surplus(patience[1], waits.when_busy(m, backlog, 0.0)), 0)
-    rate = m.mu_b * room / (room + m.mu_b_bar / m.mu_b)
-    most = np.minimum(m.p, m.mu_b * mixed_chain.STABLE)
-    return _chances(
-        m,
-        backlog,
-        np.where(surplus(patience[1], waits.when_busy(m, backlog, most)) >= 0, most, rate),
-    )
+        backlog = _equilibrium_backlog(m, patience.on_vacation)
+    busy_rate = _equilibrium_busy_rate(m, patience.when_busy, backlog)
+    return _strategy_for(m, backlog, busy_rate)
 
 
-def _best_spare(m: Models, v: mixed_chain.Vacation, pull: Array) -> Array:
-    """The spare rate ξ from μb − p to μb at which `_best_welfare` peaks, given Z = `pull` = (h·V − G)/(μb·μ̄b). Ours.
+class _BestAtBacklog(NamedTuple):
+    """The highest welfare at one backlog, in units of C, and the spare rate ξ that gives it."""
 
-    Welfare rises with 1/ξ until Q/ξ² + 2V/ξ = Z, so ξ = (V + √(V² + Q·Z))/Z. If Z ≤ 0 it only falls.
+    welfare: Array
+    spare_rate: Array
+
+
+def _best_spare_rate(m: Models, vacation: mixed_chain.Vacation, Z: Array) -> Array:
+    """Finds the spare rate ξ, from μb − p to μb, at which the welfare of `_best_welfare` peaks.
+
+    Ours: welfare rises with 1/ξ until Q/ξ² + 2V/ξ = Z, so ξ = (V + √(V² + Q·Z))/Z. If Z ≤ 0,
+    welfare only falls, and the best ξ is μb.
     """
-    slots, leftover, pull = v.slots.real, v.leftover.real, np.maximum(pull, 1e-200)
-    spare = (slots + np.sqrt(slots * slots + leftover * pull)) / pull
-    return np.clip(spare, m.mu_b - m.p, m.mu_b)
+    V = vacation.slots.real
+    Q = vacation.leftover.real
+    Z = np.maximum(Z, 1e-200)  # Z ≤ 0 thus gives a huge ξ, which is clipped
+    spare_rate = (V + np.sqrt(V * V + Q * Z)) / Z
+    return np.clip(spare_rate, m.mu_b - m.p, m.mu_b)
 
 
-def _best_welfare(m: Models, backlog: Array) -> tuple[Array, Array]:
-    """Section 4's U_s/C at the best spare rate ξ = μb − c, and that ξ. The backlog may be complex.
+def _best_welfare(m: Models, backlog: Array) -> _BestAtBacklog:
+    """Computes section 4's welfare U_s/C at this backlog, and at the best spare rate ξ for it.
 
-    Our form counts R at each service: U_s/C = (G + B·(h − μb·μ̄b/ξ))/(V + B). The V vacation slots gain
-    G = a·(T·μν − 1 − y) in all. Each of the B = Q/ξ busy slots gains h − μb·μ̄b/ξ, with h = (T − 1)·μb − y.
+    Our form counts R at each service, with V and Q of `mixed_chain.Vacation`:
+
+    - The V slots on vacation gain G = a·(T·μν − 1 − y) in all.
+    - Each of the B = Q/ξ busy slots gains h − μb·μ̄b/ξ, where h = (T − 1)·μb − y.
+
+    So U_s/C = (G + B·(h − μb·μ̄b/ξ))/(V + B). The backlog may be complex, to find a slope.
     """
-    rate, crowding = waits.rate_at(m, backlog), m.mu_b * m.mu_b_bar
-    v = mixed_chain.vacation(m, backlog, rate)
-    vacation_gain, busy_gain = (
-        rate * (m.patience * m.mu_v - 1 - backlog),
-        (m.patience - 1) * m.mu_b - backlog,
-    )
-    spare = _best_spare(m, v, (busy_gain * v.slots - vacation_gain).real / crowding)
-    busy = v.leftover / spare
-    return (vacation_gain + busy * (busy_gain - crowding / spare)) / (v.slots + busy), spare
+    a = waits.rate_at(m, backlog)
+    vacation = mixed_chain.vacation(m, backlog, a)
+    V = vacation.slots
+    G = a * (m.patience * m.mu_v - 1 - backlog)
+    h = (m.patience - 1) * m.mu_b - backlog
+    crowding = m.mu_b * m.mu_b_bar
+
+    spare_rate = _best_spare_rate(m, vacation, Z=(h * V - G).real / crowding)
+    B = vacation.leftover / spare_rate
+    welfare = (G + B * (h - crowding / spare_rate)) / (V + B)
+    return _BestAtBacklog(welfare, spare_rate)
 
 
 def optimum(m: Models) -> Strategy:
-    """q*(0) and q*(1) of section 4, by our method: a search over y, with the best c for each."""
+    """Finds q*(0) and q*(1) of section 4. Ours: we search over y, with the best c for each y."""
 
     def welfare_and_slope(backlog: Array) -> tuple[Array, Array]:
-        welfare = _best_welfare(m, backlog + COMPLEX_STEP)[
-            0
-        ]  # ξ is at its best, so its own change adds no slope
+        # The spare rate is at its best, so its own change adds nothing to the slope.
+        welfare = _best_welfare(m, backlog + COMPLEX_STEP).welfare
         return welfare.real, welfare.imag
 
-    backlog = highest_point(welfare_and_slope, waits.full_backlog(m))
-    spare = _best_welfare(m, backlog)[1]
-    rate = np.where(spare <= m.mu_b - m.p, m.p, surplus(m.mu_b, spare))
-    return _chances(m, backlog, np.where(backlog > 0, rate, 0.0))
+    backlog = highest_point(welfare_and_slope, top=waits.full_backlog(m))
+    spare_rate = _best_welfare(m, backlog).spare_rate
+    all_join = spare_rate <= m.mu_b - m.p
+    busy_rate = np.where(all_join, m.p, surplus(m.mu_b, spare_rate))
+    gets_busy = backlog > 0
+    return _strategy_for(m, backlog, np.where(gets_busy, busy_rate, 0.0))
 
 
-def patience_ranges(m: Models, strategy: Strategy) -> list[tuple[float, float]]:
-    backlog = waits.backlog_at(m, m.p * strategy[0])
-    sojourns = waits.on_vacation(m, backlog), waits.when_busy(m, backlog, m.p * strategy[1])
-    return [mixed_chain.patience_range(q, wait) for q, wait in zip(strategy, sojourns, strict=True)]
-
-
-flows, stationary, sojourn = mixed_chain.flows, mixed_chain.stationary, mixed_chain.sojourn
+def patience_ranges(m: Models, strategy: Strategy) -> list[PatienceRange]:
+    q0, q1 = strategy
+    backlog = waits.backlog_at(m, m.p * q0)
+    return [
+        mixed_chain.patience_range(q0, waits.on_vacation(m, backlog)),
+        mixed_chain.patience_range(q1, waits.when_busy(m, backlog, m.p * q1)),
+    ]
