@@ -1,56 +1,115 @@
-"""Sums over the pieces of one simulated path."""
+"""Cuts one simulated path into pieces of equal length, and sums what happened in each piece."""
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
-from geowv.core.model import Array, Model
-from geowv.core.slots import Counts, path
-
-_WARM_UP = 16
+from geowv.core.model import Array
+from geowv.core.slots import Counts, Flags, Slots
 
 
-class _Tally(NamedTuple):
-    """Per piece after the warm-up: queue·slots, customers served, their sojourns, and those two on vacation."""
+class Tally(NamedTuple):
+    """What a path did after its warm-up. Each array has one sum for each piece.
 
-    totals: Array
-    vacations: int
+    A customer counts in the piece in which they leave.
+    """
+
+    slots: Array
+    queue: Array  # the queue's length, summed over the slots
+    served: Array
+    sojourns: Array
+    vacation_served: Array  # like `served`, but only those who joined on vacation
+    vacation_sojourns: Array
+    vacations: int  # how many began, in all the pieces together
     shortest_queue: float
 
 
-def _sums(values: np.ndarray, cuts: Counts) -> Array:
-    """The sum of `values` between each cut and the next."""
-    sums, filled = np.zeros(len(cuts) - 1), np.diff(cuts) > 0
-    sums[filled] = np.add.reduceat(values, cuts[:-1][filled], dtype=np.int64)
+class _Departures(NamedTuple):
+    """The customers who left in one block of slots, in order."""
+
+    slots: Counts  # counted from the start of the block
+    sojourns: Counts
+    joined_on_vacation: Flags
+
+
+class _Line:
+    """The customers inside, in the order in which they joined. It lasts from block to block."""
+
+    def __init__(self) -> None:
+        self.joined_at: Counts = np.zeros(0, np.intp)
+        self.joined_on_vacation: Flags = np.zeros(0, bool)
+
+    def serve(self, block: Slots, first_slot: int) -> _Departures:
+        """Adds those who joined in the block, and then takes out those who left in it."""
+        joins = np.flatnonzero(block.joined)
+        joined_at = np.append(self.joined_at, joins + first_slot)
+        on_vacation = np.append(self.joined_on_vacation, ~block.busy[joins])
+
+        # First come, first served: the k-th to leave is the k-th who joined.
+        leaves = np.flatnonzero(block.left)
+        served = len(leaves)
+        self.joined_at = joined_at[served:]
+        self.joined_on_vacation = on_vacation[served:]
+        return _Departures(
+            slots=leaves,
+            sojourns=leaves + first_slot - joined_at[:served],
+            joined_on_vacation=on_vacation[:served],
+        )
+
+
+def _sums_between(values: Counts | Flags, cuts: Counts) -> Array:
+    """Sums `values` between each cut and the next."""
+    sums = np.zeros(len(cuts) - 1)
+    has_values = np.diff(cuts) > 0  # `reduceat` would not give 0 for an empty range
+    sums[has_values] = np.add.reduceat(values, cuts[:-1][has_values], dtype=np.int64)
     return sums
 
 
-def _tally(
-    model: Model, level: str, strategy: tuple[float, ...], edges: Counts, seed: int
-) -> _Tally:
-    """Plays one path, and sums it between each of the `edges` and the next."""
-    totals, start, vacations, shortest = np.zeros((5, len(edges) - 1)), 0, 0, math.inf
-    waiting_since, came_early = np.zeros(0, np.intp), np.zeros(0, bool)
-    for block in path(model, level, strategy, int(edges[-1]), seed):
-        joins, departures = np.flatnonzero(block.joined), np.flatnonzero(block.left)
-        waiting_since, came_early = (
-            np.append(waiting_since, joins + start),
-            np.append(came_early, ~block.busy[joins]),
-        )
-        served = len(
-            departures
-        )  # first come, first served: the k-th to leave is the k-th who joined
-        sojourns, early = departures + start - waiting_since[:served], came_early[:served]
-        waiting_since, came_early = waiting_since[served:], came_early[served:]
-        cuts = np.clip(edges - start, 0, len(block.queue))
-        customer_cuts = np.searchsorted(departures, cuts)
-        totals[:2] += _sums(block.queue, cuts), np.diff(customer_cuts)
-        totals[2:] += [
-            _sums(values, customer_cuts) for values in (sojourns, early, sojourns * early)
-        ]
-        if len(busy := block.busy[cuts[_WARM_UP] :]):
-            vacations += int(np.count_nonzero(busy[:-1] > busy[1:]))
-            shortest = min(shortest, int(block.queue[cuts[_WARM_UP] :].min()))
-        start += len(block.queue)
-    return _Tally(totals[:, _WARM_UP:], vacations, shortest)
+def tally_path(blocks: Iterable[Slots], slots: int, warm_up: int, measured: int) -> Tally:
+    """Cuts a path of `slots` slots into `warm_up` + `measured` pieces, and sums the measured ones.
+
+    The path comes in blocks, whose ends need not be those of the pieces.
+    """
+    pieces = warm_up + measured
+    edges = np.arange(pieces + 1) * slots // pieces
+    queue = np.zeros(pieces)
+    served = np.zeros(pieces)
+    sojourns = np.zeros(pieces)
+    vacation_served = np.zeros(pieces)
+    vacation_sojourns = np.zeros(pieces)
+    vacations = 0
+    shortest_queue = math.inf
+
+    line = _Line()
+    first_slot = 0
+    for block in blocks:
+        slot_cuts = np.clip(edges - first_slot, 0, len(block.queue))
+        queue += _sums_between(block.queue, slot_cuts)
+
+        departures = line.serve(block, first_slot)
+        on_vacation = departures.joined_on_vacation
+        customer_cuts = np.searchsorted(departures.slots, slot_cuts)
+        served += np.diff(customer_cuts)
+        sojourns += _sums_between(departures.sojourns, customer_cuts)
+        vacation_served += _sums_between(on_vacation, customer_cuts)
+        vacation_sojourns += _sums_between(departures.sojourns * on_vacation, customer_cuts)
+
+        end_of_warm_up = slot_cuts[warm_up]
+        if end_of_warm_up < len(block.queue):
+            busy = block.busy[end_of_warm_up:]
+            vacations += int(np.count_nonzero(busy[:-1] & ~busy[1:]))
+            shortest_queue = min(shortest_queue, int(block.queue[end_of_warm_up:].min()))
+        first_slot += len(block.queue)
+
+    return Tally(
+        slots=np.diff(edges)[warm_up:].astype(float),
+        queue=queue[warm_up:],
+        served=served[warm_up:],
+        sojourns=sojourns[warm_up:],
+        vacation_served=vacation_served[warm_up:],
+        vacation_sojourns=vacation_sojourns[warm_up:],
+        vacations=vacations,
+        shortest_queue=shortest_queue,
+    )
