@@ -1,48 +1,74 @@
-"""Equilibria. A strategy of one number is scanned, and one of two is searched from both ends. There may be more."""
+"""Finds a variant's equilibria: a search proposes strategies, and each of them is checked.
+
+`scan` proposes them where a strategy is one number, and `best_responses` where it is two. Either
+can miss an equilibrium, so there may be more than are found.
+"""
 
 import math
 
 import numpy as np
 
-from geowv.beyond.best_responses import _searched
+from geowv.beyond.best_responses import search_for_equilibria
 from geowv.beyond.chain import Strategy
-from geowv.beyond.gains import _CHECKED, _gains
+from geowv.beyond.gains import joining_gains
 from geowv.beyond.game import Game
-from geowv.beyond.scan import _scanned, chances_scanned
+from geowv.beyond.scan import chances_scanned, scan_for_equilibria
 
 __all__ = ["chances_scanned", "equilibria", "is_equilibrium"]
 
+_CHECK_TIE = 1e-7  # in the check, a gain below this share of R/C counts as none
+_SAME_STRATEGY = 1e-7  # two strategies that differ by less than this count as one
+
 
 def is_equilibrium(game: Game, strategy: Strategy) -> bool:
-    """Whether nobody who joins expects a loss, and nobody who balks a gain, at any signal."""
-    gains, joining = (
-        _gains(game, strategy, _CHECKED, math.ceil(max(game.all_join))),
-        np.array(strategy),
-    )
+    """Says whether no arrival would rather choose otherwise, whatever that arrival sees."""
+    longest = math.ceil(max(game.all_join))
+    gains = joining_gains(game, strategy, tie=_CHECK_TIE, longest=longest)
+
+    # The chance to join, as [n, part]. Past 0 or 1 it means never or always.
+    joining = np.array(strategy)
     if game.sees_the_queue:
-        joining = joining + 1 - np.arange(len(gains))[:, None]
-    return not np.any((joining > 0) & (gains < 0) | (joining < 1) & (gains > 0))
+        n = np.arange(len(gains))[:, None]
+        joining = joining + 1 - n
+
+    joins_at_a_loss = (joining > 0) & (gains < 0)
+    balks_at_a_gain = (joining < 1) & (gains > 0)
+    return not np.any(joins_at_a_loss | balks_at_a_gain)
 
 
-def equilibria(game: Game) -> dict[Strategy, bool | None]:
-    """Each is checked, and comes with whether it is stable, if it is one number. Raises ValueError if none is found."""
-    tried = _scanned(game) if len(game.all_balk) == 1 else dict.fromkeys(_searched(game))
-    found: dict[Strategy, bool | None] = {}
-    for strategy, stable in tried.items():
-        if not any(_is_same(game, strategy, each) for each in found) and is_equilibrium(
-            game, strategy
-        ):
-            found[strategy] = stable
-    if not found:
-        raise ValueError(
-            f"the search found no equilibrium at the level {game.level}, among its kind of strategies"
-        )
-    return found
+def _nobody_ever_joins(game: Game, strategy: Strategy) -> bool:
+    """Says whether customers balk in the phase in which an empty system ends up."""
+    # Left alone, the server stays on vacation. But after a single vacation it is idle, in phase 1.
+    part = -1 if game.variant.vacations == "single" else 0
+    return strategy[part] == game.all_balk[part]
 
 
 def _is_same(game: Game, one: Strategy, other: Strategy) -> bool:
-    """All strategies under which nobody ever joins are one."""
-    idle = int(game.variant.vacations == "single") * (
-        len(one) - 1
-    )  # the part for a server left alone
-    return np.allclose(one, other, atol=1e-7) or one[idle] == other[idle] == game.all_balk[idle]
+    """Says whether two strategies count as one, as do all under which nobody ever joins."""
+    if np.allclose(one, other, atol=_SAME_STRATEGY):
+        return True
+    return _nobody_ever_joins(game, one) and _nobody_ever_joins(game, other)
+
+
+def equilibria(game: Game) -> dict[Strategy, bool | None]:
+    """Finds the equilibria, and says of each whether it is stable.
+
+    Stability is not judged for a strategy of two numbers, and is then None. Raises ValueError if no
+    equilibrium is found.
+    """
+    if game.parts == 1:
+        candidates: dict[Strategy, bool | None] = dict(scan_for_equilibria(game))
+    else:
+        candidates = dict.fromkeys(search_for_equilibria(game), None)
+
+    found: dict[Strategy, bool | None] = {}
+    for strategy, stable in candidates.items():
+        is_new = not any(_is_same(game, strategy, known) for known in found)
+        if is_new and is_equilibrium(game, strategy):
+            found[strategy] = stable
+    if not found:
+        raise ValueError(
+            f"the search found no equilibrium at the level {game.level}, "
+            "among its kind of strategies"
+        )
+    return found

@@ -1,4 +1,4 @@
-"""The general chain, against the closed forms, a plain simulation, known laws and values computed apart from it."""
+"""The general chain, against the closed forms, a plain simulation, known laws and known values."""
 
 import itertools
 import random
@@ -32,20 +32,44 @@ each_combination = pytest.mark.parametrize(
 
 
 def small(models, longest):
-    return [each for each in models if each.R / each.C * max(each.mu_b, each.mu_v) <= longest]
+    """Selects the models in which nobody would join a queue of more than `longest`."""
+    return [model for model in models if model.R / model.C * max(model.mu_b, model.mu_v) <= longest]
 
 
 def random_variant(choices, purpose):
-    draw = random.Random(f"{choices} {purpose}")
-    return Variant(
-        Model(*(draw.uniform(0.15, 0.9) for _ in range(4)), R=draw.uniform(4, 8), C=1), *choices
-    )
+    """A variant with these rules and random parameters. The two arguments are its seed."""
+    generator = random.Random(f"{choices} {purpose}")
+    reward = generator.uniform(4, 8)
+    probabilities = [generator.uniform(0.15, 0.9) for _ in range(4)]
+    model = Model(*probabilities, R=reward, C=1)
+    return Variant(model, *choices)
 
 
 def chance_under(level, strategy):
-    if level in ("observable", "length"):
-        return lambda n, j: min(max(strategy[-j] + 1 - n, 0), 1)
-    return lambda n, j: strategy[-j]
+    """Returns the chance to join under a strategy, as a function of the state (n, j)."""
+
+    def chance(n, j):
+        part = strategy[0] if j == 0 else strategy[-1]
+        if level in ("observable", "length"):
+            return min(max(part + 1 - n, 0), 1)
+        return part
+
+    return chance
+
+
+def agrees(samples, value):
+    """Says whether the samples' mean lies within 4.5 standard errors of the value."""
+    standard_error = np.std(samples, ddof=1) / np.sqrt(len(samples))
+    return abs(np.mean(samples) - value) < 4.5 * standard_error
+
+
+def sojourns_in_phase(run, phase, queue=None):
+    """Lists the sojourns of those who joined in a phase, behind `queue` customers or any number."""
+    selected = []
+    for (n, j), sojourns in run.sojourns.items():
+        if j == phase and queue in (None, n):
+            selected += sojourns
+    return selected
 
 
 @pytest.mark.parametrize(
@@ -112,7 +136,7 @@ def test_on_the_papers_queue_it_agrees_with_the_closed_forms(level, some):
         Model(0.9999, 0.9999, 0.0001, 0.0001, 20, 1),
     ]
     for model in some(small([*NAMED, *extremes, *positions(30, seed=12)], 40)):
-        toll = 0.1 * model.R * (model.p < 0.5)
+        toll = 0.1 * model.R if model.p < 0.5 else 0.0
         closed, general = (solve(each, level, toll=toll) for each in (model, Variant(model)))
         assert len(general.equilibria) == 1
         assert general.equilibrium.strategy == approx(closed.equilibrium.strategy, abs=1e-7)
@@ -141,40 +165,32 @@ def test_a_swamped_steady_server_is_always_at_work(p):
 def test_a_plain_simulation_and_littles_law_agree_with_it(choices):
     variant = random_variant(choices, "simulation")
     q = min(0.9, 0.5 * variant.model.mu_b / variant.model.p)
+    slots = 6000
     for level, strategy in ("observable", (1.4, 2.7)), ("partial", (0.8, q)):
-        game, chance = Game(variant, level), chance_under(level, strategy)
-        exact, waits = evaluate(variant, level, strategy), game.waits(strategy)
-        runs = [play(variant, chance, 6000, seed) for seed in range(12)]
+        game = Game(variant, level)
+        exact = evaluate(variant, level, strategy)
+        waits = game.waits(strategy)
+        runs = [play(variant, chance_under(level, strategy), slots, seed) for seed in range(12)]
 
-        def agrees(samples, value):
-            return abs(np.mean(samples) - value) < 4.5 * np.std(samples, ddof=1) / np.sqrt(
-                len(samples)
-            )
-
-        assert agrees([queue for queue, _ in runs], exact.mean_queue)
-        assert agrees(
-            [sum(map(len, sojourns.values())) / 6000 for _, sojourns in runs], exact.throughput
-        )
+        assert agrees([run.mean_queue for run in runs], exact.mean_queue)
+        throughputs = [sum(map(len, run.sojourns.values())) / slots for run in runs]
+        assert agrees(throughputs, exact.throughput)
         for j in (0, 1):
-            seen = [
-                [
-                    w
-                    for (n, k), each in run.items()
-                    for w in each
-                    if k == j and (n == 1 or len(waits) == 1)
-                ]
-                for _, run in runs
-            ]
-            assert agrees([np.mean(each) for each in seen], waits[min(1, len(waits) - 1), j])
+            if level == "observable":
+                seen = [sojourns_in_phase(run, j, queue=1) for run in runs]
+                expected = waits[1, j]
+            else:
+                seen = [sojourns_in_phase(run, j) for run in runs]
+                expected = waits[0, j]
+            assert agrees([np.mean(sojourns) for sojourns in seen], expected)
 
-        chain, states = game.chain(strategy), stationary(variant, level, strategy)
-        assert [states.sum(), states.sum(axis=1) @ np.arange(len(states))] == approx(
-            [1, exact.mean_queue], rel=1e-8
-        )
-        if (
-            level == "partial"
-        ):  # Little's law: the sojourns come from first steps, and the queue from the chain
-            assert chain.flows()[0] @ waits[0] == approx(exact.mean_queue, rel=1e-9)
+        states = stationary(variant, level, strategy)
+        mean_queue = states.sum(axis=1) @ np.arange(len(states))
+        assert [states.sum(), mean_queue] == approx([1, exact.mean_queue], rel=1e-8)
+        if level == "partial":
+            # Little's law. The sojourns come from first steps, and the queue from the chain.
+            joins = game.chain(strategy).flows().joins
+            assert joins @ waits[0] == approx(exact.mean_queue, rel=1e-9)
 
 
 @each_combination
@@ -182,7 +198,8 @@ def test_nobody_gains_by_leaving_an_equilibrium_and_nothing_beats_the_optimum(ch
     variant = random_variant(choices, "game")
     m = variant.model
     for level, names in STRATEGIES.items():
-        solution, sees = solve(variant, level), level in ("observable", "length")
+        solution = solve(variant, level)
+        sees = level in ("observable", "length")
         assert sorted(solution.equilibria, key=lambda each: each.throughput) == list(
             solution.equilibria
         )
@@ -208,7 +225,7 @@ def test_every_signal_counts_and_not_only_those_beside_the_threshold():
 
 
 def test_a_search_that_ends_beside_an_equilibrium_is_an_error(monkeypatch):
-    monkeypatch.setattr(best_responses, "_search", lambda game, start: (3, 3))
+    monkeypatch.setattr(best_responses, "_respond_until_settled", lambda game, start: (3, 3))
     with pytest.raises(ValueError, match="found no equilibrium"):
         solve(Variant(DEFAULT), "observable")
 
