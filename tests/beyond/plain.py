@@ -1,46 +1,72 @@
-"""The variants' slot rules, played one customer at a time. It shares no code with geowv."""
+"""A plain simulation of the variants' slot rules, which shares no code with geowv."""
 
 from collections import defaultdict, deque
 from random import Random
+from typing import NamedTuple
 
 
 class Time:
-    """A service, or a gap between arrivals, that is under way."""
+    """A service, or a gap between arrivals, that is under way. `draw()` is uniform on [0, 1)."""
 
     def __init__(self, shape, draw):
-        self.shape, self.draw = shape, draw
-        self.stages_left, self.size = 4, 0.5 if draw() < 0.9 else 5.5
+        self.shape = shape
+        self.draw = draw
+        self.stages_left = 4  # of a steady time
+        self.size = 0.5 if draw() < 0.9 else 5.5  # of an erratic time
 
     def ends(self, rate):
+        """Plays one slot, and says whether the time ends in it."""
         extra = 1 / rate - 1
         if self.shape == "geometric":
             return self.draw() < rate
         if self.shape == "erratic":
             return self.draw() < 1 / (1 + extra * self.size)
-        while self.stages_left and self.draw() < 1 / (1 + extra / 4):
+        while self.stages_left > 0 and self.draw() < 1 / (1 + extra / 4):
             self.stages_left -= 1
-        return not self.stages_left
+        return self.stages_left == 0
+
+
+class Run(NamedTuple):
+    """What one simulation measured."""
+
+    mean_queue: float
+    sojourns: dict  # for each state (n, j), the sojourns of the customers who joined in it
 
 
 def play(variant, joining_chance, slots, seed):
-    """The mean queue, and the sojourns of those who joined, by the (n, j) that they found."""
-    m, draw = variant.model, Random(seed).random
-    line, busy, total, sojourns = deque(), False, 0, defaultdict(list)
-    gap, service = Time(variant.arrivals, draw), None
+    """Plays the queue from empty. An arrival at (n, j) joins with `joining_chance(n, j)`."""
+    model = variant.model
+    draw = Random(seed).random
+    line = deque()  # for each customer, the slot of arrival and the state that they found
+    busy = False
+    gap = Time(variant.arrivals, draw)
+    service = None
+    summed_queue = 0
+    sojourns = defaultdict(list)
+
     for slot in range(slots):
-        n, was_busy = len(line), busy
-        total += n
-        if gap.ends(m.p):
+        n = len(line)
+        j = int(busy)
+        summed_queue += n
+
+        if gap.ends(model.p):
             gap = Time(variant.arrivals, draw)
-            if draw() < joining_chance(n, int(busy)):
-                line.append((slot, (n, int(busy))))
-        if n:
-            service = service or Time(variant.service, draw)
-            if service.ends(m.mu_b if busy else m.mu_v):
-                came, found = line.popleft()
-                sojourns[found].append(slot - came)
+            if draw() < joining_chance(n, j):
+                line.append((slot, (n, j)))
+
+        if n > 0:
+            if service is None:
+                service = Time(variant.service, draw)
+            if service.ends(model.mu_b if busy else model.mu_v):
+                arrived_at, found = line.popleft()
+                sojourns[found].append(slot - arrived_at)
                 service = None
-        busy = busy or draw() < m.theta
-        if not line and (variant.vacations == "multiple" or (n and was_busy)):
+
+        if not busy:
+            busy = draw() < model.theta
+
+        # A single vacation starts only when a busy server has just emptied the system.
+        was_serving_busily = n > 0 and j == 1
+        if not line and (variant.vacations == "multiple" or was_serving_busily):
             busy = False
-    return total / slots, sojourns
+    return Run(summed_queue / slots, sojourns)

@@ -1,4 +1,4 @@
-"""What the page beyond the paper says and draws, and that it leaves the server free for others."""
+"""What the page /beyond says and draws, and that it leaves the server free for others."""
 
 import itertools
 import re
@@ -35,14 +35,13 @@ from layouts.pages.beyond import FIGURES
 SMALL = [
     each for each in positions(80, seed=13) if 2 < each.R / each.C * max(each.mu_b, each.mu_v) < 12
 ]
+EVERY_SECOND_COMBINATION = list(itertools.product(*VARIATIONS.values()))[1::2]
 CASES = [
     Variant(Model(0.32, 0.03, 0.56, 0.01, 29, 1), "single"),
-    *(Variant(DEFAULT, service=each) for each in VARIATIONS["service"]),
+    *(Variant(DEFAULT, service=shape) for shape in VARIATIONS["service"]),
     *(
-        Variant(model, *each)
-        for model, each in zip(
-            SMALL, list(itertools.product(*VARIATIONS.values()))[1::2], strict=False
-        )
+        Variant(model, *choices)
+        for model, choices in zip(SMALL, EVERY_SECOND_COMBINATION, strict=False)
     ),
 ]
 
@@ -51,12 +50,11 @@ CASES = [
 def test_the_sentence_the_table_and_the_figures_are_true(variant):
     compared = comparison(variant)
     for level in STRATEGIES:
-        here, paper, said = (
-            compared.here[level],
-            solve(variant.model, level),
-            verdict(compared, level),
-        )
-        count, reason = len(here.equilibria), why(compared, level)
+        here = compared.here[level]
+        paper = solve(variant.model, level)
+        said = verdict(compared, level)
+        count = len(here.equilibria)
+        reason = why(compared, level)
         assert (f"at least {count} different" in said) == ("Why?" in reason) == (count > 1)
         assert ("Unstable" in reason) == (False in here.stable)
         assert ("a single vacation" in said) == (variant.vacations == "single")
@@ -92,7 +90,8 @@ def test_the_sentence_the_table_and_the_figures_are_true(variant):
         for chart in charts:
             assert to_plotly(chart, Look(320, 240))["data"]
             assert "nan" not in summary(chart)
-        at, (header, rows) = list(STRATEGIES).index(level), table(charts[0])
+        at = list(STRATEGIES).index(level)
+        header, rows = table(charts[0])
         assert [row[0] for row in rows] == ["Both", "Queue", "Server", "Nothing"]
         assert rows[at][header.index("This queue, equilibrium")] == here.equilibrium.welfare
         assert "Pinned: This queue, optimum" in header

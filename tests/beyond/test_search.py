@@ -1,4 +1,4 @@
-"""The searches find what lies between their two ends, and in narrow ranges."""
+"""The searches find equilibria and optima that lie in narrow ranges, or between two others."""
 
 import random
 
@@ -12,21 +12,22 @@ from geowv.beyond.game import Game
 
 
 def strategies(solution):
-    return [x for each in solution.equilibria for x in each.strategy]
+    """Lists the parts of all the equilibria's strategies, one after another."""
+    return [part for outcome in solution.equilibria for part in outcome.strategy]
 
 
-def fast_vacation(draw):
-    """A single vacation with μν > μb, and a reward near the least that anyone would join for."""
-    mu_b = draw.uniform(0.02, 0.5)
+def fast_vacation(generator):
+    """Draws a single vacation with μν > μb, and about the least reward that anyone joins for."""
+    mu_b = generator.uniform(0.02, 0.5)
     model = Model(
-        draw.uniform(0.1, 0.95),
-        mu_b,
-        draw.uniform(mu_b + 0.1, 0.99),
-        draw.uniform(0.01, 0.15),
-        10,
-        1,
+        p=generator.uniform(0.1, 0.95),
+        mu_b=mu_b,
+        mu_v=generator.uniform(mu_b + 0.1, 0.99),
+        theta=generator.uniform(0.01, 0.15),
+        R=min(generator.uniform(0.6, 1.1) / mu_b, 50),
+        C=1,
     )
-    return Variant(model.replace(R=min(draw.uniform(0.6, 1.1) / mu_b, 50)), "single")
+    return Variant(model, vacations="single")
 
 
 def test_a_narrow_range_in_which_joining_pays_has_an_equilibrium_at_each_end():
@@ -77,9 +78,13 @@ def test_stability_is_not_judged_by_the_closed_forms_or_for_two_numbers():
 
 @pytest.mark.parametrize("level", ["unobservable", "length"])
 def test_a_fine_scan_finds_no_other_equilibrium_and_no_more_welfare(level, some):
-    draw, several = random.Random(24), 0
-    for variant in (variants := some(fast_vacation(draw) for _ in range(16))):
-        game, solution, reward = Game(variant, level), solve(variant, level), variant.model.R
+    generator = random.Random(24)
+    variants = some(fast_vacation(generator) for _ in range(16))
+    several = 0
+    for variant in variants:
+        game = Game(variant, level)
+        solution = solve(variant, level)
+        reward = variant.model.R
         for n in range(3 if level == "length" else 1):
             grid = (
                 np.linspace(n - 1, n, 30)

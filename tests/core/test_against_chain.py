@@ -18,17 +18,20 @@ from geowv.core.outcomes import Outcomes, equilibria, optima
 
 
 def chain_of(model, level, strategy):
+    """The chain of the slot rules. An endless queue is cut where its tail no longer matters."""
     return Chain(model, level, strategy, top=None if level == "observable" else 300)
 
 
 def exact_chain(model, strategy):
+    """The chain under thresholds, solved in fractions."""
     exact = SimpleNamespace(**{name: Fraction(value) for name, value in vars(model).items()})
     return Chain(exact, "observable", strategy, number=Fraction)
 
 
 @given(cases())
 def test_measures_and_distributions(case):
-    chain, outcome = chain_of(*case), evaluate(*case)
+    chain = chain_of(*case)
+    outcome = evaluate(*case)
     assert outcome.throughput == approx(chain.throughput, rel=1e-10)
     assert outcome.mean_queue == approx(chain.mean_queue, rel=1e-10)
     assert outcome.welfare == approx(chain.welfare, abs=1e-8)
@@ -48,11 +51,7 @@ def test_measures_and_distributions(case):
     "case",
     [
         (Model(0.6, 0.6, 0.4, 0.2, 10, 1), "observable", (4, 9)),  # α = 1
-        (
-            Model(0.6, 0.3, 0.9, 0.2, 10, 1),
-            "observable",
-            (9, 2),
-        ),  # n0 > n1, and the vacation is faster
+        (Model(0.6, 0.3, 0.9, 0.2, 10, 1), "observable", (9, 2)),  # n0 > n1, and μν > μb
         (Model(0.99, 0.01, 0.01, 0.01, 50, 0.1), "observable", (400, 500)),  # αⁿ overflows
         (Model(0.5, 0.75, 0.5, 0.4, 10, 1), "partial", (1, 0.9056941504209483)),  # r is close to α
     ],
@@ -94,25 +93,30 @@ def test_nobody_gains_by_leaving_a_mixed_equilibrium(model, level):
 
 @given(models())
 def test_published_customers_stop_at_the_first_loss(model):
-    q0, m = solve(model, "partial", "published").equilibrium.strategy[0], Models.of(model)
+    q0 = solve(model, "partial", "published").equilibrium.strategy[0]
+    m = Models.of(model)
     printed_waits = printed.on_vacation(m, waits.backlog_at(m, m.p * np.linspace(0, q0, 2000)))
     assert q0 == 0 or printed_waits.max() <= model.R / model.C * (1 + 1e-7)
     assert q0 == 1 or printed_waits[-1] >= model.R / model.C * (1 - 1e-9)
 
 
+def all_pairs(firsts, seconds):
+    """Every pair of a first and a second part, as one array for each part."""
+    first, second = np.meshgrid(firsts, seconds)
+    return first.ravel(), second.ravel()
+
+
 def rivals(model, level):
+    """A fine grid of strategies, none of which may beat the optimum."""
     if level == "observable":
         top = int(model.R / model.C * max(model.mu_b, model.mu_v)) + 8
-        return tuple(
-            part.ravel() for part in np.meshgrid(np.arange(-1.0, top), np.arange(float(top)))
-        )
-    steps = np.append(np.geomspace(1e-9, 0.01, 25), np.linspace(0, 1, 101))
-    stable = min(1, model.mu_b / model.p * (1 - 1e-9)) * np.append(steps, 1 - steps)
-    return (
-        (stable,)
-        if level == "unobservable"
-        else tuple(part.ravel() for part in np.meshgrid(steps, stable))
-    )
+        return all_pairs(np.arange(-1.0, top), np.arange(float(top)))
+    chances = np.append(np.geomspace(1e-9, 0.01, 25), np.linspace(0, 1, 101))
+    highest_stable = min(1, model.mu_b / model.p * (1 - 1e-9))
+    stable_chances = highest_stable * np.append(chances, 1 - chances)
+    if level == "unobservable":
+        return (stable_chances,)
+    return all_pairs(chances, stable_chances)
 
 
 @tries(400)

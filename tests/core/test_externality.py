@@ -1,4 +1,4 @@
-"""Society's gain from one more customer, and its sentence, against the chain of the slot rules."""
+"""Society's gain from one more joiner, and its sentence, against the chain of the slot rules."""
 
 import re
 
@@ -21,7 +21,9 @@ MODELS = [each for each in (*NAMED, *positions(120, seed=24)) if each.R / each.C
 
 
 def gains(model, level, x):
-    return societys_gains(Models.of(model), level, np.array(x, float), solve(model, level).optimum)
+    """Society's gains along x, as geowv computes them: a curve for each part of a strategy."""
+    optimum = solve(model, level).optimum
+    return societys_gains(Models.of(model), level, np.array(x, float), optimum)
 
 
 def test_known_values():
@@ -36,10 +38,8 @@ def test_behind_a_queue_it_is_the_chains_and_falls_below_zero_at_the_planners_th
     for model in MODELS:
         best = solve(model, "observable").optimum
         top = max(best.strategy) + 3
-        chain, ours = (
-            Chain(model, "observable", best.strategy, top + 1),
-            gains(model, "observable", range(top)),
-        )
+        chain = Chain(model, "observable", best.strategy, top + 1)
+        ours = gains(model, "observable", range(top))
         for phase, threshold in enumerate(best.strategy):
             exact = [chain.societys_gain(n, phase) for n in range(phase, top)]
             assert ours[phase][phase:] == approx(exact, rel=1e-5, abs=1e-5), model
@@ -71,30 +71,36 @@ def test_under_chances_it_is_the_slope_of_the_chains_welfare(level):
             ), model
 
 
+def own_gain(model, found):
+    """A joiner's gain by the slot rules, given the chance of each state that they may find."""
+    return model.R - model.C * mean(follow(model, found, slots=6000))
+
+
 def exact_gains(model, level, where):
-    """The joiner's and society's, at the place that a sentence names."""
-    phase, best = int("busy" in where), solve(model, level).optimum
+    """The joiner's gain and society's, in the situation that the words `where` describe."""
+    phase = 1 if "busy" in where else 0
+    best = solve(model, level).optimum.strategy
     if level == "observable":
-        n = int(where.split()[1].replace("nobody", "0"))
-        chain = Chain(model, level, best.strategy, max(n, *best.strategy) + 2)
-        return model.R - model.C * mean(follow(model, {(n, phase): 1}, 6000)), chain.societys_gain(
-            n, phase
-        )
-    assert shows_share(re.search(r"When (.*%)", where)[1], best.strategy[phase])
-    outcome, society = (
-        evaluate(model, level, best.strategy),
-        gains(model, level, best.strategy)[phase][phase],
-    )
+        ahead = where.split()[1]
+        n = 0 if ahead == "nobody" else int(ahead)
+        chain = Chain(model, level, best, top=max(n, *best) + 2)
+        return own_gain(model, {(n, phase): 1}), chain.societys_gain(n, phase)
+
+    said_chance = re.search(r"When (.*%)", where)[1]
+    assert shows_share(said_chance, best[phase])
+    society = gains(model, level, best)[phase][phase]
+    outcome = evaluate(model, level, best)
     if level == "unobservable" and outcome.throughput:
         return model.R - model.C * outcome.mean_sojourn, society
-    found = stationary(model, level, best.strategy)[:, phase]
-    states = {(n, phase): share / found.sum() for n, share in enumerate(found) if share}
-    return model.R - model.C * mean(follow(model, states, 6000)), society
+    shares = stationary(model, level, best)[:, phase]
+    found = {(n, phase): share / shares.sum() for n, share in enumerate(shares) if share}
+    return own_gain(model, found), society
 
 
 @pytest.mark.parametrize("level", sampled(LEVELS, [0]))
 def test_the_sentence_is_true(level):
-    helps = tolls = 0
+    helps = 0
+    tolls = 0
     for model in [each for each in MODELS if min(each.mu_b, each.mu_v) > 0.05][:22]:
         said = harm_in_view(state.DEFAULT.changed(model=model, level=level))
         where, *numbers = re.match(
@@ -102,7 +108,8 @@ def test_the_sentence_is_true(level):
         ).groups()
         own, society = exact_gains(model, level, where)
         assert list(map(typed, numbers)) == approx([own, society], rel=6e-3, abs=1e-5), said
-        if gap := re.search(r"The gap of (\S+) is your harm", said):
+        gap = re.search(r"The gap of (\S+) is your harm", said)
+        if gap:
             assert typed(gap[1]) == approx(own - society, rel=6e-3)
         assert bool(gap) == (own - society > 2e-6 * model.R)
         if "optimal toll" in said:

@@ -1,4 +1,4 @@
-"""Answers that come from outside the project: reference cases, textbook limits, and the errata's numbers."""
+"""Answers from outside the project: reference cases, textbook limits, and the errata's numbers."""
 
 import json
 import math
@@ -46,7 +46,8 @@ def test_edelson_and_hildebrand_in_continuous_time():
 
 
 def test_the_numbers_of_the_errata():
-    m, n = Models.of(Model(0.5, 0.8, 0.4, 0.2, 10, 1)), np.arange(3.0)
+    m = Models.of(Model(0.5, 0.8, 0.4, 0.2, 10, 1))
+    n = np.arange(3.0)
     assert waits.behind_on_vacation(m, n) == approx([2.0192, 3.0533, 4.6674], abs=5e-5)
     assert printed.behind_on_vacation(m, n) == approx([3.2308, 5.0725, 6.6866], abs=5e-5)
     backlog = waits.backlog_at(m, m.p * 0.7)

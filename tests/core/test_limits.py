@@ -1,4 +1,7 @@
-"""Right out to the library's limits, and a clear refusal past them. Any warning fails a test."""
+"""Results are right up to the library's limits, and are refused clearly past them.
+
+Any warning fails a test.
+"""
 
 import dataclasses
 import math
@@ -55,16 +58,14 @@ def test_distributions_are_right_or_refused(model, level):
     ("name", "value"),
     [
         *[("p", bad) for bad in (0, 1, 9e-7, -0.5, "0.5", None, True, math.nan)],
-        *[
-            ("mu_b", 1),
-            ("mu_v", 0),
-            ("theta", 1.5),
-            ("R", 0),
-            ("R", math.inf),
-            ("R", 10**400),
-            ("C", 0),
-            ("C", 1e-4),
-        ],
+        ("mu_b", 1),
+        ("mu_v", 0),
+        ("theta", 1.5),
+        ("R", 0),
+        ("R", math.inf),
+        ("R", 10**400),
+        ("C", 0),
+        ("C", 1e-4),
     ],
 )
 def test_an_impossible_parameter_is_named(name, value):
@@ -73,11 +74,8 @@ def test_an_impossible_parameter_is_named(name, value):
 
 
 def test_customers_who_join_only_a_busy_server_have_a_sojourn():
-    case = (
-        Model(0.99, 0.8, 0.4, 0.2, 30, 0.1),
-        "observable",
-        (237, 239),
-    )  # the vacation's share underflows
+    # The vacation's share of the slots underflows here.
+    case = (Model(0.99, 0.8, 0.4, 0.2, 30, 0.1), "observable", (237, 239))
     assert mean(sojourn_distribution(*case)) == approx(evaluate(*case).mean_sojourn)
 
 

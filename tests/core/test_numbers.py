@@ -11,7 +11,8 @@ from examples import DEFAULT
 
 from geowv import evaluate, simulate, sojourn_distribution, solve, stationary
 
-# The name in a refusal, a value that every kind holds exactly, and the call that takes it.
+# Each place that takes a number: its name in an error, a value that all the KINDS hold exactly, and
+# a call that passes a number there.
 PLACES = [
     *[
         (name, 0.5, lambda x, name=name: repr(replace(DEFAULT, **{name: x})))
@@ -28,6 +29,7 @@ PLACES = [
     ("slots", 500, lambda x: simulate(DEFAULT, "partial", (1, 1), slots=x)),
     ("seed", 7, lambda x: simulate(DEFAULT, "partial", (1, 1), 500, seed=x)),
 ]
+# Each of these turns a float or an int into another kind of number.
 KINDS = [
     Decimal,
     Fraction,

@@ -1,3 +1,5 @@
+"""The simulator follows the slot rules, and its intervals cover the exact values."""
+
 import numpy as np
 import pytest
 from chain import Chain, mean
@@ -11,14 +13,16 @@ MEASURES = ("welfare", "throughput", "mean_queue", "mean_sojourn")
 OVERLOAD = Model(0.99, 0.5, 0.4, 0.2, 50, 0.1)
 
 
-def whole_path(*arguments):
-    return [np.concatenate(parts) for parts in zip(*path(*arguments), strict=True)]
+def whole_path(model, level, strategy, slots, seed):
+    """Joins a path's blocks, into one array for each field of `Slots`."""
+    blocks = path(model, level, strategy, slots, seed)
+    return [np.concatenate(field) for field in zip(*blocks, strict=True)]
 
 
 @tries(25)
 @given(cases())
 def test_every_slot_follows_the_rules(case):
-    queue, busy, arrived, joined, left = whole_path(*case, 110_003, 5)
+    queue, busy, arrived, joined, left = whole_path(*case, slots=110_003, seed=5)
     assert len(queue) == 110_003
     assert np.array_equal(np.diff(queue), (joined.astype(int) - left)[:-1])
     assert not (joined & ~arrived).any()
@@ -42,19 +46,19 @@ def test_a_seed_fixes_the_run_and_no_global_state_moves():
             ((DEFAULT, "observable", (5, 7)), 50_000),
             ((DEFAULT, "partial", (0.7, 0.5)), 30_000),
             ((DEFAULT, "unobservable", (1,)), 200_000),
-            (
-                (OVERLOAD, "observable", (249, 249)),
-                200_000,
-            ),  # starts far from where it lives, and never empties again
+            # This queue starts far from its usual length, and never empties again.
+            ((OVERLOAD, "observable", (249, 249)), 200_000),
         ],
         [1],
     ),
 )
 def test_intervals_cover_about_95_times_in_100_without_bias(case, slots):
-    exact, runs = evaluate(*case), [simulate(*case, slots, seed) for seed in range(300)]
+    exact = evaluate(*case)
+    runs = [simulate(*case, slots, seed) for seed in range(300)]
     assert sum(run.too_short for run in runs) < 30
     for measure in MEASURES:
-        estimates, truth = [getattr(run, measure) for run in runs], getattr(exact, measure)
+        estimates = [getattr(run, measure) for run in runs]
+        truth = getattr(exact, measure)
         assert (
             0.93
             <= np.mean([each.low <= truth <= each.high for each in estimates if not each.too_short])
@@ -70,10 +74,8 @@ def test_intervals_cover_about_95_times_in_100_without_bias(case, slots):
         ((DEFAULT, "observable", (5, 7)), 1),
         ((DEFAULT, "observable", (5, 7)), 100),
         ((Model(0.79, 0.8, 0.4, 0.2, 10, 1), "unobservable", (1,)), 20_000),
-        (
-            (Model(0.5, 0.01, 0.9, 1e-6, 10, 1), "observable", (50, 50)),
-            20_000,
-        ),  # the first vacation outlasts the run
+        # Here the first vacation outlasts the run.
+        ((Model(0.5, 0.01, 0.9, 1e-6, 10, 1), "observable", (50, 50)), 20_000),
         ((OVERLOAD, "observable", (5000, 5000)), 20_000),
     ],
 )

@@ -1,3 +1,5 @@
+"""The optimal toll brings the optimum about, and no toll earns more than the revenue toll."""
+
 import dataclasses
 import math
 
@@ -23,7 +25,8 @@ def test_the_optimal_toll_brings_the_optimum_about(model, level):
 
 @given(models(most_patience=60))
 def test_a_toll_just_outside_its_range_fails(model):
-    ranges, optimum = toll_ranges(model, "observable"), solve(model, "observable").optimum.strategy
+    ranges = toll_ranges(model, "observable")
+    optimum = solve(model, "observable").optimum.strategy
     for phase, (low, high, _) in enumerate(ranges):
         for toll, works in (
             (low - 1e-7, False),
