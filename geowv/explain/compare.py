@@ -1,4 +1,4 @@
-"""The words of the page that compares the levels: which level of information serves society best."""
+"""The words that compare the three levels of information: which one serves society best."""
 
 import numpy as np
 
