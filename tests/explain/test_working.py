@@ -1,4 +1,4 @@
-"""A calculator follows the working from the numbers that it shows, and ends where the chain does."""
+"""A calculator can follow the working from the numbers shown, and ends where the chain does."""
 
 import math
 import re
@@ -29,6 +29,7 @@ _TO_PYTHON = {
 
 
 def calculated(tex):
+    """What a calculator makes of a piece of TeX that has only numbers."""
     code = tex.removeprefix("{}= ")
     for old, new in _TO_PYTHON.items():
         code = code.replace(old, new)
@@ -36,16 +37,25 @@ def calculated(tex):
     return eval(code, {"sqrt": math.sqrt})
 
 
+def steps_of(model, level, formulas="corrected"):
+    """The steps of the working, by their titles."""
+    steps = working(model, level, formulas, solve(model, level, formulas).equilibrium)
+    by_title = {step.title: step for step in steps}
+    assert len(by_title) == len(steps)
+    return by_title
+
+
 def results(model, level, formulas):
-    """Each line's name and result, after the calculator has got the same."""
+    """The result of each line of the working, by its name. A calculator must get the same."""
     found = {}
-    for step in working(model, level, formulas, solve(model, level, formulas).equilibrium):
+    for step in steps_of(model, level, formulas).values():
         assert re.search(r"(Section|Lemma|Theorem) \d", step.source)
-        for name, numbers, result in (line for line in step.lines if line[-1].startswith("{}=")):
-            assert calculated(numbers) == approx(
-                calculated(result), rel=1e-4, abs=0 if calculated(result) else 1e-4
-            )
-            found[name.rpartition(" = ")[0].replace(r":\quad", "")] = calculated(result)
+        calculations = [line for line in step.lines if line[-1].startswith("{}=")]
+        for in_symbols, in_numbers, shown_result in calculations:
+            result = calculated(shown_result)
+            assert calculated(in_numbers) == approx(result, rel=1e-4, abs=0 if result else 1e-4)
+            name, _, _ = in_symbols.rpartition(" = ")
+            found[name.replace(r":\quad", "")] = result
     return found
 
 
@@ -53,7 +63,8 @@ def results(model, level, formulas):
 @pytest.mark.parametrize("level", LEVELS)
 def test_a_calculator_gets_the_same_numbers_and_they_give_the_equilibrium(level, formulas, some):
     for model in some([*NAMED, *positions(150, seed=5)]):
-        found, outcome = results(model, level, formulas), solve(model, level, formulas).equilibrium
+        found = results(model, level, formulas)
+        outcome = solve(model, level, formulas).equilibrium
         assert found["U_s"] == approx(outcome.welfare, rel=1e-5)
         for j, part in enumerate(outcome.strategy):
             if level == "observable":
@@ -61,7 +72,8 @@ def test_a_calculator_gets_the_same_numbers_and_they_give_the_equilibrium(level,
                 assert part < j or found[f"n = {part} U({j})"] >= 0
             else:
                 benefit = found["U" if level == "unobservable" else f"U({j})"]
-                assert {0: benefit <= 0, 1: benefit >= 0}.get(part, benefit == 0)
+                assert part == 0 or benefit >= 0  # nobody joins at a loss
+                assert part == 1 or benefit <= 0  # nobody balks at a gain
 
 
 def test_the_sojourns_are_the_chains():
@@ -70,11 +82,9 @@ def test_the_sojourns_are_the_chains():
         assert seen[f"n = {n} E[W({j})]"] == approx(
             mean(follow(DEFAULT, {(n, j): 1}, 500)), rel=1e-5
         )
-    chain, light = (
-        Chain(DEFAULT, "partial", (1, 1), top=120),
-        results(DEFAULT, "partial", "corrected"),
-    )
-    assert [light["E[W_0]"], light["E[W_1]"]] == approx(
+    chain = Chain(DEFAULT, "partial", (1, 1), top=120)
+    partial = results(DEFAULT, "partial", "corrected")
+    assert [partial["E[W_0]"], partial["E[W_1]"]] == approx(
         [mean(chain.sojourn(600, (j,))) for j in (0, 1)], rel=1e-5
     )
     assert results(DEFAULT, "unobservable", "corrected")["E[W]"] == approx(
@@ -91,11 +101,6 @@ def test_only_a_published_error_is_marked(level):
         assert ("boxed" in text) == (formulas == "published" and level != "unobservable")
 
 
-def steps_of(model, level, formulas="corrected"):
-    steps = working(model, level, formulas, solve(model, level, formulas).equilibrium)
-    return {step.title: step for step in steps}
-
-
 def test_a_joining_chance_is_found_before_it_is_used():
     found = results(Model(0.5, 0.9, 0.5, 0.05, 10, 3), "partial", "corrected")
     assert found["q_e(0)"] == approx(0.729147, abs=1e-6)
@@ -107,18 +112,18 @@ def test_a_joining_chance_is_found_before_it_is_used():
 )
 def test_the_trials_close_in_on_a_chance_that_has_no_formula(level, formulas, some):
     for model in some([*NAMED, *positions(150, seed=5)]):
-        q, steps = (
-            solve(model, level, formulas).equilibrium.strategy[0],
-            steps_of(model, level, formulas),
-        )
+        q = solve(model, level, formulas).equilibrium.strategy[0]
+        steps = steps_of(model, level, formulas)
         assert ("Finding the joining chance" in steps) == (0 < q < 1)
-        for line in steps["Finding the joining chance"].lines[:3] if 0 < q < 1 else ():
-            (low, above), (high, below) = (
-                re.fullmatch(r"q = (.*):\\; U = (.*)\\qquad", end).groups() for end in line
-            )
+        if not 0 < q < 1:
+            continue
+        trial = r"q = (.*):\\; U = (.*)\\qquad"
+        for lower, upper in steps["Finding the joining chance"].lines[:3]:
+            low, benefit_at_low = re.fullmatch(trial, lower).groups()
+            high, benefit_at_high = re.fullmatch(trial, upper).groups()
             assert calculated(low) <= q * (1 + 1e-9) <= calculated(high) * (1 + 2e-9)
-            assert not above.startswith("-")
-        assert not 0 < q < 1 or below.startswith("-") or below == "0"
+            assert not benefit_at_low.startswith("-")
+        assert benefit_at_high.startswith("-") or benefit_at_high == "0"
 
 
 @pytest.mark.parametrize("formulas", ["corrected", "published"])
@@ -136,10 +141,8 @@ def test_each_reason_is_true_of_the_numbers_shown(formulas, some):
         assert (steps_of(model, "observable", formulas)["Welfare"].source == "Theorem 3.1") == (
             alpha < 1 - 1e-12 and 1 <= n0 < n1
         )
-        found, said = (
-            results(model, "partial", formulas),
-            steps_of(model, "partial", formulas)["When joining pays"],
-        )
+        found = results(model, "partial", formulas)
+        said = steps_of(model, "partial", formulas)["When joining pays"]
         strategy = solve(model, "partial", formulas).equilibrium.strategy
         for j, reason in enumerate(re.split("On vacation,|When busy,", said.meaning)[1:]):
             assert ("negative for a customer who joins alone" in reason) == (
