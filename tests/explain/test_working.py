@@ -101,6 +101,16 @@ def test_only_a_published_error_is_marked(level):
         assert ("boxed" in text) == (formulas == "published" and level != "unobservable")
 
 
+def test_the_mark_is_on_the_term_that_does_not_belong():
+    """W₀₀ is right behind nobody, and wrong behind others."""
+    step = steps_of(replace(DEFAULT, R=5), "observable", "published")[
+        "The mean sojourn on vacation"
+    ]
+    formulas = [line[0] for line in step.lines if line[0].startswith("n = ")]
+    assert [formula[:5] for formula in formulas] == ["n = 0", "n = 1"]
+    assert [r"\boxed{W_{00}}" in formula for formula in formulas] == [False, True]
+
+
 def test_a_joining_chance_is_found_before_it_is_used():
     found = results(Model(0.5, 0.9, 0.5, 0.05, 10, 3), "partial", "corrected")
     assert found["q_e(0)"] == approx(0.729147, abs=1e-6)

@@ -395,7 +395,7 @@ class Meaning(Case):
 
     def ends_with_one_chance(self, variation):
         chances = [np.mean(self.times[self.times >= slot] == slot) for slot in range(1, 5)]
-        return self.variation == variation and chances == approx([RATE] * 4, abs=0.02)
+        return self.variation == variation and np.array(chances) == approx(RATE, abs=0.02)
 
     @property
     def spread(self):
