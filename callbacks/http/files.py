@@ -17,7 +17,7 @@ from flask import Flask, Response, abort, request, send_file
 from plotly.offline import get_plotlyjs, get_plotlyjs_version
 from werkzeug import Response as BaseResponse
 
-from geowv.charts.look import FONT_FILE, font_face
+from geowv.charts.font import FONT_FILE, font_face
 
 ASSETS = Path(__file__).parents[2] / "assets"
 VENDOR = {

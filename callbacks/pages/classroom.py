@@ -17,7 +17,7 @@ from callbacks.parts.scenario import read_request
 from callbacks.parts.screen import Screen
 from callbacks.parts.scripts import script
 from callbacks.parts.storage import with_rooms
-from geowv.charts.look import Json
+from geowv.charts.plotly_json import Json
 from geowv.lessons.catalogue import lesson_catalogue
 from geowv.play import moves, room_words
 from geowv.play.place import Place

@@ -13,7 +13,7 @@ from callbacks.parts.scenario import read_request
 from callbacks.parts.scripts import script
 from callbacks.parts.storage import with_rooms
 from callbacks.parts.turns import turn
-from geowv.charts.look import Json
+from geowv.charts.plotly_json import Json
 from geowv.figures.catalogue import CATALOGUE
 from geowv.lessons.links import as_drawn
 from geowv.play.place import Place

@@ -16,7 +16,7 @@ from callbacks.parts.outputs import Shown, key_of
 from callbacks.parts.scenario import answer, read, read_request
 from callbacks.parts.screen import NO_FIGURES, Screen, read_measured, screen_for
 from callbacks.parts.turns import turn
-from geowv.charts.look import Json
+from geowv.charts.plotly_json import Json
 from geowv.scenario.state import DEFAULT, Scenario
 from layouts import ids
 

@@ -19,7 +19,7 @@ from callbacks.parts.room_actions import Actions
 from callbacks.parts.room_protocol import RoomRequest, Seen, SlideKey, SlideUpdate, checked
 from callbacks.parts.scripts import script
 from callbacks.parts.storage import with_rooms
-from geowv.charts.look import Json
+from geowv.charts.plotly_json import Json
 from geowv.lessons.lesson import Lesson
 from geowv.play import room_words
 from geowv.play.lecture import Lecture

@@ -11,7 +11,7 @@ from dash import ALL, Dash, Input, Output, page_registry
 from flask import abort
 
 from callbacks.parts.scripts import script
-from geowv.charts.look import Json
+from geowv.charts.plotly_json import Json
 from geowv.explain.words import pinned_values
 from geowv.lessons.links import opened
 from geowv.scenario.parameters import PARAMETERS

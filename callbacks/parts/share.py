@@ -9,7 +9,8 @@ from callbacks.parts.reach import reach
 from callbacks.parts.room_protocol import LONGEST_CODE
 from callbacks.parts.scenario import read_request
 from callbacks.parts.scripts import script
-from geowv.charts.look import Json, plain
+from geowv.charts.plotly_json import Json
+from geowv.charts.subscripts import plain
 from geowv.figures.catalogue import CATALOGUE
 from geowv.play.rooms import read_code
 from geowv.scenario.parameters import PARAMETERS

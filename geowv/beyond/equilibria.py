@@ -12,9 +12,7 @@ from geowv.beyond.best_responses import search_for_equilibria
 from geowv.beyond.chain import Strategy
 from geowv.beyond.gains import joining_gains
 from geowv.beyond.game import Game
-from geowv.beyond.scan import chances_scanned, scan_for_equilibria
-
-__all__ = ["chances_scanned", "equilibria", "is_equilibrium"]
+from geowv.beyond.scan import scan_for_equilibria
 
 _CHECK_TIE = 1e-7  # in the check, a gain below this share of R/C counts as none
 _SAME_STRATEGY = 1e-7  # two strategies that differ by less than this count as one

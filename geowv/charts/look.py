@@ -2,23 +2,8 @@
 
 from dataclasses import dataclass
 
-from geowv.charts.colours import DARK_RGB, LIGHT_FOR_DARK, LIGHT_RGB
-from geowv.charts.font import FONT_FILE, font_face, text_width
+from geowv.charts.colours import DARK_RGB, LIGHT_RGB
 from geowv.charts.plotly_json import Json
-from geowv.charts.subscripts import SUBSCRIPT, marked_up, plain
-
-# All but `Look` are defined in the modules above, and can also be imported from here.
-__all__ = [
-    "FONT_FILE",
-    "LIGHT_FOR_DARK",
-    "SUBSCRIPT",
-    "Json",
-    "Look",
-    "font_face",
-    "marked_up",
-    "plain",
-    "text_width",
-]
 
 # A page's chart is laid out for the next of these widths and heights below its own, and is then
 # stretched. So all phones share one width, and with it their cached frames.

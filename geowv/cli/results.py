@@ -9,8 +9,9 @@ import plotly.io
 
 from geowv import solve
 from geowv.beyond.variant import STRATEGIES
-from geowv.charts.look import Json, font_face
+from geowv.charts.font import font_face
 from geowv.charts.plotly_figure import CONFIG
+from geowv.charts.plotly_json import Json
 from geowv.charts.standalone import csv_text
 from geowv.cli.options import given_flags, read_model, read_queue, read_tolls, read_values
 from geowv.cli.output import write_whole

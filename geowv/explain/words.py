@@ -4,7 +4,7 @@ import math
 
 from geowv.beyond.variant import VARIATIONS
 from geowv.charts.digits import number, percent
-from geowv.charts.look import plain
+from geowv.charts.subscripts import plain
 from geowv.core.levels import LEVELS
 from geowv.scenario.parameters import PARAMETERS, STRATEGIES
 from geowv.scenario.state import Scenario

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geowv.beyond.equilibria import chances_scanned
 from geowv.beyond.game import Game
+from geowv.beyond.scan import chances_scanned
 from geowv.beyond.variant import SEE_THE_QUEUE, Variant
 from geowv.charts.area import FINE
 from geowv.charts.chart import Array, Axis, Chart, Series, round_up

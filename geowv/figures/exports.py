@@ -2,8 +2,9 @@
 
 from geowv.beyond.variant import VARIATIONS
 from geowv.charts.chart import Chart
-from geowv.charts.look import Json, marked_up
+from geowv.charts.plotly_json import Json
 from geowv.charts.standalone import csv_text, standalone
+from geowv.charts.subscripts import marked_up
 from geowv.charts.table import Cell, table
 from geowv.core.model import Model
 from geowv.figures.curves import other_formulas

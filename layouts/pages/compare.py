@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from geowv.charts.look import plain
+from geowv.charts.subscripts import plain
 from geowv.explain.words import LEVEL_NAMES
 from geowv.scenario.parameters import PARAMETERS, TOLLS
 from geowv.scenario.state import Scenario

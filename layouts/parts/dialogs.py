@@ -10,8 +10,8 @@ from plotly.io.json import to_json_plotly
 
 from geowv.charts.chart import Chart
 from geowv.charts.digits import number
-from geowv.charts.look import plain
 from geowv.charts.standalone import csv_text, standalone
+from geowv.charts.subscripts import plain
 from geowv.charts.summary import summary
 from geowv.charts.table import Cell, table
 from geowv.figures.entry import Entry

@@ -6,7 +6,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from geowv.charts.look import SUBSCRIPT
+from geowv.charts.subscripts import SUBSCRIPT
 
 
 def attributes(**named: Any) -> dict[str, Any]:

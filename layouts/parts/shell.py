@@ -7,7 +7,7 @@ from dash import dcc, html, page_container, page_registry
 from dash.development.base_component import Component
 
 from geowv.beyond.variant import VARIATIONS
-from geowv.charts.look import LIGHT_FOR_DARK
+from geowv.charts.colours import LIGHT_FOR_DARK
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import DEFAULT
 from layouts import ids
