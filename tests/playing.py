@@ -8,7 +8,7 @@ from dash import SharedStorageGap
 
 from callbacks.parts.storage import store_at
 from geowv.play.events import restored
-from geowv.play.place import Place
+from geowv.play.location import Place
 from geowv.play.room import MODEL
 from geowv.play.rooms import Rooms
 

@@ -2,7 +2,7 @@
 
 from flask import Flask, Response, abort, jsonify, request
 
-from callbacks.parts.turns import turn
+from callbacks.parts.concurrency import turn
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.exports import exported, file_stem, to_csv
 from geowv.scenario.link import read_link

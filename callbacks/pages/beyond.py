@@ -10,7 +10,7 @@ from callbacks.parts.redraw import on_redraw
 from callbacks.parts.screen import Screen
 from geowv.beyond.variant import VARIATIONS, Variant
 from geowv.explain.beyond import MEANINGS, SEEING, rule_rows, too_large, verdict, why
-from geowv.library.study import Comparison, comparison
+from geowv.library.comparison import Comparison, comparison
 from geowv.scenario.link import link_parts
 from geowv.scenario.state import DEFAULT, Scenario
 from layouts.pages.beyond import FIGURES, layout, rules_table

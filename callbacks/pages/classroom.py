@@ -20,7 +20,7 @@ from callbacks.parts.storage import with_rooms
 from geowv.charts.plotly_json import Json
 from geowv.lessons.catalogue import lesson_catalogue
 from geowv.play import moves, room_words
-from geowv.play.place import Place
+from geowv.play.location import Place
 from geowv.play.room import MODEL
 from geowv.play.rooms import Refused, Rooms, check_playable, read_code
 from geowv.scenario.state import DEFAULT, Scenario

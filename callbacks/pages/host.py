@@ -16,7 +16,7 @@ from geowv.lessons.catalogue import lesson_catalogue
 from geowv.lessons.lesson import Lesson
 from geowv.play import lecture_words, moves, room_words
 from geowv.play.lecture import Lecture
-from geowv.play.place import Place
+from geowv.play.location import Place
 from geowv.play.room import MODEL, MOST_ROUNDS, Room
 from geowv.play.room_charts import TITLES, room_chart
 from geowv.play.rooms import Rooms

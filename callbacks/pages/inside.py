@@ -12,8 +12,8 @@ from callbacks.parts.redraw import on_redraw
 from callbacks.parts.screen import Screen
 from callbacks.parts.scripts import script
 from geowv.explain.inside import strategy_in_use
+from geowv.figures.chosen_strategy import outcome_of
 from geowv.figures.decision import harm_in_view
-from geowv.figures.inside import outcome_of
 from geowv.figures.runs import checks, run_to_play
 from geowv.scenario.state import Scenario
 from layouts import ids

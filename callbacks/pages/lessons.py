@@ -15,7 +15,7 @@ from callbacks.parts.screen import Screen
 from callbacks.parts.scripts import script
 from geowv.explain.tolls import under_toll
 from geowv.figures.catalogue import CATALOGUE
-from geowv.figures.inside import outcome_of
+from geowv.figures.chosen_strategy import outcome_of
 from geowv.figures.pricing import under_own_toll
 from geowv.figures.runs import run_to_play
 from geowv.lessons.catalogue import lesson_catalogue

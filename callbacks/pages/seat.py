@@ -12,7 +12,7 @@ from geowv.lessons.lesson import Lesson
 from geowv.play import lecture_words, room_words
 from geowv.play.events import Choose, Enter, Vote
 from geowv.play.lecture import Lecture
-from geowv.play.place import Place
+from geowv.play.location import Place
 from geowv.play.room import MODEL, Room
 from geowv.play.rooms import Rooms, hashed
 from geowv.scenario.state import GUESSES

@@ -7,16 +7,16 @@ from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 from flask import abort
 
-from callbacks.parts.reach import reach
+from callbacks.parts.concurrency import turn
+from callbacks.parts.public_url import reach
 from callbacks.parts.room_protocol import HostRequest, checked
 from callbacks.parts.scenario import read_request
 from callbacks.parts.scripts import script
 from callbacks.parts.storage import with_rooms
-from callbacks.parts.turns import turn
 from geowv.charts.plotly_json import Json
 from geowv.figures.catalogue import CATALOGUE
 from geowv.lessons.links import as_drawn
-from geowv.play.place import Place
+from geowv.play.location import Place
 from geowv.play.room_charts import TITLES
 from geowv.play.rooms import Refused, Rooms
 from geowv.scenario.state import Scenario

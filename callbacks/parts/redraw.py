@@ -11,11 +11,11 @@ from dash.exceptions import PreventUpdate
 from flask import g
 
 from callbacks.parts.cards import figures
+from callbacks.parts.concurrency import turn
 from callbacks.parts.frame_names import ANY_SETTING, frame_name
 from callbacks.parts.outputs import Shown, key_of
 from callbacks.parts.scenario import answer, read, read_request
 from callbacks.parts.screen import NO_FIGURES, Screen, read_measured, screen_for
-from callbacks.parts.turns import turn
 from geowv.charts.plotly_json import Json
 from geowv.scenario.state import DEFAULT, Scenario
 from layouts import ids

@@ -23,7 +23,7 @@ from geowv.charts.plotly_json import Json
 from geowv.lessons.lesson import Lesson
 from geowv.play import room_words
 from geowv.play.lecture import Lecture
-from geowv.play.place import Place
+from geowv.play.location import Place
 from geowv.play.room import Room
 from geowv.play.rooms import Refused, Rooms
 from layouts import ids

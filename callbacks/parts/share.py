@@ -5,7 +5,7 @@ from urllib.parse import unquote
 
 from dash import Dash, Input, Output, State
 
-from callbacks.parts.reach import reach
+from callbacks.parts.public_url import reach
 from callbacks.parts.room_protocol import LONGEST_CODE
 from callbacks.parts.scenario import read_request
 from callbacks.parts.scripts import script

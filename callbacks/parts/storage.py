@@ -16,7 +16,7 @@ from flask import Flask, abort, request
 
 from callbacks.parts.storage_thread import Answer, StorageThread
 from geowv.play import redis_url
-from geowv.play.place import Place, place
+from geowv.play.location import Place, place
 from geowv.play.rooms import MOST_EVENTS, Refused, Rooms, Store
 
 _LOG_LENGTH = 2 * MOST_EVENTS  # replicas may overshoot the limit, and a log must keep its start

@@ -17,7 +17,7 @@ from geowv.cli.results import print_solution, write_figure, write_sweep
 from geowv.cli.server import AppLoader, serve
 from geowv.lessons.catalogue import lesson_catalogue
 from geowv.play import redis_url
-from geowv.play.place import place
+from geowv.play.location import place
 from geowv.scenario.reading import read_parameter
 
 _RESULT_COMMANDS = {"solve": print_solution, "figure": write_figure, "sweep": write_sweep}

@@ -8,7 +8,7 @@ from geowv.core.model import Model, longest_queue
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
 from geowv.explain.words import rules
-from geowv.library.study import Comparison
+from geowv.library.comparison import Comparison
 
 # What arrivals see at each level: as a short label, and as the end of "if arrivals see …".
 SEEN = {"observable": "Both", "length": "Queue", "partial": "Server", "unobservable": "Nothing"}

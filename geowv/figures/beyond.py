@@ -17,7 +17,7 @@ from geowv.figures.beyond_level import (
 )
 from geowv.figures.beyond_welfare import blank_welfare_chart, welfare_chart
 from geowv.figures.entry import Entry
-from geowv.library.study import Comparison, comparison
+from geowv.library.comparison import Comparison, comparison
 from geowv.scenario.state import Scenario
 
 

@@ -23,7 +23,7 @@ from geowv.figures.axes import customers_ahead_axis, others_chance_axis, phase_l
 from geowv.figures.beyond_welfare import PAPERS_QUEUE, THIS_QUEUE
 from geowv.figures.distributions import histogram
 from geowv.library.calls import stationary
-from geowv.library.study import Comparison
+from geowv.library.comparison import Comparison
 from geowv.scenario.state import Scenario
 
 _SOJOURN_AXIS = Axis("mean sojourn", "Mean stay in slots")

@@ -13,7 +13,7 @@ from geowv.charts.chart import Axis, Chart, Series, Span, point, round_up
 from geowv.charts.digits import number
 from geowv.core.solution import Solution
 from geowv.explain.beyond import SEEN, too_large
-from geowv.library.study import Comparison, Levels, comparison
+from geowv.library.comparison import Comparison, Levels, comparison
 from geowv.scenario.state import Scenario
 
 PAPERS_QUEUE = "Paper's queue"

@@ -13,6 +13,7 @@ from geowv.core.solution import Solution
 from geowv.explain.compare import winners
 from geowv.explain.words import SHORT_LEVEL_NAMES
 from geowv.figures.axes import WELFARE, parameter_axis
+from geowv.figures.chosen_strategy import cached_solution
 from geowv.figures.curves import (
     by_both_formulas,
     curve,
@@ -23,7 +24,6 @@ from geowv.figures.curves import (
     within_limits,
 )
 from geowv.figures.entry import Entry
-from geowv.figures.inside import cached_solution
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import Scenario
 

@@ -20,9 +20,9 @@ from geowv.figures.axes import (
     phase_label,
     strategy_parts,
 )
+from geowv.figures.chosen_strategy import cached_solution
 from geowv.figures.curves import other_formulas, with_dotted_curve
 from geowv.figures.entry import Entry
-from geowv.figures.inside import cached_solution
 from geowv.figures.unanswered import without_points
 from geowv.scenario.state import Scenario
 

@@ -16,8 +16,8 @@ from geowv.core.model import Array, Model
 from geowv.core.outcomes import Outcome
 from geowv.explain.inside import commonest_state
 from geowv.explain.words import PHASE_NAMES, rules
+from geowv.figures.chosen_strategy import LONGEST_DISTRIBUTION, STRATEGY_SETTINGS, with_outcome
 from geowv.figures.entry import Entry
-from geowv.figures.inside import LONGEST_DISTRIBUTION, STRATEGY_SETTINGS, with_outcome
 from geowv.figures.unanswered import unless_own_strategy
 from geowv.scenario.state import Scenario
 

@@ -12,8 +12,8 @@ from geowv.core.model import Array
 from geowv.core.outcomes import Outcome
 from geowv.explain.words import PHASE_NAMES
 from geowv.figures.axes import phase_label
+from geowv.figures.chosen_strategy import LONGEST_DISTRIBUTION, STRATEGY_SETTINGS, with_outcome
 from geowv.figures.entry import Entry
-from geowv.figures.inside import LONGEST_DISTRIBUTION, STRATEGY_SETTINGS, with_outcome
 from geowv.figures.unanswered import unless_own_strategy
 from geowv.scenario.state import Scenario
 

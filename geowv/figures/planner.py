@@ -13,8 +13,8 @@ from geowv.core.levels.mixed_chain import STABLE
 from geowv.core.model import Array, Models
 from geowv.core.outcomes import Outcome, Outcomes
 from geowv.figures.axes import CHANCES, WELFARE
+from geowv.figures.chosen_strategy import STRATEGY_SETTINGS, cached_solution, outcome_of
 from geowv.figures.entry import Entry
-from geowv.figures.inside import STRATEGY_SETTINGS, cached_solution, outcome_of
 from geowv.figures.unanswered import keeping, only_axes
 from geowv.scenario.state import Scenario
 

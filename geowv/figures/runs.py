@@ -14,8 +14,8 @@ from geowv.core.outcomes import Outcome
 from geowv.core.simulation import Estimate, Simulation, simulate
 from geowv.core.slots import Slots, path
 from geowv.explain.inside import check_row
+from geowv.figures.chosen_strategy import STRATEGY_SETTINGS, outcome_of, with_outcome
 from geowv.figures.entry import Entry
-from geowv.figures.inside import STRATEGY_SETTINGS, outcome_of, with_outcome
 from geowv.figures.unanswered import keeping, unless_own_strategy
 from geowv.scenario.state import Scenario
 

@@ -16,7 +16,7 @@ from pytest import approx
 from shown import shows
 from werkzeug.exceptions import ServiceUnavailable
 
-from callbacks.parts import turns
+from callbacks.parts import concurrency
 from geowv import Model, Variant, solve, stationary
 from geowv.beyond.solution import VariantSolution
 from geowv.beyond.variant import STRATEGIES, VARIATIONS
@@ -28,7 +28,7 @@ from geowv.explain.beyond import SEEING, rule_rows, verdict, why
 from geowv.explain.words import rules
 from geowv.figures import figure
 from geowv.figures.beyond import BEYOND
-from geowv.library.study import Comparison, comparison
+from geowv.library.comparison import Comparison, comparison
 from geowv.scenario import state
 from layouts.pages.beyond import FIGURES
 
@@ -179,12 +179,12 @@ def test_past_its_limit_the_page_says_what_to_change(client):
 
 def test_a_class_that_waits_for_its_variants_leaves_threads_and_turns_for_others(monkeypatch):
     solved = threading.Event()
-    monkeypatch.setattr(turns, "_PATIENCE", PATIENCE)
+    monkeypatch.setattr(concurrency, "_PATIENCE", PATIENCE)
     comparison(Variant(DEFAULT))
-    monkeypatch.setattr(turns, "comparison", lambda _: solved.wait())
+    monkeypatch.setattr(concurrency, "comparison", lambda _: solved.wait())
 
     def take_turn(figures, **changes):
-        with turns.turn(state.DEFAULT.changed(**changes), figures):
+        with concurrency.turn(state.DEFAULT.changed(**changes), figures):
             return "drawn"
 
     with ThreadPoolExecutor(30) as threads:

@@ -5,7 +5,7 @@ import pytest
 from bodies import CALLBACK, callback_body
 from playing import answer
 
-from callbacks.parts.reach import reach
+from callbacks.parts.public_url import reach
 from geowv.__main__ import main
 from geowv.cli.addresses import Listening, read_public_url
 from geowv.cli.server import _announce
@@ -37,7 +37,7 @@ def _a_laptop(monkeypatch, tmp_path):
     }
     fake_interfaces(monkeypatch, interfaces)
     monkeypatch.setenv("GEOWV_PUBLIC_URL", "")
-    for module in ("callbacks.parts.reach", "geowv.cli.server"):
+    for module in ("callbacks.parts.public_url", "geowv.cli.server"):
         monkeypatch.setattr(f"{module}.in_container", lambda: False)
 
 

@@ -21,7 +21,7 @@ from redis.retry import Retry
 from callbacks.parts import storage_thread
 from callbacks.parts.storage import store_at
 from geowv.__main__ import main
-from geowv.play.place import Place, place
+from geowv.play.location import Place, place
 from geowv.play.rooms import Rooms
 
 

@@ -26,8 +26,8 @@ from geowv.play import room as rules
 from geowv.play import room_words
 from geowv.play import rooms as limits
 from geowv.play.events import stored
+from geowv.play.location import Place, place
 from geowv.play.payoffs import class_equilibrium
-from geowv.play.place import Place, place
 from geowv.play.room import MODEL
 from geowv.play.room_charts import room_chart
 from geowv.play.rooms import Refused, read_code
@@ -370,7 +370,7 @@ def test_a_room_of_format_2_opens_whole_and_plays_on(game):
 
 
 def test_with_nowhere_to_write_rooms_go_to_shared_memory(tmp_path, monkeypatch):
-    monkeypatch.setattr("geowv.play.place.user_data_path", lambda *_, **__: tmp_path / "data")
+    monkeypatch.setattr("geowv.play.location.user_data_path", lambda *_, **__: tmp_path / "data")
     assert place("") == Place(tmp_path / "data/rooms")
     shutil.rmtree(tmp_path / "data")
     (tmp_path / "data").touch()

@@ -18,7 +18,7 @@ from shown import shows
 from geowv import Model, Variant, evaluate, solve, stationary
 from geowv.beyond.solution import VariantSolution
 from geowv.explain import beyond
-from geowv.library.study import Comparison
+from geowv.library.comparison import Comparison
 
 LEVELS = {
     "the queue and the server": "observable",

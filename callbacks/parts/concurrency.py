@@ -12,7 +12,7 @@ from werkzeug.exceptions import ServiceUnavailable
 
 from geowv.explain.beyond import too_large
 from geowv.figures.catalogue import CATALOGUE
-from geowv.library.study import COMPARED, comparison
+from geowv.library.comparison import COMPARED, comparison
 from geowv.scenario.state import Scenario
 
 _SHORT_JOBS = threading.BoundedSemaphore(2)
