@@ -110,7 +110,7 @@ class Chain:
         joins = {(n, j): self.pi[n, j] * self.joins[n, j] for n, j in self.states if j in phases}
         total = sum(joins.values())
         found = {state: weight / total for state, weight in joins.items()}
-        return follow(self.model, found, slots)
+        return follow_joiner(self.model, found, slots)
 
 
 def _stationary(matrix):
@@ -127,7 +127,7 @@ def _stationary(matrix):
     return pi
 
 
-def follow(model, found, slots):
+def follow_joiner(model, found, slots):
     """Follows a joiner slot by slot, and returns the chances of staying k slots, for k < `slots`.
 
     `found` maps each state that the joiner may find to its chance.

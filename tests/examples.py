@@ -15,7 +15,7 @@ from geowv.scenario.parameters import PARAMETERS
 LEVELS = ("observable", "partial", "unobservable")
 DEFAULT = Model(p=0.75, mu_b=0.8, mu_v=0.4, theta=0.2, R=10, C=1)
 
-NAMED = [
+FIXED_MODELS = [
     DEFAULT,
     DEFAULT.replace(R=3),
     DEFAULT.replace(R=2),
@@ -92,7 +92,7 @@ def _slider_value(generator, steps):
     return generator.choice(pool)
 
 
-def positions(count, seed):
+def slider_positions(count, seed):
     """Yields models at random slider positions. Some have two equal rates, and half have C = 1."""
     generator = random.Random(seed)
     for _ in range(count):

@@ -7,8 +7,8 @@ from bodies import CALLBACK, open_room_body, room_body
 from dash import SharedStorageGap
 
 from callbacks.parts.storage import store_at
-from geowv.play.events import restored
-from geowv.play.location import Place
+from geowv.play.events import event_from_stored
+from geowv.play.location import StorageLocation
 from geowv.play.room import MODEL
 from geowv.play.rooms import Rooms
 
@@ -19,7 +19,7 @@ class Class:
     def __init__(self, folder, model=MODEL):
         self.time = 1e9
         self.at = 0  # the number of the last tap
-        self.store = store_at(Place(folder))
+        self.store = store_at(StorageLocation(folder))
         self.rooms = Rooms(self.store, SharedStorageGap, lambda: self.time)
         self.code = self.rooms.open("key", model)
 
@@ -30,7 +30,9 @@ class Class:
     def add(self, kind, **fields):
         """Adds an event to the room's log, as the next tap of one tab."""
         self.at += 1
-        self.rooms.add(self.code, restored({"kind": kind, "at": self.at, "by": "tab"} | fields))
+        self.rooms.add(
+            self.code, event_from_stored({"kind": kind, "at": self.at, "by": "tab"} | fields)
+        )
 
     def choose(self, seat, joins, **fields):
         """Seats a student, who chooses in the open round unless `fields` say otherwise."""
@@ -40,10 +42,10 @@ class Class:
 
     def close(self, and_go_on=True):
         """Closes the open round, and returns it."""
-        self.rooms.add(self.code, self.room.closing(self.room.round))
+        self.rooms.add(self.code, self.room.close_event(self.room.round))
         if and_go_on and self.room.stage == "result":
             self.add("next", round=self.room.round)
-        return self.room.closed[-1]
+        return self.room.closed_rounds[-1]
 
 
 def answer(body):

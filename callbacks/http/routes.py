@@ -2,9 +2,9 @@
 
 from flask import Flask, Response, abort, jsonify, request
 
-from callbacks.parts.concurrency import turn
+from callbacks.parts.concurrency import turn_to_compute
 from geowv.figures.catalogue import CATALOGUE
-from geowv.figures.exports import exported, file_stem, to_csv
+from geowv.figures.exports import file_stem, standalone_figure, to_csv
 from geowv.scenario.link import read_link
 
 
@@ -19,9 +19,9 @@ def _download(name: str, kind: str, extended: bool = True) -> Response:
     scenario, problems = read_link(request.query_string.decode(errors="replace"))
     if problems:
         abort(400, " ".join(problems))
-    with turn(scenario, [name]):
+    with turn_to_compute(scenario, [name]):
         if kind == "json":
-            return jsonify(exported(entry, scenario, extended))
+            return jsonify(standalone_figure(entry, scenario, extended))
         response = Response(to_csv(entry, scenario, extended), mimetype="text/csv")
     filename = f"{file_stem(entry, scenario)}.csv"
     response.headers.set("Content-Disposition", "attachment", filename=filename)

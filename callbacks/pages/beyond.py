@@ -9,7 +9,14 @@ from callbacks.parts.outputs import Shown, parts
 from callbacks.parts.redraw import on_redraw
 from callbacks.parts.screen import Screen
 from geowv.beyond.variant import VARIATIONS, Variant
-from geowv.explain.beyond import MEANINGS, SEEING, rule_rows, too_large, verdict, why
+from geowv.explain.beyond import (
+    MEANINGS,
+    SEEN_PHRASES,
+    explain_equilibria,
+    limit_message,
+    rule_rows,
+    verdict,
+)
 from geowv.library.comparison import Comparison, comparison
 from geowv.scenario.link import link_parts
 from geowv.scenario.state import DEFAULT, Scenario
@@ -20,9 +27,9 @@ def _tables_of_all_levels(compared: Comparison) -> list[Component]:
     """The rules at every level of information, each for this queue and then for the paper's."""
     papers_queue = Variant(compared.variant.model)
     tables = []
-    for level, seeing in SEEING.items():
+    for level, seeing in SEEN_PHRASES.items():
         if compared.variant != papers_queue:
-            rows = rule_rows(compared.variant, level, compared.here[level])
+            rows = rule_rows(compared.variant, level, compared.this_queue[level])
             tables.append(rules_table(f"This queue, if arrivals see {seeing}", rows))
         rows = rule_rows(papers_queue, level, compared.paper[level])
         tables.append(rules_table(f"The paper's queue, if arrivals see {seeing}", rows))
@@ -36,8 +43,8 @@ def _answers(scenario: Scenario) -> Shown:
     return parts(
         "beyond",
         verdict=verdict(compared, level),
-        why=why(compared, level),
-        rules=rules_table("Rule", rule_rows(compared.variant, level, compared.here[level])),
+        why=explain_equilibria(compared, level),
+        rules=rules_table("Rule", rule_rows(compared.variant, level, compared.this_queue[level])),
         table=_tables_of_all_levels(compared),
     )
 
@@ -50,7 +57,7 @@ def _no_answers(message: str) -> Shown:
 
 def show(scenario: Scenario, screen: Screen) -> Shown:
     """The figures, what each of the three choices means, and the answers if there are any."""
-    refusal = too_large(scenario.model)
+    refusal = limit_message(scenario.model)
     if refusal:
         answers = _no_answers(refusal)
     elif scenario.hides_answers:

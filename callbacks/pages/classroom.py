@@ -20,7 +20,7 @@ from callbacks.parts.storage import with_rooms
 from geowv.charts.plotly_json import Json
 from geowv.lessons.catalogue import lesson_catalogue
 from geowv.play import moves, room_words
-from geowv.play.location import Place
+from geowv.play.location import StorageLocation
 from geowv.play.room import MODEL
 from geowv.play.rooms import Refused, Rooms, check_playable, read_code
 from geowv.scenario.state import DEFAULT, Scenario
@@ -28,7 +28,7 @@ from layouts import ids
 from layouts.pages import classroom
 from layouts.pages.host import layout as host_layout
 from layouts.pages.seat import layout as seat_layout
-from layouts.parts.controls import FRESH
+from layouts.parts.controls import DROP_VALUES
 
 _GAME_SCENARIO = DEFAULT.changed(model=MODEL)
 _AFTER_ALL_PAGES = 1000  # a place in Dash's registry of pages
@@ -48,7 +48,7 @@ def _is_unplayable(scenario: Scenario) -> bool:
     return scenario.model.p >= scenario.model.mu_b
 
 
-def _open(key: str, scenario: Scenario, rooms: Rooms, _place: Place) -> str:
+def _open(key: str, scenario: Scenario, rooms: Rooms, _location: StorageLocation) -> str:
     """Opens a room at the scenario's lesson, or else at the game, and returns the room's code."""
     model = scenario.model
     if scenario.lesson and _is_unplayable(scenario):
@@ -58,7 +58,7 @@ def _open(key: str, scenario: Scenario, rooms: Rooms, _place: Place) -> str:
     lessons = lesson_catalogue().lessons
     if scenario.lesson in lessons and not room.lecture.moves:
         welcome = moves.start_of(scenario.lesson, lessons, "welcome")
-        rooms.add(code, moves.showing(room, welcome, lessons))
+        rooms.add(code, moves.show_event(room, welcome, lessons))
     return code
 
 
@@ -114,7 +114,7 @@ def register(app: Dash) -> None:
         "With a class",
         classroom.layout,
         start=lambda _link: _GAME_SCENARIO,
-        tab=FRESH,
+        tab=DROP_VALUES,
         group="Take part",
     )
     on_redraw(app, "lobby", show)

@@ -17,7 +17,7 @@ from callbacks.parts.scripts import script
 from geowv.charts.digits import number
 from geowv.explain import compare, tolls
 from geowv.explain.prices import Prices, prices
-from geowv.figures.compare import solutions
+from geowv.figures.compare import solutions_by_level
 from geowv.figures.pricing import under_own_toll
 from geowv.scenario.state import Scenario, edited
 from layouts import ids
@@ -28,7 +28,7 @@ _QUESTION = "Which level serves selfish customers best?"
 
 def show_levels(view: str, scenario: Scenario, screen: Screen) -> Shown:
     """The view "levels" or "map": its figures, which level is best, and the table of all three."""
-    solved = solutions(scenario, swept=view == "levels")
+    solved = solutions_by_level(scenario, swept=view == "levels")
     verdict = _QUESTION if scenario.hides_answers else compare.verdict(solved)
     rows = [compare.table_row(level, solution) for level, solution in solved.items()]
     return (
@@ -87,7 +87,7 @@ def register(app: Dash) -> None:
         on_redraw(app, view, partial(show_levels, view), reads=read_by(FIGURES[view]))
     on_redraw(app, "tolls", show_tolls, reads=read_by(FIGURES["tolls"]))
     on_click(app, ids.OPTIMAL_TOLL, partial(_set_toll, tolls.optimal_settings))
-    on_click(app, ids.RICHEST_TOLL, partial(_set_toll, tolls.richest_settings))
+    on_click(app, ids.RICHEST_TOLL, partial(_set_toll, tolls.most_revenue_settings))
     on_click(app, ids.SHOW_ADVICE, _show_or_hide_advice)
     on_click(app, ids.NO_TOLL, lambda scenario: scenario.changed(toll=0.0, toll_busy=0.0))
     # A click on the map sets the two parameters of its axes.

@@ -16,15 +16,15 @@ from geowv.lessons.catalogue import lesson_catalogue
 from geowv.lessons.lesson import Lesson
 from geowv.play import lecture_words, moves, room_words
 from geowv.play.lecture import Lecture
-from geowv.play.location import Place
+from geowv.play.location import StorageLocation
 from geowv.play.room import MODEL, MOST_ROUNDS, Room
 from geowv.play.room_charts import TITLES, room_chart
 from geowv.play.rooms import Rooms
 from geowv.scenario import reading
 from layouts import ids
-from layouts.pages.host import places
-from layouts.pages.lecture import projector, scenario
-from layouts.parts.room import no_lesson
+from layouts.pages.host import go_to_items
+from layouts.pages.lecture import projector, starting_scenario
+from layouts.parts.room import empty_slide
 
 _GO_TO_MENU = Output(ids.GO_TO, "children")
 
@@ -41,12 +41,12 @@ def _turnout(room: Room) -> Shown:
         count = len(poll.ballots[-1].votes) if poll else 0
         verb = "voted"
     else:
-        round_on_show = room.current if room.stage == "choosing" else room.closed[-1]
+        round_on_show = room.current if room.stage == "choosing" else room.closed_rounds[-1]
         count = len(round_on_show.choices)
         verb = "chose"
     return texts(
         {
-            ids.part("host", "present"): room_words.present(room),
+            ids.part("host", "present"): room_words.status_line(room),
             ids.CHOSEN_COUNT: str(count),
             ids.part("host", "of"): f" of {len(room.seats):,} {verb}",
         }
@@ -56,26 +56,26 @@ def _turnout(room: Room) -> Shown:
 def _controls(room: Room) -> Shown:
     """The buttons' labels, which buttons are disabled, and the values that the empty boxes show."""
     lessons = lesson_catalogue().lessons
-    next_slide = moves.onward(room, lessons)
+    following = moves.next_slide(room, lessons)
     in_lesson = bool(room.lecture.slide.lesson)
     labels = {
         ids.LOCK: "Unlock the room" if room.settings["locked"] else "Lock the room",
         ids.REVEAL: "Hide the answer" if room.settings["revealed"] else "Reveal the answer",
-        ids.STEP_ON: lecture_words.onward(room.lecture, next_slide),
+        ids.STEP_ON: lecture_words.next_button_label(room.lecture, following),
     }
     disabled = {
         ids.CLOSE_ROUND: in_lesson or room.stage != "choosing",
         ids.NEXT_ROUND: in_lesson or room.stage == "choosing" or room.round > MOST_ROUNDS,
         ids.END_GAME: room.stage == "over",
         ids.REVEAL: room.stage == "over",
-        ids.STEP_ON: not next_slide,
-        ids.STEP_BACK: not moves.backward(room, lessons),
+        ids.STEP_ON: not following,
+        ids.STEP_BACK: not moves.previous_slide(room, lessons),
         ids.VOTE_AGAIN: not moves.second_vote(room),
         ids.VOTES_CSV: not room.lecture.polls,
     }
     placeholders = {
-        ids.ROOM_TOLL: reading.show(room.settings["toll"]),
-        ids.SIMULATED: reading.show(room.settings["simulated"]),
+        ids.ROOM_TOLL: reading.exact_text(room.settings["toll"]),
+        ids.SIMULATED: reading.exact_text(room.settings["simulated"]),
     }
     return (
         texts(labels) | outputs_of("disabled", disabled) | outputs_of("placeholder", placeholders)
@@ -84,7 +84,7 @@ def _controls(room: Room) -> Shown:
 
 def _outputs(room: Room, is_lasting: bool, screen: Screen) -> Shown:
     """All of the page but its slide. A warning says so if the room's store is not lasting."""
-    warning = "" if is_lasting else room_words.NOT_LASTING
+    warning = "" if is_lasting else room_words.TEMPORARY_STORAGE_WARNING
     return (
         game_status("host", room)
         | _turnout(room)
@@ -113,13 +113,13 @@ def _slide_update(lecture: Lecture, lesson: Lesson | None) -> SlideUpdate:
     slide = lecture.slide
     key = slide_key(lecture, lesson).text
     if not slide.lesson:
-        return SlideUpdate(key, no_lesson("host"), pause=True)
+        return SlideUpdate(key, empty_slide("host"), pause=True)
     # A double press must not skip the room's code, a vote, its tally or the answer.
     shows_answer = slide.step == "explain" and slide.part == 0
     return SlideUpdate(
         key,
         projector(lecture, lesson),
-        link=scenario(lecture, lesson, "slides").link(),
+        link=starting_scenario(lecture, lesson, "slides").link(),
         part=slide.part,
         pause=shows_answer or slide.step in ("welcome", "predict", "tally"),
     )
@@ -155,23 +155,23 @@ def _has_moved_on(before: HostSeen, now: HostSeen) -> bool:
     )
 
 
-def show(room: Room, place: Place, request: HostRequest) -> RoomReply[HostSeen]:
+def show(room: Room, location: StorageLocation, request: HostRequest) -> RoomReply[HostSeen]:
     """Shows the room. The figures and the slide are left out if the page already has them."""
     lesson = lesson_catalogue().lessons.get(room.lecture.slide.lesson)
     seen = _seen(room, lesson, request)
     screen = NO_FIGURES
     if seen.figures != request.seen.figures:
         screen = _for_the_back_row(screen_for(request.look, link=""))
-    outputs = _outputs(room, place.lasting, screen)
+    outputs = _outputs(room, location.lasting, screen)
     if not _has_moved_on(request.seen, seen):
         return RoomReply(outputs, seen, slide=None)
-    outputs[_GO_TO_MENU] = places()
+    outputs[_GO_TO_MENU] = go_to_items()
     return RoomReply(outputs, seen, _slide_update(room.lecture, lesson))
 
 
 def hosted_room(rooms: Rooms, request: HostRequest) -> Room:
     """The request's room, if the request has its key."""
-    return rooms.hosted(request.code, request.secret)
+    return rooms.room_for_host(request.code, request.secret)
 
 
 def register(app: Dash) -> None:

@@ -7,7 +7,7 @@ from callbacks.parts.room_actions import Actions
 from callbacks.parts.room_protocol import HostRequest, HostSeen
 from geowv.lessons.catalogue import lesson_catalogue
 from geowv.play import moves
-from geowv.play.events import Next, Second, Set, Setting, Slide
+from geowv.play.events import Next, SecondVote, Set, Setting, Slide
 from geowv.play.room import Room
 from geowv.play.rooms import Refused, Rooms
 from geowv.scenario.parameters import SIMULATED
@@ -60,7 +60,7 @@ def set_simulated_students(rooms: Rooms, _room: Room, request: HostRequest) -> N
 
 @ACTIONS.on(ids.CLOSE_ROUND)
 def close_round(rooms: Rooms, room: Room, request: HostRequest) -> None:
-    rooms.add(request.code, room.closing(request.seen.round))
+    rooms.add(request.code, room.close_event(request.seen.round))
 
 
 @ACTIONS.on(ids.NEXT_ROUND)
@@ -88,17 +88,17 @@ def _is_outdated(room: Room, request: HostRequest) -> bool:
 
 
 def _move(
-    rooms: Rooms, room: Room, request: HostRequest, slide: Slide | None, second: Second = ""
+    rooms: Rooms, room: Room, request: HostRequest, slide: Slide | None, second: SecondVote = ""
 ) -> None:
     """Shows a slide, if there is one to go to. `second` opens or cancels the second vote."""
     if slide and not _is_outdated(room, request):
         lessons = lesson_catalogue().lessons
-        rooms.add(request.code, moves.showing(room, slide, lessons, second))
+        rooms.add(request.code, moves.show_event(room, slide, lessons, second))
 
 
 @ACTIONS.on(ids.STEP_ON)
 def step_on(rooms: Rooms, room: Room, request: HostRequest) -> None:
-    _move(rooms, room, request, moves.onward(room, lesson_catalogue().lessons))
+    _move(rooms, room, request, moves.next_slide(room, lesson_catalogue().lessons))
 
 
 @ACTIONS.on(ids.STEP_BACK)
@@ -107,7 +107,7 @@ def step_back(rooms: Rooms, room: Room, request: HostRequest) -> None:
     if room.lecture.awaits_second_votes:
         _move(rooms, room, request, room.lecture.slide, second="cancel")
     else:
-        _move(rooms, room, request, moves.backward(room, lesson_catalogue().lessons))
+        _move(rooms, room, request, moves.previous_slide(room, lesson_catalogue().lessons))
 
 
 @ACTIONS.on(ids.VOTE_AGAIN)
@@ -118,7 +118,7 @@ def open_second_vote(rooms: Rooms, room: Room, request: HostRequest) -> None:
 @ACTIONS.on(ids.go_to(ALL))
 def go_to(rooms: Rooms, room: Room, request: HostRequest) -> None:
     """Goes to the lesson that was picked in the menu, or to the game."""
-    slide = moves.picked(room, request.argument, lesson_catalogue().lessons)
+    slide = moves.picked_slide(room, request.argument, lesson_catalogue().lessons)
     if not slide and not _is_outdated(room, request):
         raise Refused("That lesson's file cannot be read any more. The list of lessons says why.")
     _move(rooms, room, request, slide)

@@ -14,7 +14,7 @@ from callbacks.parts.scripts import script
 from geowv.explain.inside import strategy_in_use
 from geowv.figures.chosen_strategy import outcome_of
 from geowv.figures.decision import harm_in_view
-from geowv.figures.runs import checks, run_to_play
+from geowv.figures.runs import check_rows, run_to_play
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.pages.inside import FIGURES, layout
@@ -24,7 +24,7 @@ _ANIMATIONS_GRAPH = ids.part("animation", "graph", 0)
 
 def _check_table(scenario: Scenario) -> Shown:
     """The table of exact and simulated values. A row that has no value is hidden."""
-    rows = checks(scenario)
+    rows = check_rows(scenario)
     hidden = {ids.part("check", "row", number): not row[0] for number, row in enumerate(rows)}
     return cells("check", rows, hidden=scenario.hides_strategy) | outputs_of("hidden", hidden)
 

@@ -21,7 +21,7 @@ from geowv.figures.paper import PAPER, loss_in_view
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.pages.level import layout, level_figures, shows_working
-from layouts.parts.working import steps
+from layouts.parts.working import working_steps
 
 
 def _readout(level: str, loss: Loss) -> Shown:
@@ -56,9 +56,9 @@ def _working(level: str, scenario: Scenario, loss: Loss) -> Shown:
     if not shows_working(level, scenario):
         return parts(level, steps=no_update)
     if scenario.hides_answers:
-        return parts(level, steps=steps(None))
+        return parts(level, steps=working_steps(None))
     worked = working(scenario.model, level, scenario.formulas, loss.selfish)
-    return parts(level, steps=steps(worked))
+    return parts(level, steps=working_steps(worked))
 
 
 def _caption_buttons(level: str, scenario: Scenario) -> Shown:

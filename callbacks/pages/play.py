@@ -15,7 +15,7 @@ from geowv.play.solo import Game
 from geowv.scenario.parameters import SEED
 from geowv.scenario.state import ARRIVALS, Scenario
 from layouts import ids
-from layouts.pages.play import last_turn, last_wait, layout, review, scene
+from layouts.pages.play import last_turn, last_wait_pictures, layout, review, scene
 
 _part = partial(ids.part, "play")
 
@@ -29,14 +29,17 @@ def show(scenario: Scenario, _screen: Screen) -> Shown:
         "play",
         heading="Your score" if game.over else f"Arrival {played + 1} of {ARRIVALS}",
         score=solo_words.score(game),
-        seen=solo_words.seen(sight),
+        seen=solo_words.describe_sight(sight),
         terms=solo_words.terms(scenario.model),
         scene=scene(sight),
         last=last_turn(game),
         review=review(game) if game.over and not scenario.hides_answers else [],
     )
     return words | {
-        Output(_part("stay"), "data"): {"choices": scenario.choices, "pictures": last_wait(game)},
+        Output(_part("stay"), "data"): {
+            "choices": scenario.choices,
+            "pictures": last_wait_pictures(game),
+        },
         Output(_part("asking"), "hidden"): game.over,
         Output(_part("afterwards"), "hidden"): not game.over,
     }

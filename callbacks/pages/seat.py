@@ -12,13 +12,13 @@ from geowv.lessons.lesson import Lesson
 from geowv.play import lecture_words, room_words
 from geowv.play.events import Choose, Enter, Vote
 from geowv.play.lecture import Lecture
-from geowv.play.location import Place
+from geowv.play.location import StorageLocation
 from geowv.play.room import MODEL, Room
 from geowv.play.rooms import Rooms, hashed
 from geowv.scenario.state import GUESSES
 from layouts import ids
-from layouts.pages.lecture import phone, scenario
-from layouts.parts.room import no_lesson
+from layouts.pages.lecture import phone, starting_scenario
+from layouts.parts.room import empty_slide
 
 ACTIONS = Actions[SeatSeen]()
 _LETTER_OF_BUTTON = {ids.vote(letter): letter for letter in GUESSES}
@@ -105,16 +105,16 @@ def _lesson_outputs(lecture: Lecture, seat: str) -> Shown:
 def _slide_update(key: SlideKey, lecture: Lecture, lesson: Lesson | None, seat: str) -> SlideUpdate:
     """The slide for this student's phone."""
     if key == _GAME:
-        return SlideUpdate(key.text, no_lesson("seat"))
+        return SlideUpdate(key.text, empty_slide("seat"))
     return SlideUpdate(
         key.text,
         phone(lecture, lesson, seat),
-        link=scenario(lecture, lesson).link(),
+        link=starting_scenario(lecture, lesson).link(),
         part=lecture.slide.part,
     )
 
 
-def show(room: Room, _place: Place, request: SeatRequest) -> RoomReply[SeatSeen]:
+def show(room: Room, _location: StorageLocation, request: SeatRequest) -> RoomReply[SeatSeen]:
     """Shows the room to one student. The slide is left out if the page already has it."""
     seat = _seat(request)
     is_seated = seat in room.seats

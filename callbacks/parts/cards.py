@@ -33,7 +33,7 @@ def charts(
         chart = chart_of(name)
         shown[graph] = to_plotly(chart, look)
         shown[graph]["layout"]["meta"]["stamp"] = screen.stamp
-        if not look.fleeting:
+        if not look.mid_drag:
             shown[description] = summary(chart)
     return shown
 

@@ -10,9 +10,9 @@ from contextlib import contextmanager
 
 from werkzeug.exceptions import ServiceUnavailable
 
-from geowv.explain.beyond import too_large
+from geowv.explain.beyond import limit_message
 from geowv.figures.catalogue import CATALOGUE
-from geowv.library.comparison import COMPARED, comparison
+from geowv.library.comparison import COMPARISON_CACHE, comparison
 from geowv.scenario.state import Scenario
 
 _SHORT_JOBS = threading.BoundedSemaphore(2)
@@ -35,14 +35,14 @@ def _held(lock: "threading.Lock | threading.Semaphore", seconds: float) -> Itera
 
 def _solve_beyond(scenario: Scenario) -> None:
     """Solves a queue beyond the paper into its cache. That takes seconds, so one runs at a time."""
-    if scenario.variant in COMPARED or too_large(scenario.model):
+    if scenario.variant in COMPARISON_CACHE or limit_message(scenario.model):
         return
     with _held(_WAITING_FOR_LONG_JOB, seconds=0), _held(_LONG_JOB, seconds=_PATIENCE):
         comparison(scenario.variant)
 
 
 @contextmanager
-def turn(scenario: Scenario, figures: Iterable[str]) -> Iterator[None]:
+def turn_to_compute(scenario: Scenario, figures: Iterable[str]) -> Iterator[None]:
     """Waits until this request may compute these figures, and holds that right within the block.
 
     A queue beyond the paper is solved first, so that it does not hold up the short jobs.

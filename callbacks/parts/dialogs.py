@@ -7,8 +7,8 @@ from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 from flask import abort
 
-from callbacks.parts.concurrency import turn
-from callbacks.parts.public_url import reach
+from callbacks.parts.concurrency import turn_to_compute
+from callbacks.parts.public_url import public_url
 from callbacks.parts.room_protocol import HostRequest, checked
 from callbacks.parts.scenario import read_request
 from callbacks.parts.scripts import script
@@ -16,7 +16,7 @@ from callbacks.parts.storage import with_rooms
 from geowv.charts.plotly_json import Json
 from geowv.figures.catalogue import CATALOGUE
 from geowv.lessons.links import as_drawn
-from geowv.play.location import Place
+from geowv.play.location import StorageLocation
 from geowv.play.room_charts import TITLES
 from geowv.play.rooms import Refused, Rooms
 from geowv.scenario.state import Scenario
@@ -29,8 +29,10 @@ from layouts.parts.share import share_dialog
 def _room_figure_dialog(request: HostRequest, name: str) -> list[Component]:
     """The downloads of one of the game's figures, which need the room's key."""
 
-    def dialog(rooms: Rooms, _place: Place) -> list[Component]:
-        return dialogs.room_dialog(rooms.hosted(request.code, request.secret), request.code, name)
+    def dialog(rooms: Rooms, _location: StorageLocation) -> list[Component]:
+        return dialogs.room_dialog(
+            rooms.room_for_host(request.code, request.secret), request.code, name
+        )
 
     try:
         return with_rooms(dialog)
@@ -43,7 +45,7 @@ def _figure_dialog(name: str, at_caption: bool, scenario: Scenario) -> list[Comp
     if name not in CATALOGUE:
         abort(400)
     entry = CATALOGUE[name]
-    with turn(scenario, [name]):
+    with turn_to_compute(scenario, [name]):
         drawn = entry.at_caption(scenario) if at_caption else as_drawn(scenario)
         return dialogs.figure_dialog(entry, drawn, extended=not at_caption)
 
@@ -82,7 +84,7 @@ def register(app: Dash) -> None:
             content = dialogs.dialog("Glossary", glossary())
         elif button in (ids.SHARE, ids.CHANGE_ROOT):
             in_room = "/" in str(request.get("page"))
-            roots = reach(href, chosen_root).choices
+            roots = public_url(href, chosen_root).choices
             figures = [name for name in (view or {}).get("figures", ()) if name in CATALOGUE]
             changes_root = button == ids.CHANGE_ROOT
             content = share_dialog(in_room, roots, changes_root, figures, scenario.focus)

@@ -92,7 +92,7 @@ def _read_looks(text: str) -> dict[str, Look]:
     for entry in sizes:
         figure, size = entry.split(":")
         width, height, scale = map(float, size.split("x"))
-        looks[figure] = Look(width, height, dark=theme == "dark", scale=scale, fleeting=True)
+        looks[figure] = Look(width, height, dark=theme == "dark", scale=scale, mid_drag=True)
         if not looks[figure].is_possible:
             raise ValueError(entry)
     return looks

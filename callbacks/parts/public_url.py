@@ -7,7 +7,13 @@ from urllib.parse import urlsplit
 from dash import get_relative_path
 from flask import abort, current_app
 
-from geowv.cli.addresses import ONLY_VIRTUAL, Listening, in_container, is_local, read_public_url
+from geowv.cli.addresses import (
+    VIRTUAL_ADDRESS_WARNING,
+    Listening,
+    in_container,
+    is_local,
+    read_public_url,
+)
 
 _LONGEST_HREF = 500
 _CLOSED = (
@@ -21,7 +27,7 @@ _IN_CONTAINER = (
 )
 
 
-class Reach(NamedTuple):
+class PublicUrl(NamedTuple):
     """Where students reach this server."""
 
     root: str  # the address of the first page
@@ -51,7 +57,7 @@ def _warning(root: str, listening: Listening | None, is_chosen: bool, is_guess: 
     computer's network addresses.
     """
     url = urlsplit(root)
-    is_closed = listening is not None and not listening.for_others
+    is_closed = listening is not None and not listening.accepts_other_computers
     if is_local(url.hostname or ""):
         return _CLOSED if is_closed else _LOCAL
     if listening and is_closed and is_chosen and url.port == listening.port:
@@ -59,11 +65,11 @@ def _warning(root: str, listening: Listening | None, is_chosen: bool, is_guess: 
     if is_guess and in_container():
         return _IN_CONTAINER
     if is_guess and listening and listening.only_virtual:
-        return ONLY_VIRTUAL
+        return VIRTUAL_ADDRESS_WARNING
     return ""
 
 
-def reach(href: object, chosen: object) -> Reach:
+def public_url(href: object, chosen: object) -> PublicUrl:
     """The public URL for a page that is open at `href`.
 
     `chosen` is what the lecturer has picked or typed, if anything. Both come from the browser.
@@ -83,4 +89,4 @@ def reach(href: object, chosen: object) -> Reach:
     root = choices[0]
     is_guess = not named and root != own
     warning = refusal or _warning(root, listening, is_chosen=bool(chosen), is_guess=is_guess)
-    return Reach(root, choices, warning)
+    return PublicUrl(root, choices, warning)

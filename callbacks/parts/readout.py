@@ -5,7 +5,7 @@ from dash import Output
 from callbacks.parts.outputs import Shown, texts
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
-from geowv.explain.level import outcome_numbers, picture
+from geowv.explain.level import picture, welfare_sentence
 from geowv.explain.words import rules
 from layouts import ids
 
@@ -20,7 +20,7 @@ def outcome(view: str, name: str, level: str, result: Outcome | None, more: str 
         {
             ids.part(view, name, 0): lines[0],
             ids.part(view, name, 1): lines[1] if len(lines) > 1 else "",
-            ids.part(view, name, "numbers"): f"{outcome_numbers(result)}{more}." if result else "",
+            ids.part(view, name, "numbers"): f"{welfare_sentence(result)}{more}." if result else "",
         }
     )
 

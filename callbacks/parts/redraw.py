@@ -11,7 +11,7 @@ from dash.exceptions import PreventUpdate
 from flask import g
 
 from callbacks.parts.cards import figures
-from callbacks.parts.concurrency import turn
+from callbacks.parts.concurrency import turn_to_compute
 from callbacks.parts.frame_names import ANY_SETTING, frame_name
 from callbacks.parts.outputs import Shown, key_of
 from callbacks.parts.scenario import answer, read, read_request
@@ -32,7 +32,7 @@ _CHEAP_SCENARIO = DEFAULT.changed(slots="1000", answers="hidden")
 
 def frame(view: str, scenario: Scenario, screen: Screen) -> Json:
     """What a view shows in mid-drag: the outputs that it updates, by "id.property"."""
-    with turn(scenario, screen.looks):
+    with turn_to_compute(scenario, screen.looks):
         shown = VIEWS_WITH_FRAMES[view](scenario, screen)
     return {key_of(output): value for output, value in shown.items() if value is not no_update}
 
@@ -86,7 +86,7 @@ def on_redraw(
         scenario, problems = read_request(request)
         screen = screen_for(read_measured(look), scenario.link(), scenario)
         g.understood = True  # from here on, an error is the server's fault and not the request's
-        with turn(scenario, screen.looks):
+        with turn_to_compute(scenario, screen.looks):
             shown = show(scenario, screen) | {
                 answer_output: answer(request, scenario, problems),
                 frame_name_output: frame_name(view, reads, scenario, screen.looks)

@@ -23,7 +23,7 @@ from geowv.charts.plotly_json import Json
 from geowv.lessons.lesson import Lesson
 from geowv.play import room_words
 from geowv.play.lecture import Lecture
-from geowv.play.location import Place
+from geowv.play.location import StorageLocation
 from geowv.play.room import Room
 from geowv.play.rooms import Refused, Rooms
 from layouts import ids
@@ -46,7 +46,7 @@ class RoomPage(Generic[Seen]):
     request_type: type[RoomRequest[Seen]]
     find_room: Callable[[Rooms, RoomRequest[Seen]], Room]  # refuses whoever may not see the room
     actions: Actions[Seen]
-    show: Callable[[Room, Place, RoomRequest[Seen]], RoomReply[Seen]]
+    show: Callable[[Room, StorageLocation, RoomRequest[Seen]], RoomReply[Seen]]
     outputs: list[Output]  # all that `show` and the actions may fill
 
     def output(self, part: str, prop: str) -> Output:
@@ -69,7 +69,7 @@ def _stage(room: Room) -> str:
     """How far the class is. The stylesheets arrange a page by this."""
     if room.lecture.slide.lesson:
         return room.lecture.slide.step
-    return room.stage if room.closed else "inviting"
+    return room.stage if room.closed_rounds else "inviting"
 
 
 def game_status(view: str, room: Room) -> Shown:
@@ -82,7 +82,7 @@ def game_status(view: str, room: Room) -> Shown:
         joined=last_round.joined,
         paid=last_round.paid,
         detail=last_round.detail,
-        revealed=room_words.revealed(room),
+        revealed=room_words.revealed_answer(room),
     )
     return words | {Output(ids.part(view, "body"), "data-stage"): _stage(room)}
 
@@ -100,11 +100,11 @@ def _act(page: RoomPage[Seen], rooms: Rooms, request: RoomRequest[Seen]) -> Show
 
 
 def _act_and_show(
-    page: RoomPage[Seen], request: RoomRequest[Seen], rooms: Rooms, place: Place
+    page: RoomPage[Seen], request: RoomRequest[Seen], rooms: Rooms, location: StorageLocation
 ) -> Shown:
     """Runs the request's action, and returns the page as it stands afterwards."""
     shown = _act(page, rooms, request)
-    reply = page.show(page.find_room(rooms, request), place, request)
+    reply = page.show(page.find_room(rooms, request), location, request)
     if reply.slide:
         shown[page.output("slide", "data")] = msgspec.structs.asdict(reply.slide)
         # An earlier notice stays until the next action or the next slide.

@@ -13,7 +13,7 @@ from flask import abort
 from callbacks.parts.scripts import script
 from geowv.charts.plotly_json import Json
 from geowv.explain.words import pinned_values
-from geowv.lessons.links import opened
+from geowv.lessons.links import open_link
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import DEFAULT, SLIDERS, Scenario, edited
 from layouts import ids
@@ -63,7 +63,7 @@ def read(
     if len(edits) > _MOST_EDITS or not all(map(_is_edit, edits)):
         abort(400)
     link = link[:_LONGEST_LINK]
-    scenario, problems = opened(link, start(link) if start else DEFAULT)
+    scenario, problems = open_link(link, start(link) if start else DEFAULT)
     for edit in edits:
         if isinstance(edit, str):
             scenario = _BUTTON_ACTIONS[edit](scenario)

@@ -5,12 +5,12 @@ from urllib.parse import unquote
 
 from dash import Dash, Input, Output, State
 
-from callbacks.parts.public_url import reach
+from callbacks.parts.public_url import public_url
 from callbacks.parts.room_protocol import LONGEST_CODE
 from callbacks.parts.scenario import read_request
 from callbacks.parts.scripts import script
 from geowv.charts.plotly_json import Json
-from geowv.charts.subscripts import plain
+from geowv.charts.subscripts import without_subscripts
 from geowv.figures.catalogue import CATALOGUE
 from geowv.play.rooms import read_code
 from geowv.scenario.parameters import PARAMETERS
@@ -65,7 +65,7 @@ def register(app: Dash) -> None:
         chosen_root: str, figure: str, ticked: list[str], href: str, request: Json
     ) -> tuple[Any, ...]:
         scenario, _problems = read_request(request)
-        public = reach(href, chosen_root)
+        public = public_url(href, chosen_root)
         path = str(request.get("page"))[:_LONGEST_PATH]
         address = _address(public.root, path, scenario)
         offered = _sliders_that_move(figure, scenario)
@@ -75,7 +75,10 @@ def register(app: Dash) -> None:
             qr_code(address),
             public.warning,
             _iframe(public.root + path, scenario, figure, embedded),
-            [{"label": plain(NUMBERS[name].symbol), "value": name} for name in offered],
+            [
+                {"label": without_subscripts(NUMBERS[name].symbol), "value": name}
+                for name in offered
+            ],
         )
 
     @app.callback(
@@ -85,7 +88,7 @@ def register(app: Dash) -> None:
         State(ids.LOCATION, "href"),
     )
     def fill_lobby(chosen_root: str, href: str) -> tuple[str, str]:
-        public = reach(href, chosen_root)
+        public = public_url(href, chosen_root)
         return public.root, public.warning
 
     @app.callback(
@@ -98,6 +101,6 @@ def register(app: Dash) -> None:
         State(ids.part("host", "code"), "children"),
     )
     def fill_invitation(chosen_root: str, href: str, code: str) -> tuple[str, ...]:
-        public = reach(href, chosen_root)
+        public = public_url(href, chosen_root)
         address = f"{public.root}class/{code[:LONGEST_CODE]}"
         return address, address, qr_code(address), public.warning

@@ -16,7 +16,7 @@ from flask import Flask, abort, request
 
 from callbacks.parts.storage_thread import Answer, StorageThread
 from geowv.play import redis_url
-from geowv.play.location import Place, place
+from geowv.play.location import StorageLocation, storage_location
 from geowv.play.rooms import MOST_EVENTS, Refused, Rooms, Store
 
 _LOG_LENGTH = 2 * MOST_EVENTS  # replicas may overshoot the limit, and a log must keep its start
@@ -33,7 +33,7 @@ def _rooms_setting() -> str:
     return os.environ.get("GEOWV_ROOMS", "")
 
 
-def store_at(location: Place) -> Store:
+def store_at(location: StorageLocation) -> Store:
     """Opens the store in a folder, or at a Redis URL."""
     if isinstance(location.where, str):
         client = redis_url.client(location.where)
@@ -54,9 +54,9 @@ def _log(cause: str) -> None:
 
 
 @lru_cache(maxsize=1)
-def _open_rooms(setting: str) -> tuple[Rooms, Place]:
+def _open_rooms(setting: str) -> tuple[Rooms, StorageLocation]:
     """Opens the store when a room first needs it. Raises ValueError if the setting is unusable."""
-    location = place(setting)
+    location = storage_location(setting)
     return Rooms(store_at(location), SharedStorageGap), location
 
 
@@ -67,7 +67,7 @@ def _is_outage(error: Exception) -> bool:
     return isinstance(error, (*_DISK_ERRORS, RedisError, SharedStorageError))
 
 
-def _answer_or_refusal(work: Callable[[Rooms, Place], Answer]) -> Answer | Refused:
+def _answer_or_refusal(work: Callable[[Rooms, StorageLocation], Answer]) -> Answer | Refused:
     """Runs `work`. A refusal is returned and not raised, because the store did answer."""
     try:
         rooms, location = _open_rooms(_rooms_setting())
@@ -82,7 +82,7 @@ def _answer_or_refusal(work: Callable[[Rooms, Place], Answer]) -> Answer | Refus
         return Refused(_PARTLY_LOST)
 
 
-def with_rooms(work: Callable[[Rooms, Place], Answer]) -> Answer:
+def with_rooms(work: Callable[[Rooms, StorageLocation], Answer]) -> Answer:
     """Runs `work` on the rooms, in the storage thread, and returns its answer or raises `Refused`.
 
     If the store does not answer, the request ends with 503, and browsers repeat it until it does.
@@ -107,7 +107,7 @@ def remove_expired(setting: str) -> None:
     Redis does that by itself, but a folder drops only ten expired rows at each write.
     """
     with suppress(ValueError, *_DISK_ERRORS):  # whoever next asks for a room is told
-        folder = place(setting).where
+        folder = storage_location(setting).where
         if isinstance(folder, Path) and (folder / "cache.db").exists():
             with diskcache.Cache(str(folder), timeout=1) as cache:
                 cache.expire()

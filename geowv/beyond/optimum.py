@@ -12,7 +12,7 @@ from scipy.optimize import Bounds, minimize
 
 from geowv.beyond.chain import Strategy
 from geowv.beyond.game import Game
-from geowv.beyond.scan import chances_scanned
+from geowv.beyond.scan import scan_chances
 from geowv.core.model import Array
 
 Welfare = Callable[[Strategy], float]
@@ -86,7 +86,7 @@ def _chance_grid(game: Game, welfare: Welfare) -> list[Strategy]:
     if game.level == "unobservable":
         # Welfare is p·q·gain. So the scan of the gain has a point in any narrow range where welfare
         # is positive. Its first point is q = 0, from which no multiple could climb.
-        return [(sample.q,) for sample in chances_scanned(game)[1:]]
+        return [(sample.q,) for sample in scan_chances(game)[1:]]
 
     model = game.variant.model
     smallest = 0.01 * min(1, model.mu_v / model.p, model.mu_b / model.p)

@@ -84,7 +84,7 @@ def _sample(gain_at: GainAt, grid: Array, n: int) -> list[Sample]:
 
 
 @lru_cache(maxsize=16)
-def chances_scanned(game: Game) -> list[ChanceSample]:
+def scan_chances(game: Game) -> list[ChanceSample]:
     """Samples the gain from joining along the chance q, at the level where arrivals see nothing."""
     samples = _sample(_gain_function(game), CHANCE_GRID * game.all_join[0], n=0)
     return [ChanceSample(q=sample.x, gain=sample.gain) for sample in samples]
@@ -116,7 +116,7 @@ def scan_for_equilibria(game: Game) -> dict[Strategy, bool]:
     if game.sees_the_queue:
         samples = _scan_thresholds(game, gain_at)
     else:
-        samples = [Sample(q, gain, n=0) for q, gain in chances_scanned(game)]
+        samples = [Sample(q, gain, n=0) for q, gain in scan_chances(game)]
     # Nobody can go past either end. These two gains push inwards, so an end can be an equilibrium.
     lower_end = Sample(x=game.all_balk[0], gain=1, n=0)
     upper_end = Sample(x=game.all_join[0], gain=-1, n=0)

@@ -12,7 +12,7 @@ Limits = tuple[float, float]
 Values = TypeVar("Values", float, Array)
 
 # Rungs for `round_up` that lie so close that the curves fill two thirds of the height or more.
-FINE = (1, 1.5, 2, 3, 4, 5, 6, 8, 10)
+FINE_RUNGS = (1, 1.5, 2, 3, 4, 5, 6, 8, 10)
 
 # The room that is added at the top, as a share of the y axis: for a heat map's colour key, and for
 # the label of each span.
@@ -93,7 +93,7 @@ def _data_range(chart: Chart) -> Limits:
 def _fitted_y_limits(chart: Chart) -> Limits:
     """Round limits that fit the chart's data, with a little padding."""
     lowest, highest = _data_range(chart)
-    top = round_up(highest, FINE)
+    top = round_up(highest, FINE_RUNGS)
     if chart.y.whole:  # such an axis shows thresholds, which start at −1
         top = max(top, 2)
         return -1 - 0.05 * top, 1.06 * top

@@ -69,13 +69,13 @@ class Look:
     scale: float = 1.0
     # Whether the chart is for a frame in mid-drag, which needs no text for hovering or for screen
     # readers.
-    fleeting: bool = False
+    mid_drag: bool = False
     # The width and the height at which the chart is shown, if it is laid out for others.
     stretched: tuple[float, float] | None = None
 
     @classmethod
     def of_size(
-        cls, width: float, height: float, dark: bool, fleeting: bool = False, use: str = "page"
+        cls, width: float, height: float, dark: bool, mid_drag: bool = False, use: str = "page"
     ) -> "Look":
         """The look of a chart that the browser shows at this size.
 
@@ -89,7 +89,7 @@ class Look:
             height=_layout_size(height),
             dark=dark,
             scale=_scale(width, height, use),
-            fleeting=fleeting,
+            mid_drag=mid_drag,
             stretched=(width, height),
         )
 

@@ -81,7 +81,7 @@ def has_room_for_beads(area: Area, look: Look) -> bool:
 def _series_trace(series: Series, area: Area, look: Look) -> Json:
     """The trace of one curve, one set of bars or one point."""
     name = marked_up(series.name)
-    if look.fleeting:
+    if look.mid_drag:
         bottom, top = area.y
         decimals = _FRAME_DIGITS - 1 - math.floor(math.log10(top - bottom))
         y = series.y.round(decimals)

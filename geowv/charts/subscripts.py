@@ -12,7 +12,7 @@ def marked_up(text: str) -> str:
     return SUBSCRIPT.sub(r"<sub>\1</sub>", text)
 
 
-def plain(text: str) -> str:
+def without_subscripts(text: str) -> str:
     """The text for a place that cannot show subscripts: "μ_b" becomes "μb"."""
     if "_" not in text:
         return text

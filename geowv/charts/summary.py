@@ -4,7 +4,7 @@ import numpy as np
 
 from geowv.charts.chart import Array, Chart, Series
 from geowv.charts.digits import exactly, number
-from geowv.charts.subscripts import plain
+from geowv.charts.subscripts import without_subscripts
 
 # Faint lines, guides and shades are left out.
 _DESCRIBED_STYLES = ("equilibrium", "optimum", "ceiling", "revenue", "bars", "point")
@@ -31,7 +31,7 @@ def summary(chart: Chart) -> str:
         # A label that only repeats the span's name has no numbers. The remark gives those.
         if span.label != span.name:
             sentences.append(f"{span.label}.")
-    return plain(" ".join(sentence for sentence in sentences if sentence))
+    return without_subscripts(" ".join(sentence for sentence in sentences if sentence))
 
 
 def _describe_axes(chart: Chart) -> str:

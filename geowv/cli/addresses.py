@@ -14,7 +14,7 @@ import ifaddr
 
 from geowv.scenario.reading import quoted
 
-ONLY_VIRTUAL = (
+VIRTUAL_ADDRESS_WARNING = (
     "This address is that of a virtual network, such as a VPN's or Docker's, which students can "
     "seldom reach. Connect this computer to their network, or name another address."
 )
@@ -124,7 +124,7 @@ class Listening(NamedTuple):
     base_path: str
 
     @property
-    def for_others(self) -> bool:
+    def accepts_other_computers(self) -> bool:
         """Whether other computers may connect."""
         return self.host in _ALL_INTERFACES or not is_local(self.host)
 
@@ -145,7 +145,7 @@ class Listening(NamedTuple):
         """The URLs to open on other computers, the likeliest first."""
         if self.host in _ALL_INTERFACES:
             return [self._url(address.host) for address in self._addresses()]
-        if self.for_others:
+        if self.accepts_other_computers:
             return [self.own_url]
         return []
 

@@ -17,7 +17,7 @@ from geowv.cli.results import print_solution, write_figure, write_sweep
 from geowv.cli.server import AppLoader, serve
 from geowv.lessons.catalogue import lesson_catalogue
 from geowv.play import redis_url
-from geowv.play.location import place
+from geowv.play.location import storage_location
 from geowv.scenario.reading import read_parameter
 
 _RESULT_COMMANDS = {"solve": print_solution, "figure": write_figure, "sweep": write_sweep}
@@ -51,7 +51,7 @@ def _read_lessons_folder(text: str) -> str:
 
 def _check_rooms(text: str) -> None:
     """Tries the folder or the Redis that --rooms names. If Redis is down, it only warns."""
-    folder_or_url = place(text).where
+    folder_or_url = storage_location(text).where
     if isinstance(folder_or_url, Path):
         return
     warning = redis_url.warning(folder_or_url)

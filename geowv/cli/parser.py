@@ -15,7 +15,7 @@ from geowv.cli.results import FIGURE_SETTINGS
 from geowv.core.checks import FORMULAS
 from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario.parameters import PARAMETERS, Parameter
-from geowv.scenario.reading import show
+from geowv.scenario.reading import exact_text
 from geowv.scenario.state import CHOICES, NUMBERS
 
 PORT = Parameter(
@@ -72,7 +72,7 @@ def _add_parameter_flags(command: _Parser, count: dict[str, Any], show_defaults:
             spellings.append(f"--{name}")  # as a CSV's header spells it
         meaning = parameter.meaning
         if show_defaults:
-            meaning += f" (default: {show(parameter.default)})"
+            meaning += f" (default: {exact_text(parameter.default)})"
         command.add_argument(*spellings, metavar="X", help=meaning, **count)
 
 
@@ -95,7 +95,7 @@ def _declare_serve(command: _Parser) -> None:
     )
     command.add_argument(
         "--port",
-        default=os.environ.get("PORT") or show(PORT.default),
+        default=os.environ.get("PORT") or exact_text(PORT.default),
         help="default: PORT, or 8050",
     )
     command.add_argument(

@@ -19,8 +19,8 @@ from geowv.cli.solution_text import as_json, in_words
 from geowv.core.checks import FORMULAS
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.entry import scenario_for
-from geowv.figures.exports import exported, to_csv
-from geowv.library.calls import for_the_level
+from geowv.figures.exports import standalone_figure, to_csv
+from geowv.library.calls import queue_for_level
 from geowv.library.sweeps import EQUILIBRIA, Sweep
 from geowv.scenario.reading import read_choice
 from geowv.scenario.state import DEFAULT_MODEL
@@ -43,7 +43,7 @@ def print_solution(options: argparse.Namespace) -> None:
     """The command `solve`: prints one queue's equilibrium and optimum."""
     model = read_model(options, DEFAULT_MODEL)
     level = read_choice("--level", STRATEGIES, options.level)
-    queue = for_the_level(read_queue(options, model), level)
+    queue = queue_for_level(read_queue(options, model), level)
     formulas = read_choice("--formulas", FORMULAS, options.formulas)
 
     solution = solve(queue, level, formulas)
@@ -81,7 +81,7 @@ def write_figure(options: argparse.Namespace) -> None:
     if suffix == ".csv":
         text = to_csv(entry, scenario, drawn=chart)
     else:
-        text = _html_page(exported(entry, scenario, drawn=chart))
+        text = _html_page(standalone_figure(entry, scenario, drawn=chart))
     write_whole(options.output, text)
 
 

@@ -19,7 +19,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from geowv.cli import on_gunicorn, on_waitress
-from geowv.cli.addresses import ONLY_VIRTUAL, Listening, in_container, read_public_url
+from geowv.cli.addresses import VIRTUAL_ADDRESS_WARNING, Listening, in_container, read_public_url
 from geowv.cli.capacity import make_room_for_connections
 from geowv.cli.output import checked_output
 
@@ -79,12 +79,12 @@ def _address_lines(listening: Listening) -> list[str]:
     public_url = os.environ.get("GEOWV_PUBLIC_URL")
     if public_url:
         return [own, *_public_url_lines(listening, public_url), *network]
-    if not listening.for_others:
+    if not listening.accepts_other_computers:
         return [own, _ONLY_THIS_COMPUTER]
     if network and in_container():
         return [own, *network, _IN_CONTAINER]
     if listening.only_virtual:
-        return [own, *network, ONLY_VIRTUAL]
+        return [own, *network, VIRTUAL_ADDRESS_WARNING]
     return [own, *network]
 
 

@@ -7,10 +7,10 @@ from geowv.beyond.variant import STRATEGIES, VARIATIONS, Variant
 from geowv.charts.digits import number, percent
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
-from geowv.explain.beyond import SEEING
+from geowv.explain.beyond import SEEN_PHRASES
 from geowv.explain.loss import Loss, cause, notes
 from geowv.explain.words import LEVEL_NAMES, rules, strategy_numbers
-from geowv.scenario.reading import show
+from geowv.scenario.reading import exact_text
 
 _MEASURES = ("welfare", "throughput", "mean_queue", "mean_sojourn")
 _MEASURE_DIGITS = 6
@@ -19,7 +19,7 @@ _STABILITY_NOTES = {True: " (stable)", False: " (unstable)", None: ""}
 
 
 def _parameter_values(model: Model) -> str:
-    return ", ".join(f"{name}={show(value)}" for name, value in vars(model).items())
+    return ", ".join(f"{name}={exact_text(value)}" for name, value in vars(model).items())
 
 
 def _outcome_lines(title: str, strategy: str, sentences: list[str], outcome: Outcome) -> list[str]:
@@ -63,7 +63,7 @@ def _equilibrium_titles(solution: Solution) -> list[str]:
 def _variant_lines(variant: Variant, level: str, solution: Solution) -> list[str]:
     """A queue beyond the paper's: each equilibrium, the optimum, and the welfare that is lost."""
     choices = ", ".join(f"{name}={getattr(variant, name)}" for name in VARIATIONS)
-    lines = [f"Arrivals see {SEEING[level]}: {_parameter_values(variant.model)}, {choices}"]
+    lines = [f"Arrivals see {SEEN_PHRASES[level]}: {_parameter_values(variant.model)}, {choices}"]
 
     titles = [*_equilibrium_titles(solution), "Optimum"]
     outcomes = [*solution.equilibria, solution.optimum]

@@ -36,7 +36,7 @@ def one_of(name: str, value: object, choices: Iterable[object]) -> None:
         raise ValueError(f"{name} must be one of {listed}, not {value!r}")
 
 
-def checked(model: Model, level: str) -> ModelAtLevel:
+def checked_model_and_level(model: Model, level: str) -> ModelAtLevel:
     """Checks that the paper's closed forms cover this model and this level."""
     if not isinstance(model, Model):
         raise ValueError(

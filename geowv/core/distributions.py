@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from geowv.core.checks import checked, checked_strategy
+from geowv.core.checks import checked_model_and_level, checked_strategy
 from geowv.core.model import Array, Model
 from geowv.core.numerics import TAIL, check_length, sums_from
 
@@ -31,7 +31,7 @@ def stationary_within(
 
     This is Theorem 3.1 or 4.1. Raises ValueError if an infinite tail needs over `limit` entries.
     """
-    models, formulas = checked(model, level)
+    models, formulas = checked_model_and_level(model, level)
     parts = checked_strategy(model, level, strategy)
     states = formulas.stationary(models, parts, limit)
     if level == "observable":  # the queue ends at the thresholds, so it has no tail
@@ -41,7 +41,7 @@ def stationary_within(
 
 def sojourn_within(model: Model, level: str, strategy: Iterable[float], limit: int) -> Array:
     """Computes `sojourn_distribution`, but raises ValueError if it needs over `limit` entries."""
-    models, formulas = checked(model, level)
+    models, formulas = checked_model_and_level(model, level)
     parts = checked_strategy(model, level, strategy)
     flows = formulas.flows(models, parts)
     if not np.any([flows.joins_on_vacation, flows.joins_when_busy]):

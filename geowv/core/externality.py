@@ -22,7 +22,7 @@ _TINY_BACKLOG = 1e-9
 def _stable_rate(m: Models, q: Array) -> Array:
     """The joining rate p·q, or NaN where a busy server could not keep up with it."""
     rate = m.p * q
-    return np.where(rate <= m.mu_b * mixed_chain.STABLE, rate, np.nan)
+    return np.where(rate <= m.mu_b * mixed_chain.MOST_STABLE_LOAD, rate, np.nan)
 
 
 def own_gains(

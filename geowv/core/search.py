@@ -90,7 +90,7 @@ def _grid_through_dips(grid: Array, values: Array, dips: NDArray[np.bool_]) -> A
     return grid
 
 
-def first_fall(f: Curve, top: Array) -> Array:
+def first_downward_root(f: Curve, top: Array) -> Array:
     """Finds the first x, from 0 upwards, past which f is negative. If there is none, x is `top`."""
     grid = _search_grid(top, _ROOT_GRID_POWERS)
     values = f(grid)

@@ -11,9 +11,9 @@ from dataclasses import dataclass
 
 import scipy
 
-from geowv.core.checks import checked, checked_strategy
+from geowv.core.checks import checked_model_and_level, checked_strategy
 from geowv.core.model import Array, Model, finite_number
-from geowv.core.slots import joining_rates, path
+from geowv.core.slots import joining_rates, simulate_path
 from geowv.core.tally import Tally, tally_path
 
 MOST_SLOTS = 10**9
@@ -197,7 +197,7 @@ def simulate(
     The first eleventh of the run is a warm-up and is dropped. The intervals come from 20 batch
     means of the rest. Sojourns are those of individual customers.
     """
-    checked(model, level)
+    checked_model_and_level(model, level)
     parts = tuple(float(part[0]) for part in checked_strategy(model, level, strategy))
     slots = _checked_whole_number("slots", slots, low=1, high=MOST_SLOTS)
     seed = _checked_whole_number("seed", seed, low=0, high=_LARGEST_SEED)
@@ -209,7 +209,7 @@ def simulate(
             welfare=zero, throughput=zero, mean_queue=zero, mean_sojourn=None, vacation_sojourn=None
         )
 
-    blocks = path(model, level, parts, slots, seed)
+    blocks = simulate_path(model, level, parts, slots, seed)
     tally = tally_path(
         blocks, slots, warm_up=_WARM_UP_PIECES, measured=_BATCHES * _PIECES_PER_BATCH
     )

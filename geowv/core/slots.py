@@ -126,7 +126,7 @@ def joining_rates(model: Model, level: str, strategy: tuple[float, ...]) -> tupl
     return model.p * strategy[0], model.p * strategy[-1]
 
 
-def path(
+def simulate_path(
     model: Model, level: str, strategy: tuple[float, ...], slots: int, seed: int
 ) -> Iterator[Slots]:
     """Plays `slots` slots from an empty system, and yields them in blocks.

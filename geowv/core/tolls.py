@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geowv.core.checks import checked
+from geowv.core.checks import checked_model_and_level
 from geowv.core.levels import waits
 from geowv.core.levels.threshold_chain import queue_lengths
 from geowv.core.model import Array, Model, Models, Strategy, longest_queue
@@ -57,7 +57,7 @@ def toll_ranges(model: Model, level: str, optimum: Strategy | None = None) -> li
     optimum, and each end of that range gives the toll R − C·T′. A caller who already has the
     `optimum` can pass it, to save the search.
     """
-    models, formulas = checked(model, level)
+    models, formulas = checked_model_and_level(model, level)
     if not optimum:
         optimum = formulas.optimum(models)
     ranges = []
@@ -136,7 +136,7 @@ def revenue_toll(model: Model, level: str) -> float:
     Under thresholds this toll leaves a customer indifferent. So a toll that is rounded up from it
     earns much less.
     """
-    models = checked(model, level).models
+    models = checked_model_and_level(model, level).models
     # Above this toll, nobody joins even an empty system.
     highest_toll = model.R - model.C * waits.when_empty(models).item()
     if highest_toll <= 0:

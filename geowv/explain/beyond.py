@@ -11,8 +11,13 @@ from geowv.explain.words import rules
 from geowv.library.comparison import Comparison
 
 # What arrivals see at each level: as a short label, and as the end of "if arrivals see …".
-SEEN = {"observable": "Both", "length": "Queue", "partial": "Server", "unobservable": "Nothing"}
-SEEING = {
+SEEN_LABELS = {
+    "observable": "Both",
+    "length": "Queue",
+    "partial": "Server",
+    "unobservable": "Nothing",
+}
+SEEN_PHRASES = {
     "observable": "the queue and the server",
     "length": "only the queue",
     "partial": "only the server",
@@ -41,7 +46,7 @@ NONE_FOUND = "The search found no equilibrium here."
 Row = tuple[str, str, str]  # a table's cells: who, their rule in words, and the rule's welfare
 
 
-def too_large(model: Model) -> str:
+def limit_message(model: Model) -> str:
     """The message that says why the general chain cannot solve the model, or "" if it can."""
     try:
         check_limits(model)
@@ -57,7 +62,7 @@ def too_large(model: Model) -> str:
     return ""
 
 
-def described(variant: Variant) -> str:
+def describe_variant(variant: Variant) -> str:
     """The variant's vacations, service and arrivals, as the end of "This queue has …"."""
     return _listed([_choice_in_words(variant, name) for name in VARIATIONS])
 
@@ -108,7 +113,7 @@ def _equilibrium_name(solution: Solution, index: int) -> str:
 
 def verdict(comparison: Comparison, level: str) -> str:
     """The one finding that the page leads with: how many equilibria there are, or their welfare."""
-    solution = comparison.here[level]
+    solution = comparison.this_queue[level]
     papers_solution = comparison.paper[level]
     opening = _opening(comparison.variant, level)
     if not solution:
@@ -139,8 +144,8 @@ def _opening(variant: Variant, level: str) -> str:
         if getattr(variant, name) != choices[0]
     ]
     if not differences:
-        return f"If arrivals see {SEEING[level]},"
-    return f"With {_listed(differences)}, if arrivals see {SEEING[level]},"
+        return f"If arrivals see {SEEN_PHRASES[level]},"
+    return f"With {_listed(differences)}, if arrivals see {SEEN_PHRASES[level]},"
 
 
 def _welfare_range(solution: Solution) -> str:
@@ -153,7 +158,7 @@ def _welfare_range(solution: Solution) -> str:
     return f"{lowest} to {highest}"
 
 
-def why(comparison: Comparison, level: str) -> str:
+def explain_equilibria(comparison: Comparison, level: str) -> str:
     """The text under the verdict.
 
     If this level has several equilibria, the text says why. Otherwise it says what an equilibrium
@@ -161,7 +166,7 @@ def why(comparison: Comparison, level: str) -> str:
     """
     with_several = {
         name: solution
-        for name, solution in comparison.here.items()
+        for name, solution in comparison.this_queue.items()
         if solution and len(solution.equilibria) > 1
     }
     if level in with_several:
@@ -170,7 +175,7 @@ def why(comparison: Comparison, level: str) -> str:
     definition = "They have settled when nobody gains by breaking the rule alone."
     if not with_several:
         return definition
-    seeing = ", or ".join(SEEING[name] for name in with_several)
+    seeing = ", or ".join(SEEN_PHRASES[name] for name in with_several)
     return f"{definition} We found several such rules if arrivals see {seeing}."
 
 

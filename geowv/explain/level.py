@@ -17,7 +17,7 @@ _WHAT_IS_SEEN = {
 }
 
 
-def outcome_numbers(outcome: Outcome) -> str:
+def welfare_sentence(outcome: Outcome) -> str:
     """The line under a rule. It has no full stop, so that the caller can add to it."""
     return f"That gives welfare {number(outcome.welfare)}"
 

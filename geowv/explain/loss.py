@@ -30,7 +30,7 @@ class Loss:
     model: Model
     level: str
     selfish: Outcome  # the equilibrium under the formulas that the visitor has chosen
-    informed: Outcome  # the equilibrium under the corrected formulas
+    corrected: Outcome  # the equilibrium under the corrected formulas
     planner: Outcome
 
     @cached_property
@@ -41,7 +41,7 @@ class Loss:
     @cached_property
     def corrected_share(self) -> float:
         """The share that customers would lose if they decided by the corrected formulas."""
-        return Solution(self.informed, self.planner).share_lost
+        return Solution(self.corrected, self.planner).share_lost
 
     @cached_property
     def formula_matters(self) -> bool:

@@ -71,7 +71,7 @@ class Prices(NamedTuple):
     already_optimal: bool  # whether customers do what the planner would ask, without a toll
     bands: list[Band]  # the tolls that bring the optimum about, for each phase that is seen
     flat: Band | None  # the tolls that do so in both phases at once, if there are any
-    richest_toll: float  # the flat toll that earns most
+    most_revenue_toll: float  # the flat toll that earns most
     most_revenue: float  # what that toll earns per slot
 
     @property
@@ -114,7 +114,7 @@ def prices(model: Model, level: str) -> Prices:
         already_optimal=_as_worded(level, untolled) == _as_worded(level, optimum),
         bands=bands,
         flat=flat,
-        richest_toll=richest_toll,
+        most_revenue_toll=richest_toll,
         most_revenue=most_revenue,
     )
 

@@ -6,7 +6,7 @@ from geowv.charts.digits import exactly, number
 from geowv.core.outcomes import Outcome
 from geowv.explain.prices import Band, Prices
 from geowv.explain.words import rules
-from geowv.scenario.reading import show
+from geowv.scenario.reading import exact_text
 
 
 def advice(prices: Prices) -> str:
@@ -14,7 +14,7 @@ def advice(prices: Prices) -> str:
     if prices.most_revenue > 0:
         return (
             f"{optimal_advice(prices)} "
-            f"The flat toll of most revenue is {exactly(prices.richest_toll)}, "
+            f"The flat toll of most revenue is {exactly(prices.most_revenue_toll)}, "
             f"which earns {number(prices.most_revenue)} a slot."
         )
     return optimal_advice(prices)
@@ -95,18 +95,18 @@ def optimal_settings(prices: Prices) -> dict[str, str]:
     reward = prices.model.R
     flat_tolls = prices.flat.samples(reward) if prices.flat else []
     if flat_tolls:
-        return {"toll": show(flat_tolls[0]), "pricing": "flat"}
+        return {"toll": exact_text(flat_tolls[0]), "pricing": "flat"}
     on_vacation, when_busy = prices.bands
     return {
-        "toll": show(on_vacation.samples(reward)[0]),
-        "toll_busy": show(when_busy.samples(reward)[0]),
+        "toll": exact_text(on_vacation.samples(reward)[0]),
+        "toll_busy": exact_text(when_busy.samples(reward)[0]),
         "pricing": "phase",
     }
 
 
-def richest_settings(prices: Prices) -> dict[str, str]:
+def most_revenue_settings(prices: Prices) -> dict[str, str]:
     """The scenario's settings for the flat toll that earns most."""
-    return {"toll": show(prices.richest_toll), "pricing": "flat"}
+    return {"toll": exact_text(prices.most_revenue_toll), "pricing": "flat"}
 
 
 def under_toll(level: str, outcome: Outcome) -> str:

@@ -4,7 +4,7 @@ import math
 
 from geowv.beyond.variant import VARIATIONS
 from geowv.charts.digits import number, percent
-from geowv.charts.subscripts import plain
+from geowv.charts.subscripts import without_subscripts
 from geowv.core.levels import LEVELS
 from geowv.scenario.parameters import PARAMETERS, STRATEGIES
 from geowv.scenario.state import Scenario
@@ -100,7 +100,7 @@ def pinned_values(scenario: Scenario) -> str:
     if not pin:
         return ""
     parameters = [
-        f"{plain(parameter.symbol)}\xa0=\xa0{pin[name]:.6g}"
+        f"{without_subscripts(parameter.symbol)}\xa0=\xa0{pin[name]:.6g}"
         for name, parameter in PARAMETERS.items()
     ]
     # The first choice of each variation is the paper's, which goes without saying.

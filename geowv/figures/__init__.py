@@ -6,11 +6,11 @@ A figure is declared as an `Entry` (entry.py), and catalogue.py lists all the en
 from typing import TYPE_CHECKING
 
 from geowv.beyond.variant import VARIATIONS, Variant
-from geowv.core.checks import FORMULAS, checked, one_of
+from geowv.core.checks import FORMULAS, checked_model_and_level, one_of
 from geowv.core.model import Model
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.entry import scenario_for
-from geowv.figures.exports import exported
+from geowv.figures.exports import standalone_figure
 from geowv.scenario.state import DEFAULT_MODEL
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ def figure(
         variations = {name: getattr(model, name) for name in VARIATIONS}
         settings = variations | settings
         model = model.model
-    checked(model, "observable")
+    checked_model_and_level(model, "observable")
 
     scenario = scenario_for(entry, model, formulas, settings)
-    return Figure(exported(entry, scenario))
+    return Figure(standalone_figure(entry, scenario))

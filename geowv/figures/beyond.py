@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from geowv.beyond.variant import VARIATIONS
 from geowv.charts.chart import Chart
-from geowv.explain.beyond import too_large
+from geowv.explain.beyond import limit_message
 from geowv.figures.beyond_level import (
     blank_queue_chart,
     blank_sojourn_chart,
@@ -33,7 +33,7 @@ def _with_comparison(
     """
 
     def draw_or_explain(scenario: Scenario) -> Chart:
-        message = too_large(scenario.model)
+        message = limit_message(scenario.model)
         if message:
             return Chart(reason=message)
         try:

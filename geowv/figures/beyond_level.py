@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from geowv.beyond.game import Game
-from geowv.beyond.scan import chances_scanned
+from geowv.beyond.scan import scan_chances
 from geowv.beyond.variant import SEE_THE_QUEUE, Variant
-from geowv.charts.area import FINE
+from geowv.charts.area import FINE_RUNGS
 from geowv.charts.chart import Array, Axis, Chart, Series, round_up
 from geowv.core.solution import Solution
 from geowv.explain.beyond import NONE_FOUND
@@ -48,7 +48,7 @@ def _horizontal_axis(scenario: Scenario, longest: float) -> Axis:
     if scenario.sees in SEE_THE_QUEUE:
         return customers_ahead_axis(longest)
     highest_chance = max(Game(scenario.variant, scenario.sees).all_join)
-    return others_chance_axis(min(round_up(highest_chance, FINE), 1))
+    return others_chance_axis(min(round_up(highest_chance, FINE_RUNGS), 1))
 
 
 def _vertical_axis(axis: Axis, solution: Solution, top: float) -> Axis:
@@ -66,7 +66,7 @@ def _sojourn_by_chance(game: Game, strategy: tuple[float, ...], part: int) -> _S
     chances = np.union1d(grid, strategy[part])
     if game.level == "unobservable":
         # With the chances that the search for equilibria tried, a narrow dip shows.
-        chances = np.union1d(chances, [chance for chance, _ in chances_scanned(game)])
+        chances = np.union1d(chances, [chance for chance, _ in scan_chances(game)])
 
     sojourns = []
     for chance in chances:
@@ -114,13 +114,13 @@ def sojourn_chart(compared: Comparison, scenario: Scenario) -> Chart:
     """The mean sojourn that an arrival can expect, and the line under which joining pays."""
     level = scenario.sees
     model = scenario.model
-    solution = compared.here[level]
+    solution = compared.this_queue[level]
     papers_solution = compared.paper[level]
     if solution is None:
         return Chart(reason=NONE_FOUND)
 
     longest_threshold = max(max(equilibrium.strategy) for equilibrium in solution.equilibria)
-    longest = int(round_up(longest_threshold + 3, FINE))
+    longest = int(round_up(longest_threshold + 3, FINE_RUNGS))
     curves = _sojourn_curves(compared.variant, level, solution.equilibrium.strategy, longest)
     series = _variants_series(curves, level)
     if papers_solution and not compared.variant.is_the_papers:
@@ -140,7 +140,7 @@ def sojourn_chart(compared: Comparison, scenario: Scenario) -> Chart:
     series.append(break_even)
 
     # The axis shows the lowest point of every curve and the line, with room above them.
-    top = round_up(1.5 * max(patience, *(np.nanmin(each.y) for each in series)), FINE)
+    top = round_up(1.5 * max(patience, *(np.nanmin(each.y) for each in series)), FINE_RUNGS)
     return Chart(
         x=_horizontal_axis(scenario, longest),
         y=_vertical_axis(_SOJOURN_AXIS, solution, top),
@@ -152,7 +152,7 @@ def queue_chart(compared: Comparison, scenario: Scenario) -> Chart:
     """The distribution of the queue's length: bars for the variant, an outline for the paper's."""
     level = scenario.sees
     variant = compared.variant
-    solution = compared.here[level]
+    solution = compared.this_queue[level]
     papers_solution = compared.paper[level]
     if solution is None:
         return Chart(reason=NONE_FOUND)
@@ -174,7 +174,7 @@ def queue_chart(compared: Comparison, scenario: Scenario) -> Chart:
             Series(PAPERS_QUEUE, bars.starts, heights[1], "neutral", steps=True, label=PAPERS_QUEUE)
         )
 
-    top = round_up(1.25 * count * bars.chances.max(), FINE)  # with room for the key
+    top = round_up(1.25 * count * bars.chances.max(), FINE_RUNGS)  # with room for the key
     return Chart(x=bars.axis, y=_vertical_axis(_SHARE_AXIS, solution, top), series=tuple(series))
 
 

@@ -12,14 +12,14 @@ import numpy as np
 from geowv.charts.chart import Axis, Chart, Series, Span, point, round_up
 from geowv.charts.digits import number
 from geowv.core.solution import Solution
-from geowv.explain.beyond import SEEN, too_large
-from geowv.library.comparison import Comparison, Levels, comparison
+from geowv.explain.beyond import SEEN_LABELS, limit_message
+from geowv.library.comparison import Comparison, SolutionsByLevel, comparison
 from geowv.scenario.state import Scenario
 
 PAPERS_QUEUE = "Paper's queue"
 THIS_QUEUE = "This queue"
 
-_TICKS = tuple(SEEN.values())
+_TICKS = tuple(SEEN_LABELS.values())
 _RIGHT_EDGE = len(_TICKS) - 0.5
 _LEVEL_AXIS = Axis("level", "What an arrival sees", limits=(-0.5, _RIGHT_EDGE), ticks=_TICKS)
 _WELFARE_AXIS = Axis("welfare", "Welfare per slot (star: planner, dot: selfish)")
@@ -29,7 +29,7 @@ _STEM_SPACING = 0.28  # between the queues at one tick, where ticks are 1 apart
 class _Queue(NamedTuple):
     """One of the queues that the chart compares."""
 
-    solutions: Levels
+    solutions: SolutionsByLevel
     name: str  # starts the names of its columns in the table
     label: str  # in the key
     colour: str
@@ -40,9 +40,9 @@ def _queues(compared: Comparison, scenario: Scenario) -> list[_Queue]:
     queues = []
     if not compared.variant.is_the_papers:
         queues.append(_Queue(compared.paper, PAPERS_QUEUE, label=PAPERS_QUEUE, colour="muted"))
-    queues.append(_Queue(compared.here, THIS_QUEUE, label=THIS_QUEUE, colour="length"))
-    if scenario.pin and not too_large(scenario.pin.model):
-        pinned = comparison(scenario.pin.variant).here
+    queues.append(_Queue(compared.this_queue, THIS_QUEUE, label=THIS_QUEUE, colour="length"))
+    if scenario.pin and not limit_message(scenario.pin.model):
+        pinned = comparison(scenario.pin.variant).this_queue
         queues.append(_Queue(pinned, f"Pinned: {THIS_QUEUE}", label="Pinned", colour="tie"))
     return queues
 

@@ -49,7 +49,7 @@ _WINNERS = {
 _MAP_BATCHES = 4  # solving the map's rows in batches bounds the memory that long thresholds take
 
 
-def solutions(scenario: Scenario, swept: bool) -> dict[str, Solution]:
+def solutions_by_level(scenario: Scenario, swept: bool) -> dict[str, Solution]:
     """Each level's equilibrium and optimum, where the sliders stand.
 
     Pass `swept` if the figures in view sweep every level. Their cached sweeps then give the answer.

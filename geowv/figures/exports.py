@@ -102,7 +102,7 @@ def _settings_line(entry: Entry, scenario: Scenario) -> str:
     return ", ".join([parameter_values(scenario.model), f"{formulas} formulas", *others])
 
 
-def exported(
+def standalone_figure(
     entry: Entry, scenario: Scenario, extended: bool = False, drawn: Chart | None = None
 ) -> Json:
     """The figure for Plotly, with its title, parameters and formulas, so that it can stand alone.

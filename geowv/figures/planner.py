@@ -6,10 +6,10 @@ equilibrium, the optimum and the visitor's own strategy.
 
 import numpy as np
 
-from geowv.charts.area import FINE
+from geowv.charts.area import FINE_RUNGS
 from geowv.charts.chart import Axis, Chart, Heat, Series, point, round_up
 from geowv.core.checks import is_unstable
-from geowv.core.levels.mixed_chain import STABLE
+from geowv.core.levels.mixed_chain import MOST_STABLE_LOAD
 from geowv.core.model import Array, Models
 from geowv.core.outcomes import Outcome, Outcomes
 from geowv.figures.axes import CHANCES, WELFARE
@@ -43,7 +43,9 @@ def _welfare_curve(scenario: Scenario, points: list[Series], best_welfare: float
 
     # An axis that fits the optimum would give a hidden answer away. This bound gives none away.
     welfare_without_waits = model.R * model.p
-    top = round_up(welfare_without_waits if scenario.hides_answers else 1.1 * best_welfare, FINE)
+    top = round_up(
+        welfare_without_waits if scenario.hides_answers else 1.1 * best_welfare, FINE_RUNGS
+    )
     limits = (-top, top) if top > 0 else (-welfare_without_waits, 0.1 * welfare_without_waits)
     return Chart(
         x=Axis("q", "Joining chance, q", limits=(-0.02, 1.02)),
@@ -63,7 +65,7 @@ def _welfare_heat(scenario: Scenario, x: Array, y: Array) -> Heat:
         stable = np.full(len(when_busy), True)  # thresholds bound the queue
     else:
         never_busy = on_vacation == 0
-        stable = never_busy | (m.p * when_busy <= m.mu_b * STABLE)
+        stable = never_busy | (m.p * when_busy <= m.mu_b * MOST_STABLE_LOAD)
 
     # An unstable cell is solved with a harmless 0 in its place, and then blanked.
     strategy = (on_vacation, np.where(stable, when_busy, 0))

@@ -208,7 +208,10 @@ def _welfare_chart(scenario: Scenario) -> Chart:
     series.append(planner)
     if advised.most_revenue > 0:
         star = point(
-            "Most revenue, flat toll", advised.richest_toll, advised.most_revenue, symbol="star"
+            "Most revenue, flat toll",
+            advised.most_revenue_toll,
+            advised.most_revenue,
+            symbol="star",
         )
         series.append(star)
     return _toll_chart(scenario, Axis("per slot", "Welfare and revenue per slot"), series)

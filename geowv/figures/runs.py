@@ -12,7 +12,7 @@ from geowv.core.levels import printed, threshold_chain, waits
 from geowv.core.model import Model, Models
 from geowv.core.outcomes import Outcome
 from geowv.core.simulation import Estimate, Simulation, simulate
-from geowv.core.slots import Slots, path
+from geowv.core.slots import Slots, simulate_path
 from geowv.explain.inside import check_row
 from geowv.figures.chosen_strategy import STRATEGY_SETTINGS, outcome_of, with_outcome
 from geowv.figures.entry import Entry
@@ -40,7 +40,7 @@ class VacationSojourns(NamedTuple):
 
 @lru_cache(maxsize=4)
 def _cached_run(model: Model, level: str, strategy: tuple[float, ...], seed: int) -> Slots:
-    return next(path(model, level, strategy, ANIMATED_SLOTS, seed))
+    return next(simulate_path(model, level, strategy, ANIMATED_SLOTS, seed))
 
 
 def _animated_run(scenario: Scenario, outcome: Outcome) -> Slots:
@@ -117,7 +117,7 @@ def vacation_sojourns(model: Model, level: str, strategy: tuple[float, ...]) -> 
     return VacationSojourns(float(corrected), float(published))
 
 
-def checks(scenario: Scenario) -> list[list[str]]:
+def check_rows(scenario: Scenario) -> list[list[str]]:
     """The rows of the table that checks the formulas against a simulation.
 
     A row has the simulated value, the formula's value and a verdict. Four rows are for welfare,

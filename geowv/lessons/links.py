@@ -7,7 +7,7 @@ from geowv.scenario.reading import quoted
 from geowv.scenario.state import DEFAULT, Scenario
 
 
-def opened(link: str, start: Scenario = DEFAULT) -> tuple[Scenario, list[str]]:
+def open_link(link: str, start: Scenario = DEFAULT) -> tuple[Scenario, list[str]]:
     """The scenario that a link opens, and a message for each part of it that could not be used.
 
     A short link to a lesson, such as "lesson=tolls", starts from that lesson's values. A full link

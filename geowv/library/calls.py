@@ -17,7 +17,7 @@ from geowv.core.solution import Solution
 _MOST_VARIANT_ENTRIES = distributions.MOST_ENTRIES // 10  # in a variant's stationary distribution
 
 
-def for_the_level(model: Model | Variant, level: str) -> Model | Variant:
+def queue_for_level(model: Model | Variant, level: str) -> Model | Variant:
     """Returns the queue as the type that its solver takes at this level.
 
     The level `length` has no closed forms, so there a Model becomes a Variant with the paper's
@@ -45,11 +45,11 @@ def solve(
     A variant, or the level "length", can have several equilibria. `.equilibria` holds all that were
     found, and `.stable` says which are stable. Raises ValueError if none was found.
     """
-    model = for_the_level(model, level)
+    model = queue_for_level(model, level)
     if isinstance(model, Variant):
         return beyond.solve_game(beyond.checked_game(model, level, formulas, toll))
 
-    models = checks.checked(model, level).models
+    models = checks.checked_model_and_level(model, level).models
     tolls = checks.checked_formulas_and_toll(model, level, formulas, toll)
     return Solution(
         equilibrium=equilibria(models, level, formulas, tolls).one(),
@@ -67,12 +67,12 @@ def evaluate(
 
     Raises ValueError if the queue would grow without end.
     """
-    model = for_the_level(model, level)
+    model = queue_for_level(model, level)
     if isinstance(model, Variant):
         game = beyond.checked_game(model, level, toll=toll)
         return game.outcome(beyond.checked_strategy(game, strategy))
 
-    models = checks.checked(model, level).models
+    models = checks.checked_model_and_level(model, level).models
     parts = checks.checked_strategy(model, level, strategy)
     tolls = checks.checked_toll(model, level, toll)
     return Outcomes(models, level, parts, tolls).one()
@@ -84,7 +84,7 @@ def stationary(model: Model | Variant, level: str, strategy: Iterable[float]) ->
     n is the number of customers inside, and j is 0 on vacation and 1 otherwise. An infinite tail is
     cut below 1e-12. Raises ValueError if the tail is too long.
     """
-    model = for_the_level(model, level)
+    model = queue_for_level(model, level)
     if isinstance(model, Variant):
         game = beyond.checked_game(model, level)
         chain = game.chain(beyond.checked_strategy(game, strategy))

@@ -15,7 +15,7 @@ from geowv.core.levels import LEVELS
 from geowv.core.model import PARAMETERS, Model, Models
 from geowv.core.outcomes import Outcome, equilibria, optima
 from geowv.core.solution import Solution
-from geowv.library.calls import for_the_level, solve
+from geowv.library.calls import queue_for_level, solve
 
 MOST_MODELS = 1_000_000
 EQUILIBRIA = ("first", "all")  # the choices of which equilibria get a row
@@ -116,7 +116,7 @@ class Sweep:
     def _check_cases(self) -> None:
         """Makes the checks that `solve` would make, for every case at every level."""
         for case, level in itertools.product(self.models, self.levels):
-            queue = for_the_level(case.queue, level)
+            queue = queue_for_level(case.queue, level)
             if isinstance(queue, Variant):
                 checked_game(queue, level, self.formulas, case.toll)
             else:
@@ -145,7 +145,7 @@ class Sweep:
 
     def _solve(self, cases: list[Case], level: str) -> list[Solution]:
         # The cases of a sweep are all of one type, so the first speaks for them all.
-        if isinstance(for_the_level(cases[0].queue, level), Variant):
+        if isinstance(queue_for_level(cases[0].queue, level), Variant):
             return [self._solve_by_search(case, level) for case in cases]
         return self._solve_by_closed_forms(cases, level)
 

@@ -80,7 +80,7 @@ class Next(_Event, frozen=True):
 
 
 # What a lecturer's move does to the second vote on a question.
-Second = Literal["", "open", "cancel"]
+SecondVote = Literal["", "open", "cancel"]
 Step = Literal["game", "welcome", "scene", "predict", "tally", "explore", "explain"]
 
 
@@ -109,7 +109,7 @@ class Show(_Event, frozen=True):
     move: int  # Moves are numbered from 1, so that a repeated one counts only once.
     slide: Slide
     question: Question | None = None  # only if the room does not have it yet
-    second: Second = ""
+    second: SecondVote = ""
     simulated: dict[str, int] = {}  # simulated students' votes by letter, in the vote that closes
 
 
@@ -127,4 +127,4 @@ Event = Open | Enter | Choose | Set | Close | Next | Show | Vote
 Stored = dict[str, Any]  # an event as plain JSON data
 
 stored: Callable[[Event], Stored] = msgspec.to_builtins
-restored: Callable[[Stored], Event] = partial(msgspec.convert, type=Event)
+event_from_stored: Callable[[Stored], Event] = partial(msgspec.convert, type=Event)

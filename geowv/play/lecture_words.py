@@ -5,7 +5,7 @@ from geowv.lessons.tex import has_tex
 from geowv.play.events import Question, Slide
 from geowv.play.lecture import Lecture, Poll
 
-GONE = (
+LESSON_FILE_GONE = (
     "This lesson's file cannot be read any more, but its votes are kept. "
     "The list of lessons names any fault in it."
 )
@@ -17,7 +17,7 @@ _STEP_NAMES = {
 }
 
 
-def onward(lecture: Lecture, next_slide: Slide | None) -> str:
+def next_button_label(lecture: Lecture, next_slide: Slide | None) -> str:
     """The label of the button that goes on to the next slide."""
     if lecture.open_ballot:
         return "Close the vote"

@@ -14,7 +14,7 @@ from geowv.play.redis_url import SCHEMES
 _WRITABLE_BY_OTHERS = stat.S_IWGRP | stat.S_IWOTH
 
 
-class Place(NamedTuple):
+class StorageLocation(NamedTuple):
     """Where rooms are stored."""
 
     where: str | Path  # a Redis URL, or a folder
@@ -44,41 +44,41 @@ def _own_temporary_folder(parent: str) -> Path:
     return folder
 
 
-def _named_folder(setting: str) -> Place:
+def _named_folder(setting: str) -> StorageLocation:
     try:
         # A shell does not expand the ~ in --rooms=~/rooms.
-        return Place(_writable(Path(setting).expanduser()))
+        return StorageLocation(_writable(Path(setting).expanduser()))
     except (OSError, RuntimeError) as error:  # RuntimeError: the user has no home folder
         raise ValueError(
             f"--rooms or GEOWV_ROOMS must be a folder that can be written to: {error}"
         ) from None
 
 
-def _default_folder(memory: str) -> Place:
+def _default_folder(memory: str) -> StorageLocation:
     try:
-        return Place(_writable(user_data_path("geowv", appauthor=False) / "rooms"))
+        return StorageLocation(_writable(user_data_path("geowv", appauthor=False) / "rooms"))
     except (OSError, RuntimeError):  # RuntimeError: the user has no home folder
         return _temporary_folder(memory)
 
 
-def _temporary_folder(memory: str) -> Place:
+def _temporary_folder(memory: str) -> StorageLocation:
     try:
         parent = memory if Path(memory).is_dir() else tempfile.gettempdir()
-        return Place(_own_temporary_folder(parent), lasting=False)
+        return StorageLocation(_own_temporary_folder(parent), lasting=False)
     except OSError:
         raise ValueError(
             "This server has nowhere to keep rooms. Whoever runs it can name a folder with --rooms."
         ) from None
 
 
-def place(setting: str, memory: str = "/dev/shm") -> Place:
+def storage_location(setting: str, memory: str = "/dev/shm") -> StorageLocation:
     """Where rooms are stored, given the value of --rooms. Raises ValueError if nowhere will do.
 
     With an empty setting, rooms go into the user's data folder. If that cannot be written to, they
     go into the shared `memory`, to which even a container with a read-only disk can write.
     """
     if setting.startswith(SCHEMES):
-        return Place(setting)
+        return StorageLocation(setting)
     if "://" in setting or setting.lower().startswith(("redis:", "rediss:")):
         schemes = " or ".join(SCHEMES)
         raise ValueError(

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from geowv.lessons.lesson import Lesson
 from geowv.lessons.parts import parts
-from geowv.play.events import Question, Second, Show, Slide, Step
+from geowv.play.events import Question, SecondVote, Show, Slide, Step
 from geowv.play.room import Room
 
 Lessons = Mapping[str, Lesson]  # by name, in the catalogue's order
@@ -72,7 +72,7 @@ def _lessons_around(slide: Slide, lessons: Lessons) -> tuple[list[str], list[str
     return names[:index], names[index:]
 
 
-def onward(room: Room, lessons: Lessons) -> Slide | None:
+def next_slide(room: Room, lessons: Lessons) -> Slide | None:
     """The next slide. The game follows the last lesson.
 
     The game has buttons of its own, so no slide follows it.
@@ -92,11 +92,11 @@ def onward(room: Room, lessons: Lessons) -> Slide | None:
 
 
 def _game_is_under_way(room: Room) -> bool:
-    has_started = bool(room.closed or room.current.choices)
+    has_started = bool(room.closed_rounds or room.current.choices)
     return has_started and room.stage != "over"
 
 
-def backward(room: Room, lessons: Lessons) -> Slide | None:
+def previous_slide(room: Room, lessons: Lessons) -> Slide | None:
     """The slide to go back to, if there is one.
 
     Going back never leaves a game that is under way, and never enters a lesson that the class has
@@ -120,7 +120,7 @@ def backward(room: Room, lessons: Lessons) -> Slide | None:
     return earlier[-1]
 
 
-def picked(room: Room, name: str, lessons: Lessons) -> Slide | None:
+def picked_slide(room: Room, name: str, lessons: Lessons) -> Slide | None:
     """The slide for a lesson that was picked from the menu, or None if there is no such lesson.
 
     An empty name picks the game. A lesson goes on where it was left. The lesson that is already
@@ -179,7 +179,7 @@ def _question_to_store(room: Room, slide: Slide, lessons: Lessons) -> Question |
     return question
 
 
-def showing(room: Room, slide: Slide, lessons: Lessons, second: Second = "") -> Show:
+def show_event(room: Room, slide: Slide, lessons: Lessons, second: SecondVote = "") -> Show:
     """The event that puts a slide on show. `second` opens or cancels the second vote."""
     return Show(
         move=room.lecture.moves + 1,

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from geowv.core.externality import own_gains
 from geowv.core.levels import unobservable, waits
 from geowv.core.model import Array, Model, Models
-from geowv.core.search import first_fall
+from geowv.core.search import first_downward_root
 
 
 def mean_sojourns(model: Model, q: ArrayLike) -> Array:
@@ -41,4 +41,4 @@ def class_equilibrium(model: Model, students: int) -> float:
         expected: Array = chances @ joiner_payoffs
         return expected
 
-    return first_fall(expected_payoff, np.ones(1)).item()
+    return first_downward_root(expected_payoff, np.ones(1)).item()

@@ -45,7 +45,7 @@ class Room:
     opened: float  # the time, in seconds since 1970
     model: Model
     seats: set[str] = field(default_factory=set)
-    closed: list[Round] = field(default_factory=list)  # the rounds that have been played
+    closed_rounds: list[Round] = field(default_factory=list)  # the rounds that have been played
     current: Round = field(default_factory=lambda: Round(toll=0.0))  # the open or the next round
     settings: dict[str, Any] = field(default_factory=_INITIAL_SETTINGS.copy)
     # The number of the last tap that counted, by the setting's name and the browser tab.
@@ -56,7 +56,7 @@ class Room:
     @property
     def round(self) -> int:
         """The number of the round that is open, or else of the one that comes next."""
-        return len(self.closed) + 1
+        return len(self.closed_rounds) + 1
 
     @property
     def stage(self) -> Literal["choosing", "result", "over"]:
@@ -76,14 +76,14 @@ class Room:
 
         Before any round has been played, it is the number who could choose.
         """
-        most_players = max((played.players for played in self.closed), default=0)
+        most_players = max((played.players for played in self.closed_rounds), default=0)
         if most_players:
             return most_players
         return len(self.seats) + int(self.settings["simulated"])
 
     def total(self, seat: str) -> float:
         """A student's payoffs from all rounds together."""
-        return sum(played.payoff(seat) for played in self.closed)
+        return sum(played.payoff(seat) for played in self.closed_rounds)
 
     @property
     def mean_total(self) -> float | None:
@@ -92,11 +92,13 @@ class Room:
         Every phone asks for the mean, so we add up by rounds, which is quicker than by seats.
         """
         players: set[str] = set()
-        for played in self.closed:
+        for played in self.closed_rounds:
             players.update(played.choices)
         if not players:
             return None
-        paid = sum(played.result.payoff * played.joins for played in self.closed if played.result)
+        paid = sum(
+            played.result.payoff * played.joins for played in self.closed_rounds if played.result
+        )
         return paid / len(players)
 
     def refusal(self, event: Event) -> str:
@@ -116,7 +118,7 @@ class Room:
                 return self._choice_refusal(event)
             case Close(pauses=True, simulated=0) if not self.current.choices:
                 return "Nobody has chosen yet, so the round stays open."
-            case Set(name="ended", value=True) if not self.closed:
+            case Set(name="ended", value=True) if not self.closed_rounds:
                 return "No round has been played yet."
         return ""
 
@@ -139,7 +141,7 @@ class Room:
             case Enter():
                 return event.seat in self.seats
             case Choose() if event.round <= self.round:
-                rounds = [*self.closed, self.current]
+                rounds = [*self.closed_rounds, self.current]
                 last_taps = rounds[event.round - 1].last_taps
                 return event.at <= last_taps.get((event.seat, event.by), 0)
             case Set():
@@ -178,7 +180,7 @@ class Room:
 
     def _close_round(self, event: Close) -> None:
         self.current.close(self.model, event.simulated, event.simulated_joins)
-        self.closed.append(self.current)
+        self.closed_rounds.append(self.current)
         self.current = Round(toll=self.settings["toll"])
         self.paused = event.pauses
 
@@ -189,7 +191,7 @@ class Room:
         if not self.current.choices:
             self.current.toll = self.settings["toll"]
 
-    def closing(self, number: int) -> Close:
+    def close_event(self, number: int) -> Close:
         """The event that closes the round with that number. The simulated students choose now."""
         simulated = self.settings["simulated"]
         chance = self._simulated_joining_chance()
@@ -202,7 +204,7 @@ class Room:
 
         Some of those who did worse in the last round change sides, the more the larger the gap.
         """
-        last = next((played for played in reversed(self.closed) if played.result), None)
+        last = next((played for played in reversed(self.closed_rounds) if played.result), None)
         if last is None or last.result is None:
             return _FIRST_JOINING_CHANCE
 
@@ -229,7 +231,7 @@ class Room:
         ]
         no_result = [""] * len(Result._fields)
         rows: list[list[Any]] = [heading]
-        for number, played in enumerate(self.closed, 1):
+        for number, played in enumerate(self.closed_rounds, 1):
             row = [
                 number,
                 played.toll,

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geowv.charts.area import FINE
+from geowv.charts.area import FINE_RUNGS
 from geowv.charts.chart import Axis, Chart, Series, Span, Style, point, round_up
 from geowv.core.model import Array
 from geowv.explain.prices import prices
@@ -21,7 +21,7 @@ TITLES = {
     "class-share": "How many joined?",
     "class-welfare": "What did the class gain?",
 }
-MORAL = (
+PAYOFF_REMARK = (
     "Where the payoff's curve is above 0, joining pays, and that draws more in. "
     "Below 0, it drives them out."
 )
@@ -41,7 +41,7 @@ def _played_rounds(room: Room) -> list[_PlayedRound]:
     """The closed rounds that have a result."""
     return [
         _PlayedRound(number, closed, closed.result)
-        for number, closed in enumerate(room.closed, 1)
+        for number, closed in enumerate(room.closed_rounds, 1)
         if closed.result
     ]
 
@@ -49,7 +49,7 @@ def _played_rounds(room: Room) -> list[_PlayedRound]:
 def _toll_spans(room: Room) -> tuple[Span, ...]:
     """A band behind each of the last few runs of rounds that had the same toll."""
     spans: list[Span] = []
-    for number, closed in enumerate(room.closed, 1):
+    for number, closed in enumerate(room.closed_rounds, 1):
         if not closed.toll:
             continue
         label = toll_name(closed.toll).capitalize()
@@ -62,7 +62,7 @@ def _toll_spans(room: Room) -> tuple[Span, ...]:
 
 
 def _rounds_axis(room: Room) -> Axis:
-    steps = max(math.ceil(len(room.closed) / _ROUNDS_AXIS_STEP), 1)
+    steps = max(math.ceil(len(room.closed_rounds) / _ROUNDS_AXIS_STEP), 1)
     return Axis("round", "Round", (0.5, steps * _ROUNDS_AXIS_STEP + 0.5), whole=True)
 
 
@@ -97,8 +97,8 @@ def _fitted(axis: Axis, values: list[float]) -> Axis:
 
     A deep loss is what the game teaches, so no value is cut off.
     """
-    low = -round_up(-min([0, *values]), FINE)
-    high = round_up(max([0, *values]), FINE) or 1
+    low = -round_up(-min([0, *values]), FINE_RUNGS)
+    high = round_up(max([0, *values]), FINE_RUNGS) or 1
     height = high - low
     return replace(axis, limits=(low - 0.05 * height, high + 0.1 * height))
 
@@ -188,7 +188,7 @@ def _payoff_chart(room: Room) -> Chart:
         replace(_SHARE_AXIS, limits=(-0.02, 1.02)),
         _fitted(y_axis, curve_values + dot_values),
         (*dots, *curves, balking),
-        remark=MORAL,
+        remark=PAYOFF_REMARK,
     )
 
 

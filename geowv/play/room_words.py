@@ -11,7 +11,7 @@ from geowv.play.payoffs import class_equilibrium, mean_sojourns, payoffs
 from geowv.play.room import Room
 from geowv.play.rounds import Result
 
-NOT_LASTING = (
+TEMPORARY_STORAGE_WARNING = (
     "This server has no folder of its own to write to, so the room lasts only as long as its "
     "container, or until the computer restarts. Download the votes and rounds before then."
 )
@@ -74,10 +74,10 @@ def _stay_and_welfare(result: Result, revenue: float) -> str:
 
 def last_round(room: Room) -> LastRound:
     """The report on the last closed round. Its texts are empty before the first round closes."""
-    if not room.closed:
+    if not room.closed_rounds:
         return LastRound()
-    round_number = len(room.closed)
-    last = room.closed[-1]
+    round_number = len(room.closed_rounds)
+    last = room.closed_rounds[-1]
     result = last.result
     if result is None:
         return LastRound(joined=f"In round {round_number}, nobody chose.")
@@ -111,7 +111,7 @@ def my_choice(room: Room, seat: str) -> str:
 
 def my_score(room: Room, seat: str) -> str:
     """A student's total, with their last payoff, or at the end of the game the class's mean."""
-    if not room.closed:
+    if not room.closed_rounds:
         return ""
     total = f"Your total is {number(room.total(seat), _DIGITS)}."
 
@@ -121,7 +121,7 @@ def my_score(room: Room, seat: str) -> str:
             return total
         return f"{total} The class's mean is {number(mean, _DIGITS)}."
 
-    last = room.closed[-1]
+    last = room.closed_rounds[-1]
     if seat not in last.choices:
         action = "did not choose"
     elif last.choices[seat]:
@@ -131,7 +131,7 @@ def my_score(room: Room, seat: str) -> str:
     return f"You {action}, and got {number(last.payoff(seat), _DIGITS)}. {total}"
 
 
-def present(room: Room) -> str:
+def status_line(room: Room) -> str:
     """The lecturer's status line: who takes part, the lock, and the toll of the next round."""
     sentences = [f"{counted(len(room.seats), 'student')} entered."]
     if simulated := room.settings["simulated"]:
@@ -181,7 +181,7 @@ def _equilibrium(room: Room) -> str:
     return f"{opening}. In an endless class it is {endless}. They differ because {reason}."
 
 
-def revealed(room: Room) -> str:
+def revealed_answer(room: Room) -> str:
     """The game's answer: the equilibrium, the optimum and the optimal toll. "" while hidden."""
     if not room.shows_answer:
         return ""

@@ -16,7 +16,17 @@ from collections.abc import Callable
 from typing import Any, NamedTuple, Protocol, TypedDict
 
 from geowv.core.model import Model
-from geowv.play.events import FORMAT, Choose, Enter, Event, Open, Stored, Vote, restored, stored
+from geowv.play.events import (
+    FORMAT,
+    Choose,
+    Enter,
+    Event,
+    Open,
+    Stored,
+    Vote,
+    event_from_stored,
+    stored,
+)
 from geowv.play.room import Room
 from geowv.scenario.reading import quoted
 
@@ -105,7 +115,7 @@ def _new_room(opening: Stored) -> Room:
 
 
 def _has_been_played(room: Room) -> bool:
-    return bool(room.seats or room.closed or room.lecture.polls)
+    return bool(room.seats or room.closed_rounds or room.lecture.polls)
 
 
 class _CachedRoom(NamedTuple):
@@ -120,7 +130,7 @@ class _CachedRoom(NamedTuple):
         if not events:
             return self
         for event in events:
-            self.room.apply(restored(event))
+            self.room.apply(event_from_stored(event))
         return _CachedRoom(self.room, self.events_read + len(events), events[-1])
 
 
@@ -169,7 +179,7 @@ class Rooms:
             )
         return room
 
-    def hosted(self, code: str, key: str) -> Room:
+    def room_for_host(self, code: str, key: str) -> Room:
         """The room with that code, for its lecturer. Raises Refused if the key is not theirs."""
         room = self.room(code)
         if room.host != hashed(key):

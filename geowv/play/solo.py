@@ -59,7 +59,7 @@ class FittedRules(NamedTuple):
     highest: Outcome
 
 
-def played_out(model: Model, sight: Sight, rng: Random) -> list[Sight]:
+def simulate_stay(model: Model, sight: Sight, rng: Random) -> list[Sight]:
     """Simulates a joiner's stay by the slot rules, and returns what they see in each slot.
 
     The slot of arrival is simulated first, and does not count towards the stay.
@@ -134,7 +134,7 @@ class Game:
         if not joined:
             return Turn(sight, joined, expected_gain, stay=[], earned=0.0)
 
-        stay = played_out(self.model, sight, Random(f"stay {self.seed} {index}"))
+        stay = simulate_stay(self.model, sight, Random(f"stay {self.seed} {index}"))
         earned = round(self.model.R - self.model.C * len(stay), 10)  # without binary noise
         return Turn(sight, joined, expected_gain, stay, earned)
 
@@ -172,7 +172,7 @@ class Game:
         return [threshold for threshold, count in explained.items() if count == most]
 
     @cached_property
-    def like_you(self) -> FittedRules:
+    def fitted_rules(self) -> FittedRules:
         """What would happen if every customer chose as the player did."""
         on_vacation = self._best_thresholds(VACATION)
         when_busy = self._best_thresholds(BUSY)

@@ -31,7 +31,7 @@ def terms(model: Model) -> str:
     )
 
 
-def seen(sight: Sight) -> str:
+def describe_sight(sight: Sight) -> str:
     """The sentence that describes the queue on arrival."""
     server = "busy" if sight.phase == BUSY else "on vacation"
     if sight.ahead == 0:
@@ -78,7 +78,7 @@ def while_waiting(slot: int, slots: int, sight: Sight) -> str:
     return f"Slot {slot}: you are being served."
 
 
-def pair(rule: Outcome) -> str:
+def thresholds_text(rule: Outcome) -> str:
     """A rule's thresholds as text, such as "(−1, 3)"."""
     on_vacation, when_busy = rule.strategy
     return f"({on_vacation}, {when_busy})".replace("-", "−")
@@ -91,7 +91,7 @@ def _share_lost(game: Game, rule: Outcome) -> str:
 
 def _loss_of_fitted_rules(game: Game, fits_all_choices: bool) -> str:
     """How much welfare would be lost if everyone chose as the player did."""
-    lowest, highest = game.like_you
+    lowest, highest = game.fitted_rules
     # If nobody joins on vacation, the server is never busy, and the second threshold is irrelevant.
     nobody_joins = not highest.throughput
     if lowest.strategy == highest.strategy or nobody_joins:
@@ -100,21 +100,22 @@ def _loss_of_fitted_rules(game: Game, fits_all_choices: bool) -> str:
 
     opening = "Your choices fit every rule" if fits_all_choices else "The closest rules run"
     return (
-        f"{opening} from {pair(lowest)}, which would lose {_share_lost(game, lowest)} of the "
-        f"planner's welfare, to {pair(highest)}, which would lose {_share_lost(game, highest)}."
+        f"{opening} from {thresholds_text(lowest)}, "
+        f"which would lose {_share_lost(game, lowest)} of the planner's welfare, "
+        f"to {thresholds_text(highest)}, which would lose {_share_lost(game, highest)}."
     )
 
 
 def _phases_without_limit(game: Game) -> list[str]:
     """The phases, in words, in which the highest fitted rule joins every queue that was shown."""
-    thresholds = game.like_you.highest.strategy
+    thresholds = game.fitted_rules.highest.strategy
     names = {VACATION: "on vacation", BUSY: "when busy"}
     return [name for phase, name in names.items() if thresholds[phase] == game.longest_shown(phase)]
 
 
 def _loss_of_selfishness(game: Game) -> str:
     """What the selfish rule loses, or if the player followed just that rule, why it loses."""
-    lowest, highest = game.like_you
+    lowest, highest = game.fitted_rules
     is_perfect = all(turn.best for turn in game.turns)
     if is_perfect and lowest.strategy == highest.strategy == game.solution.equilibrium.strategy:
         return (
@@ -125,9 +126,9 @@ def _loss_of_selfishness(game: Game) -> str:
     return f"The selfish rule, to join unless you expect a loss, would lose {lost}."
 
 
-def moral(game: Game) -> str:
+def verdict(game: Game) -> str:
     """The verdict at the end of the game: what the player's choices would do to welfare."""
-    lowest, highest = game.like_you
+    lowest, highest = game.fitted_rules
     planner_gains = bool(game.solution.optimum.welfare)
     explained = sum(
         game.choices_explained(phase, threshold) for phase, threshold in enumerate(lowest.strategy)

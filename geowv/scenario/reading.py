@@ -39,7 +39,7 @@ _RESPELLINGS = {
 }
 
 
-def show(value: float) -> str:
+def exact_text(value: float) -> str:
     """The shortest text that reads back as exactly this number."""
     value = float(value) + 0.0  # turns −0 into 0
     return repr(value).removesuffix(".0")
@@ -107,7 +107,9 @@ def read_number(text: str, percent: bool, fits: Callable[[float], bool] = lambda
     value = fitting[0]
     for other in fitting:
         if other != value:
-            raise ValueError(f"{quoted(text)} could mean {show(value)} or {show(other)}")
+            raise ValueError(
+                f"{quoted(text)} could mean {exact_text(value)} or {exact_text(other)}"
+            )
     return value
 
 
@@ -124,7 +126,7 @@ def read_parameter(parameter: Parameter, text: str) -> float:
             raise ValueError(f"{quoted(text)} is not whole")
     except ValueError as error:
         kind = "whole number" if parameter.is_whole else "number"
-        limits = f"from {show(parameter.low)} to {show(parameter.high)}"
+        limits = f"from {exact_text(parameter.low)} to {exact_text(parameter.high)}"
         raise ValueError(f"{parameter.label} must be a {kind} {limits}, but {error}") from None
     return int(value) if parameter.is_whole else value
 

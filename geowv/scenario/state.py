@@ -15,7 +15,7 @@ from geowv.core.checks import FORMULAS
 from geowv.core.levels import LEVELS
 from geowv.core.model import Model
 from geowv.scenario.parameters import PARAMETERS, SEED, STRATEGIES, TOLLS
-from geowv.scenario.reading import quoted, read_choice, read_parameter, show
+from geowv.scenario.reading import exact_text, quoted, read_choice, read_parameter
 
 DEFAULT_MODEL = Model(**{name: parameter.default for name, parameter in PARAMETERS.items()})
 
@@ -133,7 +133,7 @@ class Scenario:
 
     def text(self, name: str) -> str:
         """The value of a setting, as a link writes it."""
-        return show(self[name]) if name in NUMBERS else str(self[name])
+        return exact_text(self[name]) if name in NUMBERS else str(self[name])
 
     def changed(self, **values: Any) -> "Scenario":
         """A copy with other values for some fields, or for some of the model's parameters.

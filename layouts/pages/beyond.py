@@ -4,7 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from geowv.beyond.variant import VARIATIONS
-from geowv.explain.beyond import SEEN, Row
+from geowv.explain.beyond import SEEN_LABELS, Row
 from geowv.figures.beyond import BEYOND
 from geowv.scenario.state import Scenario
 from layouts import ids
@@ -59,7 +59,9 @@ def layout(scenario: Scenario) -> Component:
 
 
 def _opening(scenario: Scenario) -> Component:
-    sees = html.Div(switch("sees", "Arrivals see", SEEN, scenario.sees), className="controls")
+    sees = html.Div(
+        switch("sees", "Arrivals see", SEEN_LABELS, scenario.sees), className="controls"
+    )
     solving = html.Span("Solving…", className="solving", **attributes(aria_hidden="true"))
     return opening("What if the queue were different?", sees, [_ABOUT], solving)
 

@@ -8,7 +8,7 @@ from geowv.play.room import MOST_ROUNDS, MOST_SEATS
 from geowv.play.rooms import LIFE_DAYS
 from geowv.scenario.state import Scenario
 from layouts import ids
-from layouts.parts.controls import FRESH, button, link, main_button, select, tab, tab_row
+from layouts.parts.controls import DROP_VALUES, button, link, main_button, select, tab, tab_row
 from layouts.parts.elements import text_card
 from layouts.parts.page import opening, page
 from layouts.parts.room import code_box, no_storage_warning, notice
@@ -87,7 +87,7 @@ def _lesson_or_game_tabs(lesson_name: str) -> Component:
             tab(
                 "The game",
                 page="class",
-                settings=f"{FRESH}&lesson=",
+                settings=f"{DROP_VALUES}&lesson=",
                 key="offer-game",
                 current=not lesson_name,
             ),
@@ -102,7 +102,7 @@ def _lesson_offer(lesson_name: str) -> list[Component]:
             "Students vote on its question, try it on their phones, and see why. "
             "The same room goes on to other lessons and to the game."
         ),
-        link("No phones? Show it as slides.", "lessons", f"{FRESH}&view=slides"),
+        link("No phones? Show it as slides.", "lessons", f"{DROP_VALUES}&view=slides"),
     ]
 
 

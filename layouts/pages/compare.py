@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from geowv.charts.subscripts import plain
+from geowv.charts.subscripts import without_subscripts
 from geowv.explain.words import LEVEL_NAMES
 from geowv.scenario.parameters import PARAMETERS, TOLLS
 from geowv.scenario.state import Scenario
@@ -24,7 +24,7 @@ FIGURES = {
 }
 _TAB_TITLES = {"levels": "Three levels", "map": "Map", "tolls": "Tolls"}
 _AXIS_OPTIONS = {
-    name: f"{plain(parameter.symbol)}: {parameter.meaning}"
+    name: f"{without_subscripts(parameter.symbol)}: {parameter.meaning}"
     for name, parameter in PARAMETERS.items()
 }
 _ABOUT = "The same queue at all three levels of information, and what a toll can mend."

@@ -5,7 +5,7 @@ from html import escape
 from dash import html
 from dash.development.base_component import Component
 
-from geowv.explain.beyond import SEEING, described
+from geowv.explain.beyond import SEEN_PHRASES, describe_variant
 from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import Scenario
@@ -45,9 +45,9 @@ def layout(scenario: Scenario, figure: str) -> Component:
 
 def _which_queue(scenario: Scenario, figure: str) -> Component:
     """A line that says which queue beyond the paper the figure shows."""
-    text = f"This queue has {described(scenario.variant)}."
+    text = f"This queue has {describe_variant(scenario.variant)}."
     if "sees" in CATALOGUE[figure].settings:
-        text += f" Arrivals see {SEEING[scenario.sees]}."
+        text += f" Arrivals see {SEEN_PHRASES[scenario.sees]}."
     return html.P(text, className="aside which-queue")
 
 

@@ -12,7 +12,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from geowv.lessons.catalogue import lesson_catalogue
-from geowv.play.room_charts import MORAL, TITLES
+from geowv.play.room_charts import PAYOFF_REMARK, TITLES
 from layouts import ids
 from layouts.parts.cards import plot
 from layouts.parts.controls import button, icon_button, main_button
@@ -87,7 +87,7 @@ def _status_card() -> Component:
                 className="count",
                 role="status",
             ),
-            html.P(MORAL, className="moral"),
+            html.P(PAYOFF_REMARK, className="moral"),
         ],
         classes="standing",
     )
@@ -186,7 +186,7 @@ def _room_tools() -> Component:
     )
 
 
-def places() -> list[Component]:
+def go_to_items() -> list[Component]:
     """The items of the "Go to" menu: every lesson, and then the game, whose name is empty."""
     titles = lesson_catalogue().titles | {"": "The game"}
     return [

@@ -37,7 +37,7 @@ _WELCOME = (
 )
 
 
-def scenario(lecture: Lecture, lesson: Lesson | None, view: str = "") -> Scenario:
+def starting_scenario(lecture: Lecture, lesson: Lesson | None, view: str = "") -> Scenario:
     """The scenario that the lecture's present step starts from."""
     step = lecture.slide.step
     if lesson and step in STEPS:
@@ -60,7 +60,7 @@ def _title(lecture: Lecture, lesson: Lesson | None) -> str:
 def projector(lecture: Lecture, lesson: Lesson | None) -> Component:
     """The page with the lecture's present slide."""
     slide = lecture.slide
-    step_scenario = scenario(lecture, lesson, view="slides")
+    step_scenario = starting_scenario(lecture, lesson, view="slides")
     text_parts = _projected_parts(lecture, lesson)
     start = min(slide.part, len(text_parts) - 1)
     heading = slides.heading(
@@ -113,7 +113,9 @@ def _tally(poll: Poll) -> Component:
 def _answer(lecture: Lecture, lesson: Lesson | None) -> Component:
     """The right option and the votes, at the step "explain". It also says if the lesson is gone."""
     poll = lecture.poll
-    lesson_is_gone = html.P(lecture_words.GONE, className="aside", hidden=lesson is not None)
+    lesson_is_gone = html.P(
+        lecture_words.LESSON_FILE_GONE, className="aside", hidden=lesson is not None
+    )
     if poll and lecture.slide.step == "explain":
         return html.Div([slides.options(poll.question, poll, mark_answer=True), lesson_is_gone])
     return lesson_is_gone
@@ -130,7 +132,7 @@ def phone(lecture: Lecture, lesson: Lesson | None, seat: str) -> Component:
     slide = lecture.slide
     heading = slides.heading(slide.number, _title(lecture, lesson), _PHONE_STEP_NAMES[slide.step])
     if lesson and slide.step in ("explore", "explain"):
-        step_scenario = scenario(lecture, lesson)
+        step_scenario = starting_scenario(lecture, lesson)
         if slide.step == "explore":
             body = _try_it(lesson, step_scenario, task_index=slide.part)
         else:

@@ -12,7 +12,7 @@ from geowv.play import solo_words
 from geowv.play.solo import Game, Sight, Turn
 from geowv.scenario.state import ARRIVALS, Scenario
 from layouts import ids
-from layouts.parts.controls import FRESH, button, link, main_button
+from layouts.parts.controls import DROP_VALUES, button, link, main_button
 from layouts.parts.elements import attributes, text_card
 from layouts.parts.page import opening, page
 from layouts.parts.tables import table, table_row
@@ -45,7 +45,7 @@ def layout(scenario: Scenario) -> Component:
         [
             opening(
                 "Play the customer",
-                beside=link("Play with a whole class", "class", FRESH),
+                beside=link("Play with a whole class", "class", DROP_VALUES),
                 more=[_ABOUT],
             ),
             html.P(solo_words.GOAL, className="goal"),
@@ -151,7 +151,7 @@ def _crowd(count: int) -> Component:
     return html.Div(people, className="crowd long" if count > _LONG_QUEUE else "crowd")
 
 
-def last_wait(game: Game) -> list[list[Component]]:
+def last_wait_pictures(game: Game) -> list[list[Component]]:
     """The pictures of the player's last wait, which assets/scripts/queue/wait.mjs shows in turn.
 
     A long wait skips slots. There are no pictures before the first turn, or after a balk.
@@ -204,7 +204,7 @@ def _welfare_card(game: Game) -> Component:
     optimum = game.solution.optimum
     bars: list[Component] = []
     # The lowest and the highest rule that fit the player's choices may be the same rule.
-    for rule in dict.fromkeys(game.like_you):
+    for rule in dict.fromkeys(game.fitted_rules):
         bars += _welfare_bar("Like you", rule, optimum, classes="bar yours")
     bars += _welfare_bar("Selfishly", game.solution.equilibrium, optimum)
     bars += _welfare_bar("As the planner asks", optimum, optimum)
@@ -213,7 +213,7 @@ def _welfare_card(game: Game) -> Component:
             html.H2("Welfare per slot, if everyone played …"),
             html.P(solo_words.HOW_TO_READ, className="aside"),
             html.Div(bars, className="bars"),
-            html.P(html.B(solo_words.moral(game))),
+            html.P(html.B(solo_words.verdict(game))),
         ],
         classes="everyone",
     )
@@ -226,7 +226,7 @@ def _welfare_bar(
     full_width = optimum.welfare or 1  # never divide by zero
     share = max(rule.welfare, 0) / full_width
     return [
-        html.Span(f"{label}, {solo_words.pair(rule)}"),
+        html.Span(f"{label}, {solo_words.thresholds_text(rule)}"),
         html.Div(className=classes, style={"width": f"{share:.1%}"}),
         html.B(number(rule.welfare)),
     ]

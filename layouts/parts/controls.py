@@ -20,7 +20,7 @@ BUTTON_CLASSES = "btn btn-sm btn-plain"
 LEAVE_CLASSES = f"{BUTTON_CLASSES} with-icon icon-close leave"  # the Escape key follows this link
 
 # The `settings` of a link to a page that has values of its own. They drop the visitor's values.
-FRESH = "&".join(f"{name}=" for name in (*PARAMETERS, "formulas", "choices"))
+DROP_VALUES = "&".join(f"{name}=" for name in (*PARAMETERS, "formulas", "choices"))
 
 
 # Buttons

@@ -11,7 +11,7 @@ from plotly.io.json import to_json_plotly
 from geowv.charts.chart import Chart
 from geowv.charts.digits import number
 from geowv.charts.standalone import csv_text, standalone
-from geowv.charts.subscripts import plain
+from geowv.charts.subscripts import without_subscripts
 from geowv.charts.summary import summary
 from geowv.charts.table import Cell, table
 from geowv.figures.entry import Entry
@@ -161,7 +161,7 @@ def _numbers(chart: Chart) -> Component:
 def _markdown_table(chart: Chart) -> str:
     header, rows = table(chart)
     lines = [
-        _markdown_row([plain(heading) for heading in header]),
+        _markdown_row([without_subscripts(heading) for heading in header]),
         _markdown_row(["---"] * len(header)),
         *[_markdown_row(row) for row in rows],
     ]

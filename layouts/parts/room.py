@@ -64,14 +64,14 @@ def slide_holder(view: str) -> Component:
     assets/scripts/rooms/room.mjs puts each new step here, but waits while a slider is dragged.
     """
     return html.Div(
-        no_lesson(view),
+        empty_slide(view),
         id=ids.part(view, "holder"),
         className="holder",
         **attributes(data_key=""),
     )
 
 
-def no_lesson(view: str) -> Component:
+def empty_slide(view: str) -> Component:
     """The empty page that stands in the `slide_holder` during the game."""
     path = "class" if view == "host" else view
     return page(path, [], view, kind="text")

@@ -38,7 +38,7 @@ def working_card(level: str, is_open: bool) -> Component:
     )
 
 
-def steps(working: list[Step] | None) -> list[Component]:
+def working_steps(working: list[Step] | None) -> list[Component]:
     """The numbered steps of the working. Pass None while the answers are hidden."""
     if not working:
         return [html.P(_HIDDEN, className="step")]

@@ -6,7 +6,7 @@ import random
 import numpy as np
 import pytest
 from beyond.plain import play
-from examples import DEFAULT, LEVELS, NAMED, positions, sampled
+from examples import DEFAULT, FIXED_MODELS, LEVELS, sampled, slider_positions
 from pytest import approx
 
 from geowv import (
@@ -135,7 +135,7 @@ def test_on_the_papers_queue_it_agrees_with_the_closed_forms(level, some):
         Model(0.9999, 0.0001, 0.0002, 0.0001, 2e5, 1),
         Model(0.9999, 0.9999, 0.0001, 0.0001, 20, 1),
     ]
-    for model in some(small([*NAMED, *extremes, *positions(30, seed=12)], 40)):
+    for model in some(small([*FIXED_MODELS, *extremes, *slider_positions(30, seed=12)], 40)):
         toll = 0.1 * model.R if model.p < 0.5 else 0.0
         closed, general = (solve(each, level, toll=toll) for each in (model, Variant(model)))
         assert len(general.equilibria) == 1

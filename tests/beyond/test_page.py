@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from bodies import CALLBACK, move_body
-from examples import DEFAULT, positions, sampled
+from examples import DEFAULT, sampled, slider_positions
 from playing import answer
 from processes import PATIENCE
 from pytest import approx
@@ -24,7 +24,7 @@ from geowv.charts.look import Look
 from geowv.charts.plotly_figure import to_plotly
 from geowv.charts.summary import summary
 from geowv.charts.table import table
-from geowv.explain.beyond import SEEING, rule_rows, verdict, why
+from geowv.explain.beyond import SEEN_PHRASES, explain_equilibria, rule_rows, verdict
 from geowv.explain.words import rules
 from geowv.figures import figure
 from geowv.figures.beyond import BEYOND
@@ -33,7 +33,9 @@ from geowv.scenario import state
 from layouts.pages.beyond import FIGURES
 
 SMALL = [
-    each for each in positions(80, seed=13) if 2 < each.R / each.C * max(each.mu_b, each.mu_v) < 12
+    each
+    for each in slider_positions(80, seed=13)
+    if 2 < each.R / each.C * max(each.mu_b, each.mu_v) < 12
 ]
 EVERY_SECOND_COMBINATION = list(itertools.product(*VARIATIONS.values()))[1::2]
 CASES = [
@@ -50,11 +52,11 @@ CASES = [
 def test_the_sentence_the_table_and_the_figures_are_true(variant):
     compared = comparison(variant)
     for level in STRATEGIES:
-        here = compared.here[level]
+        here = compared.this_queue[level]
         paper = solve(variant.model, level)
         said = verdict(compared, level)
         count = len(here.equilibria)
-        reason = why(compared, level)
+        reason = explain_equilibria(compared, level)
         assert (f"at least {count} different" in said) == ("Why?" in reason) == (count > 1)
         assert ("Unstable" in reason) == (False in here.stable)
         assert ("a single vacation" in said) == (variant.vacations == "single")
@@ -73,8 +75,8 @@ def test_the_sentence_the_table_and_the_figures_are_true(variant):
             )
             named = reason.partition("arrivals see ")[2].rstrip(".").split(", or ")
             assert all(
-                (SEEING[name] in named) == (len(each.equilibria) > 1)
-                for name, each in compared.here.items()
+                (SEEN_PHRASES[name] in named) == (len(each.equilibria) > 1)
+                for name, each in compared.this_queue.items()
             )
 
         outcomes = [*here.equilibria, here.optimum]
@@ -143,7 +145,7 @@ def test_short_thresholds_in_words(vacations, strategy, said):
 
 def test_a_level_without_an_equilibrium_says_so_and_leaves_the_others(monkeypatch):
     found = comparison(Variant(DEFAULT, "single"))
-    lacking = Comparison(found.variant, found.here | {"length": None}, found.paper)
+    lacking = Comparison(found.variant, found.this_queue | {"length": None}, found.paper)
     monkeypatch.setattr("geowv.figures.beyond.comparison", lambda _: lacking)
     assert "finds no equilibrium" in verdict(lacking, "length")
     assert "no equilibrium" in rule_rows(lacking.variant, "length", None)[0][1]
@@ -154,12 +156,13 @@ def test_a_level_without_an_equilibrium_says_so_and_leaves_the_others(monkeypatc
 
 def test_it_speaks_of_following_the_crowd_only_if_one_equilibrium_joins_more_than_another():
     found = comparison(Variant(DEFAULT, service="erratic"))
-    assert "follow the crowd" in why(found, "length")
+    assert "follow the crowd" in explain_equilibria(found, "length")
     one, other = (
-        replace(found.here["observable"].equilibrium, strategy=each) for each in ((1, 3), (2, 2))
+        replace(found.this_queue["observable"].equilibrium, strategy=each)
+        for each in ((1, 3), (2, 2))
     )
     crossed = found._replace(here={"observable": VariantSolution(one, one, (other,))})
-    assert "crowd" not in why(crossed, "observable")
+    assert "crowd" not in explain_equilibria(crossed, "observable")
 
 
 @pytest.mark.parametrize("entry", BEYOND, ids=lambda entry: entry.name)
@@ -184,7 +187,7 @@ def test_a_class_that_waits_for_its_variants_leaves_threads_and_turns_for_others
     monkeypatch.setattr(concurrency, "comparison", lambda _: solved.wait())
 
     def take_turn(figures, **changes):
-        with concurrency.turn(state.DEFAULT.changed(**changes), figures):
+        with concurrency.turn_to_compute(state.DEFAULT.changed(**changes), figures):
             return "drawn"
 
     with ThreadPoolExecutor(30) as threads:

@@ -4,7 +4,7 @@ import random
 
 import numpy as np
 import pytest
-from examples import DEFAULT, positions
+from examples import DEFAULT, slider_positions
 from pytest import approx
 
 from geowv import Model, Variant, evaluate, solve
@@ -109,7 +109,7 @@ def test_a_fine_scan_finds_no_other_equilibrium_and_no_more_welfare(level, some)
 
 
 def test_at_the_papers_three_levels_more_joining_never_shortens_a_stay():
-    for model in positions(25, seed=5):
+    for model in slider_positions(25, seed=5):
         for level in "partial", "unobservable":
             game = Game(Variant(model), level)
             for part in range(len(game.all_join)):

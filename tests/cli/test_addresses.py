@@ -5,7 +5,7 @@ import pytest
 from bodies import CALLBACK, callback_body
 from playing import answer
 
-from callbacks.parts.public_url import reach
+from callbacks.parts.public_url import public_url
 from geowv.__main__ import main
 from geowv.cli.addresses import Listening, read_public_url
 from geowv.cli.server import _announce
@@ -94,7 +94,7 @@ def test_links_use_an_address_that_others_can_reach(
     site.config["LISTENING"] = host and Listening(host, 8050, "/")
     monkeypatch.setenv("GEOWV_PUBLIC_URL", public)
     with site.app_context():
-        found = reach(f"{page}class", chosen)
+        found = public_url(f"{page}class", chosen)
     assert found.root == root
     assert warning in found.warning if warning else found.warning == ""
 
@@ -112,7 +112,7 @@ def test_a_virtual_address_comes_last_and_alone_it_is_warned_of(site, monkeypatc
         fake_interfaces(monkeypatch, interfaces)
         _announce(listening)
         with site.app_context():
-            warnings = [capsys.readouterr().out, reach(LOCAL, "").warning]
+            warnings = [capsys.readouterr().out, public_url(LOCAL, "").warning]
         assert listening.network_urls() == urls
         assert ["virtual network" in each for each in warnings] == [LAN not in urls] * 2
 

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from chain import Chain, follow, mean
+from chain import Chain, follow_joiner, mean
 from examples import LEVELS, cases, extreme_models, models, sampled, tries
 from hypothesis import given
 from hypothesis import strategies as st
@@ -73,7 +73,7 @@ def test_every_state_keeps_its_digits_at_the_limits(model, n0, n1):
 def test_the_last_to_join_gains_and_the_first_to_balk_would_lose(model):
     for phase, threshold in enumerate(solve(model, "observable").equilibrium.strategy):
         benefit = [
-            model.R - model.C * mean(follow(model, {(max(n, 0), phase): 1}, 1200))
+            model.R - model.C * mean(follow_joiner(model, {(max(n, 0), phase): 1}, 1200))
             for n in (threshold, threshold + 1)
         ]
         assert threshold < phase or benefit[0] >= -1e-9

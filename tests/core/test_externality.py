@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 import pytest
-from chain import Chain, follow, mean
-from examples import DEFAULT, LEVELS, NAMED, positions, sampled
+from chain import Chain, follow_joiner, mean
+from examples import DEFAULT, FIXED_MODELS, LEVELS, sampled, slider_positions
 from pytest import approx
 from shown import shows, shows_share, typed
 
@@ -17,7 +17,9 @@ from geowv.figures.decision import harm_in_view
 from geowv.figures.exports import to_csv
 from geowv.scenario import state
 
-MODELS = [each for each in (*NAMED, *positions(120, seed=24)) if each.R / each.C <= 25]
+MODELS = [
+    each for each in (*FIXED_MODELS, *slider_positions(120, seed=24)) if each.R / each.C <= 25
+]
 
 
 def gains(model, level, x):
@@ -73,7 +75,7 @@ def test_under_chances_it_is_the_slope_of_the_chains_welfare(level):
 
 def own_gain(model, found):
     """A joiner's gain by the slot rules, given the chance of each state that they may find."""
-    return model.R - model.C * mean(follow(model, found, slots=6000))
+    return model.R - model.C * mean(follow_joiner(model, found, slots=6000))
 
 
 def exact_gains(model, level, where):

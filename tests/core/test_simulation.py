@@ -7,7 +7,7 @@ from examples import DEFAULT, cases, sampled, tries
 from hypothesis import given
 
 from geowv import Model, evaluate, simulate
-from geowv.core.slots import path
+from geowv.core.slots import simulate_path
 
 MEASURES = ("welfare", "throughput", "mean_queue", "mean_sojourn")
 OVERLOAD = Model(0.99, 0.5, 0.4, 0.2, 50, 0.1)
@@ -15,7 +15,7 @@ OVERLOAD = Model(0.99, 0.5, 0.4, 0.2, 50, 0.1)
 
 def whole_path(model, level, strategy, slots, seed):
     """Joins a path's blocks, into one array for each field of `Slots`."""
-    blocks = path(model, level, strategy, slots, seed)
+    blocks = simulate_path(model, level, strategy, slots, seed)
     return [np.concatenate(field) for field in zip(*blocks, strict=True)]
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache, cached_property
 
-from examples import LEVELS, NAMED, positions
+from examples import FIXED_MODELS, LEVELS, slider_positions
 from pytest import approx
 
 from callbacks.parts.redraw import Screen
@@ -102,8 +102,8 @@ def at_positions(case_type, some, levels=LEVELS, count=120):
     """
     settings = []
     for formulas in FORMULAS:
-        settings += [(model, formulas) for model in NAMED]
-    for index, model in some(enumerate(positions(count, seed=1))):
+        settings += [(model, formulas) for model in FIXED_MODELS]
+    for index, model in some(enumerate(slider_positions(count, seed=1))):
         settings.append((model, FORMULAS[index % 2]))
     for model, formulas in settings:
         for level in levels:

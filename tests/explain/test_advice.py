@@ -1,20 +1,20 @@
 """The advice on tolls: its buttons and marks do what they promise, and it waits to be asked for."""
 
 import pytest
-from examples import DEFAULT, LEVELS, NAMED, positions
+from examples import DEFAULT, FIXED_MODELS, LEVELS, slider_positions
 from explain.cases import Position, alike
 from pytest import approx
 
 from callbacks.pages import compare
 from geowv.explain.prices import prices
-from geowv.explain.tolls import optimal_settings, richest_settings
+from geowv.explain.tolls import most_revenue_settings, optimal_settings
 from geowv.figures.catalogue import CATALOGUE
 from geowv.scenario import state
 
 
 @pytest.mark.parametrize("level", LEVELS)
 def test_the_buttons_and_the_marked_tolls_do_what_they_promise(level, some):
-    for model in some([*NAMED, *positions(40, seed=2)]):
+    for model in some([*FIXED_MODELS, *slider_positions(40, seed=2)]):
         case = Position(model, level)
         advised = prices(model, level)
 
@@ -23,7 +23,7 @@ def test_the_buttons_and_the_marked_tolls_do_what_they_promise(level, some):
         assert problems == []
         assert not advised.reachable or alike(tolled.welfare, case.planner.welfare), case
 
-        richest, _ = state.edited(case.scenario, richest_settings(advised))
+        richest, _ = state.edited(case.scenario, most_revenue_settings(advised))
         assert case.under(richest.toll).revenue == approx(advised.most_revenue)
 
         for span in CATALOGUE["toll-strategy"].chart(case.scenario).spans:

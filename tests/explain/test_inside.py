@@ -5,7 +5,7 @@ import random
 import re
 
 import pytest
-from examples import LEVELS, NAMED, positions
+from examples import FIXED_MODELS, LEVELS, slider_positions
 from explain.cases import SHARE, Position
 from pytest import approx
 from shown import shows_share, typed
@@ -18,7 +18,7 @@ from geowv.figures.catalogue import CATALOGUE
 
 @pytest.mark.parametrize("level", LEVELS)
 def test_the_commonest_state_is_a_state(level):
-    for model in [*NAMED, *positions(15, seed=3)]:
+    for model in [*FIXED_MODELS, *slider_positions(15, seed=3)]:
         case = Position(model, level)
         remark = CATALOGUE["diagram"].chart(case.scenario).remark
         if remark:

@@ -5,8 +5,8 @@ import re
 from dataclasses import replace
 
 import pytest
-from chain import Chain, follow, mean
-from examples import DEFAULT, LEVELS, NAMED, positions
+from chain import Chain, follow_joiner, mean
+from examples import DEFAULT, FIXED_MODELS, LEVELS, slider_positions
 from pytest import approx
 
 from geowv import Model, solve
@@ -62,7 +62,7 @@ def results(model, level, formulas):
 @pytest.mark.parametrize("formulas", ["corrected", "published"])
 @pytest.mark.parametrize("level", LEVELS)
 def test_a_calculator_gets_the_same_numbers_and_they_give_the_equilibrium(level, formulas, some):
-    for model in some([*NAMED, *positions(150, seed=5)]):
+    for model in some([*FIXED_MODELS, *slider_positions(150, seed=5)]):
         found = results(model, level, formulas)
         outcome = solve(model, level, formulas).equilibrium
         assert found["U_s"] == approx(outcome.welfare, rel=1e-5)
@@ -80,7 +80,7 @@ def test_the_sojourns_are_the_chains():
     seen = results(DEFAULT, "observable", "corrected")
     for n, j in (5, 0), (6, 0), (7, 1), (8, 1):
         assert seen[f"n = {n} E[W({j})]"] == approx(
-            mean(follow(DEFAULT, {(n, j): 1}, 500)), rel=1e-5
+            mean(follow_joiner(DEFAULT, {(n, j): 1}, 500)), rel=1e-5
         )
     chain = Chain(DEFAULT, "partial", (1, 1), top=120)
     partial = results(DEFAULT, "partial", "corrected")
@@ -121,7 +121,7 @@ def test_a_joining_chance_is_found_before_it_is_used():
     ("level", "formulas"), [("unobservable", "corrected"), ("partial", "published")]
 )
 def test_the_trials_close_in_on_a_chance_that_has_no_formula(level, formulas, some):
-    for model in some([*NAMED, *positions(150, seed=5)]):
+    for model in some([*FIXED_MODELS, *slider_positions(150, seed=5)]):
         q = solve(model, level, formulas).equilibrium.strategy[0]
         steps = steps_of(model, level, formulas)
         assert ("Finding the joining chance" in steps) == (0 < q < 1)
@@ -142,8 +142,8 @@ def test_each_reason_is_true_of_the_numbers_shown(formulas, some):
         [
             replace(DEFAULT, p=0.9, mu_b=0.5),
             Model(0.27, 0.98, 0.01, 0.02, 33.5, 1),
-            *NAMED,
-            *positions(60, 9),
+            *FIXED_MODELS,
+            *slider_positions(60, 9),
         ]
     ):
         n0, n1 = solve(model, "observable", formulas).equilibrium.strategy

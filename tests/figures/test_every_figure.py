@@ -24,7 +24,7 @@ from geowv.figures.axes import parameter_axis
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.curves import curve, sweep, swept_equilibria
 from geowv.figures.entry import Entry
-from geowv.figures.exports import exported, python_code, to_csv
+from geowv.figures.exports import python_code, standalone_figure, to_csv
 from geowv.scenario.link import read_link
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import DEFAULT, edited
@@ -146,7 +146,7 @@ def test_the_python_shown_draws_the_same_figure(entry, monkeypatch):
     shown = []
     monkeypatch.setattr(Figure, "show", lambda self: shown.append(self.to_json()))
     exec(python_code(entry, UNUSUAL), {})
-    assert shown == [Figure(exported(entry, UNUSUAL)).to_json()]
+    assert shown == [Figure(standalone_figure(entry, UNUSUAL)).to_json()]
 
 
 @for_each(ENTRIES)

@@ -263,7 +263,7 @@ def test_a_chart_of_the_mean_sojourn_has_gaps_where_nobody_joins(reward):
     chart = Chart(
         parameter_axis("mu_b"), series=(curve("Stay", "Stay", x, outcomes.mean_sojourn, "busy"),)
     )
-    assert to_plotly(chart, Look(fleeting=True))["data"]
+    assert to_plotly(chart, Look(mid_drag=True))["data"]
     assert "nan" not in summary(chart)
     assert ("no value" in summary(chart)) == (reward == 0.5)
 

@@ -4,7 +4,7 @@ import random
 
 import numpy as np
 import pytest
-from examples import DEFAULT, LEVELS, positions
+from examples import DEFAULT, LEVELS, slider_positions
 
 from geowv.charts.font import text_width
 from geowv.charts.look import Look
@@ -81,7 +81,9 @@ def misplaced(chart, look):
 )
 def test_a_label_is_nearest_its_own_curve_or_has_a_leader(name, some):
     draw = random.Random(name)
-    random_models = some(model for model in positions(24, seed=len(name)) if model.R / model.C < 60)
+    random_models = some(
+        model for model in slider_positions(24, seed=len(name)) if model.R / model.C < 60
+    )
     for model in (DEFAULT, *random_models):
         scenario = state.DEFAULT.changed(
             model=model, level=draw.choice(LEVELS), pricing=draw.choice(["flat", "phase"])

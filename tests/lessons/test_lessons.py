@@ -4,7 +4,7 @@ import itertools
 import re
 
 import pytest
-from chain import Chain, follow, mean
+from chain import Chain, follow_joiner, mean
 
 from geowv import revenue_toll, simulate, solve, stationary
 from geowv.figures.catalogue import CATALOGUE
@@ -47,7 +47,7 @@ def names_for_claims(scenario):
         return solution(**changes).optimum
 
     def wait(n, phase):
-        return mean(follow(model, {(n, phase): 1}, 2000))
+        return mean(follow_joiner(model, {(n, phase): 1}, 2000))
 
     def vacation_share(strategy, level=scenario.level, **changes):
         return stationary(model.replace(**changes), level, strategy)[:, 0].sum()
@@ -61,7 +61,7 @@ def names_for_claims(scenario):
         return {state: share / total for state, share in shares.items() if share}
 
     def seeing_only(n, **changes):
-        return mean(follow(model.replace(**changes), states_behind(n, **changes), 1000))
+        return mean(follow_joiner(model.replace(**changes), states_behind(n, **changes), 1000))
 
     def vacation_share_at(n, **changes):
         return states_behind(n, **changes)[n, 0]

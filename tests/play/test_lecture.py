@@ -268,7 +268,7 @@ def test_a_lesson_leaves_the_games_values_alone(client):
 def test_the_log_decides_the_order_of_votes(tmp_path, monkeypatch):
     game = Class(tmp_path)
     game.rooms.add(
-        game.code, moves.showing(game.room, moves.start_of("tolls", LESSONS, "predict"), LESSONS)
+        game.code, moves.show_event(game.room, moves.start_of("tolls", LESSONS, "predict"), LESSONS)
     )
     for seat in "ab":
         game.add("enter", seat=seat)
@@ -283,7 +283,7 @@ def test_the_log_decides_the_order_of_votes(tmp_path, monkeypatch):
     monkeypatch.setattr(rules, "MOST_VOTES", 3)
     with pytest.raises(Refused, match="can be made 3 times"):
         game.add("vote", seat="a", ballot=1, option="c", at=20)
-    closing = stored(moves.showing(game.room, moves.onward(game.room, LESSONS), LESSONS))
+    closing = stored(moves.show_event(game.room, moves.next_slide(game.room, LESSONS), LESSONS))
     for event in (
         closing,
         {"kind": "vote", "seat": "b", "ballot": 1, "option": "b", "at": 1, "by": ""},

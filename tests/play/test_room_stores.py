@@ -21,7 +21,7 @@ from redis.retry import Retry
 from callbacks.parts import storage_thread
 from callbacks.parts.storage import store_at
 from geowv.__main__ import main
-from geowv.play.location import Place, place
+from geowv.play.location import StorageLocation, storage_location
 from geowv.play.rooms import Rooms
 
 
@@ -120,7 +120,7 @@ def test_every_worker_follows_a_redis_that_returns_from_a_snapshot(tmp_path, lat
     with redis_server(tmp_path) as port:
         url = f"redis://127.0.0.1:{port}"
         game = Class(url)
-        other = Rooms(store_at(Place(url)), SharedStorageGap, lambda: game.time)
+        other = Rooms(store_at(StorageLocation(url)), SharedStorageGap, lambda: game.time)
         game.choose("a", False)
         redis.Redis("127.0.0.1", port).save()
         game.choose("b", True)
@@ -186,4 +186,4 @@ def test_a_wrong_redis_url_is_named_and_its_password_is_not(
 
 def test_a_tilde_is_the_home_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("HOME", str(tmp_path))
-    assert place("~/rooms").where == tmp_path / "rooms"
+    assert storage_location("~/rooms").where == tmp_path / "rooms"

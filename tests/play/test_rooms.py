@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 from bodies import CALLBACK, open_room_body, room_body
 from chain import Chain, mean
-from examples import positions
+from examples import slider_positions
 from harness import ROOT
 from playing import Class, answer
 from pytest import approx
@@ -26,7 +26,7 @@ from geowv.play import room as rules
 from geowv.play import room_words
 from geowv.play import rooms as limits
 from geowv.play.events import stored
-from geowv.play.location import Place, place
+from geowv.play.location import StorageLocation, storage_location
 from geowv.play.payoffs import class_equilibrium
 from geowv.play.room import MODEL
 from geowv.play.room_charts import room_chart
@@ -64,7 +64,7 @@ def test_a_result_stays_until_the_next_round_is_opened(game):
         game.close(and_go_on=False)
     with pytest.raises(Refused, match="closed before your choice"):
         game.choose("a", True)
-    assert (len(game.room.closed), game.room.stage) == (1, "result")
+    assert (len(game.room.closed_rounds), game.room.stage) == (1, "result")
     game.add("set", name="toll", value=2)
     for _ in range(2):
         game.add("next", round=2)
@@ -129,7 +129,7 @@ def test_the_equilibrium_of_a_class_that_is_not_endless(students, share):
 
 
 def test_nobody_gains_by_leaving_a_small_classs_equilibrium():
-    for model in (each for each in positions(60, seed=8) if each.p < each.mu_b):
+    for model in (each for each in slider_positions(60, seed=8) if each.p < each.mu_b):
         x = class_equilibrium(model, 4)
         paid = [
             model.R - model.C * evaluate(model, "unobservable", (k / 4,)).mean_sojourn
@@ -149,7 +149,7 @@ def test_a_deep_loss_stays_on_the_chart(game):
         game.close()
     assert (
         y_limits(room_chart(game.room, "class-welfare"))[0]
-        < game.room.closed[0].result.welfare
+        < game.room.closed_rounds[0].result.welfare
         < -2
     )
 
@@ -173,9 +173,9 @@ def test_the_reveal_at_the_defaults(game):
     game.close()
     game.choose("0", True)  # a last round that was cut short
     game.close()
-    assert room_words.revealed(game.room) == ""
+    assert room_words.revealed_answer(game.room) == ""
     game.add("set", name="revealed", value=True)
-    said = room_words.revealed(game.room)
+    said = room_words.revealed_answer(game.room)
     parts = (
         "class of 5 is that 50.9% join",
         "endless class it is 64%",
@@ -190,13 +190,17 @@ def test_a_choice_counts_once_and_only_in_its_round(game):
     game.choose("a", True)
     game.choose("a", False, at=100)
     game.choose("a", True, at=99)  # an earlier tap that arrives late
-    closing = game.room.closing(1)
+    closing = game.room.close_event(1)
     for _ in range(2):
         game.rooms.add(game.code, closing)
     game.choose("a", False, at=100, round=1)  # a repeat, whose answer was lost
     with pytest.raises(Refused, match="closed before your choice"):
         game.choose("b", True, round=1)
-    assert (game.room.round, game.room.closed[0].result.q, game.room.current.choices) == (2, 0, {})
+    assert (game.room.round, game.room.closed_rounds[0].result.q, game.room.current.choices) == (
+        2,
+        0,
+        {},
+    )
 
 
 def test_a_reloaded_phone_is_heard_whatever_its_earlier_taps_were_numbered(game):
@@ -210,9 +214,13 @@ def test_the_log_decides_a_race_between_workers(game):
     game.choose("b", False)
     game.add("enter", seat="a")
     late = {"kind": "choose", "seat": "a", "joins": True, "round": 1, "toll": 0, "at": 5}
-    for event in (stored(game.room.closing(1)), late, stored(game.room.closing(1))):
+    for event in (stored(game.room.close_event(1)), late, stored(game.room.close_event(1))):
         game.store.publish(f"log:{game.code}", event)
-    assert (game.room.round, set(game.room.closed[0].choices), game.room.current.choices) == (
+    assert (
+        game.room.round,
+        set(game.room.closed_rounds[0].choices),
+        game.room.current.choices,
+    ) == (
         2,
         {"b"},
         {},
@@ -225,7 +233,7 @@ def test_a_toll_never_changes_under_a_choice(game):
         game.choose("a", True, toll=0)
     game.choose("a", True)
     game.add("set", name="toll", value=2)
-    assert "From the next round: toll 2." in room_words.present(game.room)
+    assert "From the next round: toll 2." in room_words.status_line(game.room)
     assert (game.close().toll, game.room.current.toll) == (1, 2)
 
 
@@ -323,8 +331,8 @@ def test_a_room_of_format_1_opens_whole_and_a_later_one_is_refused(game):
         game.store.set(f"room:{code}", {"opened": 1e9, "active": 1e9, "used": True})
         for event in (first | {"format": version}, *rest):
             game.store.publish(f"log:{code}", event)
-    room = game.rooms.hosted("CCCCCC", "key")
-    assert [(each.toll, each.result.q) for each in room.closed] == [(0, 0.75)]
+    room = game.rooms.room_for_host("CCCCCC", "key")
+    assert [(each.toll, each.result.q) for each in room.closed_rounds] == [(0, 0.75)]
     assert (room.current.toll, room.current.joins, len(room.seats), room.settings["locked"]) == (
         2.5,
         1,
@@ -350,7 +358,7 @@ def test_a_room_of_format_2_opens_whole_and_plays_on(game):
     for line in (ROOT / "tests/room-format-2.jsonl").read_text().splitlines():
         game.store.publish("log:CCCCCC", msgspec.json.decode(line))
     game.code = "CCCCCC"
-    room = game.rooms.hosted(game.code, "key")
+    room = game.rooms.room_for_host(game.code, "key")
     assert (room.stage, room.round, room.current.toll, room.current.joins, len(room.seats)) == (
         "choosing",
         3,
@@ -371,10 +379,10 @@ def test_a_room_of_format_2_opens_whole_and_plays_on(game):
 
 def test_with_nowhere_to_write_rooms_go_to_shared_memory(tmp_path, monkeypatch):
     monkeypatch.setattr("geowv.play.location.user_data_path", lambda *_, **__: tmp_path / "data")
-    assert place("") == Place(tmp_path / "data/rooms")
+    assert storage_location("") == StorageLocation(tmp_path / "data/rooms")
     shutil.rmtree(tmp_path / "data")
     (tmp_path / "data").touch()
-    where = place("", memory=str(tmp_path))
+    where = storage_location("", memory=str(tmp_path))
     assert (where.where.parent, where.lasting) == (tmp_path, False)
     where.where.chmod(0o777)
     for setting, cause in (
@@ -383,12 +391,15 @@ def test_with_nowhere_to_write_rooms_go_to_shared_memory(tmp_path, monkeypatch):
         ("http://x", "redis://"),
     ):
         with pytest.raises(ValueError, match=cause):
-            place(setting, memory=str(tmp_path))
+            storage_location(setting, memory=str(tmp_path))
 
 
 def test_only_the_key_runs_a_room_and_no_reply_holds_a_secret(client, monkeypatch, tmp_path):
     monkeypatch.setenv("GEOWV_ROOMS", str(tmp_path))
-    monkeypatch.setattr("callbacks.parts.storage.place", lambda _: Place(tmp_path, lasting=False))
+    monkeypatch.setattr(
+        "callbacks.parts.storage.storage_location",
+        lambda _: StorageLocation(tmp_path, lasting=False),
+    )
 
     def post(body):
         return answer(client.post(CALLBACK, data=body, content_type="application/json").data)

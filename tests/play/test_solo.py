@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 import pytest
-from chain import Chain, follow, mean
-from examples import DEFAULT, NAMED, positions
+from chain import Chain, follow_joiner, mean
+from examples import DEFAULT, FIXED_MODELS, slider_positions
 from pytest import approx
 from shown import shows, shows_share
 
 from geowv import evaluate, solve
 from geowv.play import solo_words
-from geowv.play.solo import Game, Sight, played_out
+from geowv.play.solo import Game, Sight, simulate_stay
 
 
 def played(model, seed, thresholds):
@@ -25,7 +25,7 @@ def played(model, seed, thresholds):
 
 def stay_distribution(sight, slots):
     """The chance of each length of stay for one who joins, from the chain of the slot rules."""
-    return follow(DEFAULT, {(sight.ahead, sight.phase): 1}, slots)
+    return follow_joiner(DEFAULT, {(sight.ahead, sight.phase): 1}, slots)
 
 
 class Fit(NamedTuple):
@@ -53,7 +53,7 @@ def varied_games():
     """Finished games at many models: some played at random, some by nearly the selfish rule."""
     draw = Random(7)
     games = [Game(DEFAULT, 1, "jbbjjbjbjjjb")]
-    for seed, model in enumerate([*NAMED, *positions(30, seed=7)]):
+    for seed, model in enumerate([*FIXED_MODELS, *slider_positions(30, seed=7)]):
         games.append(Game(model, seed, "".join(draw.choices("jb", k=12))))
         selfish = solve(model, "observable").equilibrium.strategy
         shifted = [threshold + draw.choice([0, 0, -2, 3, 1000]) for threshold in selfish]
@@ -65,7 +65,7 @@ def varied_games():
 def test_a_stay_plays_out_by_the_slot_rules(sight):
     draw = Random(1)
     stays = np.bincount(
-        [len(played_out(DEFAULT, sight, draw)) for _ in range(20_000)], minlength=100
+        [len(simulate_stay(DEFAULT, sight, draw)) for _ in range(20_000)], minlength=100
     )
     assert stays[:100] / 20_000 == approx(stay_distribution(sight, 100), abs=0.01)
 
@@ -75,26 +75,29 @@ def test_choices_are_scored_by_the_chains_expected_gain_and_a_perfect_score_cost
     for turn in game.turns:
         assert turn.expected_gain == approx(10 - mean(stay_distribution(turn.sight, 500)))
         assert turn.earned == (10 - len(turn.stay)) * turn.joined
-    assert game.like_you.lowest.welfare == approx(Chain(DEFAULT, "observable", (5, 7)).welfare)
+    assert game.fitted_rules.lowest.welfare == approx(Chain(DEFAULT, "observable", (5, 7)).welfare)
     assert solo_words.score(game).startswith("12 of your 12 choices")
-    assert solo_words.moral(game).startswith(
+    assert solo_words.verdict(game).startswith(
         "Your rule would lose 21.1% of the planner's welfare. A perfect selfish"
     )
 
 
 def test_the_arrivals_tell_each_rule_from_its_neighbours():
-    for seed, model in enumerate([*NAMED, *positions(40, seed=6)]):
+    for seed, model in enumerate([*FIXED_MODELS, *slider_positions(40, seed=6)]):
         solution = solve(model, "observable")
         sights = Game(model, seed, "").sights
         assert len(set(sights)) == 12
         assert all(ahead >= phase for phase, ahead in sights)
         for rule in (solution.equilibrium.strategy, solution.optimum.strategy):
-            assert [each.strategy for each in played(model, seed, rule).like_you] == [rule, rule]
+            assert [each.strategy for each in played(model, seed, rule).fitted_rules] == [
+                rule,
+                rule,
+            ]
             assert {Sight(0, rule[0] + 1), Sight(1, rule[1] + 1)} <= set(sights)
 
 
 def test_choices_that_fit_several_rules_are_told_the_range():
-    said = solo_words.moral(Game(DEFAULT, 1, "bjbbjbjjbbjb"))
+    said = solo_words.verdict(Game(DEFAULT, 1, "bjbbjbjjbbjb"))
     assert (
         "from (2, 3), which would lose 0.5% of the planner's welfare, "
         "to (4, 6), which would lose 15.5%."
@@ -104,7 +107,7 @@ def test_choices_that_fit_several_rules_are_told_the_range():
 def test_the_verdict_is_true_of_any_play():
     for game in varied_games():
         best = game.solution.optimum.welfare
-        said = solo_words.moral(game)
+        said = solo_words.verdict(game)
         lowest, highest, fit, open_ended = zip(best_fit(game, 0), best_fit(game, 1), strict=True)
         rules = dict.fromkeys((lowest, highest if highest[0] >= 0 else lowest))
         welfares = [evaluate(game.model, "observable", rule).welfare for rule in rules]

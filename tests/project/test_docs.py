@@ -19,7 +19,7 @@ from pytest import approx
 
 from geowv import Model, optimal_toll, solve
 from geowv.__main__ import main
-from geowv.core.slots import path
+from geowv.core.slots import simulate_path
 from geowv.figures.catalogue import CATALOGUE
 from geowv.lessons.reader import read_lesson
 from geowv.play.payoffs import class_equilibrium
@@ -107,7 +107,7 @@ def test_the_games_plan():
 
 def test_the_demo_runs_as_written():
     run = next(
-        path(
+        simulate_path(
             DEFAULT, "observable", (5, 7), 10_000, int(re.search(r"animation&seed=(\d+)", TEXT)[1])
         )
     )

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from bodies import CALLBACK, callback_body
-from examples import positions
+from examples import slider_positions
 from harness import ROOT
 from processes import PATIENCE, until
 
@@ -79,7 +79,7 @@ def fresh(client, view, link, **how):
 def test_a_kept_frame_equals_a_fresh_one_whatever_was_set(client, view, some):
     """So whatever changes a frame changes its name, for two frames of one name are the same."""
     draw = random.Random(view)
-    for model in some(positions(2 if view == "map" else 6, seed=len(view))):
+    for model in some(slider_positions(2 if view == "map" else 6, seed=len(view))):
         settings = {
             name: draw.choice(OTHER_VALUES[name])
             for name in sorted(OTHER_VALUES)

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from geowv import Model
 from geowv.scenario.link import read_link
 from geowv.scenario.parameters import PARAMETERS
-from geowv.scenario.reading import read_number, read_parameter, show
+from geowv.scenario.reading import exact_text, read_number, read_parameter
 from geowv.scenario.state import CHOICES, DEFAULT, NUMBERS, Scenario, edited
 
 
@@ -86,13 +86,17 @@ def test_bad_input_is_explained_and_nothing_else_is_lost(name, text, cause):
     after, (message,) = edited(before, {name: text, "theta": "0.6"})
     assert after == before.changed(theta=0.6)
     parameter = NUMBERS[name]
-    for part in (parameter.label, f"from {show(parameter.low)} to {show(parameter.high)}", cause):
+    for part in (
+        parameter.label,
+        f"from {exact_text(parameter.low)} to {exact_text(parameter.high)}",
+        cause,
+    ):
         assert part in message
 
 
 @given(st.floats(allow_nan=False, allow_infinity=False))
 def test_every_number_reads_back(value):
-    assert read_number(show(value), percent=False) == value
+    assert read_number(exact_text(value), percent=False) == value
 
 
 @tries(400)

@@ -16,7 +16,7 @@ from geowv.core.levels.records import Flows, PatienceRange
 from geowv.core.model import Array, Models, Strategy
 from geowv.core.numerics import TAIL, TIE, check_length, geometric_convolution
 
-STABLE = 1 - 1e-13  # the largest share of μb at which customers may join a busy server
+MOST_STABLE_LOAD = 1 - 1e-13  # the largest share of μb at which customers may join a busy server
 
 
 class Vacation(NamedTuple):

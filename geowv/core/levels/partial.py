@@ -15,7 +15,7 @@ from geowv.core.levels import mixed_chain, printed, waits
 from geowv.core.levels.records import Patience, PatienceRange
 from geowv.core.model import Array, Models, Strategy
 from geowv.core.numerics import positive_root, surplus
-from geowv.core.search import COMPLEX_STEP, first_fall, highest_point
+from geowv.core.search import COMPLEX_STEP, first_downward_root, highest_point
 
 STRATEGY: tuple[str, ...] = ("q0", "q1")
 
@@ -27,7 +27,7 @@ sojourn = mixed_chain.sojourn
 def _strategy_for(m: Models, backlog: Array, busy_rate: Array) -> Strategy:
     """Converts the backlog y and the busy rate c into the chances (q0, q1)."""
     q0 = mixed_chain.joining_chance(m, backlog)
-    stable_rate = np.minimum(busy_rate, m.mu_b * mixed_chain.STABLE)
+    stable_rate = np.minimum(busy_rate, m.mu_b * mixed_chain.MOST_STABLE_LOAD)
     q1 = (stable_rate / m.p).clip(0, 1)
     return q0, q1
 
@@ -56,7 +56,7 @@ def _published_backlog(m: Models, patience: Array) -> Array:
 
     # The sojourn depends on p only through the joining rate. So one search, up to the rate 1,
     # serves a whole sweep of p.
-    backlog = first_fall(gain, top=waits.backlog_at(m, 1.0))
+    backlog = first_downward_root(gain, top=waits.backlog_at(m, 1.0))
     return np.minimum(backlog, waits.full_backlog(m))
 
 
@@ -68,7 +68,7 @@ def _equilibrium_busy_rate(m: Models, patience: Array, backlog: Array) -> Array:
     slack = np.maximum(surplus(patience, waits.when_busy(m, backlog, rate=0.0)), 0)
     rate = m.mu_b * slack / (slack + m.mu_b_bar / m.mu_b)
 
-    highest_rate = np.minimum(m.p, m.mu_b * mixed_chain.STABLE)
+    highest_rate = np.minimum(m.p, m.mu_b * mixed_chain.MOST_STABLE_LOAD)
     all_join = surplus(patience, waits.when_busy(m, backlog, highest_rate)) >= 0
     return np.where(all_join, highest_rate, rate)
 

@@ -8,7 +8,7 @@ from geowv.core.levels import mixed_chain, waits
 from geowv.core.levels.records import Patience, PatienceRange
 from geowv.core.model import Array, Models, Strategy
 from geowv.core.numerics import surplus
-from geowv.core.search import COMPLEX_STEP, first_fall, highest_point
+from geowv.core.search import COMPLEX_STEP, first_downward_root, highest_point
 
 STRATEGY: tuple[str, ...] = ("q",)
 
@@ -44,7 +44,7 @@ def _largest_stable_backlog(m: Models) -> Array:
 
     The backlog depends on the joining rate p·q alone. So one search serves a whole sweep of p.
     """
-    return waits.backlog_at(m, m.mu_b * mixed_chain.STABLE)
+    return waits.backlog_at(m, m.mu_b * mixed_chain.MOST_STABLE_LOAD)
 
 
 def equilibrium(m: Models, patience: Patience, published: bool) -> Strategy:
@@ -59,7 +59,7 @@ def equilibrium(m: Models, patience: Patience, published: bool) -> Strategy:
         # This factor removes the pole at the edge of stability, and keeps the sign.
         return gain * (m.mu_b - rate)
 
-    backlog = first_fall(scaled_gain, top=_largest_stable_backlog(m))
+    backlog = first_downward_root(scaled_gain, top=_largest_stable_backlog(m))
     return (mixed_chain.joining_chance(m, backlog),)
 
 

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from pytest import approx
 
 from geowv import evaluate
-from geowv.core.slots import path
+from geowv.core.slots import simulate_path
 
 
 def counts(page):
@@ -51,7 +51,7 @@ def test_the_animation_plays_the_servers_path_without_requests(visit):
     page = visit("queue?view=animation&seed=3")
     requests = []
     page.on("request", requests.append)
-    run = next(path(DEFAULT, "observable", (5, 7), 10_001, 3))
+    run = next(simulate_path(DEFAULT, "observable", (5, 7), 10_001, 3))
 
     def after(slots):
         return [
@@ -136,7 +136,7 @@ def test_the_simulation_sides_with_the_corrected_formula(visit):
 
 
 def test_a_balk_says_what_changed_after_the_look(visit):
-    run = next(path(DEFAULT, "observable", (0, 0), 10_000, 1))
+    run = next(simulate_path(DEFAULT, "observable", (0, 0), 10_000, 1))
     page = visit("queue?view=animation&strategy=own&n0=0&n1=0")
     for _ in range((run.arrived & ~run.joined & run.left).argmax() + 1):
         step(page)

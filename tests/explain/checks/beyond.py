@@ -47,7 +47,7 @@ class Finding(Case):
     def texts(self):
         return [
             beyond.verdict(self.comparison, self.level),
-            beyond.why(self.comparison, self.level),
+            beyond.explain_equilibria(self.comparison, self.level),
         ]
 
     def required(self):
@@ -66,7 +66,7 @@ class Finding(Case):
 
     @property
     def solution(self):
-        return self.comparison.here[self.level]
+        return self.comparison.this_queue[self.level]
 
     @property
     def strategies(self):
@@ -76,7 +76,7 @@ class Finding(Case):
     def levels_with_several(self):
         return [
             level
-            for level, solution in self.comparison.here.items()
+            for level, solution in self.comparison.this_queue.items()
             if solution and len(solution.equilibria) > 1
         ]
 
@@ -137,11 +137,11 @@ def findings():
 
     # No known queue gives the following, so they are made up.
     real = compared(variants[1])
-    yield Finding(real._replace(here=real.here | {"length": None}), "length", is_made_up=True)
+    yield Finding(real._replace(here=real.this_queue | {"length": None}), "length", is_made_up=True)
     yield Finding(real._replace(paper=real.paper | {"partial": None}), "partial")
     for thresholds in ([(1, 3), (2, 2)], [(2, 3), (1, 3)]):
         first, second = (evaluate(real.variant, "observable", each) for each in thresholds)
-        two = VariantSolution(first, real.here["observable"].optimum, others=(second,))
+        two = VariantSolution(first, real.this_queue["observable"].optimum, others=(second,))
         yield Finding(real._replace(here={"observable": two}), "observable", is_made_up=True)
 
 
@@ -318,7 +318,7 @@ class Limit(Case):
     model: Model
 
     def texts(self):
-        message = beyond.too_large(self.model)
+        message = beyond.limit_message(self.model)
         assert bool(message) == is_refused(self.model), self
         return [message]
 
@@ -457,7 +457,7 @@ class Description(Case):
     variant: Variant
 
     def texts(self):
-        return [beyond.described(self.variant)]
+        return [beyond.describe_variant(self.variant)]
 
 
 @dataclass
@@ -465,7 +465,7 @@ class Label(Case):
     level: str
 
     def texts(self):
-        return [beyond.SEEN[self.level]]
+        return [beyond.SEEN_LABELS[self.level]]
 
 
 def describes(case, vacations, service, arrivals):
