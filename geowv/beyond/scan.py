@@ -64,7 +64,7 @@ def _turn_between(gain_at: GainAt, before: Sample, after: Sample, sign: float) -
         bounds=(before.x, after.x),
         options={"xatol": _TURN_TOLERANCE * (after.x - before.x)},
     )
-    return Sample(x=float(turn.x), gain=sign * turn.fun, n=before.n)
+    return Sample(x=float(turn.x), gain=float(sign * turn.fun), n=before.n)
 
 
 def _sample(gain_at: GainAt, grid: Array, n: int) -> list[Sample]:

@@ -119,3 +119,9 @@ def test_at_the_papers_three_levels_more_joining_never_shortens_a_stay():
                 assert (np.diff(waits, axis=0) >= -1e-9 * waits[1:]).all()
         game = Game(Variant(model), "observable")
         assert game.waits((1, 2))[1:4] == approx(game.waits((3, 5))[1:4])
+
+
+def test_stability_is_a_plain_bool_also_where_the_gain_turns_between_two_samples():
+    """A NumPy bool cannot be written as JSON, and is never `is False`."""
+    variant = Variant(Model(0.32, 0.03, 0.56, 0.01, 29, 1), vacations="single")
+    assert {type(each) for each in solve(variant, "unobservable").stable} == {bool}
