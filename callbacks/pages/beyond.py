@@ -12,6 +12,7 @@ from geowv.beyond.variant import VARIATIONS, Variant
 from geowv.explain.beyond import (
     MEANINGS,
     SEEN_PHRASES,
+    Row,
     explain_equilibria,
     limit_message,
     rule_rows,
@@ -51,7 +52,7 @@ def _answers(scenario: Scenario) -> Shown:
 
 def _no_answers(message: str) -> Shown:
     """The same outputs as `_answers`, with a message and question marks."""
-    unknown = rules_table("Rule", [("Selfish", "?", "?"), ("Planner", "?", "?")])
+    unknown = rules_table("Rule", [Row("Selfish", "?", "?"), Row("Planner", "?", "?")])
     return parts("beyond", verdict=message, why="", rules=unknown, table="?")
 
 

@@ -21,6 +21,21 @@ FaintStyle = Literal["companion", "other", "pinned", "pinned optimum"]
 Style = MainStyle | FaintStyle | Literal["shade", "bars", "point"]
 
 
+class Gap(NamedTuple):
+    """A named area that is shaded between a series and a lower edge."""
+
+    name: str
+    lower_edge: Array
+
+
+class Category(NamedTuple):
+    """One of the values that a map's cells can have."""
+
+    name: str
+    colour: str
+    label: str  # is written on the map
+
+
 @dataclass(frozen=True, eq=False)
 class Series:
     """One curve, one set of bars or one point, depending on its `style`."""
@@ -45,7 +60,7 @@ class Series:
     # Half the length of a point's error bar.
     margin: float = 0.0
     # A shaded area under the curve: the area's name, and the y values of its lower edge.
-    gap: tuple[str, Array] | None = None
+    gap: Gap | None = None
 
 
 class Span(NamedTuple):
@@ -70,13 +85,13 @@ class Heat:
     y: Array
     z: Array
     # Each category's name, colour and label, under the keys 1, 2, …
-    categories: dict[int, tuple[str, str, str]] = field(default_factory=dict)
+    categories: dict[int, Category] = field(default_factory=dict)
     # The colour in whose tints amounts are drawn.
     colour: str = "neutral"
 
     @property
     def category_names(self) -> dict[int, str]:
-        return {key: name for key, (name, _colour, _label) in self.categories.items()}
+        return {key: category.name for key, category in self.categories.items()}
 
 
 class Node(NamedTuple):

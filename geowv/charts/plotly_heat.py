@@ -45,7 +45,7 @@ def _category_cells(heat: Heat, hover_ending: str, look: Look) -> Json:
     edges = [edge / count for edge in range(count + 1)]
     colours = []
     for category in sorted(heat.categories):
-        _name, colour, _label = heat.categories[category]
+        colour = heat.categories[category].colour
         opacity = 1 if "tie" in colour else 0.45  # the greys of ties are pale already
         colours.append(look.colour(colour, opacity))
     rows = heat.z.tolist()

@@ -1,6 +1,7 @@
 """The words of the page "Beyond the paper": what a variant of the paper's queue changes."""
 
 import itertools
+from typing import NamedTuple
 
 from geowv.beyond.variant import LONGEST_QUEUE, VARIATIONS, Variant, check_limits
 from geowv.charts.digits import number
@@ -43,7 +44,13 @@ MEANINGS = {
 }
 NONE_FOUND = "The search found no equilibrium here."
 
-Row = tuple[str, str, str]  # a table's cells: who, their rule in words, and the rule's welfare
+
+class Row(NamedTuple):
+    """A row of the table of rules."""
+
+    who: str
+    rule: str
+    welfare: str
 
 
 def limit_message(model: Model) -> str:
@@ -89,11 +96,11 @@ def rule_rows(variant: Variant, level: str, solution: Solution | None) -> list[R
     `solution` is None where the search found no equilibrium.
     """
     if not solution:
-        return [("Selfish", NONE_FOUND, "–")]
+        return [Row("Selfish", NONE_FOUND, "–")]
 
     def row(who: str, outcome: Outcome) -> Row:
         rule = " ".join(rules(level, outcome.strategy, variant.vacations))
-        return who, rule, number(outcome.welfare)
+        return Row(who, rule, number(outcome.welfare))
 
     equilibrium_rows = [
         row(_equilibrium_name(solution, index), equilibrium)

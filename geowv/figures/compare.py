@@ -1,10 +1,8 @@
 """The figures that put the three levels of information side by side."""
 
-from typing import NamedTuple
-
 import numpy as np
 
-from geowv.charts.chart import Axis, Chart, Heat, point
+from geowv.charts.chart import Axis, Category, Chart, Heat, point
 from geowv.charts.digits import percent
 from geowv.core.levels import LEVELS
 from geowv.core.model import Model, Models
@@ -27,24 +25,15 @@ from geowv.figures.entry import Entry
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import Scenario
 
-
-class _Winner(NamedTuple):
-    """How the map shows the level, or the tie of levels, that is best in a cell."""
-
-    name: str
-    colour: str
-    label: str
-
-
 # A cell's value has one bit for each level that is best there.
 _WINNERS = {
-    0b001: _Winner("Observable", "observable", "Observable"),
-    0b010: _Winner("Partial", "partial", "Partial"),
-    0b100: _Winner("Unobservable", "unobservable", "Unobservable"),
-    0b011: _Winner("Tie: observable, partial", "tie", "Observable = partial"),
-    0b101: _Winner("Tie: observable, unobservable", "tie", "Observable = unobservable"),
-    0b110: _Winner("Tie: partial, unobservable", "tie", "Partial = unobservable"),
-    0b111: _Winner("Tie: all three", "full tie", "All three tie"),
+    0b001: Category("Observable", "observable", "Observable"),
+    0b010: Category("Partial", "partial", "Partial"),
+    0b100: Category("Unobservable", "unobservable", "Unobservable"),
+    0b011: Category("Tie: observable, partial", "tie", "Observable = partial"),
+    0b101: Category("Tie: observable, unobservable", "tie", "Observable = unobservable"),
+    0b110: Category("Tie: partial, unobservable", "tie", "Partial = unobservable"),
+    0b111: Category("Tie: all three", "full tie", "All three tie"),
 }
 _MAP_BATCHES = 4  # solving the map's rows in batches bounds the memory that long thresholds take
 

@@ -7,7 +7,7 @@ customer's gain and society's is the harm that joining does to the others.
 
 import numpy as np
 
-from geowv.charts.chart import Axis, Chart, Series, point, round_up
+from geowv.charts.chart import Axis, Chart, Gap, Series, point, round_up
 from geowv.charts.digits import number, percent
 from geowv.core.externality import own_gains, societys_gains
 from geowv.core.model import Array, Models
@@ -182,8 +182,8 @@ def _shades(
 
     green = "observable"  # that level's colour
     shades = [
-        Series(name="", x=fine_x, y=own, colour=colour, style="shade", gap=(_HARM, lower)),
-        Series(name="", x=fine_x, y=society, colour=green, style="shade", gap=(_HELP, lower)),
+        Series(name="", x=fine_x, y=own, colour=colour, style="shade", gap=Gap(_HARM, lower)),
+        Series(name="", x=fine_x, y=society, colour=green, style="shade", gap=Gap(_HELP, lower)),
     ]
     thinnest = _THINNEST_SHADE * scenario.model.R
     return [shade for shade in shades if (shade.y - lower).max() > thinnest]
@@ -215,7 +215,7 @@ def _gap_series(
 
 def _gap_title(gap_series: list[Series]) -> str:
     """The title of the vertical axis, which is also the key to the shades."""
-    shade_names = [series.gap[0] for series in gap_series if series.gap]
+    shade_names = [series.gap.name for series in gap_series if series.gap]
     if _HELP in shade_names:
         return "Gain (gap: harm to others, green: help)"
     return "Gain (gap: harm to others)"

@@ -7,7 +7,7 @@ beside the planner's. Their entries are at the end of this file.
 from dataclasses import replace
 from functools import partial
 
-from geowv.charts.chart import Chart, Series
+from geowv.charts.chart import Chart, Gap, Series
 from geowv.core.model import Model, Models
 from geowv.core.outcomes import equilibria
 from geowv.explain.loss import Loss
@@ -108,7 +108,7 @@ def _planners_welfare(scenario: Scenario, level: str) -> Series:
         colour=level,
         style="ceiling",
     )
-    return replace(planner, gap=("Lost", selfish.welfare[:-1]))
+    return replace(planner, gap=Gap("Lost", selfish.welfare[:-1]))
 
 
 def _companion_curves(
