@@ -11,9 +11,10 @@ import sys
 
 import numpy as np
 import pytest
-from bodies import frame_body
+from bodies import CALLBACK, frame_body, open_room_body, room_body
 from examples import DEFAULT, LEVELS
 from harness import ROOT, fetch, started
+from playing import answer
 from processes import post
 from pytest import approx
 
@@ -169,19 +170,47 @@ def test_what_earlier_docs_named_can_still_be_imported():
     assert pkgutil.resolve_name("callbacks.scenario.read")("R=12")[0].model.R == 12
 
 
-def test_the_worked_chart_and_page_run(tmp_path):
-    for name in ("geowv", "callbacks", "layouts"):
-        shutil.copytree(ROOT / name, tmp_path / name)
-    for name, code in re.findall(r"```python\n# (\S+)\n(.*?)```", PAGES["code.md"], re.S):
-        (tmp_path / name).write_text(code, encoding="utf-8")
-    with (tmp_path / "geowv/figures/catalogue.py").open("a") as catalogue:
-        catalogue.write("from geowv.figures.mine import MINE\nCATALOGUE[MINE.name] = MINE\n")
-    app = (ROOT / "app.py").read_text(encoding="utf-8")
-    (tmp_path / "app.py").write_text(
-        app.replace("PAGES = (", "from callbacks.pages import mine\nPAGES = (mine, ")
-    )
+def follow_the_recipes(checkout):
+    """Copies the source, and changes it as the recipes in docs/code.md say."""
+    for name in ("geowv", "callbacks", "layouts", "assets"):
+        shutil.copytree(ROOT / name, checkout / name)
+    shutil.copy(ROOT / "app.py", checkout)
+
+    def insert(name, text, after):
+        source = (checkout / name).read_text(encoding="utf-8")
+        assert after in source
+        (checkout / name).write_text(source.replace(after, after + text, 1), encoding="utf-8")
+
+    # A block's first line names its file. One that says "In" adds to a file that is there.
+    blocks = re.findall(r"```(\w+)\n(?:#|//) (In )?(\S+)\n(.*?)```", PAGES["code.md"], re.S)
+    for language, adds, name, code in blocks:
+        if language == "text":
+            insert(name, code, after='direction="up", size="sm"),\n')
+            continue
+        with (checkout / name).open("a" if adds else "x", encoding="utf-8") as file:
+            file.write(code)
+    catalogue = "geowv/figures/catalogue.py"
+    insert(catalogue, "from geowv.figures.mine import MINE\n", after='"""\n')
+    insert(catalogue, "MINE, ", after="_ENTRIES = (")
+    insert("app.py", "from callbacks.pages import mine\n", after="import sys\n")
+    insert("app.py", "mine, ", after="PAGES = (")
+
+
+def test_the_recipes_for_a_chart_a_page_a_script_and_an_action_work(tmp_path):
+    follow_the_recipes(tmp_path)
     with started(sys.executable, "app.py", "--port", "0", "--workers", "1", cwd=tmp_path) as server:
-        fetch(f"{server.url}mine")
+        document = fetch(f"{server.url}mine")
         frame = json.loads(post(server.url, "/frames/served", frame_body("", ["throughput"])))
+        callbacks = json.loads(fetch(f"{server.url}_dash-dependencies"))
+        opened = answer(post(server.url, CALLBACK, open_room_body(callbacks, "host")))
+        code = opened["lobby-opened"]["code"]
+        headings = []
+        for button in ("set-room-toll", "remove-toll"):
+            body = room_body(callbacks, "host", code, "host", button, seen={}, text="2")
+            headings.append(answer(post(server.url, CALLBACK, body))["host-heading"])
+
     served = frame["served-graph-0.figure"]["data"][0]
     assert served["y"][74] == approx(solve(DEFAULT, "observable").equilibrium.throughput, rel=1e-5)
+    assert "scripts/page/mine.mjs" in document
+    assert "remove-toll" in [each["id"] for callback in callbacks for each in callback["inputs"]]
+    assert headings == ["Round 1, toll 2", "Round 1, no toll"]
