@@ -161,7 +161,7 @@ def test_it_speaks_of_following_the_crowd_only_if_one_equilibrium_joins_more_tha
         replace(found.this_queue["observable"].equilibrium, strategy=each)
         for each in ((1, 3), (2, 2))
     )
-    crossed = found._replace(here={"observable": VariantSolution(one, one, (other,))})
+    crossed = found._replace(this_queue={"observable": VariantSolution(one, one, (other,))})
     assert "crowd" not in explain_equilibria(crossed, "observable")
 
 

@@ -289,7 +289,9 @@ def test_file_types_do_not_come_from_the_system():
 
 def test_the_product_uses_no_private_name_of_its_libraries():
     private = re.compile(
-        r"_dash-|_dashprivate|_full[A-Z]|calcdata|_basePlot|registered_paths|_quiet|\b(?!self|os)\w+\._[a-z]"
+        r"_dash-|_dashprivate|_full[A-Z]|calcdata|_basePlot|registered_paths|_quiet"
+        # An attribute with an underscore, unless it is our own or a named tuple's documented one.
+        r"|\b(?!self|other|os)\w+\._(?!replace|fields)[a-z]"
     )
     files = [ROOT / "app.py", *ROOT.glob("assets/scripts/**/*.mjs")]
     files += [

@@ -137,12 +137,14 @@ def findings():
 
     # No known queue gives the following, so they are made up.
     real = compared(variants[1])
-    yield Finding(real._replace(here=real.this_queue | {"length": None}), "length", is_made_up=True)
+    yield Finding(
+        real._replace(this_queue=real.this_queue | {"length": None}), "length", is_made_up=True
+    )
     yield Finding(real._replace(paper=real.paper | {"partial": None}), "partial")
     for thresholds in ([(1, 3), (2, 2)], [(2, 3), (1, 3)]):
         first, second = (evaluate(real.variant, "observable", each) for each in thresholds)
         two = VariantSolution(first, real.this_queue["observable"].optimum, others=(second,))
-        yield Finding(real._replace(here={"observable": two}), "observable", is_made_up=True)
+        yield Finding(real._replace(this_queue={"observable": two}), "observable", is_made_up=True)
 
 
 def opening_is_true(case, opening):
