@@ -1,4 +1,8 @@
-"""The game for one. It lives in the link, so a choice is an edit like any other."""
+"""The callbacks of "Be the customer", a game in which one player joins or balks at each arrival.
+
+The server stores no game. Its seed and the choices so far are in the scenario, and so in the page's
+address. A choice changes the scenario, just as a slider does.
+"""
 
 from functools import partial
 
@@ -21,7 +25,7 @@ _part = partial(ids.part, "play")
 
 
 def show(scenario: Scenario, _screen: Screen) -> Shown:
-    """The next arrival and what became of the last, or after the last arrival, the review."""
+    """Shows the next arrival and the result of the previous one. A finished game has a review."""
     game = Game(scenario.model, int(scenario.seed), scenario.choices)
     played = len(scenario.choices)
     sight = game.sights[min(played, ARRIVALS - 1)]
@@ -36,6 +40,7 @@ def show(scenario: Scenario, _screen: Screen) -> Shown:
         review=review(game) if game.over and not scenario.hides_answers else [],
     )
     return words | {
+        # The store from which the script in `register` plays the player's last wait.
         Output(_part("stay"), "data"): {
             "choices": scenario.choices,
             "pictures": last_wait_pictures(game),
@@ -57,7 +62,7 @@ def _new_game(scenario: Scenario) -> Scenario:
 
 def register(app: Dash) -> None:
     add_page("play", "Be the customer", layout, group="Take part")
-    on_redraw(app, "play", show, frames=False)
+    on_redraw(app, "play", show, frames=False)  # redraws on a slider's release, not in mid-drag
     on_click(app, ids.JOIN, partial(_choose, "j"))
     on_click(app, ids.BALK, partial(_choose, "b"))
     on_click(app, ids.PLAY_AGAIN, _new_game)

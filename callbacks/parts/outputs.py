@@ -10,7 +10,7 @@ from dash import Output
 
 from layouts import ids
 
-Shown = dict[Output, Any]
+Shown = dict[Output, Any]  # a reply, or a part of one
 
 
 def outputs_of(prop: str, by_id: Mapping[str, object]) -> Shown:
@@ -29,7 +29,7 @@ def parts(view: str, **by_name: object) -> Shown:
 
 
 def cells(view: str, rows: list[list[str]], hidden: bool) -> Shown:
-    """Fills a view's table of results. While it is `hidden`, each cell has a question mark."""
+    """Fills a view's table of results. While the answers are `hidden`, each cell shows a "?"."""
     by_id = {
         ids.part(view, "cell", row, column): "?" if hidden else text
         for row, row_texts in enumerate(rows)

@@ -1,8 +1,11 @@
 """What a room's page and the server send each other.
 
+A room is a class's session. The lecturer's page is its host, and each student's page is a seat.
+
 The page sends one `RoomRequest` at a time: when a button is pressed, and otherwise every second or
-two, to poll. The reply is ordinary Dash outputs. Two of those are data. One is what the page has
-now seen, which it sends back unchanged with its next request. The other is a `SlideUpdate`.
+two, to poll. The reply is ordinary Dash outputs. Two of those go into stores. One is a `HostSeen`
+or a `SeatSeen`, which says what the page now shows. The page sends it back unchanged with its next
+request. The other is a `SlideUpdate`.
 """
 
 from typing import Annotated, Generic, TypeVar
@@ -16,7 +19,7 @@ from geowv.play.rooms import MOST_EVENTS, read_code
 
 SHORTEST_SECRET = 16
 LONGEST_SECRET = 100
-LONGEST_CODE = 100  # as typed
+LONGEST_CODE = 100  # characters of a room's code, as a visitor has typed it
 _LONGEST_TAB = 32
 
 _Secret = Annotated[str, msgspec.Meta(min_length=SHORTEST_SECRET, max_length=LONGEST_SECRET)]
@@ -32,7 +35,7 @@ class SlideKey(msgspec.Struct, frozen=True):
     lesson: str = ""
     lesson_version: str = ""
     step: str = "game"
-    ballot: int | None = None  # the vote that is open
+    ballot: int | None = None  # the number of the vote that is open, if one is
 
     @property
     def text(self) -> str:
@@ -41,12 +44,12 @@ class SlideKey(msgspec.Struct, frozen=True):
 
 
 class SlideUpdate(msgspec.Struct, frozen=True):
-    """A slide for the page to show. The page waits with it while a slider is being dragged."""
+    """A slide for the page to show. During a slider's drag, the page puts off showing it."""
 
     key: str  # a `SlideKey`'s text
     page: Component
     link: str = ""  # the scenario that the slide starts from, if it has one
-    part: int = 0  # of a long text, or the task
+    part: int = 0  # which screenful of a long text, or which of a lesson's tasks, from 0
     pause: bool = False  # whether a presenter's remote is ignored for a moment
 
 
@@ -54,9 +57,9 @@ class SeatSeen(msgspec.Struct, frozen=True):
     """What a student's page shows. A choice or a vote counts only for what the student saw."""
 
     slide: SlideKey | None = None
-    task: int = 0
-    ballot: _Count | None = None
-    round: _Count = 0
+    task: int = 0  # which of a lesson's tasks, from 0
+    ballot: _Count | None = None  # the number of the vote
+    round: _Count = 0  # of the game
     toll: Annotated[float, msgspec.Meta(ge=-1e15, le=1e15)] = 0.0
 
 
@@ -66,19 +69,19 @@ class GameFigures(msgspec.Struct, frozen=True):
     round: int
     is_over: bool
     revealed_for: int | None  # the size of the class, once the answer is shown
-    look_serial: int
+    look_serial: int  # changes when the browser measures the theme and the figures' sizes again
 
 
 class HostSeen(msgspec.Struct, frozen=True):
     """What the lecturer's page shows. A press acts on this, so a repeated request does nothing."""
 
     slide: SlideKey | None = None
-    catalogue_version: str = ""
-    move: _Count = 0  # the number that the lecturer's next move will have
+    catalogue_version: str = ""  # of the list of lessons
+    move: _Count = 0  # the number that the lecturer's next change of slide will have
     round: _Count = 0
-    stage: str = ""  # of the game
-    locked: bool = False
-    revealed: bool = False
+    stage: str = ""  # of the game: "choosing", "result" or "over"
+    locked: bool = False  # whether new students are turned away
+    revealed: bool = False  # whether the lecturer has revealed the game's answer
     figures: GameFigures | None = None
 
 
@@ -91,8 +94,8 @@ class RoomRequest(msgspec.Struct, Generic[Seen], kw_only=True):
     code: str
     secret: _Secret  # the lecturer's key, or what identifies a student's browser
     tab: str  # a random name of the browser's tab
-    serial: Annotated[int, msgspec.Meta(gt=0, lt=2**53)]  # counts the tab's requests; no clock does
-    look: Measured
+    serial: Annotated[int, msgspec.Meta(gt=0, lt=2**53)]  # rises with each request of the tab
+    look: Measured  # the theme and the figures' sizes
     seen: Seen
     action: str = ""  # the id of the button that was pressed, or nothing for a poll
     argument: str = ""  # of a button with a pattern id, such as the lesson in {"go_to": lesson}
@@ -109,7 +112,7 @@ Checked = TypeVar("Checked")
 
 
 def checked(sent: object, expected: type[Checked]) -> Checked:
-    """What a page has sent, as the type that is expected. Anything else is a bad request."""
+    """Converts what a page has sent to the expected type, or else answers with status 400."""
     try:
         return msgspec.convert(sent, expected)
     except (msgspec.ValidationError, UnicodeError):

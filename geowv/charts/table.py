@@ -54,10 +54,14 @@ def _heat_table(heat: Heat, chart: Chart) -> Table:
 
 
 def _series_table(chart: Chart) -> Table:
-    """A column for each named series, and a row for each x at which any of them has a value."""
+    """A column for each named series, and a row for each x at which any of them has a value.
+
+    If points have error bars, a last column has half the length of each bar.
+    """
     columns = {}
     for series in chart.series:
-        # Among named ticks, a guide's ends lie at no tick, so they would have no row.
+        # A guide is a reference line. On an axis with names in place of numbers, each row is one
+        # of those names. A guide's ends lie at none of them, so it is left out.
         is_guide_among_ticks = series.style == "guide" and bool(chart.x.ticks)
         if series.name and not is_guide_among_ticks:
             columns[series.name] = _values_by_x(series)

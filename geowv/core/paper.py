@@ -1,11 +1,12 @@
 """The paper's results as the paper writes them, for one model. Read this file beside the paper.
 
 The results come in the paper's order and under its names. A name that ends in `_` has a bar: `p_`
-is p̄ = 1 − p.
+is p̄ = 1 − p. The phase j is 0 while the server is on vacation, and 1 while it is busy. A joining
+rate is the chance per slot that someone arrives and joins.
 
 The dashboard does not run this code. It uses equal forms that stay accurate at every slider
-position, and "In use" in each docstring says where those are. tests/core/test_plain_forms.py checks
-that the two agree.
+position, and "In use" in a docstring says where under geowv/core/ those are.
+tests/core/test_plain_forms.py checks that the two agree.
 """
 
 from math import sqrt

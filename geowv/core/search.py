@@ -1,7 +1,7 @@
-"""Finds the roots and the peaks of a curve, for a whole sweep of models at once.
+"""Finds the roots and the peaks of a curve, for many models at once.
 
 A search first samples the curve on a grid, and then refines one cell of that grid. Arrays on a grid
-are [point, model]. The paper says which equations to solve, but not how, so these are ours.
+are [point, model]. The paper says which equations to solve, but not how. The methods are ours.
 """
 
 from collections.abc import Callable
@@ -17,6 +17,7 @@ Indices = NDArray[np.intp]
 
 # For a tiny h, f(x + ih) = f(x) + ih·f′(x). So one evaluation gives both the value and h times the
 # slope. A slope from the difference of two values would lose half the digits of a peak's place.
+# This is ih, which a caller adds to x to compute the slope that `highest_point` needs.
 COMPLEX_STEP: Array = np.array(1e-40j)
 
 # See `_search_grid`.
@@ -41,7 +42,8 @@ def _search_grid(top: Array, powers: Array) -> Array:
 def _root_in_cell(f: Curve, grid: Array, values: Array, cell: Indices, tolerance: float) -> Array:
     """Finds, for each model, where f falls through 0 between grid[cell] and the next grid point.
 
-    `values` holds f on the grid. Where f does not fall through 0, the result is grid[cell].
+    `cell` has one index for each model, and `values` holds f on the grid.
+    Where f does not fall through 0, the result is grid[cell].
     """
     grid = np.broadcast_to(grid, values.shape)
     models = np.arange(len(cell))
@@ -78,8 +80,8 @@ def _root_in_cell(f: Curve, grid: Array, values: Array, cell: Indices, tolerance
 def _grid_through_dips(grid: Array, values: Array, dips: NDArray[np.bool_]) -> Array:
     """Moves each inner grid point that is a dip to the vertex of the parabola through it.
 
-    The parabola also runs through the point's two neighbours. Its slope is linear, and equals each
-    cell's mean slope at that cell's midpoint.
+    A dip is a point that is lower than its two neighbours, and the parabola runs through all three.
+    Its slope is linear, and equals each cell's mean slope at that cell's midpoint.
     """
     grid = np.broadcast_to(grid, values.shape).copy()
     slopes = np.diff(values, axis=0) / np.diff(grid, axis=0)
@@ -124,7 +126,9 @@ def _cells_with_a_peak(slopes: Array) -> list[Indices]:
 def highest_point(
     value_and_slope: Callable[[Array], tuple[Array, Array]], top: Array, cap: Array | float = np.inf
 ) -> Array:
-    """Finds the x from 0 to min(top, cap) at which a function is highest. It must be 0 at x = 0.
+    """Finds the x from 0 to min(top, cap) at which a function is highest.
+
+    The function must be 0 at x = 0. `value_and_slope` gives its value and its slope at each x.
 
     The candidates are the two ends, and the first and the last peak that a grid shows. Values are
     flat at a peak, so a peak is found as a root of the slope. Any positive multiple of the slope

@@ -13,12 +13,13 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _UNUSUAL_SPACES = "\xa0\u2007\u2009\u202f"
-_INVISIBLE_CHARACTERS = "\ufeff\u200b\x1a"
+_INVISIBLE_CHARACTERS = "\ufeff\u200b\x1a"  # byte order mark, zero-width space, DOS end of file
+# Replaces the unusual spaces, and deletes the invisible characters.
 _TO_PLAIN_SPACES = str.maketrans(_UNUSUAL_SPACES, " " * len(_UNUSUAL_SPACES), _INVISIBLE_CHARACTERS)
 _LINE_ENDING = re.compile(r"\r*\n|\r")
 # The signs that text in another encoding has been read as Windows-1252.
 _GARBLED = re.compile(
-    r"[¡-ÿ]{4}"  # a run of accents
+    r"[¡-ÿ]{4}"  # four accented letters or symbols in a row
     r"|[ÂÃÎÏâ][^\x00-\x7fÀ-ÿ]"  # the first two bytes of a character in UTF-8
     r"|[a-z][À-ÖØ-ÞŽŠŸ‡ˆ‰ƒ†‚„˜¤¦¨¸³¹£¥¢]\w"  # a capital or a symbol inside a word
     r"|\b[ŽŸ‡ˆƒ]\b"  # a rare character that stands alone
@@ -58,7 +59,7 @@ def _check_not_garbled(text: str) -> None:
 def decoded(data: bytes) -> str:
     """The file's text, with plain spaces, Unix line endings and composed accents.
 
-    Raises ValueError if the text would be a guess.
+    Raises ValueError if the bytes are not valid in their likely encoding, or come out garbled.
     """
     encoding = _likely_encoding(data)
     try:

@@ -32,7 +32,7 @@ class PageInfo(TypedDict):
     figures: list[str]
     slow: bool  # whether the view waits for a slider's release
     step: str  # a lesson's step, or ""
-    manner: str  # "slides", "phone" or ""
+    manner: str  # how a lesson is shown: "slides", "phone" or ""
     # The fields of the page's `Panel`:
     sliders: list[str]
     formulas: bool
@@ -56,11 +56,13 @@ def page(
     Args:
         path: The page's path, without slashes.
         children: The content.
-        view: The name of the view, which says which callback fills the page.
+        view: The name of the view, which says which callback fills the page. A page that is only
+            text keeps the default.
         figures: The names of the page's figures.
         focus: The name of the figure that fills the screen, if one does.
-        kind: How much of the panel the page has. "live" has all of it, "plain" only the sliders,
-            "still" no sliders, and "text" no panel. "embedded" is a figure in another site.
+        kind: How much of the panel of sliders the page has. "live" has all of it, "plain" only the
+            sliders, "still" no sliders, and "text" no panel. "embedded" is a figure in another
+            site.
         panel: What the panel shows.
         slow: Whether the view waits for a slider's release. With a slow figure, it always does.
         step: The step of a lesson that the page shows.
@@ -77,6 +79,7 @@ def page(
         formulas=panel.formulas,
         folded=panel.folded,
     )
+    # In the store `ids.answer(view)`, the view's callback says what became of each request.
     return html.Div(
         [*children, dcc.Store(ids.VIEW, data=dict(info)), dcc.Store(ids.answer(view))],
         id=ids.part(view, "view"),
@@ -86,7 +89,7 @@ def page(
 
 
 def opening(
-    title: Any, beside: Any = None, more: list[Any] | None = None, *offers: Component
+    title: Any, beside: Any = None, more: list[Any] | None = None, *links: Component
 ) -> Component:
     """The row at the top of a page, with its title.
 
@@ -94,10 +97,10 @@ def opening(
         title: The page's heading.
         beside: What stands beside the title, such as tabs or a line of text.
         more: A text about the page, which a help button after the title shows.
-        offers: Links or other components that follow the help button.
+        links: Links or other components that follow the help button.
     """
     about = help_button("about-page", "About this page", more) if more else []
     return html.Div(
-        [html.Div([html.H1(title), *about, *offers], className="title"), beside],
+        [html.Div([html.H1(title), *about, *links], className="title"), beside],
         className="opening",
     )

@@ -1,4 +1,4 @@
-"""The order of events within one slot, as a strip of pictures."""
+"""The order of events within one slot, the queue's step of time, as a strip of pictures."""
 
 from collections.abc import Sequence
 

@@ -1,8 +1,14 @@
 """Finds the thresholds of the highest welfare, n*(0) and n*(1), by policy iteration.
 
-Section 3 defines these thresholds, but gives no method. This one is ours, and docs/model.md derives
-it under "The best thresholds". Money is in units of C, and arrays are [n, model]. The letters are:
+Under the thresholds (n0, n1), an arrival joins behind at most n0 customers in phase 0, when the
+server is on vacation, and behind at most n1 in phase 1, when it is busy.
 
+The paper's section 3 defines the best thresholds, but gives no method. This one is ours, and
+docs/model.md derives it under "The best thresholds". Money is in units of C, so the reward is
+`m.patience` = R/C. Arrays are [n, model]. The letters are:
+
+- A bar is a complement, as in p̄ = 1 − p. As in the paper, α = p·μ̄b/(p̄·μb) and β = θ/θ̄.
+- π(n, j) is the stationary chance of n customers in phase j, up to a common factor.
 - g is the welfare per slot.
 - b_j(n) = R/C − E[W(j)] is the own gain of someone who joins behind n customers in phase j.
 - H(n) is the value of a busy queue of n: the gains of all who join before the system is next empty,
@@ -37,6 +43,7 @@ class _Planner:
         self.gain_on_vacation = surplus(m.patience, waits.behind_on_vacation(m, n))  # b₀(n)
         self.gain_when_busy = surplus(m.patience, waits.behind_when_busy(m, n))  # b₁(n)
         self.gain_per_vacation_slot = m.p * self.gain_on_vacation
+        # A descent is a step of the busy queue from n down to n − 1.
         self.joins_per_descent = m.p / (m.p_bar * m.mu_b)
 
         self.walk = threshold_chain.vacation_walk(m, n)
@@ -46,7 +53,7 @@ class _Planner:
         self.chance_not_to_climb = 1 - self.r * self.scale[:-1] / self.scale[1:]
 
     def best_busy_threshold(self, n0: Array) -> tuple[Array, Array]:
-        """Finds the best n1 for this n0. Returns n1 and its welfare, or 0 for a negative welfare.
+        """Finds the best n1 for this n0. Returns n1 and the greater of its welfare and 0.
 
         The thresholds (n0, n) have the welfare g(n) = Σ joins·b / Σ slots. One more customer takes
         1/μb more slots, so the best n1 is the first n with b₁(n + 1) < g(n)/μb.
@@ -92,8 +99,8 @@ class _Planner:
             A(n) = r·(1 − κⁿ)/(1 − κⁿ⁺¹)
             M(n) = A(n)·(earnings(n) + down·M(n − 1))/up
 
-        `threshold_chain.Walk` defines r, κ, up and down. The result has one row fewer than
-        `earnings`.
+        `threshold_chain.Walk` defines r, κ, up and down. What a vacation slot at n brings is
+        earnings(n) = β·H(n) − g + p·b₀(n). The result has one row fewer than `earnings`.
         """
         # Once M(n) is multiplied by 1 − κⁿ⁺¹, its recurrence has the same ratio for every n.
         factor = self.r / self.walk.up
