@@ -1,8 +1,8 @@
 """The lecturer's page of a room. It is projected, so the room's key is nowhere on it.
 
 The page always has the components of both the game and a lesson. The classes `of-game` and
-`of-lecture` mark those that show during only one of the two. assets/styles/host.css arranges the
-page for each stage of the game, and assets/styles/slides.css arranges it for a lesson.
+`of-lecture` mark those that show during only one of the two. assets/styles/page-host-game.css
+arranges the page for each stage of the game, and assets/styles/page-host-lesson.css for a lesson.
 """
 
 from functools import partial
