@@ -7,6 +7,7 @@ which gives each module exactly one URL, so that it runs only once.
 
 import hashlib
 import json
+import re
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
@@ -25,6 +26,7 @@ VENDOR = {
     "bootstrap.css": files("flask_bootstrap") / "static/bootstrap5/css/bootstrap.min.css",
 }
 
+_CSS_COMMENT = re.compile(rb"/\*.*?\*/", re.DOTALL)
 _HOUR = 3600  # seconds
 _DAY = 24 * _HOUR
 _YEAR = 365 * _DAY
@@ -94,7 +96,9 @@ def _module_loader() -> BaseResponse:
 def _styles() -> BaseResponse:
     """Our stylesheets, joined in order of name to save round trips, and read anew to show edits."""
     sheets = [file.read_bytes() for file in sorted(ASSETS.glob("styles/*.css"))]
-    return _revalidated(b"\n".join(sheets), "text/css")
+    # The comments would double the size of a file that the first paint waits for.
+    styles = _CSS_COMMENT.sub(b"", b"\n".join(sheets))
+    return _revalidated(styles, "text/css")
 
 
 @cache
