@@ -24,6 +24,12 @@ declare const dash_component_api: {
 
 declare const DashRenderer: new () => object;
 
+declare const MathJax: {
+  startup: { promise: Promise<void>; getComponents(): void };
+  tex2svg(tex: string, options: object): Element;
+  texReset(): void;
+};
+
 declare const Plotly: { toImage(figure: Figure, options: object): Promise<string> };
 
 declare const React: {

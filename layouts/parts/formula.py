@@ -1,0 +1,14 @@
+"""A formula, typeset in the browser by MathJax."""
+
+from dash import html
+from dash.development.base_component import Component
+
+
+def formula(tex: str, display: bool = False) -> Component:
+    """One self-contained formula, in the line or, with `display`, centred on a line of its own.
+
+    It wraps or shrinks to fit its column. If MathJax refuses it, it shows as typed.
+    """
+    # assets/scripts/formulas/formula.mjs defines the component. It has no Python class.
+    typeset = {"namespace": "geowv", "type": "Formula", "props": {"tex": tex, "display": display}}
+    return html.Span(typeset, className="math display" if display else "math", dir="ltr")  # type: ignore[arg-type]
