@@ -6,7 +6,9 @@ The name holds all that the frame depends on, and nothing else, so any cache may
 """
 
 import hashlib
+import platform
 from collections.abc import Collection, Mapping
+from importlib import metadata
 from pathlib import Path
 
 from flask import abort
@@ -21,23 +23,44 @@ from geowv.scenario.state import CHOICES, NUMBERS, Scenario
 
 LONGEST_NAME = 2000
 _READ_BY_EVERY_VIEW = (*PARAMETERS, "formulas", "answers", "dotted", "view", "focus")
+# The libraries that compute a frame, or write it out.
+_LIBRARIES = ("numpy", "scipy", "plotly", "dash", "dash-bootstrap-components", "flask", "orjson")
 # No frame shows a student's guess.
 ANY_SETTING = [name for name in (*NUMBERS, *CHOICES, "lesson") if name != "guess"]
 
 
-def _hash_of_source() -> str:
-    """A short hash of our code. No change can go unnoticed by it, and replicas agree on it."""
-    web_layer = Path(__file__).parents[2]
-    folders = (Path(geowv.__file__).parent, web_layer / "callbacks", web_layer / "layouts")
-    sources = sorted(file.read_bytes() for folder in folders for file in folder.rglob("*.py"))
-    return hashlib.sha256(b"".join(sources)).hexdigest()[:8]
+def _is_ours(file: Path) -> bool:
+    """Whether a file is our code or data, and not something that Python or an editor has left."""
+    is_leftover = file.name.startswith((".", "#")) or file.name.endswith("~")
+    return file.is_file() and not is_leftover and file.parent.name != "__pycache__"
 
 
-_RELEASE = _hash_of_source()
+def _library_version(name: str) -> str:
+    try:
+        return metadata.version(name)
+    except metadata.PackageNotFoundError:  # orjson is optional
+        return ""
+
+
+def _release_hash(folders: Collection[Path]) -> str:
+    """A short hash of the code and data in the folders, and of the libraries' versions.
+
+    It ignores where the files lie and when they were written, so that replicas agree on it.
+    """
+    files = [file for folder in folders for file in folder.rglob("*") if _is_ours(file)]
+    contents = sorted(file.read_bytes() for file in files)
+    versions = [platform.python_version(), *map(_library_version, _LIBRARIES)]
+    return hashlib.sha256(b"".join(contents) + " ".join(versions).encode()).hexdigest()[:8]
+
+
+_WEB_LAYER = Path(__file__).parents[2]
+_RELEASE = _release_hash(
+    [Path(geowv.__file__).parent, _WEB_LAYER / "callbacks", _WEB_LAYER / "layouts"]
+)
 
 
 def cache_version() -> str:
-    """The part of a frame's name that changes with the code, and with every edit of a lesson."""
+    """The part of a frame's name that changes with our files, the libraries and the lessons."""
     return _RELEASE + lesson_catalogue().version
 
 
