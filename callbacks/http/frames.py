@@ -20,6 +20,7 @@ from geowv.lessons.catalogue import one_listing
 
 MOST_BYTES = 16_000_000  # in each worker
 _ONE_VISITORS_RATE = 200  # the most requests a second that one drag sends
+_IDLE_ANSWER_SECONDS = 2  # how long a page relies on an answer, in sliders/idle.mjs
 _CACHEABLE = {"Cache-Control": "public, max-age=86400, immutable", "Vary": "Accept-Encoding"}
 _NOT_CACHEABLE = {"Cache-Control": "no-store"}
 _GZIPPED = {"Content-Encoding": "gzip"}
@@ -30,6 +31,7 @@ FRAME_CACHE: LRUCache[tuple[str, str], bytes] = LRUCache(
 )
 _cache_lock = threading.Condition()  # whoever asks for a frame that is being made waits for it
 _request_times = deque([float("-inf")], maxlen=_ONE_VISITORS_RATE)
+_idle_question_times = deque([float("-inf")], maxlen=3)
 _busy_threads: set[int] = set()
 
 
@@ -45,11 +47,19 @@ def _gzipped_frame(view: str, _version: str, query: str) -> bytes:
     return gzip.compress(text.encode(), compresslevel=5, mtime=0)
 
 
-def _idle_header() -> dict[str, str]:
-    """While this worker has about one visitor, tells their browser that it may prefetch frames."""
+def _serve_idle() -> Response:
+    """The Flask route that tells a page whether it may prefetch frames.
+
+    It may while this worker has about one visitor. A frame cannot say so, because caches would go
+    on saying it. A proxy may hide a whole class's frames from us, so these questions count too.
+    """
+    now = time.monotonic()
     is_alone = len(_busy_threads) == 1
-    is_calm = time.monotonic() - _request_times[0] > 1
-    return {"Geowv-Idle": "1"} if is_alone and is_calm else {}
+    is_calm = now - _request_times[0] > 1
+    is_seldom_asked = now - _idle_question_times[0] > _IDLE_ANSWER_SECONDS
+    _idle_question_times.append(now)
+    idle = {"Geowv-Idle": "1"} if is_alone and is_calm and is_seldom_asked else {}
+    return Response(status=204, headers=_NOT_CACHEABLE | idle)
 
 
 def _serve_frame(view: str, asked_version: str) -> Response:
@@ -61,8 +71,7 @@ def _serve_frame(view: str, asked_version: str) -> Response:
     gzipped = _gzipped_frame(view, version, query)
     # A page from before an upgrade or an edit gets today's frame, which nobody may cache under
     # the old name.
-    caching = _CACHEABLE if asked_version == version else _NOT_CACHEABLE
-    headers = caching | _idle_header()
+    headers = _CACHEABLE if asked_version == version else _NOT_CACHEABLE
     if request.accept_encodings["gzip"]:
         return Response(gzipped, headers=headers | _GZIPPED, mimetype="application/json")
     return Response(gzip.decompress(gzipped), headers=headers, mimetype="application/json")
@@ -100,7 +109,6 @@ def _cached_frames_first(flask: WSGIApplication) -> WSGIApplication:
                 "Server-Timing": "geowv;dur=0",
                 **_CACHEABLE,
                 **_GZIPPED,
-                **_idle_header(),
             }
             start_response("200 OK", list(headers.items()))
             return [gzipped]
@@ -112,5 +120,6 @@ def _cached_frames_first(flask: WSGIApplication) -> WSGIApplication:
 
 def register(server: Flask) -> None:
     server.add_url_rule("/frames/<view>/<asked_version>", view_func=_serve_frame)
+    server.add_url_rule("/idle", view_func=_serve_idle)
     wsgi_app = _cached_frames_first(server.wsgi_app)
     server.wsgi_app = wsgi_app  # type: ignore[method-assign, assignment]

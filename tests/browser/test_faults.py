@@ -10,7 +10,7 @@ from driving import FAILING, assert_caught_up, drag, go_to, linked, open_dialog
 from harness import ROOT, fetch, served
 from playwright.sync_api import expect
 from prepare import find_nginx
-from processes import free_port
+from processes import free_port, until
 
 
 def stop(server):
@@ -117,3 +117,31 @@ def test_two_replicas_under_a_path_with_one_stopped_mid_drag(visit, tmp_path):
         made = fetch(frame)
         stop(second)
         assert fetch(frame) == made  # nginx has kept it
+
+
+@pytest.mark.skipif(not find_nginx(), reason="nginx is not installed")
+@pytest.mark.exhaustive
+def test_nginx_stores_a_lone_visitors_frames_but_not_that_the_server_was_idle(visit, tmp_path):
+    with (
+        served("--workers", "1", "--base-path", "/queues/") as only,
+        nginx(tmp_path, (only.port, only.port)) as root,
+    ):
+        page = visit("observable", root=root, spoils=True)
+        asked = []
+        page.on("request", lambda request: asked.append(request.url))
+
+        def has_fetched_ahead():
+            for place in (0.6, 0.7):
+                drag(page, "R", place, release=False)
+                page.mouse.up()
+            rewards = [
+                float(text) for text in re.findall(r"/frames/\S*\bR=([\d.]+)", " ".join(asked))
+            ]
+            return max(rewards, default=0) > float(page.input_value("#value-R"))
+
+        until(has_fetched_ahead)
+        page.goto("about:blank")
+        stop(only)
+    stored = [file.read_bytes() for file in (tmp_path / "frames").rglob("*") if file.is_file()]
+    assert stored
+    assert not any(b"geowv-idle" in reply.lower() for reply in stored)

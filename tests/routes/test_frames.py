@@ -4,6 +4,7 @@ import gzip
 import json
 import random
 import threading
+from collections import deque
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -142,7 +143,7 @@ def test_sixty_requests_wait_for_one_frame_and_later_ones_do_no_work(client, mon
             for _ in range(60)
         ]
         until(lambda: len(frames._busy_threads) == 60)
-        assert "Geowv-Idle" not in client.get(named(client, "observable"), headers=GZIP).headers
+        assert "Geowv-Idle" not in client.get("/idle").headers
         go_on.set()
         assert {each.result().status_code for each in replies} == {200}
     monkeypatch.setattr(frames, "read_name", None)
@@ -151,6 +152,34 @@ def test_sixty_requests_wait_for_one_frame_and_later_ones_do_no_work(client, mon
         assert (reply.cache_control.max_age, reply.headers["Vary"]) == (86400, "Accept-Encoding")
         assert "geowv" in reply.headers["Server-Timing"]
     assert (reply.json, len(made)) == ({}, 1)
+
+
+def test_only_a_reply_that_nobody_stores_says_that_the_server_is_idle(client, monkeypatch):
+    name = named(client, "partial", "theta=0.321")
+    monkeypatch.setattr(frames, "_request_times", deque([float("-inf")]))
+    monkeypatch.setattr(frames, "_idle_question_times", deque([float("-inf")], maxlen=3))
+    monkeypatch.setattr(frames, "_IDLE_ANSWER_SECONDS", PATIENCE)
+    for _made_and_then_kept in range(2):
+        assert "Geowv-Idle" not in client.get(name, headers=GZIP).headers
+    replies = [client.get("/idle") for _ in range(5)]  # as from a class behind a proxy's cache
+    assert ["Geowv-Idle" in reply.headers for reply in replies] == [True] * 3 + [False] * 2
+    assert all(reply.cache_control.no_store for reply in replies)
+
+
+def test_the_cache_version_follows_data_files_and_libraries(tmp_path, monkeypatch):
+    hashes = [frame_names._release_hash([tmp_path])]
+    for name in ("code.py", "paper.toml", "tex-commands.txt"):
+        (tmp_path / name).write_text(name)
+        hashes.append(frame_names._release_hash([tmp_path]))
+    (tmp_path / "__pycache__").mkdir()
+    (tmp_path / "__pycache__/code.pyc").write_text("compiled")
+    assert frame_names._release_hash([tmp_path]) == hashes[-1]
+    for library in ("numpy", "scipy", "plotly", "dash"):
+        monkeypatch.setattr(
+            frame_names.metadata, "version", lambda name, new=library: str(name == new)
+        )
+        hashes.append(frame_names._release_hash([tmp_path]))
+    assert len(set(hashes)) == 8
 
 
 def test_no_more_bytes_are_kept_than_stated(client, monkeypatch):

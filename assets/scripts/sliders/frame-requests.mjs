@@ -33,23 +33,31 @@ function serverTimeOf(response) {
  * @param {() => string | undefined} source.neededUrl The frame to fetch now, if any.
  * @param {() => string | undefined} source.likelyUrl A frame to fetch ahead, if any. These are
  *   fetched one at a time, while nothing is needed and the server says that it is idle.
+ * @param {() => Promise<boolean>} source.serverIsIdle
  * @param {(url: string, frame: Frame) => void} source.deliver Takes each frame that arrives.
  */
-export function frameRequests({ neededUrl, likelyUrl, deliver }) {
+export function frameRequests({ neededUrl, likelyUrl, serverIsIdle, deliver }) {
   /** Oldest first. @type {FrameRequest[]} */
   let inFlight = [];
   /** The last few round trips, less the server's part. */
   let networkDelays = [0];
   let serverMs = 0;
-  let serverIsIdle = false;
+  let lastReplyFailed = false;
   let lastSentAt = 0;
   let isFrameWanted = false;
   let timer = 0;
 
+  /** Fetches a likely frame, if neither this page nor the server has anything else to do. */
+  async function prefetch() {
+    if (inFlight.length > 0 || !likelyUrl()) return;
+    const isIdle = await serverIsIdle();
+    if (isIdle && !isFrameWanted && inFlight.length === 0) send(likelyUrl(), { isPrefetch: true });
+  }
+
   /** Sends the next request if its time has come, or else sets a timer for it. */
   function sendWhenDue() {
     if (!isFrameWanted) {
-      if (serverIsIdle && inFlight.length === 0) send(likelyUrl(), { isPrefetch: true });
+      if (!lastReplyFailed) prefetch();
       return;
     }
 
@@ -78,7 +86,7 @@ export function frameRequests({ neededUrl, likelyUrl, deliver }) {
    */
   function recordTimes(response, roundTripMs) {
     serverMs = serverTimeOf(response);
-    serverIsIdle = response.ok && response.headers.has("Geowv-Idle");
+    lastReplyFailed = !response.ok;
     const networkMs = Math.max(roundTripMs - serverMs, 0);
     networkDelays = [...networkDelays, networkMs].slice(-DELAY_SAMPLES);
   }

@@ -14,6 +14,7 @@ import { sketch } from "../figures/sketch.mjs";
 import { basePath } from "../scenario/address.mjs";
 import { currentScenario, pendingSliderValues, sliderReleased } from "../scenario/edits.mjs";
 import { frameRequests } from "./frame-requests.mjs";
+import { serverIsIdle } from "./idle.mjs";
 
 /** @typedef {Record<string, unknown>} Frame A view's outputs, by "id.property". */
 
@@ -37,7 +38,7 @@ let lastMove = null;
 /** Whether frames cover what Dash has drawn. */
 let isCovering = false;
 
-const requests = frameRequests({ neededUrl, likelyUrl, deliver: addToCache });
+const requests = frameRequests({ neededUrl, likelyUrl, serverIsIdle, deliver: addToCache });
 
 /** Whether this view takes so long to compute that it is redrawn only on release. */
 export function isSlowView() {

@@ -64,6 +64,7 @@ def test_a_frame_in_mid_drag_is_like_a_full_draw_and_each_slider_changes_it(visi
         assert settle(page).evaluate(DRAWN) != before, name
 
 
+SIGNED = {"Server-Timing": "geowv;dur=0"}
 STEPS = """async (values) => {
   const [input, shown] = [document.querySelector("#slider-R input"), []];
   input.dispatchEvent(new Event("pointerdown"));
@@ -78,23 +79,31 @@ STEPS = """async (values) => {
 
 
 def test_the_way_back_needs_no_request_and_a_busy_server_is_asked_for_nothing_ahead(visit):
-    page, asked, values = visit("compare?view=tolls&toll=9"), [], [9.5, 9, 8.5, 8]
+    page = visit("compare?view=tolls&toll=9", real_load=True, spoils=True)
+    asked, values = [], [9.5, 9, 8.5, 8]
 
-    def as_if_busy(route):
+    def note(route):
         asked.append(re.search(r"R=([\d.]+).*&toll=([\d.]+)", route.request.url).groups())
-        reply = route.fetch()
-        route.fulfill(
-            response=reply, headers={k: v for k, v in reply.headers.items() if k != "geowv-idle"}
-        )
+        route.continue_()
 
-    page.route("**/frames/**", as_if_busy)
+    page.route("**/idle", lambda route: route.fulfill(status=204, headers=SIGNED))
+    page.route("**/frames/**", note)
     there, back = page.evaluate(STEPS, values), page.evaluate(STEPS, values[-2::-1])
     assert asked == [("9.5", "9"), ("9", "9"), ("8.5", "8.5"), ("8", "8")]  # R bounds the toll
     assert back == there[-2::-1]
     assert len(set(there)) == 4
     page.unroute_all()
-    with page.expect_request(re.compile(r"R=13&")):  # from an idle one
+    thumb(page, "R").dispatch_event("pointerup")
+    settle(page)
+
+
+def test_an_idle_server_is_asked_for_frames_ahead(visit):
+    page = visit("compare?view=tolls&toll=9", real_load=True)
+    idle = SIGNED | {"Geowv-Idle": "1"}
+    page.route("**/idle", lambda route: route.fulfill(status=204, headers=idle))
+    with page.expect_request(re.compile(r"R=13&")):
         page.evaluate(STEPS, [10.5])
+    page.unroute_all()
     thumb(page, "R").dispatch_event("pointerup")
     settle(page)
 
