@@ -1,16 +1,16 @@
 """The catalogue of lessons that are served: ours, and those in the folder GEOWV_LESSONS.
 
-That folder is listed on every request, so that a saved change shows without a restart. Its files
-are read again only when the listing has changed.
+That folder is listed on every request, so that a saved change shows without a restart. A file is
+read again only when that file has changed.
 """
 
 import os
 import sys
+import threading
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -42,8 +42,33 @@ class LessonCatalogue(NamedTuple):
         return f"{zlib.crc32(versions.encode()):08x}"
 
 
-# Inside `one_listing`, a list that is empty at first, and then holds the request's catalogue.
-_request_cache: ContextVar[list[LessonCatalogue]] = ContextVar("request_cache")
+class _Listing(NamedTuple):
+    """The lesson files that there are at one moment."""
+
+    versions: dict[Path, object]  # by file, a value that changes whenever the file is saved
+    faults: list[str]  # of the folder itself
+
+
+class _Reading(NamedTuple):
+    """What came of reading one version of one file."""
+
+    version: object
+    lesson: Lesson | None  # None if the file cannot be used
+    faults: list[str]
+
+
+class _Served(NamedTuple):
+    """A catalogue, and what it was made from."""
+
+    listing: _Listing
+    readings: dict[Path, _Reading]
+    catalogue: LessonCatalogue
+
+
+_latest = _Served(_Listing({}, []), {}, LessonCatalogue({}, []))
+_reading_lock = threading.Lock()
+# Inside `one_listing`, a list that is empty at first, and then holds what the request is served.
+_request_cache: ContextVar[list[_Served]] = ContextVar("request_cache")
 
 
 def _lesson_files(folder: Path) -> list[Path]:
@@ -59,35 +84,72 @@ def _printable(message: str) -> str:
     return "".join(character if character.isprintable() else "?" for character in message)
 
 
-def _read_files(files: list[Path]) -> LessonCatalogue:
+# Our own files change only with the code.
+_OUR_VERSIONS: dict[Path, object] = dict.fromkeys(_lesson_files(Path(__file__).parent))
+
+
+def _version(file: Path) -> object:
+    try:
+        stat = file.stat()
+    except OSError as error:
+        return error.errno
+    return stat.st_mtime_ns, stat.st_ctime_ns, stat.st_size, stat.st_ino
+
+
+def _list(folder: str) -> _Listing:
+    """Lists our own files, and then those in the folder if one is given."""
+    try:
+        files = _lesson_files(Path(folder)) if folder else []
+    except OSError as error:
+        return _Listing(_OUR_VERSIONS, [f"The folder of lessons cannot be read: {error.strerror}."])
+    return _Listing(_OUR_VERSIONS | {file: _version(file) for file in files}, [])
+
+
+def _read(file: Path, version: object) -> _Reading:
+    try:
+        lesson = read_lesson(file)
+    except ValueError as error:
+        return _Reading(version, None, [f"{file.name} is left out: {error}."])
+    faults = []
+    if commands := lesson.unknown_commands:
+        faults.append(
+            f"{file.name} uses {', '.join(commands)}, which cannot be set, "
+            "so those formulas are shown as typed."
+        )
+    return _Reading(version, lesson, faults)
+
+
+def _catalogue_of(readings: dict[Path, _Reading], folder_faults: list[str]) -> LessonCatalogue:
     """The catalogue of these files. Of two lessons with the same name, the first is served."""
     lessons = []
-    faults = []
+    faults = list(folder_faults)
     file_by_name: dict[str, Path] = {}
-    for file in files:
-        try:
-            lesson = read_lesson(file)
-        except ValueError as error:
-            faults.append(f"{file.name} is left out: {error}.")
-            continue
-
-        if lesson.name in file_by_name:
+    for file, reading in readings.items():
+        lesson = reading.lesson
+        if lesson and lesson.name in file_by_name:
             faults.append(
                 f"{file.name} is left out: {file_by_name[lesson.name].name} already has the name "
                 f"“{lesson.name}”. Rename this one."
             )
             continue
-
-        lessons.append(lesson)
-        file_by_name[lesson.name] = file
-        if commands := lesson.unknown_commands:
-            faults.append(
-                f"{file.name} uses {', '.join(commands)}, which cannot be set, "
-                "so those formulas are shown as typed."
-            )
+        faults += reading.faults
+        if lesson:
+            lessons.append(lesson)
+            file_by_name[lesson.name] = file
 
     lessons.sort(key=lambda lesson: order_and_name(file_by_name[lesson.name]).order)
-    return LessonCatalogue({lesson.name: lesson for lesson in lessons}, faults)
+    return LessonCatalogue(
+        {lesson.name: lesson for lesson in lessons}, [_printable(fault) for fault in faults]
+    )
+
+
+def _read_listed(listing: _Listing, earlier: dict[Path, _Reading]) -> _Served:
+    """Reads the listed files, but for those that have an earlier reading of the same version."""
+    readings = {}
+    for file, version in listing.versions.items():
+        is_unchanged = file in earlier and earlier[file].version == version
+        readings[file] = earlier[file] if is_unchanged else _read(file, version)
+    return _Served(listing, readings, _catalogue_of(readings, listing.faults))
 
 
 def read_catalogue(folder: str = "") -> LessonCatalogue:
@@ -96,36 +158,25 @@ def read_catalogue(folder: str = "") -> LessonCatalogue:
     A file that cannot be used is left out, and is named among the faults. The faults also name
     any TeX command that cannot be typeset, but its lesson is still served.
     """
-    files = _lesson_files(Path(__file__).parent)
-    folder_faults = []
-    if folder:
-        try:
-            files += _lesson_files(Path(folder))
-        except OSError as error:
-            folder_faults.append(f"The folder of lessons cannot be read: {error.strerror}.")
-
-    lessons, file_faults = _read_files(files)
-    return LessonCatalogue(lessons, [_printable(fault) for fault in folder_faults + file_faults])
+    return _read_listed(_list(folder), earlier={}).catalogue
 
 
-@lru_cache(maxsize=1)
-def _cached_catalogue(folder: str, _folder_version: object) -> LessonCatalogue:
-    """Reads the catalogue and prints its faults, once for each version of the folder."""
-    catalogue = read_catalogue(folder)
-    for fault in catalogue.faults:
-        print(f"geowv: {fault}", file=sys.stderr)
-    return catalogue
-
-
-def _version(folder: str) -> object:
-    """A value that changes whenever a lesson file in the folder is saved, added or removed."""
-    try:
-        stats = {file: file.stat() for file in _lesson_files(Path(folder)) if file.exists()}
-    except OSError as error:
-        return error.errno
-    return tuple(
-        (file, stat.st_mtime_ns, stat.st_ctime_ns, stat.st_size) for file, stat in stats.items()
-    )
+def _refreshed() -> _Served:
+    """Lists the folder, reads what has changed, and prints the faults that are new."""
+    global _latest
+    folder = os.environ.get("GEOWV_LESSONS", "")
+    before = _latest
+    if _list(folder) == before.listing:
+        return before
+    with _reading_lock:
+        # While this thread waited, another may have read the same files, or newer ones.
+        before = _latest
+        _latest = _read_listed(_list(folder), before.readings)
+        old_faults = set(before.catalogue.faults)
+        for fault in _latest.catalogue.faults:
+            if fault not in old_faults:
+                print(f"geowv: {fault}", file=sys.stderr)
+        return _latest
 
 
 @contextmanager
@@ -141,11 +192,24 @@ def one_listing() -> Iterator[None]:
         _request_cache.reset(token)
 
 
-def lesson_catalogue() -> LessonCatalogue:
-    """The lessons that this server serves now."""
+def _served() -> _Served:
     cache = _request_cache.get([])  # Outside `one_listing`, this is a new list on every call.
     if not cache:
-        folder = os.environ.get("GEOWV_LESSONS", "")
-        version = _version(folder) if folder else None
-        cache.append(_cached_catalogue(folder, version))
+        cache.append(_refreshed())
     return cache[0]
+
+
+def lesson_catalogue() -> LessonCatalogue:
+    """The lessons that this server serves now."""
+    return _served().catalogue
+
+
+def why_left_out(name: str) -> str:
+    """The fault that keeps a lesson from being served, or "" if it is served or has no file."""
+    served = _served()
+    if not name or name in served.catalogue.lessons:
+        return ""
+    for file, reading in served.readings.items():
+        if order_and_name(file).name == name:
+            return _printable(reading.faults[0])
+    return ""

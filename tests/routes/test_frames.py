@@ -213,7 +213,9 @@ def test_a_frame_of_an_edited_lesson_or_another_release_is_never_served(
 def test_a_frame_lists_the_folder_of_lessons_once(client, tmp_path, monkeypatch):
     monkeypatch.setenv("GEOWV_LESSONS", str(tmp_path))
     name, listed = named(client, "lesson", "lesson=tolls&step=explore&R=9.87"), []
-    monkeypatch.setattr("geowv.lessons.catalogue._version", listed.append)
+    monkeypatch.setattr(
+        "geowv.lessons.catalogue._lesson_files", lambda folder: listed.append(str(folder)) or []
+    )
     assert fetched(client, name)
     assert listed == [str(tmp_path)]
 
