@@ -16,7 +16,7 @@ _UNUSUAL_SPACES = "\xa0\u2007\u2009\u202f"
 _INVISIBLE_CHARACTERS = "\ufeff\u200b\x1a"  # byte order mark, zero-width space, DOS end of file
 # Replaces the unusual spaces, and deletes the invisible characters.
 _TO_PLAIN_SPACES = str.maketrans(_UNUSUAL_SPACES, " " * len(_UNUSUAL_SPACES), _INVISIBLE_CHARACTERS)
-_LINE_ENDING = re.compile(r"\r*\n|\r")
+_LINE_ENDING = re.compile(r"(?<!\r)\r*+\n|\r")
 # The signs that text in another encoding has been read as Windows-1252.
 _GARBLED = re.compile(
     r"[¡-ÿ]{4}"  # four accented letters or symbols in a row
@@ -24,6 +24,7 @@ _GARBLED = re.compile(
     r"|[a-z][À-ÖØ-ÞŽŠŸ‡ˆ‰ƒ†‚„˜¤¦¨¸³¹£¥¢]\w"  # a capital or a symbol inside a word
     r"|\b[ŽŸ‡ˆƒ]\b"  # a rare character that stands alone
 )
+_MOST_ACCENTS = 100  # on one letter. Composing them takes quadratic time.
 _SAVE_AGAIN = "Save it as UTF-8"
 
 
@@ -56,6 +57,16 @@ def _check_not_garbled(text: str) -> None:
         )
 
 
+def _check_accents(text: str) -> None:
+    """Raises ValueError if a letter has far more combining marks than any language uses."""
+    in_a_row = 0
+    for position, character in enumerate(text):
+        in_a_row = in_a_row + 1 if unicodedata.category(character).startswith("M") else 0
+        if in_a_row > _MOST_ACCENTS:
+            line = text.count("\n", 0, position) + 1
+            raise ValueError(f"line {line} has over {_MOST_ACCENTS} accents on one letter")
+
+
 def decoded(data: bytes) -> str:
     """The file's text, with plain spaces, Unix line endings and composed accents.
 
@@ -74,4 +85,5 @@ def decoded(data: bytes) -> str:
 
     text = _LINE_ENDING.sub("\n", text)
     text = text.translate(_TO_PLAIN_SPACES)
+    _check_accents(text)
     return unicodedata.normalize("NFC", text)

@@ -24,6 +24,7 @@ from geowv.scenario.state import GUESSES
 LARGEST_FILE = 200_000  # bytes
 ENDING = re.compile(r"(\.toml)+(\.txt)?$", re.IGNORECASE)  # Notepad adds .txt
 _LONGEST_NAME = 60  # A link takes no longer name.
+_LONGEST_LINK = 2000
 
 _FIELDS = [field for field in dataclasses.fields(Lesson) if field.name != "name"]
 _KEYS = [field.name for field in _FIELDS]
@@ -111,11 +112,21 @@ def _check_no_unknown_key(keys: _Keys) -> None:
             raise ValueError(message)
 
 
+def _text_that_holds(key: str, keys: _Keys) -> str:
+    """The key whose text has swallowed another key's line, or "" if there is none."""
+    for holder, text in keys.items():
+        if isinstance(text, str) and f"\n{key} =" in text:
+            return holder
+    return ""
+
+
 def _check_no_missing_key(keys: _Keys) -> None:
     missing = [key for key in _REQUIRED_KEYS if key not in keys]
     if missing:
         message = f"it has no {', '.join(missing)}"
-        if "numbers" in keys:
+        if holder := _text_that_holds(missing[0], keys):
+            message += f'. The text of {holder} runs on into {missing[0]}. Close it with """'
+        elif "numbers" in keys:
             message += ". Keys below a [numbers] line belong to that table"
         raise ValueError(message)
 
@@ -153,6 +164,8 @@ def _read_order(typed: str, letters: str) -> str:
 
 def _read_query(key: str, typed: str) -> str:
     """The query string of a link. A whole address will do, as Share or the address bar gives it."""
+    if len(typed) > _LONGEST_LINK:
+        raise ValueError(f"its {key} is over {_LONGEST_LINK:,} characters long")
     query = _AROUND_QUERY.sub("", typed.strip())
     _, messages = read_link(query)
     if messages:

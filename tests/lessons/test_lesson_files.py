@@ -95,7 +95,7 @@ def test_a_files_name_gives_the_lessons_name_and_place(tmp_path, file, name, pla
         (TEXT + "#" * 200_000, "over 200,000 bytes"),
         (TEXT.replace('hidden queue"', "hidden queue”"), "Line 1 has a curly quote"),
         (TEXT.replace('1.25.\n"""', "1.25.\n”””"), "has a curly quote"),
-        (TEXT.replace("Now customers", r"Now \mu customers"), "Put TeX between dollars"),
+        (TEXT.replace("p=0.5&", "/" * 2000), "its link is over 2,000 characters"),
     ],
     ids=range(18),
 )
