@@ -19,6 +19,7 @@ from geowv.lessons.reader import ENDING, order_and_name, read_lesson
 
 # Editors and macOS leave hidden copies beside a file, whose names start like this.
 _HIDDEN_PREFIXES = (".", "~", "#")
+_MOST_PROBLEMS = 20  # that are told of one file's texts
 
 
 class LessonCatalogue(NamedTuple):
@@ -29,9 +30,9 @@ class LessonCatalogue(NamedTuple):
 
     @property
     def titles(self) -> dict[str, str]:
-        """Each lesson's title with its number in front, by the lesson's name."""
+        """Each lesson's plain title with its number in front, by the lesson's name."""
         return {
-            name: f"{number}. {lesson.title}"
+            name: f"{number}. {lesson.plain_title}"
             for number, (name, lesson) in enumerate(self.lessons.items(), 1)
         }
 
@@ -105,18 +106,21 @@ def _list(folder: str) -> _Listing:
     return _Listing(_OUR_VERSIONS | {file: _version(file) for file in files}, [])
 
 
+def _text_faults(file: Path, lesson: Lesson) -> list[str]:
+    """A message for each of the first things in a lesson's texts that cannot be shown as meant."""
+    told = lesson.problems[:_MOST_PROBLEMS]
+    faults = [f"{file.name}, in {problem.key}: {problem.cause}." for problem in told]
+    if untold := len(lesson.problems) - len(told):
+        faults.append(f"{file.name} has {untold:,} more of these.")
+    return faults
+
+
 def _read(file: Path, version: object) -> _Reading:
     try:
         lesson = read_lesson(file)
     except ValueError as error:
         return _Reading(version, None, [f"{file.name} is left out: {error}."])
-    faults = []
-    if commands := lesson.unknown_commands:
-        faults.append(
-            f"{file.name} uses {', '.join(commands)}, which cannot be set, "
-            "so those formulas are shown as typed."
-        )
-    return _Reading(version, lesson, faults)
+    return _Reading(version, lesson, _text_faults(file, lesson))
 
 
 def _catalogue_of(readings: dict[Path, _Reading], folder_faults: list[str]) -> LessonCatalogue:
@@ -156,7 +160,7 @@ def read_catalogue(folder: str = "") -> LessonCatalogue:
     """Reads our own lessons, and those in the folder if one is given.
 
     A file that cannot be used is left out, and is named among the faults. The faults also name
-    any TeX command that cannot be typeset, but its lesson is still served.
+    whatever in a text cannot be shown as meant, but its lesson is still served.
     """
     return _read_listed(_list(folder), earlier={}).catalogue
 

@@ -1,17 +1,27 @@
 """One guided lesson, and what it shows at each of its four steps."""
 
 import hashlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from geowv.lessons.tex import formulas, ready, unknown_commands
+from geowv.lessons.text.cutting import screens, tasks
+from geowv.lessons.text.document import Document
+from geowv.lessons.text.plain import plain
+from geowv.lessons.text.tree import Nodes
 from geowv.scenario.link import read_link
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import GUESSES, Scenario
 
 RUNNING_QUEUE = "queue"  # As a `scene_figure`, this shows the animation in place of a figure.
+
+
+class Problem(NamedTuple):
+    """Something in a lesson's text that cannot be shown as it was meant."""
+
+    key: str  # of the file, such as "scene"
+    cause: str
 
 
 @dataclass(frozen=True)
@@ -53,22 +63,44 @@ class Lesson:
         return {letter: in_file_order[letter] for letter in self.order if letter in in_file_order}
 
     @property
-    def unknown_commands(self) -> list[str]:
-        """The TeX commands in the lesson's texts that cannot be typeset."""
-        texts = (
-            self.title,
-            self.about,
-            self.scene,
-            self.predict,
-            *self.options,
-            self.explore,
-            self.explain,
-        )
-        commands: set[str] = set()
-        for text in texts:
-            for formula in formulas(text):
-                commands.update(unknown_commands(ready(formula.typed), text))
-        return sorted(commands)
+    def texts(self) -> tuple[str, ...]:
+        """All that students read, in the order in which they come to it."""
+        question = (self.predict, *self.options_by_letter.values())
+        return (self.title, self.about, self.scene, *question, self.explore, self.explain)
+
+    @cached_property
+    def document(self) -> Document:
+        """The reader of the lesson's texts, with the definitions and equations that they share."""
+        return Document(self.texts)
+
+    @cached_property
+    def text_parts(self) -> dict[str, list[Nodes]]:
+        """The screens of the scene and of the explanation, and the tasks of "Try it", by step."""
+        return {
+            "scene": screens(self.document.blocks(self.scene).nodes),
+            "explore": tasks(self.document.blocks(self.explore).nodes),
+            "explain": screens(self.document.blocks(self.explain).nodes),
+        }
+
+    @cached_property
+    def problems(self) -> list[Problem]:
+        """All that cannot be shown as meant. Asking for them parses every text, once for all."""
+        document = self.document
+        parsed = [
+            ("title", document.line(self.title)),
+            ("about", document.line(self.about)),
+            ("scene", document.blocks(self.scene)),
+            ("predict", document.blocks(self.predict)),
+            *(("options", document.line(option)) for option in self.options),
+            ("explore", document.blocks(self.explore)),
+            ("explain", document.blocks(self.explain)),
+        ]
+        return [Problem(key, cause) for key, text in parsed for cause in text.problems]
+
+    @cached_property
+    def plain_title(self) -> str:
+        """The title in plain letters, for a place that cannot typeset a formula."""
+        return plain(self.document.line(self.title).nodes)
 
     @cached_property
     def version(self) -> str:
@@ -143,20 +175,3 @@ class Lesson:
         if step == "scene":
             return self.scene_figure != RUNNING_QUEUE
         return step == "explain"
-
-
-class Feedback(NamedTuple):
-    """What a student is told about their prediction."""
-
-    verdict: str  # whether they were right, or "" if they made no prediction
-    detail: str  # what they predicted, and the answer
-
-
-def feedback(options: Mapping[str, str], answer: str, guess: str) -> Feedback:
-    """The feedback on a guess. `answer` and `guess` are letters of `options`."""
-    the_answer = f"The answer: {options[answer]}"
-    if guess == answer:
-        return Feedback("You were right.", f"You predicted it. {the_answer}")
-    if guess in options:
-        return Feedback("Not this time.", f"You predicted “{options[guess]}”. {the_answer}")
-    return Feedback("", the_answer)

@@ -1,7 +1,9 @@
 """The texts of a lecture, for the projector and for the students' phones."""
 
 from geowv.charts.digits import counted
-from geowv.lessons.tex import has_tex
+from geowv.lessons.text.document import document_of
+from geowv.lessons.text.plain import plain
+from geowv.lessons.text.tree import FORMULA, walk
 from geowv.play.events import Question, Slide
 from geowv.play.lecture import Lecture, Poll
 
@@ -54,10 +56,11 @@ def turnout(poll: Poll) -> str:
 def _option_name(question: Question, letter: str) -> str:
     """An option's text in quotes. Plain text cannot show a formula, so one with TeX is numbered."""
     text = question.options[letter]
-    if has_tex(text):
+    nodes, problems = document_of(text).line(text)
+    if problems or any(node.kind == FORMULA for node in walk(nodes)):
         position = list(question.options).index(letter) + 1
         return f"option {position}"
-    return f"“{text}”"
+    return f"“{plain(nodes)}”"
 
 
 def my_vote(lecture: Lecture, seat: str) -> str:

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from geowv.lessons.lesson import Lesson
 from geowv.lessons.parts import parts
+from geowv.lessons.text.document import Document, document_of
 from geowv.play.events import Question, SecondVote, Show, Slide, Step
 from geowv.play.room import Room
 
@@ -21,6 +22,14 @@ _SHARE_WHO_KNOW = (0.2, 0.55)
 
 def question_of(lesson: Lesson) -> Question:
     return Question(lesson.title, lesson.predict, lesson.options_by_letter, lesson.answer)
+
+
+def question_document(question: Question, lesson: Lesson | None) -> Document:
+    """The reader of a room's copy of a question, with the definitions of its lesson, if any."""
+    if lesson and question == question_of(lesson):
+        return lesson.document
+    lesson_texts = lesson.texts if lesson else ()
+    return document_of(*lesson_texts, question.title, question.text, *question.options.values())
 
 
 def start_of(name: str, lessons: Lessons, step: Step = "scene") -> Slide:

@@ -17,7 +17,6 @@ from layouts import ids
 from layouts.parts.cards import plot
 from layouts.parts.controls import button, icon_button, main_button
 from layouts.parts.elements import text_card
-from layouts.parts.lesson import one_line
 from layouts.parts.room import room_page, room_title, round_result, slide_holder, text_box
 
 _POLL_SECONDS = 1
@@ -189,6 +188,4 @@ def _room_tools() -> Component:
 def go_to_items() -> list[Component]:
     """The items of the "Go to" menu: every lesson, and then the game, whose name is empty."""
     titles = lesson_catalogue().titles | {"": "The game"}
-    return [
-        dbc.DropdownMenuItem(one_line(title), id=ids.go_to(name)) for name, title in titles.items()
-    ]
+    return [dbc.DropdownMenuItem(title, id=ids.go_to(name)) for name, title in titles.items()]

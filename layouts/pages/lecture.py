@@ -9,10 +9,9 @@ from dash import get_relative_path, html
 from dash.development.base_component import Component
 
 from geowv.lessons.lesson import RUNNING_QUEUE, Lesson
-from geowv.lessons.parts import tasks
-from geowv.lessons.prose import as_markdown
 from geowv.play import lecture_words
 from geowv.play.lecture import Lecture, Poll
+from geowv.play.moves import question_document
 from geowv.scenario.state import DEFAULT, STEPS, Scenario
 from layouts import ids
 from layouts.parts import slides
@@ -20,14 +19,13 @@ from layouts.parts.elements import text_card, without_none
 from layouts.parts.lesson import (
     moved_warning,
     one_at_a_time,
-    one_line,
-    prose,
     slot_card,
     step_figure,
     step_page,
     verdict,
 )
 from layouts.parts.page import page
+from layouts.parts.prose import one_line, prose, prose_part
 
 _PROJECTOR_STEP_NAMES = slides.STEP_NAMES | {"welcome": "Join in", "tally": "How the class voted"}
 _PHONE_STEP_NAMES = _PROJECTOR_STEP_NAMES | {"tally": "Vote closed"}
@@ -45,12 +43,13 @@ def starting_scenario(lecture: Lecture, lesson: Lesson | None, view: str = "") -
     return DEFAULT
 
 
-def _title(lecture: Lecture, lesson: Lesson | None) -> str:
+def _title(lecture: Lecture, lesson: Lesson | None) -> Component | str:
     """The lesson's title, or the nearest thing to it that the room still has."""
     if lesson:
-        return lesson.title
+        return one_line(lesson.title, lesson.document)
     if lecture.poll:
-        return lecture.poll.question.title
+        question = lecture.poll.question
+        return one_line(question.title, question_document(question, lesson))
     return lecture.slide.lesson
 
 
@@ -89,9 +88,10 @@ def _projected_parts(lecture: Lecture, lesson: Lesson | None) -> list[Component]
     if step == "welcome":
         return [_welcome(lesson)]
     if poll and step == "predict":
-        return [slides.question_part(poll.question, lecture_words.instruction(poll))]
+        document = question_document(poll.question, lesson)
+        return [slides.question_part(poll.question, document, lecture_words.instruction(poll))]
     if poll and step == "tally":
-        return [_tally(poll)]
+        return [_tally(poll, lesson)]
     answer = _answer(lecture, lesson)
     if lesson:
         return slides.step_parts(lesson, step, answer)
@@ -99,13 +99,14 @@ def _projected_parts(lecture: Lecture, lesson: Lesson | None) -> list[Component]
 
 
 def _welcome(lesson: Lesson | None) -> Component:
-    about = lesson.about if lesson else ""
-    return html.Div([html.P(one_line(about)), html.P(_WELCOME, className="do")])
+    about = one_line(lesson.about, lesson.document) if lesson else ""
+    return html.Div([html.P(about), html.P(_WELCOME, className="do")])
 
 
-def _tally(poll: Poll) -> Component:
+def _tally(poll: Poll, lesson: Lesson | None) -> Component:
+    document = question_document(poll.question, lesson)
     return html.Div(
-        [prose(as_markdown(poll.question.text)), slides.options(poll.question, poll)],
+        [prose(poll.question.text, document), slides.options(poll.question, document, poll)],
         className="asked-and-voted",
     )
 
@@ -117,7 +118,9 @@ def _answer(lecture: Lecture, lesson: Lesson | None) -> Component:
         lecture_words.LESSON_FILE_GONE, className="aside", hidden=lesson is not None
     )
     if poll and lecture.slide.step == "explain":
-        return html.Div([slides.options(poll.question, poll, mark_answer=True), lesson_is_gone])
+        document = question_document(poll.question, lesson)
+        options = slides.options(poll.question, document, poll, mark_answer=True)
+        return html.Div([options, lesson_is_gone])
     return lesson_is_gone
 
 
@@ -136,23 +139,25 @@ def phone(lecture: Lecture, lesson: Lesson | None, seat: str) -> Component:
         if slide.step == "explore":
             body = _try_it(lesson, step_scenario, task_index=slide.part)
         else:
-            body = _explanation(lesson, step_scenario, _own_verdict(lecture, seat))
+            body = _explanation(lesson, step_scenario, _own_verdict(lecture, lesson, seat))
         return step_page("seat", lesson, step_scenario, [heading, body], manner="phone")
-    body = _vote_or_wait(lecture, seat)
+    body = _vote_or_wait(lecture, lesson, seat)
     return page("seat", [heading, body], view="seat", kind="text", step=slide.step, manner="phone")
 
 
-def _own_verdict(lecture: Lecture, seat: str) -> Component | None:
+def _own_verdict(lecture: Lecture, lesson: Lesson | None, seat: str) -> Component | None:
     """Whether this student's last vote was right. There is none before the step "explain"."""
     poll = lecture.poll
     if poll and lecture.slide.step == "explain":
-        return verdict(poll.question, poll.last_vote(seat))
+        return verdict(
+            poll.question, poll.last_vote(seat), question_document(poll.question, lesson)
+        )
     return None
 
 
 def _try_it(lesson: Lesson, step_scenario: Scenario, task_index: int) -> Component:
     """The step "Try it": one task at a time, and the figure to try it on."""
-    task_texts = [prose(task) for task in tasks(lesson.explore)]
+    task_texts = [prose_part(task) for task in lesson.text_parts["explore"]]
     start = min(task_index, len(task_texts) - 1)
     return html.Div(
         [
@@ -176,7 +181,7 @@ def _explanation(
                 own_verdict,
                 step_figure(lesson, step_scenario),
                 text_card(
-                    [moved_warning(lesson, step_scenario), prose(as_markdown(lesson.explain))],
+                    [moved_warning(lesson, step_scenario), prose(lesson.explain, lesson.document)],
                     classes="story",
                 ),
                 slot_card() if lesson.shows_slot("explain") else None,
@@ -197,25 +202,25 @@ def _explanation(
     )
 
 
-def _vote_or_wait(lecture: Lecture, seat: str) -> Component:
+def _vote_or_wait(lecture: Lecture, lesson: Lesson | None, seat: str) -> Component:
     """The card of a step without a figure: the open vote, or a request to look at the screen."""
     if lecture.poll and lecture.open_ballot:
-        content = _ballot(lecture.poll)
+        content = _ballot(lecture.poll, lesson)
     else:
-        # As `prose`, this text makes the phone fetch the scripts that the question will need.
-        content = [html.Div(prose("Look at the screen."), className="do")]
+        content = [html.P("Look at the screen.", className="do")]
     return text_card(
-        without_none([_own_verdict(lecture, seat), *content]),
+        without_none([_own_verdict(lecture, lesson, seat), *content]),
         classes="story",
         tabIndex=-1,
     )
 
 
-def _ballot(poll: Poll) -> list[Component]:
+def _ballot(poll: Poll, lesson: Lesson | None) -> list[Component]:
     """The question, with a button for each option."""
-    options = poll.question.options
+    document = question_document(poll.question, lesson)
+    options = {letter: one_line(text, document) for letter, text in poll.question.options.items()}
     return [
-        prose(as_markdown(poll.question.text)),
+        prose(poll.question.text, document),
         html.P(lecture_words.instruction(poll), className="do"),
         html.Ol(
             [html.Li(_vote_button(letter, text)) for letter, text in options.items()],
@@ -224,7 +229,5 @@ def _ballot(poll: Poll) -> list[Component]:
     ]
 
 
-def _vote_button(letter: str, text: str) -> Component:
-    return html.Button(
-        html.Span(one_line(text)), id=ids.vote(letter), type="button", className="btn once"
-    )
+def _vote_button(letter: str, text: Component | str) -> Component:
+    return html.Button(html.Span(text), id=ids.vote(letter), type="button", className="btn once")

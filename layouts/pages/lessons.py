@@ -10,8 +10,6 @@ from dash.development.base_component import Component
 
 from geowv.lessons.catalogue import lesson_catalogue
 from geowv.lessons.lesson import Lesson
-from geowv.lessons.parts import tasks
-from geowv.lessons.prose import as_markdown
 from geowv.play.moves import question_of
 from geowv.scenario.state import CHOICES, NUMBERS, STEPS, Scenario
 from layouts import ids
@@ -21,14 +19,13 @@ from layouts.parts.elements import text_card, without_none
 from layouts.parts.lesson import (
     moved_warning,
     one_at_a_time,
-    one_line,
-    prose,
     slot_card,
     step_figure,
     step_page,
     verdict,
 )
 from layouts.parts.page import opening, page
+from layouts.parts.prose import one_line, prose, prose_part
 from layouts.parts.slides import STEP_NAMES
 
 _NEXT_BUTTON_CLASSES = "btn btn-primary onward"
@@ -76,8 +73,8 @@ def _tile(number: int, lesson: Lesson) -> Component:
     """A lesson's card in the list. Its title opens the lesson."""
     label = [
         html.Span(f"Lesson {number}", className="tag"),
-        html.H2(one_line(lesson.title)),
-        html.Div(one_line(lesson.about)),
+        html.H2(one_line(lesson.title, lesson.document)),
+        html.Div(one_line(lesson.about, lesson.document)),
     ]
     return html.Div(
         [_lesson_link(label, lesson, classes="tile"), _class_link(lesson)],
@@ -100,7 +97,7 @@ def _step_for_student(lesson: Lesson, number: int, scenario: Scenario) -> Compon
     step = scenario.step
     is_last_step = step == "explain"
     body = [
-        verdict(question_of(lesson), scenario.guess) if is_last_step else None,
+        verdict(question_of(lesson), scenario.guess, lesson.document) if is_last_step else None,
         text_card(
             [moved_warning(lesson, scenario), *_step_text(lesson, scenario)],
             classes="story",
@@ -125,7 +122,7 @@ def _step_for_student(lesson: Lesson, number: int, scenario: Scenario) -> Compon
 
 def _step_opening(lesson: Lesson, number: int, current_step: str) -> Component:
     """The lesson's title, a link to run it with a class, and a tab for each step."""
-    title = one_line(f"Lesson {number}. {lesson.title}")
+    title = html.Span([f"Lesson {number}. ", one_line(lesson.title, lesson.document)])
     step_tabs = [
         tab(
             f"{step_number}. {step_name}",
@@ -145,18 +142,21 @@ def _step_text(lesson: Lesson, scenario: Scenario) -> list[Component]:
     """The step's text, and the controls that follow it within its card."""
     step = scenario.step
     if step == "explain":
-        return [prose(as_markdown(lesson.explain))]  # its "Next" button is at the end of the page
+        return [prose(lesson.explain, lesson.document)]  # its "Next" button ends the page
     next_button = _next_link(lesson, step, _NEXT_BUTTON_CLASSES)
     if step == "scene":
-        return [prose(as_markdown(lesson.scene)), next_button]
+        return [prose(lesson.scene, lesson.document), next_button]
     if step == "predict":
-        options = {letter: one_line(text) for letter, text in lesson.options_by_letter.items()}
+        options = {
+            letter: one_line(text, lesson.document)
+            for letter, text in lesson.options_by_letter.items()
+        }
         return [
-            prose(as_markdown(lesson.predict)),
+            prose(lesson.predict, lesson.document),
             switch("guess", "Your prediction", options, scenario.guess),
             next_button,
         ]
-    task_texts = [prose(task) for task in tasks(lesson.explore)]
+    task_texts = [prose_part(task) for task in lesson.text_parts["explore"]]
     return one_at_a_time(task_texts, "task", after_buttons=[next_button])
 
 
@@ -171,7 +171,9 @@ def _step_as_slide(lesson: Lesson, number: int, scenario: Scenario) -> Component
         [
             html.Div(
                 [
-                    slides.heading(number, lesson.title, STEP_NAMES[scenario.step]),
+                    slides.heading(
+                        number, one_line(lesson.title, lesson.document), STEP_NAMES[scenario.step]
+                    ),
                     link(
                         html.Span("Leave the slides"), "lessons", "view=", className=LEAVE_CLASSES
                     ),
@@ -193,11 +195,11 @@ def _slide_parts(lesson: Lesson, scenario: Scenario) -> list[Component]:
     """The step's text, in parts that each fit one screen."""
     question = question_of(lesson)
     if scenario.step == "predict":
-        return [slides.question_part(question, instruction="Hands up!")]
+        return [slides.question_part(question, lesson.document, instruction="Hands up!")]
     answer = html.Div(
         [
-            verdict(question, scenario.guess) if scenario.guess else None,
-            slides.options(question, mark_answer=True),
+            verdict(question, scenario.guess, lesson.document) if scenario.guess else None,
+            slides.options(question, lesson.document, mark_answer=True),
         ]
     )
     return slides.step_parts(lesson, scenario.step, answer)

@@ -1,16 +1,13 @@
 """The components of a lesson's steps, both for a student alone and for a class."""
 
-import re
 from collections.abc import Sequence
-from typing import Any
 
 from dash import dcc, html
 from dash.development.base_component import Component
 
 from geowv.figures.catalogue import CATALOGUE
-from geowv.lessons.lesson import RUNNING_QUEUE, Lesson, feedback
-from geowv.lessons.prose import as_one_line
-from geowv.lessons.tex import has_tex
+from geowv.lessons.lesson import RUNNING_QUEUE, Lesson
+from geowv.lessons.text.document import Document
 from geowv.play.events import Question
 from geowv.scenario.parameters import TOLLS
 from geowv.scenario.state import Scenario
@@ -19,41 +16,24 @@ from layouts.parts.cards import card, cards
 from layouts.parts.controls import button
 from layouts.parts.elements import attributes, text_card
 from layouts.parts.page import Panel, page
+from layouts.parts.prose import one_line
 from layouts.parts.sliders import simulation_controls, slider
 from layouts.parts.slot import one_slot
 from layouts.parts.stage import stage
 
-_UNESCAPED_DOLLAR = re.compile(r"(?<!\\)\$")
-
-
 # Texts
 
 
-def one_line(text: str) -> Any:
-    """A short text, such as a title or an option, with its formulas typeset.
-
-    A text without formulas stays a plain string, so that the large MathJax script is not loaded.
-    """
-    if not has_tex(text):
-        return text
-    return dcc.Markdown(as_one_line(text), mathjax=True, className="one-line")
-
-
-def prose(markdown: str) -> Component:
-    """A block of a lesson's text. MathJax is loaded only if the text has a formula."""
-    has_formula = bool(_UNESCAPED_DOLLAR.search(markdown))
-    return html.Div(
-        dcc.Markdown(markdown, mathjax=has_formula, dedent=False),
-        className="prose",
-        key=markdown,
-    )
-
-
-def verdict(question: Question, guess: str) -> Component:
+def verdict(question: Question, guess: str, document: Document) -> Component:
     """The message that says whether the guess was right, and gives the answer."""
-    headline, details = feedback(question.options, question.answer, guess)
+    opening: list[Component | str] = []
+    if guess == question.answer:
+        opening = [html.B("You were right."), " You predicted it. "]
+    elif guess in question.options:
+        guessed = one_line(question.options[guess], document)
+        opening = [html.B("Not this time."), " You predicted “", guessed, "”. "]
     return html.Div(
-        [html.B(headline), " ", one_line(details)],
+        [*opening, "The answer: ", one_line(question.options[question.answer], document)],
         id=ids.FEEDBACK,
         className="feedback right" if guess == question.answer else "feedback",
     )

@@ -8,21 +8,15 @@ from dash.development.base_component import Component
 
 from geowv.lessons.lesson import Lesson
 from geowv.lessons.parts import Picture, parts
-from geowv.lessons.prose import as_markdown
+from geowv.lessons.text.document import Document
 from geowv.play import lecture_words
 from geowv.play.events import Question
 from geowv.play.lecture import Poll
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.parts.elements import text_card, without_none
-from layouts.parts.lesson import (
-    moved_warning,
-    one_at_a_time,
-    one_line,
-    prose,
-    slot_card,
-    step_figure,
-)
+from layouts.parts.lesson import moved_warning, one_at_a_time, slot_card, step_figure
+from layouts.parts.prose import one_line, prose, prose_part
 
 STEP_NAMES = {
     "scene": "The scene",
@@ -32,12 +26,12 @@ STEP_NAMES = {
 }
 
 
-def heading(lesson_number: int, title: str, step_name: str) -> Component:
+def heading(lesson_number: int, title: Component | str, step_name: str) -> Component:
     """The lesson's title, under a line with its number and the step."""
     return html.Div(
         [
             html.P(f"Lesson {lesson_number} · {step_name}", className="tag"),
-            html.H1(one_line(title)),
+            html.H1(title),
         ],
         className="heading",
     )
@@ -70,22 +64,25 @@ def step_parts(lesson: Lesson, step: str, answer: Component) -> list[Component]:
     """A step's text, in parts that each fit one screen. `answer` is the part that reveals it."""
     pictures = {Picture.ANSWER: answer, Picture.SLOT: slot_card()}
     return [
-        pictures[part] if isinstance(part, Picture) else prose(part) for part in parts(lesson, step)
+        pictures[part] if isinstance(part, Picture) else prose_part(part)
+        for part in parts(lesson, step)
     ]
 
 
-def question_part(question: Question, instruction: str) -> Component:
+def question_part(question: Question, document: Document, instruction: str) -> Component:
     """The question, its options, and the instruction that tells the class how to answer."""
     return html.Div(
         [
-            prose(as_markdown(question.text)),
-            options(question),
+            prose(question.text, document),
+            options(question, document),
             html.P(instruction, className="do"),
         ]
     )
 
 
-def options(question: Question, poll: Poll | None = None, mark_answer: bool = False) -> Component:
+def options(
+    question: Question, document: Document, poll: Poll | None = None, mark_answer: bool = False
+) -> Component:
     """The list of a question's options, with the class's votes if there is a `poll`.
 
     The options are numbered by their place, since a letter could give the answer away.
@@ -93,7 +90,12 @@ def options(question: Question, poll: Poll | None = None, mark_answer: bool = Fa
     tallies = _tallies(poll) if poll else {}
     option_list = html.Ol(
         [
-            _option(letter, text, tallies, is_marked=mark_answer and letter == question.answer)
+            _option(
+                letter,
+                one_line(text, document),
+                tallies,
+                is_marked=mark_answer and letter == question.answer,
+            )
             for letter, text in question.options.items()
         ],
         className="options",
@@ -116,7 +118,7 @@ def _tallies(poll: Poll) -> dict[str, Counter[str]]:
 
 
 def _option(
-    letter: str, text: str, tallies: Mapping[str, Counter[str]], is_marked: bool
+    letter: str, text: Component | str, tallies: Mapping[str, Counter[str]], is_marked: bool
 ) -> Component:
     """One option, with a bar for each ballot. `is_marked` shows it as the right one."""
     tick = html.B(" ✓\xa0Right", className="tick") if is_marked else None
@@ -126,7 +128,7 @@ def _option(
         for ballot_name, tally in tallies.items()
     ]
     return html.Li(
-        [html.Div(without_none([one_line(text), tick])), html.Div(bars, className="ballots")],
+        [html.Div(without_none([text, tick])), html.Div(bars, className="ballots")],
         className="right" if is_marked else "",
     )
 

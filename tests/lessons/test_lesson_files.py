@@ -7,7 +7,6 @@ from harness import ROOT
 
 from geowv.__main__ import main
 from geowv.lessons.catalogue import lesson_catalogue, read_catalogue
-from geowv.lessons.prose import as_markdown
 
 OURS = read_catalogue().lessons
 # One of our lessons, with only characters that Windows-1252 has, and some that ASCII lacks.
@@ -156,55 +155,16 @@ def test_escapes_keep_their_meaning(tmp_path):
     assert lesson.title == '$\\theta$ and $θ$ cost "$8",\nor $1'
 
 
-@pytest.mark.parametrize(
-    ("typed", "markdown"),
-    [
-        ("It costs $8, or $1 a slot", r"It costs \$8, or \$1 a slot"),
-        ("8$, or 1$, or $5-$6", r"8\$, or 1\$, or \$5-\$6"),
-        ("$q^*$ and $ \\mu_b $", "$q^*$ and $\\mu_b$"),
-        ("2*3*4, q* and n*, *so* **p*q**", r"2\*3\*4, q\* and n\*, *so* **p\*q**"),
-        ("$5-$10, or 5$, but $ x + y $", r"\$5-\$10, or 5\$, but $x + y$"),
-        ("•\tone\no\tunder it", "- one\n  - under it"),
-        ("1. a\n\t- b\n\t\t- c\n2. d", "1. a\n    - b\n        - c\n2. d"),
-        ("•\tone\n\t- under it\n•\ttwo", "- one\n    - under it\n- two"),
-        ("Try:\n  - a\n  - b\n    - c", "Try:\n\n- a\n- b\n  - c"),
-        ("Try:\n\t- a\n\t- b", "Try:\n\n- a\n- b"),
-        ("**Do *not***, *a **b***, 2***3", r"**Do *not***, *a **b***, 2\*\*\*3"),
-        ("***Do* not**, ***Do** not*, *a **b** c*", "***Do* not**, ***Do** not*, *a **b** c*"),
-        ("\tOne.\n\tTwo.", "One.\n\nTwo."),
-        ("Try:\n•\tthis\n• that\nDone.", "Try:\n\n- this\n- that\n\nDone."),
-        ("- a\n  b\n    - c\n\n```\n    2*3\n```", "- a\n  b\n    - c\n\n```\n    2*3\n```"),
-        ("$$\nU = R % reward\n- C W\n$$", "$$\nU = R - C W\n$$"),
-        (r"Geo$^X$/Geo/1, 2$\times$3, $q = 50%$", r"Geo$^X$/Geo/1, 2$\times$3, $q = 50\%$"),
-        (r"So $R = \$10$, __strong__ **$5**", r"So $$ R = \$10 $$, __strong__ **\$5**"),
-        (r"| $P(a | b)$ | $\|x\|$ |", r"| $P(a \vert  b)$ | $\Vert x\Vert$ |"),
-        (
-            "1. One\n$$a$$\n2. Two $$b$$ on",
-            "1. One\n\n   $$\n   a\n   $$\n\n   \n2. Two \n\n   $$\n   b\n   $$\n\n   on",
-        ),
-        (r"\(\rho\) and `$a$`, US$5 or US$6", r"$\rho$ and `$a$`, US\$5 or US\$6"),
-        ("| Toll ($) | Revenue ($) |, 5 $ or 6 $", r"| Toll (\$) | Revenue (\$) |, 5 \$ or 6 \$"),
-        (
-            "$ n < 3 $, $ p $, $ 1 - p $, $2 pq$, 2$a$, $2-$C$",
-            r"$n < 3$, $p$, $1 - p$, $2 pq$, 2$a$, \$2-$C$",
-        ),
-        ("The ``price'' $p$ of ``anarchy''", "The “price” $p$ of “anarchy”"),
-        (r"$\cancel{x}$", r"`` \cancel{x} ``"),
-        ("It is\n5. So it goes.", "It is\n5. So it goes."),
-    ],
-)
-def test_text_becomes_the_markdown_that_was_meant(typed, markdown):
-    assert as_markdown(typed) == markdown
-
-
 def test_a_command_that_cannot_be_set_is_named_and_the_lesson_is_served(tmp_path):
     typed = (
         r"$\color{red}{\boldsymbol{\pi}}$ $\newcommand{\E}{E}\E \alpha$ "
         r"$\begin{CD}a\\b\end{CD}$ $1 % \no$"
     )
-    lessons, (fault,) = catalogue_with(tmp_path, TEXT.replace("Now customers", typed))
+    lessons, (colour, diagram) = catalogue_with(tmp_path, TEXT.replace("Now customers", typed))
     assert "mine" in lessons
-    assert r"35-mine.toml uses \begin{CD}, \color, which" in fault
+    assert colour.startswith(r"35-mine.toml, in scene: the formula “\color{red}")
+    assert colour.endswith(r"uses \color, which cannot be set.")
+    assert diagram.endswith(r"uses \begin{CD}, which cannot be set.")
 
 
 def test_a_saved_change_shows_without_a_restart(tmp_path, monkeypatch):

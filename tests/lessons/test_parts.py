@@ -3,38 +3,76 @@
 import pytest
 
 from geowv.lessons.catalogue import read_catalogue
-from geowv.lessons.parts import parts, screens, tasks
-from geowv.lessons.prose import as_markdown
+from geowv.lessons.text.cutting import screens, tasks
+from geowv.lessons.text.document import document_of
+from geowv.lessons.text.tree import walk
+from tests.lessons.shown import shown
 
 LESSONS = read_catalogue().lessons
+# The number of words in each part of the scene, of "Try it" and of the explanation, as released.
+# Stored rooms hold the number of the part that is on show.
+RELEASED = {
+    "thresholds": [[58, 11], [37, 13, 33, 13], [36, 73, 32]],
+    "tolls": [[49, 30], [19, 9, 20], [49, 44, 69]],
+    "zero-welfare": [[66], [20, 14, 14], [62, 56]],
+    "two-humps": [[61], [12, 16, 14], [54, 70]],
+    "information": [[74], [11, 14, 13], [19, 58, 37]],
+    "subsidy": [[62], [27, 16, 8], [42, 62, 37]],
+    "simulation": [[61], [16, 28, 9], [60, 35]],
+    "length": [[74], [23, 16, 17], [65, 61]],
+}
 
 
-@pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
-def test_our_texts_come_whole_and_in_parts_that_fit(lesson):
-    for step, most in ("scene", 385), ("explore", 205), ("explain", 385):
-        texts = [each for each in parts(lesson, step) if isinstance(each, str)]
-        assert max(map(len, texts)) <= most
-        assert " ".join(texts).split() == [
-            each for each in as_markdown(getattr(lesson, step)).split() if each != "-"
-        ]
-    bullets = ("\n" + lesson.explore).count("\n- ")
-    assert len(tasks(lesson.explore)) == bullets
+def blocks(text):
+    return document_of(text).blocks(text).nodes
+
+
+def words_of(nodes):
+    return "".join(" " if node.kind == "p" else node.text for node in walk(nodes)).split()
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_our_texts_come_whole_and_in_the_parts_that_stored_rooms_know(name):
+    lesson = LESSONS[name]
+    lengths = []
+    for step, parts in lesson.text_parts.items():
+        lengths.append([len(words_of(part)) for part in parts])
+        whole = words_of(blocks(getattr(lesson, step)))
+        assert [word for part in parts for word in words_of(part)] == whole
+    assert lengths == RELEASED[name]
 
 
 def test_a_long_paragraph_is_divided_between_sentences_and_never_inside_markup():
     sentence = r"Is $a = 1. B$ **so? Yes** or [no. No](lessons)? Say e.g. why. "
-    found = screens(sentence * 30)
-    assert len(found) > 4
-    assert all(
-        each.count("$") % 2 == each.count("**") % 2 == each.count("[") - each.count("]") == 0
-        for each in found
-    )
-    assert all(each[0].isupper() for each in found)
-    assert " ".join(found) == (sentence * 30).strip()
+    found = [shown(screen) for screen in screens(blocks(sentence * 30))]
+    assert len(found) > 3
+    assert all(screen.startswith(("<p>Is ", "<p>Say ")) for screen in found)
+    assert "".join(found).replace("</p><p>", " ") == shown(blocks(sentence * 30))
+
+
+def test_chinese_is_divided_between_its_sentences():
+    found = screens(blocks("请不要加入这个队列。" * 100))
+    assert [len(shown(screen)) - len("<p></p>") for screen in found] == [380, 380, 240]
 
 
 def test_code_and_tables_stay_whole():
     code = "```\n" + "A line. Another.\n\n- x\n" * 30 + "```"
     table = "| A. B | C |\n|---|---|" + "\n| It is. So | 1 |" * 40
-    assert screens(f"{code}\n\n{table}") == [code, table]
-    assert screens("") == tasks("") == [""]
+    found = screens(blocks(f"{code}\n\n{table}"))
+    assert [shown(screen) for screen in found] == [shown(blocks(code)), shown(blocks(table))]
+    assert screens(()) == tasks(()) == [()]
+
+
+def test_a_list_counts_on_from_screen_to_screen():
+    item = "x" * 150
+    first, second = screens(blocks(f"a) {item}\nb) {item}\nc) {item}"))
+    assert shown(first) == f"<ol a><li><p>{item}</p></li><li><p>{item}</p></li></ol>"
+    assert shown(second) == f"<ol a 3><li><p>{item}</p></li></ol>"
+
+
+def test_a_task_keeps_its_remark_its_formula_and_its_inner_list():
+    found = tasks(blocks("Try:\n- one\n$$a$$\n- two\n    - inner"))
+    assert [shown(task) for task in found] == [
+        "<p>Try:</p><p>one</p>⟪a⟫",
+        "<p>two</p><ul><li><p>inner</p></li></ul>",
+    ]

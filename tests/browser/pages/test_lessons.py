@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from geowv.figures.catalogue import CATALOGUE
 from geowv.lessons.catalogue import read_catalogue
-from geowv.lessons.tex import KNOWN
+from geowv.lessons.text.mathjax import KNOWN
 
 LESSONS = read_catalogue().lessons
 

@@ -1,0 +1,1 @@
+"""Reads a lesson's Markdown and TeX into a tree. Start at `document.py`."""
