@@ -1,16 +1,14 @@
 """A server that stops, alone or behind nginx."""
 
 import re
-import subprocess
-import time
-from contextlib import contextmanager
 
 import pytest
 from driving import FAILING, assert_caught_up, drag, go_to, linked, open_dialog
-from harness import ROOT, fetch, served
+from harness import fetch, served
 from playwright.sync_api import expect
 from prepare import find_nginx
-from processes import free_port, until
+from processes import until
+from proxy import nginx
 
 
 def stop(server):
@@ -60,39 +58,6 @@ def test_an_old_browser_works_or_is_told_that_it_is_too_old(visit):
     with page.add_init_script("delete window.structuredClone"):
         page.reload()
     expect(page.get_by_role("alert")).to_contain_text("too old")
-
-
-@contextmanager
-def nginx(folder, ports):
-    """Runs the configuration of docs/hosting.md, on other ports."""
-    port = free_port()
-    (documented,) = re.findall(
-        r"```nginx\n(.*?)```", (ROOT / "docs" / "hosting.md").read_text(encoding="utf-8"), re.S
-    )
-    ours = {
-        "listen 80": f"listen 127.0.0.1:{port}",
-        ":8051": f":{ports[0]}",
-        ":8052": f":{ports[1]}",
-    }
-    for old, new in (ours | {"/var/cache/geowv": str(folder / "frames")}).items():
-        documented = documented.replace(old, new)
-    temporary = "".join(
-        f"{kind}_temp_path {folder};"
-        for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
-    )
-    (folder / "nginx.conf").write_text(
-        f"daemon off; master_process off; pid nginx.pid; events {{}} "
-        f"http {{ access_log off; {temporary} {documented} }}"
-    )
-    with subprocess.Popen(
-        [find_nginx(), "-p", folder, "-c", "nginx.conf", "-e", "stderr"]
-    ) as process:
-        try:
-            while process.poll() is None and not (folder / "nginx.pid").exists():
-                time.sleep(0.05)
-            yield f"http://127.0.0.1:{port}/queues/"
-        finally:
-            process.terminate()
 
 
 @pytest.mark.skipif(not find_nginx(), reason="nginx is not installed")
