@@ -115,13 +115,12 @@ def _step_for_student(lesson: Lesson, number: int, scenario: Scenario) -> Compon
         [
             _step_opening(lesson, number, step),
             html.Div(without_none(body), className="lesson"),
-            _remote_links(lesson, step),
         ],
     )
 
 
 def _step_opening(lesson: Lesson, number: int, current_step: str) -> Component:
-    """The lesson's title, a link to run it with a class, and a tab for each step."""
+    """The lesson's title, links to show it to a class, and a tab for each step."""
     title = html.Span([f"Lesson {number}. ", one_line(lesson.title, lesson.document)])
     step_tabs = [
         tab(
@@ -135,7 +134,14 @@ def _step_opening(lesson: Lesson, number: int, current_step: str) -> Component:
     ]
     no_help_text = None
     class_link = _class_link(lesson, id=ids.WITH_CLASS, className=BUTTON_CLASSES)
-    return opening(title, tab_row("Steps", step_tabs), no_help_text, class_link)
+    slides_link = link(
+        "Slides",
+        "lessons",
+        "view=slides&focus=",
+        className=f"{BUTTON_CLASSES} open-slides",
+        title="Show this lesson as slides, for a projector",
+    )
+    return opening(title, tab_row("Steps", step_tabs), no_help_text, class_link, slides_link)
 
 
 def _step_text(lesson: Lesson, scenario: Scenario) -> list[Component]:
@@ -175,7 +181,10 @@ def _step_as_slide(lesson: Lesson, number: int, scenario: Scenario) -> Component
                         number, one_line(lesson.title, lesson.document), STEP_NAMES[scenario.step]
                     ),
                     link(
-                        html.Span("Leave the slides"), "lessons", "view=", className=LEAVE_CLASSES
+                        html.Span("Leave the slides"),
+                        "lessons",
+                        "view=",
+                        className=f"{LEAVE_CLASSES} leave-slides",
                     ),
                 ],
                 className="opening",
@@ -209,10 +218,7 @@ def _slide_parts(lesson: Lesson, scenario: Scenario) -> list[Component]:
 
 
 def _remote_links(lesson: Lesson, step: str) -> Component:
-    """The links that PageDown and PageUp follow.
-
-    Those keys come from a presenter's remote, so both links lead to slides.
-    """
+    """A slide's links to the next slide and the one before, which a presenter's remote follows."""
     return html.Div(
         without_none(
             [

@@ -17,7 +17,7 @@ from layouts import ids
 from layouts.parts.elements import attributes
 
 BUTTON_CLASSES = "btn btn-sm btn-plain"
-LEAVE_CLASSES = f"{BUTTON_CLASSES} with-icon icon-close leave"  # the Escape key follows this link
+LEAVE_CLASSES = f"{BUTTON_CLASSES} with-icon icon-close leave"
 
 # The `settings` of a link to a page that has values of its own. They drop the visitor's values.
 DROP_VALUES = "&".join(f"{name}=" for name in (*PARAMETERS, "formulas", "choices"))

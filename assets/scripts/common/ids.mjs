@@ -6,10 +6,11 @@
  * another one, add its name here. A test checks that Python has each name.
  * @typedef {(
  *   | "CODE" | "DIALOG" | "DOTTED" | "FOLD" | "JOIN" | "LIMIT" | "LINE" | "LOBBY_REQUEST" | "LOOK"
- *   | "MORE_SLIDERS" | "NARRATION" | "NEXT_ROUND" | "OVERFLOW" | "OWN_ROOM" | "OWN_SEAT" | "PAGE"
- *   | "PART" | "PART_BACK" | "PART_ON" | "PHASE" | "PICKED_ROOT" | "PIN" | "PLAY" | "PLAY_CLOCK"
- *   | "PRINT_COLOURS" | "PROBLEMS" | "REQUEST" | "ROOM_LINK" | "ROOT" | "ROOT_PICKER" | "SCENE"
- *   | "SHOW_ANSWERS" | "SKIP_WAIT" | "SPEED" | "STAGE" | "VIEW" | "VOTE_AGAIN"
+ *   | "MORE_SLIDERS" | "NARRATION" | "NEXT_ROUND" | "OPEN_ROOM" | "OVERFLOW" | "OWN_ROOM"
+ *   | "OWN_SEAT" | "PAGE" | "PART" | "PART_BACK" | "PART_ON" | "PHASE" | "PICKED_ROOT" | "PIN"
+ *   | "PLAY" | "PLAY_CLOCK" | "PRINT_COLOURS" | "PROBLEMS" | "REQUEST" | "ROOM_LINK" | "ROOT"
+ *   | "ROOT_PICKER" | "SCENE" | "SHOW_ANSWERS" | "SKIP_WAIT" | "SPEED" | "STAGE" | "VIEW"
+ *   | "VOTE_AGAIN"
  * )} IdName
  */
 

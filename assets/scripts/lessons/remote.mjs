@@ -1,10 +1,13 @@
-// Lets a presenter's remote control drive a lesson or a room. A remote sends PageDown and PageUp,
-// which click the page's first usable element of the class "remote-on" or "remote-back".
+// Lets a presenter's remote control drive slides or a room. A remote sends PageDown and PageUp, or
+// Right and Left, which click the page's first usable element of the class "remote-on" or
+// "remote-back".
 
 import { setProps } from "../common/dash.mjs";
 import { find, on } from "../common/dom.mjs";
 import { ids } from "../common/ids.mjs";
 import { hasModifier, shortcutKey } from "../page/keys.mjs";
+import { isArrowTaken, OPEN_MENU, SLIDER } from "./arrows.mjs";
+import { keepAwake } from "./awake.mjs";
 
 /** A press this soon after a vote or a round has come up was meant for the screen before. */
 const PAUSE_MS = 700;
@@ -14,6 +17,9 @@ const HAND_BACK_MS = 100;
 /** How much of the window's height one press scrolls. */
 const SCROLL_SHARE = 0.8;
 
+const PAGE_KEYS = ["PageDown", "PageUp"];
+const ARROW_KEYS = ["ArrowRight", "ArrowLeft"];
+const FORWARD_KEYS = ["PageDown", "ArrowRight"];
 /** A remote's button for a blank screen sends "b" or ".". */
 const VOTE_AGAIN_KEYS = ["v", "b", "."];
 const UNUSABLE = [
@@ -27,6 +33,11 @@ let readyAt = 0;
 /** Whether the pause is to start when Dash has drawn the next page. */
 let pausesAtNextPage = false;
 let wentBackByLink = false;
+
+/** Whether this page is for a projector: slides, or the lecturer's page of a room. */
+function isPresenting() {
+  return document.body.dataset.manner === "slides" || Boolean(find(".host"));
+}
 
 /** Whether a press of the remote would be taken now. */
 export function isRemoteReady() {
@@ -46,12 +57,13 @@ export function pauseRemoteUntilNextPage() {
 }
 
 /**
- * Starts the pause if the page that Dash has just drawn needs one.
+ * Starts the pause and keeps the screen awake, if the page that Dash has just drawn needs that.
  * @param {PageInfo} page
  */
 export function remoteSeesNewPage(page) {
   const asksForPrediction = page.path === "lessons" && page.step === "predict";
   if (pausesAtNextPage || asksForPrediction) pauseRemote();
+  keepAwake(isPresenting());
 }
 
 /** Whether the remote's back button led to this page. After one call, the answer is no again. */
@@ -73,21 +85,19 @@ function handFocusBack() {
 }
 
 /**
- * Scrolls a long page as a reader expects, and says whether there was anything left to scroll.
- * @param {boolean} isForward
+ * Scrolls a student's lesson, where the browser would move the slider that has the focus.
+ * @param {KeyboardEvent} event A press of PageDown or PageUp.
  */
-function scrollLongPage(isForward) {
-  const end = find(".onward")?.getBoundingClientRect().bottom;
-  if (!end) return false;
-  const canScroll = isForward ? end > innerHeight + 1 : scrollY > 0;
-  if (!canScroll) return false;
+function scrollPastSlider(event) {
+  const isOnSlider = event.target instanceof Element && event.target.matches(SLIDER);
+  if (!isOnSlider || !document.body.dataset.step) return;
+  event.preventDefault();
   const distance = SCROLL_SHARE * innerHeight;
-  scrollBy(0, isForward ? distance : -distance);
-  return true;
+  scrollBy(0, FORWARD_KEYS.includes(event.key) ? distance : -distance);
 }
 
 /**
- * Does the first that applies: closes the dialog, scrolls, or clicks the page's control.
+ * Closes the dialog if it is open, and otherwise clicks the page's control.
  * @param {boolean} isForward
  */
 function step(isForward) {
@@ -95,7 +105,6 @@ function step(isForward) {
     setProps(ids.DIALOG, { is_open: false });
     return;
   }
-  if (scrollLongPage(isForward)) return;
 
   // A text box with the focus would swallow the remote's key for voting again.
   if (document.activeElement?.matches("body, [type=text]")) {
@@ -106,11 +115,14 @@ function step(isForward) {
   control?.click();
 }
 
-/** @param {KeyboardEvent} event A press of PageDown or PageUp. */
-function handlePageKey(event) {
-  const pageHasSteps = Boolean(find(".remote-on"));
+/** @param {KeyboardEvent} event A press of a remote's button for forward or back. */
+function handleStepKey(event) {
+  const pageHasSteps = isPresenting() || Boolean(find(`#${ids.OPEN_ROOM}.remote-on`));
   const isEmbedded = document.body.dataset.kind === "embedded";
-  if (!pageHasSteps && !isEmbedded) return;
+  if (!pageHasSteps && !isEmbedded) {
+    if (PAGE_KEYS.includes(event.key)) scrollPastSlider(event);
+    return;
+  }
 
   event.preventDefault(); // or a slider with the focus would move
   event.stopPropagation();
@@ -119,15 +131,38 @@ function handlePageKey(event) {
     return;
   }
   if (event.repeat || event.timeStamp < readyAt) return;
-  step(event.key === "PageDown");
+  step(FORWARD_KEYS.includes(event.key));
+}
+
+/**
+ * Keeps a remote's slideshow button from the browser. It sends F5 or Shift+F5, which would reload
+ * the page, and then Escape, which would take a window on a Mac out of full screen.
+ * @param {KeyboardEvent} event
+ */
+function ignoreSlideshowKey(event) {
+  const closesSomething = event.key === "Escape" && find(`.modal, .popover, ${OPEN_MENU}`);
+  if (isPresenting() && !closesSomething) event.preventDefault();
+}
+
+/**
+ * Whether a key asks for a second vote. A remote knows nothing of the keyboard's layout, so its "."
+ * is whatever the layout has at the place of the Period key.
+ * @param {KeyboardEvent} event
+ */
+function isVoteAgainKey(event) {
+  const key = shortcutKey(event);
+  return key !== "" && (VOTE_AGAIN_KEYS.includes(key) || event.code === "Period");
 }
 
 /** @param {KeyboardEvent} event */
 function handleKey(event) {
   if (hasModifier(event)) return;
-  if (event.key === "PageDown" || event.key === "PageUp") {
-    handlePageKey(event);
-  } else if (VOTE_AGAIN_KEYS.includes(shortcutKey(event))) {
+  const isFreeArrow = ARROW_KEYS.includes(event.key) && !isArrowTaken(event);
+  if (PAGE_KEYS.includes(event.key) || isFreeArrow) {
+    handleStepKey(event);
+  } else if (event.key === "F5" || event.key === "Escape") {
+    ignoreSlideshowKey(event);
+  } else if (isVoteAgainKey(event)) {
     findUsable(`#${ids.VOTE_AGAIN}`)?.click();
   }
 }

@@ -5,6 +5,8 @@ import { ids } from "../common/ids.mjs";
 
 /** A student in a room cannot show the answers. */
 const SHOW_ANSWERS = `body:not([data-page=seat]) #${ids.SHOW_ANSWERS}[value=hidden]`;
+/** The slides have such a link too, but a presenter's remote sends Escape in mid-lecture. */
+const LEAVE_FULL_SCREEN = ".leave:not(.leave-slides)";
 
 /**
  * The key that was pressed as a shortcut, in lower case. It is "" while the visitor is typing or a
@@ -30,6 +32,6 @@ export function hasModifier({ ctrlKey, metaKey, altKey }) {
 
 addEventListener("keydown", (event) => {
   // An open dialog or popover takes Escape for itself.
-  if (event.key === "Escape" && !find(".modal, .popover")) find(".leave")?.click();
+  if (event.key === "Escape" && !find(".modal, .popover")) find(LEAVE_FULL_SCREEN)?.click();
   if (shortcutKey(event) === "a") find(SHOW_ANSWERS)?.click();
 });

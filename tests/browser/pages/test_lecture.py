@@ -199,7 +199,7 @@ def test_six_options_with_tex_and_a_long_text_fit_the_smallest_projector(visit, 
 
 
 def test_without_a_room_the_remote_steps_through_slides(visit):
-    page = visit("lessons?lesson=zero-welfare&step=explore")
+    page = visit("lessons?lesson=zero-welfare&step=explore&view=slides")
     thumb(page, "p").focus()
     for count in (2, 3):
         page.keyboard.press("PageDown")
@@ -213,5 +213,5 @@ def test_without_a_room_the_remote_steps_through_slides(visit):
         assert page.evaluate(TYPE) > 26
         assert page.evaluate("document.activeElement !== document.body")
     assert serious_faults(page) == []
-    page.keyboard.press("Escape")
+    page.click("text=Leave the slides")
     expect(page.locator("#run-with-class")).to_have_attribute("href", "/class?lesson=zero-welfare")
