@@ -10,7 +10,7 @@ from callbacks.http import delivery, files, frames, refusals, routes
 from callbacks.pages import beyond, classroom, compare, embed, inside, lessons, level, paper, play
 from callbacks.parts import address, dialogs, scenario, share, shell, storage
 from geowv.cli.commands import read_base_path, run
-from layouts.parts.index import INDEX, START_RENDERER, with_modules
+from layouts.parts.index import INDEX, START_RENDERER, boot_hash, with_modules
 
 PAGES = (level, lessons, compare, inside, play, classroom, paper, beyond, embed)
 
@@ -22,6 +22,13 @@ class _DashWithModules(Dash):
         document = super().interpolate_index(*args, **parts)  # type: ignore[no-untyped-call]
         vendor_url = f"{self.config.requests_pathname_prefix}vendor/"
         return with_modules(document, files.module_urls(vendor_url))
+
+    def csp_hashes(self, hash_algorithm: str = "sha256") -> list[str]:
+        """The hashes of all the page's inline scripts, for a Content-Security-Policy."""
+        # Dash adds its script for the pages' titles only as it prepares for the first request.
+        with self.server.test_request_context():
+            self.server.preprocess_request()
+        return [*super().csp_hashes(hash_algorithm), boot_hash(hash_algorithm)]
 
 
 def create_app(base_path: str = "/", debug: bool = False) -> Dash:

@@ -1,6 +1,8 @@
 """The HTML document that Dash fills, with the scripts and the data that are written into it."""
 
+import hashlib
 import json
+from base64 import b64encode
 from collections.abc import Iterable
 from html import escape
 from pathlib import Path
@@ -43,9 +45,16 @@ def with_modules(document: str, urls: Iterable[str]) -> str:
     return document.replace("{%modules%}", "\n".join(tags))
 
 
+def boot_hash(algorithm: str) -> str:
+    """The hash by which a Content-Security-Policy allows boot.js, as in "'sha256-…'"."""
+    digest = hashlib.new(algorithm, _BOOT.encode()).digest()
+    return f"'{algorithm}-{b64encode(digest).decode()}'"
+
+
+_BOOT = _read("boot.js")
 INDEX = (
     _read("index.html")
-    .replace("{%boot%}", _read("boot.js"))
+    .replace("{%boot%}", _BOOT)
     .replace("{%names%}", json.dumps(names_for_scripts()))
 )
 START_RENDERER = _read("start.js")
