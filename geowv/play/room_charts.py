@@ -14,7 +14,7 @@ from geowv.figures.axes import WELFARE
 from geowv.play.payoffs import payoffs
 from geowv.play.room import Room
 from geowv.play.room_words import selfish_share, toll_name
-from geowv.play.rounds import Result, Round
+from geowv.play.rounds import Joiner, Result, Round
 
 TITLES = {
     "class-payoff": "Did joining pay?",
@@ -157,16 +157,25 @@ def _payoff_curves(room: Room, q: Array) -> list[Series]:
 
 
 def _payoff_dots(room: Room) -> list[Series]:
-    """A dot for each round, on its toll's curve. Rounds that turned out alike share one dot."""
-    numbers_by_spot: dict[tuple[float, float, float], list[str]] = {}
+    """A dot for each round, on its toll's curve. Rounds that turned out alike share one dot.
+
+    A round in which nobody joined stands where a lone joiner would have, as in the round's report.
+    """
+    names_by_spot: dict[tuple[float, Joiner], list[str]] = {}
     for played in _played_rounds(room):
-        spot = (played.round.toll, played.result.q, played.result.payoff)
-        numbers_by_spot.setdefault(spot, []).append(str(played.number))
+        if played.result.q:
+            joiner = Joiner(played.result.q, played.result.payoff)
+            name = str(played.number)
+        else:
+            joiner = played.round.lone_joiner(room.model)
+            name = f"{played.number} (had one joined)"
+        names_by_spot.setdefault((played.round.toll, joiner), []).append(name)
 
     dots = []
-    for (toll, share, payoff), numbers in numbers_by_spot.items():
-        label = ", ".join(numbers)
-        dots.append(point(f"Round {label}", share, payoff, _toll_colour(toll), label=label))
+    for (toll, joiner), names in names_by_spot.items():
+        label = ", ".join(names)
+        colour = _toll_colour(toll)
+        dots.append(point(f"Round {label}", joiner.q, joiner.payoff, colour, label=label))
     return dots
 
 

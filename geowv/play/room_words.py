@@ -7,7 +7,7 @@ from geowv.charts.digits import counted, exactly, number, percent
 from geowv.core.model import Model
 from geowv.explain.prices import prices
 from geowv.explain.tolls import optimal_advice
-from geowv.play.payoffs import class_equilibrium, mean_sojourns, payoffs
+from geowv.play.payoffs import class_equilibrium, mean_sojourns
 from geowv.play.room import Room
 from geowv.play.rounds import Result
 
@@ -86,8 +86,7 @@ def last_round(room: Room) -> LastRound:
         paid = f"Each who joined got {number(result.payoff, _DIGITS)}."
         detail = _stay_and_welfare(result, last.revenue(room.model))
     else:
-        # A student's own choice counts in q, so a lone joiner would not have met q = 0.
-        lone_payoff = payoffs(room.model, 1 / last.players, last.toll).item()
+        lone_payoff = last.lone_joiner(room.model).payoff
         paid = f"A lone joiner would have got {number(lone_payoff, _DIGITS)}."
         detail = "Nobody gained anything."
     if last.simulated:

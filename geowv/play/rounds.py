@@ -18,6 +18,13 @@ class Result(NamedTuple):
     welfare: float  # per slot, with the toll's revenue included
 
 
+class Joiner(NamedTuple):
+    """The share who joined, as one joiner met it, and that joiner's payoff."""
+
+    q: float
+    payoff: float
+
+
 @dataclass
 class Round:
     """A round's toll, the students' choices, and its result once it is closed.
@@ -60,6 +67,11 @@ class Round:
             payoff=payoffs(model, q, self.toll).item(),
             welfare=outcome.welfare,
         )
+
+    def lone_joiner(self, model: Model) -> Joiner:
+        """What a student would have met as the only one to join. Their own choice counts in q."""
+        q = 1 / self.players
+        return Joiner(q, payoffs(model, q, self.toll).item())
 
     def revenue(self, model: Model) -> float:
         """The tolls collected per slot, which are the operator's part of the welfare."""
