@@ -66,6 +66,12 @@ def register(app: Dash) -> None:
     on_click(app, ids.JOIN, partial(_choose, "j"))
     on_click(app, ids.BALK, partial(_choose, "b"))
     on_click(app, ids.PLAY_AGAIN, _new_game)
+    script(
+        app,
+        "Wait.arrivalShown",
+        Output(_part("choices"), "aria-disabled"),
+        Input(_part("stay"), "data"),
+    )
     # After Join, shows the wait picture by picture.
     script(
         app,

@@ -78,7 +78,7 @@ def _score() -> Component:
 def _wait() -> Component:
     """The place where the pictures of a wait are shown, after the player has joined."""
     return html.Div(
-        [html.Div(id=_play_id("wait")), button("Skip", id=ids.SKIP_WAIT)],
+        [html.Div(id=_play_id("wait")), button("Skip", classes="once", id=ids.SKIP_WAIT)],
         className="wait",
     )
 
@@ -94,7 +94,12 @@ def _arrival(hidden: bool) -> Component:
                 ],
                 className="now",
             ),
-            html.Fieldset(choice_buttons(), id=_play_id("choices"), className="choices"),
+            html.Fieldset(
+                choice_buttons(),
+                id=_play_id("choices"),
+                className="choices",
+                **attributes(aria_disabled="true"),  # until there is an arrival to answer
+            ),
             html.P(id=_play_id("last"), className="last-turn", **attributes(aria_live="polite")),
             html.P(id=_play_id("terms"), className="terms"),
         ],

@@ -99,7 +99,17 @@ function ignoreRepeatedClick(_button, event) {
   if (event.detail > 1) event.stopPropagation();
 }
 
+/**
+ * Makes a held Enter count as one press, too.
+ * @param {Element} _button
+ * @param {KeyboardEvent} event
+ */
+function ignoreHeldEnter(_button, event) {
+  if (event.repeat && event.key === "Enter") event.preventDefault();
+}
+
 on("click", ".once", ignoreRepeatedClick, { capture: true });
+on("keydown", ".once", ignoreHeldEnter);
 addEventListener("popstate", () => setProps(ids.DIALOG, { is_open: false }));
 
 registerCallbacks("Shell", { preparePage, markCurrentPage, hiddenSliders, panelExpanded });

@@ -1,7 +1,9 @@
-// After Join in the game for one, shows the pictures of the player's stay in turn.
+// What comes between a choice and the next arrival, in the game for one. Further presses do not
+// count, and after Join the pictures of the player's stay are shown in turn.
 // layouts/pages/play.py draws the pictures.
 
-import { registerCallbacks, triggeredId } from "../common/dash.mjs";
+import { propsOf, registerCallbacks, setProps, triggeredId } from "../common/dash.mjs";
+import { on } from "../common/dom.mjs";
 import { ids } from "../common/ids.mjs";
 
 /**
@@ -52,4 +54,28 @@ function nextPicture(stay) {
   return [pictures[0] ?? [], String(isWaiting), isWaiting, !isWaiting];
 }
 
-registerCallbacks("Wait", { nextPicture });
+/**
+ * Lets one press of Join or Balk through for each arrival. The buttons are then marked with
+ * `aria-disabled`, since `disabled` would take the keyboard's focus from them.
+ * @param {Element} button
+ * @param {MouseEvent} event
+ */
+function takeOneChoice(button, event) {
+  const choicesId = button.closest("fieldset")?.id ?? "";
+  const isAnswered = propsOf(choicesId)?.["aria-disabled"] === "true";
+  const isDoubleClick = event.detail > 1;
+  if (isAnswered || isDoubleClick) event.stopPropagation();
+  else setProps(choicesId, { "aria-disabled": "true" });
+}
+
+/**
+ * Callback: the server has sent an arrival. Returns `aria-disabled` for the choices.
+ * @param {Stay | undefined} stay
+ */
+function arrivalShown(stay) {
+  return String(!stay);
+}
+
+on("click", ".asking .choices button", takeOneChoice, { capture: true });
+
+registerCallbacks("Wait", { arrivalShown, nextPicture });

@@ -1,7 +1,8 @@
 """The game for one."""
 
 import pytest
-from driving import boxes, click, linked
+from bodies import CALLBACK
+from driving import answered, boxes, click, linked, settle
 from examples import DEFAULT, sampled
 from playwright.sync_api import expect
 
@@ -33,7 +34,8 @@ def test_the_game_for_one_is_played_resumed_and_reviewed(visit, played):
     expect(page.locator(".everyone")).to_contain_text("would lose 21.1%")
     assert page.evaluate("history.length") == entries
     click(page, "#play-again")
-    page.dblclick("#choose-balk")
+    with answered(page):
+        page.dblclick("#choose-balk")
     click(page, "#choose-join")
     linked(page, seed=5, choices="bj")
 
@@ -65,3 +67,23 @@ def test_the_goal_comes_first_and_a_wait_plays_in_the_picture(visit):
     page.click("#skip-wait")
     expect(page.locator("#choose-balk")).to_be_enabled()
     expect(page.locator("#play-last")).to_contain_text("stayed 4 slots")
+
+
+def test_a_choice_belongs_to_the_arrival_on_the_screen(visit):
+    page = visit("play?seed=1")
+    page.route(f"**{CALLBACK}*", lambda _route: None)
+    with page.expect_request(f"**{CALLBACK}*"):
+        page.press("#choose-balk", "Enter")
+    for button in "#choose-balk", "#choose-join", "#choose-balk":
+        page.press(button, "Enter")
+    page.unroute(f"**{CALLBACK}*")  # which lets the held requests go
+    linked(page, choices="b")
+
+    expect(page.locator("#play-choices")).to_have_attribute("aria-disabled", "false")
+    with answered(page):
+        page.keyboard.down("Enter")
+    for _ in range(3):
+        page.keyboard.down("Enter")  # it is being held
+    page.keyboard.up("Enter")
+    click(settle(page), "#choose-join")
+    linked(page, choices="bbj")
