@@ -101,6 +101,7 @@ def _register_opening(app: Dash) -> None:
         Output(ids.OWN_ROOM, "children"),
         Output(ids.OWN_ROOM, "href"),
         Output(ids.OWN_ROOM, "hidden"),
+        Output(ids.OWN_ROOM, "className"),
         Output(ids.OWN_SEAT, "children"),
         Output(ids.OWN_SEAT, "href"),
         Output(ids.OWN_SEAT, "hidden"),

@@ -57,11 +57,12 @@ def _lecturers_card(lesson_name: str) -> Component:
             no_storage_warning(
                 "a room is lost when you close this tab. Copy its private link to keep it."
             ),
+            # Before the button, since a presenter's remote presses the first of the two.
+            html.A(id=ids.OWN_ROOM, hidden=True),
             main_button(
                 "Open a room", classes="remote-on" if lesson_name else "", id=ids.OPEN_ROOM
             ),
             notice(ids.part("lobby", "notice")),
-            html.A(id=ids.OWN_ROOM, hidden=True),
             html.P(
                 f"A room has {MOST_SEATS:,} seats and {MOST_ROUNDS} rounds, "
                 f"and lasts {LIFE_DAYS} days.",

@@ -38,6 +38,7 @@ const plainFetch = window.fetch.bind(window);
 
 /**
  * @typedef {object} PendingRequest
+ * @property {boolean} isCallback
  * @property {boolean} fadesFigures Whether the request is late, and the figures depend on it.
  * @property {string} message What is wrong with the request, or "".
  */
@@ -47,6 +48,13 @@ const pending = new Set();
 /** The message about the last request that the server refused, until a callback succeeds. */
 let refusalMessage = "";
 let hasSeenSignature = false;
+let lastCallbackEndedAt = 0;
+
+/** How long ago a callback was last on its way. It is 0 while one is being sent or repeated. */
+export function msSinceLastCallback() {
+  const isOnItsWay = [...pending].some((request) => request.isCallback);
+  return isOnItsWay ? 0 : performance.now() - lastCallbackEndedAt;
+}
 
 /**
  * The message for a reply with an error status, or "" for a good reply.
@@ -186,7 +194,7 @@ async function repeatUntilAnswered(url, options, request) {
  */
 async function fetchFromServer(url, options) {
   const isCallback = options.method === "POST";
-  const request = { fadesFigures: false, message: "" };
+  const request = { isCallback, fadesFigures: false, message: "" };
   const staleTimer = setTimeout(() => {
     request.fadesFigures = isCallback || options.priority === "high";
     showStatus();
@@ -205,6 +213,7 @@ async function fetchFromServer(url, options) {
     clearTimeout(staleTimer);
     clearTimeout(slowTimer);
     pending.delete(request);
+    if (isCallback) lastCallbackEndedAt = performance.now();
     showStatus();
   }
 }

@@ -51,8 +51,9 @@ function findRoom() {
 }
 
 /**
- * Callback: goes to a room that the server has just opened, if any. Returns the text, the `href`
- * and `hidden` of the link back to the last hosted room, and then the same for the last seat.
+ * Callback: goes to a room that the server has just opened, if any. Returns the text, the `href`,
+ * `hidden` and the class of the link back to the last hosted room, and then the first three for
+ * the last seat.
  * @param {{code: string, key: string} | undefined} newRoom
  */
 function roomOpened(newRoom) {
@@ -60,8 +61,11 @@ function roomOpened(newRoom) {
     rememberHostedRoom(newRoom.code, newRoom.key);
     goTo(hostAddress(newRoom.code));
   }
-  const { hosted = "", entered = "" } = lastRooms();
-  const hostLink = [`Back to your room ${hosted}`, hostAddress(hosted), !hosted];
+  const { hostedInTab, hosted = "", entered = "" } = lastRooms();
+  const code = hostedInTab || hosted;
+  // A class may be waiting in the room that this tab has left, so the remote leads back there.
+  const hostClass = hostedInTab ? "remote-on" : "";
+  const hostLink = [`Back to your room ${code}`, hostAddress(code), !code, hostClass];
   const seatLink = [`Back to your seat in room ${entered}`, seatAddress(entered), !entered];
   return [...hostLink, ...seatLink];
 }

@@ -1,6 +1,7 @@
 // A page inside a room: sends its requests, and shows the slides that come back.
 // callbacks/parts/room_protocol.py defines what is sent each way.
 
+import { msSinceLastCallback } from "../common/connection.mjs";
 import { propsOf, registerCallbacks, setProps, triggeredId, wasPressed } from "../common/dash.mjs";
 import { find, findAll, sleep } from "../common/dom.mjs";
 import { ids, roomIds } from "../common/ids.mjs";
@@ -9,7 +10,7 @@ import { pauseRemote, pauseRemoteUntilNextPage } from "../lessons/remote.mjs";
 import { copyText } from "../page/share.mjs";
 import { openLink } from "../scenario/edits.mjs";
 import { stopSweep } from "../sliders/sweep.mjs";
-import { randomSecret, rememberEnteredRoom, secretFor } from "./secrets.mjs";
+import { noteKey, randomSecret, rememberEnteredRoom, secretFor } from "./secrets.mjs";
 
 /** @import {Room} from "./secrets.mjs" */
 
@@ -76,8 +77,12 @@ function sendRequest(action = "", argument = "") {
  */
 function isAwaitingAnswer(room) {
   const stores = roomIds[room.role];
-  const request = /** @type {{serial: number} | undefined} */ (propsOf(stores.request)?.data);
+  const request = /** @type {{serial: number, action: string} | undefined} */ (
+    propsOf(stores.request)?.data
+  );
   if (!request || propsOf(stores.answered)?.data === request.serial) return false;
+  // However long an outage lasts, a press is still repeated, and its answer may bring a message.
+  if (request.action && msSinceLastCallback() <= GIVE_UP_MS) return true;
   return performance.now() - lastSentAt <= GIVE_UP_MS;
 }
 
@@ -148,6 +153,16 @@ async function copyPrivateLink() {
   );
 }
 
+/**
+ * Callback: notes whether the server has taken the lecturer's key.
+ * @param {number} answeredSerial
+ * @param {{code: string, secret: string, serial: number} | undefined} request
+ * @param {boolean} isRoomHidden
+ */
+function noteKeysAnswer(answeredSerial, request, isRoomHidden) {
+  if (request?.serial === answeredSerial) noteKey(request.code, request.secret, !isRoomHidden);
+}
+
 /** Callback: remembers the room that a student enters, so that the lobby can lead back to it. */
 function rememberSeat() {
   const room = currentRoom();
@@ -159,4 +174,11 @@ document.addEventListener("visibilitychange", () => {
   if (!document.hidden) poll();
 });
 
-registerCallbacks("Room", { poll, sendAction, showSlide, copyPrivateLink, rememberSeat });
+registerCallbacks("Room", {
+  poll,
+  sendAction,
+  showSlide,
+  copyPrivateLink,
+  noteKeysAnswer,
+  rememberSeat,
+});

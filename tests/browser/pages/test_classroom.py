@@ -237,3 +237,47 @@ def test_a_whole_game_with_a_host_and_phones_survives_a_killed_server(visit, ser
         ["toll", "students", "students_joined", "simulated"]
     ]
     assert rounds.to_numpy().tolist() == [[0, 3, 2, 0], [1, 0, 0, 20]]
+
+
+def test_the_toll_box_sends_its_text_once(visit, server, client):
+    host = visit("class")
+    code = open_room(host)
+    for box, text in ("#room-simulated", "5"), ("#room-toll", "2"):
+        host.fill(box, text)
+        host.press(box, "Enter")
+        expect(host.locator(box)).to_have_attribute("placeholder", text)
+        expect(host.locator(box)).to_have_value("")
+    host.click("#close-round")
+    key = host.evaluate(f"localStorage.getItem('geowv key {code}')")
+    elsewhere = room_body(client.callbacks, "host", code, key, "room-toll", {}, "3")
+    post(server.url, CALLBACK, elsewhere)
+    host.click("#next-round")
+    expect(host.locator("#host-heading")).to_have_text("Round 2, toll 3")
+
+
+def test_back_and_a_mistyped_private_link_do_not_lose_the_room(visit, server):
+    host = visit("class?lesson=tolls", spoils=True)
+    code = open_room(host)
+    address = host.url
+    host.go_back()
+    expect(host.locator("#own-room")).to_be_visible()
+    host.wait_for_function("scripts.remote.isRemoteReady()")
+    host.keyboard.press("PageDown")
+    expect(host.locator(".code")).to_have_text(code)
+
+    key = host.evaluate(f"localStorage.getItem('geowv key {code}')")
+    host.goto(f"{address}#{'0' * 32}")
+    host.click("#lock-room")
+    expect(host.locator("#host-present")).to_contain_text("locked")
+    assert host.evaluate(f"localStorage.getItem('geowv key {code}')") == key
+
+    # An earlier release may have stored a mistyped key.
+    host.evaluate(f"localStorage.setItem('geowv key {code}', '1'.repeat(32))")
+    host.goto(f"{address}#{key}")
+    host.wait_for_function(f"localStorage.getItem('geowv key {code}') === '{key}'")
+
+    host.goto(f"{server.url}class?lesson=tolls")  # a new lecture
+    expect(host.locator("#own-room")).to_be_visible()
+    host.keyboard.press("PageDown")
+    expect(host.locator("#chosen-count")).to_have_text("0")
+    assert host.inner_text(".code") != code

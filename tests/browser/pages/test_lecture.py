@@ -22,6 +22,11 @@ FITS = """() => [document.documentElement, document.querySelector('.fitted')].ev
 # As if a request for news had left just before the finger came down.
 ASK_NOW = """dash_clientside.set_props('seat-request',
     { data: { ...dash_component_api.getLayout('seat-request').props.data, serial: 1e6 } })"""
+A_MINUTE_LATER = """() => {
+    const now = performance.now.bind(performance);
+    performance.now = () => now() + 60_000;
+    document.dispatchEvent(new Event("visibilitychange")); // which makes the page poll
+}"""
 TYPE = "parseFloat(getComputedStyle(document.querySelector('.fitted')).fontSize)"
 
 
@@ -172,6 +177,22 @@ def test_phones_vote_try_it_and_follow_to_the_game(visit):
     host.focus("#close-round")
     assert [press(host), press(host)] == ["result", "choosing"]
     expect(phone.locator("h2:visible")).to_have_text("Round 2, no toll")
+
+
+def test_a_vote_from_a_long_outage_is_told_that_it_came_late(visit):
+    host = visit("class?lesson=tolls")
+    phone = visit(f"class/{opened(host)}", phone=True, spoils=True, expected=("Failed to load",))
+    phone.click("#enter-room")
+    go_on(host, "predict")
+    expect(phone.locator("#vote-a")).to_be_visible()
+    phone.route("**/*", lambda route: route.abort())
+    with phone.expect_request(lambda request: '"action":"vote-a"' in (request.post_data or "")):
+        phone.click("#vote-a")
+    phone.evaluate(A_MINUTE_LATER)
+    assert press(host) == "tally"
+    phone.unroute("**/*")
+    expect(phone.locator("#seat-notice")).to_have_text("That vote closed before yours arrived.")
+    expect(phone.locator("#my-choice")).to_have_text("You did not vote.")
 
 
 @pytest.mark.exhaustive
