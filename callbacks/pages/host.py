@@ -3,9 +3,9 @@
 from dataclasses import replace
 from functools import partial
 
-from dash import Dash, Input, Output
+from dash import Dash, Input, Output, State
 
-from callbacks.pages.host_actions import ACTIONS, DOWNLOAD
+from callbacks.pages.host_actions import ACTIONS, DOWNLOAD, SIMULATED_BOX, TOLL_BOX
 from callbacks.parts.cards import charts
 from callbacks.parts.outputs import Shown, outputs_of, texts
 from callbacks.parts.room import RoomPage, RoomReply, game_status, on_request, slide_key
@@ -71,6 +71,7 @@ def _controls(room: Room) -> Shown:
         ids.STEP_ON: not following,
         ids.STEP_BACK: not moves.previous_slide(room, lessons),
         ids.VOTE_AGAIN: not moves.second_vote(room),
+        ids.ASK_AFRESH: not moves.can_ask_afresh(room),
         ids.VOTES_CSV: not room.lecture.polls,
     }
     placeholders = {
@@ -133,6 +134,7 @@ def _seen(room: Room, lesson: Lesson | None, request: HostRequest) -> HostSeen:
         move=room.lecture.moves + 1,
         round=room.round,
         stage=room.stage,
+        has_choices=bool(room.current.choices),
         locked=room.settings["locked"],
         revealed=room.settings["revealed"],
         figures=GameFigures(
@@ -163,6 +165,8 @@ def show(room: Room, location: StorageLocation, request: HostRequest) -> RoomRep
     if seen.figures != request.seen.figures:
         screen = _for_the_back_row(screen_for(request.look, link=""))
     outputs = _outputs(room, location.lasting, screen)
+    if seen.has_choices and not request.seen.has_choices and not request.action:
+        outputs |= texts({ids.part("host", "notice"): ""})  # it may say that nobody has chosen
     if not _has_moved_on(request.seen, seen):
         return RoomReply(outputs, seen, slide=None)
     outputs[_GO_TO_MENU] = go_to_items()
@@ -182,9 +186,23 @@ def register(app: Dash) -> None:
         find_room=hosted_room,
         actions=ACTIONS,
         show=show,
-        outputs=[*_outputs(empty_room, is_lasting=True, screen=NO_FIGURES), _GO_TO_MENU, DOWNLOAD],
+        outputs=[
+            *_outputs(empty_room, is_lasting=True, screen=NO_FIGURES),
+            _GO_TO_MENU,
+            DOWNLOAD,
+            TOLL_BOX,
+            SIMULATED_BOX,
+        ],
     )
     on_request(app, page)
+    script(
+        app,
+        "Room.noteKeysAnswer",
+        Input(ids.part("host", "answered"), "data"),
+        State(ids.part("host", "request"), "data"),
+        State(ids.part("host", "body"), "hidden"),
+        prevent_initial_call=True,
+    )
     # Only the browser has the key, so this button sends no request.
     script(
         app,

@@ -17,6 +17,10 @@ from layouts import ids
 
 ACTIONS = Actions[HostSeen]()
 DOWNLOAD = Output(ids.DOWNLOAD, "data")
+# A box is emptied once its text has counted, so that it is not sent again. Its placeholder then
+# shows the room's value, whichever browser has set that.
+TOLL_BOX = Output(ids.ROOM_TOLL, "value")
+SIMULATED_BOX = Output(ids.SIMULATED, "value")
 
 
 # The room's settings.
@@ -38,21 +42,23 @@ def reveal_or_hide_the_answer(rooms: Rooms, _room: Room, request: HostRequest) -
 
 
 @ACTIONS.on(ids.SET_TOLL, enter_in=ids.ROOM_TOLL)
-def set_toll(rooms: Rooms, room: Room, request: HostRequest) -> None:
+def set_toll(rooms: Rooms, room: Room, request: HostRequest) -> Shown:
     try:
         toll = read_setting("toll", request.boxes.get(ids.ROOM_TOLL, ""), room.model.R)
     except ValueError as error:
         raise Refused(f"The {error}.") from None
     _set(rooms, request, "toll", float(toll))
+    return {TOLL_BOX: ""}
 
 
 @ACTIONS.on(ids.SET_SIMULATED, enter_in=ids.SIMULATED)
-def set_simulated_students(rooms: Rooms, _room: Room, request: HostRequest) -> None:
+def set_simulated_students(rooms: Rooms, _room: Room, request: HostRequest) -> Shown:
     try:
         count = read_parameter(SIMULATED, request.boxes.get(ids.SIMULATED, ""))
     except ValueError as error:
         raise Refused(f"The {error}.") from None
     _set(rooms, request, "simulated", count)
+    return {SIMULATED_BOX: ""}
 
 
 # The game.
@@ -64,11 +70,12 @@ def close_round(rooms: Rooms, room: Room, request: HostRequest) -> None:
 
 
 @ACTIONS.on(ids.NEXT_ROUND)
-def open_next_round(rooms: Rooms, room: Room, request: HostRequest) -> None:
+def open_next_round(rooms: Rooms, room: Room, request: HostRequest) -> Shown:
     """Opens the next round, with the toll that is typed beside the button, if there is one."""
     if request.boxes.get(ids.ROOM_TOLL, "").strip():
         set_toll(rooms, room, request)
     rooms.add(request.code, Next(request.seen.round))
+    return {TOLL_BOX: ""}
 
 
 @ACTIONS.on(ids.END_GAME)
@@ -104,7 +111,7 @@ def step_on(rooms: Rooms, room: Room, request: HostRequest) -> None:
 @ACTIONS.on(ids.STEP_BACK)
 def step_back(rooms: Rooms, room: Room, request: HostRequest) -> None:
     """Goes back one slide, or cancels a second vote that was opened by mistake and is empty."""
-    if room.lecture.awaits_second_votes:
+    if moves.can_cancel_second_vote(room):
         _move(rooms, room, request, room.lecture.slide, second="cancel")
     else:
         _move(rooms, room, request, moves.previous_slide(room, lesson_catalogue().lessons))
@@ -113,6 +120,12 @@ def step_back(rooms: Rooms, room: Room, request: HostRequest) -> None:
 @ACTIONS.on(ids.VOTE_AGAIN)
 def open_second_vote(rooms: Rooms, room: Room, request: HostRequest) -> None:
     _move(rooms, room, request, moves.second_vote(room), second="open")
+
+
+@ACTIONS.on(ids.ASK_AFRESH)
+def ask_afresh(rooms: Rooms, room: Room, request: HostRequest) -> None:
+    if moves.can_ask_afresh(room) and not _is_outdated(room, request):
+        rooms.add(request.code, moves.afresh_event(room, lesson_catalogue().lessons))
 
 
 @ACTIONS.on(ids.go_to(ALL))

@@ -114,6 +114,16 @@ def _slide_update(key: SlideKey, lecture: Lecture, lesson: Lesson | None, seat: 
     )
 
 
+def _is_notice_outdated(room: Room, request: SeatRequest) -> bool:
+    """Whether the reason has passed for which an earlier press may have been refused."""
+    if request.action:
+        return False
+    seat = _seat(request)
+    if seat not in room.seats:
+        return not room.refusal(Enter(seat))
+    return room.round != request.seen.round
+
+
 def show(room: Room, _location: StorageLocation, request: SeatRequest) -> RoomReply[SeatSeen]:
     """Shows the room to one student. The slide is left out if the page already has it."""
     seat = _seat(request)
@@ -123,6 +133,8 @@ def show(room: Room, _location: StorageLocation, request: SeatRequest) -> RoomRe
 
     outputs = _lesson_outputs(lecture, seat) if lecture.slide.lesson else _game_outputs(room, seat)
     outputs |= _entrance(is_seated)
+    if _is_notice_outdated(room, request):
+        outputs |= texts({ids.part("seat", "notice"): ""})
 
     key = slide_key(lecture, lesson) if is_seated else _GAME
     seen = SeatSeen(

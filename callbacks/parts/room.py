@@ -61,6 +61,7 @@ def slide_key(lecture: Lecture, lesson: Lesson | None) -> SlideKey:
         lesson=lecture.slide.lesson,
         lesson_version=lesson.version if lesson else "",
         step=lecture.slide.step,
+        asking=lecture.asking,
         ballot=ballot.number if ballot else None,
     )
 

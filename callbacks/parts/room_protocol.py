@@ -35,6 +35,7 @@ class SlideKey(msgspec.Struct, frozen=True):
     lesson: str = ""
     lesson_version: str = ""
     step: str = "game"
+    asking: int = 0  # how many times the lesson's question has been asked
     ballot: int | None = None  # the number of the vote that is open, if one is
 
     @property
@@ -80,6 +81,7 @@ class HostSeen(msgspec.Struct, frozen=True):
     move: _Count = 0  # the number that the lecturer's next change of slide will have
     round: _Count = 0
     stage: str = ""  # of the game: "choosing", "result" or "over"
+    has_choices: bool = False  # whether anyone has chosen in the open round
     locked: bool = False  # whether new students are turned away
     revealed: bool = False  # whether the lecturer has revealed the game's answer
     figures: GameFigures | None = None

@@ -15,7 +15,7 @@ from typing import Any, Literal
 
 import msgspec
 
-FORMAT = 3  # the version of the stored format
+FORMAT = 4  # the version of the stored format
 
 
 class _Event(msgspec.Struct, tag_field="kind", tag=str.lower, frozen=True):
@@ -108,9 +108,11 @@ class Show(_Event, frozen=True):
 
     move: int  # Moves are numbered from 1, so that a repeated one counts only once.
     slide: Slide
-    question: Question | None = None  # only if the room does not have it yet
+    # Starts a poll, in place of one without votes. A poll with votes stays, unless `afresh` is set.
+    question: Question | None = None
     second: SecondVote = ""
     simulated: dict[str, int] = {}  # simulated students' votes by letter, in the vote that closes
+    afresh: bool = False  # whether the question's poll follows the lesson's earlier ones
 
 
 class Vote(_Event, frozen=True):

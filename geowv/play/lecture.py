@@ -5,6 +5,7 @@ Like the rest of a room, a lecture is built by applying the events of the room's
 
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import chain
 
 from geowv.charts.standalone import csv_text
 from geowv.charts.table import Cell
@@ -35,7 +36,7 @@ class Ballot:
 
 @dataclass
 class Poll:
-    """A lesson's question, and the one or two ballots that the class has held on it."""
+    """One asking of a lesson's question, with the one or two ballots that were held on it."""
 
     question: Question
     ballots: list[Ballot]
@@ -62,12 +63,22 @@ class Lecture:
     slide: Slide = field(default_factory=Slide)
     # The last slide that was shown of each lesson. The most recent lesson comes last.
     last_slides: dict[str, Slide] = field(default_factory=dict)
-    polls: dict[str, Poll] = field(default_factory=dict)  # by lesson
+    # By lesson. A lesson has a further poll for each time that its question was asked afresh.
+    polls: dict[str, list[Poll]] = field(default_factory=dict)
+
+    def latest_poll(self, lesson: str) -> Poll | None:
+        """A lesson's latest poll, once its question has been asked."""
+        return self.polls[lesson][-1] if lesson in self.polls else None
 
     @property
     def poll(self) -> Poll | None:
-        """The poll of the lesson on show, once its question has been asked."""
-        return self.polls.get(self.slide.lesson)
+        """The latest poll of the lesson on show."""
+        return self.latest_poll(self.slide.lesson)
+
+    @property
+    def asking(self) -> int:
+        """The number of that poll within its lesson, from 1. It is 0 before the first."""
+        return len(self.polls.get(self.slide.lesson, []))
 
     @property
     def open_ballot(self) -> Ballot | None:
@@ -78,13 +89,10 @@ class Lecture:
         return None
 
     @property
-    def awaits_second_votes(self) -> bool:
-        """Whether the second ballot is open, and nobody has voted in it."""
+    def open_second_ballot(self) -> Ballot | None:
+        """The open ballot, if it is its poll's second."""
         poll = self.poll
-        ballot = self.open_ballot
-        if poll is None or ballot is None:
-            return False
-        return len(poll.ballots) == 2 and not ballot.votes
+        return self.open_ballot if poll and len(poll.ballots) == 2 else None
 
     def refusal(self, vote: Vote) -> str:
         """The message that says why a vote cannot count now, or "" if it can."""
@@ -102,7 +110,7 @@ class Lecture:
         """Whether the event, or a later one in its place, has already counted."""
         if isinstance(event, Show):
             return event.move != self.moves + 1
-        for poll in self.polls.values():
+        for poll in chain.from_iterable(self.polls.values()):
             for ballot in poll.ballots:
                 last_tap = ballot.last_taps.get((event.seat, event.by), 0)
                 if ballot.number == event.ballot and event.at <= last_tap:
@@ -137,37 +145,45 @@ class Lecture:
 
     def _update_poll(self, event: Show) -> None:
         """Starts or changes the poll of the lesson that the event has just put on show."""
-        if event.question and not (self.poll and self.poll.has_votes):
-            self.polls[event.slide.lesson] = Poll(event.question, [Ballot(event.move)])
+        if event.question:
+            new_poll = Poll(event.question, [Ballot(event.move)])
+            polls = self.polls.setdefault(event.slide.lesson, [])
+            if polls and not polls[-1].has_votes:
+                polls[-1] = new_poll
+            elif event.afresh or not polls:
+                polls.append(new_poll)
 
         poll = self.poll
         if poll is None:
             return
         if event.second == "open":
             poll.ballots.append(Ballot(event.move))
-        if event.second == "cancel" and self.awaits_second_votes:
+        # A student's vote may have reached the log just before the cancellation.
+        second_ballot = self.open_second_ballot
+        if event.second == "cancel" and second_ballot and not second_ballot.votes:
             poll.ballots.pop()
         if event.slide.step == "explain":
             poll.revealed = True
 
     def csv(self) -> str:
-        """The votes as CSV: a row for each lesson, ballot and option, in the order shown."""
-        rows: list[list[Cell]] = [["lesson", "vote", "option", "text", "count", "right"]]
-        for lesson, poll in self.polls.items():
-            rows += _poll_rows(lesson, poll)
+        """The votes as CSV: a row for each lesson, poll, ballot and option, in the order shown."""
+        rows: list[list[Cell]] = [["lesson", "vote", "option", "text", "count", "right", "asking"]]
+        for lesson, polls in self.polls.items():
+            for asking, poll in enumerate(polls, 1):
+                rows += _poll_rows(lesson, asking, poll)
         text = csv_text(rows, in_ascii=False)
         if text.isascii():
             return text
         return _BYTE_ORDER_MARK + text  # Without the mark, Excel guesses the wrong encoding.
 
 
-def _poll_rows(lesson: str, poll: Poll) -> list[list[Cell]]:
+def _poll_rows(lesson: str, asking: int, poll: Poll) -> list[list[Cell]]:
     rows: list[list[Cell]] = []
     for number, ballot in enumerate(poll.ballots, 1):
         tally = ballot.tally
         for letter, text in poll.question.options.items():
             is_right = letter == poll.question.answer
-            rows.append([lesson, number, letter, _safe_cell(text), tally[letter], is_right])
+            rows.append([lesson, number, letter, _safe_cell(text), tally[letter], is_right, asking])
     return rows
 
 

@@ -36,7 +36,7 @@ def next_button_label(lecture: Lecture, next_slide: Slide | None) -> str:
 def instruction(poll: Poll) -> str:
     """What students are asked to do while the question is on show."""
     if poll.revealed:
-        return "This vote is closed."
+        return "This vote is closed. “Ask afresh” opens a new one."
     if len(poll.ballots) == 1:
         return "Vote on your own."
     return "Talk to a neighbour, and then vote again."

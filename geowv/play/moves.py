@@ -156,12 +156,31 @@ def second_vote(room: Room) -> Slide | None:
     return replace(current, step="predict")
 
 
-def _simulated_votes(room: Room) -> dict[str, int]:
-    """How many simulated students vote for each letter in the open ballot."""
+def can_cancel_second_vote(room: Room) -> bool:
+    """Whether a second vote is open that has no votes, of real students or of simulated ones."""
+    ballot = room.lecture.open_second_ballot
+    return ballot is not None and not ballot.tally
+
+
+def can_ask_afresh(room: Room) -> bool:
+    """Whether the slide shows a question that has been used: it has votes, or was answered."""
+    poll = room.lecture.poll
+    if poll is None or room.lecture.slide.step not in ("predict", "tally", "explain"):
+        return False
+    return poll.has_votes or poll.revealed
+
+
+def _simulated_votes(room: Room, recount: bool) -> dict[str, int]:
+    """How many simulated students vote for each letter in the open ballot.
+
+    If they have voted in it before, those votes stand, unless there is a `recount`.
+    """
     poll = room.lecture.poll
     ballot = room.lecture.open_ballot
     if poll is None or ballot is None:
         return {}
+    if ballot.simulated and not recount:
+        return ballot.simulated
 
     rng = Random(f"{room.host} {ballot.number}")
     share_who_know = _SHARE_WHO_KNOW[len(poll.ballots) - 1]
@@ -174,26 +193,51 @@ def _simulated_votes(room: Room) -> dict[str, int]:
     return dict(votes)
 
 
-def _question_to_store(room: Room, slide: Slide, lessons: Lessons) -> Question | None:
-    """The question that the slide asks, if the room needs a copy of it.
+def _newest_question(room: Room, lesson: str, lessons: Lessons) -> Question | None:
+    """A lesson's question as its file has it now. If the file is gone, it is the room's copy."""
+    if lesson in lessons:
+        return question_of(lessons[lesson])
+    poll = room.lecture.latest_poll(lesson)
+    return poll.question if poll else None
 
-    An edited question replaces the room's copy only while nobody has voted on that copy.
+
+def _question_to_ask(room: Room, slide: Slide, lessons: Lessons) -> Question | None:
+    """The slide's question, if the slide starts a poll.
+
+    A poll in which nobody has voted starts again if its question was edited, or if the lecturer
+    has paged on to its second vote or its answer.
     """
-    if slide.step != "predict" or slide.lesson not in lessons:
+    if slide.step != "predict":
         return None
-    question = question_of(lessons[slide.lesson])
-    poll = room.lecture.polls.get(slide.lesson)
-    if poll and (poll.has_votes or poll.question == question):
+    question = _newest_question(room, slide.lesson, lessons)
+    poll = room.lecture.latest_poll(slide.lesson)
+    if poll is None:
+        return question
+    if poll.has_votes:
         return None
-    return question
+    is_as_new = poll.question == question and len(poll.ballots) == 1 and not poll.revealed
+    return None if is_as_new else question
 
 
 def show_event(room: Room, slide: Slide, lessons: Lessons, second: SecondVote = "") -> Show:
     """The event that puts a slide on show. `second` opens or cancels the second vote."""
+    counts_the_votes = slide.step == "tally" or second == "open"
     return Show(
         move=room.lecture.moves + 1,
         slide=slide,
-        question=None if second else _question_to_store(room, slide, lessons),
+        question=None if second else _question_to_ask(room, slide, lessons),
         second=second,
-        simulated=_simulated_votes(room),
+        simulated=_simulated_votes(room, recount=counts_the_votes),
+    )
+
+
+def afresh_event(room: Room, lessons: Lessons) -> Show:
+    """The event that asks the question of the lesson on show in a new poll."""
+    current = room.lecture.slide
+    return Show(
+        move=room.lecture.moves + 1,
+        slide=replace(current, step="predict", part=0),
+        question=_newest_question(room, current.lesson, lessons),
+        simulated=_simulated_votes(room, recount=False),
+        afresh=True,
     )

@@ -144,6 +144,12 @@ def _lecture_controls() -> Component:
                 id=ids.VOTE_AGAIN,
                 title="V, or the remote's blank-screen button",
             ),
+            button(
+                "Ask afresh",
+                classes="once",
+                id=ids.ASK_AFRESH,
+                title="For another group, or after a rehearsal. Earlier votes stay in the CSV.",
+            ),
         ],
         className="presets of-lecture",
     )

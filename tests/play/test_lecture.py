@@ -122,7 +122,7 @@ def test_a_second_vote_stands_beside_the_first(hall, step):
     )
     assert counts(hall) == [[1, "c", 1], [1, "a", 1], [1, "b", 1], [2, "c", 2]]
     table = votes(hall)
-    assert list(table) == ["lesson", "vote", "option", "text", "count", "right"]
+    assert list(table) == ["lesson", "vote", "option", "text", "count", "right", "asking"]
     assert table["right"].tolist() == [True, False, False] * 2
     assert table["text"].tolist() == [*LESSONS["tolls"].options_by_letter.values()] * 2
 
@@ -136,6 +136,106 @@ def test_going_back_cancels_a_second_vote_only_while_it_is_empty(hall):
     hall.vote("ann", "b")
     hall.press("step-back")
     assert (hall.step, counts(hall)) == ("scene", [[1, "a", 1], [2, "b", 1]])
+
+
+@pytest.mark.parametrize("detour", ["", "vote-again"])
+def test_a_vote_that_nobody_has_cast_opens_again(hall, detour):
+    hall.until("predict")
+    hall.press(detour)
+    hall.until("explain")
+    hall.until("predict", "step-back")
+    assert "Vote on your own." in hall.projector
+    assert hall.vote("ann", "b")["seat-notice"] == ""
+    assert counts(hall) == [[1, "b", 1]]
+    assert set(votes(hall)["asking"]) == {1}
+
+
+@pytest.mark.parametrize("step", ["predict", "tally", "explain"])
+def test_asking_afresh_starts_without_votes_and_keeps_the_earlier_ones(hall, step):
+    hall.until("predict")
+    assert hall.press("ask-afresh")["ask-afresh"] is True  # disabled, since it is still fresh
+    for letter, move in ("a", "vote-again"), ("c", ""):
+        hall.vote("ann", letter)
+        hall.press(move)
+    hall.until(step)
+    before = hall.seen["host"]
+    assert hall.press("ask-afresh")["chosen-count"] == "0"
+    assert "Vote on your own." in hall.projector
+    late = hall.ask("ann", "vote-b")
+    assert "closed before yours" in late["seat-notice"]
+    assert late["my-choice"] == "You have not voted yet."
+    hall.vote("bob", "b")
+    hall.seen["host"] = before
+    assert hall.press("ask-afresh")["chosen-count"] == "1"  # a repeated request
+    hall.until("explain")
+    assert "1 vote." in hall.projector
+    assert "You were right." not in hall.phone("ann")
+    cast = votes(hall).query("count > 0")[["asking", "vote", "option"]]
+    assert cast.to_numpy().tolist() == [[1, 1, "a"], [1, 2, "c"], [2, 1, "b"]]
+
+
+def test_a_phone_that_slept_through_a_new_asking_loses_its_old_verdict(hall):
+    hall.until("predict")
+    hall.vote("ann", "c")
+    hall.until("explain")
+    hall.ask("ann")
+    hall.press("ask-afresh")
+    hall.vote("bob", "a")
+    hall.until("explain")
+    assert "seat-slide" in hall.ask("ann")
+
+
+def test_asking_afresh_takes_the_edited_question_or_else_the_rooms_copy(client, own):
+    own(["Old 1", "Old 2"])
+    hall = Hall(client, "lesson=mine")
+    hall.until("predict")
+    hall.vote("ann", "a")
+    file = own(["New 1", "New 2"])
+    hall.press("ask-afresh")
+    hall.vote("ann", "a")
+    file.unlink()
+    hall.press("ask-afresh")
+    assert votes(hall).query("right")["text"].tolist() == ["Old 1", "New 1", "New 1"]
+
+
+@pytest.mark.parametrize("simulated_later", ["30", "0"])
+def test_going_back_keeps_a_second_vote_of_simulated_students(hall, simulated_later):
+    hall.press("set-room-simulated", "30")
+    hall.until("predict")
+    hall.press("vote-again")
+    hall.until("tally")
+    cast = counts(hall)
+    hall.press("set-room-simulated", simulated_later)
+    hall.until("scene", "step-back")
+    assert counts(hall) == cast
+    assert votes(hall).groupby("vote")["count"].sum().tolist() == [30, 30]
+
+
+def test_a_room_of_format_3_opens_whole_and_plays_on(tmp_path):
+    """Its release cancelled a simulated second vote, and left an unused vote closed."""
+    game = Class(tmp_path)
+    game.code = "CCCCCC"
+    game.store.set("room:CCCCCC", {"opened": game.time})
+    for line in (ROOT / "tests/room-format-3.jsonl").read_text().splitlines():
+        game.store.publish("log:CCCCCC", json.loads(line))
+    lecture = game.room.lecture
+    assert (lecture.slide.lesson, lecture.slide.step) == ("thresholds", "predict")
+    assert lecture.open_ballot is None
+    assert [(each.toll, each.result.q) for each in game.room.closed_rounds] == [
+        (0, 0.75),
+        (2, 0.25),
+    ]
+    heading, *rows = (ROOT / "tests/room-format-3-votes.csv").read_text("utf-8").splitlines()
+    assert lecture.csv().splitlines() == [f"{heading},asking", *(f"{row},1" for row in rows)]
+
+    assert moves.can_ask_afresh(game.room)
+    game.rooms.add(game.code, moves.afresh_event(game.room, LESSONS))
+    game.add("enter", seat="cy")
+    game.add("vote", seat="cy", ballot=game.room.lecture.open_ballot.number, option="a")
+    assert game.room.lecture.poll.ballots[0].votes == {"cy": "a"}
+    game.add("next", round=3)
+    game.choose("cy", True)
+    assert game.close().result.q == 1
 
 
 def test_the_menu_follows_the_folder_of_lessons(hall, own):
@@ -249,7 +349,7 @@ def test_simulated_students_vote_when_a_vote_closes_and_learn_from_talking(hall)
 def test_only_the_key_moves_a_lecture_and_only_a_seat_votes(hall):
     hall.until("predict")
     hall.seen["stranger"] = hall.seen["host"] | {"ballot": hall.ballot}
-    for action in ("step-on", "step-back", "vote-again", "go_to", "votes-csv"):
+    for action in ("step-on", "step-back", "vote-again", "ask-afresh", "go_to", "votes-csv"):
         assert set(hall.ask("stranger", action, view="host")) == {
             "host-fault",
             "host-notice",

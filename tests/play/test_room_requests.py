@@ -2,6 +2,7 @@
 
 import pytest
 from bodies import CALLBACK, room_body
+from playing import Hall
 
 from layouts.pages import host, seat
 
@@ -23,3 +24,26 @@ def test_every_button_of_a_rooms_page_is_heard(client, page):
 def test_a_request_of_another_shape_is_refused(client, seen):
     body = room_body(client.callbacks, "seat", "CCCCCC", "student", "choose-join", seen)
     assert client.post(CALLBACK, data=body, content_type="application/json").status_code == 400
+
+
+def test_a_notice_goes_when_its_reason_has_passed(client):
+    hall = Hall(client, "")
+    hall.press("lock-room")
+    assert "locked" in hall.ask("ann", "enter-room")["seat-notice"]
+    assert "seat-notice" not in hall.ask("ann")
+    hall.press("lock-room")
+    assert hall.ask("ann")["seat-notice"] == ""
+
+    assert "Nobody has chosen" in hall.press("close-round")["host-notice"]
+    assert "host-notice" not in hall.press("")
+    hall.ask("ann", "enter-room")
+    hall.ask("ann", "choose-join")
+    assert hall.press("")["host-notice"] == ""
+
+    hall.press("close-round")
+    hall.press("next-round")
+    assert "Choose again for this one" in hall.ask("ann", "choose-balk")["seat-notice"]
+    assert "seat-notice" not in hall.ask("ann")
+    hall.press("set-room-simulated", "1")
+    hall.press("close-round")
+    assert hall.ask("ann")["seat-notice"] == ""

@@ -119,6 +119,10 @@ def test_a_lone_joiner_would_have_got_what_the_game_pays(game):
         paid = game.close().payoff("a")
     assert paid == approx(2.764, abs=5e-4)
     assert said == "A lone joiner would have got 2.76."
+    game.add("set", name="ended", value=True)
+    dot = room_chart(game.room, "class-payoff").series[0]
+    assert dot.name == "Round 1 (had one joined), 2"
+    assert (*dot.x, *dot.y) == approx((1 / 3, paid))
 
 
 @pytest.mark.parametrize(
@@ -327,7 +331,7 @@ def test_a_room_of_format_1_opens_whole_and_a_later_one_is_refused(game):
     first, *rest = map(
         msgspec.json.decode, (ROOT / "tests/room-format-1.jsonl").read_text().splitlines()
     )
-    for code, version in ("CCCCCC", 1), ("DDDDDD", 4):
+    for code, version in ("CCCCCC", 1), ("DDDDDD", 5):
         game.store.set(f"room:{code}", {"opened": 1e9, "active": 1e9, "used": True})
         for event in (first | {"format": version}, *rest):
             game.store.publish(f"log:{code}", event)
