@@ -13,7 +13,8 @@ from flask import abort
 from callbacks.parts.scripts import script
 from geowv.charts.plotly_json import Json
 from geowv.explain.words import pinned_values
-from geowv.lessons.links import open_link
+from geowv.lessons.catalogue import why_left_out
+from geowv.lessons.links import open_link, own_settings
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import DEFAULT, SLIDERS, Scenario, edited
 from layouts import ids
@@ -34,6 +35,7 @@ class Answer(TypedDict):
     controls: dict[str, Json]  # the properties that each control must have, by id
     problems: str  # a line for each value that was refused
     pinned: str  # the pinned values in words, or nothing
+    own: dict[str, str] | None  # in a lesson, the settings that differ from the lesson's
 
 
 def on_click(app: Dash, button: str, action: Callable[[Scenario], Scenario]) -> None:
@@ -92,12 +94,19 @@ def read_request(request: object) -> tuple[Scenario, list[str]]:
 
 def answer(request: Json, scenario: Scenario, problems: list[str]) -> Answer:
     """The answer to a request that was read as this scenario, with these problems."""
+    link = scenario.link()
+    if request.get("page") == "lessons" and why_left_out(scenario.lesson):
+        # The address stays as it is, for a reload once the file is mended.
+        link = request["link"][:_LONGEST_LINK].removeprefix("?")
+        if not request["edits"]:
+            problems = []  # The visitor has just arrived, and the page itself shows the fault.
     return Answer(
         serial=request.get("serial"),
-        link=scenario.link(),
+        link=link,
         controls=control_props(scenario),
         problems="\n".join(problems),
         pinned=pinned_values(scenario),
+        own=own_settings(scenario),
     )
 
 

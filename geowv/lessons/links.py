@@ -1,10 +1,13 @@
 """How a lesson affects a scenario: when a link is opened, at Reset, and when figures are drawn."""
 
 from geowv.beyond.variant import VARIATIONS
-from geowv.lessons.catalogue import lesson_catalogue
+from geowv.lessons.catalogue import lesson_catalogue, why_left_out
 from geowv.scenario.link import link_parts, read_link
 from geowv.scenario.reading import quoted
-from geowv.scenario.state import DEFAULT, Scenario
+from geowv.scenario.state import DEFAULT, PIN_PREFIX, SETTINGS, Scenario
+
+# At its end, this makes a link short even though it names the formulas.
+_FROM_THE_LESSON = "&rest=lesson"
 
 
 def open_link(link: str, start: Scenario = DEFAULT) -> tuple[Scenario, list[str]]:
@@ -13,21 +16,41 @@ def open_link(link: str, start: Scenario = DEFAULT) -> tuple[Scenario, list[str]
     A short link to a lesson, such as "lesson=tolls", starts from that lesson's values. A full link
     has all its own values, and we know it by its naming the formulas. A page that has a `start` of
     its own does not take the lesson's values either.
+
+    A lesson whose file has a fault keeps its name in the scenario, so that its page can say why.
     """
+    is_marked_short = link.endswith(_FROM_THE_LESSON)
+    link = link.removesuffix(_FROM_THE_LESSON)
     scenario, messages = read_link(link, start)
     if not scenario.lesson:
         return scenario, messages
 
     lesson = lesson_catalogue().lessons.get(scenario.lesson)
     if lesson is None:
-        message = f"There is no lesson called {quoted(scenario.lesson)}."
+        fault = why_left_out(scenario.lesson)
+        if fault and start is DEFAULT:
+            return scenario, [*messages, fault]
+        message = fault or f"There is no lesson called {quoted(scenario.lesson)}."
         return scenario.changed(lesson=""), [*messages, message]
 
     settings, _ = link_parts(link)
-    is_short_link = "formulas" not in settings
+    is_short_link = is_marked_short or "formulas" not in settings
     if is_short_link and start is DEFAULT:
         return read_link(link, lesson.scenario_at(scenario.step))
     return scenario, messages
+
+
+def own_settings(scenario: Scenario) -> dict[str, str] | None:
+    """The settings in which a scenario differs from its lesson's step, or None outside a lesson."""
+    lesson = lesson_catalogue().lessons.get(scenario.lesson)
+    if lesson is None:
+        return None
+    start = lesson.scenario_at(scenario.step)
+    own = {name: scenario.text(name) for name in SETTINGS if scenario[name] != start[name]}
+    if scenario.pin != start.pin:
+        linked = scenario.settings()
+        own |= {name: text for name, text in linked.items() if name.startswith(PIN_PREFIX)}
+    return own
 
 
 def reset(scenario: Scenario) -> Scenario:
@@ -35,8 +58,8 @@ def reset(scenario: Scenario) -> Scenario:
 
     Reset keeps where the visitor is, which kind of queue they chose, and what is hidden.
     """
-    if scenario.lesson:
-        start = lesson_catalogue().lessons[scenario.lesson].scenario_at(scenario.step)
+    if lesson := lesson_catalogue().lessons.get(scenario.lesson):
+        start = lesson.scenario_at(scenario.step)
     else:
         kind_of_queue = {name: scenario[name] for name in (*VARIATIONS, "sees")}
         start = DEFAULT.changed(**kind_of_queue)

@@ -8,7 +8,7 @@ from typing import Any
 from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
-from geowv.lessons.catalogue import lesson_catalogue
+from geowv.lessons.catalogue import lesson_catalogue, why_left_out
 from geowv.lessons.lesson import Lesson
 from geowv.play.moves import question_of
 from geowv.scenario.state import CHOICES, NUMBERS, STEPS, Scenario
@@ -38,6 +38,8 @@ def layout(scenario: Scenario) -> Component:
     """The scenario's lesson at its step, or the list of lessons if the scenario names none."""
     if not scenario.lesson:
         return _lesson_list()
+    if fault := why_left_out(scenario.lesson):
+        return _fault_page(fault)
     lessons = lesson_catalogue().lessons
     lesson = lessons[scenario.lesson]
     number = list(lessons).index(scenario.lesson) + 1
@@ -88,6 +90,23 @@ def _file_errors(messages: list[str]) -> Component:
         id="lesson-faults",
         className="text-card faults",
     )
+
+
+def _fault_page(fault: str) -> Component:
+    """What a lesson's address shows while its file cannot be used."""
+    card = html.Section(
+        [
+            html.P(fault),
+            html.P(
+                "If the lesson is yours, mend the file, save it and reload this page. "
+                "Otherwise, tell your lecturer."
+            ),
+            link("All lessons", "lessons", "lesson=&view=", className=BUTTON_CLASSES),
+        ],
+        id="lesson-faults",
+        className="text-card faults",
+    )
+    return page("lessons", [opening("This lesson’s file has a fault"), card], kind="text")
 
 
 # A step for a student alone

@@ -23,6 +23,8 @@ let knownAddress = "";
 let lastWriteAt = -Infinity;
 /** The link that waits to be written. @type {string | null} */
 let pendingLink = null;
+/** What a reload is to open in place of the pending link, or "". */
+let pendingReloadLink = "";
 
 function currentAddress() {
   return location.pathname + location.search;
@@ -75,8 +77,11 @@ export function checkForArrival(options) {
 function writePendingLink() {
   checkForArrival({ keepEdits: true }); // a link may have been followed in the meantime
   if (pendingLink === null) return;
-  if (addressHoldsScenario() && location.search !== `?${pendingLink}`) {
-    history.replaceState(history.state, "", `${location.pathname}?${pendingLink}`);
+  const search = `?${pendingLink}`;
+  const reload = pendingReloadLink ? { of: search, opens: pendingReloadLink } : undefined;
+  const isNew = location.search !== search || history.state?.reload?.opens !== reload?.opens;
+  if (addressHoldsScenario() && isNew) {
+    history.replaceState({ ...history.state, reload }, "", location.pathname + search);
     lastWriteAt = performance.now();
   }
   knownAddress = currentAddress();
@@ -93,6 +98,23 @@ export function showInAddress(link, settings = {}) {
     setTimeout(writePendingLink, lastWriteAt + MS_BETWEEN_WRITES - performance.now());
   }
   pendingLink = withSettings(link, settings);
+  pendingReloadLink = "";
+}
+
+/**
+ * Lets a reload open another link than the one that was just given to `showInAddress`. The
+ * history's entry holds it, so a copy of the address does not.
+ * @param {string} link
+ */
+export function openOnReload(link) {
+  pendingReloadLink = link;
+}
+
+/** After a reload, puts the link of `openOnReload` in the address, before Dash reads it. */
+function restoreReloadLink() {
+  const reload = history.state?.reload;
+  if (reload?.of !== location.search) return;
+  history.replaceState(history.state, "", `${location.pathname}?${reload.opens}${location.hash}`);
 }
 
 /** Adds an entry to the history, so that Back undoes the next change. */
@@ -108,6 +130,7 @@ function tidyAddress() {
 }
 
 tidyAddress();
+restoreReloadLink();
 
 // The entry that a link leaves behind in the history must be up to date.
 addEventListener("click", writePendingLink, { capture: true });

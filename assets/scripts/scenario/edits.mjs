@@ -15,9 +15,11 @@ import {
   addHistoryEntry,
   addressHoldsScenario,
   onArrival,
+  openOnReload,
   pagePath,
   showInAddress,
 } from "./address.mjs";
+import { shortLinkFor } from "./lesson-link.mjs";
 
 /** @typedef {Record<string, string>} Settings Values as text, by the setting's name. */
 /** @typedef {Settings | string} Edit Some settings, or the id of a button that was clicked. */
@@ -30,6 +32,7 @@ import {
  * @property {Record<string, Record<string, unknown>>} controls The props to show, by id.
  * @property {string} problems A message about what was refused, or "".
  * @property {string} pinned The pinned values in words, or "".
+ * @property {Settings | null} own In a lesson, the settings that differ from the lesson's.
  */
 
 const MOST_EDITS = 40;
@@ -220,6 +223,7 @@ function applyAnswer(answer) {
     if (!isBeingMoved(id)) updateControl(id, props);
   }
   showInAddress(link);
+  if (pagePath() === "lessons") openOnReload(shortLinkFor(link, answer.own));
 }
 
 onArrival(openLink);
