@@ -101,7 +101,7 @@ def _fault_page(fault: str) -> Component:
                 "If the lesson is yours, mend the file, save it and reload this page. "
                 "Otherwise, tell your lecturer."
             ),
-            link("All lessons", "lessons", "lesson=&view=", className=BUTTON_CLASSES),
+            html.Div(link("All lessons", "lessons", "lesson=&view=", className=BUTTON_CLASSES)),
         ],
         id="lesson-faults",
         className="text-card faults",

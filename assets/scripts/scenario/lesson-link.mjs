@@ -4,6 +4,10 @@
 // lesson's author expects a reload to show the values that they have just saved. So a reload opens
 // a short link, with only what the visitor has set. geowv/lessons/links.py reads it.
 
+import { onArrival } from "./address.mjs";
+
+/** Whether the visitor came to this lesson by a full link, whose values must stay. */
+let cameByFullLink = false;
 /** The latest full link. */
 let previous = new URLSearchParams();
 /** The names of the settings in it that the visitor has set. @type {string[]} */
@@ -21,7 +25,7 @@ function startAlike(one, other) {
 }
 
 /**
- * Takes note of the latest full link, and returns its short link, or "" outside a lesson.
+ * Takes note of the latest full link, and returns its short link, or "" if it needs none.
  * @param {string} link
  * @param {Record<string, string> | null} differing The settings that differ from the lesson's.
  */
@@ -35,9 +39,17 @@ export function shortLinkFor(link, differing) {
   });
   previous = full;
   previouslyOwn = own.map(([name]) => name);
+  if (cameByFullLink) return "";
 
   const place = { lesson: full.get("lesson") ?? "", step: full.get("step") ?? "scene" };
   const short = new URLSearchParams([...Object.entries(place), ...own]);
   if (short.has("formulas")) short.set("rest", "lesson");
   return String(short);
 }
+
+onArrival((link) => {
+  const query = new URLSearchParams(link);
+  const isFull = query.has("formulas") && !query.has("rest");
+  const isOtherLesson = query.get("lesson") !== previous.get("lesson");
+  if (!isFull || isOtherLesson) cameByFullLink = isFull;
+});

@@ -51,3 +51,10 @@ def test_an_edited_link_shows_on_a_reload_but_moved_values_and_copies_stay(visit
     assert "toll" not in settings
     expect(page.get_by_role("alert")).to_have_count(0)
     linked(visit(handed_out, real_load=True), p=0.4, R=10, lesson="mine")
+
+
+def test_a_link_that_was_handed_out_keeps_its_values_through_a_reload(visit, own_lessons):
+    own_lessons("mine.toml", TEXT)
+    page = visit("lessons?p=0.4&C=2&formulas=corrected&lesson=mine", real_load=True, spoils=True)
+    own_lessons("mine.toml", TEXT.replace("p=0.4", "p=0.5"))
+    linked(reload(page), p=0.4, C=2)
