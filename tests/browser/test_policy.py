@@ -135,7 +135,7 @@ def test_an_embedded_figure(visit, strict):
 
 def test_formulas(visit, strict):
     page = visit("lessons?lesson=mine", root=strict, spoils=True)
-    expect(page.locator(".story mjx-container svg")).to_have_count(2)
+    expect(page.locator(".story mjx-container:has(svg)")).to_have_count(2)
     page.goto(f"{strict}paper")
     expect(page.locator(".formula mjx-container")).to_have_count(6)
 
