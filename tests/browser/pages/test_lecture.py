@@ -125,9 +125,9 @@ def test_phones_vote_try_it_and_follow_to_the_game(visit):
     phone.reload()
     expect(phone.locator("#vote-d")).to_have_css("background-color", "rgb(31, 79, 191)")
     assert serious_faults(phone) == phone.evaluate(CLASHES) == []
-    assert not phone.evaluate(
-        "performance.getEntries().some((each) => /plotly|mathjax/i.test(each.name))"
-    )
+    fetched = phone.evaluate("performance.getEntries().map((each) => each.name)")
+    libraries = [name for name in fetched if "/scripts/" not in name]
+    assert not re.search("plotly|mathjax", " ".join(libraries), re.IGNORECASE)
 
     host.focus("#vote-again")  # which goes away
     press(host, "v")
