@@ -102,6 +102,8 @@ BLOCKS = [
     ("1. a\n\t- b\n\t\t- c\n2. d", "<ol>[a<ul>[b<ul>[c]</ul>]</ul>][d]</ol>"),
     ("Try:\na)\tx\nb)\ty\nDone.", "Try:<ol a>[x][y]</ol>Done.¶"),
     ("1. x\n(a) y\n(b) z\n2. w", "<ol>[x<ol a>[y][z]</ol>][w]</ol>"),
+    ("a) x\nwraps\nb) y", "<ol a>[x wraps][y]</ol>"),
+    ("a)\tx\nThen:\nb)\ty", "<ol a>[x]</ol>Then:<ol a 2>[y]</ol>"),
     ("(i) x\n(ii) y", "<ol i>[x][y]</ol>"),
     ("Try:\n•\tthis\n• that\nDone.", "Try:<ul>[this][that]</ul>Done.¶"),
     ("- up to\n  5. So\n- > 5", "<ul>[up to 5. So][> 5]</ul>"),

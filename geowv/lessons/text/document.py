@@ -16,7 +16,7 @@ from typing import NamedTuple
 from geowv.lessons.tex import Formula, formulas, without_comments
 from geowv.lessons.text import mathjax
 from geowv.lessons.text.lines import Markdown, as_markdown
-from geowv.lessons.text.macros import Macro, expanded, lift_definitions
+from geowv.lessons.text.macros import NOTHING, Macro, expanded, lift_definitions
 from geowv.lessons.text.nodes import MARKS, Lifted, TreeBuilder, in_line, placeholder
 from geowv.lessons.text.numbering import REFERENCE, Numbering, without_labels
 from geowv.lessons.text.rules import BLOCK_PARSER, LINE_PARSER
@@ -28,6 +28,11 @@ class Parsed(NamedTuple):
 
     nodes: Nodes
     problems: tuple[str, ...]
+
+
+def _tex(formula: Formula) -> str:
+    """A formula on one line, without its comments or a trace of its definitions."""
+    return without_comments(formula.typed.replace(NOTHING, " "))
 
 
 class Document:
@@ -44,7 +49,7 @@ class Document:
         for text in texts:
             for formula in formulas(self._written_out(text, problems=[])):
                 if formula.display:
-                    self._numbering.add(without_comments(formula.typed))
+                    self._numbering.add(_tex(formula))
 
         self._blocks: dict[str, Parsed] = {}
         self._lines: dict[str, Parsed] = {}
@@ -77,7 +82,7 @@ class Document:
         def number(reference: re.Match[str]) -> str:
             return rf"\text{{{self._numbering.referred_to(reference, problems)}}}"
 
-        tex = without_comments(formula.typed)
+        tex = _tex(formula)
         tex = self._numbering.tagged(tex, problems) if formula.display else without_labels(tex)
         tex = mathjax.ready(REFERENCE.sub(number, tex))
         if cause := mathjax.fault(tex):

@@ -61,6 +61,7 @@ class _Writer:
         self.letters = letters  # all that start a line as an item's letter would
         self.items: list[_Item] = []  # from the outermost list to the innermost
         self.latex_lists: list[str] = []  # the marker of each open itemize or enumerate
+        self.latest_lettered: list[_Item] = []  # Its list may go on after a paragraph.
         self.previous = ""  # the line before, without its indent
         self.after_words_item = False
         self.in_quote = False
@@ -82,8 +83,8 @@ class _Writer:
         else:
             self._write("")
             self.in_quote = False
-        is_markdown = found and (found["bullet"] or (found["number"] and "\t" not in found[0]))
-        self.after_words_item = bool(item) and not is_markdown
+        is_words = found and (found["words_bullet"] or ("\t" in found[0] and not found["bullet"]))
+        self.after_words_item = bool(item and is_words)
         self.previous = line
 
     def _write(self, line: str) -> None:
@@ -130,7 +131,7 @@ class _Writer:
         return None
 
     def _lettered_item(self, letter: str, indent: int) -> _Item | None:
-        for item in reversed(self.items):
+        for item in [*reversed(self.items), *self.latest_lettered]:
             if _COUNTING.get(item.style, [])[item.number : item.number + 1] == [letter]:
                 return _Item(indent, item.style, item.number + 1)
         if letter in _COUNTING and _COUNTING[letter][1] in self.letters:
@@ -153,6 +154,7 @@ class _Writer:
         self._write("")
         if item.style in _COUNTING:
             self.markdown.numberings[len(self.markdown.lines)] = item.style
+            self.latest_lettered = [item]
         self._write(item.marker + ("\\" + text if text.startswith(">") else text))
         self.items.append(item)
         self.in_quote = False

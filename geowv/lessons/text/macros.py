@@ -4,7 +4,8 @@ MathJax never sees a definition, so one formula cannot change how it sets anothe
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import islice
 from typing import NamedTuple
 
 from geowv.lessons.tex import VERBATIM, closing_braces, without_comments
@@ -85,8 +86,8 @@ def _pop_argument(unread: list[str], command: str) -> list[str]:
     return _pop_until("}", unread, command) if token == "{" else [token]
 
 
-def _pop_call(command: str, macro: Macro, unread: list[str]) -> list[str]:
-    """Takes a command's arguments, and returns the tokens that the call stands for."""
+def _pop_call(command: str, macro: Macro, unread: list[str]) -> Iterator[str]:
+    """Takes a command's arguments, and yields the tokens that the call stands for."""
     arguments = []
     if macro.default is not None and unread[-1:] == ["["]:
         unread.pop()
@@ -99,9 +100,8 @@ def _pop_call(command: str, macro: Macro, unread: list[str]) -> list[str]:
         del unread[-2:]  # These braces only end the command's name.
 
     by_parameter = {f"#{number}": tokens for number, tokens in enumerate(arguments, 1)}
-    return [
-        token for part in _TOKEN.findall(macro.body) for token in by_parameter.get(part, [part])
-    ]
+    for part in _TOKEN.findall(macro.body):
+        yield from by_parameter.get(part, [part])
 
 
 def expanded(text: str, macros: Mapping[str, Macro]) -> str:
@@ -114,7 +114,7 @@ def expanded(text: str, macros: Mapping[str, Macro]) -> str:
     while unread:
         token = unread.pop()
         if token in macros:
-            replacement = _pop_call(token, macros[token], unread)
+            replacement = list(islice(_pop_call(token, macros[token], unread), budget + 1))
             unread.extend(reversed(replacement))
             budget -= len(replacement) + len(macros[token].body)
             if budget < 0:

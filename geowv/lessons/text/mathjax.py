@@ -30,6 +30,7 @@ _ARGUMENT_COUNTS = {
 _TABLES = {r"\matrix", r"\pmatrix", r"\cases", r"\array", r"\eqalign", r"\eqalignno"}
 # A definition that reaches this module was not understood.
 _DEFINING = {"newcommand", "renewcommand", "def", "let", "DeclareMathOperator"}
+_DEFINING |= {"newenvironment", "renewenvironment"}
 
 
 def greek_letter(name: str) -> str | None:

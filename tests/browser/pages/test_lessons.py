@@ -191,3 +191,20 @@ def test_a_lecturers_tex_is_set_as_in_a_paper(visit, own_lessons):
     expect(page.locator(".story :is(strong, code)")).to_have_text(["strong", r"\color{red}{x}"])
     expect(page.locator("#connection")).to_be_hidden()
     assert page.evaluate(UNSET, [*sorted(KNOWN), "nonsense"]) == ["nonsense"]
+
+
+def test_a_labelled_equation_can_be_shown_again_and_again(visit, own_lessons):
+    text = (ROOT / "geowv/lessons/20-tolls.toml").read_text(encoding="utf-8")
+    scene = (
+        r"\newcommand{\E}{E}\noindent See \eqref{w}: "
+        r"\begin{equation}\label{w} \E = \text{21\% lost}\end{equation}"
+    )
+    own_lessons(
+        "mine.toml", re.sub('scene = """.*?"""', lambda _: f'scene = "{scene}"', text, flags=re.S)
+    )
+    page = visit("lessons?lesson=mine")
+    for _ in range(2):
+        expect(page.locator(".story .prose > p")).to_have_text("See (1):")
+        expect(page.locator(".story mjx-assistive-mml")).to_have_text("(1)E=21% lost")
+        follow(page, ".onward")
+        follow(page, "text=1. The scene")
