@@ -97,8 +97,8 @@ def test_nothing_gives_the_tally_or_the_answer_away_early(client):
     assert re.search("Raise welfare[^%]*Right[^%]*50%", halls["c"].projector)
     assert "You were right." in halls["c"].phone("other")
     assert all(
-        said in halls["c"].phone("me")
-        for said in ("Not this time.", "The answer: Raise welfare", "lesson=tolls")
+        re.search(said, halls["c"].phone("me"))
+        for said in ("Not this time.", "The answer: +Raise welfare", "lesson=tolls")
     )
     assert "You were right." not in halls["c"].phone("latecomer")
 

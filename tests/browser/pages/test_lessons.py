@@ -154,7 +154,12 @@ $\boldsymbol{\pi}$, $\bm{x + y}$ and $\color{red}{x}$.
 SPOKEN = "(all) => all.map((each) => each.querySelector('mjx-assistive-mml').textContent)"
 UNSET = """(names) => names.filter((name) => {
     const tex = name[0] === "{" ? `\\\\begin${name}\\\\end${name}` : `\\\\${name}`;
-    return /mathcolor="red"|Unknown env/.test(MathJax.tex2mml(tex));
+    try {
+        MathJax.tex2mml(tex);
+        return false;
+    } catch (error) {
+        return /Undefined control|Unknown env/.test(error.message);
+    }
 })"""
 
 
