@@ -1,12 +1,13 @@
 """Whether the work of reading a lesson grows in line with its text, and is done only once."""
 
 import os
+import statistics
 import tempfile
-from functools import partial
+import time
 from pathlib import Path
 from unittest.mock import patch
 
-from benchmarks.report import median_seconds, report, require, seconds
+from benchmarks.report import median_seconds, report, require
 from geowv.lessons.catalogue import lesson_catalogue
 from geowv.lessons.parts import parts
 
@@ -44,16 +45,19 @@ def _count_slides() -> int:
     return len(parts(lessons["long"], "scene"))
 
 
-def _save_and_read(file: Path, phrase: str, size: int) -> None:
+def _reading_seconds(file: Path, phrase: str, size: int) -> float:
+    """Saves a scene of that size, and returns the processor's time for the first request."""
     scene = phrase * (size // len(phrase))
     file.write_text(f'{_LESSON}scene = """{scene}"""', encoding="utf-8")
+    start = time.process_time()
     _count_slides()
+    return time.process_time() - start
 
 
 def _long_and_ratio(file: Path, phrase: str) -> tuple[float, float]:
-    """The seconds to read a long text, and how many times those for a tenth of it they are."""
-    short = median_seconds(partial(_save_and_read, file, phrase, _SHORT), runs=3)
-    long = seconds(partial(_save_and_read, file, phrase, _LONG))
+    """The seconds to read a long text, and their ratio to those for a tenth of it."""
+    short = statistics.median(_reading_seconds(file, phrase, _SHORT) for _ in range(3))
+    long = _reading_seconds(file, phrase, _LONG)
     return long, long / short
 
 
