@@ -19,7 +19,8 @@ from geowv.scenario.state import DEFAULT
 from layouts import ids
 from layouts.parts.cards import card, details_button, full_screen_link
 from layouts.parts.controls import link
-from layouts.parts.elements import scroll_box, text_card, with_subscripts
+from layouts.parts.elements import text_card, with_subscripts
+from layouts.parts.formula import formula
 from layouts.parts.page import opening, page
 
 _TEXTS = tomllib.loads(Path(__file__).with_name("paper.toml").read_text(encoding="utf-8"))
@@ -122,8 +123,7 @@ def _error_card(error: Mapping[str, str]) -> Component:
 
 
 def _formula(error: Mapping[str, str], version: str, heading: str) -> Component:
-    return scroll_box(
-        f"{heading}: {error['title']}",
-        [html.H4(heading), dcc.Markdown(f"$$\n{error[version]}\n$$", mathjax=True)],
-        classes=f"formula {version}",
+    return html.Div(
+        [html.H4(heading), formula(error[version], display=True)],
+        className=f"formula {version}",
     )

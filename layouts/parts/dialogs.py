@@ -1,10 +1,9 @@
 """The parts of any dialog, and the dialog with a figure's numbers and downloads."""
 
-from collections.abc import Sequence
 from urllib.parse import quote
 
 import dash_bootstrap_components as dbc
-from dash import dcc, get_relative_path, html
+from dash import get_relative_path, html
 from dash.development.base_component import Component
 from plotly.io.json import to_json_plotly
 
@@ -21,7 +20,7 @@ from geowv.play.room_charts import TITLES, room_chart
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.parts.controls import BUTTON_CLASSES, button
-from layouts.parts.elements import scroll_box, without_none
+from layouts.parts.elements import script_component, scroll_box, without_none
 
 _DOWNLOAD_CLASSES = "with-icon icon-download"
 _TABLE_DIGITS = 6
@@ -148,26 +147,21 @@ def _python(code: str) -> Component:
 
 
 def _numbers(chart: Chart) -> Component:
-    """The chart as a table. It is Markdown, because a thousand rows of components take seconds."""
+    """The chart as a table, which assets/scripts/figures/numbers.mjs builds."""
+    header, rows = table(chart)
+    numbers = script_component(
+        "Numbers",
+        headings=[without_subscripts(heading) for heading in header],
+        rows=[[_cell_text(cell) for cell in row] for row in rows],
+    )
     return html.Details(
         [
             html.Summary("Show the numbers"),
-            scroll_box("The numbers", dcc.Markdown(_markdown_table(chart)), classes="results"),
+            scroll_box("The numbers", numbers, classes="results"),
         ],
         open=True,
     )
 
 
-def _markdown_table(chart: Chart) -> str:
-    header, rows = table(chart)
-    lines = [
-        _markdown_row([without_subscripts(heading) for heading in header]),
-        _markdown_row(["---"] * len(header)),
-        *[_markdown_row(row) for row in rows],
-    ]
-    return "\n".join(lines)
-
-
-def _markdown_row(cells: Sequence[Cell]) -> str:
-    texts = [cell if isinstance(cell, str) else number(cell, _TABLE_DIGITS) for cell in cells]
-    return f"| {' | '.join(texts)} |"
+def _cell_text(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else number(cell, _TABLE_DIGITS)

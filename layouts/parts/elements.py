@@ -17,6 +17,11 @@ def attributes(**named: Any) -> dict[str, Any]:
     return {name.replace("_", "-"): value for name, value in named.items() if value is not None}
 
 
+def script_component(name: str, **props: Any) -> Any:
+    """A component that one of our scripts registers. It has no Python class, so this is JSON."""
+    return {"namespace": "geowv", "type": name, "props": props}
+
+
 def without_none(children: Sequence[Any]) -> list[Any]:
     """The children that are not None, so that a layout can list an optional child in its place."""
     return [child for child in children if child is not None]

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 from geowv.explain.sheet import Step
 from layouts import ids
 from layouts.parts.controls import BUTTON_CLASSES, link
-from layouts.parts.elements import scroll_box, text_card
+from layouts.parts.elements import text_card
+from layouts.parts.formula import formula
 
 _ROUNDING = (
     "Numbers are rounded, so a calculator can differ from a result by up to one part in 10,000."
@@ -46,7 +47,6 @@ def working_steps(working: list[Step] | None) -> list[Component]:
 
 
 def _step(number: int, step: Step) -> Component:
-    formulas = "\n\n".join(_formula_line(line) for line in step.lines)
     return html.Div(
         [
             html.Div(
@@ -56,16 +56,12 @@ def _step(number: int, step: Step) -> Component:
                     html.P(step.meaning),
                 ]
             ),
-            scroll_box(
-                f"Formulas: {step.title}",
-                # A new key builds the Markdown anew. Otherwise it would keep its old formulas.
-                html.Div(dcc.Markdown(formulas, mathjax=True), key=formulas),
-            ),
+            html.Div([_formula_line(line) for line in step.lines], className="lines"),
         ],
         className="step",
     )
 
 
-def _formula_line(pieces: Sequence[str]) -> str:
-    """One line of TeX as Markdown. Each piece is a formula of its own, so the line can wrap."""
-    return " ".join(rf"$\displaystyle {piece}$" for piece in pieces)
+def _formula_line(pieces: Sequence[str]) -> Component:
+    """One line of the working. It wraps between its pieces if it can, and else inside one."""
+    return html.P([formula(rf"\displaystyle {piece}") for piece in pieces])
