@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from urllib.parse import urlencode
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 from geowv.explain.words import LEVEL_NAMES
@@ -22,6 +22,7 @@ from layouts.parts.controls import link
 from layouts.parts.elements import text_card, with_subscripts
 from layouts.parts.formula import formula
 from layouts.parts.page import opening, page
+from layouts.parts.prose import prose
 
 _TEXTS = tomllib.loads(Path(__file__).with_name("paper.toml").read_text(encoding="utf-8"))
 
@@ -37,7 +38,7 @@ def layout() -> Component:
             *_level_section("unobservable"),
             html.P(_TEXTS["choices"], className="aside"),
             html.H2("Three errors", className="part"),
-            dcc.Markdown(_TEXTS["errors_opening"], mathjax=True),
+            prose(_TEXTS["errors_opening"]),
             *[_error_card(error) for error in _TEXTS["errors"]],
         ],
         view="paper",
@@ -110,7 +111,7 @@ def _error_card(error: Mapping[str, str]) -> Component:
     return text_card(
         [
             html.H3(error["title"]),
-            dcc.Markdown(error["text"], mathjax=True),
+            prose(error["text"]),
             html.Div(
                 [
                     _formula(error, version="printed", heading="As published"),
