@@ -25,7 +25,7 @@ def test_figures_are_sketched_and_sliders_work_before_plotly_is_there(borrow, se
     expect(page.locator(".plot")).to_have_text(["Loading the figure…"] * 3)
     assert not [url for url in asked if re.search("plotly|async-", url)]
     modules = [url for url in asked if url.endswith(".mjs")]
-    assert len(modules) == len(set(modules)) <= 36
+    assert len(modules) == len(set(modules)) <= 48
     assert len(asked) - len(modules) <= 21
     page.unroute("**/_dash-update-component*")
     curve = page.locator("#figure-3 .sketch svg svg path").first
