@@ -23,12 +23,12 @@ const Boot = (() => {
 
   /** The browser's own `fetch`, before assets/scripts/common/connection.mjs wraps it. */
   const plainFetch = window.fetch.bind(window);
-  /** start.js tells the visitor if the browser is too old. No reload would help then. */
-  const isBrowserTooOld = !("structuredClone" in window);
   /** The messages that still apply, by their cause, oldest first. @type {Map<unknown, string>} */
   const alerts = new Map();
   /** The scripts and stylesheets that are under way. @type {Set<EventTarget | null>} */
   const loadingFiles = new Set();
+  /** Then the page says only that, since neither a better network nor a reload would help. */
+  let isBrowserTooOld = !("structuredClone" in window); // start.js shows the message for this
   let isRecovering = false;
   let haveModulesRun = false;
 
@@ -38,7 +38,7 @@ const Boot = (() => {
   history.replaceState({ ...history.state, reloads: 0 }, "");
 
   function showOldestAlert() {
-    const [message = ""] = alerts.values();
+    const [message = ""] = isBrowserTooOld ? [] : alerts.values();
     const box = document.getElementById("connection");
     const text = box?.firstElementChild;
     if (!box || !text || text.textContent === message) return;
@@ -151,12 +151,33 @@ const Boot = (() => {
     setTimeout(() => checkIfLate(node), SLOW_MS);
   }
 
+  /**
+   * Deals with a classic script that the browser cannot parse. If it stumbled over a "<", it got a
+   * login page in the script's place. Otherwise the script's syntax is too new for it.
+   * @param {string} url
+   * @param {string} message
+   */
+  function scriptUnreadable(url, message) {
+    if (message.includes("'<'")) {
+      recover(url);
+      return;
+    }
+    isBrowserTooOld = true;
+    showOldestAlert();
+    document.getElementById("too-old")?.removeAttribute("hidden");
+  }
+
+  /** @param {string} url */
+  function isLoading(url) {
+    return [...document.scripts].some((script) => script.src === url && loadingFiles.has(script));
+  }
+
   /** @param {ErrorEvent} event An error that no script has caught. */
   function scriptFailed({ error, filename, lineno, message }) {
     if (!moduleUrls().includes(filename)) {
-      // A login page in place of a classic script. In place of a module, it fails to load instead.
-      if (error instanceof SyntaxError) recover(filename);
-    } else if (!haveModulesRun && !isBrowserTooOld) {
+      const isUnreadable = error instanceof SyntaxError && isOurs(filename) && isLoading(filename);
+      if (isUnreadable) scriptUnreadable(filename, message);
+    } else if (!haveModulesRun) {
       const name = filename.split("/").pop();
       setAlert("broken module", `The script ${name} failed at line ${lineno}. ${message}`);
     }

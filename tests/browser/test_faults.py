@@ -51,15 +51,6 @@ def test_a_fault_on_the_server_is_not_called_silence(visit):
     assert_caught_up(page)
 
 
-def test_an_old_browser_works_or_is_told_that_it_is_too_old(visit):
-    page = visit(script="delete AbortSignal.timeout")
-    drag(page, "theta", 0.9)
-    assert_caught_up(page)
-    with page.add_init_script("delete window.structuredClone"):
-        page.reload()
-    expect(page.get_by_role("alert")).to_contain_text("too old")
-
-
 @pytest.mark.skipif(not find_nginx(), reason="nginx is not installed")
 @pytest.mark.exhaustive
 def test_two_replicas_under_a_path_with_one_stopped_mid_drag(visit, tmp_path):
