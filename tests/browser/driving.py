@@ -50,6 +50,7 @@ def _read_function(name):
 
 
 CLASHES = _read_function("clashes.js")
+CLIPPED = _read_function("clipped.js")
 # Makes the global `scripts`, through which tests call the page's modules. Every `Tab` runs it.
 EXPOSE_SCRIPTS = f"({_read_function('modules.js')})();"
 

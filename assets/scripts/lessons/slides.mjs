@@ -1,4 +1,4 @@
-// Shows a lesson's text one part at a time, and shrinks a part that would not fit.
+// Shows a lesson's text one part at a time, and fits a text to the room that it has.
 
 import { registerCallbacks, triggeredId, wasPressed } from "../common/dash.mjs";
 import { find, findAll } from "../common/dom.mjs";
@@ -7,23 +7,86 @@ import { takeWentBack } from "./remote.mjs";
 
 const SHRINK_FACTOR = 0.94;
 const SMALLEST_SCALE = 0.3;
+/** A formula or table that must shrink further than this gets a wider column, if there is one. */
+const CRAMPED_SCALE = 0.8;
+/** The greatest height of a slide's title, in units of its full-sized type: about two lines. */
+const TITLE_HEIGHT = 2.7;
 
-/** Lowers `--fit` until the text fits. The stylesheets decide how far that shrinks the type. */
-function fitText() {
-  const box = find(".fitted");
-  if (!box) return;
+/**
+ * Lowers an element's `--fit` from 1 until it fits, and says whether it then does. The stylesheets
+ * decide how far that shrinks the type.
+ * @param {HTMLElement} element
+ * @param {() => boolean} fits
+ */
+function shrinkUntil(element, fits) {
   for (let scale = 1; scale > SMALLEST_SCALE; scale *= SHRINK_FACTOR) {
-    box.style.setProperty("--fit", String(scale));
-    if (box.scrollHeight <= box.clientHeight && box.scrollWidth <= box.clientWidth) return;
+    element.style.setProperty("--fit", String(scale));
+    if (fits()) return true;
+  }
+  return false;
+}
+
+/** @param {Element} element */
+function typeSize(element) {
+  return Number.parseFloat(getComputedStyle(element).fontSize);
+}
+
+/**
+ * Shrinks a table until it is no wider than its column, and gives the scale that this took.
+ * @param {HTMLElement} box
+ */
+function fitTable(box) {
+  shrinkUntil(box, () => box.scrollWidth <= box.clientWidth);
+  return Number(box.style.getPropertyValue("--fit"));
+}
+
+/**
+ * How far the stylesheet has shrunk a piece of a formula. A hidden piece counts as whole.
+ * @param {Element} piece
+ */
+function scaleOf(piece) {
+  if (!(piece instanceof SVGSVGElement && piece.clientWidth)) return 1;
+  return piece.clientWidth / piece.width.baseVal.value;
+}
+
+/** @param {HTMLElement} title */
+function fitTitle(title) {
+  title.style.removeProperty("--fit");
+  const greatestHeight = TITLE_HEIGHT * typeSize(title);
+  shrinkUntil(title, () => title.offsetHeight <= greatestHeight);
+}
+
+/**
+ * Shrinks the part that a box shows. If that is not enough, the stylesheets let the box grow.
+ * @param {HTMLElement} box
+ */
+function fitPart(box) {
+  box.removeAttribute("data-overfull");
+  const fits = shrinkUntil(box, () => {
+    findAll(".fitted .prose-table").forEach(fitTable);
+    return box.scrollHeight <= box.clientHeight && box.scrollWidth <= box.clientWidth;
+  });
+  box.toggleAttribute("data-overfull", !fits);
+}
+
+/** Fits all of a lesson's text. A column that was widened stays so, lest the figure jump about. */
+function fitText() {
+  findAll("[data-manner=slides] .heading h1").forEach(fitTitle);
+  findAll(".fitted").forEach(fitPart);
+  const tableScales = findAll(".prose-table").map(fitTable);
+  const formulaScales = findAll(".story .math svg[viewBox][role]").map(scaleOf);
+  if ([...tableScales, ...formulaScales].some((scale) => scale < CRAMPED_SCALE)) {
+    find(".slide, .lesson")?.setAttribute("data-widened", "");
   }
 }
 
 const resizeObserver = new ResizeObserver(() => requestAnimationFrame(fitText));
 
-/** Fits a new page's text whenever its size changes, as when Markdown and TeX have been set. */
+/** Fits a new page's text whenever its size changes, as when its formulas have been typeset. */
 export function keepTextFitted() {
   resizeObserver.disconnect();
-  for (const element of findAll(".fitted, .fitted > *")) resizeObserver.observe(element);
+  const texts = findAll(".fitted, .fitted > *, .prose, .prose-table > table, .heading h1");
+  for (const text of texts) resizeObserver.observe(text);
 }
 
 /**
