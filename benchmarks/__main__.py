@@ -7,7 +7,7 @@ import importlib
 import os
 import sys
 
-ALL = ("drag", "phone", "redraws", "hands", "load", "hall", "text", "beyond", "core")
+ALL = ("drag", "phone", "redraws", "hands", "load", "hall", "full_hall", "text", "beyond", "core")
 
 # The other libraries' matrices are tiny, and threads only slow them down.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

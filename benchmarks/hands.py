@@ -23,7 +23,7 @@ from tests.harness import Server, served
 _TURNS = 4
 _TURN_SECONDS = 3
 # The width and height of the figure in "Try it", on six phones.
-_PHONE_SIZES = [(334, 330), (349, 357), (364, 354), (367, 349), (386, 429), (404, 430)]
+PHONE_SIZES = [(334, 330), (349, 357), (364, 354), (367, 349), (386, 429), (404, 430)]
 _SETTING = re.compile(r"(?<=[?&])(\w+)=([^&]*)")  # in a frame's address
 
 
@@ -68,7 +68,7 @@ class _Page:
 def _in_a_lesson(server: Server) -> Move:
     """Each visitor drags a lesson's slider of p to and fro, from a random starting point."""
     link = lesson_catalogue().lessons["zero-welfare"].scenario_at("explore").link()
-    pages = [_Page(server, "lesson", link, ["11"], size) for size in _PHONE_SIZES]
+    pages = [_Page(server, "lesson", link, ["11"], size) for size in PHONE_SIZES]
     there_and_back = [*range(1, 99), *range(99, 1, -1)]  # p, in hundredths
     positions: dict[Visitor, Iterator[int]] = {}
 

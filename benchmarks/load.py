@@ -42,8 +42,9 @@ def callbacks_of(server: Server) -> Callbacks:
     return callbacks
 
 
-def _content_length(head: str) -> int:
-    _, _, rest = head.lower().partition("content-length:")
+def _number_in(head: str, header: str) -> int:
+    """The number that a header of a reply gives, or 0 if there is no such header."""
+    _, _, rest = head.lower().partition(f"{header}:")
     return int(rest.split()[0]) if rest else 0
 
 
@@ -59,6 +60,7 @@ class Visitor:
         self.rng = random.Random(f"{number} {time.time()}")
         self.page = list(LEVELS)[number % len(LEVELS)]
         self.streams: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
+        self.retry_after = 0  # the seconds for which the last reply has asked it to wait
 
     async def request(self, method: str, path: str, body: bytes = b"") -> bytes:
         """The reply's body, which may be compressed. Raises OSError unless the status is 20x."""
@@ -75,9 +77,11 @@ class Visitor:
         )
         writer.write(request_head.encode() + body)
         head = (await asyncio.wait_for(reader.readuntil(b"\r\n\r\n"), _TIMEOUT_SECONDS)).decode()
+        reply = await reader.readexactly(_number_in(head, "content-length"))
+        self.retry_after = _number_in(head, "retry-after")
         if not head.startswith("HTTP/1.1 20"):
             raise OSError(head)
-        return await reader.readexactly(_content_length(head))
+        return reply
 
     def random_values(self) -> dict[str, str]:
         """New values for all six parameters, as text."""
