@@ -6,7 +6,7 @@ With one thread, a room needs no locks, and a worker has one open database in pl
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextvars import copy_context
 from typing import TypeVar
 
@@ -14,6 +14,7 @@ Answer = TypeVar("Answer")
 _TIMEOUT = 4  # seconds that a request waits for its job
 _STALLED_AFTER = 0.5  # seconds without a finished job
 _MOST_WAITING = 8  # of the server's threads, on a stalled store. The others stay free for figures.
+_NO_ANSWER = "it does not answer in time, as when another program has locked it"
 
 
 class StorageThread:
@@ -23,6 +24,7 @@ class StorageThread:
         self._executor = ThreadPoolExecutor(max_workers=1)
         self._waiting = threading.BoundedSemaphore(_MOST_WAITING)
         self._trying_since: float | None = None  # cleared only by a job that succeeds
+        self._last_error: Exception | None = None  # of the last job, if that failed
 
     def _is_stalled(self) -> bool:
         since = self._trying_since
@@ -32,8 +34,13 @@ class StorageThread:
         """Runs a job, and notes how long it has been since one succeeded."""
         if self._trying_since is None:
             self._trying_since = time.monotonic()
-        answer = job()
+        try:
+            answer = job()
+        except Exception as error:
+            self._last_error = error
+            raise
         self._trying_since = None
+        self._last_error = None
         return answer
 
     def _join_the_waiting(self) -> None:
@@ -43,18 +50,20 @@ class StorageThread:
             if self._waiting.acquire(timeout=patience):
                 return
             if self._is_stalled():
-                raise TimeoutError("it is stalled")
+                raise TimeoutError(_NO_ANSWER) from self._last_error
 
     def run(self, job: Callable[[], Answer]) -> Answer:
         """Runs `job` in the thread, with the caller's context variables, and returns its answer.
 
         Raises TimeoutError if the job takes too long, and at once if the store is stalled and
-        others already wait.
+        others already wait. If the last job has failed, its error is the cause of that one.
         """
         self._join_the_waiting()
         future = self._executor.submit(copy_context().run, self._timed, job)
         try:
-            return future.result(_TIMEOUT)
+            if not wait([future], _TIMEOUT).done:
+                raise TimeoutError(_NO_ANSWER)
+            return future.result()
         finally:
             future.cancel()
             self._waiting.release()

@@ -11,6 +11,7 @@ from platformdirs import user_data_path
 
 from geowv.play.redis_url import SCHEMES
 
+DATABASE = "cache.db"  # the file in a folder of rooms
 _WRITABLE_BY_OTHERS = stat.S_IWGRP | stat.S_IWOTH
 
 
@@ -24,8 +25,11 @@ class StorageLocation(NamedTuple):
 def _writable(folder: Path) -> Path:
     """Creates the folder if need be, and returns it. Raises OSError if it cannot be written to."""
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    with tempfile.TemporaryFile(dir=folder):
-        return folder
+    try:
+        with tempfile.TemporaryFile(dir=folder):
+            return folder
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(folder)) from None  # not the trial's name
 
 
 def _own_temporary_folder(parent: str) -> Path:
@@ -56,7 +60,10 @@ def _named_folder(setting: str) -> StorageLocation:
 
 def _default_folder(memory: str) -> StorageLocation:
     try:
-        return StorageLocation(_writable(user_data_path("geowv", appauthor=False) / "rooms"))
+        folder = user_data_path("geowv", appauthor=False) / "rooms"
+        if (folder / DATABASE).exists():  # its rooms must not be left behind for other ones
+            return StorageLocation(folder)
+        return StorageLocation(_writable(folder))
     except (OSError, RuntimeError):  # RuntimeError: the user has no home folder
         return _temporary_folder(memory)
 

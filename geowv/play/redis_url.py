@@ -48,7 +48,7 @@ def _without_reply_format(url: str) -> str:
     return f"{address}?{'&'.join(options)}"
 
 
-def cause(error: Exception, url: str) -> str:
+def cause(error: BaseException, url: str) -> str:
     """An error's type and message for the log, with the URL's passwords masked.
 
     Redis may quote a command that it refuses, password and all.
