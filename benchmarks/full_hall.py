@@ -48,7 +48,8 @@ async def _post(visitor: Visitor, body: bytes) -> Any:
     while True:
         try:
             return _decoded(await visitor.request("POST", CALLBACK, body))["response"]
-        except (OSError, EOFError):
+        except (OSError, EOFError) as error:
+            require(not re.match(r"HTTP/1.1 (4|500)", str(error)), f"a request failed: {error}")
             await _rest(visitor)
 
 
@@ -76,8 +77,8 @@ class _RoomPage:
     async def may_have_changed(self) -> bool:
         if not self.watch:
             return True
-        version = _decoded(await self.visitor.request("GET", self.watch["url"]))
-        return bool(version != self.watch["version"])
+        reply = await self.visitor.request("GET", self.watch["url"], seat=self.watch["seat"])
+        return bool(_decoded(reply) != self.watch["version"])
 
 
 class _Phone:

@@ -62,8 +62,11 @@ class Visitor:
         self.streams: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
         self.retry_after = 0  # the seconds for which the last reply has asked it to wait
 
-    async def request(self, method: str, path: str, body: bytes = b"") -> bytes:
-        """The reply's body, which may be compressed. Raises OSError unless the status is 20x."""
+    async def request(self, method: str, path: str, body: bytes = b"", seat: str = "") -> bytes:
+        """The reply's body, which may be compressed. Raises OSError unless the status is 20x.
+
+        A student's poll names its `seat`.
+        """
         if not self.streams or self.streams[0].at_eof():
             self.close()
             self.streams = await asyncio.open_connection("127.0.0.1", self.port)
@@ -72,11 +75,13 @@ class Visitor:
             f"{method} {path} HTTP/1.1\r\n"
             "Host: class\r\n"
             "Accept-Encoding: gzip\r\n"
+            f"Geowv-Seat: {seat}\r\n"
             "Content-Type: application/json\r\n"
             f"Content-Length: {len(body)}\r\n\r\n"
         )
         writer.write(request_head.encode() + body)
-        head = (await asyncio.wait_for(reader.readuntil(b"\r\n\r\n"), _TIMEOUT_SECONDS)).decode()
+        async with asyncio.timeout(_TIMEOUT_SECONDS):
+            head = (await reader.readuntil(b"\r\n\r\n")).decode()
         reply = await reader.readexactly(_number_in(head, "content-length"))
         self.retry_after = _number_in(head, "retry-after")
         if not head.startswith("HTTP/1.1 20"):
