@@ -6,7 +6,7 @@ from typing import Any
 
 from dash import Dash, __version__
 
-from callbacks.http import delivery, files, frames, refusals, routes
+from callbacks.http import delivery, files, frames, polls, refusals, routes
 from callbacks.pages import beyond, classroom, compare, embed, inside, lessons, level, paper, play
 from callbacks.parts import address, dialogs, scenario, share, shell, storage
 from geowv.cli.commands import read_base_path, run
@@ -64,7 +64,9 @@ def create_app(base_path: str = "/", debug: bool = False) -> Dash:
     for part in (*PAGES, address, scenario, dialogs, share, shell):
         part.register(app)
     app.setup_apis()
-    frames.register(app.server)  # first, so that it sees addresses without the base path
+    # These two come first, so that they see addresses without the base path.
+    polls.register(app.server)
+    frames.register(app.server)
     delivery.register(app.server, base_path)
     files.register(app.server)
     routes.register(app.server)

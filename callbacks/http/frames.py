@@ -14,6 +14,7 @@ from cachetools import LRUCache, cached
 from flask import Flask, Response, abort, json, request
 
 from callbacks.parts.frame_names import LONGEST_NAME, cache_version, read_name
+from callbacks.parts.priority import HallComesFirst, admit_frame
 from callbacks.parts.redraw import VIEWS_WITH_FRAMES, frame
 from callbacks.parts.screen import Screen
 from geowv.lessons.catalogue import one_listing
@@ -24,6 +25,8 @@ _IDLE_ANSWER_SECONDS = 2  # how long a page relies on an answer, in sliders/idle
 _CACHEABLE = {"Cache-Control": "public, max-age=86400, immutable", "Vary": "Accept-Encoding"}
 _NOT_CACHEABLE = {"Cache-Control": "no-store"}
 _GZIPPED = {"Content-Encoding": "gzip"}
+# With the status 204. The page asks for no frame for a while, and then for its newest.
+_DROPPED = _NOT_CACHEABLE | {"Retry-After": "1"}
 
 # Gzipped frames, by their address as (path, query).
 FRAME_CACHE: LRUCache[tuple[str, str], bytes] = LRUCache(
@@ -68,7 +71,10 @@ def _serve_frame(view: str, asked_version: str) -> Response:
     if view not in VIEWS_WITH_FRAMES or len(query) > LONGEST_NAME:
         abort(404)
     version = cache_version()
-    gzipped = _gzipped_frame(view, version, query)
+    try:
+        gzipped = _gzipped_frame(view, version, query)
+    except HallComesFirst:
+        return Response(status=204, headers=_DROPPED)
     # A page from before an upgrade or an edit gets today's frame, which nobody may cache under
     # the old name.
     headers = _CACHEABLE if asked_version == version else _NOT_CACHEABLE
@@ -77,10 +83,21 @@ def _serve_frame(view: str, asked_version: str) -> Response:
     return Response(gzip.decompress(gzipped), headers=headers, mimetype="application/json")
 
 
+def _asks_for_frame(environ: WSGIEnvironment) -> bool:
+    return bool(environ["REQUEST_METHOD"] == "GET" and environ["PATH_INFO"].startswith("/frames/"))
+
+
+def _must_drop(environ: WSGIEnvironment) -> bool:
+    """Whether a request is for a frame that would hold up a hall. The projector's never does."""
+    if not _asks_for_frame(environ) or "&view=slides&" in environ["QUERY_STRING"]:
+        return False
+    return not admit_frame()
+
+
 def _cached_frame(environ: WSGIEnvironment) -> bytes | None:
     """The frame that a request asks for, if it is in the cache and can be sent as it is."""
     path = environ["PATH_INFO"]
-    if environ["REQUEST_METHOD"] != "GET" or not path.startswith("/frames/"):
+    if not _asks_for_frame(environ):
         return None
     first_encoding = environ.get("HTTP_ACCEPT_ENCODING", "").partition(",")[0]
     if first_encoding != "gzip" or not path.endswith(cache_version()):
@@ -97,6 +114,9 @@ def _cached_frames_first(flask: WSGIApplication) -> WSGIApplication:
 
     def serve(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         _request_times.append(time.monotonic())
+        if _must_drop(environ):
+            start_response("204 No Content", [*_DROPPED.items(), ("Server-Timing", "geowv;dur=0")])
+            return []
         _busy_threads.add(threading.get_ident())
         try:
             with one_listing():

@@ -1,6 +1,9 @@
 """A student's page in a room: what its buttons do, and what it shows."""
 
+import msgspec
+from cachetools import LRUCache, cached
 from dash import Dash, Input, Output
+from plotly.io.json import to_json_plotly
 
 from callbacks.parts.outputs import Shown, texts
 from callbacks.parts.room import RoomPage, RoomReply, game_status, on_request, slide_key
@@ -102,13 +105,24 @@ def _lesson_outputs(lecture: Lecture, seat: str) -> Shown:
     }
 
 
-def _slide_update(key: SlideKey, lecture: Lecture, lesson: Lesson | None, seat: str) -> SlideUpdate:
-    """The slide for this student's phone."""
+def _what_phones_share(
+    key: SlideKey, room: Room, _lesson: Lesson | None, seat: str
+) -> tuple[object, ...]:
+    """All that a phone's slide depends on. Of the student, that is only their last vote."""
+    lecture = room.lecture
+    own_vote = lecture.poll.last_vote(seat) if lecture.poll else ""
+    return room.host, room.opened, lecture.moves, lecture.slide.part, key, own_vote
+
+
+@cached(LRUCache(maxsize=64), key=_what_phones_share)  # only the storage thread calls this
+def _slide_update(key: SlideKey, room: Room, lesson: Lesson | None, seat: str) -> SlideUpdate:
+    """The slide for this student's phone. It is built once for all phones that show the same."""
+    lecture = room.lecture
     if key == _GAME:
         return SlideUpdate(key.text, empty_slide("seat"))
     return SlideUpdate(
         key.text,
-        phone(lecture, lesson, seat),
+        msgspec.json.decode(to_json_plotly(phone(lecture, lesson, seat))),
         link=starting_scenario(lecture, lesson).link(),
         part=lecture.slide.part,
     )
@@ -145,8 +159,8 @@ def show(room: Room, _location: StorageLocation, request: SeatRequest) -> RoomRe
         toll=room.current.toll,
     )
     if seen.slide == request.seen.slide and seen.task == request.seen.task:
-        return RoomReply(outputs, seen, slide=None)
-    return RoomReply(outputs, seen, _slide_update(key, lecture, lesson, seat))
+        return RoomReply(outputs, seen, slide=None, seat=seat)
+    return RoomReply(outputs, seen, _slide_update(key, room, lesson, seat), seat)
 
 
 def register(app: Dash) -> None:

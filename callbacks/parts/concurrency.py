@@ -5,11 +5,12 @@ cost memory, and be slower under the GIL.
 """
 
 import threading
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, nullcontext
 
 from werkzeug.exceptions import ServiceUnavailable
 
+from callbacks.parts.priority import behind_the_hall
 from geowv.explain.beyond import limit_message
 from geowv.figures.catalogue import CATALOGUE
 from geowv.library.comparison import COMPARISON_CACHE, comparison
@@ -42,14 +43,16 @@ def _solve_beyond(scenario: Scenario) -> None:
 
 
 @contextmanager
-def turn_to_compute(scenario: Scenario, figures: Iterable[str]) -> Iterator[None]:
+def turn_to_compute(scenario: Scenario, figures: Collection[str]) -> Iterator[None]:
     """Waits until this request may compute these figures, and holds that right within the block.
 
-    A queue beyond the paper is solved first, so that it does not hold up the short jobs.
+    A queue beyond the paper is solved first, so that it does not hold up the short jobs. In a full
+    hall, the projector's figures go ahead of all others.
     """
     if any(name in CATALOGUE and CATALOGUE[name].is_beyond for name in figures):
         _solve_beyond(scenario)
         if scenario.pin:
             _solve_beyond(scenario.pin)
-    with _SHORT_JOBS:
+    can_wait = bool(figures) and scenario.view != "slides"
+    with behind_the_hall() if can_wait else nullcontext(), _SHORT_JOBS:
         yield

@@ -14,9 +14,11 @@ from dash import Dash, Input, Output, State, no_update
 from flask import g
 
 from callbacks.parts.outputs import Shown, key_of, parts
+from callbacks.parts.priority import room_request
 from callbacks.parts.redraw import without_figures
 from callbacks.parts.room_actions import Actions
 from callbacks.parts.room_protocol import RoomRequest, Seen, SlideKey, SlideUpdate, checked
+from callbacks.parts.room_versions import watch
 from callbacks.parts.scripts import script
 from callbacks.parts.storage import with_rooms
 from geowv.charts.plotly_json import Json
@@ -36,6 +38,7 @@ class RoomReply(Generic[Seen]):
     outputs: Shown
     seen: Seen  # what the page will then have seen
     slide: SlideUpdate | None  # None if the page already has this slide
+    seat: str = ""  # the student whose page it is, or nothing for the lecturer's
 
 
 @dataclass(frozen=True)
@@ -111,6 +114,7 @@ def _act_and_show(
         # An earlier notice stays until the next action or the next slide.
         shown.setdefault(page.output("notice", "children"), "")
     shown[page.output("seen", "data")] = msgspec.to_builtins(reply.seen)
+    shown[page.output("watch", "data")] = msgspec.to_builtins(watch(rooms, request.code, reply.seat))
     shown[page.output("fault", "children")] = ""
     shown[page.output("body", "hidden")] = False
     return shown | reply.outputs
@@ -119,10 +123,12 @@ def _act_and_show(
 def _reply(page: RoomPage[Seen], request: RoomRequest[Seen]) -> Shown:
     """The page's outputs. If the room cannot be shown, the reason stands in the page's place."""
     try:
-        shown = with_rooms(partial(_act_and_show, page, request))
+        with room_request():
+            shown = with_rooms(partial(_act_and_show, page, request))
     except Refused as refusal:
         shown = parts(page.view, fault=str(refusal), notice="")
         shown[page.output("body", "hidden")] = True
+        shown[page.output("watch", "data")] = None  # the room may come back just as it was
     shown[page.output("answered", "data")] = request.serial
     return shown
 
@@ -136,6 +142,7 @@ def on_request(app: Dash, page: RoomPage[Seen]) -> None:
         *page.outputs,
         page.output("seen", "data"),
         page.output("slide", "data"),
+        page.output("watch", "data"),
         page.output("notice", "children"),
         page.output("fault", "children"),
         page.output("body", "hidden"),

@@ -2,10 +2,10 @@
 
 A room is a class's session. The lecturer's page is its host, and each student's page is a seat.
 
-The page sends one `RoomRequest` at a time: when a button is pressed, and otherwise every second or
-two, to poll. The reply is ordinary Dash outputs. Two of those go into stores. One is a `HostSeen`
-or a `SeatSeen`, which says what the page now shows. The page sends it back unchanged with its next
-request. The other is a `SlideUpdate`.
+The page sends one `RoomRequest` at a time: when a button is pressed, and when a poll has found
+that the room has changed. The reply is ordinary Dash outputs. Three of those go into stores. One is
+a `HostSeen` or a `SeatSeen`, which says what the page now shows. The page sends it back unchanged
+with its next request. The others are a `SlideUpdate`, and a `Watch` for the polls.
 """
 
 from typing import Annotated, Generic, TypeVar
@@ -15,6 +15,7 @@ from dash.development.base_component import Component
 from flask import abort
 
 from callbacks.parts.screen import Measured
+from geowv.charts.plotly_json import Json
 from geowv.play.rooms import MOST_EVENTS, read_code
 
 SHORTEST_SECRET = 16
@@ -48,10 +49,18 @@ class SlideUpdate(msgspec.Struct, frozen=True):
     """A slide for the page to show. During a slider's drag, the page puts off showing it."""
 
     key: str  # a `SlideKey`'s text
-    page: Component
+    page: Component | Json  # as JSON if many pages share it
     link: str = ""  # the scenario that the slide starts from, if it has one
     part: int = 0  # which screenful of a long text, or which of a lesson's tasks, from 0
     pause: bool = False  # whether a presenter's remote is ignored for a moment
+
+
+class Watch(msgspec.Struct, frozen=True):
+    """How a page polls: it asks `url` for its seat's version, and compares that with `version`."""
+
+    url: str
+    seat: str  # "" for the lecturer's page
+    version: str
 
 
 class SeatSeen(msgspec.Struct, frozen=True):

@@ -16,6 +16,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple, Protocol, TypedDict
 
 from geowv.core.model import Model
+from geowv.play.changes import LastChanges
 from geowv.play.events import (
     FORMAT,
     Choose,
@@ -69,6 +70,7 @@ class Store(Protocol):
     def delete(self, key: str) -> None: ...
     def publish(self, topic: str, message: Any, ttl: float | None = None) -> None: ...
     def subscribe(self, topic: str, replay_from: int | None = None) -> Any: ...
+    def close(self) -> None: ...
 
 
 class Refused(ValueError):
@@ -124,14 +126,16 @@ class _CachedRoom(NamedTuple):
     room: Room
     events_read: int
     last_event: Stored
+    changes: LastChanges
 
     def after(self, events: list[Stored]) -> "_CachedRoom":
         """Applies the log's next events to the room, and returns the new place in the log."""
         if not events:
             return self
-        for event in events:
+        for place, event in enumerate(events, self.events_read):
             self.room.apply(event_from_stored(event))
-        return _CachedRoom(self.room, self.events_read + len(events), events[-1])
+            self.changes.note(self.room, event, place)
+        return self._replace(events_read=self.events_read + len(events), last_event=events[-1])
 
 
 class Rooms:
@@ -186,6 +190,10 @@ class Rooms:
             raise Refused(NOT_THE_HOST)
         return room
 
+    def last_changes(self, code: str) -> LastChanges:
+        """The last changes of the room that `room` has just returned. The store is not read."""
+        return self._cache[code].changes
+
     def add(self, code: str, event: Event) -> None:
         """Adds an event to a room. Returns once it is stored and has counted, or raises Refused."""
         room = self.room(code)
@@ -227,7 +235,10 @@ class Rooms:
         if not events:
             return None
         opening, *later_events = events
-        start = _CachedRoom(_new_room(opening), events_read=1, last_event=opening)
+        room = _new_room(opening)
+        changes = LastChanges()
+        changes.note(room, opening, place=0)
+        start = _CachedRoom(room, events_read=1, last_event=opening, changes=changes)
         return start.after(later_events)
 
     def _catch_up(self, code: str, cached: _CachedRoom) -> _CachedRoom | None:

@@ -48,6 +48,7 @@ def room_page(
             dcc.Store(ids.part(view, "seen")),
             dcc.Store(ids.part(view, "answered")),
             dcc.Store(ids.part(view, "slide")),
+            dcc.Store(ids.part(view, "watch")),
         ],
         id=ids.part(view, "room"),
         className="room-page",

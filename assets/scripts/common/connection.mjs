@@ -14,6 +14,8 @@ const SLOW_MS = 2500;
 const TIMEOUT_MS = 6000;
 const LONGEST_TIMEOUT_MS = 5 * TIMEOUT_MS;
 const LONGEST_PAUSE_MS = 2000;
+/** A busy server is left alone for once to twice this long, so that a class returns spread out. */
+const BUSY_PAUSE_MS = 2000;
 
 const PROXY_FAILURES = [502, 503, 504];
 const LOGIN_NEEDED = [401, 403, 407, 511];
@@ -40,6 +42,8 @@ const plainFetch = window.fetch.bind(window);
  * @typedef {object} PendingRequest
  * @property {boolean} isCallback
  * @property {boolean} fadesFigures Whether the request is late, and the figures depend on it.
+ * @property {string | undefined} callback The outputs of the Dash callback that it calls, if any.
+ * @property {boolean} isOvertaken Whether the same callback has been called again since.
  * @property {string} message What is wrong with the request, or "".
  */
 
@@ -182,9 +186,25 @@ async function repeatUntilAnswered(url, options, request) {
       request.message = outcome;
       showStatus();
     }
-    await sleep(Math.min(50 * 2 ** tries, LONGEST_PAUSE_MS));
+    if (outcome === BUSY) {
+      await sleep(BUSY_PAUSE_MS * (1 + Math.random()));
+      // Dash would drop the answer, so it is told that there is no update.
+      if (request.isOvertaken) return new Response(null, { status: 204 });
+    } else {
+      await sleep(Math.min(50 * 2 ** tries, LONGEST_PAUSE_MS));
+    }
   }
   throw options.signal?.reason;
+}
+
+/**
+ * The outputs of the Dash callback that a request calls, which name that callback.
+ * @param {string} url
+ * @param {RequestInit} options
+ * @returns {string | undefined}
+ */
+function callbackOf(url, { body }) {
+  return url.includes("_dash-update-component") ? JSON.parse(String(body)).output : undefined;
 }
 
 /**
@@ -194,7 +214,11 @@ async function repeatUntilAnswered(url, options, request) {
  */
 async function fetchFromServer(url, options) {
   const isCallback = options.method === "POST";
-  const request = { isCallback, fadesFigures: false, message: "" };
+  const callback = callbackOf(url, options);
+  const request = { isCallback, fadesFigures: false, callback, isOvertaken: false, message: "" };
+  for (const earlier of pending) {
+    if (callback && earlier.callback === callback) earlier.isOvertaken = true;
+  }
   const staleTimer = setTimeout(() => {
     request.fadesFigures = isCallback || options.priority === "high";
     showStatus();

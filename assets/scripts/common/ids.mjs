@@ -14,7 +14,7 @@
  * )} IdName
  */
 
-/** @typedef {Record<"request" | "seen" | "answered" | "notice", string>} RoomIds */
+/** @typedef {Record<"request" | "seen" | "answered" | "watch" | "notice", string>} RoomIds */
 
 /**
  * @typedef {object} Names

@@ -10,6 +10,7 @@ import { pauseRemote, pauseRemoteUntilNextPage } from "../lessons/remote.mjs";
 import { copyText } from "../page/share.mjs";
 import { openLink } from "../scenario/edits.mjs";
 import { stopSweep } from "../sliders/sweep.mjs";
+import { mayHaveChanged } from "./polls.mjs";
 import { noteKey, randomSecret, rememberEnteredRoom, secretFor } from "./secrets.mjs";
 
 /** @import {Room} from "./secrets.mjs" */
@@ -28,6 +29,7 @@ const tabName = randomSecret();
 /** The number of the latest request. */
 let serial = 0;
 let lastSentAt = 0;
+let isPolling = false;
 
 /** Whether the visitor is holding a slider, or a figure's marker. */
 function isDragging() {
@@ -87,12 +89,24 @@ function isAwaitingAnswer(room) {
 }
 
 /**
- * Callback: asks the server for updates. It sends nothing while a request is under way, because
- * Dash drops an answer that a newer request has overtaken.
+ * Asks for the page if the room has changed, as soon as nothing is being dragged. It sends nothing
+ * while a request is under way, because Dash drops an answer that a newer request has overtaken.
+ * @param {Room} room
  */
+async function updateIfChanged(room) {
+  if (isAwaitingAnswer(room) || !(await mayHaveChanged(room))) return;
+  while (isDragging()) await sleep(RELEASE_POLL_MS);
+  if (!isAwaitingAnswer(room)) sendRequest();
+}
+
+/** Callback: looks for updates, unless the last poll is still under way. */
 function poll() {
   const room = currentRoom();
-  if (room && !isDragging() && !isAwaitingAnswer(room)) sendRequest();
+  if (!room || isPolling) return;
+  isPolling = true;
+  updateIfChanged(room).finally(() => {
+    isPolling = false;
+  });
 }
 
 /** Callback: sends the press of a button, or of Enter in a box, that is declared as an action. */

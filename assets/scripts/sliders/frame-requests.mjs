@@ -2,13 +2,15 @@
 //
 // On a slow network several are under way at once, so that frames still come often. Only the
 // network's delay allows more of them, and the server's own time allows fewer, so a busy server is
-// not sent more.
+// not sent more. A server that is busy with a full hall drops frames, and asks for a rest.
 
 const MOST_IN_FLIGHT = 5;
 /** Frames need not come more often than this. */
 const SHORTEST_FRAME_MS = 25;
 /** How many round trips the estimate of the network's delay looks back. */
 const DELAY_SAMPLES = 4;
+/** The status with which the server drops a frame. */
+const DROPPED = 204;
 
 /**
  * @typedef {object} FrameRequest
@@ -45,6 +47,7 @@ export function frameRequests({ neededUrl, likelyUrl, serverIsIdle, deliver }) {
   let lastReplyFailed = false;
   let lastSentAt = 0;
   let isFrameWanted = false;
+  let isResting = false;
   let timer = 0;
 
   /** Fetches a likely frame, if neither this page nor the server has anything else to do. */
@@ -56,6 +59,7 @@ export function frameRequests({ neededUrl, likelyUrl, serverIsIdle, deliver }) {
 
   /** Sends the next request if its time has come, or else sets a timer for it. */
   function sendWhenDue() {
+    if (isResting) return;
     if (!isFrameWanted) {
       if (!lastReplyFailed) prefetch();
       return;
@@ -92,6 +96,22 @@ export function frameRequests({ neededUrl, likelyUrl, serverIsIdle, deliver }) {
   }
 
   /**
+   * Sends nothing for once to twice so long, so that a hall's phones do not all return together.
+   * Then asks for the frame that is needed by then.
+   * @param {number} seconds
+   */
+  function rest(seconds) {
+    isFrameWanted = true;
+    if (isResting) return;
+    isResting = true;
+    const resume = () => {
+      isResting = false;
+      sendWhenDue();
+    };
+    setTimeout(resume, 1000 * seconds * (1 + Math.random()));
+  }
+
+  /**
    * Takes an answered request off the list, and aborts the older ones that it has overtaken.
    * @param {FrameRequest} request
    */
@@ -124,7 +144,8 @@ export function frameRequests({ neededUrl, likelyUrl, serverIsIdle, deliver }) {
     if (!response || signal.aborted) return;
 
     recordTimes(response, performance.now() - sentAt);
-    if (response.ok) deliver(url, await response.json());
+    if (response.status === DROPPED) rest(Number(response.headers.get("Retry-After")) || 1);
+    else if (response.ok) deliver(url, await response.json());
     finish(request);
     sendWhenDue();
   }
@@ -132,6 +153,9 @@ export function frameRequests({ neededUrl, likelyUrl, serverIsIdle, deliver }) {
   return {
     /** Whether a needed frame has yet to be sent for, or to arrive. */
     isBusy: () => isFrameWanted || inFlight.some((request) => !request.isPrefetch),
+
+    /** Whether the server has dropped a frame, so that none will come for a while. */
+    isResting: () => isResting,
 
     /** Says that the slider has moved, so that `neededUrl` is asked as soon as may be. */
     wantFrame() {

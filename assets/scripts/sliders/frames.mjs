@@ -230,7 +230,9 @@ function uncover() {
 function coverUntilCaughtUp() {
   followDrag();
   showNewestFrame();
-  isCovering = isDragging() || requests.isBusy() || !hasDashCaughtUp();
+  if (requests.isResting()) showDraggedValuesInBoxes();
+  const isFrameComing = requests.isBusy() && !requests.isResting();
+  isCovering = isDragging() || isFrameComing || !hasDashCaughtUp();
   if (!isCovering) {
     uncover();
     return;
