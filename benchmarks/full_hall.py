@@ -94,6 +94,7 @@ class _Phone:
         self.p = self.hand.rng.randrange(1, 100)
         self.released = asyncio.Event()
         self.released.set()
+        self.held = asyncio.Event()
         self.has_step_at: float | None = None
         self.has_figure_at: float | None = None
 
@@ -111,9 +112,7 @@ class _Phone:
         """Moves the slider by a step for each frame, for as long as it is held."""
         while True:
             await asyncio.sleep(_FRAME_SECONDS)
-            if self.released.is_set():
-                await asyncio.sleep(0.2)
-                continue
+            await self.held.wait()
             self.p = self.p % 99 + 1
             if self.p in self.fetched:
                 continue
@@ -133,7 +132,9 @@ class _Phone:
             while True:
                 await asyncio.sleep(self.hand.rng.uniform(0.5, 2))
                 self.released.clear()
+                self.held.set()
                 await asyncio.sleep(self.hand.rng.uniform(1, 2))
+                self.held.clear()
                 self.released.set()
                 if redraw:
                     redraw.cancel()

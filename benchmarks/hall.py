@@ -54,6 +54,14 @@ class _Hall:
             visitor, room_body(self.callbacks, view, self.code, who, action, seen, text)
         )
 
+    async def wait_for_a_change(self, visitor: Visitor, watch: dict[str, str]) -> None:
+        """Polls until the room has something new for a page."""
+        version = watch["version"]
+        while version == watch["version"]:
+            await asyncio.sleep(POLL_SECONDS)
+            reply = await visitor.request("GET", watch["url"], seat=watch["seat"])
+            version = msgspec.json.decode(reply)
+
     async def voter(self, number: int, ready: asyncio.Barrier) -> float:
         """One student votes. Returns the seconds from the start of voting to its confirmation."""
         visitor = Visitor(self.port, number)
@@ -65,8 +73,6 @@ class _Hall:
         reply = await self.ask(visitor, "seat", who, ids.vote("abcd"[number % 4]), **seen)
         require("You chose" in reply[ids.MY_CHOICE]["children"], "a vote was refused")
         made = time.perf_counter() - start
-        await asyncio.sleep(POLL_SECONDS)
-        await self.ask(visitor, "seat", who, "", **seen)
         visitor.close()
         return made
 
@@ -111,7 +117,10 @@ class _Hall:
             action = visitor.rng.choice([ids.JOIN, ids.BALK]) if must_choose else ""
             if playing > _ROUNDS:
                 break
-            await asyncio.sleep(visitor.rng.uniform(0, 2) if action else POLL_SECONDS)
+            if action:
+                await asyncio.sleep(visitor.rng.uniform(0, 2))
+            else:
+                await self.wait_for_a_change(visitor, reply["seat-watch"]["data"])
         visitor.close()
 
     async def play(self) -> None:

@@ -43,14 +43,16 @@ _lock = threading.Lock()
 
 def _remember(rooms: Rooms, code: str) -> _Reading:
     """Keeps the room as `rooms` has just read it, for the next polls."""
-    reading = _Reading(rooms.last_changes(code), cache_version(), time.monotonic())
+    changes = rooms.last_changes(code)
+    priority.note_room(seats=len(changes.by_seat))
+    reading = _Reading(changes, cache_version(), time.monotonic())
     with _lock:
         _readings[code] = reading
     return reading
 
 
 def _read(code: str, rooms: Rooms, _location: StorageLocation) -> _Reading:
-    priority.note_room(seats=len(rooms.room(code).seats))
+    rooms.room(code)
     return _remember(rooms, code)
 
 

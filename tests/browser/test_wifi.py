@@ -178,3 +178,21 @@ def test_a_typed_value_takes_one_request(visit):
     page.wait_for_url(re.compile("theta=0.9&"))
     assert_caught_up(page)
     assert len(sent) == 1
+
+
+def test_a_drag_whose_frames_are_dropped_keeps_its_released_value(visit):
+    page = visit(expected=FAILING)
+    signed = {"Retry-After": "1", "Server-Timing": "geowv;dur=0"}
+    page.route("**/frames/**", lambda route: route.fulfill(status=204, headers=signed))
+    page.route(
+        "**/_dash-update-component*", lambda route: route.fulfill(status=503, headers=signed), times=1
+    )
+    before = page.input_value("#value-theta")
+    drag(page, "theta", 0.9, release=False)
+    expect(page.locator("#value-theta")).not_to_have_value(before)
+    expect(page.locator("#connection")).to_be_hidden()
+    released = page.input_value("#slider-theta input")
+    page.mouse.up()
+    page.wait_for_url(re.compile(f"theta={released}(&|$)"))
+    page.unroute_all()
+    assert_caught_up(page)

@@ -125,12 +125,14 @@ def test_every_worker_follows_a_redis_that_returns_from_a_snapshot(tmp_path, lat
         redis.Redis("127.0.0.1", port).save()
         game.choose("b", True)
         assert other.room(game.code).current.joins == 1
+        version = other.last_changes(game.code).for_page("b")
     with redis_server(tmp_path, port=port):
         for seat in range(later_choices):
             game.choose(str(seat), False)
         seen = other.room(game.code).current
         assert (seen.joins, len(seen.choices)) == (0, 1 + later_choices)
         assert seen == game.room.current
+        assert other.last_changes(game.code).for_page("b") != version
 
 
 def test_options_for_the_form_of_replies_do_not_keep_a_room_from_opening(tmp_path):

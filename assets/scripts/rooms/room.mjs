@@ -49,7 +49,7 @@ function textsInBoxes() {
 }
 
 /**
- * Sends a `RoomRequest`. Without an action, it is a poll.
+ * Sends a `RoomRequest`. Without an action, it only asks for the page.
  * @param {string} action
  * @param {string} argument
  */
