@@ -114,7 +114,9 @@ def _act_and_show(
         # An earlier notice stays until the next action or the next slide.
         shown.setdefault(page.output("notice", "children"), "")
     shown[page.output("seen", "data")] = msgspec.to_builtins(reply.seen)
-    shown[page.output("watch", "data")] = msgspec.to_builtins(watch(rooms, request.code, reply.seat))
+    shown[page.output("watch", "data")] = msgspec.to_builtins(
+        watch(rooms, request.code, reply.seat)
+    )
     shown[page.output("fault", "children")] = ""
     shown[page.output("body", "hidden")] = False
     return shown | reply.outputs

@@ -16,7 +16,9 @@ def _read(name: str) -> str:
 
 def _room_ids(view: str) -> dict[str, str]:
     """The ids through which a script and the server talk on one of a room's two pages."""
-    return {name: ids.part(view, name) for name in ("request", "seen", "answered", "watch", "notice")}
+    return {
+        name: ids.part(view, name) for name in ("request", "seen", "answered", "watch", "notice")
+    }
 
 
 def names_for_scripts() -> dict[str, object]:

@@ -185,7 +185,9 @@ def test_a_drag_whose_frames_are_dropped_keeps_its_released_value(visit):
     signed = {"Retry-After": "1", "Server-Timing": "geowv;dur=0"}
     page.route("**/frames/**", lambda route: route.fulfill(status=204, headers=signed))
     page.route(
-        "**/_dash-update-component*", lambda route: route.fulfill(status=503, headers=signed), times=1
+        "**/_dash-update-component*",
+        lambda route: route.fulfill(status=503, headers=signed),
+        times=1,
     )
     before = page.input_value("#value-theta")
     drag(page, "theta", 0.9, release=False)

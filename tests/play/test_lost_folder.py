@@ -4,6 +4,7 @@ import errno
 import os
 import shutil
 import tempfile
+from types import SimpleNamespace
 
 import pytest
 from bodies import CALLBACK, room_body
@@ -60,7 +61,7 @@ def test_a_vote_goes_into_the_folder_that_a_restart_would_find(hall, folder):
 def test_a_read_only_database_is_named_once_and_works_when_mended(
     hall, folder, monkeypatch, caplog
 ):
-    monkeypatch.setattr(storage.time, "time", lambda now=storage.time.time(): now)
+    monkeypatch.setattr(storage, "time", SimpleNamespace(time=lambda: 0))  # all in one minute
     replace_by_a_copy(folder)
     with monkeypatch.context() as patch:
         patch.setattr(os, "access", lambda *_: False)  # no file's mode would stop root
