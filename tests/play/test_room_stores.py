@@ -1,5 +1,6 @@
 """Where rooms live: a folder or Redis, shared by servers, and what happens when the store fails."""
 
+import csv
 import os
 import shutil
 import signal
@@ -103,7 +104,12 @@ def test_two_servers_share_a_room_and_one_may_be_killed(client, where):
         )
         os.killpg(first.pid, signal.SIGKILL)
         votes = ask(urls[1], "host", "host", "votes-csv")["download"]["content"]
-        assert [row.split(",")[-2] for row in votes.splitlines()[1:]] == ["0", "30", "10", "0"]
+        assert [row["count"] for row in csv.DictReader(votes.splitlines())] == [
+            "0",
+            "30",
+            "10",
+            "0",
+        ]
         ask(urls[1], "host", "host", "go_to", 3)
         assert ask(urls[1], "host", "host")["chosen-count"] == "40"
         assert "25% joined" in ask(urls[1], "host", "host", "close-round")["host-joined"]
