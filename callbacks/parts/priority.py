@@ -17,7 +17,7 @@ HALL_SEATS = 200  # a room with so many seats is a hall
 FRAMES_A_SECOND = 200  # in each worker
 _HALL_SECONDS = 10  # for which a hall counts after its last poll
 _BACKLOG = 4  # requests of rooms under way, from which on figures get nothing
-_FIGURES_SHARE = 0.5  # of a worker's time
+_FIGURES_SHARE = 1 / 3  # of a worker's time
 _REDRAW_RETRY_SECONDS = 2
 
 _hall_until = float("-inf")
