@@ -10,11 +10,11 @@ NODE := PATH="$(CURDIR)/$(BIN):$$PATH"
 run: .venv/run
 	$(BIN)/python app.py $(ARGS)
 
-test: browser
+test: browser .venv/typescript
 	$(PYTEST) -m "not exhaustive" --sample $(ARGS)
 
 # What `make test` only samples.
-test-rest: browser
+test-rest: browser .venv/typescript
 	$(PYTEST) -m "exhaustive or sampling" $(ARGS)
 
 lint: .venv/typescript
