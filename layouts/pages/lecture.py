@@ -9,6 +9,7 @@ from dash import get_relative_path, html
 from dash.development.base_component import Component
 
 from geowv.lessons.lesson import RUNNING_QUEUE, Lesson
+from geowv.lessons.text.tree import DISPLAY, FORMULA, walk
 from geowv.play import lecture_words
 from geowv.play.lecture import Lecture, Poll
 from geowv.play.moves import question_document
@@ -16,6 +17,7 @@ from geowv.scenario.state import DEFAULT, STEPS, Scenario
 from layouts import ids
 from layouts.parts import slides
 from layouts.parts.elements import text_card, without_none
+from layouts.parts.formula import formula
 from layouts.parts.lesson import (
     moved_warning,
     one_at_a_time,
@@ -142,7 +144,8 @@ def phone(lecture: Lecture, lesson: Lesson | None, seat: str) -> Component:
             body = _explanation(lesson, step_scenario, _own_verdict(lecture, lesson, seat))
         return step_page("seat", lesson, step_scenario, [heading, body], manner="phone")
     body = _vote_or_wait(lecture, lesson, seat)
-    return page("seat", [heading, body], view="seat", kind="text", step=slide.step, manner="phone")
+    children = without_none([heading, body, _early_mathjax(lesson)])
+    return page("seat", children, view="seat", kind="text", step=slide.step, manner="phone")
 
 
 def _own_verdict(lecture: Lecture, lesson: Lesson | None, seat: str) -> Component | None:
@@ -213,6 +216,16 @@ def _vote_or_wait(lecture: Lecture, lesson: Lesson | None, seat: str) -> Compone
         classes="story",
         tabIndex=-1,
     )
+
+
+def _early_mathjax(lesson: Lesson | None) -> Component | None:
+    """A hidden formula if the question has one, so that MathJax has come when the vote opens."""
+    if not lesson:
+        return None
+    texts = [lesson.document.blocks(lesson.predict), *map(lesson.document.line, lesson.options)]
+    if any(node.kind in (FORMULA, DISPLAY) for text in texts for node in walk(text.nodes)):
+        return html.Div(formula("x"), hidden=True)
+    return None
 
 
 def _ballot(poll: Poll, lesson: Lesson | None) -> list[Component]:

@@ -47,6 +47,7 @@ def test_the_projector_and_a_phone_in_a_room(visit, wide_lesson):
     expect(host.locator(".heading")).to_contain_text("Join in")
     phone = visit(f"class/{host.inner_text('.code')}", phone=True)
     phone.click("#enter-room")
+    expect(phone.locator("[hidden] > .math svg")).to_be_attached()  # MathJax comes before the vote
     stages = []
     while True:
         stage = host.get_attribute("#host-body", "data-stage")
