@@ -6,6 +6,8 @@ const RELATIONS = "=<>≤≥≠≈≡∼∝⩽⩾⇒⇐⇔⟹⟸⟺";
 const OPERATORS = "+−±∓×⋅";
 const OPENING = "([{⟨⌊⌈";
 const CLOSING = ")]}⟩⌋⌉";
+/** A formula of at most this width, in ex, fits any column and stays in one piece. */
+const SHORT = 14;
 /** The nodes that only group others, and draw nothing themselves. */
 const GROUPS = ["math", "mstyle", "mrow", "TeXAtom"];
 
@@ -64,8 +66,10 @@ function piecesOf(terms) {
     const isSpaceBefore = before?.querySelector(":scope > [data-mml-node=mspace]:only-child");
     const followsQuad = Boolean(isSpaceBefore) && left - leftOf(before) >= 1000;
     const isBreak = followsValue && (RELATIONS + OPERATORS).includes(sign);
+    const latest = pieces[pieces.length - 1];
+    const hasInk = left > latest.left && latest.terms.some((each) => each.childElementCount > 0);
 
-    if ((isBreak || followsQuad || signBefore === ",") && left > pieces[pieces.length - 1].left) {
+    if (hasInk && (isBreak || followsQuad || signBefore === ",")) {
       const startsClause = depth <= 0 && (followsQuad || RELATIONS.includes(sign));
       pieces.push({ left, terms: [], startsClause });
     }
@@ -81,6 +85,7 @@ function piecesOf(terms) {
  * @param {SVGSVGElement} svg
  */
 function cut(svg) {
+  if (svg.width.baseVal.valueInSpecifiedUnits <= SHORT) return;
   const row = rowOf(svg);
   const pieces = piecesOf([...(row?.children ?? [])]);
   if (!row || pieces.length === 1) return;
