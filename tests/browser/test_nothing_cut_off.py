@@ -80,3 +80,10 @@ def step_on(host):
 @pytest.mark.parametrize("address", sampled(["partial?view=working", "paper"], [0]))
 def test_our_own_formulas_on_a_phone(visit, address):
     assert_whole(visit(address, phone=True))
+
+
+def test_the_search_finds_a_formula_that_does_not_wrap(visit, wide_lesson):
+    page = visit("lessons?lesson=wide&step=predict", phone=True, spoils=True)
+    assert_whole(page)
+    page.add_style_tag(content=".math { white-space: nowrap }")
+    assert any("8pq" in fault for fault in page.evaluate(CLIPPED))
