@@ -24,7 +24,7 @@ def test_no_figure_is_split_across_sheets(visit):
 def test_every_formula_of_the_paper_page_renders(visit):
     page = visit("paper?p=0.2")
     expect(page.locator(".formula mjx-container")).to_have_count(6)
-    expect(page.locator("[data-mml-node=merror], [data-mml-node=mtext][fill=red]")).to_have_count(0)
+    expect(page.locator(".math code")).to_have_count(0)
     assert "$" not in page.inner_text("main")
     expect(page.locator(".js-plotly-plot")).to_have_count(9)
     follow(page, "text=Explore Figure 11")
