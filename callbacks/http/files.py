@@ -14,7 +14,6 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
 
-import dash
 from flask import Flask, Response, abort, request, send_file
 from plotly.offline import get_plotlyjs, get_plotlyjs_version
 from werkzeug import Response as BaseResponse
@@ -25,6 +24,8 @@ ASSETS = Path(__file__).parents[2] / "assets"
 VENDOR = {
     "font.ttf": FONT_FILE,
     "bootstrap.css": files("flask_bootstrap") / "static/bootstrap5/css/bootstrap.min.css",
+    # Dash loads its own MathJax only with its Markdown, which needs a newer browser than we do.
+    "mathjax.js": files("mathjax") / "static/mathjax/es5/tex-svg.js",
 }
 
 _CSS_COMMENT = re.compile(rb"/\*.*?\*/", re.DOTALL)
@@ -116,28 +117,6 @@ def _plotly() -> BaseResponse:
     return response.make_conditional(request)
 
 
-@cache
-def _mathjax_source() -> bytes:
-    """MathJax's own script, tex-svg.js, without the wrapping in which Dash ships it.
-
-    Dash itself loads MathJax only together with its Markdown, which needs a newer browser than
-    we do.
-    """
-    chunk = (files("dash") / "dcc" / "async-mathjax.js").read_bytes()
-    start = chunk.index(b'(function(){"use strict";var __webpack_modules__')
-    end = chunk.rindex(b"}}]);")
-    # The script reads Node's `process`, which the wrapping has declared.
-    return b"(function (process) {" + chunk[start:end] + b"})();"
-
-
-def _mathjax() -> BaseResponse:
-    """MathJax. assets/scripts/formulas/mathjax.mjs fetches it, and then runs it from the cache."""
-    response = Response(_mathjax_source(), mimetype=_JAVASCRIPT)
-    response.cache_control.max_age = _HOUR
-    response.set_etag(f"mathjax-{dash.__version__}")
-    return response.make_conditional(request)
-
-
 def _font_css() -> Response:
     """A stylesheet with our font inside it, for saved images."""
     return Response(font_face(), mimetype="text/css")
@@ -155,6 +134,5 @@ def register(server: Flask) -> None:
     server.add_url_rule("/vendor/geowv.js", view_func=_module_loader)
     server.add_url_rule("/vendor/geowv.css", view_func=_styles)
     server.add_url_rule("/vendor/plotly.js", view_func=_plotly)
-    server.add_url_rule("/vendor/mathjax.js", view_func=_mathjax)
     server.add_url_rule("/vendor/font.css", view_func=_font_css)
     server.add_url_rule("/vendor/<name>", view_func=_vendor)

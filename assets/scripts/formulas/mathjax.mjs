@@ -15,7 +15,7 @@ const CONFIGURATION = {
   startup: { typeset: false },
   options: { enableMenu: false },
   tex: {
-    // These would fetch extensions, which Dash does not ship, or show a mistake in red.
+    // These would fetch extensions, which we do not serve, or show a mistake in red.
     packages: { "[-]": ["autoload", "require", "noundefined"] },
     /** @type {(jax: unknown, error: Error) => never} */
     formatError: (_jax, error) => {
