@@ -4,6 +4,7 @@
 import { propsOf } from "../common/dash.mjs";
 import { roomIds } from "../common/ids.mjs";
 import { currentLook } from "../figures/look.mjs";
+import { secretFor } from "./secrets.mjs";
 
 /** @import {Room} from "./secrets.mjs" */
 
@@ -12,16 +13,17 @@ import { currentLook } from "../figures/look.mjs";
  * @typedef {{url: string, seat: string, version: string}} Watch
  */
 
+/** @typedef {{serial: number, secret: string, look: {serial: number} | null}} SentRequest */
+
 /**
  * Whether the page's last request has had its answer, and would be no different now.
  * @param {Room} room
  */
 function isLastRequestGood(room) {
   const stores = roomIds[room.role];
-  const request = /** @type {{serial: number, look: {serial: number} | null} | undefined} */ (
-    propsOf(stores.request)?.data
-  );
+  const request = /** @type {SentRequest | undefined} */ (propsOf(stores.request)?.data);
   if (!request || propsOf(stores.answered)?.data !== request.serial) return false;
+  if (request.secret !== secretFor(room)) return false; // as when a private link has brought a key
   // The lecturer's reply has the game's figures, which are drawn for the theme and their sizes.
   return room.role === "seat" || request.look?.serial === currentLook().serial;
 }
