@@ -198,13 +198,13 @@ async function repeatUntilAnswered(url, options, request) {
 }
 
 /**
- * The outputs of the Dash callback that a request calls, which name that callback.
- * @param {string} url
+ * The outputs of the Dash callback that a request calls, which name that callback. The page posts
+ * nothing but callbacks.
  * @param {RequestInit} options
  * @returns {string | undefined}
  */
-function callbackOf(url, { body }) {
-  return url.includes("_dash-update-component") ? JSON.parse(String(body)).output : undefined;
+function callbackOf({ method, body }) {
+  return method === "POST" ? JSON.parse(String(body)).output : undefined;
 }
 
 /**
@@ -214,7 +214,7 @@ function callbackOf(url, { body }) {
  */
 async function fetchFromServer(url, options) {
   const isCallback = options.method === "POST";
-  const callback = callbackOf(url, options);
+  const callback = callbackOf(options);
   const request = { isCallback, fadesFigures: false, callback, isOvertaken: false, message: "" };
   for (const earlier of pending) {
     if (callback && earlier.callback === callback) earlier.isOvertaken = true;
