@@ -82,6 +82,15 @@ def test_our_own_formulas_on_a_phone(visit, address):
     assert_whole(visit(address, phone=True))
 
 
+def test_a_numbered_equation_wraps_and_keeps_its_size(visit, wide_lesson):
+    page = visit("lessons?lesson=wide&step=predict", phone=True)
+    assert_whole(page)
+    equation = page.locator(".math.display:visible")
+    expect(equation.locator("mjx-assistive-mml")).to_contain_text("(1)")
+    assert len({piece.bounding_box()["y"] for piece in equation.locator("svg").all()}) > 1
+    assert equation.locator("svg").first.bounding_box()["height"] >= 14
+
+
 def test_the_search_finds_a_formula_that_does_not_wrap(visit, wide_lesson):
     page = visit("lessons?lesson=wide&step=predict", phone=True, spoils=True)
     assert_whole(page)

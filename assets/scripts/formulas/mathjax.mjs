@@ -1,7 +1,7 @@
 // Loads MathJax when the first formula needs it, and typesets one formula at a time.
 
 import { basePath } from "../scenario/address.mjs";
-import { makeFlexible } from "./wrapping.mjs";
+import { makeFlexible, withNumberInLine } from "./wrapping.mjs";
 
 /** The size in pixels that MathJax is told an ex has. The result scales with the type. */
 const EX = 8;
@@ -63,7 +63,7 @@ export function hasMathJax() {
  */
 function convert(tex, display) {
   try {
-    const container = MathJax.tex2svg(tex, { display, ...METRICS });
+    const container = MathJax.tex2svg(withNumberInLine(tex), { display, ...METRICS });
     if (container.querySelector("a, [data-mjx-error]")) return null; // a formula is never a link
     makeFlexible(container, EX);
     return container;

@@ -10,6 +10,9 @@ const CLOSING = ")]}⟩⌋⌉";
 const SHORT = 14;
 /** The nodes that only group others, and draw nothing themselves. */
 const GROUPS = ["math", "mstyle", "mrow", "TeXAtom"];
+const TAG = /\\tag\s*\{([^{}]*)\}/;
+/** What has rows with numbers of their own, or would take a number after it into a fraction. */
+const NEEDS_TAG = /\\begin\{(\w*align|gather|multline|eqnarray)|\\(over|atop|choose)(?![a-zA-Z])/;
 
 /**
  * @typedef {object} Piece
@@ -17,6 +20,18 @@ const GROUPS = ["math", "mstyle", "mrow", "TeXAtom"];
  * @property {Element[]} terms
  * @property {boolean} startsClause Whether it starts with a relation, or after a wide space.
  */
+
+/**
+ * Makes the number of a one-line equation its last term. With a \tag, MathJax would draw the
+ * equation as a table, which cannot be cut.
+ * @param {string} tex
+ */
+export function withNumberInLine(tex) {
+  const tag = tex.match(TAG);
+  if (!tag || NEEDS_TAG.test(tex)) return tex;
+  const equation = tex.replace(TAG, " ").replace(/\\(begin|end)\{equation\*?\}/g, " ");
+  return `${equation} \\quad \\text{(${tag[1]})}`;
+}
 
 /**
  * The group whose children are the formula's terms, from left to right.

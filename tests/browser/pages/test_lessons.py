@@ -210,6 +210,6 @@ def test_a_labelled_equation_can_be_shown_again_and_again(visit, own_lessons):
     page = visit("lessons?lesson=mine")
     for _ in range(2):
         expect(page.locator(".story .prose > p")).to_have_text("See (1):")
-        expect(page.locator(".story mjx-assistive-mml")).to_have_text("(1)E=21% lost")
+        expect(page.locator(".story mjx-assistive-mml")).to_have_text("E=21% lost(1)")
         follow(page, ".onward")
         follow(page, "text=1. The scene")
