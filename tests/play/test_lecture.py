@@ -77,7 +77,9 @@ def test_nothing_gives_the_tally_or_the_answer_away_early(client):
     halls = {letter: Hall(client, "lesson=tolls") for letter in "ac"}
 
     def sent(who):
-        return {str(hall.ask(who, fresh=True)) for hall in halls.values()}
+        # What a page polls with has the room's code, and a hash of the events' random ids.
+        unnamed = {"host-watch": None, "seat-watch": None}
+        return {str(hall.ask(who, fresh=True) | unnamed) for hall in halls.values()}
 
     for letter, hall in halls.items():
         hall.until("predict")
@@ -355,6 +357,7 @@ def test_only_the_key_moves_a_lecture_and_only_a_seat_votes(hall):
             "host-notice",
             "host-body",
             "host-answered",
+            "host-watch",
         }
     assert "Enter the room" in hall.ask("stranger", "vote-a")["seat-notice"]
     assert (hall.press("")["chosen-count"], hall.step) == ("0", "predict")

@@ -426,6 +426,7 @@ def test_only_the_key_runs_a_room_and_no_reply_holds_a_secret(client, monkeypatc
         "end-game",
     ):
         refused = ask("host", "student", action, "1")
+        assert refused.pop("host-watch") is None
         assert set(refused) == {"host-fault", "host-notice", "host-body", "host-answered"}
         assert "Only the lecturer" in refused["host-fault"]
         ask("seat", "student", action, "1")
