@@ -13,7 +13,7 @@ from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
 
 LARGEST_THRESHOLD = 1000
-_UNSTABLE_LOAD = 1 - 1e-9  # a joining rate of this share of μb counts as reaching μb
+_FULL_LOAD = 1 - 1e-9  # a joining rate of this share of μb counts as reaching μb
 
 
 @dataclass(frozen=True)
@@ -62,10 +62,10 @@ def _check_stable(game: Game, chances: Strategy) -> None:
     model = game.variant.model
     gets_busy = chances[0] > 0 or game.variant.vacations == "single"
     busy_rate = model.p * chances[-1]
-    if gets_busy and busy_rate >= model.mu_b * _UNSTABLE_LOAD:
+    if gets_busy and busy_rate >= model.mu_b * _FULL_LOAD:
         name = STRATEGIES[game.level][-1]
         raise ValueError(
-            f"the strategy is unstable: p*{name} = {busy_rate:.6g} "
+            f"the queue is overloaded: p*{name} = {busy_rate:.6g} "
             f"must be below mu_b = {model.mu_b:.6g}"
         )
 

@@ -17,7 +17,7 @@ FORMULAS = ("corrected", "published")
 Toll = float | Iterable[float]  # one number, or the pair (on vacation, when busy)
 
 _LARGEST_TOLL = 1e15  # in units of C
-_UNSTABLE_LOAD = 1 - 1e-14  # a joining rate of this share of μb equals μb, but for rounding
+_FULL_LOAD = 1 - 1e-14  # a joining rate of this share of μb equals μb, but for rounding
 _CALLS_FOR_VARIANTS = "only solve, evaluate, stationary and sweep"
 
 
@@ -61,12 +61,12 @@ def as_list(value: object) -> list[Any]:
     return [value]
 
 
-def is_unstable(model: Model, level: str, strategy: tuple[float, ...]) -> bool:
+def is_overloaded(model: Model, level: str, strategy: tuple[float, ...]) -> bool:
     """Says whether the queue would grow without end: p·q1 ≥ μb, which is α̃ ≥ 1 in Theorem 4.1."""
     if level == "observable":  # thresholds bound the queue
         return False
     gets_busy = strategy[0] > 0  # a server that is never busy cannot be swamped
-    return gets_busy and model.p * strategy[-1] >= model.mu_b * _UNSTABLE_LOAD
+    return gets_busy and model.p * strategy[-1] >= model.mu_b * _FULL_LOAD
 
 
 def named_parts(level: str, names: tuple[str, ...], strategy: Iterable[float]) -> dict[str, float]:
@@ -105,10 +105,10 @@ def checked_strategy(model: Model, level: str, strategy: Iterable[float]) -> Str
             _check_probability(name, value)
 
     values = tuple(parts.values())
-    if is_unstable(model, level, values):
+    if is_overloaded(model, level, values):
         busy_rate = model.p * values[-1]
         raise ValueError(
-            f"the strategy is unstable: p*{names[-1]} = {busy_rate:.6g} "
+            f"the queue is overloaded: p*{names[-1]} = {busy_rate:.6g} "
             f"must be below mu_b = {model.mu_b:.6g}"
         )
     return tuple(np.array([value]) for value in values)

@@ -34,7 +34,7 @@ def own_gains(
     chance with which the others join. The busy curve of the partial level also needs `q0`, the
     others' chance on vacation. With `published`, the paper's printed mean sojourns are used.
 
-    A gain is NaN where x cannot occur: at an empty busy server, or in an unstable queue.
+    A gain is NaN where x cannot occur: at an empty busy server, or in an overloaded queue.
     """
     believed = printed if published else waits
     if level == "observable":
@@ -120,7 +120,7 @@ def societys_gains(m: Models, level: str, x: Array, planner: Outcome) -> list[Ar
     planned_when_busy = np.array([float(planner.strategy[-1])])
     if level == "observable":
         return _observable_gains(m, x, planned_on_vacation, planned_when_busy, planner.welfare)
-    with np.errstate(invalid="ignore"):  # a gain is NaN where the queue is unstable
+    with np.errstate(invalid="ignore"):  # a gain is NaN where the queue is overloaded
         if level == "unobservable":
             return [_unobservable_gain(m, x)]
         return [

@@ -13,12 +13,12 @@ from geowv.scenario.state import Scenario
 _TIE = 1e-9  # two states are equally common if their shares differ by less than this fraction
 
 
-def instability(scenario: Scenario) -> str:
+def overload_message(scenario: Scenario) -> str:
     """The message for a visitor's own strategy under which the queue grows without end."""
     model = scenario.model
     joining_rate = model.p * scenario.own_strategy[-1]  # the last chance applies to a busy server
     return (
-        "This strategy is unstable. "
+        "The queue is overloaded. "
         f"Customers join a busy server at {number(joining_rate)} a slot, "
         f"and it serves {number(model.mu_b)}, so the queue grows without end. "
         "Lower the joining chance or p, or speed up the server."
@@ -28,10 +28,10 @@ def instability(scenario: Scenario) -> str:
 def strategy_in_use(scenario: Scenario, outcome: Outcome | None) -> str:
     """The strategy that customers follow, in words, and the long-run averages under it.
 
-    `outcome` is None for an unstable strategy.
+    `outcome` is None if the queue is overloaded.
     """
     if not outcome:
-        return instability(scenario)
+        return overload_message(scenario)
     if scenario.hides_strategy:
         return (
             f"Customers follow the {scenario.strategy}, which is hidden. "

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from geowv.charts.chart import Chart
-from geowv.core.checks import is_unstable
+from geowv.core.checks import is_overloaded
 from geowv.core.outcomes import Outcome
-from geowv.explain.inside import instability
+from geowv.explain.inside import overload_message
 from geowv.library.calls import evaluate, solve
 from geowv.scenario.parameters import STRATEGIES
 from geowv.scenario.state import Scenario
@@ -21,9 +21,9 @@ cached_solution = lru_cache(maxsize=16)(solve)  # a page's figures and its texts
 
 
 def outcome_of(scenario: Scenario) -> Outcome | None:
-    """The outcome of the scenario's strategy, or None if the queue is unstable under it."""
+    """The outcome of the scenario's strategy, or None if the queue is overloaded under it."""
     if scenario.strategy == "own":
-        if is_unstable(scenario.model, scenario.level, scenario.own_strategy):
+        if is_overloaded(scenario.model, scenario.level, scenario.own_strategy):
             return None
         return evaluate(scenario.model, scenario.level, scenario.own_strategy)
 
@@ -36,13 +36,13 @@ def outcome_of(scenario: Scenario) -> Outcome | None:
 def with_outcome(draw: Callable[[Scenario, Outcome], Chart]) -> Callable[[Scenario], Chart]:
     """Makes an entry's `draw` from a function that also needs the chosen strategy's outcome.
 
-    If the queue is unstable, or the function raises ValueError, the chart only says why.
+    If the queue is overloaded, or the function raises ValueError, the chart only says why.
     """
 
     def draw_or_explain(scenario: Scenario) -> Chart:
         outcome = outcome_of(scenario)
         if outcome is None:
-            return Chart(reason=instability(scenario))
+            return Chart(reason=overload_message(scenario))
         try:
             return draw(scenario, outcome)
         except ValueError as error:

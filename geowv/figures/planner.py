@@ -8,7 +8,7 @@ import numpy as np
 
 from geowv.charts.area import FINE_RUNGS
 from geowv.charts.chart import Axis, Chart, Heat, Series, point, round_up
-from geowv.core.checks import is_unstable
+from geowv.core.checks import is_overloaded
 from geowv.core.levels.mixed_chain import MOST_STABLE_LOAD
 from geowv.core.model import Array, Models
 from geowv.core.outcomes import Outcome, Outcomes
@@ -37,7 +37,7 @@ def _welfare_curve(scenario: Scenario, points: list[Series], best_welfare: float
     """Welfare against the one joining chance, as far as the queue is stable."""
     model = scenario.model
     chances = np.union1d(CHANCES, [each.x[0] for each in points])
-    stable = [not is_unstable(model, scenario.level, (q,)) for q in chances.tolist()]
+    stable = [not is_overloaded(model, scenario.level, (q,)) for q in chances.tolist()]
     chances = chances[stable]
     welfare = Outcomes(Models.of(model), scenario.level, (chances,)).welfare
 
@@ -55,7 +55,7 @@ def _welfare_curve(scenario: Scenario, points: list[Series], best_welfare: float
 
 
 def _welfare_heat(scenario: Scenario, x: Array, y: Array) -> Heat:
-    """Welfare under each pair of a vacation strategy `x` and a busy one `y`. NaN is unstable."""
+    """Welfare under each pair of a vacation strategy `x` and a busy one `y`. NaN is overload."""
     m = Models.of(scenario.model)
     grid_x, grid_y = np.meshgrid(x, y)
     on_vacation = grid_x.ravel()
@@ -67,7 +67,7 @@ def _welfare_heat(scenario: Scenario, x: Array, y: Array) -> Heat:
         never_busy = on_vacation == 0
         stable = never_busy | (m.p * when_busy <= m.mu_b * MOST_STABLE_LOAD)
 
-    # An unstable cell is solved with a harmless 0 in its place, and then blanked.
+    # An overloaded cell is solved with a harmless 0 in its place, and then blanked.
     strategy = (on_vacation, np.where(stable, when_busy, 0))
     welfare = np.where(stable, Outcomes(m, scenario.level, strategy).welfare, np.nan)
     return Heat("welfare", x, y, welfare.reshape(len(y), -1), colour=scenario.level)
@@ -142,7 +142,7 @@ PLANNER = Entry(
     reading=(
         "Welfare under every strategy. The planner picks the highest; selfish customers end at the "
         "equilibrium. On a map, a stronger colour is more welfare, grey is none or a loss, and "
-        "blank is unstable."
+        "blank is an overloaded queue."
     ),
     draw=_planner_chart,
     settings=STRATEGY_SETTINGS,

@@ -127,8 +127,8 @@ def check_rows(scenario: Scenario) -> list[list[str]]:
     blank_rows = [["", "", ""], ["", "", ""]]
     outcome = outcome_of(scenario)
     if outcome is None:
-        unstable_rows = [["–", "–", "unstable"] for _ in _CHECKED_MEASURES]
-        return unstable_rows + blank_rows
+        overloaded_rows = [["–", "–", "overloaded"] for _ in _CHECKED_MEASURES]
+        return overloaded_rows + blank_rows
 
     run = _simulation(scenario, outcome)
     rows = [check_row(getattr(run, name), getattr(outcome, name)) for name in _CHECKED_MEASURES]

@@ -42,6 +42,9 @@ _TERMS = {
         "A threshold such as 5.2: join behind at most 5, and behind 6 with chance 0.2."
     ),
     "Equilibrium": "A strategy that no customer wants to leave when all others follow it.",
+    "Unstable equilibrium": (
+        "An equilibrium that does not last: if a few more join, or fewer, the rest follow."
+    ),
     "Optimum": "The strategy of the highest welfare, which a planner would impose.",
     "Welfare": "Rewards minus waiting costs per slot, summed over all customers.",
     "Harm to others": (
@@ -49,7 +52,7 @@ _TERMS = {
     ),
     "Throughput": "Customers served per slot.",
     "Stationary distribution": "The long-run share of slots spent in each state.",
-    "Unstable": (
+    "Overloaded": (
         "Customers join a busy server at least as fast as it serves them, "
         "so the queue grows without end."
     ),

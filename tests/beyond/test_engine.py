@@ -244,7 +244,7 @@ def test_a_search_that_ends_beside_an_equilibrium_is_an_error(monkeypatch):
         (lambda: evaluate(DEFAULT, "length", (-2,)), "threshold from -1"),
         (
             lambda: evaluate(Variant(DEFAULT.replace(p=0.9), "single"), "partial", (0, 1)),
-            "unstable",
+            "overloaded",
         ),
         (lambda: stationary(Variant(DEFAULT.replace(p=0.7999999)), "partial", (1, 1)), "too long"),
         (lambda: simulate(Variant(DEFAULT), "partial", (1, 1)), "cannot serve a Variant"),

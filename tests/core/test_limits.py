@@ -106,8 +106,11 @@ SLOW = Model(0.5, 1e-6, 1e-6, 0.5, 10, 1)
         (lambda: evaluate(DEFAULT, "partial", (0.5, 1.5)), "q1 must be a probability"),
         (lambda: evaluate(DEFAULT, "observable", (1.5, 2)), "n0 must be a whole number"),
         (lambda: evaluate(DEFAULT, "observable", (1, 10**9)), "n1 must be a whole number"),
-        (lambda: evaluate(Model(0.8, 0.5, 0.4, 0.2, 10, 1), "unobservable", (0.625,)), "unstable"),
-        (lambda: simulate(SLOW, "partial", (1, 1)), "unstable"),
+        (
+            lambda: evaluate(Model(0.8, 0.5, 0.4, 0.2, 10, 1), "unobservable", (0.625,)),
+            "overloaded",
+        ),
+        (lambda: simulate(SLOW, "partial", (1, 1)), "overloaded"),
         (lambda: simulate(DEFAULT, "partial", (1, 1), slots=0), "slots must be"),
         (lambda: simulate(DEFAULT, "partial", (1, 1), seed=-1), "seed must be"),
         (

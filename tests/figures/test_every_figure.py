@@ -61,7 +61,7 @@ STRICTLY_CHECKED = {
     *("levels", "loss", "map", "toll-strategy", "toll-welfare"),
     *("diagram", "stationary", "sojourn", "decision", "planner", "average", "check"),
 }
-USUAL_REASONS = ("unstable", "nobody joins", "too long")
+USUAL_REASONS = ("overloaded", "nobody joins", "too long")
 
 UNUSUAL = DEFAULT.changed(
     p=0.62,

@@ -212,7 +212,7 @@ def test_a_long_tail_is_binned_or_refused():
     assert len(bars.x) <= 100 < bars.x[-1]
     assert bars.y.sum() > 0.998
     assert "too long" in CATALOGUE["sojourn"].chart(own.changed(p=0.799999)).reason
-    assert "unstable" in CATALOGUE["diagram"].chart(own.changed(p=0.8)).reason
+    assert "overloaded" in CATALOGUE["diagram"].chart(own.changed(p=0.8)).reason
 
 
 @pytest.mark.parametrize(("level", "strategy"), [("observable", (5, 7)), ("unobservable", (0.6,))])

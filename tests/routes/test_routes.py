@@ -131,7 +131,7 @@ def test_reset_resets_everything_but_the_place_the_variant_and_what_is_hidden(ch
             "threshold is the higher one on vacation",
         ),
         ("tolls", "p=0.89&mu_b=0.94&mu_v=0.08&theta=0.06&R=7", "a subsidy pays for that"),
-        ("diagram", "level=partial&strategy=own&q1=1&p=0.9", "unstable"),
+        ("diagram", "level=partial&strategy=own&q1=1&p=0.9", "overloaded"),
         ("check", "slots=1000&level=unobservable", "too short to tell"),
     ],
 )

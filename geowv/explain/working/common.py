@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
-from geowv.core.checks import is_unstable
+from geowv.core.checks import is_overloaded
 from geowv.core.externality import own_gains
 from geowv.core.model import Model, Models
 from geowv.core.numerics import TIE
@@ -106,7 +106,7 @@ class Working(ABC):
         Only two cases need a search: the unobservable level, and the partial level's vacation
         under the published formula.
         """
-        if self.level == "unobservable" and is_unstable(self.model, self.level, (q,)):
+        if self.level == "unobservable" and is_overloaded(self.model, self.level, (q,)):
             benefit = r"-\infty"
         else:
             gains = own_gains(Models.of(self.model), self.level, np.array([q]), published=True)

@@ -41,7 +41,7 @@ def test_a_strategy_of_ones_own(visit):
     welfare = evaluate(dataclasses.replace(DEFAULT, p=0.9), "partial", (0.5, 0.7)).welfare
     expect(page.locator("#strategy-in-use")).to_contain_text(f"Welfare {welfare:.4g}")
     thumb(page, "q1").press("End")
-    expect(page.locator("#figure-sojourn")).to_contain_text("This strategy is unstable")
+    expect(page.locator("#figure-sojourn")).to_contain_text("The queue is overloaded")
     assert curves(settle(page), "sojourn") == {}
     enter(page, "q1", "0.2")
     assert sum(curves(page, "sojourn")["Sojourn"]["y"]) == approx(1, abs=2e-3)

@@ -33,7 +33,7 @@ class InUse(Case):
 
     @cached_property
     def outcome(self):
-        """The library's outcome, or None if the library refuses the strategy as unstable."""
+        """The library's outcome, or None if the library finds the queue overloaded."""
         try:
             return evaluate(self.model, self.level, self.strategy)
         except ValueError:
@@ -76,7 +76,7 @@ def cases(some):
     yield InUse(DEFAULT, "partial", (0.7, 0.4), answers="hidden")
     yield InUse(DEFAULT, "unobservable", (0.6,), whose="optimum")
     yield InUse(DEFAULT, "unobservable", (0.6,), whose="optimum", answers="hidden")
-    yield InUse(DEFAULT.replace(mu_b=0.5), "partial", (0.3, 0.9))  # unstable
+    yield InUse(DEFAULT.replace(mu_b=0.5), "partial", (0.3, 0.9))  # overloaded
     yield InUse(Model(0.9, 0.5, 0.1, 0.5, 10, 1), "observable", (2, 4))  # mostly busy
     yield InUse(Model(0.75, 0.5, 0.5, 0.5, 10, 1), "observable", (0, 0))  # two states tie
 
@@ -124,7 +124,7 @@ CHECKS = {
         case.whose == whose and case.answers == "hidden"
     ),
     r"You can also try a strategy of your own": lambda case: case.whose != "own",
-    r"This strategy is unstable": lambda case: case.outcome is None,
+    r"The queue is overloaded": lambda case: case.outcome is None,
     (
         rf"Customers join a busy server at {NUMBER} a slot, and it serves {NUMBER}, "
         r"so the queue grows without end"
