@@ -146,6 +146,11 @@ def figure(name: str) -> str:
     return f"figure-{name}"
 
 
+def figure_menu(name: str) -> str:
+    """The button that opens a figure's menu, with its help."""
+    return f"help-of-{name}"
+
+
 def count(name: str) -> str:
     """One of the animated queue's counts, such as "served"."""
     return f"count-{name}"

@@ -14,8 +14,8 @@ from dash.development.base_component import Component
 from geowv.lessons.catalogue import lesson_catalogue
 from geowv.play.room_charts import PAYOFF_REMARK, TITLES
 from layouts import ids
-from layouts.parts.cards import plot
-from layouts.parts.controls import button, icon_button, main_button
+from layouts.parts.cards import details_button, plot
+from layouts.parts.controls import button, dropdown, main_button
 from layouts.parts.elements import text_card
 from layouts.parts.room import room_page, room_title, round_result, slide_holder, text_box
 
@@ -95,15 +95,13 @@ def _status_card() -> Component:
 def _figure_card(position: int, name: str) -> Component:
     """The card of one of the game's figures, which are not in the catalogue."""
     title = TITLES[name]
-    details_button = icon_button(
-        "download",
-        f"Numbers and downloads for: {title}",
-        id=ids.details(name, at_caption=False),
+    menu = dropdown(
+        "More", [details_button(name)], id=ids.figure_menu(name), aria_label=f"More on: {title}"
     )
     return html.Section(
         [
             html.Div(
-                [html.H2(title), html.Div(details_button, className="tools")],
+                [html.H2(title), html.Div(menu, className="tools")],
                 className="card-top",
             ),
             *plot("host", position, name),

@@ -89,10 +89,8 @@ def _figure_card(position: int, entry: Entry) -> Component:
         "paper",
         position,
         entry.name,
-        tools=[
-            details_button(entry.name, at_caption=True),
-            full_screen_link(entry.name, entry.level, settings),
-        ],
+        menu_items=[details_button(entry.name, at_caption=True)],
+        full_screen=full_screen_link(entry.name, entry.level, settings),
         below=[foot],
     )
 

@@ -1,4 +1,4 @@
-"""The card of a figure: its title, its buttons and its plot.
+"""The card of a figure: its title, its menu and its plot.
 
 A figure has a name in the catalogue, and a position among the figures of its view. The view's
 callback fills the plots by their positions.
@@ -14,7 +14,7 @@ from geowv.charts.plotly_figure import CONFIG
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.entry import Entry
 from layouts import ids
-from layouts.parts.controls import LEAVE_CLASSES, help_button, icon_button, icon_link, link
+from layouts.parts.controls import LEAVE_CLASSES, dropdown, dropdown_item, icon_link, link
 from layouts.parts.elements import attributes, with_subscripts, without_none
 
 _GRAPH_CONFIG: Any = CONFIG | {"displayModeBar": False}
@@ -41,28 +41,27 @@ def cards(page: str, view: str, names: Sequence[str], focus: str, *more: Compone
 
 def _card_with_tools(page: str, view: str, position: int, name: str, in_focus: bool) -> Component:
     is_on_its_level_page = CATALOGUE[name].level == view  # true only of the paper's figures
-    tools = [
-        _paper_values_button(name) if is_on_its_level_page else None,
-        details_button(name),
-        _leave_full_screen_link(page) if in_focus else full_screen_link(name, page),
-    ]
-    return card(view, position, name, without_none(tools), classes="in-focus" if in_focus else "")
+    items = [_paper_values_button(name) if is_on_its_level_page else None, details_button(name)]
+    return card(
+        view,
+        position,
+        name,
+        menu_items=without_none(items),
+        full_screen=_leave_full_screen_link(page) if in_focus else full_screen_link(name, page),
+        classes="in-focus" if in_focus else "",
+    )
 
 
 def _paper_values_button(name: str) -> Component:
-    return icon_button("paper", f"Use the paper's values for Figure {name}", id=ids.caption(name))
+    return dropdown_item(f"Use the paper's values for Figure {name}", "paper", id=ids.caption(name))
 
 
 def details_button(name: str, at_caption: bool = False) -> Component:
-    """The button that opens a figure's numbers, downloads and Python code.
+    """The item of a figure's menu that opens its numbers, downloads and Python code.
 
     With `at_caption`, they are for the values in the paper's caption, and not for the sliders'.
     """
-    return icon_button(
-        "download",
-        f"Numbers, downloads and Python for: {CATALOGUE[name].title}",
-        id=ids.details(name, at_caption),
-    )
+    return dropdown_item("Numbers and downloads", "download", id=ids.details(name, at_caption))
 
 
 def full_screen_link(name: str, page: str, settings: str = "") -> Component:
@@ -84,25 +83,40 @@ def card(
     view: str,
     position: int,
     name: str,
-    tools: Sequence[Component] = (),
+    menu_items: Sequence[Component] = (),
+    full_screen: Component | None = None,
     below: Sequence[Component] = (),
     classes: str = "",
 ) -> Component:
-    """One figure's card. The `tools` follow its help button, and `below` follows its plot."""
+    """One figure's card. Its menu has the `menu_items`, and then says how to read the figure.
+
+    `full_screen` is the link into or out of full screen, and `below` follows the plot.
+    """
     entry = CATALOGUE[name]
-    how_to_read = help_button(
-        f"help-of-{name}", f"How to read: {entry.title}", with_subscripts(entry.reading)
+    label = "More" if menu_items else "Help"
+    menu = dropdown(
+        label,
+        [*menu_items, _how_to_read(entry)],
+        id=ids.figure_menu(name),
+        aria_label=f"{label} on: {entry.title}",
     )
     return html.Section(
         [
             html.Div(
-                [_title(entry), html.Div([*how_to_read, *tools], className="tools")],
+                [_title(entry), html.Div(without_none([menu, full_screen]), className="tools")],
                 className="card-top",
             ),
             *plot(view, position, name),
             *below,
         ],
         className=f"figure-card {classes}",
+    )
+
+
+def _how_to_read(entry: Entry) -> Component:
+    return html.P(
+        [html.B("How to read it. "), *with_subscripts(entry.reading)],
+        id=f"{ids.figure_menu(entry.name)}-text",
     )
 
 

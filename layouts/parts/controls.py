@@ -73,6 +73,25 @@ def help_button(button_id: str, label: str, text: list[Any]) -> list[Component]:
     ]
 
 
+def dropdown(label: str, items: list[Component], **named: Any) -> Component:
+    """A quiet button with a word on it, and the `items` that drop down from it.
+
+    assets/scripts/page/menu.mjs opens it. The items are on the page even while it is closed.
+    """
+    return html.Div(
+        [
+            button(label, classes="opener with-icon icon-fold", aria_expanded="false", **named),
+            html.Div(items, className="drop-items", tabIndex=0),  # the keyboard can scroll it
+        ],
+        className="drop",
+    )
+
+
+def dropdown_item(label: Any, icon: str = "", **named: Any) -> Component:
+    """A button in a `dropdown`."""
+    return button(label, classes=f"with-icon icon-{icon}" if icon else "", **named)
+
+
 # Links
 
 

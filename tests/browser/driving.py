@@ -127,13 +127,30 @@ def go_to(page, name, wait=True):
         page.click(f"#nav-{name}")
 
 
+def reveal(page, selector):
+    """Opens the dropdown that holds an element, if one does and is closed."""
+    closed = page.locator(selector).first.locator(
+        "xpath=ancestor::*[@class='drop-items']/../button[@aria-expanded='false']"
+    )
+    page.locator(selector).first.wait_for(state="attached")
+    if closed.count():
+        closed.click()
+
+
+def choose(page, selector):
+    """Clicks a dropdown's item that changes the scenario, and waits for the answer."""
+    reveal(page, selector)
+    click(page, selector)
+
+
 def open_dialog(page, selector):
+    reveal(page, selector)
     page.click(selector)
     expect(page.get_by_role("dialog")).to_be_visible()
 
 
 def details(figure):
-    """The selector of the button that opens a figure's numbers and downloads."""
+    """The selector of the item in a figure's menu that opens its numbers and downloads."""
     return f"#figure-{figure} >> xpath=.. >> .icon-download"
 
 

@@ -72,7 +72,7 @@ def test_what_is_drawn_with_backgrounds_shows_in_forced_colours(visit):
     expect(page.locator("#line .customer").first).to_be_visible()
     marks = {
         "#slider-p input": "background: none",
-        ".icon-download::before": "background: none",
+        ".icon-expand::before": "background: none",
         "#view-animation": "text-decoration: none",
         ":checked + .btn": "outline: none",
         ".customer::before": "background: none",

@@ -8,7 +8,7 @@ import { isAwaitingFrame, isSlowView } from "./frames.mjs";
 import { findSlider, moveSlider, releaseSlider } from "./slider.mjs";
 
 const STEP_MS = 110;
-const HARMLESS_BUTTONS = `.sweep, #${ids.PIN}, #${ids.FOLD}, .stage button, .icon-help`;
+const HARMLESS_BUTTONS = `.sweep, #${ids.PIN}, #${ids.FOLD}, .stage button, .icon-help, .opener`;
 
 /** @type {{name: string, input: HTMLInputElement, timer: number} | null} */
 let running = null;

@@ -8,6 +8,7 @@ import pytest
 from driving import (
     CLASHES,
     boxes,
+    choose,
     click,
     curves,
     drag,
@@ -123,7 +124,7 @@ def test_curves_hold_the_cores_numbers(visit, level):
 
 def test_the_caption_button_the_formulas_and_reset(visit):
     page = visit("partial")
-    click(page, "#caption-of-7")
+    choose(page, "#caption-of-7")
     assert Model(
         **{name: float(page.input_value(f"#value-{name}")) for name in PARAMETERS}
     ) == Model(0.5, 0.9, 0.5, 0.05, 10, 3)

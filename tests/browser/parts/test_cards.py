@@ -35,6 +35,23 @@ def test_a_figure_fills_the_screen_with_the_sliders_at_hand(visit):
     assert "focus" not in linked(page, R=page.input_value("#value-R"))
 
 
+def test_a_figures_menu_works_by_keyboard_and_its_escape_stays_in_full_screen(visit):
+    page = visit("partial?focus=7")
+    reading = page.locator("#help-of-7-text")
+    expect(reading).to_be_hidden()
+    page.press("#help-of-7", "Enter")
+    reading.click()
+    expect(reading).to_be_in_viewport(ratio=1)
+    assert serious_faults(page, ".in-focus .tools") == []
+    page.keyboard.press("Escape")
+    expect(reading).to_be_hidden()
+    for key in ("Enter", "Tab", "Tab", "Enter"):
+        page.keyboard.press(key)
+    linked(page, C=3, focus=7)
+    expect(reading).to_be_hidden()
+    expect(page.locator("#help-of-7")).to_be_focused()
+
+
 def test_a_pin_keeps_a_ghost_and_travels_in_the_link(visit):
     page = visit("unobservable")
     before = curves(page, 11)["Equilibrium welfare"]["y"]
