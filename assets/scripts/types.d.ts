@@ -40,6 +40,7 @@ interface Layout {
   xaxis: Axis;
   yaxis: Axis;
   annotations?: Annotation[];
+  shapes?: LegendShape[];
   /** The blank figure that a page starts with has none. */
   meta?: {
     /** For each marker that can be dragged: a slider's name and value for each of its axes. */
@@ -76,6 +77,15 @@ interface Annotation {
   xshift: number;
 }
 
+/** An entry of the legend. Its pixels count right and up from the top left of the axes. */
+interface LegendShape {
+  x0: number;
+  x1: number;
+  y0: number;
+  line: LineStyle;
+  label: { text: string; font: Font; padding: number };
+}
+
 interface LineStyle {
   color: string;
   width: number;
@@ -101,7 +111,6 @@ interface ScatterTrace {
   error_y?: { array: number[]; width: number; color: string };
   text: string[];
   textfont: Omit<Font, "color"> & { color: PerPoint<string> };
-  textposition: string;
 }
 
 interface Marker {

@@ -1,6 +1,7 @@
 """The plot area, which is the rectangle inside a chart's axes: its limits, ticks and pixels."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -14,10 +15,8 @@ Values = TypeVar("Values", float, Array)
 # Rungs for `round_up` that lie so close that the curves fill two thirds of the height or more.
 FINE_RUNGS = (1, 1.5, 2, 3, 4, 5, 6, 8, 10)
 
-# The room that is added at the top, as a share of the y axis: for a heat map's colour key, and for
-# the label of each span.
+# The room that is added at the top for a heat map's colour key, as a share of the y axis.
 KEY_ROOM = 0.11
-_SPAN_LABEL_ROOM = 0.08
 
 # The relative error that is put down to rounding.
 TOLERANCE = 1e-9
@@ -65,10 +64,10 @@ def x_limits(chart: Chart) -> Limits:
     return chart.x.limits or (0, float(chart.series[0].x[-1]))
 
 
-def y_limits(chart: Chart) -> Limits:
-    """The ends of the y axis, with room at the top for the spans' labels or a heat map's key."""
+def y_limits(chart: Chart, free_share: float = 0) -> Limits:
+    """The ends of the y axis, with room for a heat map's key, and its top `free_share` empty."""
     bottom, top = chart.y.limits or _fitted_y_limits(chart)
-    room = _SPAN_LABEL_ROOM * len(chart.spans)
+    room = free_share / (1 - free_share)
     if chart.has_key:
         room += KEY_ROOM
     return bottom, top + room * (top - bottom)
@@ -116,6 +115,7 @@ def _fitted_y_limits(chart: Chart) -> Limits:
     return bottom - padding_below, top + padding_above
 
 
+@lru_cache(maxsize=64)  # axes hold still through most of a drag
 def round_ticks(limits: Limits, most_steps: int, whole: bool) -> Ticks:
     """Ticks at round values, which divide an axis into at most about `most_steps` steps.
 

@@ -6,7 +6,7 @@ one-letter subscript.
 
 import math
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,11 +14,12 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 
 # How a series is drawn. plotly_curves.py has the dashes and the width of each kind of line.
-# A main line is always labelled, and a faint line only where there is room.
+# A line is named by a label or in the legend, but a "companion" only by a label where it has room.
 MainStyle = Literal["equilibrium", "optimum", "ceiling", "revenue", "guide"]
 FaintStyle = Literal["companion", "other", "pinned", "pinned optimum"]
 # A series in the style "shade" has no line: only its `gap` is drawn.
 Style = MainStyle | FaintStyle | Literal["shade", "bars", "point"]
+_MAIN_STYLES = get_args(MainStyle)
 
 
 class Gap(NamedTuple):
@@ -61,6 +62,11 @@ class Series:
     margin: float = 0.0
     # A shaded area under the curve: the area's name, and the y values of its lower edge.
     gap: Gap | None = None
+
+    @property
+    def is_main(self) -> bool:
+        """Whether the series is one of the strong lines that the chart is about."""
+        return self.style in _MAIN_STYLES
 
 
 class Span(NamedTuple):
@@ -130,6 +136,8 @@ class Axis:
     ticks: tuple[str, ...] = ()
     # Whether −1 has the tick "never", as the threshold at which nobody joins.
     never: bool = False
+    # The largest value that can occur, such as 1 for a chance. Any room beyond it has no tick.
+    most: float = math.inf
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,7 +15,8 @@ _SPARE_WIDTH = 0.5
 
 def text_width(text: str, size: float) -> float:
     """A slightly generous estimate of a text's width in pixels, at the font size `size`."""
-    return (_LETTER_WIDTH * len(text) + _SPARE_WIDTH) * size
+    letters = len(text) - text.count("_")  # an underscore only starts a subscript
+    return (_LETTER_WIDTH * letters + _SPARE_WIDTH) * size
 
 
 def font_face() -> str:

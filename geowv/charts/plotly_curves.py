@@ -36,7 +36,9 @@ DOT_SIZE = 12
 _SYMBOL_SIZE = 15  # of a point that is not a circle
 _BEAD_SIZE = 5.5  # beads are the small dots that a curve may have at each whole x
 _LEAST_BEAD_SPACING = 17
+_SWATCH_HEIGHT = 10  # of the sample of bars or of a shade in a legend
 
+_BAR_OPACITY = 0.85
 _SHADE_OPACITY = 0.16
 # A frame's y values have this many digits, about half of all, to be faster to compress and send.
 _FRAME_DIGITS = 7
@@ -72,6 +74,14 @@ def line_style(style: str, colour: str, look: Look) -> Json:
     }
 
 
+def sample_style(style: str, colour: str, look: Look) -> Json:
+    """The `line` that stands for a series in a legend. A thick one stands for bars or a shade."""
+    if style in _STROKES:
+        return line_style(style, colour, look)
+    opacity = _BAR_OPACITY if style == "bars" else _SHADE_OPACITY
+    return {"color": look.colour(colour, opacity), "width": _SWATCH_HEIGHT * look.scale}
+
+
 def has_room_for_beads(area: Area, look: Look) -> bool:
     """Whether whole values of x lie far enough apart for a small dot at each."""
     spacing = area.pixel_x(1.0) - area.pixel_x(0.0)
@@ -101,7 +111,7 @@ def _series_trace(series: Series, area: Area, look: Look) -> Json:
 def _appearance(series: Series, look: Look) -> Json:
     """The keys of a series' trace that say how it is drawn."""
     if series.style == "bars":
-        fill = look.colour(series.colour, opacity=0.85)
+        fill = look.colour(series.colour, _BAR_OPACITY)
         return {"type": "bar", "marker": {"color": fill, "line": {"width": 0}}}
     if series.style == "point":
         colour = look.colour(series.colour)

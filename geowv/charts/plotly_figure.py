@@ -20,12 +20,14 @@ from geowv.charts.area import (
 )
 from geowv.charts.chart import Axis, Chart
 from geowv.charts.font import FONT, text_width
+from geowv.charts.labels.arrange import arrange_labels, standing_legend
 from geowv.charts.look import Look
-from geowv.charts.plotly_curves import curve_traces, has_room_for_beads
+from geowv.charts.plotly_curves import DOT_SIZE, curve_traces, has_room_for_beads
 from geowv.charts.plotly_diagram import diagram_traces
 from geowv.charts.plotly_heat import heat_trace, key_traces
 from geowv.charts.plotly_json import Json
-from geowv.charts.plotly_labels import label_traces
+from geowv.charts.plotly_labels import label_font_size, label_traces
+from geowv.charts.plotly_legend import lay_out_legend, legend_shapes
 from geowv.charts.subscripts import marked_up
 
 # The `config` with which Plotly shows our figures.
@@ -35,6 +37,7 @@ CONFIG: Json = {"displaylogo": False, "showSendToCloud": False}
 _TICK_FONT_SIZE = 12
 _LEAST_X_TICK_SPACING = 50
 _LEAST_Y_TICK_SPACING = 26
+_SPAN_LINE = 15
 
 # The most letters in a line of the reason why a chart is empty.
 _LONGEST_LINE = 60
@@ -45,6 +48,14 @@ class _Content(NamedTuple):
 
     traces: list[Json]
     layout: Json
+
+
+class _Axes(NamedTuple):
+    """Where a figure's axes lie: the area inside them, the margins around it, and the y axis."""
+
+    area: Area
+    margin: dict[str, int]
+    y_axis: Json
 
 
 def to_plotly(chart: Chart, look: Look) -> Json:
@@ -97,10 +108,41 @@ def _reason_only(reason: str, look: Look) -> _Content:
 def _plot_with_axes(chart: Chart, look: Look) -> _Content:
     """An ordinary figure, with two axes.
 
-    The order matters: the height decides the y axis's ticks, their texts decide the left margin,
-    and the width that is left decides the x axis's ticks.
+    A name that finds no place beside its curve joins the legend. If the legend then needs more
+    room, the axes give way and the labels are placed again. The legend only grows, so this ends.
     """
-    top = round(20 * look.scale)
+    entries = standing_legend(chart)
+    legend = lay_out_legend(entries, chart.y.title, look)
+    while True:
+        area, margin, y_axis = _axes_under(legend.top_margin, chart, look)
+        font_size = label_font_size(area, look)
+        labels, entries = arrange_labels(chart, area, entries, font_size, DOT_SIZE * look.scale)
+        legend = lay_out_legend(entries, chart.y.title, look)
+        if legend.top_margin == margin["t"]:
+            break
+
+    layout = {
+        "margin": margin,
+        "xaxis": _x_axis(chart, area, look),
+        "yaxis": y_axis,
+        "annotations": _annotations(chart, margin["l"], look),
+        "shapes": legend_shapes(legend, margin["l"], look),
+    }
+    traces = []
+    if chart.heat:
+        traces.append(heat_trace(chart.heat, chart, look))
+        if chart.has_key:
+            traces += key_traces(chart.heat, area, look)
+    traces += curve_traces(chart, area, look)
+    traces += label_traces(labels, area, look)
+    return _Content(traces, layout)
+
+
+def _axes_under(top: int, chart: Chart, look: Look) -> _Axes:
+    """The axes that fill the figure under a top margin of `top` pixels.
+
+    The order matters: the height decides the y axis's ticks, whose texts decide the left margin.
+    """
     bottom = round((38 if chart.x.title else 24) * look.scale)
     height = look.height - top - bottom
     y_axis = _y_axis(chart, height, look)
@@ -111,21 +153,7 @@ def _plot_with_axes(chart: Chart, look: Look) -> _Content:
     left = round(widest_tick + 7)
     right = round(12 * look.scale)
     area = Area(x_limits(chart), y_axis["range"], look.width - left - right, height)
-
-    layout = {
-        "margin": {"l": left, "r": right, "t": top, "b": bottom},
-        "xaxis": _x_axis(chart, area, look),
-        "yaxis": y_axis,
-        "annotations": _annotations(chart, left, look),
-    }
-    traces = []
-    if chart.heat:
-        traces.append(heat_trace(chart.heat, chart, look))
-        if chart.has_key:
-            traces += key_traces(chart.heat, area, look)
-    traces += curve_traces(chart, area, look)
-    traces += label_traces(chart, area, look)
-    return _Content(traces, layout)
+    return _Axes(area, {"l": left, "r": right, "t": top, "b": bottom}, y_axis)
 
 
 def _x_axis(chart: Chart, area: Area, look: Look) -> Json:
@@ -145,9 +173,11 @@ def _y_axis(chart: Chart, height: float, look: Look) -> Json:
     # The top of the axis has no tick, to keep clear of the colour key or of the axis's title.
     bare_share = KEY_ROOM / (1 + KEY_ROOM) if chart.has_key else 3 * look.scale / height
     most_steps = height / (_LEAST_Y_TICK_SPACING * look.scale)
+    # Each span's label gets a line of its own above the data.
+    free_share = min(len(chart.spans) * _SPAN_LINE * look.scale / height, 0.5)
     grid = {"showgrid": False, "zeroline": False} if chart.heat else {}
     return {
-        **_axis(chart.y, y_limits(chart), most_steps, look, bare_share),
+        **_axis(chart.y, y_limits(chart, free_share), most_steps, look, bare_share),
         "ticklabelstandoff": 3,
         **grid,
     }
@@ -157,7 +187,7 @@ def _axis(axis: Axis, limits: Limits, most_steps: float, look: Look, bare_share:
     """The keys that both axes have. The last `bare_share` of the axis gets no tick."""
     low, high = limits
     ticks = _ticks(axis, limits, most_steps)
-    highest_tick = high + (TOLERANCE - bare_share) * (high - low)
+    highest_tick = min(high + (TOLERANCE - bare_share) * (high - low), axis.most)
     count = sum(value <= highest_tick for value in ticks.values)
     return {
         "range": limits,

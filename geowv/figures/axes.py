@@ -32,7 +32,7 @@ def strategy_axis(level: str) -> Axis:
     """An axis for a level's strategies: thresholds if the queue is seen, else joining chances."""
     if level == "observable":
         return Axis("threshold", "Longest queue to join, n", whole=True, never=True)
-    return Axis("joining chance", "Joining chance, q", limits=(-0.03, 1.16))
+    return Axis("joining chance", "Joining chance, q", limits=(-0.03, 1.14), most=1)
 
 
 def customers_ahead_axis(longest: float) -> Axis:
@@ -42,7 +42,8 @@ def customers_ahead_axis(longest: float) -> Axis:
 
 def others_chance_axis(highest: float) -> Axis:
     """An axis for the chance that the others join, from 0 to `highest` with a small margin."""
-    return Axis("q", "The others' joining chance, q", limits=(-0.02 * highest, 1.02 * highest))
+    limits = (-0.02 * highest, 1.02 * highest)
+    return Axis("q", "The others' joining chance, q", limits, most=1)
 
 
 def phase_label(colour: str) -> str:

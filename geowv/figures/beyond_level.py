@@ -27,7 +27,7 @@ from geowv.library.comparison import Comparison
 from geowv.scenario.state import Scenario
 
 _SOJOURN_AXIS = Axis("mean sojourn", "Mean stay in slots")
-_SHARE_AXIS = Axis("probability", "Share of slots", limits=(0, 1))
+_SHARE_AXIS = Axis("probability", "Share of slots", limits=(0, 1), most=1)
 _QUEUE_AXIS = Axis("n", "Customers inside, n", whole=True)
 _CHANCES_PER_CURVE = 14  # few, because a chain is solved for each
 

@@ -125,7 +125,7 @@ def with_dotted_curve(series: Series, other_y: Array, formulas: str) -> list[Ser
         y=np.where(shown, other_y, np.nan),
         style="other",
         here=None,
-        label="" if series.style == "companion" else source,
+        label=source,
         beads=False,
     )
     return [dotted, series]

@@ -77,7 +77,7 @@ def _queue_chart(scenario: Scenario, outcome: Outcome) -> Chart:
     on_vacation = round(shares[:, 0].sum(), 11)  # a rounding error must not show
     return Chart(
         x=bars.axis,
-        y=Axis("probability", "Share of slots"),
+        y=Axis("probability", "Share of slots", most=1),
         series=tuple(series),
         spans=(_vertical_line("Mean", outcome.mean_queue),),
         remark=f"The server is on vacation {percent(on_vacation)} of the time.",
@@ -92,7 +92,7 @@ def _sojourn_chart(scenario: Scenario, outcome: Outcome) -> Chart:
     percentile = float(np.searchsorted(np.cumsum(chances), 0.95 - 1e-12))
     return Chart(
         x=bars.axis,
-        y=Axis("probability", "Share of customers"),
+        y=Axis("probability", "Share of customers", most=1),
         series=(Series("Sojourn", bars.starts, bars.chances, scenario.level, style="bars"),),
         spans=(_vertical_line("Mean", mean), _vertical_line("95th percentile", percentile)),
     )

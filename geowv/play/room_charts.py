@@ -25,10 +25,11 @@ PAYOFF_REMARK = (
     "Where the payoff's curve is above 0, joining pays, and that draws more in. "
     "Below 0, it drives them out."
 )
-_SHARE_AXIS = Axis("q", "Share who joined, q", (-0.03, 1.05))
+_SHARE_AXIS = Axis("q", "Share who joined, q", (-0.03, 1.05), most=1)
 _CLASS_COLOUR = "unobservable"
 _ROUNDS_AXIS_STEP = 6  # The axis grows by so many rounds at a time.
 _MOST_TOLL_SPANS = 3
+_TOLL_STYLES: tuple[Style, ...] = ("equilibrium", "revenue")  # the newest toll's first
 
 
 class _PlayedRound(NamedTuple):
@@ -144,15 +145,20 @@ def _toll_colour(toll: float) -> str:
 
 
 def _payoff_curves(room: Room, q: Array) -> list[Series]:
-    """A joiner's payoff against q, for each toll that was played."""
+    """A joiner's payoff against q, for each toll that was played.
+
+    The last two tolls look different, so that a legend can name them. Earlier ones are faint.
+    """
     tolls = list(dict.fromkeys(played.round.toll for played in _played_rounds(room)))
-    labelled_tolls = (0, *tolls[-2:])
+    newest_first = [toll for toll in reversed(tolls) if toll]
+    styles: dict[float, Style] = dict(zip(newest_first, _TOLL_STYLES, strict=False))
+    styles[0] = "equilibrium"
     curves = []
     for toll in tolls:
         name = toll_name(toll).capitalize()
-        label = name if toll in labelled_tolls else ""
         payoff = payoffs(room.model, q, toll)
-        curves.append(Series(name, q, payoff, _toll_colour(toll), label=label))
+        style = styles.get(toll, "companion")
+        curves.append(Series(name, q, payoff, _toll_colour(toll), style, label=name))
     return curves
 
 

@@ -224,32 +224,6 @@ def test_the_corrected_vacation_sojourn_is_the_chains(level, strategy):
     assert abs(printed - corrected) > 0.1
 
 
-@pytest.mark.parametrize("size", [(330, 240), (480, 420), (900, 500)], ids=str)
-@pytest.mark.parametrize("name", ["4", "8", "levels", "loss", "toll-strategy"])
-def test_close_curves_are_named_by_short_leaders_or_a_legend(name, size):
-    entry = CATALOGUE[name]
-    look = Look(*size)
-    chart = entry.chart(entry.at_caption(DEFAULT))
-    drawn = to_plotly(chart, look)
-    written = {text for trace in drawn["data"] for text in trace.get("text", ())}
-    assert {each.label for each in chart.series if each.here and each.label} <= written
-    pixels = (
-        np.array(size)
-        / np.diff([drawn["layout"][axis]["range"] for axis in ("xaxis", "yaxis")]).ravel()
-    )
-    for leader in (trace for trace in drawn["data"] if trace["name"] == "Leader"):
-        assert np.hypot(*(np.diff([leader["x"], leader["y"]]).ravel() * pixels)) < 60
-        own = [each for each in chart.series if look.colour(each.colour) == leader["line"]["color"]]
-        assert (
-            np.nanmin(
-                [abs(np.interp(leader["x"][1], each.x, each.y) - leader["y"][1]) for each in own]
-            )
-            < 0.01
-        )
-    if (name, size) == ("levels", (480, 420)):
-        assert "Legend" in [trace["name"] for trace in drawn["data"]]
-
-
 @pytest.mark.parametrize("reward", [10, 2.5, 0.5])
 def test_a_chart_of_the_mean_sojourn_has_gaps_where_nobody_joins(reward):
     model = DEFAULT.model.replace(R=reward, mu_b=0.3)

@@ -164,11 +164,9 @@ def test_a_single_round_is_named_beside_its_dot_and_needs_no_legend(game, name):
     game.choose("b", False)
     game.close()
     game.add("set", name="revealed", value=True)
-    traces = {
-        each["name"]: each
-        for each in to_plotly(room_chart(game.room, name), Look(400, 300))["data"]
-    }
-    assert ("The class" in traces["Labels"]["text"], "Legend" in traces) == (True, False)
+    figure = to_plotly(room_chart(game.room, name), Look(400, 300))
+    assert "The class" in figure["data"][-1]["text"]
+    assert "The class" not in [shape["label"]["text"] for shape in figure["layout"]["shapes"]]
 
 
 def test_the_reveal_at_the_defaults(game):

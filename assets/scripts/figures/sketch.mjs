@@ -89,6 +89,20 @@ function annotationMarkup({ text, font, xanchor, xshift }, area) {
 }
 
 /**
+ * One entry of the legend, which lies above the axes: a sample of a line, and then its name.
+ * @param {LegendShape} shape
+ * @param {PlotArea} area
+ */
+function legendEntryMarkup({ x0, x1, y0, line, label }, area) {
+  const { text, font, padding } = label;
+  const y = area.top - y0;
+  const end = area.left + x1;
+  const sample = strokeMarkup(`M${area.left + x0},${y}H${end}`, line);
+  const placing = { x: end + padding, y: y + 0.35 * font.size, font };
+  return sample + textMarkup(text, { ...placing, anchor: "start" });
+}
+
+/**
  * Wraps markup in an inner `<svg>`, which cuts off what leaves the plot's area.
  * @param {string} markup
  * @param {PlotArea} area
@@ -102,15 +116,17 @@ function clipped(markup, { left, right, top, bottom }) {
 
 /** @param {Figure} figure */
 function figureMarkup({ data, layout }) {
-  const { width, height, annotations = [] } = layout;
+  const { width, height, annotations = [], shapes: legend = [] } = layout;
   const area = plotArea(layout);
   const { shapes, points } = tracesMarkup(data, area);
   const notes = annotations.map((annotation) => annotationMarkup(annotation, area));
+  const entries = legend.map((shape) => legendEntryMarkup(shape, area));
   return [
     `<svg width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">`,
     `<g>${axesMarkup(layout, area)}</g>`,
     clipped(shapes, area),
     `<g>${notes.join("")}</g>`,
+    `<g>${entries.join("")}</g>`,
     points,
     "</svg>",
   ].join("");

@@ -119,8 +119,7 @@ function pointMarkup(trace, i, area) {
 
   if (!trace.marker) {
     const font = { ...trace.textfont, color: styleOfPoint(trace.textfont.color, i) };
-    const anchor = trace.textposition === "middle right" ? "start" : "middle";
-    return textMarkup(trace.text[i], { x: centre.x, y: centre.y + 0.25 * font.size, font, anchor });
+    return textMarkup(trace.text[i], { x: centre.x, y: centre.y + 0.25 * font.size, font });
   }
 
   const marker = markerMarkup(trace.marker, i, centre);

@@ -1,7 +1,8 @@
 """Decides what is written inside a chart's axes, and where. Start at `arrange.py`.
 
-Positions and lengths are in pixels, from the lower left corner of the plot area. A *leader* is a
-short line from a label to what it names. A *main* curve is one whose style is a `MainStyle`.
+There is one rule: a curve's label stands right beside it and touches no other. A curve that has no
+such place is named in the legend, which lies outside the axes.
 
-This runs for every frame of a drag and takes about a third of its time, so measure any change.
+Positions and lengths are in pixels, from the lower left corner of the plot area. A *main* curve is
+one whose style is a `MainStyle`. This runs for every frame of a drag, so measure any change.
 """

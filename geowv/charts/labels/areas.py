@@ -1,4 +1,4 @@
-"""Labels that name an area and not a curve or a point: spans, bars, regions and the sides of zero.
+"""Labels that name an area and not a curve or a point: spans, regions and the sides of zero.
 
 Everything is in pixels.
 """
@@ -9,15 +9,13 @@ import numpy as np
 import scipy
 
 from geowv.charts.area import Area
-from geowv.charts.chart import Chart, Heat, Series, Span
+from geowv.charts.chart import Chart, Heat, Span
 from geowv.charts.font import text_width
 from geowv.charts.labels.field import CurveField
 from geowv.charts.labels.geometry import Box, Label, clamp, text_height
 
 # Where the two labels of the zero line may stand, as shares of the way from left to right.
 _SIDE_LABEL_SPOTS = (0, 1, 0.7, 0.3)
-# A spot that is this far from every curve is as good as any.
-_ENOUGH_CLEARANCE = 3
 
 
 def span_labels(chart: Chart, area: Area, font_size: float) -> list[Label]:
@@ -42,39 +40,6 @@ def _span_label_x(span: Span, label_width: float, area: Area) -> float:
     return max(left - label_width / 2 - 2, label_width / 2)
 
 
-def is_outline(series: Series, chart: Chart) -> bool:
-    """Whether the series is a second distribution, drawn as a line over the chart's bars."""
-    return series.style == "equilibrium" and any(other.style == "bars" for other in chart.series)
-
-
-def bar_labels(chart: Chart, area: Area, font_size: float) -> list[Label]:
-    """A list that names the chart's bars, and any outline over them.
-
-    Stacked bars leave no room beside them. So the list stands in the emptier top corner, under the
-    labels of any spans.
-    """
-    bars = [series for series in reversed(chart.series) if series.style == "bars" and series.label]
-    if not bars:
-        return []
-    outlines = [series for series in chart.series if is_outline(series, chart)]
-    colours_by_text = {
-        **{f"■ {series.label}": series.colour for series in bars},
-        **{f"— {series.label}": series.colour for series in outlines},
-    }
-    width = max(text_width(text, font_size) for text in colours_by_text)
-
-    stacked_heights = sum(series.y for series in bars)
-    left_third, _, right_third = np.array_split(stacked_heights, 3)
-    is_left_emptier = left_third.max(initial=0) < right_third.max(initial=0)
-    x = width / 2 + 2 if is_left_emptier else area.width - width / 2
-
-    labels = []
-    for line, (text, colour) in enumerate(colours_by_text.items(), start=len(chart.spans)):
-        y = area.height - (line + 0.7) * (font_size + 3)
-        labels.append(Label(text, colour, Box(x, y, width, text_height(font_size))))
-    return labels
-
-
 def side_labels(chart: Chart, field: CurveField) -> list[Label]:
     """The labels above and below the zero line, at the first spot where the curves leave room."""
     if not chart.sides:
@@ -84,16 +49,12 @@ def side_labels(chart: Chart, field: CurveField) -> list[Label]:
     width = max(text_width(text, font_size) for text in chart.sides)
     zero_y = area.pixel_y(0.0)
 
-    def clearance(box: Box) -> float:
-        to_nearest_curve = float(field.distances(box).from_edge.min(initial=np.inf))
-        return min(to_nearest_curve, _ENOUGH_CLEARANCE)
-
     # Each of these boxes holds both labels.
     candidates = [
         Box(width / 2 + (area.width - width) * spot, zero_y, width, 2 * font_size + 4)
         for spot in _SIDE_LABEL_SPOTS
     ]
-    x = max(candidates, key=clearance).x
+    x = min(candidates, key=field.crossings).x
     offset = font_size / 2 + 2
     return [
         Label(text, "muted", Box(x, y, width, text_height(font_size)))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from geowv.charts.font import text_width
-from geowv.charts.labels.field import CROSSING_COST, LEADER_COST, CurveField
+from geowv.charts.labels.field import CurveField
 from geowv.charts.labels.geometry import Box, Label, clamp, text_height
 
 # The directions from a point to its label, as (rightwards, upwards), with the best first.
@@ -19,6 +19,9 @@ _DIRECTIONS = (
 )
 # A label stands right beside its point, or one or two steps further away with a leader.
 _STEPS_AWAY = (0, 1, 2)
+# A place costs its rank among the directions, and these for each step and each curve under it.
+_STEP_COST = 10
+_CROSSING_COST = 30
 
 
 def label_beside_point(
@@ -32,7 +35,7 @@ def label_beside_point(
     best_cost = np.inf
     for steps_away in _STEPS_AWAY:
         for rank, (rightwards, upwards) in enumerate(_DIRECTIONS):
-            cost = rank + LEADER_COST * steps_away
+            cost = rank + _STEP_COST * steps_away
             if cost > best_cost:
                 continue
 
@@ -42,12 +45,11 @@ def label_beside_point(
             dy = (dot.height + height) / 2 + 1 + steps_away * height
             x = clamp(dot.x + rightwards * dx, width / 2, area.width - width / 2)
             box = Box(x, dot.y + upwards * dy, width, height)
-            is_inside = height / 2 < box.y < area.height
+            is_inside = height / 2 < box.y < area.height - height / 2
             if not is_inside or box.overlaps_any(taken):
                 continue
 
-            is_crossed = field.distances(box).from_edge < 1
-            cost += 2 * CROSSING_COST * (field.weights @ is_crossed)
+            cost += _CROSSING_COST * field.crossings(box)
             if cost < best_cost:
                 leader = box.leader_to(dot.x, dot.y) if steps_away else None
                 best = Label(text, colour, box, leader)

@@ -1,99 +1,107 @@
-"""A chart's curves in pixels, in a form that tells quickly how far a label is from each."""
+"""A chart's curves in pixels, in a form that tells quickly where a label would touch them."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
+import scipy
+from numpy.typing import NDArray
 
 from geowv.charts.area import Area
-from geowv.charts.chart import Array
+from geowv.charts.chart import Array, Chart, Series
 from geowv.charts.labels.geometry import Box
 
-# The curves' heights are known at columns that lie this many pixels apart.
-COLUMN_SPACING = 4
-
-# A label takes the cheapest place that it finds. Costs are on the scale of pixels: a cost of 1 is
-# about as bad as standing one pixel further from the label's own curve.
-CROSSING_COST = 200.0  # of lying on a main curve
-LEADER_COST = 70.0  # of needing a leader
+# The plot area is cut into columns of this many pixels.
+_COLUMN_WIDTH = 3
+# A shaded gap that is nowhere thicker than this is hidden by the lines along it.
+_THINNEST_GAP = 2
 
 
-class Curve(NamedTuple):
-    """A curve that labels must avoid, and that may want a label of its own."""
+class Extents(NamedTuple):
+    """The lowest and the highest y of each curve in each column, both as [curve, column].
 
-    # Unlike everything else here, x and y are in the units of the axes.
-    x: Array
-    y: Array
-    colour: str
-    # How many pixels from the left the label would best stand.
-    preferred_x: float
-    # The label's text. Curves with the same text share one label.
-    text: str
-    # A main curve is always labelled. Another is labelled only where it runs apart from those.
-    is_main: bool
-    # A curve that is not drawn runs through a shaded gap. Its label sits on it, not beside it.
-    is_drawn: bool = True
+    Where a curve is absent, `low` is infinity and `high` is minus infinity, so it touches nothing.
+    """
 
-    @property
-    def weight(self) -> float:
-        """The share of `CROSSING_COST` that a label pays for lying on this curve."""
-        if not self.is_drawn:
-            return 0.0
-        return 1.0 if self.is_main else 0.5
+    low: Array
+    high: Array
 
-
-class Distances(NamedTuple):
-    """A box's distance to each curve. It is infinite if the curve is not drawn or not in view."""
-
-    from_edge: Array
-    from_centre: Array
+    def touch(self, y: Array, height: float) -> NDArray[np.bool_]:
+        """Whether each curve touches a label at `y[side, column]`, as [curve, side, column]."""
+        return (self.low[:, None] < y + height / 2) & (self.high[:, None] > y - height / 2)
 
 
 class CurveField:
-    """All the curves of a chart, sampled at evenly spaced columns of pixels.
+    """All that the labels of a chart must keep clear of.
 
-    `columns[column]` is a column's x, and `heights[curve, column]` is a curve's y there, or NaN.
-    `vertical_lines` has the x of each vertical line, which labels avoid if they can.
+    Attributes:
+        curves: The series that are drawn as lines.
+        columns: The x of each column's middle.
+        extents: Where each of the `curves` runs.
+        gaps: The bottom and the top of a series' shaded gap in each column, if that can be seen.
+        vertical_lines: The x of each vertical line, which labels avoid if they can.
     """
 
-    def __init__(
-        self, curves: list[Curve], vertical_lines: list[float], font_size: float, area: Area
-    ) -> None:
+    def __init__(self, chart: Chart, font_size: float, area: Area) -> None:
+        curves = [each for each in chart.series if each.style not in ("bars", "point", "shade")]
+        marked_values = [span.low for span in chart.spans if span.low == span.high]
         self.curves = curves
-        self.vertical_lines = vertical_lines
+        self.vertical_lines = [area.pixel_x(x) for x in (*marked_values, *chart.markers)]
         self.font_size = font_size
         self.area = area
-        self.weights = np.array([curve.weight for curve in curves])
-        self.is_main = np.array([curve.is_main for curve in curves], dtype=bool)
-        self.is_drawn = np.array([curve.is_drawn for curve in curves], dtype=bool)
+        self._along_labels: dict[int, Extents] = {}
 
-        self.columns = np.arange(0, area.width + 2 * COLUMN_SPACING, COLUMN_SPACING, dtype=float)
+        edges = np.arange(0, area.width + _COLUMN_WIDTH, _COLUMN_WIDTH)
+        self.columns = edges[:-1] + _COLUMN_WIDTH / 2
         left, right = area.x
-        x = left + self.columns * (right - left) / area.width
-        y = [np.interp(x, curve.x, curve.y, left=np.nan, right=np.nan) for curve in curves]
+        self._edge_values = left + edges * ((right - left) / area.width)
+
         # The shape is spelled out because there may be no curves.
-        self.heights = area.pixel_y(np.reshape(y, (len(curves), len(x))))
-
-        # Between two columns, a curve covers the heights from `_low` to `_high`. Where the curve
-        # cannot be seen, both are infinite, so that it is far from every label.
-        low = np.fmin(self.heights[:, 1:], self.heights[:, :-1])
-        high = np.fmax(self.heights[:, 1:], self.heights[:, :-1])
-        is_visible = (high >= 0) & (low <= area.height) & self.is_drawn[:, None]
-        self._low = np.where(is_visible, low, np.inf)
-        self._high = np.where(is_visible, high, np.inf)
-
-    def distances(self, box: Box) -> Distances:
-        # From the box's centre to each curve's piece between each two columns.
-        dx = abs(self.columns[1:] - (box.x + COLUMN_SPACING / 2))
-        dy = np.maximum(np.maximum(self._low - box.y, box.y - self._high), 0)
-        edge_dx = np.maximum(dx - box.width / 2, 0)
-        edge_dy = np.maximum(dy - box.height / 2, 0)
-        return Distances(
-            from_edge=np.sqrt((edge_dx**2 + edge_dy**2).min(axis=1)),
-            from_centre=np.sqrt((dx**2 + dy**2).min(axis=1)),
+        at_edges = [self._at_edges(curve, curve.y) for curve in curves]
+        heights = area.pixel_y(np.reshape(at_edges, (len(curves), len(edges))))
+        low = np.fmin(heights[:, 1:], heights[:, :-1])
+        high = np.fmax(heights[:, 1:], heights[:, :-1])
+        is_in_view = (high >= 0) & (low <= area.height)
+        self.extents = Extents(
+            low=np.where(is_in_view, low, np.inf), high=np.where(is_in_view, high, -np.inf)
         )
 
-    def lies_on_a_main_curve(self, box: Box) -> bool:
-        """Whether a main curve runs through the box's text. Grazing the box does not count."""
-        inside = Box(box.x, box.y, box.width - 8, box.height - 4)
-        distances = self.distances(inside).from_edge
-        return bool((distances[self.is_main] == 0).any())
+        self.gaps: dict[Series, tuple[Array, Array]] = {}
+        for series in chart.series:
+            if series.gap:
+                one_edge = self.heights(series, series.y)
+                other_edge = self.heights(series, series.gap.lower_edge)
+                if (abs(one_edge - other_edge) > _THINNEST_GAP).any():
+                    bottom = np.minimum(one_edge, other_edge)
+                    self.gaps[series] = bottom, np.maximum(one_edge, other_edge)
+
+    def _at_edges(self, series: Series, y: Array) -> Array:
+        """The values at the columns' edges of a curve through the series' x and these `y`."""
+        x = series.x
+        if series.steps:  # a staircase steps halfway between two points
+            halfway = (x[1:] + x[:-1]) / 2
+            x = np.concatenate([x[:1], halfway.repeat(2), x[-1:]])
+            y = y.repeat(2)
+        return np.interp(self._edge_values, x, y, left=np.nan, right=np.nan)
+
+    def heights(self, series: Series, y: Array) -> Array:
+        """The height in each column of a curve through the series' x and these `y`, or NaN."""
+        at_edges = self.area.pixel_y(self._at_edges(series, y))
+        return ((at_edges[1:] + at_edges[:-1]) / 2).clip(0, self.area.height)
+
+    def along_label(self, width: float) -> Extents:
+        """The curves' extents along a label of this width that is centred on each column."""
+        count = 2 * math.ceil((width / _COLUMN_WIDTH - 1) / 2) + 1
+        if count not in self._along_labels:  # many labels are equally wide
+            self._along_labels[count] = Extents(
+                low=scipy.ndimage.minimum_filter1d(self.extents.low, count),
+                high=scipy.ndimage.maximum_filter1d(self.extents.high, count),
+            )
+        return self._along_labels[count]
+
+    def crossings(self, box: Box) -> int:
+        """How many curves run through a box."""
+        is_within = 2 * abs(self.columns - box.x) < box.width
+        reaches_down = self.extents.low[:, is_within] < box.y + box.height / 2
+        reaches_up = self.extents.high[:, is_within] > box.y - box.height / 2
+        return int((reaches_down & reaches_up).any(axis=1).sum())

@@ -19,18 +19,6 @@ class Segment(NamedTuple):
     start: Point
     end: Point
 
-    def crosses(self, other: "Segment") -> bool:
-        return self._separates_ends_of(other) and other._separates_ends_of(self)
-
-    def _separates_ends_of(self, other: "Segment") -> bool:
-        return self._has_on_its_left(other.start) != self._has_on_its_left(other.end)
-
-    def _has_on_its_left(self, point: Point) -> bool:
-        x0, y0 = self.start
-        x1, y1 = self.end
-        x, y = point
-        return (x1 - x0) * (y - y0) > (y1 - y0) * (x - x0)
-
 
 class Box(NamedTuple):
     """A rectangle around the centre (x, y)."""
@@ -59,7 +47,7 @@ class Box(NamedTuple):
 
 
 class Label(NamedTuple):
-    """A text and its place. It has a leader, a line to what it names, if that would be unclear."""
+    """A text and its place. A label that stands away from its point has a leader, a line to it."""
 
     text: str
     colour: str
