@@ -22,6 +22,7 @@ from layouts.parts.sliders import BOXES, control_props
 
 _MOST_EDITS = 50
 _LONGEST_LINK = 8000
+_EDITABLE = (*BOXES, "part")  # a lesson's pager sets the part
 _BUTTON_ACTIONS: dict[str, Callable[[Scenario], Scenario]] = {}
 
 Start = Callable[[str], Scenario]  # from a link to the values that it leaves out
@@ -49,7 +50,7 @@ def on_click(app: Dash, button: str, action: Callable[[Scenario], Scenario]) -> 
 
 def _is_edit(edit: object) -> bool:
     if isinstance(edit, dict):
-        return all(name in BOXES and isinstance(text, str) for name, text in edit.items())
+        return all(name in _EDITABLE and isinstance(text, str) for name, text in edit.items())
     return isinstance(edit, str) and edit in _BUTTON_ACTIONS
 
 

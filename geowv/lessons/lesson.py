@@ -127,7 +127,7 @@ class Lesson:
 
         A link that was copied from a page may also say where its visitor was. That is cleared.
         """
-        return scenario.changed(lesson=self.name, step=step, guess="", focus="", view="")
+        return scenario.changed(lesson=self.name, step=step, part="1", guess="", focus="", view="")
 
     def shows_formulas(self, scenario: Scenario) -> bool:
         """Whether to show the switch between the two sets of formulas, and the dotted curves.

@@ -49,7 +49,7 @@ CHOICES = {
     **VARIATIONS,
     "sees": tuple(ALL_LEVELS),
 }
-_TEXTS = ("lesson", "focus", "choices", "sliders")
+_TEXTS = ("lesson", "focus", "choices", "sliders", "part")
 
 # All settings, in the order in which edits are read. R must come before the tolls that it bounds.
 SETTINGS = (*NUMBERS, *CHOICES, *_TEXTS)
@@ -67,7 +67,7 @@ PINNED = (*_ALWAYS_LINKED, "level", "pricing", *TOLLS, "strategy", *STRATEGIES, 
 PIN_PREFIX = "pin."
 
 # The settings that say how a page is presented, and not what is computed.
-_PRESENTATION = ("view", "focus", "answers", "dotted", "embed", "sliders")
+_PRESENTATION = ("view", "focus", "answers", "dotted", "embed", "sliders", "part")
 
 
 @dataclass(frozen=True)
@@ -108,6 +108,7 @@ class Scenario:
     lesson: str = ""
     step: str = "scene"
     guess: str = ""
+    part: str = "1"  # which of the step's tasks is shown, or which part of a slide's text
 
     focus: str = ""  # the name of the figure that fills the screen
     pin: "Scenario | None" = None  # saved values, whose curves are drawn faintly for comparison
@@ -240,6 +241,8 @@ def read_setting(name: str, text: str, reward: float) -> float | str:
         return _read_slider_names(text)
     if name == "choices":
         return _read_game_moves(text)
+    if name == "part":
+        return _read_part(text)
     return _read_slug(name, text)
 
 
@@ -259,6 +262,14 @@ def _read_game_moves(text: str) -> str:
             f"not {quoted(text)}"
         )
     return moves
+
+
+def _read_part(text: str) -> str:
+    """Read the number of a task or of a slide's part. The step may have fewer than that."""
+    number = text.strip()
+    if not re.fullmatch("[1-9][0-9]{0,2}", number):
+        raise ValueError(f"part must be a whole number from 1 to 999, not {quoted(text)}")
+    return number
 
 
 def _read_slug(name: str, text: str) -> str:

@@ -63,14 +63,13 @@ def projector(lecture: Lecture, lesson: Lesson | None) -> Component:
     slide = lecture.slide
     step_scenario = starting_scenario(lecture, lesson, view="slides")
     text_parts = _projected_parts(lecture, lesson)
-    start = min(slide.part, len(text_parts) - 1)
     heading = slides.heading(
         slide.number, _title(lecture, lesson), _PROJECTOR_STEP_NAMES[slide.step]
     )
     if lesson and _projects_figure(lesson, slide.step):
-        body = slides.slide(text_parts, lesson, step_scenario, start)
+        body = slides.slide(text_parts, lesson, step_scenario, slide.part)
         return step_page("class", lesson, step_scenario, [heading, body], manner="slides")
-    body = slides.slide(text_parts, lesson=None, scenario=step_scenario, start=start)
+    body = slides.slide(text_parts, lesson=None, scenario=step_scenario, start=slide.part)
     return page(
         "class", [heading, body], view="host", kind="text", step=slide.step, manner="slides"
     )
@@ -161,12 +160,13 @@ def _own_verdict(lecture: Lecture, lesson: Lesson | None, seat: str) -> Componen
 def _try_it(lesson: Lesson, step_scenario: Scenario, task_index: int) -> Component:
     """The step "Try it": one task at a time, and the figure to try it on."""
     task_texts = [prose_part(task) for task in lesson.text_parts["explore"]]
-    start = min(task_index, len(task_texts) - 1)
+    tasks = one_at_a_time(task_texts, "task", start=task_index)
     return html.Div(
         [
             text_card(
-                [moved_warning(lesson, step_scenario), *one_at_a_time(task_texts, "task", start)],
+                [moved_warning(lesson, step_scenario), *tasks],
                 classes="story",
+                tabIndex=-1,
             ),
             step_figure(lesson, step_scenario),
         ],

@@ -10,8 +10,9 @@ from dash.development.base_component import Component
 
 from geowv.lessons.catalogue import lesson_catalogue, why_left_out
 from geowv.lessons.lesson import Lesson
+from geowv.lessons.parts import parts
 from geowv.play.moves import question_of
-from geowv.scenario.state import CHOICES, NUMBERS, STEPS, Scenario
+from geowv.scenario.state import CHOICES, NUMBERS, PIN_PREFIX, PINNED, STEPS, Scenario
 from layouts import ids
 from layouts.parts import slides
 from layouts.parts.controls import BUTTON_CLASSES, LEAVE_CLASSES, link, switch, tab, tab_row
@@ -31,7 +32,10 @@ from layouts.parts.slides import STEP_NAMES
 _NEXT_BUTTON_CLASSES = "btn btn-primary onward"
 
 # The settings that a link must drop to return to the lesson's own values.
-_VALUE_SETTINGS = [name for name in (*NUMBERS, *CHOICES) if name not in ("step", "guess", "view")]
+_VALUE_SETTINGS = [
+    *(name for name in (*NUMBERS, *CHOICES) if name not in ("step", "guess", "view")),
+    *(PIN_PREFIX + name for name in PINNED),
+]
 
 
 def layout(scenario: Scenario) -> Component:
@@ -124,6 +128,8 @@ def _step_for_student(lesson: Lesson, number: int, scenario: Scenario) -> Compon
             aria_label=STEP_NAMES[step],
         ),
         step_figure(lesson, scenario, with_tools=True),
+    ]
+    below = [
         slot_card() if lesson.shows_slot(step) else None,
         _next_link(lesson, step, _NEXT_BUTTON_CLASSES) if is_last_step else None,
     ]
@@ -134,18 +140,22 @@ def _step_for_student(lesson: Lesson, number: int, scenario: Scenario) -> Compon
         [
             _step_opening(lesson, number, step),
             html.Div(without_none(body), className="lesson"),
+            *without_none(below),
         ],
     )
 
 
 def _step_opening(lesson: Lesson, number: int, current_step: str) -> Component:
-    """The lesson's title, links to show it to a class, and a tab for each step."""
+    """The lesson's title, links to show it to a class, and a tab for each step.
+
+    During "Try it", its own tab changes nothing, so that the task stays with its values.
+    """
     title = html.Span([f"Lesson {number}. ", one_line(lesson.title, lesson.document)])
     step_tabs = [
         tab(
             f"{step_number}. {step_name}",
             page="lessons",
-            settings=_step_settings(lesson, step),
+            settings="" if step == current_step == "explore" else _step_settings(lesson, step),
             key=f"step-{step}",
             current=step == current_step,
         )
@@ -182,7 +192,12 @@ def _step_text(lesson: Lesson, scenario: Scenario) -> list[Component]:
             next_button,
         ]
     task_texts = [prose_part(task) for task in lesson.text_parts["explore"]]
-    return one_at_a_time(task_texts, "task", after_buttons=[next_button])
+    return one_at_a_time(task_texts, "task", _part_index(scenario), after_buttons=[next_button])
+
+
+def _part_index(scenario: Scenario) -> int:
+    """The index of the scenario's task, or of its part of a slide. A link counts them from 1."""
+    return int(scenario.part) - 1
 
 
 # A step as a slide
@@ -212,6 +227,7 @@ def _step_as_slide(lesson: Lesson, number: int, scenario: Scenario) -> Component
                 _slide_parts(lesson, scenario),
                 lesson,
                 scenario,
+                start=_part_index(scenario),
                 after_buttons=[_remote_links(lesson, scenario.step)],
             ),
         ],
@@ -269,13 +285,14 @@ def _next_link(lesson: Lesson, step: str, classes: str, view: str = "") -> Compo
 
 
 def _previous_slide_link(lesson: Lesson, step: str) -> Component | None:
-    """The link to the step before, or else to the end of the lesson before, if there is one."""
+    """The link to the end of the step before, or else of the lesson before, if there is one."""
     if step != STEPS[0]:
         previous_step = STEPS[STEPS.index(step) - 1]
+        last_part = _last_part(lesson, previous_step)
         return link(
             "Back",
             page="lessons",
-            settings=_step_settings(lesson, previous_step, view="slides"),
+            settings=_step_settings(lesson, previous_step, view="slides", part=last_part),
             key="back",
             className="remote-back",
         )
@@ -283,18 +300,23 @@ def _previous_slide_link(lesson: Lesson, step: str) -> Component | None:
     index = lessons.index(lesson)
     if index == 0:
         return None
-    return _lesson_link(
-        "Back", lessons[index - 1], classes="remote-back", settings=f"step={STEPS[-1]}&view=slides"
-    )
+    previous_lesson = lessons[index - 1]
+    settings = f"step={STEPS[-1]}&view=slides&part={_last_part(previous_lesson, STEPS[-1])}"
+    return _lesson_link("Back", previous_lesson, classes="remote-back", settings=settings)
 
 
-def _step_settings(lesson: Lesson, step: str, view: str = "") -> str:
+def _last_part(lesson: Lesson, step: str) -> str:
+    """The number of a slide's last part. A question is never divided."""
+    return "1" if step == "predict" else str(len(parts(lesson, step)))
+
+
+def _step_settings(lesson: Lesson, step: str, view: str = "", part: str = "") -> str:
     """The `settings` of a link to another step of the same lesson.
 
     Only "Try it" keeps the values that the student has set. The texts of the other steps quote the
     lesson's own values.
     """
-    settings = [f"lesson={lesson.name}", f"step={step}", f"view={view}", "focus="]
+    settings = [f"lesson={lesson.name}", f"step={step}", f"view={view}", f"part={part}", "focus="]
     if step != "explore":
         settings += [f"{name}=" for name in _VALUE_SETTINGS]
     elif lesson.hide_answers:

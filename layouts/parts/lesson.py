@@ -52,21 +52,23 @@ def one_at_a_time(
 ) -> list[Component]:
     """A box that shows one of the `parts` at a time, and the buttons that go back and on.
 
-    `noun` is what the buttons call a part, and `start` is the index of the part to show first.
+    `noun` is what the buttons call a part, and `start` is the index of the part to show first,
+    which is the last if there are too few. The button that goes on is the keyboard's first stop.
     """
+    start = min(start, len(parts) - 1)
     pages = [
         html.Div(part, id=ids.text_part(index), hidden=index != start)
         for index, part in enumerate(parts)
     ]
     return [
-        html.Div(html.Div(pages), className="fitted", tabIndex=0, **attributes(aria_live="polite")),
+        html.Div(html.Div(pages), className="fitted", **attributes(aria_live="polite")),
         html.Div(
             [
+                button(f"Next {noun}", classes=f"remote-on next-{noun}", id=ids.PART_ON),
                 button(
                     "‹", classes="remote-back", id=ids.PART_BACK, aria_label=f"The {noun} before"
                 ),
                 html.Span(id=ids.PART_COUNT, className="aside"),
-                button(f"Next {noun}", classes="remote-on", id=ids.PART_ON),
                 *after_buttons,
                 dcc.Store(ids.PART, data=start),
             ],
@@ -145,6 +147,7 @@ def step_page(
     figure = lesson.figure_at(scenario.step)
     is_animation = figure == RUNNING_QUEUE
     is_try_it = scenario.step == "explore"
+    sliders = () if is_animation else lesson.sliders
     return page(
         path,
         children,
@@ -153,9 +156,9 @@ def step_page(
         focus=scenario.focus,
         kind="text" if manner and not is_try_it else "live",
         panel=Panel(
-            sliders=() if is_animation else lesson.sliders,
+            sliders=sliders,
             formulas=lesson.shows_formulas(scenario),
-            folded=not is_try_it,
+            folded=not (is_try_it and sliders),
         ),
         slow=is_animation,
         step=scenario.step,

@@ -16,7 +16,7 @@ from layouts.parts.elements import attributes
 from layouts.parts.sliders import ANSWERS_BUTTON_LABELS, slider
 
 # These settings belong to the page that the visitor leaves, so the menu's links drop them.
-_PAGE_SETTINGS = ("lesson", "step", "guess", "focus", "choices", *VARIATIONS, "sees")
+_PAGE_SETTINGS = ("lesson", "step", "part", "guess", "focus", "choices", *VARIATIONS, "sees")
 _DROP_PAGE_SETTINGS = "&".join(f"{name}=" for name in _PAGE_SETTINGS)
 
 

@@ -48,10 +48,11 @@ def slide(
 
     Without a `lesson` there is no figure. `start` and `after_buttons` go to `one_at_a_time`.
     """
+    noun = "task" if scenario.step == "explore" else "part"
     story = text_card(
         [
             moved_warning(lesson, scenario) if lesson else None,
-            *one_at_a_time(text_parts, "part", start, after_buttons),
+            *one_at_a_time(text_parts, noun, start, after_buttons),
         ],
         classes="story",
         tabIndex=-1,

@@ -51,6 +51,7 @@ def _read_function(name):
 
 CLASHES = _read_function("clashes.js")
 CLIPPED = _read_function("clipped.js")
+COVERED = _read_function("covered.js")
 # Makes the global `scripts`, through which tests call the page's modules. Every `Tab` runs it.
 EXPOSE_SCRIPTS = f"({_read_function('modules.js')})();"
 
@@ -202,6 +203,15 @@ def boxes(page, selector):
         selector, "(all) => all.map((each) => each.getBoundingClientRect().toJSON())"
     )
     return [box for box in found if box["width"]]
+
+
+def assert_place(page, count, **values):
+    """Checks which part of a lesson's text is shown, as in "2 of", and some sliders' values."""
+    expect(page.locator("#part-count")).to_contain_text(count)
+    for name, text in values.items():
+        expect(page.locator(f"#value-{name}")).to_have_value(text)
+        expect(thumb(page, name)).to_have_value(text)
+    settle(page)
 
 
 def assert_caught_up(page):

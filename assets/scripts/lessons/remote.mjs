@@ -32,7 +32,6 @@ const UNUSABLE = [
 let readyAt = 0;
 /** Whether the pause is to start when Dash has drawn the next page. */
 let pausesAtNextPage = false;
-let wentBackByLink = false;
 
 /** Whether this page is for a projector: slides, or the lecturer's page of a room. */
 function isPresenting() {
@@ -64,13 +63,6 @@ export function remoteSeesNewPage(page) {
   const asksForPrediction = page.path === "lessons" && page.step === "predict";
   if (pausesAtNextPage || asksForPrediction) pauseRemote();
   keepAwake(isPresenting());
-}
-
-/** Whether the remote's back button led to this page. After one call, the answer is no again. */
-export function takeWentBack() {
-  const answer = wentBackByLink;
-  wentBackByLink = false;
-  return answer;
 }
 
 /** @param {string} selector */
@@ -110,9 +102,7 @@ function step(isForward) {
   if (document.activeElement?.matches("body, [type=text]")) {
     document.getElementById(ids.PAGE)?.focus({ preventScroll: true });
   }
-  const control = findUsable(isForward ? ".remote-on" : ".remote-back");
-  wentBackByLink = !isForward && control instanceof HTMLAnchorElement;
-  control?.click();
+  findUsable(isForward ? ".remote-on" : ".remote-back")?.click();
 }
 
 /** @param {KeyboardEvent} event A press of a remote's button for forward or back. */

@@ -1,9 +1,11 @@
 // Shows a lesson's text one part at a time, and fits a text to the room that it has.
 
-import { registerCallbacks, triggeredId, wasPressed } from "../common/dash.mjs";
+import { registerCallbacks, setProps, triggeredId, wasPressed } from "../common/dash.mjs";
 import { find, findAll } from "../common/dom.mjs";
 import { ids } from "../common/ids.mjs";
-import { takeWentBack } from "./remote.mjs";
+import { currentPlace, updatePlace } from "../rooms/place.mjs";
+import { addressHoldsScenario } from "../scenario/address.mjs";
+import { partShown } from "../scenario/edits.mjs";
 
 const SHRINK_FACTOR = 0.94;
 const SMALLEST_SCALE = 0.3;
@@ -11,6 +13,7 @@ const SMALLEST_SCALE = 0.3;
 const CRAMPED_SCALE = 0.8;
 /** The greatest height of a slide's title, in units of its full-sized type: about two lines. */
 const TITLE_HEIGHT = 2.7;
+const TEXTS = ".fitted, .fitted > *, .prose, .prose-table > table, .one-slot, .heading h1";
 
 /**
  * Lowers an element's `--fit` from 1 until it fits, and says whether it then does. The stylesheets
@@ -67,10 +70,20 @@ function fitPart(box) {
     return box.scrollHeight <= box.clientHeight && box.scrollWidth <= box.clientWidth;
   });
   box.toggleAttribute("data-overfull", !fits);
+  // The keyboard stops here only if it may have to scroll.
+  if (fits) box.removeAttribute("tabindex");
+  else box.tabIndex = 0;
+}
+
+/** Gives a slide's whole width to the picture of one slot, while that part is shown. */
+function makeRoomForSlot() {
+  const isShown = Boolean(find(".fitted :not([hidden]) > .one-slot"));
+  find(".slide")?.toggleAttribute("data-shows-slot", isShown);
 }
 
 /** Fits all of a lesson's text. A column that was widened stays so, lest the figure jump about. */
 function fitText() {
+  makeRoomForSlot();
   findAll("[data-manner=slides] .heading h1").forEach(fitTitle);
   findAll(".fitted").forEach(fitPart);
   const tableScales = findAll(".prose-table").map(fitTable);
@@ -85,8 +98,7 @@ const resizeObserver = new ResizeObserver(() => requestAnimationFrame(fitText));
 /** Fits a new page's text whenever its size changes, as when its formulas have been typeset. */
 export function keepTextFitted() {
   resizeObserver.disconnect();
-  const texts = findAll(".fitted, .fitted > *, .prose, .prose-table > table, .heading h1");
-  for (const text of texts) resizeObserver.observe(text);
+  for (const text of findAll(TEXTS)) resizeObserver.observe(text);
 }
 
 /**
@@ -98,8 +110,7 @@ function wantedPart(storedPart, hiddenParts) {
   const shownPart = hiddenParts.indexOf(false);
   if (wasPressed() && triggeredId() === ids.PART_ON) return shownPart + 1;
   if (wasPressed() && triggeredId() === ids.PART_BACK) return shownPart - 1;
-  // Going back from the next step leads to this step's last part.
-  return takeWentBack() ? hiddenParts.length - 1 : storedPart;
+  return currentPlace()?.part ?? storedPart;
 }
 
 /**
@@ -113,9 +124,26 @@ function wantedPart(storedPart, hiddenParts) {
 function turnPart(storedPart, _backClicks, _forwardClicks, hiddenParts) {
   const last = hiddenParts.length - 1;
   const part = Math.min(Math.max(wantedPart(storedPart, hiddenParts), 0), last);
+  if (addressHoldsScenario()) partShown(part + 1);
+  else updatePlace({ part });
+
   const hidden = hiddenParts.map((_, i) => i !== part);
   const count = last === 0 ? "" : `${part + 1} of ${last + 1}`;
   return [hidden, count, part === 0, part === last];
 }
+
+/**
+ * Turns to a link's part, if the link is to the step on show. After Back, Dash does not always
+ * build the page anew.
+ * @param {string} link
+ */
+function followLink(link) {
+  const query = new URLSearchParams(link);
+  const isSameStep = (query.get("step") ?? "scene") === document.body.dataset.step;
+  if (!isSameStep || !query.has("lesson") || !find(".pager")) return;
+  setProps(ids.PART, { data: (Number(query.get("part")) || 1) - 1 });
+}
+
+addEventListener("popstate", () => followLink(location.search));
 
 registerCallbacks("Slides", { turnPart });

@@ -14,16 +14,23 @@ function isUsable(element) {
   return element.getClientRects().length > 0 && !element.matches(":disabled");
 }
 
-/** If the focus was lost, gives it to a new element of the same id, or to the dialog or page. */
+/**
+ * If the focus was lost, gives it to a new element of the same id, or to the way on in a lesson's
+ * pager, or to the dialog or page.
+ */
 function rescueFocus() {
   if (!lastFocused || isUsable(lastFocused)) return;
   const active = document.activeElement;
   const hasMovedOn = active !== lastFocused && active !== document.body;
   if (hasMovedOn) return;
 
-  const candidates = [document.getElementById(lastFocused.id), ...findAll(`.modal, #${ids.PAGE}`)];
+  const candidates = [
+    document.getElementById(lastFocused.id),
+    lastFocused.closest(".pager")?.querySelector(".remote-on:enabled, a"),
+    ...findAll(`.modal, #${ids.PAGE}`),
+  ];
   for (const candidate of candidates) {
-    if (!candidate) continue;
+    if (!(candidate instanceof HTMLElement)) continue;
     candidate.focus({ preventScroll: true });
     if (candidate === document.activeElement && !candidate.matches(":disabled")) return;
   }

@@ -56,8 +56,9 @@ function markCurrentPage(page) {
   const isFirstPage = currentLook().serial === 0;
   setTimeout(() => {
     // A lesson's "Next" stays in place from step to step. If it kept the focus, the keyboard would
-    // go on from the end of the new step.
-    if (!isFirstPage && !page.manner) find(".story")?.focus({ preventScroll: true });
+    // go on from the end of the new step. In "Try it", the first Tab is to reach "Next task".
+    const startsAtStory = page.step === "explore" || (!isFirstPage && !page.manner);
+    if (startsAtStory && page.path !== "class") find(".story")?.focus({ preventScroll: true });
     centreCurrentTab();
   });
   return outputIds().map((id) => (id === prefixes.nav + page.path ? "page" : "false"));
@@ -65,6 +66,7 @@ function markCurrentPage(page) {
 
 /**
  * Callback: whether the button "More sliders" is hidden, and then whether each slider's row is.
+ * It also tells the stylesheets if that leaves the panel without sliders.
  * @param {PageInfo} page
  */
 function hiddenSliders(page) {
@@ -72,6 +74,8 @@ function hiddenSliders(page) {
   const wantedRowIds = page.sliders.map((name) => prefixes.row + name);
   const [_buttonId, ...rowIds] = outputIds();
   const hiddenRows = rowIds.map((id) => !showsAll && !wantedRowIds.includes(id));
+  const hasPanel = page.kind === "live" || page.kind === "focused";
+  document.body.classList.toggle("without-sliders", hasPanel && !hiddenRows.includes(false));
   const hidesButton = !hiddenRows.includes(true);
   return [hidesButton, ...hiddenRows];
 }

@@ -10,6 +10,7 @@ import { pauseRemote, pauseRemoteUntilNextPage } from "../lessons/remote.mjs";
 import { copyText } from "../page/share.mjs";
 import { openLink } from "../scenario/edits.mjs";
 import { stopSweep } from "../sliders/sweep.mjs";
+import { placeIn } from "./place.mjs";
 import { mayHaveChanged } from "./polls.mjs";
 import { noteKey, randomSecret, rememberEnteredRoom, secretFor } from "./secrets.mjs";
 
@@ -131,15 +132,16 @@ async function showSlide(slide, shownKey) {
   if (!slide) throw dash_clientside.PreventUpdate;
   while (isDragging()) await sleep(RELEASE_POLL_MS);
 
+  const place = placeIn(slide);
   if (slide.key === shownKey) {
     if (slide.pause) pauseRemote();
-    if (find(".pager")) setProps(ids.PART, { data: slide.part });
+    if (find(".pager")) setProps(ids.PART, { data: place.part });
     return [dash_clientside.no_update, dash_clientside.no_update];
   }
 
   if (slide.pause) pauseRemoteUntilNextPage();
   stopSweep();
-  if (slide.link) openLink(slide.link, { keepEdits: false });
+  if (slide.link) openLink(place.link, { keepEdits: false });
   scrollTo({ top: 0, behavior: "instant" });
   return [slide.page, slide.key];
 }

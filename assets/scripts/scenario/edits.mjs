@@ -11,6 +11,7 @@ import {
   triggeredInputs,
 } from "../common/dash.mjs";
 import { boxId, ids, prefixes, sliderId } from "../common/ids.mjs";
+import { updatePlace } from "../rooms/place.mjs";
 import {
   addHistoryEntry,
   addressHoldsScenario,
@@ -18,6 +19,7 @@ import {
   openOnReload,
   pagePath,
   showInAddress,
+  withSettings,
 } from "./address.mjs";
 import { shortLinkFor } from "./lesson-link.mjs";
 
@@ -95,6 +97,28 @@ function pendingSettings() {
   return Object.assign({}, ...edits.filter((edit) => typeof edit === "object"));
 }
 
+/** The last good link, with the settings that the server has yet to confirm. */
+function latestLink() {
+  return withSettings(link, pendingSettings());
+}
+
+/** Keeps the latest link for a reload: in the address, or in a room with the visitor's place. */
+function keepLatestLink() {
+  showInAddress(link, pendingSettings());
+  updatePlace({ link: latestLink() });
+}
+
+/**
+ * Takes the number of the task, or of the slide's part, that a lesson shows.
+ * @param {number} number From 1.
+ */
+export function partShown(number) {
+  const linkedNumber = new URLSearchParams(latestLink()).get("part") ?? "1";
+  if (linkedNumber === String(number)) return;
+  addEdit({ part: String(number) });
+  keepLatestLink();
+}
+
 /** The unconfirmed settings if all edits came from sliders, and otherwise null. */
 export function pendingSliderValues() {
   if (edits.some((edit) => typeof edit === "string")) return null;
@@ -128,7 +152,7 @@ export function sliderReleased(name, text) {
   knownValues.set(sliderId(name), text);
   updateControl(boxId(name), { value: text });
   addEdit({ [name]: text });
-  showInAddress(link, pendingSettings());
+  keepLatestLink();
 }
 
 /**
@@ -222,7 +246,7 @@ function applyAnswer(answer) {
   for (const [id, props] of Object.entries(answer.controls)) {
     if (!isBeingMoved(id)) updateControl(id, props);
   }
-  showInAddress(link);
+  keepLatestLink();
   if (pagePath() === "lessons") openOnReload(shortLinkFor(link, answer.own));
 }
 

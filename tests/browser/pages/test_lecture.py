@@ -5,7 +5,20 @@ import re
 
 import pandas as pd
 import pytest
-from driving import CLASHES, boxes, curves, drag, linked, resize, serious_faults, settle, thumb
+from driving import (
+    CLASHES,
+    COVERED,
+    assert_place,
+    boxes,
+    curves,
+    drag,
+    enter,
+    linked,
+    resize,
+    serious_faults,
+    settle,
+    thumb,
+)
 from examples import sampled
 from harness import ROOT
 from playwright.sync_api import expect
@@ -61,9 +74,9 @@ def simulate(page, count):
 def assert_fits(page, smallest_type):
     page.wait_for_function(FITS)
     assert page.evaluate(TYPE) >= smallest_type
-    assert (
-        page.locator(".one-slot").is_visible() or page.evaluate(CLASHES) == []
-    )  # that one covers the figure
+    assert page.evaluate(COVERED) == []
+    if not page.locator(".one-slot").is_visible():  # An unseen figure lies in that one's place.
+        assert page.evaluate(CLASHES) == []
     expect(page.locator("#host-qr")).to_be_in_viewport(ratio=1)
 
 
@@ -177,6 +190,36 @@ def test_phones_vote_try_it_and_follow_to_the_game(visit):
     host.focus("#close-round")
     assert [press(host), press(host)] == ["result", "choosing"]
     expect(phone.locator("h2:visible")).to_have_text("Round 2, no toll")
+
+
+def test_a_room_keeps_each_place_until_the_lecturer_moves_on(visit):
+    host = visit("class?lesson=tolls")
+    phone = visit(f"class/{opened(host)}", phone=True)
+    phone.click("#enter-room")
+    go_on(host, "explore")
+    assert_place(phone, "1 of", toll="0")
+    enter(host, "toll", "2")
+    enter(phone, "toll", "5")
+    phone.click("#part-on")
+    phone.click("#part-on")
+    assert_place(phone, "3 of")
+    for page, count, toll in (host, "1 of", "2"), (phone, "3 of", "5"):
+        page.reload()
+        assert_place(page, count, toll=toll)
+        assert "?" not in page.url
+
+    host.go_back()
+    expect(host.locator("#open-room")).to_be_visible()
+    host.go_forward()
+    assert_place(host, "1 of", toll="2")
+
+    press(host)
+    assert_place(phone, "2 of", toll="5")
+    go_on(host, "explain")
+    expect(phone.locator("#feedback")).to_be_visible()
+    press(host, "PageUp")
+    for page in host, phone:
+        expect(page.locator("#value-toll")).to_have_value("0")
 
 
 def test_a_vote_from_a_long_outage_is_told_that_it_came_late(visit):
