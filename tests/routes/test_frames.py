@@ -120,6 +120,11 @@ def test_a_name_has_what_changes_the_frame_and_no_more(client):
     } == {usual}
 
 
+def test_a_lessons_tasks_share_their_frames(client):
+    link = "lesson=tolls&step=explore"
+    assert named(client, "lesson", f"{link}&part=2") == named(client, "lesson", link)
+
+
 def test_a_hidden_answer_does_not_come_from_a_frame_that_showed_it(client):
     assert fetched(client, named(client, "observable"))["observable-loss.children"] == "21.1%"
     hidden = fetched(client, named(client, "observable", "answers=hidden"))

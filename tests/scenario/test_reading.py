@@ -155,6 +155,18 @@ def test_a_pin_survives_its_link(before, after):
     assert read_link(moved_on.link()).scenario.pin == Scenario(before, "published")
 
 
+def test_a_link_names_a_lessons_part_only_after_the_first():
+    assert read_link("part=1").scenario.link() == DEFAULT.link()
+    assert read_link("part=12").scenario.link() == f"{DEFAULT.link()}&part=12"
+
+
+@pytest.mark.parametrize("text", ["0", "-1", "1.5", "two", "1000", "²"])
+def test_a_part_that_is_no_number_of_a_part_is_refused(text):
+    scenario, (problem,) = read_link(f"part={text}")
+    assert scenario == DEFAULT
+    assert problem.startswith("part must be a whole number from 1 to 999")
+
+
 def test_stored_links_open_whole():
     """Released links must keep their meaning: add to this test, and never change it."""
     scenario, problems = read_link(
