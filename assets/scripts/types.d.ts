@@ -111,6 +111,9 @@ interface ScatterTrace {
   error_y?: { array: number[]; width: number; color: string };
   text: string[];
   textfont: Omit<Font, "color"> & { color: PerPoint<string> };
+  textposition: string;
+  hovertemplate?: string;
+  hovertext?: string[];
 }
 
 interface Marker {
@@ -126,6 +129,7 @@ interface BarTrace {
   x: number[];
   y: number[];
   marker: { color: string };
+  hovertemplate?: string;
 }
 
 interface HeatTrace {
@@ -134,6 +138,9 @@ interface HeatTrace {
   x: number[];
   y: number[];
   z: (number | null)[][];
+  /** The name of each cell's category. */
+  text?: string[][];
+  hovertemplate?: string;
   zmin: number;
   zmax: number;
   colorscale: [share: number, colour: string][];

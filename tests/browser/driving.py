@@ -172,11 +172,13 @@ def drag(page, name, share, release=True):
 
 
 def curves(page, figure):
-    """The traces that Plotly has drawn in a figure, by name."""
-    graph = f"document.querySelector('#figure-{figure} .js-plotly-plot')"
-    # Plotly comes after the first curve.
-    page.wait_for_function(f"{graph}?.layout?.meta", polling=POLL_MS)
-    traces = page.evaluate(f"{graph}.data")
+    """The traces of a figure by name, once Plotly has drawn them on a page that loads it."""
+    holder = f"document.getElementById('figure-{figure}')"
+    shown = f"window.scripts && {holder} && scripts.plot.figureIn({holder})"
+    page.wait_for_function(
+        f"({shown})?.layout?.meta && !scripts.plot.awaitsPlotly({holder})", polling=POLL_MS
+    )
+    traces = page.evaluate(f"({shown}).data")
     return {trace.get("name"): trace for trace in traces}
 
 

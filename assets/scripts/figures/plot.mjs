@@ -1,5 +1,6 @@
 // Shows a page's first figures as sketches, and only then loads Plotly, which is most of a first
-// visit's bytes and seconds. It also sketches the figures for print.
+// visit's bytes and seconds. A phone in a room keeps its sketches, and never loads Plotly. This
+// script also sketches the figures for print.
 //
 // `Plot` is a Dash component around a dcc.Graph, which stays out of the page until Plotly is there.
 
@@ -14,11 +15,17 @@ import { sketch } from "./sketch.mjs";
 const CALM_MS = 1200;
 const CALM_POLL_MS = 100;
 
-/** The figures that Plotly has yet to draw, by holder. @type {WeakMap<Element, Figure>} */
+/** The figures that Plotly has not drawn, by holder. @type {WeakMap<Element, Figure>} */
 const standIns = new WeakMap();
 /** @type {Promise<void> | undefined} */
 let plotlyLoading;
 let sliderTouchedAt = -Infinity;
+
+/** Whether this page is a student's in a room, where a whole class would fetch Plotly at once. */
+function keepsSketches() {
+  const page = /** @type {PageInfo | undefined} */ (propsOf(ids.VIEW)?.data);
+  return page?.manner === "phone";
+}
 
 /**
  * Plotly's element in a holder. Once Plotly has drawn, the element has the figure's fields.
@@ -29,7 +36,7 @@ function plotlyFigureIn(holder) {
 }
 
 /**
- * The figure that Plotly shows in a holder, or is about to.
+ * The figure that a holder shows at rest, whether as a sketch or by Plotly.
  * @param {Element} holder
  * @returns {Figure | null}
  */
@@ -42,7 +49,7 @@ export function figureIn(holder) {
  * @param {Element} holder
  */
 export function awaitsPlotly(holder) {
-  return standIns.has(holder);
+  return standIns.has(holder) && !keepsSketches();
 }
 
 async function waitForCalm() {
@@ -75,7 +82,7 @@ export function loadPlotly() {
 }
 
 /**
- * Sketches the figure that Plotly has yet to draw, if any, unless a drag shows a newer one.
+ * Sketches the figure that Plotly has not drawn, if any, unless a drag shows a newer one.
  * @param {Element} holder
  */
 export function showStandIn(holder) {
@@ -120,9 +127,10 @@ function Plot({ holder, graph, children }) {
   const [hasPlotly, setHasPlotly] = React.useState("Plotly" in window);
   const figure = /** @type {Figure | undefined} */ (propsOf(graph)?.figure);
   const isBlank = !figure?.layout.meta;
+  const wantsPlotly = !keepsSketches();
 
   React.useLayoutEffect(() => {
-    if (!isBlank && !hasPlotly) loadPlotly().then(() => setHasPlotly(true));
+    if (wantsPlotly && !isBlank && !hasPlotly) loadPlotly().then(() => setHasPlotly(true));
     const element = document.getElementById(holder);
     if (!element || !figure) return undefined;
     return standInUntilPlotted(element, figure);
@@ -132,7 +140,7 @@ function Plot({ holder, graph, children }) {
   return React.createElement(
     React.Fragment,
     null,
-    hasPlotly ? children : null,
+    wantsPlotly && hasPlotly ? children : null,
     isBlank ? note : null,
   );
 }

@@ -148,7 +148,7 @@ def test_phones_vote_try_it_and_follow_to_the_game(visit):
     phone.click("#vote-c")
     expect(host.locator(".count")).to_have_text("1 of 1 voted")
     go_on(host, "explore")
-    expect(phone.locator("#figure-11 .js-line").first).to_be_attached()
+    expect(phone.locator("#figure-11 .sketch svg svg path").first).to_be_attached()
     settle(phone).wait_for_function(FITS)
     (figure,), (task,), (track,) = (
         boxes(phone, each) for each in ("#figure-11", ".fitted", "#slider-p")
