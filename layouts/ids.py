@@ -28,6 +28,10 @@ EMBEDDED_FIGURE = "embedded-figure"
 EMBEDDED_SLIDERS = "embedded-sliders"
 IFRAME = "iframe-code"
 DOTTED = "with-dotted"
+IMAGE_KIND = "image-kind"  # with our title, or for a column or a slide
+IMAGE_SOURCES = "image-sources"
+IMAGE_CAPTION = "image-caption"
+IMAGE_CAPTIONS = "image-captions"
 
 # The panel of sliders.
 FOLD = "fold"

@@ -3,15 +3,17 @@
 from flask import Flask, Response, abort, jsonify, request
 
 from callbacks.parts.concurrency import turn_to_compute
+from geowv.charts.notes import LOOKS, for_notes
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.exports import file_stem, standalone_figure, to_csv
 from geowv.scenario.link import read_link
 
 
-def _download(name: str, kind: str, extended: bool = True) -> Response:
+def _download(name: str, kind: str, extended: bool = True, size: str = "") -> Response:
     """A figure at the request's link: as CSV for people, or as JSON for saving an image.
 
-    An `extended` figure is as its page shows it. Otherwise it has only the paper's curves.
+    An `extended` figure is as its page shows it. Otherwise it has only the paper's curves. With
+    a `size`, the image is one for lecture notes.
     """
     if name not in CATALOGUE:
         abort(404, f"The figures are {', '.join(CATALOGUE)}.")
@@ -20,6 +22,8 @@ def _download(name: str, kind: str, extended: bool = True) -> Response:
     if problems:
         abort(400, " ".join(problems))
     with turn_to_compute(scenario, [name]):
+        if size:
+            return jsonify(for_notes(entry.chart(scenario, extended), size))
         if kind == "json":
             return jsonify(standalone_figure(entry, scenario, extended))
         response = Response(to_csv(entry, scenario, extended), mimetype="text/csv")
@@ -34,12 +38,16 @@ def _health() -> Response:
 
 
 def register(server: Flask) -> None:
-    file = "<name>.<any(csv, json):kind>"
-    server.add_url_rule(f"/download/{file}", view_func=_download)
-    server.add_url_rule(
-        f"/download/paper/{file}",
-        endpoint="paper",
-        view_func=_download,
-        defaults={"extended": False},
+    files = (
+        "<name>.<any(csv, json):kind>",
+        f"<any({', '.join(LOOKS)}):size>/<name>.<any(json):kind>",
     )
+    for file in files:
+        server.add_url_rule(f"/download/{file}", view_func=_download)
+        server.add_url_rule(
+            f"/download/paper/{file}",
+            endpoint="paper",
+            view_func=_download,
+            defaults={"extended": False},
+        )
     server.add_url_rule("/healthz", view_func=_health)

@@ -105,6 +105,14 @@ def register(app: Dash) -> None:
         app,
         "Images.saveImage",
         Input(ids.image(ALL), "n_clicks"),
-        State(ids.image(ALL), "value"),
-        State(ids.image(ALL), "name"),
+        State(ids.IMAGE_KIND, "value", allow_optional=True),
+        State(ids.IMAGE_SOURCES, "data", allow_optional=True),
+    )
+    script(
+        app,
+        "Images.chooseCaption",
+        Output(ids.IMAGE_CAPTION, "children"),
+        Input(ids.DOTTED, "value"),
+        State(ids.IMAGE_CAPTIONS, "data"),
+        prevent_initial_call=True,
     )

@@ -1,18 +1,24 @@
-"""Exports a figure: as CSV, as an image that stands alone, and as the Python that draws it."""
+"""Exports a figure: as CSV, as an image that stands alone, as a caption, and as Python code."""
+
+from collections.abc import Collection
 
 from geowv.beyond.variant import VARIATIONS
 from geowv.charts.chart import Chart
+from geowv.charts.notes import what_it_shows
 from geowv.charts.plotly_json import Json
 from geowv.charts.standalone import csv_text, standalone
-from geowv.charts.subscripts import marked_up
+from geowv.charts.subscripts import marked_up, without_subscripts
 from geowv.charts.table import Cell, table
 from geowv.core.model import Model
+from geowv.explain.words import LEVEL_NAMES
 from geowv.figures.curves import other_formulas
 from geowv.figures.entry import Entry
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import NUMBERS, Scenario
 
 _SETTINGS_IN_FILE_NAMES = ("level", *VARIATIONS, "sees")
+# These only choose what is drawn, which a caption says in its own words.
+_SETTINGS_THAT_SHOW = ("x", "y", "society")
 
 
 def to_csv(
@@ -123,3 +129,43 @@ def standalone_figure(
     if scenario.pin:
         subtitle.append(f"Pinned: {_settings_line(entry, scenario.as_pinned())}")
     return standalone(chart, title, subtitle)
+
+
+def values_in_words(model: Model, left_out: Collection[str] = ()) -> str:
+    """The parameters and their values as plain text, as in "p = 0.5, μb = 0.8"."""
+    values = [
+        f"{PARAMETERS[name].symbol} = {value:.6g}"
+        for name, value in vars(model).items()
+        if name not in left_out
+    ]
+    return without_subscripts(", ".join(values))
+
+
+def _settings_in_words(entry: Entry, scenario: Scenario, swept: Collection[str]) -> str:
+    """A caption's level, values and formulas. The `swept` settings have no one value to name."""
+    settings = entry.settings_in(scenario)
+    level = settings.pop("level", entry.level)
+    formulas = settings.pop("formulas")
+    unnamed = {*PARAMETERS, *swept, *_SETTINGS_THAT_SHOW}
+    others = [f"{name} = {text}" for name, text in settings.items() if name not in unnamed]
+    values = ", ".join([values_in_words(scenario.model, left_out=swept), *others])
+    queue = f"{LEVEL_NAMES[level]} queue" if level else "The queue"
+    return f"{queue} with {values}, by the {formulas} formulas."
+
+
+def caption(entry: Entry, scenario: Scenario, chart: Chart) -> str:
+    """The plain text that goes under an image for lecture notes: what it shows, and at what values.
+
+    `chart` is the entry's chart of the scenario.
+    """
+    # Of two tolls, each is swept on its own curve and holds for the other's, so both are named.
+    swept = chart.handles[0] if len(chart.handles) == 1 else {}
+    sentences = what_it_shows(chart, entry.title)
+    styles = {series.style for series in chart.series}
+    if "other" in styles:
+        sentences.append(f"Dotted: the {other_formulas(scenario.formulas)} formulas.")
+    sentences.append(_settings_in_words(entry, scenario, swept))
+    if "pinned" in styles:
+        pinned = _settings_in_words(entry, scenario.as_pinned(), swept)
+        sentences.append(f"Pinned, in wide and pale lines: {pinned[0].lower()}{pinned[1:]}")
+    return without_subscripts(" ".join(sentences))

@@ -7,8 +7,10 @@ import { playedSoFar } from "../queue/playback.mjs";
 import { basePath } from "../scenario/address.mjs";
 import { loadPlotly } from "./plot.mjs";
 
-const SIZE = { width: 1100, height: 700 };
-const PNG_SCALE = 2;
+/** The size of an image with our title. One for lecture notes brings its own. */
+const TITLED_SIZE = { width: 1100, height: 700 };
+/** A PNG has a whole number of dots for each pixel, and is at least this many dots wide. */
+const LEAST_PNG_WIDTH = 1250;
 /** How long the browser may take to start a download. */
 const DOWNLOAD_MS = 60_000;
 
@@ -32,7 +34,8 @@ async function makeSvg(figureUrl) {
   const fontFace = await fontReply.text();
 
   await loadPlotly();
-  const dataUrl = await Plotly.toImage(figure, { format: "svg", ...SIZE });
+  const { width, height } = { ...TITLED_SIZE, ...figure.layout };
+  const dataUrl = await Plotly.toImage(figure, { format: "svg", width, height });
   const markup = decodeURIComponent(dataUrl.slice(dataUrl.indexOf(",") + 1));
   // The first ">" ends the opening <svg> tag.
   const withFont = markup.replace(">", () => `><style>${fontFace}</style>`);
@@ -49,8 +52,9 @@ async function convertToPng(svg) {
   await image.decode();
 
   const canvas = document.createElement("canvas");
-  canvas.width = PNG_SCALE * SIZE.width;
-  canvas.height = PNG_SCALE * SIZE.height;
+  const scale = Math.ceil(LEAST_PNG_WIDTH / image.naturalWidth);
+  canvas.width = scale * image.naturalWidth;
+  canvas.height = scale * image.naturalHeight;
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   URL.revokeObjectURL(image.src);
 
@@ -80,22 +84,32 @@ function showFailure(error) {
 }
 
 /**
- * Callback: the button for an SVG or a PNG was clicked. Each list has one entry for each button.
- * @param {number[]} clicks
- * @param {string[]} figureUrls
- * @param {string[]} fileStems
+ * Callback: the button for an SVG or a PNG was clicked.
+ * @param {number[]} clicks Of each button.
+ * @param {string} kind The chosen kind of image.
+ * @param {Record<string, {url: string, stem: string}>} sources Each kind's figure and file name.
  */
-async function saveImage(clicks, [figureUrl], [fileStem]) {
+async function saveImage(clicks, kind, sources) {
   const format = triggeredField("image");
   if (!format || !clicks.some(Boolean)) return;
+  const { url, stem } = sources[kind];
   const hidesDotted = find(`#${ids.DOTTED}:not(:checked)`);
   try {
-    const svg = await makeSvg(hidesDotted ? `${figureUrl}&dotted=hidden` : figureUrl);
+    const svg = await makeSvg(hidesDotted ? `${url}&dotted=hidden` : url);
     const image = format === "png" ? await convertToPng(svg) : svg;
-    download(image, `${fileStem}.${format}`);
+    download(image, `${stem}.${format}`);
   } catch (error) {
     showFailure(error);
   }
 }
 
-registerCallbacks("Images", { saveImage });
+/**
+ * Callback: the caption that suits the image, with or without its dotted curves.
+ * @param {boolean} drawsDotted
+ * @param {{dotted: string, undotted: string}} captions
+ */
+function chooseCaption(drawsDotted, captions) {
+  return drawsDotted ? captions.dotted : captions.undotted;
+}
+
+registerCallbacks("Images", { saveImage, chooseCaption });

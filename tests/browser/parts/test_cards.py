@@ -1,6 +1,7 @@
 """What every figure offers: full screen, hidden answers, a pin and downloads."""
 
 import re
+import struct
 
 import pandas as pd
 import pytest
@@ -18,6 +19,12 @@ from driving import (
 )
 from examples import sampled
 from playwright.sync_api import expect
+
+
+def png_size(path):
+    content = path.read_bytes()
+    assert content.startswith(b"\x89PNG")
+    return struct.unpack(">II", content[16:24])
 
 
 def test_a_figure_fills_the_screen_with_the_sliders_at_hand(visit):
@@ -104,7 +111,7 @@ def test_downloads(visit, address, figure):
             f"_p0.75_mub0.8_muv0.4_theta0.2_R12_C1_published.{kind}"
         )
         saved[kind] = download.value.path()
-    assert saved["png"].read_bytes().startswith(b"\x89PNG")
+    assert png_size(saved["png"]) == (2200, 1400)
     assert "R = 12, C = 1, published formulas" in saved["svg"].read_text(encoding="utf-8")
     assert '@font-face { font-family: "Source Sans 3"' in saved["svg"].read_text(encoding="utf-8")
     assert set(pd.read_csv(saved["csv"])["R"]) == {12}
@@ -120,6 +127,36 @@ def test_a_saved_image_can_leave_out_the_dotted_curves(visit, some):
         with page.expect_download() as download:
             page.click(".modal .btn >> text=svg")
         assert ("Dotted: published" in download.value.path().read_text(encoding="utf-8")) == dotted
+
+
+@pytest.mark.parametrize(("size", "width"), sampled([("column", 1284), ("slide", 2400)], [0]))
+def test_an_image_for_lecture_notes_and_its_caption(visit, size, width):
+    page, saved = visit("partial?mu_b=0.9&mu_v=0.5&theta=0.05&C=3", spoils=True), {}
+    open_dialog(page, details("7"))
+    page.click(f".modal >> text=For a {size}")
+    for kind in ("png", "svg"):
+        with page.expect_download() as download:
+            page.click(f".modal .btn >> text={kind}")
+        assert download.value.suggested_filename.endswith(f"_corrected_{size}.{kind}")
+        saved[kind] = download.value.path()
+    assert png_size(saved["png"])[0] == width
+    svg = saved["svg"].read_text(encoding="utf-8")
+    assert "Welfare per slot" in svg
+    assert "Figure 7" not in svg
+
+    page.click("text=Show the caption")
+    caption = page.locator("#image-caption")
+    expect(caption).to_contain_text("Dotted: the published formulas.")
+    page.uncheck("#with-dotted")
+    expect(caption).not_to_contain_text("Dotted")
+    page.click("text=Copy the caption")
+    expect(page.locator(".modal [role=status]").first).to_have_text("Copied.")
+    assert serious_faults(page, ".modal") == []
+
+    page.click(".modal .btn-close")
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    open_dialog(page, details("8"))
+    expect(page.get_by_label(f"For a {size}")).to_be_checked()
 
 
 def test_hidden_answers_are_shown_by_a_key_or_a_button(visit):
