@@ -111,7 +111,6 @@ interface ScatterTrace {
   error_y?: { array: number[]; width: number; color: string };
   text: string[];
   textfont: Omit<Font, "color"> & { color: PerPoint<string> };
-  textposition: string;
   hovertemplate?: string;
   hovertext?: string[];
 }
