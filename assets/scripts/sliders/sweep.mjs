@@ -2,8 +2,9 @@
 // something that leads elsewhere.
 
 import { registerCallbacks, setProps, triggeredField } from "../common/dash.mjs";
-import { on } from "../common/dom.mjs";
-import { ids } from "../common/ids.mjs";
+import { findInput, on } from "../common/dom.mjs";
+import { boxId, ids } from "../common/ids.mjs";
+import { sliderReleased } from "../scenario/edits.mjs";
 import { isAwaitingFrame, isSlowView } from "./frames.mjs";
 import { findSlider, moveSlider, releaseSlider } from "./slider.mjs";
 
@@ -56,6 +57,17 @@ function stopIfInSweptRow(focused) {
   if (running?.input.closest(".slider-row")?.contains(focused)) stopSweep();
 }
 
+/**
+ * Makes the value on the screen an edit, while the sweep goes on. The slider may be a step ahead of
+ * the figures, but its box changes with them.
+ */
+function takeSweptValue() {
+  if (!running) return;
+  const box = findInput(`#${boxId(running.name)}`);
+  if (box) sliderReleased(running.name, box.value);
+}
+
+on("click", `#${ids.PIN}`, takeSweptValue, { capture: true });
 on("click", `a, button:not(${HARMLESS_BUTTONS})`, stopSweep, { capture: true });
 on("focusin", "input", stopIfInSweptRow, { capture: true });
 
