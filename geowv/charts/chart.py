@@ -62,6 +62,9 @@ class Series:
     margin: float = 0.0
     # A shaded area under the curve: the area's name, and the y values of its lower edge.
     gap: Gap | None = None
+    # For an outline of stacked bars, whose `y` is their tops: the bars' own heights. These are what
+    # the table and the hover text give.
+    heights: Array | None = None
 
     @property
     def is_main(self) -> bool:

@@ -98,13 +98,23 @@ def _series_trace(series: Series, area: Area, look: Look) -> Json:
         hover = {}
     else:
         y = series.y
-        hover = {"hovertemplate": name + "<br>%{y:.4~g} at %{x:.8~g}<extra></extra>"}
+        hover = _hover(series, name)
     return {
         "name": name,
         "x": series.x.tolist(),
         "y": y.tolist(),
         **hover,
         **_appearance(series, look),
+    }
+
+
+def _hover(series: Series, name: str) -> Json:
+    """The keys of a series' trace that give its value under the pointer."""
+    if series.heights is None:
+        return {"hovertemplate": name + "<br>%{y:.4~g} at %{x:.8~g}<extra></extra>"}
+    return {
+        "customdata": series.heights.tolist(),
+        "hovertemplate": name + "<br>%{customdata:.4~g} at %{x:.8~g}<extra></extra>",
     }
 
 

@@ -80,5 +80,6 @@ def _series_table(chart: Chart) -> Table:
 
 def _values_by_x(series: Series) -> dict[float, float]:
     """The series' y at each x, without its gaps."""
-    points = zip(series.x.tolist(), series.y.tolist(), strict=True)
+    values = series.y if series.heights is None else series.heights
+    points = zip(series.x.tolist(), values.tolist(), strict=True)
     return {x: y for x, y in points if not math.isnan(y)}

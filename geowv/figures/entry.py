@@ -4,8 +4,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+import numpy as np
+
 from geowv.charts.chart import Chart, Series, Style
 from geowv.core.model import Model
+from geowv.explain.words import SHORT_LEVEL_NAMES
 from geowv.figures.unanswered import only_axes
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import DEFAULT, Scenario, read_setting
@@ -95,11 +98,16 @@ class Entry:
         """Puts the pinned scenario's curves under the chart's own, if they fit on the same axes."""
         if chart.reason or chart.heat:
             return chart
-        pinned = _pinned_chart(self, scenario.as_pinned())
+        pin = scenario.as_pinned()
+        pinned = _pinned_chart(self, pin)
         same_axes = pinned.x.name == chart.x.name and pinned.y.name == chart.y.name
         if pinned.heat or not same_axes:
             return chart
-        faint = [_as_pinned(each) for each in pinned.series if each.style in _PINNABLE_STYLES]
+        label = "Pinned"
+        if "level" in self.settings and pin.level != scenario.level:
+            label += f", {SHORT_LEVEL_NAMES[pin.level].lower()}"
+        curves = _as_outlines(pinned, over=chart) if _bars_of(pinned) else pinned.series
+        faint = [_as_pinned(each, label) for each in curves if each.style in _PINNABLE_STYLES]
         return replace(chart, series=(*faint, *chart.series))
 
 
@@ -107,7 +115,36 @@ def _series_except(chart: Chart, style: Style) -> tuple[Series, ...]:
     return tuple(series for series in chart.series if series.style != style)
 
 
-def _as_pinned(series: Series) -> Series:
+def _bars_of(chart: Chart) -> list[Series]:
+    return [series for series in chart.series if series.style == "bars"]
+
+
+def _bar_width(chart: Chart) -> float:
+    """How many values each of a chart's bars covers."""
+    x = _bars_of(chart)[0].x
+    return float(x[1] - x[0])
+
+
+def _as_outlines(pinned: Chart, over: Chart) -> list[Series]:
+    """The series of a bar chart as outlines, which can be compared with another chart's bars.
+
+    The outlines are stacked as the bars were, and are scaled to the width of the other bars.
+    """
+    scale = _bar_width(over) / _bar_width(pinned)
+    stack = np.zeros(1)
+    outlines = []
+    for series in pinned.series:
+        tops = series.y
+        if series.style == "bars":
+            stack = stack + series.y
+            tops = stack
+        # In its own colour, an outline would vanish inside the bars.
+        outline = replace(series, y=scale * tops, heights=series.y, colour="neutral", steps=True)
+        outlines.append(outline)
+    return outlines
+
+
+def _as_pinned(series: Series, label: str) -> Series:
     """A faint copy of the series, without its marker."""
     return Series(
         name=f"Pinned: {series.name}",
@@ -116,7 +153,8 @@ def _as_pinned(series: Series) -> Series:
         colour=series.colour,
         style="pinned optimum" if series.style == "optimum" else "pinned",
         steps=series.steps,
-        label="Pinned",
+        label=label,
+        heights=series.heights,
     )
 
 
