@@ -12,6 +12,7 @@ from flask import abort
 
 from callbacks.parts.scripts import script
 from geowv.charts.plotly_json import Json
+from geowv.core.levels import LEVELS
 from geowv.explain.words import pinned_values
 from geowv.lessons.catalogue import why_left_out
 from geowv.lessons.links import open_link, own_settings
@@ -24,6 +25,8 @@ _MOST_EDITS = 50
 _LONGEST_LINK = 8000
 _EDITABLE = (*BOXES, "part")  # a lesson's pager sets the part
 _BUTTON_ACTIONS: dict[str, Callable[[Scenario], Scenario]] = {}
+# By the path of each page that shows one level of information, whatever its link says.
+_LEVEL_OF_PAGE = {"/": "observable"} | {f"/{level}": level for level in LEVELS}
 
 Start = Callable[[str], Scenario]  # from a link to the values that it leaves out
 
@@ -54,12 +57,20 @@ def _is_edit(edit: object) -> bool:
     return isinstance(edit, str) and edit in _BUTTON_ACTIONS
 
 
+def _at_level(scenario: Scenario, level: str | None) -> Scenario:
+    """The scenario at the level of its page, if that has one. An embedded figure has no page."""
+    if level is None or scenario.embed == "1":
+        return scenario
+    return scenario.changed(level=level)
+
+
 def read(
-    link: object, edits: object = (), start: Start | None = None
+    link: object, edits: object = (), start: Start | None = None, level: str | None = None
 ) -> tuple[Scenario, list[str]]:
     """The scenario of a link after some edits, and a message for each value that was refused.
 
     The arguments may come straight from the browser. If their shape is wrong, it is a bad request.
+    A page that shows only one `level` passes it, so that a pin and the page's links have it too.
     """
     if not (isinstance(link, str) and isinstance(edits, list | tuple)):
         abort(400)
@@ -67,12 +78,14 @@ def read(
         abort(400)
     link = link[:_LONGEST_LINK]
     scenario, problems = open_link(link, start(link) if start else DEFAULT)
+    scenario = _at_level(scenario, level)
     for edit in edits:
         if isinstance(edit, str):
             scenario = _BUTTON_ACTIONS[edit](scenario)
         else:
             scenario, more_problems = edited(scenario, edit)
             problems += more_problems
+        scenario = _at_level(scenario, level)  # Reset, for one, changes the level
     return scenario, problems
 
 
@@ -89,8 +102,10 @@ def read_request(request: object) -> tuple[Scenario, list[str]]:
     """Like `read`, for the contents of the `request` store."""
     if not isinstance(request, dict):
         abort(400)
-    start = _start_of(f"/{request.get('page')}")
-    return read(request.get("link"), request.get("edits"), start)
+    path = f"/{request.get('page')}"
+    return read(
+        request.get("link"), request.get("edits"), _start_of(path), _LEVEL_OF_PAGE.get(path)
+    )
 
 
 def answer(request: Json, scenario: Scenario, problems: list[str]) -> Answer:
