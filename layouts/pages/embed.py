@@ -1,4 +1,4 @@
-"""A figure for an iframe in another site: only the figure, and the sliders that its link names."""
+"""A figure for an iframe in another site: the figure, its values, and a few sliders."""
 
 from html import escape
 
@@ -6,11 +6,14 @@ from dash import html
 from dash.development.base_component import Component
 
 from geowv.explain.beyond import SEEN_PHRASES, describe_variant
+from geowv.explain.words import LEVEL_NAMES
 from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.entry import Entry
 from geowv.scenario.parameters import PARAMETERS
-from geowv.scenario.state import Scenario
+from geowv.scenario.state import NUMBERS, Scenario
+from layouts import ids
 from layouts.parts.cards import card
-from layouts.parts.elements import without_none
+from layouts.parts.elements import with_subscripts
 from layouts.parts.page import Panel, page
 from layouts.parts.sliders import slider
 
@@ -18,6 +21,9 @@ from layouts.parts.sliders import slider
 SANDBOX = (
     "allow-scripts allow-same-origin allow-downloads allow-popups allow-popups-to-escape-sandbox"
 )
+
+_FORMULAS = {"corrected": "Corrected formulas.", "published": "Formulas as published."}
+_STRATEGIES = {"equilibrium": "in equilibrium", "optimum": "at the optimum", "own": "own strategy"}
 
 
 def layout(scenario: Scenario, figure: str) -> Component:
@@ -29,13 +35,11 @@ def layout(scenario: Scenario, figure: str) -> Component:
     ]
     return page(
         "embed",
-        without_none(
-            [
-                html.Div(card("embed", position=0, name=figure), className="cards"),
-                _which_queue(scenario, figure) if CATALOGUE[figure].is_beyond else None,
-                html.Div(other_sliders, className="controls", hidden=not other_sliders),
-            ]
-        ),
+        [
+            html.Div(card("embed", position=0, name=figure), className="cards"),
+            _fixed_values(scenario, CATALOGUE[figure], slider_names),
+            html.Div(other_sliders, className="controls", hidden=not other_sliders),
+        ],
         view="embed",
         figures=[figure],
         kind="embedded",
@@ -43,12 +47,46 @@ def layout(scenario: Scenario, figure: str) -> Component:
     )
 
 
-def _which_queue(scenario: Scenario, figure: str) -> Component:
-    """A line that says which queue beyond the paper the figure shows."""
-    text = f"This queue has {describe_variant(scenario.variant)}."
-    if "sees" in CATALOGUE[figure].settings:
-        text += f" Arrivals see {SEEN_PHRASES[scenario.sees]}."
-    return html.P(text, className="aside which-queue")
+def _fixed_values(scenario: Scenario, entry: Entry, slider_names: list[str]) -> Component:
+    """The line under the figure, which names all that it depends on and that no slider shows."""
+    settings = entry.settings_in(scenario)
+    # The callback fills every number, because a dragged marker changes one without a slider.
+    numbers = [
+        html.Span(
+            [
+                *with_subscripts(NUMBERS[name].symbol),
+                " = ",
+                html.Span(text, id=ids.part("embed", name)),
+            ],
+            hidden=name not in settings or name in slider_names,
+        )
+        for name, text in number_texts(scenario).items()
+    ]
+    sentences = [_which_queue(scenario, entry), _FORMULAS[settings["formulas"]]]
+    if "slots" in settings:
+        sentences.append(f"{int(scenario.slots):,} slots.")
+    words = " ".join(filter(None, sentences))
+    return html.P([html.Span(words), *numbers], className="aside fixed-values")
+
+
+def number_texts(scenario: Scenario) -> dict[str, str]:
+    """Each of the scenario's numbers as the line under the figure writes it, by name."""
+    return {name: f"{scenario[name]:.9g}".replace("-", "−", 1) for name in NUMBERS}
+
+
+def _which_queue(scenario: Scenario, entry: Entry) -> str:
+    """Says which queue the figure shows, and what its customers see. It is "" if it shows all."""
+    if entry.is_beyond:
+        text = f"This queue has {describe_variant(scenario.variant)}."
+        if "sees" in entry.settings:
+            text += f" Arrivals see {SEEN_PHRASES[scenario.sees]}."
+        return text
+    level = scenario.level if "level" in entry.settings else entry.level
+    if not level:
+        return ""
+    if "strategy" in entry.settings:
+        return f"{LEVEL_NAMES[level]} queue, {_STRATEGIES[scenario.strategy]}."
+    return f"{LEVEL_NAMES[level]} queue."
 
 
 def iframe_code(address: str, title: str) -> str:

@@ -144,6 +144,7 @@ function resume() {
  * @param {Figure | null} newChart
  */
 function load(newRun, newChart) {
+  if (!document.getElementById(ids.STAGE)) return; // an embedded chart shows its whole run
   if (!isOnStage()) {
     stage = document.getElementById(ids.STAGE);
     played = 0;

@@ -18,6 +18,7 @@ from examples import sampled
 from harness import ROOT
 from playwright.sync_api import expect
 
+from geowv.figures.catalogue import CATALOGUE
 from layouts.pages.embed import SANDBOX
 
 
@@ -50,6 +51,37 @@ def test_an_embedded_page_is_its_figure_and_the_named_sliders(visit, address, fi
     drag(page, "R", 0.6)
     assert curves(settle(page), figure) != before
     assert serious_faults(page) == []
+
+
+@pytest.mark.parametrize("figure", sampled(list(CATALOGUE), [list(CATALOGUE).index("average")]))
+def test_every_figure_can_be_embedded_in_the_smallest_iframe(visit, figure):
+    page = resize(visit(f"queue?embed=1&focus={figure}&sliders=p,R&slots=1000"), 520, 360)
+    before = curves(page, figure)
+    drag(page, "R", 0.1)
+    assert curves(settle(page), figure) != before
+    (plot,), (line,) = boxes(page, ".plot"), boxes(page, ".fixed-values")
+    assert 150 < plot["height"] < plot["bottom"] <= line["top"]
+    assert page.evaluate("document.documentElement.scrollHeight") == 360
+
+
+def test_an_embed_names_its_formulas_and_the_values_without_a_slider(visit):
+    page = visit("partial?embed=1&focus=7&sliders=R,C&formulas=published&theta=0.35")
+    expect(page.locator(".fixed-values > :visible")).to_have_text(
+        [
+            "Partially observable queue. Formulas as published.",
+            "p = 0.75",
+            "μb = 0.8",
+            "μν = 0.4",
+            "θ = 0.35",
+        ]
+    )
+    curves(page, 7)
+    area = page.locator("#figure-7 .nsewdrag").bounding_box()
+    page.mouse.move(area["x"] + 0.75 * area["width"], area["y"] + 40)
+    page.mouse.down()
+    page.mouse.move(area["x"] + 0.4 * area["width"], area["y"] + 40, steps=3)
+    page.mouse.up()
+    expect(settle(page).locator("#embed-p")).to_have_text("0.4")
 
 
 def test_the_iframes_code_works_and_its_sandbox_lets_a_rooms_link_open(visit, server):
