@@ -22,8 +22,11 @@ FIGURES = {
     "animation": ["average"],
     "check": ["check"],
 }
-# A view's tab has the view's own name, unless it is listed here.
-_OTHER_TAB_TITLES = {"diagram": "States", "check": "Check by simulation"}
+# A view's tab has the view's own name, unless it is listed here. A phone has no room for all words.
+_OTHER_TAB_TITLES = {
+    "diagram": "States",
+    "check": ["Check", html.Span(" by simulation", className="long-title")],
+}
 _TAB_TITLES = {view: _OTHER_TAB_TITLES.get(view, view.capitalize()) for view in FIGURES}
 
 _STRATEGY_OPTIONS = {"equilibrium": "Equilibrium", "optimum": "Optimum", "own": "Your own"}
@@ -79,7 +82,7 @@ def _controls(scenario: Scenario, view: str) -> Component:
             level_switch(scenario),
             switch("strategy", "Strategy", _STRATEGY_OPTIONS, scenario.strategy),
             *_controls_of_view(scenario, view),
-            *[slider(scenario, name) for name in STRATEGIES],
+            html.Div([slider(scenario, name) for name in STRATEGIES], className="own-strategy"),
         ],
         className="controls",
     )

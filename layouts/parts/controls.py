@@ -122,7 +122,7 @@ def icon_link(icon: str, label: str, page: str, settings: str) -> Component:
     )
 
 
-def tab(label: str, page: str, settings: str, key: str, current: bool = False) -> Component:
+def tab(label: Any, page: str, settings: str, key: str, current: bool = False) -> Component:
     """A `link` that looks like a tab. `key` is also the id of its label."""
     nav_link: Component = dbc.NavLink(
         html.Span(label, id=key, **attributes(aria_current="page" if current else "false")),
@@ -137,7 +137,7 @@ def tab_row(label: str, links: list[Component]) -> Component:
     return html.Nav(dbc.Nav(links), className="views", **attributes(aria_label=label))
 
 
-def view_tabs(page: str, titles: Mapping[str, str], chosen: str) -> Component:
+def view_tabs(page: str, titles: Mapping[str, Any], chosen: str) -> Component:
     """A row with a tab for each of a page's views. `titles` has their titles, by view."""
     return tab_row(
         "Views",

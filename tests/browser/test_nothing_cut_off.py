@@ -1,7 +1,7 @@
 """Wide formulas, tables, options and titles wrap or shrink, wherever a lesson is shown."""
 
 import pytest
-from driving import CLIPPED, resize
+from driving import CLIPPED, boxes, resize
 from examples import sampled
 from harness import ROOT
 from playwright.sync_api import TimeoutError as PlaywrightTimeout
@@ -96,3 +96,14 @@ def test_the_search_finds_a_formula_that_does_not_wrap(visit, wide_lesson):
     assert_whole(page)
     page.add_style_tag(content=".math { white-space: nowrap }")
     assert any("8pq" in fault for fault in page.evaluate(CLIPPED))
+
+
+@pytest.mark.parametrize(
+    "address", sampled(["queue", "compare", "partial", "lessons?lesson=tolls", "class"], [0])
+)
+def test_every_tab_is_whole_on_a_phone(visit, address):
+    page = visit(address, phone=True)
+    (row,) = boxes(page, ".views")
+    tabs = boxes(page, ".views a")
+    assert len({tab["top"] for tab in tabs}) == 1
+    assert all(row["left"] - 1 <= tab["left"] and tab["right"] <= row["right"] + 1 for tab in tabs)

@@ -2,7 +2,7 @@
 // the panel of sliders and the dialog.
 
 import { outputIds, registerCallbacks, setProps, triggeredId } from "../common/dash.mjs";
-import { find, findAll, on, sleep } from "../common/dom.mjs";
+import { find, on, sleep } from "../common/dom.mjs";
 import { ids, prefixes } from "../common/ids.mjs";
 import { currentLook, measureNewPage } from "../figures/look.mjs";
 import { remoteSeesNewPage } from "../lessons/remote.mjs";
@@ -36,20 +36,8 @@ async function preparePage(page) {
   return measureNewPage();
 }
 
-/** Scrolls the current tab to the middle of its row, which on a phone is wider than the screen. */
-function centreCurrentTab() {
-  for (const tab of findAll(".views [aria-current=page]")) {
-    const row = tab.closest("nav");
-    if (!row) continue;
-    const tabBox = tab.getBoundingClientRect();
-    const tabCentre = tabBox.x + tabBox.width / 2;
-    const rowCentre = row.getBoundingClientRect().x + row.clientWidth / 2;
-    row.scrollBy(tabCentre - rowCentre, 0);
-  }
-}
-
 /**
- * Callback: the `aria-current` of each link in the menu. It also brings the page's tab into view.
+ * Callback: the `aria-current` of each link in the menu.
  * @param {PageInfo} page
  */
 function markCurrentPage(page) {
@@ -59,7 +47,6 @@ function markCurrentPage(page) {
     // go on from the end of the new step. In "Try it", the first Tab is to reach "Next task".
     const startsAtStory = page.step === "explore" || (!isFirstPage && !page.manner);
     if (startsAtStory && page.path !== "class") find(".story")?.focus({ preventScroll: true });
-    centreCurrentTab();
   });
   return outputIds().map((id) => (id === prefixes.nav + page.path ? "page" : "false"));
 }
