@@ -9,6 +9,7 @@ from dash.development.base_component import Component
 
 from geowv.beyond.variant import VARIATIONS
 from geowv.core.levels import LEVELS
+from geowv.core.model import Model
 from geowv.explain.words import SHORT_LEVEL_NAMES
 from geowv.scenario.parameters import PARAMETERS, TOLLS
 from geowv.scenario.state import CHOICES, NUMBERS, SLIDERS, Scenario
@@ -38,6 +39,9 @@ ANSWERS_BUTTON_LABELS = {"shown": "Hide the answers", "hidden": "Show the answer
 # How many significant digits a slider's box shows.
 _BOX_DIGITS = 7
 _TOLL_BOX_DIGITS = 15
+
+_THRESHOLDS = LEVELS["observable"].STRATEGY
+_THRESHOLD_TRACK_ENDS = (10, 20, 50, 100, 200, 500)
 
 
 # The components
@@ -165,15 +169,33 @@ def _box_text(scenario: Scenario, name: str) -> str:
 
 
 def _value_and_range(scenario: Scenario, name: str) -> dict[str, float]:
-    """A slider's `value`, `min` and `max`. A toll's range follows the reward R."""
+    """A slider's `value`, its track's `min` and `max`, and the `highest` value of its box."""
     number = NUMBERS[name]
-    if name not in TOLLS:
-        return {"value": scenario[name], "min": number.low, "max": number.high}
+    props = {"value": scenario[name], "min": number.low, "max": number.high, "highest": number.high}
+    if name in _THRESHOLDS:
+        return props | {"max": _threshold_track_end(scenario.model, scenario[name])}
+    if name in TOLLS:
+        limit = _toll_track_end(scenario.model, number.step)
+        return props | {"min": -limit, "max": limit, "highest": scenario.model.R}
+    return props
+
+
+def _threshold_track_end(model: Model, threshold: float) -> int:
+    """A round number beyond every queue that is worth joining, and beyond the present threshold.
+
+    A slider that is released at the end of its track therefore gets a longer one.
+    """
+    longest_worth_joining = model.R * max(model.mu_b, model.mu_v) / model.C
+    needed = max(1.25 * longest_worth_joining, threshold + 1)
+    return next((end for end in _THRESHOLD_TRACK_ENDS if end >= needed), _THRESHOLD_TRACK_ENDS[-1])
+
+
+def _toll_track_end(model: Model, step: float) -> float:
+    """The largest toll on a slider's track, which follows the reward R."""
     # A slider counts its steps from its minimum, so R is rounded down to a whole number of steps.
     # The 1e-9 and the rounding to 9 places absorb floating-point errors.
-    steps = math.floor(scenario.model.R / number.step + 1e-9)
-    limit = round(steps * number.step, 9)
-    return {"value": scenario[name], "min": -limit, "max": limit}
+    steps = math.floor(model.R / step + 1e-9)
+    return round(steps * step, 9)
 
 
 def _meaning(scenario: Scenario, name: str) -> str:

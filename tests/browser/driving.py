@@ -94,6 +94,25 @@ def answered(page, counter=_ANSWER_SERIAL):
     settle(page)
 
 
+@contextmanager
+def unanswered(page):
+    """Holds back the page's callbacks until the block ends, as a slow network would."""
+    held = []
+    is_holding = True
+
+    def hold(route):
+        if is_holding:
+            held.append(route)
+        else:
+            route.continue_()
+
+    page.route("**/_dash-update-component*", hold)
+    yield
+    is_holding = False
+    for route in held:
+        route.continue_()
+
+
 def thumb(page, name):
     """A setting's slider."""
     return page.locator(f"#slider-{name} [role=slider]")

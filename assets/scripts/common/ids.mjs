@@ -11,6 +11,7 @@
  *   | "PLAY" | "PLAY_CLOCK" | "PRINT_COLOURS" | "PROBLEMS" | "REQUEST" | "ROOM_LINK" | "ROOT"
  *   | "ROOT_PICKER" | "SCENE" | "SHOW_ANSWERS" | "SKIP_WAIT" | "SPEED" | "STAGE" | "VIEW"
  *   | "VOTE_AGAIN"
+ *   | "SCENARIO"
  * )} IdName
  */
 

@@ -10,6 +10,7 @@ import {
   triggeredId,
   triggeredInputs,
 } from "../common/dash.mjs";
+import { findInput, onInput } from "../common/dom.mjs";
 import { boxId, ids, prefixes, sliderId } from "../common/ids.mjs";
 import { updatePlace } from "../rooms/place.mjs";
 import {
@@ -156,6 +157,48 @@ export function sliderReleased(name, text) {
 }
 
 /**
+ * The number that a text probably means, such as "0,4", "2/5" or "40%", or NaN. The server decides.
+ * @param {string} text
+ */
+function guessNumber(text) {
+  const plain = text.trim().replaceAll(",", ".").replace("−", "-").replace(/%$/, "/100");
+  const [numerator, divisor = "1"] = plain.split("/");
+  return numerator ? Number(numerator) / Number(divisor) : Number.NaN;
+}
+
+/**
+ * Takes a box's text at Enter, or as the focus leaves. The key or click that follows does not wait
+ * for the server, so a plausible number goes to the slider and the address at once.
+ * @param {HTMLInputElement} box
+ */
+function boxChanged(box) {
+  const name = box.id.slice(prefixes.box.length);
+  const text = box.value.slice(0, LONGEST_TEXT);
+  if (knownValues.get(box.id) === text) return;
+  updateControl(box.id, { value: text });
+  addEdit({ [name]: text });
+
+  const value = guessNumber(text);
+  if (!Number.isFinite(value)) return;
+  const slider = propsOf(sliderId(name));
+  if (slider) {
+    const highest = Number(slider.highest);
+    if (value < Number(slider.min) || value > highest) return;
+    updateControl(sliderId(name), {
+      value,
+      max: value > Number(slider.max) ? highest : slider.max,
+    });
+  }
+  showInAddress(link, pendingSettings());
+}
+
+/** Lets the next answer replace a half-typed text, which belongs to the page that was left. */
+export function abandonTyping() {
+  const box = findInput(".box:focus");
+  if (box) updateControl(box.id, { value: box.value });
+}
+
+/**
  * Takes a value that Dash reports for a slider, box, menu or switch, unless it is known already.
  * @param {string} id
  * @param {string} text
@@ -251,6 +294,7 @@ function applyAnswer(answer) {
 }
 
 onArrival(openLink);
+onInput("change", ".box", boxChanged);
 
 registerCallbacks("Edits", {
   controlChanged,

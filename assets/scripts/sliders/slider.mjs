@@ -115,7 +115,8 @@ function watchInput(input, onRelease) {
 }
 
 /**
- * The component that layouts/parts/sliders.py uses.
+ * The component that layouts/parts/sliders.py uses. Scripts also read its prop `highest`, the
+ * largest value that can be typed, which may lie beyond `max`.
  * @param {object} props
  * @param {string} props.id
  * @param {string} props.name The setting's name.

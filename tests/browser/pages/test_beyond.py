@@ -94,3 +94,15 @@ def test_a_figure_of_it_can_be_embedded(visit):
     before = curves(page, "beyond-queue")
     drag(page, "p", 0.3)
     assert curves(settle(page), "beyond-queue")["Paper's queue"] != before["Paper's queue"]
+
+
+def test_the_menu_brings_its_choices_back(visit):
+    page = visit("beyond")
+    for choice in ("#service-geometric", "#vacations-single", "#sees-partial"):
+        click(page, choice)
+    chosen = linked(page, vacations="single", sees="partial")
+    go_to(page, "observable")
+    assert "vacations" not in linked(page)
+    go_to(page, "beyond")
+    assert linked(page) == chosen
+    expect(page.get_by_label("Single")).to_be_checked()

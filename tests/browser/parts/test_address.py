@@ -10,6 +10,7 @@ from driving import (
     resize,
     settle,
     thumb,
+    unanswered,
 )
 from playwright.sync_api import expect
 
@@ -39,8 +40,35 @@ def test_values_carry_across_pages_and_through_back_and_reload(visit):
 def test_a_value_typed_just_before_a_click_is_kept(visit):
     page = visit()
     page.fill("#value-R", "3/2")
-    go_to(page, "compare")
-    linked(page, R=1.5)
+    with unanswered(page):
+        go_to(page, "lessons", wait=False)
+    expect(page.locator(".page-lessons")).to_be_visible()
+    linked(settle(page), R=1.5)
+    page.go_back()
+    expect(page.locator("#figure-3")).to_be_visible()
+    linked(settle(page), R=1.5)
+
+
+def test_back_drops_a_half_typed_value(visit):
+    page = visit("observable")
+    go_to(page, "partial")
+    page.fill("#value-R", "3")
+    page.go_back()
+    expect(page.locator("#figure-3")).to_be_visible()
+    expect(page.locator("#value-R")).to_have_value("10")
+    page.keyboard.press("Tab")
+    linked(settle(page), R=10)
+
+
+def test_the_level_follows_from_its_page_and_into_a_pin(visit):
+    page = visit("partial")
+    click(page, "#reset")
+    click(page, "#pin")
+    go_to(page, "queue")
+    linked(page, level="partial", **{"pin.level": "partial"})
+    expect(page.get_by_label("Partial", exact=True)).to_be_checked()
+    go_to(page, "observable")
+    assert "level" not in linked(page)
 
 
 def test_a_box_that_left_with_its_page_is_not_read_as_empty(visit):
@@ -111,7 +139,7 @@ def test_the_values_of_the_class_and_of_a_lesson_stay_there(visit):
     follow(page, "#step-explore")
     linked(page, R=7)
     go_to(page, "partial")
-    assert linked(page, R=20) == own
+    assert linked(page, R=20) == own | {"level": "partial"}
     follow(page, "#to-unobservable")  # the levels are one click apart
     expect(page.locator("#figure-11")).to_be_visible()
 

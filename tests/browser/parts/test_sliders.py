@@ -4,7 +4,7 @@ import re
 import sys
 
 import pytest
-from driving import click, curves, drag, enter, linked, settle, thumb
+from driving import click, curves, drag, enter, linked, settle, thumb, unanswered
 from examples import sampled
 from harness import ROOT, started
 from playwright.sync_api import expect
@@ -182,3 +182,40 @@ def test_play_sweeps_until_it_is_stopped(visit):
         == stopped
         < 0.95
     )
+
+
+def test_pin_during_a_sweep_keeps_the_value_on_the_screen(visit):
+    page = visit("observable?p=0.2")
+    page.click("#row-p .sweep")
+    page.wait_for_function("document.getElementById('value-p').value > 0.22")
+    shown = page.evaluate("""() => {
+        const { value } = document.getElementById("value-p");
+        document.getElementById("pin").click();
+        return value;
+    }""")
+    linked(page, **{"pin.p": shown})
+    page.wait_for_function(f"document.getElementById('value-p').value > {shown}")  # it goes on
+    click(page, "#row-p .sweep")
+    assert float(linked(page, **{"pin.p": shown})["p"]) > float(shown)
+
+
+@pytest.mark.parametrize(
+    ("address", "name", "typed", "stepped"),
+    sampled(
+        [
+            ("queue?strategy=own", "n0", "100", "101"),
+            ("observable", "p", "2/5", "0.41"),
+            ("observable", "p", "7", "0.76"),
+            ("compare?view=tolls", "toll", "−1,5", "-1.45"),
+        ],
+        [0, 1],
+    ),
+)
+def test_tab_and_an_arrow_step_from_the_typed_value(visit, address, name, typed, stepped):
+    page = visit(address)
+    with unanswered(page):
+        page.fill(f"#value-{name}", typed)
+        page.keyboard.press("Tab")
+        page.keyboard.press("ArrowRight")
+    linked(settle(page), **{name: stepped})
+    expect(page.locator(f"#value-{name}")).to_have_value(stepped)
