@@ -22,7 +22,7 @@ export function registerComponents(components) {
 }
 
 /**
- * Gets a component's props, or undefined if the component is not on the page.
+ * Gets a component's props. Dash may throw an error if the component is not on the page.
  * @param {string} id
  */
 export function propsOf(id) {

@@ -180,7 +180,7 @@ function boxChanged(box) {
 
   const value = guessNumber(text);
   if (!Number.isFinite(value)) return;
-  const slider = propsOf(sliderId(name));
+  const slider = document.getElementById(sliderId(name)) && propsOf(sliderId(name));
   if (slider) {
     const highest = Number(slider.highest);
     if (value < Number(slider.min) || value > highest) return;

@@ -176,6 +176,7 @@ function writeTextsAndStyles(source) {
   for (const [output, valueInFrame] of Object.entries(shownFrame ?? {})) {
     const [id, property] = output.split(".");
     if (property !== "children" && property !== "style") continue;
+    if (!document.getElementById(id)) continue; // it has left with its page
     const value = source === "frame" ? valueInFrame : propsOf(id)?.[property];
     writeOutput(id, property, value);
   }

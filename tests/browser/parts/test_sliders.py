@@ -219,3 +219,10 @@ def test_tab_and_an_arrow_step_from_the_typed_value(visit, address, name, typed,
         page.keyboard.press("ArrowRight")
     linked(settle(page), **{name: stepped})
     expect(page.locator(f"#value-{name}")).to_have_value(stepped)
+
+
+def test_a_box_without_a_slider_takes_its_value_when_the_focus_leaves(visit):
+    page = visit("queue?view=animation")
+    page.fill("#value-seed", "42")
+    page.keyboard.press("Tab")
+    linked(settle(page), seed=42)
