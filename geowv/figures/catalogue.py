@@ -5,6 +5,7 @@ from geowv.figures.compare import COMPARE
 from geowv.figures.decision import DECISION
 from geowv.figures.diagram import DIAGRAM
 from geowv.figures.distributions import DISTRIBUTIONS
+from geowv.figures.joiners import JOINERS
 from geowv.figures.paper import PAPER
 from geowv.figures.planner import PLANNER
 from geowv.figures.pricing import PRICING
@@ -13,6 +14,7 @@ from geowv.figures.runs import RUNS
 _ENTRIES = (
     *PAPER,
     *COMPARE,
+    JOINERS,
     *PRICING,
     DIAGRAM,
     *DISTRIBUTIONS,

@@ -154,7 +154,8 @@ def _estimate_series(
     mean = estimate.value
     if estimate.too_short:
         name = "Simulated: too short to tell"
-        return [point(name, _SIMULATED_TICK, mean, colour, label="Too short to tell")]
+        label = f"{number(mean)}: too short to tell"
+        return [point(name, _SIMULATED_TICK, mean, colour, label=label)]
 
     mean_with_margin, _, _ = check_row(estimate, mean)
     dot = point(

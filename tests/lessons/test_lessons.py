@@ -52,6 +52,11 @@ def names_for_claims(scenario):
     def vacation_share(strategy, level=scenario.level, **changes):
         return stationary(model.replace(**changes), level, strategy)[:, 0].sum()
 
+    def joining_behind(n, level=scenario.level):
+        """The share of joiners who have n ahead, if all who find n join."""
+        selfish = equilibrium(level=level)
+        return model.p * stationary(model, level, selfish.strategy)[n].sum() / selfish.throughput
+
     def states_behind(n, **changes):
         """The chance of each state (n, phase), for an arrival who sees only the length n."""
         threshold = int(equilibrium(level="length", **changes).strategy[0])
@@ -86,6 +91,7 @@ def names_for_claims(scenario):
         "peaks": peaks,
         "wait": wait,
         "vacation_share": vacation_share,
+        "joining_behind": joining_behind,
         "seeing_only": seeing_only,
         "vacation_share_at": vacation_share_at,
         "society": society,
@@ -140,6 +146,7 @@ def test_the_first_lessons_introduce_each_word_where_they_first_use_it():
         "slot",
         "threshold",
         "sojourn",
+        "equilibrium",
         "welfare",
         "operator",
         "toll",
@@ -148,6 +155,33 @@ def test_the_first_lessons_introduce_each_word_where_they_first_use_it():
         first = text.index(word)
         assert "**" in text[first : first + len(word) + 3], word
     assert not re.search(r"[=μθ]", LESSONS["thresholds"].scene + LESSONS["thresholds"].predict)
+
+
+def test_the_lesson_on_information_calls_the_curves_what_its_figures_do():
+    lesson = LESSONS["information"]
+    for step in ("explore", "explain"):
+        chart = CATALOGUE[lesson.figure_at(step)].on_page(lesson.scenario_at(step))
+        names = {each.label.split(":")[0] for each in chart.series if each.style == "equilibrium"}
+        assert {"Observable", "Partial"} <= names
+        assert all(name in getattr(lesson, step) for name in names)
+        assert all(f"**{name.lower()}**" in lesson.scene for name in names)
+
+
+def test_the_figure_of_joiners_shows_the_shares_that_the_lesson_quotes():
+    scenario = LESSONS["information"].scenario_at("explain")
+    joining_behind = names_for_claims(scenario)["joining_behind"]
+    observable, partial = CATALOGUE["joiners"].on_page(scenario).series
+    assert observable.y[:4] == pytest.approx([*map(joining_behind, range(3)), 0])
+    assert partial.y[0] == pytest.approx(joining_behind(0, level="partial"))
+    assert 0.99 <= partial.y.sum() <= 1
+    assert [observable.label[-3:], partial.label[-3:]] == ["1.8", "3.6"]
+
+
+def test_a_short_simulation_shows_the_mean_that_the_lesson_asks_about():
+    scenario = LESSONS["simulation"].scenario_at("explore")
+    mean = names_for_claims(scenario)["simulated"](1000).value
+    labels = [series.label for series in CATALOGUE["check"].on_page(scenario).series]
+    assert f"{mean:.4g}: too short to tell" in labels
 
 
 def test_the_right_answers_place_gives_nothing_away_and_its_letter_is_as_released():
