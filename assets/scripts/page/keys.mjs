@@ -1,10 +1,11 @@
-// The keys that every page has: Escape leaves full screen, and A shows the hidden answers.
+// The keys that every page has: Escape leaves full screen, and A hides or shows the answers.
 
 import { find } from "../common/dom.mjs";
 import { ids } from "../common/ids.mjs";
 
 /** A student in a room cannot show the answers. */
-const SHOW_ANSWERS = `body:not([data-page=seat]) #${ids.SHOW_ANSWERS}[value=hidden]`;
+const ANSWERS_BUTTON = `body:not([data-page=seat]) #${ids.SHOW_ANSWERS}`;
+const HIDDEN_ANSWERS = `#${ids.SHOW_ANSWERS}[value=hidden]`;
 /** The slides have such a link too, but a presenter's remote sends Escape in mid-lecture. */
 const LEAVE_FULL_SCREEN = ".leave:not(.leave-slides)";
 
@@ -30,8 +31,14 @@ export function hasModifier({ ctrlKey, metaKey, altKey }) {
   return ctrlKey || metaKey || altKey;
 }
 
+/** On a page without answers, the key would hide those of later pages, with no sign of it. */
+function hasAnswers() {
+  const isProse = find("body[data-kind=text], body[data-kind=plain]");
+  return Boolean(!isProse || find(".plot") || find(HIDDEN_ANSWERS));
+}
+
 addEventListener("keydown", (event) => {
   // An open dialog or popover takes Escape for itself.
   if (event.key === "Escape" && !find(".modal, .popover")) find(LEAVE_FULL_SCREEN)?.click();
-  if (shortcutKey(event) === "a") find(SHOW_ANSWERS)?.click();
+  if (shortcutKey(event) === "a" && hasAnswers()) find(ANSWERS_BUTTON)?.click();
 });
