@@ -48,7 +48,17 @@ interface Layout {
     /** The look's serial and the link that the figure was drawn for. */
     stamp?: string;
     run?: Run;
+    trails?: TrailMarker[];
   };
+}
+
+/** A `Trail` of geowv/charts/chart.py, with its colour in CSS. */
+interface TrailMarker {
+  name: string;
+  curve: string;
+  x: number;
+  y: number;
+  colour: string;
 }
 
 interface Axis {

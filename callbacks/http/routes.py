@@ -5,6 +5,7 @@ from flask import Flask, Response, abort, jsonify, request
 from callbacks.parts.concurrency import turn_to_compute
 from geowv.charts.notes import LOOKS, for_notes
 from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.entry import WITH_ADVICE
 from geowv.figures.exports import file_stem, standalone_figure, to_csv
 from geowv.scenario.link import read_link
 
@@ -18,7 +19,7 @@ def _download(name: str, kind: str, extended: bool = True, size: str = "") -> Re
     if name not in CATALOGUE:
         abort(404, f"The figures are {', '.join(CATALOGUE)}.")
     entry = CATALOGUE[name]
-    scenario, problems = read_link(request.query_string.decode(errors="replace"))
+    scenario, problems = read_link(request.query_string.decode(errors="replace"), WITH_ADVICE)
     if problems:
         abort(400, " ".join(problems))
     with turn_to_compute(scenario, [name]):

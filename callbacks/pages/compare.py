@@ -24,6 +24,7 @@ from layouts import ids
 from layouts.pages.compare import FIGURES, layout
 
 _QUESTION = "Which level serves selfish customers best?"
+_HIDDEN_RULE = "Who joins is hidden."
 
 
 def show_levels(view: str, scenario: Scenario, screen: Screen) -> Shown:
@@ -42,10 +43,10 @@ def _advice(scenario: Scenario) -> Shown:
     """The advised toll and its buttons. A question stands in its place until it is asked for."""
     known = prices(scenario.model, scenario.level)
     hides_answers = scenario.hides_answers
-    is_shown = scenario.advice == "shown" and not hides_answers
+    is_shown = scenario.shows_advice
     words = {
         ids.TOLL_ADVICE: "" if hides_answers else tolls.advice(known),
-        ids.TOLL_NOTE: "" if hides_answers else tolls.reason(known, scenario.formulas),
+        ids.TOLL_NOTE: "" if hides_answers else tolls.reason(known),
         ids.SHOW_ADVICE: "Hide the advice" if is_shown else "Show the advice",
     }
     hidden = {
@@ -59,13 +60,26 @@ def _advice(scenario: Scenario) -> Shown:
     return texts(words) | outputs_of("hidden", hidden) | outputs_of("disabled", disabled)
 
 
-def show_tolls(scenario: Scenario, screen: Screen) -> Shown:
-    """The view "tolls": its figures, what customers do under the visitor's toll, and the advice."""
+def _under_toll(scenario: Scenario) -> Shown:
+    """What customers do under the visitor's toll, and the welfare and revenue that follow.
+
+    While the answers are hidden, only those two numbers stay, to hunt for the best toll by.
+    """
     outcome = under_own_toll(scenario)
     revenue = f", and revenue {number(outcome.revenue)}"
+    shown = readout.outcome("tolls", "equilibrium", scenario.level, outcome, more=revenue)
+    if scenario.hides_answers:
+        first, second = (ids.part("tolls", "equilibrium", line) for line in range(2))
+        shown |= texts({first: _HIDDEN_RULE, second: ""})
+    return shown
+
+
+def show_tolls(scenario: Scenario, screen: Screen) -> Shown:
+    """The view "tolls": its figures, what customers do under the visitor's toll, and the advice."""
     return (
         figures("tolls", FIGURES["tolls"], scenario, screen)
-        | readout.outcome("tolls", "equilibrium", scenario.level, outcome, more=revenue)
+        | _under_toll(scenario)
+        | parts("tolls", formulas=tolls.formulas_note(scenario.formulas))
         | _advice(scenario)
     )
 

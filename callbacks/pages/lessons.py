@@ -13,7 +13,7 @@ from callbacks.parts.redraw import on_redraw
 from callbacks.parts.scenario import on_click
 from callbacks.parts.screen import Screen
 from callbacks.parts.scripts import script
-from geowv.explain.tolls import under_toll
+from geowv.explain.tolls import formulas_note, under_toll
 from geowv.figures.catalogue import CATALOGUE
 from geowv.figures.chosen_strategy import outcome_of
 from geowv.figures.pricing import under_own_toll
@@ -39,6 +39,7 @@ def show(scenario: Scenario, screen: Screen) -> Shown:
     strategy = ""
     if figure in CATALOGUE and "toll" in CATALOGUE[figure].settings:
         strategy = under_toll(scenario.level, under_own_toll(scenario))
+        strategy = f"{strategy} {formulas_note(scenario.formulas)}".strip()
     return (
         figures("lesson", [figure], as_drawn(scenario), screen)
         | _moved_warning("lesson", scenario)

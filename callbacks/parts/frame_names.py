@@ -71,7 +71,7 @@ def read_by(figures: Collection[str]) -> list[str]:
         entry = CATALOGUE[name]
         settings.extend(entry.settings)
         if entry.advises:
-            settings.append("advice")
+            settings += ["advice", "subsidies"]
     return settings
 
 

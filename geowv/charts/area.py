@@ -86,7 +86,7 @@ def _data_range(chart: Chart) -> Limits:
     # Unlike min and max, fmin and fmax skip the NaNs that stand for gaps in a curve.
     lowest = float(np.fmin.reduce(values, initial=0))
     highest = float(np.fmax.reduce(values, initial=0))
-    return lowest, highest
+    return max(lowest, chart.y.floor), highest
 
 
 def _fitted_y_limits(chart: Chart) -> Limits:

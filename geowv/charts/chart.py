@@ -29,6 +29,16 @@ class Gap(NamedTuple):
     lower_edge: Array
 
 
+class Trail(NamedTuple):
+    """The marker of a hidden curve. The browser leaves a dot wherever such a marker has been."""
+
+    name: str
+    curve: str  # changes whenever the curve does, and the browser then starts a new trail
+    x: float
+    y: float
+    colour: str
+
+
 class Category(NamedTuple):
     """One of the values that a map's cells can have."""
 
@@ -133,6 +143,8 @@ class Axis:
     title: str
     # Without limits, the axis fits the data.
     limits: tuple[float, float] | None = None
+    # A y axis that fits the data makes no room for values below this.
+    floor: float = -math.inf
     # Whether the ticks must be whole numbers.
     whole: bool = False
     # Names for the positions 0, 1, …, to show in place of numbers.
@@ -161,6 +173,7 @@ class Chart:
     # to its value. A second item, if there is one, does the same for the y axis.
     handles: tuple[dict[str, float], ...] = ()
     spans: tuple[Span, ...] = ()
+    trails: tuple[Trail, ...] = ()
     heat: Heat | None = None
     nodes: tuple[Node, ...] = ()
     arrows: tuple[Arrow, ...] = ()

@@ -72,8 +72,7 @@ def to_plotly(chart: Chart, look: Look) -> Json:
         "layout": {
             "width": width,
             "height": height,
-            # The browser's scripts read here what can be dragged. Plotly ignores it.
-            "meta": {"handles": [list(handle.items()) for handle in chart.handles]},
+            "meta": _for_scripts(chart, look),
             "template": {},
             "font": {**look.font(), "family": f"'{FONT}', sans-serif"},
             "paper_bgcolor": look.colour("paper"),
@@ -85,6 +84,17 @@ def to_plotly(chart: Chart, look: Look) -> Json:
             **content.layout,
         },
     }
+
+
+def _for_scripts(chart: Chart, look: Look) -> Json:
+    """What can be dragged, and what leaves a trail. Our scripts read it, and Plotly ignores it."""
+    meta: Json = {"handles": [list(handle.items()) for handle in chart.handles]}
+    if chart.trails:
+        meta["trails"] = [
+            {"name": name, "curve": curve, "x": x, "y": y, "colour": look.colour(colour)}
+            for name, curve, x, y, colour in chart.trails
+        ]
+    return meta
 
 
 def _layout_without_axes(look: Look) -> Json:

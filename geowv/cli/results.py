@@ -32,7 +32,7 @@ def _figure_settings() -> list[str]:
     """Every setting that some figure takes, each once. Each becomes a flag of `geowv figure`."""
     names: list[str] = []
     for entry in CATALOGUE.values():
-        names += [*entry.settings, "dotted"]
+        names += [*entry.settings, *entry.hideable]
     return list(dict.fromkeys(names))
 
 

@@ -48,7 +48,7 @@ def _band_in_words(band: Band) -> str:
     return f"above {low}, up to and including {high}"
 
 
-def reason(prices: Prices, formulas: str) -> str:
+def reason(prices: Prices) -> str:
     """The note under the advice, which says why a toll or a subsidy is needed, or why not."""
     sentences = []
     if not prices.untolled.throughput:
@@ -57,9 +57,14 @@ def reason(prices: Prices, formulas: str) -> str:
         sentences += _what_a_toll_does(prices)
     if not prices.reachable:
         sentences.append("This subsidy is larger than R, beyond the slider.")
-    if formulas == "published":
-        sentences.append("Tolls always use the corrected formulas.")
     return " ".join(sentences)
+
+
+def formulas_note(formulas: str) -> str:
+    """The warning that tolls ignore the published formulas, if those are chosen."""
+    if formulas == "published":
+        return "Tolls always use the corrected formulas."
+    return ""
 
 
 def _what_a_toll_does(prices: Prices) -> list[str]:

@@ -32,7 +32,8 @@ def figure(
     `number` may also name one of the dashboard's own figures, such as "levels". Those take
     `settings` under the names that links use, such as `level="partial"`. The figures whose names
     start with "beyond-" also take a Variant as their `model`. With `dotted="hidden"`, any figure
-    leaves out the dotted curves of the other formulas.
+    leaves out the dotted curves of the other formulas. With `advice="hidden"`, a figure of a toll
+    does not mark the best tolls.
     """
     from plotly.graph_objects import Figure  # slow to import, and the server never needs it
 

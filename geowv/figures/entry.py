@@ -15,6 +15,8 @@ from geowv.scenario.state import DEFAULT, Scenario, read_setting
 
 # Series of these styles stay in view, faintly, when their scenario is pinned.
 _PINNABLE_STYLES = ("equilibrium", "optimum", "revenue", "bars")
+# Away from the pages, a figure has its advice unless it is told to hide it.
+WITH_ADVICE = DEFAULT.changed(advice="shown")
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +55,13 @@ class Entry:
         """Whether the figure draws a variant of the paper's queue."""
         return "vacations" in self.settings
 
+    @property
+    def hideable(self) -> tuple[str, ...]:
+        """The settings that hide a part of this figure when their value is "hidden"."""
+        if self.advises:
+            return ("dotted", "answers", "advice", "subsidies")
+        return ("dotted",)
+
     def at_caption(self, scenario: Scenario) -> Scenario:
         """A scenario with the caption's values, and with the formulas and hiding of `scenario`."""
         return DEFAULT.changed(
@@ -72,11 +81,8 @@ class Entry:
         return settings
 
     def on_page(self, scenario: Scenario) -> Chart:
-        """The chart as a page shows it: with the extra series, and advice only if asked for."""
-        chart = self.chart(scenario, extended=True)
-        if not self.advises or scenario.advice == "shown" or scenario.hides_answers:
-            return chart
-        return replace(chart, series=_series_except(chart, style="point"), spans=(), remark="")
+        """The chart as a page shows it, which is with the extra series."""
+        return self.chart(scenario, extended=True)
 
     def chart(self, scenario: Scenario, extended: bool = False) -> Chart:
         """The chart, with the pinned curves and without what the scenario hides.
@@ -90,6 +96,8 @@ class Entry:
             chart = self._with_pinned_curves(chart, scenario)
         if scenario.dotted == "hidden":
             chart = replace(chart, series=_series_except(chart, style="other"))
+        if self.advises and not scenario.shows_advice:
+            chart = replace(chart, series=_series_except(chart, style="point"), spans=(), remark="")
         if scenario.hides_answers:
             chart = self.unanswered(scenario, chart)
         return chart
@@ -171,7 +179,7 @@ def scenario_for(
     `settings` have the names that links use. Raises ValueError for a setting that the figure does
     not take.
     """
-    allowed = (*entry.settings, "dotted")
+    allowed = (*entry.settings, *entry.hideable)
     for name in settings:
         if name not in allowed:
             raise ValueError(
@@ -179,4 +187,4 @@ def scenario_for(
                 f"which takes only {', '.join(allowed)}"
             )
     values = {name: read_setting(name, str(value), model.R) for name, value in settings.items()}
-    return DEFAULT.changed(model=model, formulas=formulas, **values)
+    return WITH_ADVICE.changed(model=model, formulas=formulas, **values)

@@ -73,8 +73,7 @@ def _python_literal(name: str, text: str) -> str:
 def python_code(entry: Entry, scenario: Scenario) -> str:
     """A script that draws the same figure with the library."""
     settings = entry.settings_in(scenario)
-    if scenario.dotted == "hidden":
-        settings["dotted"] = "hidden"
+    settings |= {name: "hidden" for name in entry.hideable if scenario[name] == "hidden"}
 
     parameters = ", ".join(f"{name}={settings[name]}" for name in PARAMETERS)
     options = ", ".join(

@@ -22,6 +22,7 @@ from geowv.scenario.state import Scenario
 
 _TOLL_SETTINGS = ("level", "pricing", *TOLLS)
 _JUST_PAST = 0.002  # a toll this far past the end of an optimal range shows the curve's step
+_USUAL_DEPTH = 0.2  # how far welfare's axis reaches below 0, as a share of the optimum's welfare
 
 
 class _TollSweep(NamedTuple):
@@ -35,10 +36,11 @@ def _toll_grid(scenario: Scenario) -> Array:
     """The tolls at which the curves are computed, from −R to R."""
     reward = scenario.model.R
     grid = np.round(reward * np.linspace(-1, 1, 101), 12)
-    if scenario.level != "observable":
+    if scenario.level != "observable" or not scenario.shows_advice:
         return grid
 
     # Thresholds make the curves step, and they should step just where a marked range ends.
+    # Without the advice, these tolls would give it away in the figure's table.
     bands = prices(scenario.model, scenario.level).bands
     ends = np.array([(band.low, band.high) for band in bands]).ravel()
     ends = np.append(ends, ends + _JUST_PAST)
@@ -96,7 +98,7 @@ def _optimal_toll_spans(scenario: Scenario, advised: Prices, lowest_toll: float)
             label=f"Optimal toll{part.suffix}",
         )
         for band, part in zip(bands, parts, strict=False)  # no bands if nobody should join
-        if band.samples(reward)
+        if band.samples(reward) and band.high >= lowest_toll
     ]
 
 
@@ -105,9 +107,7 @@ def _toll_chart(scenario: Scenario, y_axis: Axis, series: list[Series]) -> Chart
     reward = scenario.model.R
     advised = prices(scenario.model, scenario.level)
 
-    tries_a_subsidy = min(scenario.tolls) < 0
-    needs_a_subsidy = any(band.high < 0 for band in advised.bands)
-    if tries_a_subsidy or needs_a_subsidy:
+    if scenario.shows_subsidies:
         title = "Toll (below 0, a subsidy)"
         lowest_toll = -reward
     else:
@@ -214,7 +214,12 @@ def _welfare_chart(scenario: Scenario) -> Chart:
             symbol="star",
         )
         series.append(star)
-    return _toll_chart(scenario, Axis("per slot", "Welfare and revenue per slot"), series)
+
+    # What a large subsidy costs would flatten the other curves, so it gets room only on demand.
+    tries_a_subsidy = min(scenario.tolls) < 0
+    floor = -np.inf if tries_a_subsidy else -_USUAL_DEPTH * advised.optimum.welfare
+    y_axis = Axis("per slot", "Welfare and revenue per slot", floor=floor)
+    return _toll_chart(scenario, y_axis, series)
 
 
 PRICING = (
@@ -229,7 +234,6 @@ PRICING = (
         draw=_strategy_chart,
         settings=_TOLL_SETTINGS,
         advises=True,
-        unanswered=only_at_the_slider,
     ),
     Entry(
         name="toll-welfare",
@@ -237,7 +241,8 @@ PRICING = (
         reading=(
             "A toll moves money to the operator, so welfare still counts R. It changes only "
             "because fewer or more join. With the advice, a star marks the flat toll of most "
-            "revenue, if any toll earns something."
+            "revenue, if any toll earns something. While the answers are hidden, small dots mark "
+            "the tolls that you have tried."
         ),
         draw=_welfare_chart,
         settings=_TOLL_SETTINGS,

@@ -3,10 +3,13 @@
 An `Entry` names one of the functions that take a scenario and a chart as its `unanswered`.
 """
 
+import hashlib
 from dataclasses import replace
 
+import numpy as np
+
 from geowv.charts.area import x_limits, y_limits
-from geowv.charts.chart import Chart, Series, point
+from geowv.charts.chart import Chart, Series, Trail, point
 from geowv.scenario.state import Scenario
 
 _PROMPT = "Hidden. What do you expect?"
@@ -39,13 +42,21 @@ def unless_own_strategy(scenario: Scenario, chart: Chart) -> Chart:
 
 
 def only_at_the_slider(_scenario: Scenario, chart: Chart) -> Chart:
-    """Leaves each curve's marker, so that a student finds the curve by moving the slider."""
+    """Leaves each curve's marker, whose trail draws the curve as a student moves the slider."""
     markers = []
+    trails = []
     for series in chart.series:
         if series.here:
             x, y = series.here
             markers.append(point(series.name, x, y, series.colour, label=series.label))
-    return keeping(chart, markers)
+            trails.append(Trail(series.name, _fingerprint(series), x, y, series.colour))
+    return replace(keeping(chart, markers), trails=tuple(trails))
+
+
+def _fingerprint(series: Series) -> str:
+    """A short text that tells one curve from another, and gives nothing of it away."""
+    values = series.x.tobytes() + series.y.astype(np.float32).tobytes()  # without rounding noise
+    return hashlib.sha256(values).hexdigest()[:12]
 
 
 def without_points(_scenario: Scenario, chart: Chart) -> Chart:

@@ -45,6 +45,7 @@ CHOICES = {
     "answers": ("shown", "hidden"),
     "dotted": ("shown", "hidden"),
     "society": ("shown", "hidden"),
+    "subsidies": ("shown", "hidden"),
     "embed": ("0", "1"),
     **VARIATIONS,
     "sees": tuple(ALL_LEVELS),
@@ -67,7 +68,7 @@ PINNED = (*_ALWAYS_LINKED, "level", "pricing", *TOLLS, "strategy", *STRATEGIES, 
 PIN_PREFIX = "pin."
 
 # The settings that say how a page is presented, and not what is computed.
-_PRESENTATION = ("view", "focus", "answers", "dotted", "embed", "sliders", "part")
+_PRESENTATION = ("view", "focus", "answers", "dotted", "subsidies", "embed", "sliders", "part")
 
 
 @dataclass(frozen=True)
@@ -117,6 +118,7 @@ class Scenario:
     answers: str = "shown"  # the equilibria, optima and advised tolls
     dotted: str = "shown"  # the dotted curves of the formulas that are not selected
     society: str = "shown"  # society's gain, in the figure of one customer's decision
+    subsidies: str = "shown"  # the part of a toll's slider and axis that lies below 0
     embed: str = "0"  # "1" shows one figure alone, for use inside another page
     sliders: str = ""  # the names of an embedded figure's sliders, separated by commas
 
@@ -156,6 +158,11 @@ class Scenario:
         return self.answers == "hidden"
 
     @property
+    def shows_advice(self) -> bool:
+        """Whether the optimal toll is given away. It is one of the answers."""
+        return self.advice == "shown" and not self.hides_answers
+
+    @property
     def hides_strategy(self) -> bool:
         """Whether the strategy in use is one of the hidden answers."""
         return self.hides_answers and self.strategy != "own"
@@ -175,6 +182,11 @@ class Scenario:
         if self.tolls_by_phase:
             return self.toll, self.toll_busy
         return self.toll, self.toll
+
+    @property
+    def shows_subsidies(self) -> bool:
+        """Whether a toll's slider and axis start at −R, and not at 0."""
+        return self.subsidies == "shown" or min(self.tolls) < 0
 
     @property
     def own_strategy(self) -> tuple[float, ...]:
@@ -199,6 +211,7 @@ class Scenario:
             y=self.y,
             slots=self.slots,
             sees=self.sees,
+            advice=self.advice,
             society="hidden" if self.hides_answers else self.society,
         )
 

@@ -90,6 +90,7 @@ def _tolls_body(scenario: Scenario) -> list[Component]:
             ],
             className="controls",
         ),
+        html.P(id=ids.part("tolls", "formulas"), role="status"),
         readout(outcome("tolls", "equilibrium", "Under your toll"), _toll_advice(scenario)),
         cards("compare", "tolls", FIGURES["tolls"], scenario.focus),
     ]

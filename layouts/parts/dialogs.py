@@ -65,6 +65,8 @@ def figure_dialog(entry: Entry, scenario: Scenario, extended: bool) -> list[Comp
     title = f"Figure {entry.name}. {entry.title}" if entry.caption else entry.title
     folder = get_relative_path("/download" if extended else "/download/paper")
     query = scenario.link()
+    if entry.advises and scenario.advice == "hidden":
+        query += "&advice=hidden"  # a link leaves this out, but a download has to be told
     image_urls = {size: f"{folder}/{size}/{entry.name}.json?{query}" for size in LOOKS}
     image_urls[_TITLED] = f"{folder}/{entry.name}.json?{query}"
     return dialog(

@@ -176,7 +176,8 @@ def _value_and_range(scenario: Scenario, name: str) -> dict[str, float]:
         return props | {"max": _threshold_track_end(scenario.model, scenario[name])}
     if name in TOLLS:
         limit = _toll_track_end(scenario.model, number.step)
-        return props | {"min": -limit, "max": limit, "highest": scenario.model.R}
+        start = -limit if scenario.shows_subsidies else 0
+        return props | {"min": start, "max": limit, "highest": scenario.model.R}
     return props
 
 

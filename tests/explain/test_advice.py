@@ -9,6 +9,7 @@ from callbacks.pages import compare
 from geowv.explain.prices import prices
 from geowv.explain.tolls import most_revenue_settings, optimal_settings
 from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.entry import scenario_for
 from geowv.scenario import state
 
 
@@ -40,7 +41,7 @@ def test_the_advice_at_the_defaults():
 
 def test_the_advice_waits_for_a_click_on_the_page_only():
     entry = CATALOGUE["toll-welfare"]
-    spans = entry.chart(state.DEFAULT).spans
+    spans = entry.chart(scenario_for(entry, DEFAULT, "corrected", {})).spans
     assert spans
     assert entry.on_page(state.DEFAULT).spans == ()
     assert entry.on_page(state.DEFAULT.changed(advice="shown")).spans == spans

@@ -182,7 +182,7 @@ def test_a_figure_keeps_its_axes_and_loses_its_answers(entry, level):
     assert (left.x.title, left.handles) == (whole.x.title, whole.handles)
     assert left.y.title == ("Gain from joining" if entry.name == "decision" else whole.y.title)
     assert not (left.heat or left.nodes or left.spans or left.remark)
-    if entry.name in ("toll-strategy", "toll-welfare"):
+    if entry.name == "toll-welfare":
         markers = [series.here for series in whole.series if series.here]
         assert [(series.x[0], series.y[0]) for series in left.series] == markers
     else:

@@ -4,10 +4,17 @@ import re
 
 import pytest
 from examples import LEVELS
+from plotly.graph_objects import Figure
+from plotly.io.json import to_json_plotly
 
 from geowv.figures import figure
+from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.exports import python_code
+from geowv.scenario.link import read_link
 from layouts.pages import compare, inside
 from layouts.pages.level import level_figures
+from layouts.parts.dialogs import figure_dialog
+from layouts.parts.sliders import control_props
 
 VIEWS = {level: level_figures(level) for level in LEVELS} | compare.FIGURES | inside.FIGURES
 
@@ -30,7 +37,69 @@ def test_no_text_of_a_page_gives_a_number(redraw, view, level):
 def test_the_tolls_advice_waits_for_the_answers(redraw):
     shown = redraw("tolls", "advice=shown&answers=hidden")
     assert (shown["toll-advice.children"], shown["set-optimal-toll.hidden"]) == ("", True)
-    assert "at most 5" in shown["tolls-equilibrium-0.children"]  # under the slider's toll
+
+
+def test_tolls_hides_the_equilibrium_and_keeps_the_welfare_to_hunt_by(redraw):
+    assert "at most 5" in str(redraw("tolls", "", compare.FIGURES["tolls"]))
+    shown = redraw("tolls", "answers=hidden", compare.FIGURES["tolls"])
+    assert "at most" not in str(shown)
+    assert "Equilibrium" not in str(shown["tolls-graph-0.figure"])
+    assert "3.853" in shown["tolls-equilibrium-numbers.children"]
+
+
+@pytest.mark.parametrize("hiding", ["", "advice=shown", "answers=hidden"])
+def test_tolls_says_that_it_ignores_the_published_formulas(redraw, hiding):
+    assert "corrected" in redraw("tolls", f"formulas=published&{hiding}")["tolls-formulas.children"]
+    assert redraw("tolls", hiding)["tolls-formulas.children"] == ""
+
+
+@pytest.mark.parametrize("name", compare.FIGURES["tolls"])
+@pytest.mark.parametrize("link", ["", "advice=shown", "advice=shown&answers=hidden"])
+def test_a_tolls_downloads_have_advice_only_if_its_page_does(client, monkeypatch, name, link):
+    scenario, _ = read_link(link)
+    dialog = to_json_plotly(figure_dialog(CATALOGUE[name], scenario, extended=True))
+    addresses = re.findall(r'"(/download/[^"]*)"', dialog.replace("\\u002f", "/"))
+    texts = [dialog, *(client.get(address).text for address in addresses)]
+    monkeypatch.setattr(Figure, "show", lambda self: texts.append(self.to_json()))
+    exec(python_code(CATALOGUE[name], scenario), {})
+
+    assert len(texts) >= 4
+    assert {"6.946" in text for text in texts} == {link == "advice=shown"}
+
+
+def test_the_released_downloads_of_a_toll_keep_their_advice(client):
+    assert "Most revenue, flat toll" in client.get("/download/toll-welfare.csv").text
+    assert "Optimal toll" in {trace.name for trace in figure("toll-welfare").data}
+
+
+def test_a_trail_lasts_while_its_curve_does():
+    def curves(link):
+        chart = CATALOGUE["toll-welfare"].on_page(read_link(f"answers=hidden&{link}")[0])
+        return [trail.curve for trail in chart.trails]
+
+    for level in LEVELS:
+        assert curves(f"level={level}&toll=1") == curves(f"level={level}&toll=-6.5")
+    assert not set(curves("toll=1")) & set(curves("toll=1&p=0.7"))
+    # The first two curves run along the vacation toll, and the others along the busy toll.
+    before, after = curves("pricing=phase"), curves("pricing=phase&toll=6")
+    assert [old == new for old, new in zip(before, after, strict=True)] == [
+        True,
+        True,
+        False,
+        False,
+    ]
+
+
+@pytest.mark.parametrize(
+    ("link", "ends"),
+    [("", (-10, 10)), ("subsidies=hidden&R=7", (0, 7)), ("subsidies=hidden&toll=-1", (-10, 10))],
+)
+def test_a_tolls_slider_and_axis_cover_the_same_range(link, ends):
+    scenario, _ = read_link(link)
+    slider = control_props(scenario)["slider-toll"]
+    assert (slider["min"], slider["max"]) == ends
+    for name in compare.FIGURES["tolls"]:
+        assert CATALOGUE[name].on_page(scenario).x.limits == ends
 
 
 def test_ones_own_strategy_is_no_answer(redraw):

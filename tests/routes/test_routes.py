@@ -108,7 +108,17 @@ def test_reset_resets_everything_but_the_place_the_variant_and_what_is_hidden(ch
     )
     link, problems = check("&".join(f"{name}={value}" for name, value in settings.items()), "pin")
     assert problems == []
-    kept = ("view", "answers", "dotted", "embed", "vacations", "service", "arrivals", "sees")
+    kept = (
+        "view",
+        "answers",
+        "dotted",
+        "subsidies",
+        "embed",
+        "vacations",
+        "service",
+        "arrivals",
+        "sees",
+    )
     assert (
         check(link, "reset")[0] == DEFAULT.changed(**{name: settings[name] for name in kept}).link()
     )

@@ -10,8 +10,7 @@
  *   | "OWN_SEAT" | "PAGE" | "PART" | "PART_BACK" | "PART_ON" | "PHASE" | "PICKED_ROOT" | "PIN"
  *   | "PLAY" | "PLAY_CLOCK" | "PRINT_COLOURS" | "PROBLEMS" | "REQUEST" | "ROOM_LINK" | "ROOT"
  *   | "ROOT_PICKER" | "SCENE" | "SHOW_ANSWERS" | "SKIP_WAIT" | "SPEED" | "STAGE" | "VIEW"
- *   | "VOTE_AGAIN"
- *   | "SCENARIO"
+ *   | "VOTE_AGAIN" | "RESET" | "SCENARIO"
  * )} IdName
  */
 

@@ -10,6 +10,7 @@ import { ids } from "../common/ids.mjs";
 import { basePath } from "../scenario/address.mjs";
 import { allHolders } from "./look.mjs";
 import { sketch } from "./sketch.mjs";
+import { showTrails } from "./trail.mjs";
 
 /** Starting Plotly stops a phone for seconds, so it waits for this long a pause in the dragging. */
 const CALM_MS = 1200;
@@ -133,6 +134,7 @@ function Plot({ holder, graph, children }) {
     if (wantsPlotly && !isBlank && !hasPlotly) loadPlotly().then(() => setHasPlotly(true));
     const element = document.getElementById(holder);
     if (!element || !figure) return undefined;
+    showTrails(element, figure.layout);
     return standInUntilPlotted(element, figure);
   }, [figure]);
 

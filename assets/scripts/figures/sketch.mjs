@@ -6,6 +6,7 @@
 
 import { LINE_HEIGHT, plotArea, strokeMarkup, textMarkup } from "./svg.mjs";
 import { tracesMarkup } from "./traces.mjs";
+import { showTrails } from "./trail.mjs";
 
 /** @import {PlotArea} from "./svg.mjs" */
 
@@ -180,4 +181,5 @@ export function sketch(holder, figure, recolour = (markup) => markup) {
   wanted.innerHTML = recolour(figureMarkup(detail.figure));
   const shown = holder.querySelector(".sketch");
   if (shown) patchChildren(shown, wanted);
+  showTrails(holder, figure.layout);
 }

@@ -57,7 +57,8 @@ function shareOfTrack(input, value) {
 function showValue(input, value) {
   input.setAttribute("aria-valuenow", String(value));
   // A toll may be negative, so its track is filled from 0. Others are filled from the far left.
-  const start = input.name.startsWith("toll") ? shareOfTrack(input, 0) : -1;
+  const start =
+    input.name.startsWith("toll") && Number(input.min) < 0 ? shareOfTrack(input, 0) : -1;
   const end = shareOfTrack(input, value);
   input.style.setProperty("--from", String(Math.min(start, end)));
   input.style.setProperty("--share", String(Math.max(start, end)));

@@ -110,6 +110,21 @@ def test_the_guides_demo_by_two_keys(visit, lessons):
     )
 
 
+def test_a_phone_has_its_own_trail_of_tolls_and_cannot_reveal(visit):
+    host = visit("class?lesson=tolls")
+    phone = visit(f"class/{opened(host)}", phone=True)
+    phone.click("#enter-room")
+    go_on(host, "explore")
+    expect(phone.locator(".trail")).to_be_visible()
+    settle(phone).keyboard.press("a")
+    for toll in ("3", "6.5"):
+        phone.fill("#value-toll", toll)
+        phone.press("#value-toll", "Enter")
+        expect(thumb(phone, "toll")).to_have_attribute("aria-valuenow", toll)
+    expect(phone.locator(".trail path").first).to_have_attribute("d", re.compile("^(M[^M]+){3}$"))
+    expect(host.locator(".trail path").first).to_have_attribute("d", re.compile("^M[^M]+$"))
+
+
 def test_phones_vote_try_it_and_follow_to_the_game(visit):
     host = visit("class?lesson=zero-welfare")
     code = opened(host)

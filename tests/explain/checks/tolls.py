@@ -19,7 +19,7 @@ from geowv.explain.tolls import advice, under_toll
 class Advice(Position):
     def texts(self):
         page = self.page(compare_page.show_tolls)
-        return [page["toll-advice"], page["toll-note"]]
+        return [page["toll-advice"], page["toll-note"], page["tolls-formulas"]]
 
 
 class AdviceByPhase(Position):
