@@ -15,7 +15,7 @@ Array = NDArray[np.float64]
 
 # How a series is drawn. plotly_curves.py has the dashes and the width of each kind of line.
 # A line is named by a label or in the legend, but a "companion" only by a label where it has room.
-MainStyle = Literal["equilibrium", "optimum", "ceiling", "revenue", "guide"]
+MainStyle = Literal["equilibrium", "optimum", "ceiling", "revenue", "guide", "measure"]
 FaintStyle = Literal["companion", "other", "pinned", "pinned optimum"]
 # A series in the style "shade" has no line: only its `gap` is drawn.
 Style = MainStyle | FaintStyle | Literal["shade", "bars", "point"]
@@ -64,7 +64,7 @@ class Series:
     here: tuple[float, float] | None = None
     # The text that is written beside the series.
     label: str = ""
-    # A point's shape, by its name in Plotly.
+    # A point's shape, by its name in Plotly. A point without one is only a place for its label.
     symbol: str = "circle"
     # Whether the curve has a small dot at each x, if there is room for the dots.
     beads: bool = False

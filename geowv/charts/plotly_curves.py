@@ -30,6 +30,7 @@ _STROKES = {
     "other": _Stroke(dashes=(2, 3), width=1.6, opacity=0.55),
     "pinned": _Stroke(dashes=(), width=6.0, opacity=0.22),
     "pinned optimum": _Stroke(dashes=(12, 5), width=6.0, opacity=0.22),
+    "measure": _Stroke(dashes=(), width=2.6, opacity=1.0),
     "guide": _Stroke(dashes=(7, 4), width=1.4, opacity=0.8),
 }
 DOT_SIZE = 12
@@ -123,6 +124,8 @@ def _appearance(series: Series, look: Look) -> Json:
     if series.style == "bars":
         fill = look.colour(series.colour, _BAR_OPACITY)
         return {"type": "bar", "marker": {"color": fill, "line": {"width": 0}}}
+    if series.style == "point" and not series.symbol:
+        return {"mode": "lines", "line": line_style("guide", series.colour, look), **NO_HOVER}
     if series.style == "point":
         colour = look.colour(series.colour)
         dot = _dots(colour, look, series.symbol)

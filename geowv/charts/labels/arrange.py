@@ -84,7 +84,7 @@ def arrange_labels(
         add(main_labels)
 
     for series in field.gaps:
-        if series.gap and series.gap.name not in listed:
+        if series.gap and series.gap.name and series.gap.name not in listed:
             listed.add(series.gap.name)
             if label := label_in_gap(field, series.gap.name, series, taken):
                 add([label])
