@@ -127,3 +127,21 @@ def societys_gains(m: Models, level: str, x: Array, planner: Outcome) -> list[Ar
             _partial_gain_on_vacation(m, q0=x, q1=planned_when_busy),
             _partial_gain_when_busy(m, q0=planned_on_vacation, q1=x),
         ]
+
+
+class Gains(NamedTuple):
+    """A joiner's own gain and society's, each as one curve for each part of a strategy."""
+
+    own: list[Array]
+    society: list[Array]
+
+
+def gains_under_planner(m: Models, level: str, x: Array, planner: Outcome) -> Gains:
+    """Computes both gains along x in one and the same queue, so that their difference is the harm.
+
+    Whatever x leaves open, the others do as in `planner`, which is the optimum.
+    """
+    return Gains(
+        own=own_gains(m, level, x, q0=planner.strategy[0]),
+        society=societys_gains(m, level, x, planner),
+    )

@@ -1,146 +1,99 @@
-"""The remark under the figure "The customer's view": what one joiner does to the others."""
+"""The sentences above the figure "The customer's view": what one joiner does to the others."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from geowv.charts.digits import number, percent
-from geowv.core.externality import own_gains, societys_gains
-from geowv.core.model import Array, Model, Models
-from geowv.core.outcomes import Outcome
+from geowv.core.externality import gains_under_planner
+from geowv.core.model import Models
+from geowv.core.solution import Solution
 
 _VACATION = 0
-_BUSY = 1
 _DIGITS = 3
 _ROUNDING_NOISE = 1e-7  # a gain below this share of R is shown as 0
-_NEGLIGIBLE = 1e-6  # harm or help below this share of R is not mentioned
+_NEGLIGIBLE = 1e-6  # harm or help below this share of R counts as none
 
 
 class Joiner(NamedTuple):
     """One more customer who joins, and what that is worth to the customer and to society."""
 
-    phase: int
+    part: int  # of the strategy: 1 at a busy server, and 0 on vacation or if the phase is unseen
     x: float  # the queue ahead at the observable level, and elsewhere the others' joining chance
     own_gain: float
     societys_gain: float
+    harm: float  # what the others lose. It is negative if the joiner helps them, and 0 if tiny.
 
     @property
-    def harm(self) -> float:
-        """What the others lose. It is negative if the joiner helps them."""
-        return self.own_gain - self.societys_gain
+    def gap_label(self) -> str:
+        """The name and the size of the gap between the two gains, as the figure shows them."""
+        name = "Harm" if self.harm > 0 else "Help"
+        return f"{name} to others: {number(abs(self.harm), _DIGITS)}"
 
 
-class _Place(NamedTuple):
-    """Where a joiner is in the arrays of gains: the row of a phase, and the column of an x."""
+def marked_joiner(models: Models, level: str, solution: Solution, part: int) -> Joiner:
+    """The joiner whom the sentences are about, and whose gap the figure marks.
 
-    phase: int
-    column: int
-
-
-def harm(model: Model, level: str, selfish: Outcome, planner: Outcome, formulas: str) -> str:
-    """Sentences on what joining is worth to one customer, and on how it harms or helps the others.
-
-    `selfish` is the equilibrium by the corrected formulas, whichever `formulas` the page shows.
+    At the observable level, that is the last selfish customer to join in the phase, or the first
+    to balk if none joins. Elsewhere it is one who joins while the others have the planner's chance.
+    `solution` is by the corrected formulas.
     """
-    first, *others = joiners(model, level, selfish, planner)
-    negligible = _NEGLIGIBLE * model.R
+    if level == "observable":
+        shortest_queue = part  # a busy server has at least one customer
+        x = max(solution.equilibrium.strategy[part], shortest_queue)
+    else:
+        x = solution.optimum.strategy[part]
+    gains = gains_under_planner(models, level, np.array([x], float), solution.optimum)
+    reward = models.R.item()
+    own = _unless_tiny(gains.own[part].item(), _ROUNDING_NOISE * reward)
+    society = _unless_tiny(gains.society[part].item(), _ROUNDING_NOISE * reward)
+    has_others = solution.optimum.throughput > 0
+    gap = _unless_tiny(own - society, _NEGLIGIBLE * reward) if has_others else 0.0
+    return Joiner(part, x, own, society, harm=gap)
 
-    sentences = [_worth(level, first)]
-    if first.harm > negligible:
-        sentences.append(_harm_done(level, first))
-    if first.harm < -negligible:
-        sentences.append(f"Joining here {_help_given(level, first)}")
-    for joiner in others:
-        if joiner.harm < -negligible:
-            sentences.append(f"{_where(level, joiner)}, joining {_help_given(level, joiner)}")
+
+def _unless_tiny(amount: float, smallest: float) -> float:
+    return amount if abs(amount) >= smallest else 0.0
+
+
+def harm(level: str, joiner: Joiner, solution: Solution, formulas: str) -> str:
+    """Sentences on why the joiner harms or helps the others, and by how much."""
+    if not solution.optimum.throughput:
+        return "A planner would let nobody join this queue, so a joiner would have nobody to harm."
+
+    sentences = [_why(level, joiner), _how_much(level, joiner)]
+    if level == "unobservable" and joiner.harm > 0 and 0 < joiner.x < 1:
+        sentences.append("That harm is the optimal toll.")
     # At the unobservable level the published formulas are right, so nothing differs.
     if formulas == "published" and level != "unobservable":
         sentences.append("These are by the corrected formulas.")
     return " ".join(sentences)
 
 
-def joiners(model: Model, level: str, selfish: Outcome, planner: Outcome) -> list[Joiner]:
-    """The joiners who are worth a sentence, starting with the one whom the remark is about.
-
-    At the observable level, they are the last selfish customer to join and the one who helps the
-    others most. Elsewhere there is one for each of the planner's joining chances.
-    """
-    if level == "observable":
-        x = np.arange(max(*selfish.strategy, 1) + 1.0)
-    else:
-        x = np.array(planner.strategy)
-    models = Models.of(model)
-    own = _without_noise(own_gains(models, level, x, planner.strategy[0]), model.R)
-    society = _without_noise(societys_gains(models, level, x, planner), model.R)
-
-    if level == "observable":
-        places = [_last_to_join(selfish), _most_helpful(own, society)]
-    elif planner.throughput:
-        places = [_Place(phase=part, column=part) for part in range(len(planner.strategy))]
-    else:  # the server is never busy
-        places = [_Place(_VACATION, column=0)]
-
-    distinct_places = dict.fromkeys(places)
-    return [
-        Joiner(phase, x[column], own[phase, column], society[phase, column])
-        for phase, column in distinct_places
-    ]
+def _why(level: str, joiner: Joiner) -> str:
+    if joiner.harm == 0:
+        return "If you join, those who come after you hardly notice."
+    if joiner.harm < 0 and joiner.part == _VACATION:
+        return "If you join, you help those after you: the vacation can end in fast service."
+    if joiner.harm < 0:
+        return "If you join, you help those after you: you put off the server's slow vacation."
+    if level == "unobservable":  # they cannot see the longer queue, so no more of them balk
+        return "If you join, those who come after you wait longer."
+    return "If you join, those who come after you wait longer, or balk."
 
 
-def _without_noise(gains: list[Array], reward: float) -> Array:
-    """The gains as one array [phase, x], with exactly 0 where only rounding errors were left."""
-    return np.where(np.abs(gains) < _ROUNDING_NOISE * reward, 0.0, gains)
-
-
-def _last_to_join(selfish: Outcome) -> _Place:
-    """The longest queue that selfish customers join at a busy server, or else on vacation.
-
-    If nobody joins at all, it is the empty system.
-    """
-    on_vacation, when_busy = map(int, selfish.strategy)
-    if on_vacation >= 0 and when_busy > 0:
-        return _Place(_BUSY, when_busy)
-    return _Place(_VACATION, max(on_vacation, 0))
-
-
-def _most_helpful(own: Array, society: Array) -> _Place:
-    phase, column = np.unravel_index(np.nanargmax(society - own), own.shape)
-    return _Place(int(phase), int(column))
-
-
-def _where(level: str, joiner: Joiner) -> str:
-    """The start of a sentence, which says what the joiner finds."""
-    server = "with the server on vacation" if joiner.phase == _VACATION else "at a busy server"
+def _how_much(level: str, joiner: Joiner) -> str:
+    you = _gain_or_lose(joiner.own_gain)
+    they = _gain_or_lose(-joiner.harm) if joiner.harm else "lose next to nothing"
+    server = "during a vacation" if joiner.part == _VACATION else "at a busy server"
     if level == "observable":
         ahead = number(joiner.x) if joiner.x else "nobody"
-        return f"Behind {ahead} {server}"
+        return f"Behind {ahead} {server}, you {you}, and they {they} if they follow the planner."
     if level == "partial":
-        return f"When {percent(joiner.x)} join {server}, as a planner would ask"
-    return f"When {percent(joiner.x)} join, as a planner would ask"
+        return f"When the planner's {percent(joiner.x)} join {server}, you {you}, and they {they}."
+    return f"When the planner's {percent(joiner.x)} join, you {you}, and they {they}."
 
 
-def _worth(level: str, joiner: Joiner) -> str:
-    own = number(joiner.own_gain, _DIGITS)
-    society = number(joiner.societys_gain, _DIGITS)
-    worth = f"{_where(level, joiner)}, joining is worth {own} to you, and {society} to society"
-    if level == "observable":
-        return f"{worth}, if the others follow the planner."
-    return f"{worth}."
-
-
-def _harm_done(level: str, joiner: Joiner) -> str:
-    gap = f"The gap of {number(joiner.harm, _DIGITS)} is your harm to others"
-    if level == "unobservable" and 0 < joiner.x < 1:
-        return f"{gap}, and so the optimal toll."
-    return f"{gap}."
-
-
-def _help_given(level: str, joiner: Joiner) -> str:
-    """What follows the word "joining": how the joiner helps the others, and by how much."""
-    if level == "unobservable":
-        how = "by keeping the server at its fast speed"
-    elif joiner.phase == _VACATION:
-        how = "by letting the vacation end in a spell of fast service"
-    else:
-        how = "by keeping the server from going on vacation"
-    return f"helps the others, {how}. That is worth {number(-joiner.harm, _DIGITS)} to them."
+def _gain_or_lose(gain: float) -> str:
+    verb = "gain" if gain >= 0 else "lose"
+    return f"{verb} {number(abs(gain), _DIGITS)}"

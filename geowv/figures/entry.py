@@ -28,6 +28,7 @@ class Entry:
         title: Heads the figure's card.
         reading: The help, which says how to read the figure.
         draw: Makes the chart of a scenario.
+        tabulate: Makes the chart that the CSV is written from, if that has more than is drawn.
         settings: The settings that `draw` reads, besides the model and the formulas.
         slow: Whether the figure waits for the slider's release, and does not follow a drag.
         advises: Whether its marked ranges and points are advice. A page leaves those out until
@@ -49,6 +50,7 @@ class Entry:
     caption: Model | None = None
     extra: Callable[[Scenario], Series] | None = None
     unanswered: Callable[[Scenario, Chart], Chart] = only_axes
+    tabulate: Callable[[Scenario], Chart] | None = None
 
     @property
     def is_beyond(self) -> bool:

@@ -2,6 +2,8 @@
 
 from collections.abc import Collection
 
+from dataclasses import replace
+
 from geowv.beyond.variant import VARIATIONS
 from geowv.charts.chart import Chart
 from geowv.charts.notes import what_it_shows
@@ -30,6 +32,8 @@ def to_csv(
     `extended`, the last column is the series that the pages add to the figure. A caller that
     already has the chart passes it as `drawn`.
     """
+    if entry.tabulate:
+        drawn = replace(entry, draw=entry.tabulate).chart(scenario)
     header, rows = table(drawn or entry.chart(scenario))
 
     settings = {

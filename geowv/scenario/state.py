@@ -45,6 +45,7 @@ CHOICES = {
     "answers": ("shown", "hidden"),
     "dotted": ("shown", "hidden"),
     "society": ("shown", "hidden"),
+    "phase": ("vacation", "busy"),
     "subsidies": ("shown", "hidden"),
     "embed": ("0", "1"),
     **VARIATIONS,
@@ -68,7 +69,17 @@ PINNED = (*_ALWAYS_LINKED, "level", "pricing", *TOLLS, "strategy", *STRATEGIES, 
 PIN_PREFIX = "pin."
 
 # The settings that say how a page is presented, and not what is computed.
-_PRESENTATION = ("view", "focus", "answers", "dotted", "subsidies", "embed", "sliders", "part")
+_PRESENTATION = (
+    "view",
+    "focus",
+    "answers",
+    "dotted",
+    "phase",
+    "subsidies",
+    "embed",
+    "sliders",
+    "part",
+)
 
 
 @dataclass(frozen=True)
@@ -118,6 +129,7 @@ class Scenario:
     answers: str = "shown"  # the equilibria, optima and advised tolls
     dotted: str = "shown"  # the dotted curves of the formulas that are not selected
     society: str = "shown"  # society's gain, in the figure of one customer's decision
+    phase: str = "busy"  # the server's phase that the same figure shows
     subsidies: str = "shown"  # the part of a toll's slider and axis that lies below 0
     embed: str = "0"  # "1" shows one figure alone, for use inside another page
     sliders: str = ""  # the names of an embedded figure's sliders, separated by commas
@@ -195,12 +207,14 @@ class Scenario:
 
     @property
     def unused(self) -> set[str]:
-        """The names of the numbers that have no effect under the present choices."""
+        """The names of the settings that have no effect under the present choices."""
         names = set(STRATEGIES)
         if self.strategy == "own":
             names -= set(LEVELS[self.level].STRATEGY)
         if not self.tolls_by_phase:
             names.add("toll_busy")
+        if self.level == "unobservable":
+            names.add("phase")
         return names
 
     def as_pinned(self) -> "Scenario":
@@ -211,6 +225,7 @@ class Scenario:
             y=self.y,
             slots=self.slots,
             sees=self.sees,
+            phase=self.phase,
             advice=self.advice,
             society="hidden" if self.hides_answers else self.society,
         )

@@ -7,10 +7,10 @@ from geowv.scenario.parameters import STRATEGIES
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.parts.cards import cards
-from layouts.parts.controls import switch, view_tabs
+from layouts.parts.controls import link, switch, view_tabs
 from layouts.parts.elements import text_card, without_none
-from layouts.parts.page import opening, page
-from layouts.parts.sliders import level_switch, seed_box, simulation_controls, slider
+from layouts.parts.page import Panel, opening, page
+from layouts.parts.sliders import level_switch, phase_switch, seed_box, simulation_controls, slider
 from layouts.parts.stage import stage
 from layouts.parts.tables import results_table
 
@@ -50,6 +50,9 @@ def layout(scenario: Scenario) -> Component:
     """The page with the view that the scenario names, or else with the first view."""
     view = scenario.view if scenario.view in FIGURES else "diagram"
     more_cards = [_check_card()] if view == "check" else []
+    # The tab Decision shows one idea. Its second figure, with the strategy's controls and words,
+    # appears only on the full screen.
+    is_about_harm = view == "decision" and scenario.focus != "planner"
     return page(
         "queue",
         without_none(
@@ -59,13 +62,14 @@ def layout(scenario: Scenario) -> Component:
                     beside=view_tabs("queue", _TAB_TITLES, view),
                     more=[_ABOUT],
                 ),
-                _controls(scenario, view),
+                _harm_controls(scenario) if is_about_harm else _controls(scenario, view),
                 html.P(
                     html.Span(id=ids.part(view, "strategy")),
                     id="strategy-in-use",
                     className="in-use",
+                    hidden=is_about_harm,
                 ),
-                html.P(id=ids.HARM, className="in-use harm") if view == "decision" else None,
+                _harm_sentences(hidden=not is_about_harm) if view == "decision" else None,
                 stage() if view == "animation" else None,
                 cards("queue", view, FIGURES[view], scenario.focus, *more_cards),
             ]
@@ -73,7 +77,19 @@ def layout(scenario: Scenario) -> Component:
         view=view,
         figures=FIGURES[view],
         focus=scenario.focus,
+        panel=Panel(folded=is_about_harm),  # a phone has room for the sentences and their figure
     )
+
+
+def _harm_controls(scenario: Scenario) -> Component:
+    planner_link = link("The planner's view", "queue", "focus=planner", className="to-planner")
+    return html.Div(
+        [level_switch(scenario), phase_switch(scenario), planner_link], className="controls"
+    )
+
+
+def _harm_sentences(hidden: bool) -> Component:
+    return html.P(id=ids.HARM, className="in-use harm", hidden=hidden)
 
 
 def _controls(scenario: Scenario, view: str) -> Component:

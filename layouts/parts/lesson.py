@@ -17,7 +17,7 @@ from layouts.parts.controls import button
 from layouts.parts.elements import attributes, text_card
 from layouts.parts.page import Panel, page
 from layouts.parts.prose import one_line
-from layouts.parts.sliders import simulation_controls, slider
+from layouts.parts.sliders import phase_switch, simulation_controls, slider
 from layouts.parts.slot import one_slot
 from layouts.parts.stage import stage
 
@@ -110,9 +110,11 @@ def step_figure(lesson: Lesson, scenario: Scenario, with_tools: bool = False) ->
 
 
 def _figure_controls(settings: Sequence[str], scenario: Scenario) -> list[Component]:
-    """The controls of a figure that reads these settings: a simulation's, or the tolls'."""
+    """The controls of a figure that reads these settings: a simulation's, a phase's or tolls'."""
     if "slots" in settings:
         return simulation_controls(scenario)
+    if "phase" in settings:
+        return [phase_switch(scenario)]
     return [slider(scenario, name) for name in TOLLS if name in settings]
 
 

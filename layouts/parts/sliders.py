@@ -26,6 +26,7 @@ BOXES = [
     "y",
     "pricing",
     "strategy",
+    "phase",
     "slots",
     "guess",
     "lesson",
@@ -128,6 +129,12 @@ def level_switch(scenario: Scenario) -> Component:
     return switch("level", "Information", SHORT_LEVEL_NAMES, scenario.level)
 
 
+def phase_switch(scenario: Scenario) -> Component:
+    """The switch between the server's two phases. It hides where customers cannot see the phase."""
+    options = {"vacation": "On vacation", "busy": "Busy"}
+    return switch("phase", "Server", options, scenario.phase, hidden="phase" in scenario.unused)
+
+
 def seed_box(scenario: Scenario) -> Component:
     return field("seed", "Seed", _box(scenario, "seed"))
 
@@ -151,6 +158,7 @@ def control_props(scenario: Scenario) -> dict[str, dict[str, Any]]:
         **{ids.slider(name): _value_and_range(scenario, name) for name in SLIDERS},
         **{ids.row(name): {"hidden": name in unused} for name in optional_sliders},
         ids.row("pricing"): {"hidden": sees_no_phase},
+        ids.row("phase"): {"hidden": sees_no_phase},
         ids.SHOW_ANSWERS: {
             "children": ANSWERS_BUTTON_LABELS[scenario.answers],
             "value": scenario.answers,

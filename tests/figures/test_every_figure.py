@@ -93,11 +93,11 @@ def for_each(entries):
 
 
 def plotted_values(chart):
-    """Every number that a chart shows as a colour, a height or an arrow, without its gaps."""
+    """Every number that a chart shows as a colour, a height or an arrow, and gives a name."""
     if chart.heat:
         values = chart.heat.z.ravel()
     elif chart.series:
-        values = np.concatenate([series.y for series in chart.series])
+        values = np.concatenate([series.y for series in chart.series if series.name])
     else:
         values = np.array([arrow.chance for arrow in chart.arrows])
     return values[~np.isnan(values)]
@@ -180,7 +180,7 @@ def test_a_figure_keeps_its_axes_and_loses_its_answers(entry, level):
     left = entry.on_page(read_link(f"{link}&answers=hidden")[0])
 
     assert (left.x.title, left.handles) == (whole.x.title, whole.handles)
-    assert left.y.title == ("Gain from joining" if entry.name == "decision" else whole.y.title)
+    assert left.y.title == whole.y.title
     assert not (left.heat or left.nodes or left.spans or left.remark)
     if entry.name == "toll-welfare":
         markers = [series.here for series in whole.series if series.here]

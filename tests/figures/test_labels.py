@@ -252,12 +252,12 @@ def test_the_customers_view_has_a_dot_and_a_tick_for_each_n_where_they_fit():
         assert (np.diff(figure["layout"]["xaxis"]["tickvals"]) == 1).all() == fit
         assert any(trace["name"] == "Each n" for trace in figure["data"]) == fit
         assert {"join", "balk"} <= set(figure["data"][-1]["text"])
-        assert "harm to others" in figure["layout"]["annotations"][0]["text"]
+        assert "Gain from joining" in figure["layout"]["annotations"][0]["text"]
 
 
 def test_a_spike_of_societys_gain_does_not_flatten_the_joiners():
     scenario = state.DEFAULT.changed(level="partial", p=0.96, mu_b=0.97, theta=0.66, R=50, C=0.2)
-    chart = CATALOGUE["decision"].chart(scenario)
+    chart = CATALOGUE["decision"].chart(scenario.changed(phase="vacation"))
     spike = max(np.nanmax(series.y) for series in chart.series)
     _, top = chart.y.limits
     assert spike > 10 * top

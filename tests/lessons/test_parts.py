@@ -12,12 +12,12 @@ LESSONS = read_catalogue().lessons
 # The number of words in each part of the scene, of "Try it" and of the explanation, as released.
 # Stored rooms hold the number of the part that is on show.
 RELEASED = {
-    "thresholds": [[58, 11], [37, 13, 33, 13], [50, 73, 32]],
-    "tolls": [[49, 30], [20, 9, 20], [49, 44, 69]],
+    "thresholds": [[58, 11], [36, 13, 33, 13], [50, 73, 32]],
+    "tolls": [[49, 30], [20, 9, 20], [54, 46, 69]],
     "zero-welfare": [[65], [20, 14, 14], [62, 56]],
-    "two-humps": [[61], [12, 16, 14], [54, 70]],
+    "two-humps": [[68], [12, 16, 14], [54, 70]],
     "information": [[64], [21, 12, 14], [45, 59, 35]],
-    "subsidy": [[62], [27, 16, 8], [42, 62, 37]],
+    "subsidy": [[62], [27, 16, 8], [42, 69, 37]],
     "simulation": [[61], [22, 28, 9], [60, 35]],
     "length": [[74], [23, 16, 17], [65, 61]],
 }

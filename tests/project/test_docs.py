@@ -116,7 +116,8 @@ def test_the_demo_runs_as_written():
     assert (run.queue[9:11].tolist(), run.busy[9:11].any()) == ([6, 6], False)
     gains = [
         each
-        for each in CATALOGUE["decision"].chart(Scenario()).series
+        for phase in ("vacation", "busy")
+        for each in CATALOGUE["decision"].chart(Scenario(phase=phase)).series
         if each.style == "equilibrium"
     ]
     crossings = [np.interp(0, -each.y[1:], each.x[1:]) for each in gains]
