@@ -1,7 +1,6 @@
 """Exports a figure: as CSV, as an image that stands alone, as a caption, and as Python code."""
 
 from collections.abc import Collection
-
 from dataclasses import replace
 
 from geowv.beyond.variant import VARIATIONS

@@ -61,6 +61,10 @@ class CurveField:
         heights = area.pixel_y(np.reshape(at_edges, (len(curves), len(edges))))
         low = np.fmin(heights[:, 1:], heights[:, :-1])
         high = np.fmax(heights[:, 1:], heights[:, :-1])
+        for row, curve in enumerate(curves):
+            if curve.style == "measure":  # it is upright, so it lies within one column
+                column = abs(self.columns - area.pixel_x(curve.x[0])).argmin()
+                low[row, column], high[row, column] = np.sort(area.pixel_y(curve.y))
         is_in_view = (high >= 0) & (low <= area.height)
         self.extents = Extents(
             low=np.where(is_in_view, low, np.inf), high=np.where(is_in_view, high, -np.inf)
