@@ -83,7 +83,13 @@ class Entry:
         return settings
 
     def on_page(self, scenario: Scenario) -> Chart:
-        """The chart as a page shows it, which is with the extra series."""
+        """The chart as a page shows it, which is with the extra series.
+
+        Only the paper's figures always have the dotted curves of the other formulas. The rest have
+        them with the published formulas, or in a lesson, for which `as_drawn` has decided.
+        """
+        if not (self.caption or scenario.formulas == "published" or scenario.lesson):
+            scenario = scenario.changed(dotted="hidden")
         return self.chart(scenario, extended=True)
 
     def chart(self, scenario: Scenario, extended: bool = False) -> Chart:

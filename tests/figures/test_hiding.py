@@ -120,3 +120,16 @@ def test_an_image_can_leave_out_the_dotted_curves(client):
     assert "As published: Equilibrium welfare" in names("")
     assert "Equilibrium welfare" in names("dotted=hidden")
     assert "published" not in str(names("dotted=hidden")) + str(figure(7, dotted="hidden").data)
+
+
+def test_outside_the_papers_figures_a_page_has_dotted_curves_only_as_published():
+    def has_dotted(name, link):
+        chart = CATALOGUE[name].on_page(read_link(f"mu_b=0.9&mu_v=0.5&theta=0.05&C=3&{link}")[0])
+        return any(series.style == "other" for series in chart.series)
+
+    assert has_dotted("7", "formulas=corrected")
+    assert not has_dotted("decision", "formulas=corrected")
+    assert has_dotted("decision", "formulas=published")
+    assert has_dotted("decision", "formulas=corrected&lesson=simulation")
+    assert not has_dotted("decision", "formulas=published&dotted=hidden")
+    assert "published" in str(figure("decision").data)  # the library keeps them
