@@ -161,7 +161,7 @@ _WELFARE_READING = (
     f"two. {_MARKER_OF_P}"
 )
 
-_PLANNER_TITLE = "Selfish customers and the planner"
+_PLANNER_TITLE = "What would a planner do?"
 _PLANNER_READING = (
     "Solid is their own choice, and dashed the planner's. A higher curve is a greater readiness to "
     "join."
@@ -171,7 +171,7 @@ _NEVER_BUSY = "Where nobody joins on vacation the server is never busy, and a bu
 PAPER = (
     Entry(
         name="1",
-        title="How long a queue is worth joining?",
+        title="How long a queue to join?",
         reading=(
             "An arrival joins if the queue is no longer than the curve of the server's phase. A "
             f"busy server has a customer, so for its curve 0 already means never. {_MARKER_OF_MU_B}"
@@ -199,7 +199,7 @@ PAPER = (
     ),
     Entry(
         name="6",
-        title="How many join in each phase?",
+        title="How many join, by phase?",
         reading=(
             "At 1 all join, at 0 none. Strong curves follow your θ. Light ones are for θ = 0.3, "
             f"0.6 and 0.9. {_MARKER_OF_P}"
@@ -227,7 +227,7 @@ PAPER = (
     ),
     Entry(
         name="10",
-        title="How many join without looking?",
+        title="How many join blindly?",
         reading=(
             "At 1 all join, at 0 none. The strong curve follows your μ_b. Light ones are for 0.5, "
             f"0.7 and 0.9. {_MARKER_OF_P}"
