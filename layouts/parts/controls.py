@@ -3,7 +3,7 @@
 A function that takes `**named` passes those arguments on to its component.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
@@ -169,9 +169,14 @@ def field(name: str, label: str, control: Component) -> Component:
 
 
 def switch(
-    name: str, label: str, options: Mapping[str, Any], chosen: str, hidden: bool = False
+    name: str,
+    label: str,
+    options: Mapping[str, Any],
+    chosen: str,
+    hidden: bool = False,
+    after: Sequence[Component] = (),
 ) -> Component:
-    """A labelled row of buttons, of which one is chosen."""
+    """A labelled row of buttons, of which one is chosen. `after` may be its `help_button`."""
     return html.Div(
         [
             html.Span(label, className="field-name"),
@@ -187,6 +192,7 @@ def switch(
                 input_class_name="btn-check",
                 label_class_name=BUTTON_CLASSES,
             ),
+            *after,
         ],
         id=ids.row(name),
         className="field",

@@ -11,13 +11,20 @@ from geowv.charts.colours import LIGHT_FOR_DARK
 from geowv.scenario.parameters import PARAMETERS
 from geowv.scenario.state import DEFAULT
 from layouts import ids
-from layouts.parts.controls import button, link, switch, tab
+from layouts.parts.controls import button, help_button, switch, tab
 from layouts.parts.elements import attributes
 from layouts.parts.sliders import ANSWERS_BUTTON_LABELS, slider
 
 # These settings belong to the page that the visitor leaves, so the menu's links drop them.
 _PAGE_SETTINGS = ("lesson", "step", "part", "guess", "focus", "choices", *VARIATIONS, "sees")
 _DROP_PAGE_SETTINGS = "&".join(f"{name}=" for name in _PAGE_SETTINGS)
+
+_ABOUT_FORMULAS = (
+    "Customers decide by a formula for their mean wait. The paper that this site follows has two "
+    "such formulas wrong. “As published” lets customers use those, and so reproduces its figures. "
+    "A dotted curve shows the formulas that you have not chosen. In the menu, “The paper” explains "
+    "the errors."
+)
 
 
 def shell() -> Component:
@@ -136,8 +143,8 @@ def _panel() -> Component:
                 "Customers decide by the formulas",
                 options={"corrected": "Corrected", "published": "As published"},
                 chosen=DEFAULT.formulas,
+                after=help_button("about-formulas", "About the formulas", [_ABOUT_FORMULAS]),
             ),
-            _errata_hint(),
             button(
                 ANSWERS_BUTTON_LABELS["shown"],
                 id=ids.SHOW_ANSWERS,
@@ -149,17 +156,6 @@ def _panel() -> Component:
         ],
         className="panel",
         **attributes(aria_label="The queue's parameters"),
-    )
-
-
-def _errata_hint() -> Component:
-    return html.P(
-        [
-            "Two of ",
-            link("the paper's", "paper", "focus=&lesson="),
-            " mean waits are wrong. A dotted curve uses the other formulas.",
-        ],
-        className="panel-hint errata",
     )
 
 
