@@ -44,6 +44,7 @@ SHOW_ANSWERS = "show-answers"
 # Read-outs, advice and lessons.
 READOUT = "readout"
 LOSS = "loss"
+EXAMPLES = "examples"
 WORKING = "working"
 SHOW_WORKING = "show-working"
 HARM = "harm"
@@ -163,6 +164,11 @@ def count(name: str) -> str:
 def caption(figure: str) -> str:
     """The button that sets the values of a figure's caption in the paper."""
     return f"caption-of-{figure}"
+
+
+def example(level: str, position: int) -> str:
+    """The button that sets the values of one of a level's named examples."""
+    return f"example-{level}-{position}"
 
 
 def part(view: str, *names: object) -> str:

@@ -11,12 +11,14 @@ from callbacks.parts.outputs import Shown, outputs_of, parts
 from callbacks.parts.redraw import on_redraw
 from callbacks.parts.scenario import on_click
 from callbacks.parts.screen import Screen
+from geowv.charts.digits import number
+from geowv.core.model import Model
 from geowv.core.solution import Solution
-from geowv.explain.level import answer
+from geowv.explain.level import answer, rule
 from geowv.explain.loss import HIDDEN_LOSS, Loss, cause, headline, note
 from geowv.explain.words import LEVEL_NAMES
 from geowv.explain.working import working
-from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.examples import EXAMPLES
 from geowv.figures.paper import PAPER, loss_in_view
 from geowv.scenario.state import Scenario
 from layouts import ids
@@ -25,30 +27,23 @@ from layouts.parts.working import working_steps
 
 
 def _readout(level: str, loss: Loss) -> Shown:
-    """The answer, the two outcomes, their picture, and the welfare that selfishness loses."""
+    """The answer, its rule, the picture, and the welfare that selfishness loses."""
     words = parts(
         level,
+        answer=answer(level, loss.selfish),
+        rule=rule(level, loss.selfish.strategy),
+        note=note(loss),
         loss=headline(loss.share),
         cause=f" of welfare lost{cause(loss)}",
-        note=note(loss),
-        answer=answer(level, loss.selfish),
+        selfish=number(loss.selfish.welfare),
+        planner=number(loss.planner.welfare),
     )
-    return (
-        words
-        | readout.outcome(level, "equilibrium", level, loss.selfish)
-        | readout.outcome(level, "optimum", level, loss.planner)
-        | readout.queue_picture(level, Solution(loss.selfish, loss.planner))
-    )
+    return words | readout.queue_picture(level, Solution(loss.selfish, loss.planner))
 
 
 def _hidden_readout(level: str) -> Shown:
     """The same outputs as `_readout`, with question marks in place of the answers."""
-    return (
-        parts(level, **HIDDEN_LOSS)
-        | readout.outcome(level, "equilibrium", level, None)
-        | readout.outcome(level, "optimum", level, None)
-        | readout.queue_picture(level, None)
-    )
+    return parts(level, **HIDDEN_LOSS) | readout.queue_picture(level, None)
 
 
 def _working(level: str, scenario: Scenario, loss: Loss) -> Shown:
@@ -61,11 +56,20 @@ def _working(level: str, scenario: Scenario, loss: Loss) -> Shown:
     return parts(level, steps=working_steps(worked))
 
 
-def _caption_buttons(level: str, scenario: Scenario) -> Shown:
-    """Shows a figure's button for the paper's values as pressed while the sliders are at those."""
+def _models_by_button(level: str) -> dict[str, Model]:
+    """The values that each button sets: the examples, and each figure's values in the paper."""
+    models = {ids.example(level, i): example.model for i, example in enumerate(EXAMPLES[level])}
+    for entry in PAPER:
+        if entry.level == level and entry.caption:
+            models[ids.caption(entry.name)] = entry.caption
+    return models
+
+
+def _pressed_buttons(level: str, scenario: Scenario) -> Shown:
+    """Shows a button that sets values as pressed while the sliders are at those."""
     pressed = {
-        ids.caption(name): "true" if scenario.model == CATALOGUE[name].caption else "false"
-        for name in level_figures(level)
+        button: "true" if scenario.model == model else "false"
+        for button, model in _models_by_button(level).items()
     }
     return outputs_of("aria-pressed", pressed)
 
@@ -78,7 +82,7 @@ def show(level: str, scenario: Scenario, screen: Screen) -> Shown:
         figures(level, level_figures(level), scenario, screen)
         | words
         | _working(level, scenario, loss)
-        | _caption_buttons(level, scenario)
+        | _pressed_buttons(level, scenario)
     )
 
 
@@ -87,5 +91,5 @@ def register(app: Dash) -> None:
     for level, name in LEVEL_NAMES.items():
         add_page(level, name, partial(layout, level), group="Three levels")
         on_redraw(app, level, partial(show, level), reads=())
-    for entry in PAPER:
-        on_click(app, ids.caption(entry.name), partial(Scenario.changed, model=entry.caption))
+        for button, model in _models_by_button(level).items():
+            on_click(app, button, partial(Scenario.changed, model=model))

@@ -30,8 +30,8 @@ def queue_picture(level: str, solution: Solution | None) -> Shown:
 
     The stylesheet draws each row from four CSS variables.
     """
-    lanes, caption = picture(level, solution)
-    shown = texts({ids.part(level, "caption"): caption})
+    lanes, scale = picture(level, solution)
+    shown = texts({ids.part(level, "caption"): scale})
     for number, lane in enumerate(lanes):
         shown[Output(ids.part(level, "lane", number), "style")] = {
             "--figures": str(lane.figures),

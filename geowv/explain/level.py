@@ -3,18 +3,14 @@
 from typing import NamedTuple
 
 from geowv.charts.chart import round_up
-from geowv.charts.digits import number
+from geowv.charts.digits import number, percent
 from geowv.core.levels import LEVELS
 from geowv.core.outcomes import Outcome
 from geowv.core.solution import Solution
+from geowv.explain.words import chance_rule
 
 _FEWEST_PLACES = 10
 _MOST_FIGURES = 20
-_WHAT_IS_SEEN = {
-    "observable": "An arrival sees the server and the line.",
-    "partial": "An arrival sees the server, but not the line.",
-    "unobservable": "An arrival sees neither the server nor the line.",
-}
 
 
 def welfare_sentence(outcome: Outcome) -> str:
@@ -31,6 +27,36 @@ def answer(level: str, selfish: Outcome) -> str:
     if min(selfish.strategy) == 1:
         return "Yes, always."
     return "Only some of the time."
+
+
+def rule(level: str, strategy: tuple[float, ...]) -> str:
+    """The selfish customers' strategy, in one sentence."""
+    clauses = [_clause(level, value, phase) for phase, value in enumerate(strategy)]
+    on_vacation = clauses[0].capitalize()
+    if level == "unobservable":
+        return f"{on_vacation}, since you can see nothing."
+    if clauses[0] == clauses[1]:
+        return f"{on_vacation}, whether the server is busy or not."
+    when_busy = clauses[1]
+    if on_vacation.startswith("Join"):
+        when_busy = when_busy.removeprefix("join ")
+    return f"{on_vacation} if the server is on vacation, and {when_busy} if it is busy."
+
+
+def _clause(level: str, value: float, phase: int) -> str:
+    """What to do in one phase, under a whole threshold or a joining chance."""
+    if level != "observable":
+        return chance_rule(value)
+    if _admits_nobody(value, phase):
+        return "never join"
+    if value == 0:
+        return "join only an empty queue"
+    return f"join behind at most {value:.0f}"
+
+
+def _admits_nobody(threshold: float, phase: int) -> bool:
+    shortest_queue = phase  # a busy server, in phase 1, has at least one customer
+    return threshold < shortest_queue
 
 
 class LaneLabels(NamedTuple):
@@ -55,10 +81,10 @@ class Lane(NamedTuple):
 
 
 class Picture(NamedTuple):
-    """The picture of the queue: a lane for each number of a strategy, and their caption."""
+    """The picture of the queue: a lane for each number of a strategy, and their scale."""
 
     lanes: list[Lane]
-    caption: str
+    scale: str = ""  # only where a drawn customer stands for several
 
 
 _HIDDEN_LANE = Lane(
@@ -73,17 +99,19 @@ _HIDDEN_LANE = Lane(
 def picture(level: str, solution: Solution | None) -> Picture:
     """The picture of how far joining goes. `solution` is None while the answers are hidden."""
     if not solution:
-        return Picture([_HIDDEN_LANE for _ in LEVELS[level].STRATEGY], _WHAT_IS_SEEN[level])
+        return Picture([_HIDDEN_LANE for _ in LEVELS[level].STRATEGY])
     if level == "observable":
         return _picture_of_thresholds(solution.equilibrium.strategy, solution.optimum.strategy)
 
-    labels = LaneLabels("Selfish", "Planner")
+    lanes = []
     chances = zip(solution.equilibrium.strategy, solution.optimum.strategy, strict=True)
-    lanes = [
-        Lane(figures=1, places=1, selfish=selfish, planner=planner, labels=labels)
-        for selfish, planner in chances
-    ]
-    return Picture(lanes, f"{_WHAT_IS_SEEN[level]} Colour: the share who join.")
+    for selfish, planner in chances:
+        labels = LaneLabels(
+            selfish=f"Selfish: {percent(selfish)} join",
+            planner=f"Planner: {percent(planner)} join",
+        )
+        lanes.append(Lane(figures=1, places=1, selfish=selfish, planner=planner, labels=labels))
+    return Picture(lanes)
 
 
 def _picture_of_thresholds(selfish: tuple[float, ...], planner: tuple[float, ...]) -> Picture:
@@ -98,20 +126,24 @@ def _picture_of_thresholds(selfish: tuple[float, ...], planner: tuple[float, ...
         selfish_share = _share_of_places(selfish[phase], phase, places)
         planner_share = _share_of_places(planner[phase], phase, places)
         labels = LaneLabels(
-            selfish="The last to join" if selfish_share else "Nobody joins",
-            planner="A planner stops here" if planner_share else "A planner admits nobody",
+            selfish=f"Selfish: {_last_to_join(selfish[phase], phase)}",
+            planner=f"Planner: {_last_to_join(planner[phase], phase)}",
         )
         lanes.append(Lane(figures, places, selfish_share, planner_share, labels))
 
-    caption = _WHAT_IS_SEEN["observable"]
     if places > figures:
-        caption += f" One figure is {places // figures} places."
-    return Picture(lanes, caption)
+        return Picture(lanes, scale=f"Each person drawn stands for {places // figures}.")
+    return Picture(lanes)
+
+
+def _last_to_join(threshold: float, phase: int) -> str:
+    if _admits_nobody(threshold, phase):
+        return "nobody joins"
+    return f"at most {threshold:.0f} ahead"
 
 
 def _share_of_places(threshold: float, phase: int, places: int) -> float:
     """The share of a lane's places that customers fill under the threshold."""
-    shortest_queue = phase  # a busy server, in phase 1, has at least one customer
-    if threshold < shortest_queue:
+    if _admits_nobody(threshold, phase):
         return 0.0
     return (threshold + 1) / places  # whoever joins behind n customers takes place n + 1

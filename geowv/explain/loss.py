@@ -14,10 +14,10 @@ HIDDEN_LOSS = {
     "answer": "What would you do?",
     "loss": "?",
     "cause": " of welfare lost",
-    "note": (
-        "The answers are hidden. "
-        "What would selfish customers do, and what would a planner ask of them?"
-    ),
+    "rule": "What would selfish customers do, and what would a planner ask of them?",
+    "selfish": "?",
+    "planner": "?",
+    "note": "The answers are hidden.",
 }
 
 _LARGEST_HEADLINE = 9.99  # 999%
@@ -67,10 +67,7 @@ def cause(loss: Loss) -> str:
 
 def note(loss: Loss) -> str:
     """The notes as one text. Where there are none, the text says what welfare is."""
-    sentences = notes(loss)
-    if not sentences:
-        return "Welfare is all customers' rewards minus their waiting costs, per slot."
-    return " ".join(sentences)
+    return " ".join(notes(loss)) or "Welfare is rewards minus waiting costs, per slot."
 
 
 def notes(loss: Loss) -> list[str]:

@@ -27,7 +27,7 @@ def rules(level: str, strategy: tuple[float, ...], vacations: str = "multiple") 
         rule = _threshold_rule(strategy[0], shortest_queue=0)
         return [f"{rule.capitalize()}."]
     if level == "unobservable":
-        return [f"Seeing nothing, {_chance_rule(strategy[0])}."]
+        return [f"Seeing nothing, {chance_rule(strategy[0])}."]
 
     # After a single vacation the server may be idle. Otherwise a busy server has a customer.
     can_idle = vacations == "single"
@@ -35,13 +35,14 @@ def rules(level: str, strategy: tuple[float, ...], vacations: str = "multiple") 
         on_vacation = _threshold_rule(strategy[0], shortest_queue=0)
         when_busy = _threshold_rule(strategy[1], shortest_queue=0 if can_idle else 1)
     else:
-        on_vacation = _chance_rule(strategy[0])
-        when_busy = _chance_rule(strategy[1])
+        on_vacation = chance_rule(strategy[0])
+        when_busy = chance_rule(strategy[1])
     busy = "busy or idle" if can_idle else "busy"
     return [f"Server on vacation: {on_vacation}.", f"Server {busy}: {when_busy}."]
 
 
-def _chance_rule(chance: float) -> str:
+def chance_rule(chance: float) -> str:
+    """A joining chance in words, as part of a sentence."""
     if chance == 0:
         return "never join"
     if chance == 1:

@@ -7,13 +7,14 @@ from dash import dcc, get_relative_path, html
 from dash.development.base_component import Component
 
 from geowv.explain.words import SHORT_LEVEL_NAMES
+from geowv.figures.examples import EXAMPLES
 from geowv.figures.paper import PAPER
 from geowv.scenario.state import Scenario
 from layouts import ids
 from layouts.parts.cards import cards
-from layouts.parts.controls import tab, tab_row
+from layouts.parts.controls import dropdown, dropdown_item, tab, tab_row
 from layouts.parts.page import opening, page
-from layouts.parts.readout import outcome, queue_picture, readout
+from layouts.parts.readout import queue_picture, readout
 from layouts.parts.working import working_button, working_card
 
 _TITLES = {
@@ -22,14 +23,14 @@ _TITLES = {
     "unobservable": "Should you join, if you can see nothing?",
 }
 _LEAD = (
-    "Service earns R, and each slot (a tick of the clock) inside costs C. "
-    "An idle server goes on vacation: it still serves, at another speed."
+    "Service earns R, and each slot (a clock tick) inside costs C. "
+    "An idle server goes on vacation, serving at another speed."
 )
 _ABOUT = (
     "Customers come to one server, which changes speed for a working vacation whenever it runs "
     "out of work. Each earns R for being served and pays C for every slot of time inside. Selfish "
     "customers join whenever that pays for them. A planner also counts what they do to others. "
-    "Drag a slider, and see what that difference is worth."
+    "Drag a slider or choose an example, and see what that difference is worth."
 )
 
 
@@ -50,11 +51,12 @@ def shows_working(level: str, scenario: Scenario) -> bool:
 def layout(level: str, scenario: Scenario) -> Component:
     figures = level_figures(level)
     with_working = shows_working(level, scenario)
+    ways_on = [_examples(level), working_button(level, is_open=with_working)]
     content = html.Div(
         [
             _opening(level),
             html.Div(
-                [html.P(_LEAD, className="lead"), working_button(level, is_open=with_working)],
+                [html.P(_LEAD, className="lead"), html.Div(ways_on, className="ways-on")],
                 className="beside",
             ),
             _readout(level),
@@ -83,22 +85,51 @@ def _opening(current_level: str) -> Component:
     )
 
 
+def _examples(level: str) -> Component:
+    """The menu of named examples. The stylesheet hides their findings with the answers."""
+    items = [
+        dropdown_item(
+            [html.B(example.name), " ", html.Span(example.finding, className="finding")],
+            id=ids.example(level, position),
+        )
+        for position, example in enumerate(EXAMPLES[level])
+    ]
+    return dropdown("Examples", items, id=ids.EXAMPLES)
+
+
 def _readout(level: str) -> Component:
-    return readout(
-        outcome(
-            level,
-            "equilibrium",
-            title=html.B(id=ids.part(level, "answer")),
-            subtitle="(the equilibrium)",
-        ),
-        outcome(level, "optimum", title="Best for all together", subtitle="(a planner's optimum)"),
-        queue_picture(level),
-        html.H2(
-            [
-                html.Span(html.Span(id=ids.part(level, "loss")), id=ids.LOSS),
-                html.Span(id=ids.part(level, "cause")),
-            ],
-            className="headline",
-        ),
-        html.P(id=ids.part(level, "note"), className="note"),
+    note = html.P(
+        [html.Span(id=ids.part(level, "note")), " ", html.Span(id=ids.part(level, "caption"))],
+        className="note",
     )
+    return readout(_answer(level), queue_picture(level), _loss(level), note)
+
+
+def _answer(level: str) -> Component:
+    """The answer to the page's question, and the rule that selfish customers follow."""
+    return html.Div(
+        [
+            html.H2([html.B(id=ids.part(level, "answer")), html.Span(" (the equilibrium)")]),
+            html.P(id=ids.part(level, "rule"), className="rule"),
+        ],
+        className="equilibrium",
+    )
+
+
+def _loss(level: str) -> Component:
+    """The share of welfare that is lost, and the two welfares that it compares."""
+    headline = html.H2(
+        [
+            html.Span(html.Span(id=ids.part(level, "loss")), id=ids.LOSS),
+            html.Span(id=ids.part(level, "cause")),
+        ],
+        className="headline",
+    )
+    welfares = html.Div(
+        [
+            html.P(["Selfish welfare ", html.B(id=ids.part(level, "selfish"))]),
+            html.P(["Planner's welfare ", html.B(id=ids.part(level, "planner"))]),
+        ],
+        className="welfares",
+    )
+    return html.Div([headline, welfares], className="loss")

@@ -23,11 +23,11 @@ def readout(*columns: Component) -> Component:
     )
 
 
-def outcome(view: str, name: str, title: Any, subtitle: str = "") -> Component:
+def outcome(view: str, name: str, title: Any) -> Component:
     """A column for the "equilibrium" or the "optimum": two lines for its rule, then its numbers."""
     return html.Div(
         [
-            html.H2([title, html.Span(f" {subtitle}")]),
+            html.H2(title),
             html.P(id=ids.part(view, name, 0), className="rule"),
             html.P(id=ids.part(view, name, 1), className="rule"),
             html.P(id=ids.part(view, name, "numbers"), className="numbers"),
@@ -49,14 +49,7 @@ def queue_picture(level: str) -> Component:
         ]
     else:
         lanes = [_lane(level, index=0, phase="unseen", title="Server")]
-    return html.Div(
-        [
-            # The rules beside the picture say the same, so a screen reader skips the lanes.
-            html.Div(lanes, className="lanes", **attributes(aria_hidden="true")),
-            html.P(id=ids.part(level, "caption"), className="aside"),
-        ],
-        className="picture",
-    )
+    return html.Div(lanes, className="picture")
 
 
 def _lane(level: str, index: int, phase: str, title: str) -> Component:

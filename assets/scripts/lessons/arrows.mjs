@@ -3,7 +3,7 @@
 import { find, on } from "../common/dom.mjs";
 
 export const SLIDER = "input[type=range]";
-export const OPEN_MENU = ".dropdown-menu.show, header [aria-expanded=true]";
+export const OPEN_MENU = ".dropdown-menu.show, :is(header *, .opener)[aria-expanded=true]";
 const USES_ARROWS = "input:not([type=checkbox]), textarea, select";
 
 /**

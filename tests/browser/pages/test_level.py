@@ -46,15 +46,44 @@ def test_a_level_fills_a_laptops_screen_with_plots_and_nothing_jumps(visit, leve
     assert len(plots) == 3
     assert sum(plot["width"] * plot["height"] for plot in plots) >= 0.3 * 1366 * 768
     for width, height in (1366, 768), (360, 640):
-        before = boxes(resize(page, width, height), ".plot, .lanes, .outcome, .headline > *")
+        before = boxes(resize(page, width, height), ".plot, .picture, .equilibrium, .headline > *")
         for settings in some(WORDY):
             page.evaluate(
                 "(query) => scripts.edits.openLink(query, { keepEdits: false })",
                 urlencode(settings | {"formulas": "published"}),
             )
-            assert boxes(settle(page), ".plot, .lanes, .outcome, .headline > *") == before, settings
+            assert boxes(settle(page), ".plot, .picture, .equilibrium, .headline > *") == before, (
+                settings
+            )
             assert page.evaluate(CLASHES) == [], settings
         assert width == 360 or page.evaluate("document.documentElement.scrollHeight") == height
+
+
+@pytest.mark.parametrize("level", sampled(LEVELS, [1]))
+def test_the_first_screen_has_whole_figures_and_both_welfares_even_with_a_pin(visit, level):
+    page = visit(f"{level}?pin.R=12.3456&pin.p=0.123456&pin.mu_b=0.654321&pin.theta=0.123456")
+    for width, height in (1366, 650), (1280, 720), (360, 640):
+        resize(page, width, height)
+        assert all(title["height"] < 25 for title in boxes(page, ".card-top h2"))  # one line
+        for part in ("#loss", ".welfares", "#show-answers", "#about-formulas"):
+            expect(page.locator(part)).to_be_in_viewport(ratio=1)
+        if width == 360:
+            assert boxes(page, ".plot")[0]["bottom"] <= boxes(page, ".panel")[0]["top"]
+        else:
+            assert page.evaluate("document.documentElement.scrollHeight") == height
+
+
+def test_an_example_sets_the_sliders_and_keeps_its_finding_from_a_class_that_guesses(visit):
+    page = visit("unobservable")
+    choose(page, "#example-unobservable-0")
+    linked(page, p=0.7, mu_b=0.5, R=6)
+    expect(page.locator(".rule")).to_contain_text("Join 5")
+    page.click("#examples")
+    expect(page.locator(".ways-on [aria-pressed=true]")).to_contain_text("A mixed equilibrium")
+    click(page, "#show-answers")
+    page.click("#examples")
+    expect(page.get_by_text("A slow server")).to_be_visible()
+    expect(page.get_by_text("A mixed equilibrium")).to_be_hidden()
 
 
 def test_the_picture_shows_where_each_stops_and_what_is_hidden(visit):

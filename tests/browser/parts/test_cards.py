@@ -32,7 +32,7 @@ def test_a_figure_fills_the_screen_with_the_sliders_at_hand(visit):
     follow(page, "#figure-7 >> xpath=.. >> .icon-expand")
     page.wait_for_function("document.querySelector('#figure-7 .main-svg').clientWidth > 950")
     expect(page.locator("#figure-7 .xtick text").first).to_have_css("font-size", "20px")
-    for part in ("#loss", ".equilibrium", ".optimum"):
+    for part in ("#loss", ".equilibrium", ".welfares"):
         expect(page.locator(part)).to_be_in_viewport()
     before = curves(page, 7)
     drag(page, "R", 0.6)

@@ -7,13 +7,14 @@ from shown import shows, shows_share
 
 from callbacks.pages import level as level_page
 from geowv import evaluate
-from geowv.explain.loss import Loss, notes
+from geowv.explain.loss import HIDDEN_LOSS, Loss, notes
 
 
 class ShownLoss(Position):
     def texts(self):
         page = self.page(level_page.show, self.level)
-        return [page[f"{self.level}-{part}"] for part in ("loss", "cause", "note")]
+        welfares = [f"{who} {page[f'{self.level}-{who}']}" for who in ("selfish", "planner")]
+        return [page[f"{self.level}-{part}"] for part in ("loss", "cause", "note")] + welfares
 
     def required(self):
         return ["%", "of welfare lost"]
@@ -22,7 +23,7 @@ class ShownLoss(Position):
 class HiddenLoss(Position):
     def texts(self):
         page = self.page(level_page.show, self.level, answers="hidden")
-        return [page[f"{self.level}-{part}"] for part in ("answer", "loss", "cause", "note")]
+        return [page[f"{self.level}-{part}"] for part in HIDDEN_LOSS]
 
 
 class TimidCustomers(Position):
@@ -90,7 +91,10 @@ CHECKS = {
     ),
     r"The planner's (threshold|joining chance) is the higher one(.*)": planner_is_higher,
     r"Vacation service is the faster here": lambda case: case.model.mu_v > case.model.mu_b,
-    r"Welfare is all customers' rewards minus their waiting costs, per slot": lambda case: (
+    rf"(selfish|planner) {NUMBER}": lambda case, who, welfare: shows(
+        welfare, getattr(case, who).welfare
+    ),
+    r"Welfare is rewards minus waiting costs, per slot": lambda case: (
         case.selfish.welfare
         == approx(case.model.R * case.selfish.throughput - case.model.C * case.selfish.mean_queue)
     ),

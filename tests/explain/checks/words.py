@@ -8,7 +8,6 @@ from examples import DEFAULT
 from explain.cases import SHARE, Case, Position, at_positions
 from shown import shows, shows_share
 
-from callbacks.pages import level as level_page
 from geowv import Variant
 from geowv.explain.words import LEVEL_NAMES, SHORT_LEVEL_NAMES, pinned_values, rules
 from geowv.scenario import state
@@ -70,7 +69,7 @@ RULE_CHECKS = {
     r"Seeing nothing, (.*)": lambda case, words: (
         case.level == "unobservable" and chance_is_worded(words, case.strategy[0])
     ),
-    r"(Never join|Join .*)": lambda case, words: (
+    r"(Never join|Join (?:if|only if) .*)": lambda case, words: (
         case.level == "length" and threshold_is_worded(words.lower(), case.strategy[0], 0)
     ),
 }
@@ -89,13 +88,10 @@ class Rules(Case):
 
 
 class SelfishRules(Position):
-    """The equilibrium's rules, as a level's page shows them."""
-
-    row = "equilibrium"
+    """The equilibrium's rules."""
 
     def texts(self):
-        page = self.page(level_page.show, self.level)
-        return [page[f"{self.level}-{self.row}-{part}"] for part in range(len(self.strategy))]
+        return rules(self.level, self.strategy)
 
     def required(self):
         if self.level == "unobservable":
@@ -104,8 +100,6 @@ class SelfishRules(Position):
 
 
 class PlannersRules(SelfishRules):
-    row = "optimum"
-
     @property
     def strategy(self):
         return self.planner.strategy
