@@ -72,6 +72,12 @@ def test_the_released_downloads_of_a_toll_keep_their_advice(client):
     assert "Optimal toll" in {trace.name for trace in figure("toll-welfare").data}
 
 
+def test_the_trails_are_named_above_the_axes_and_not_among_their_dots(redraw):
+    drawn = redraw("tolls", "answers=hidden", compare.FIGURES["tolls"])["tolls-graph-1.figure"]
+    assert [shape["label"]["text"] for shape in drawn["layout"]["shapes"]] == ["Welfare", "Revenue"]
+    assert not any(trace.get("text") for trace in drawn["data"])
+
+
 def test_a_trail_lasts_while_its_curve_does():
     def curves(link):
         chart = CATALOGUE["toll-welfare"].on_page(read_link(f"answers=hidden&{link}")[0])

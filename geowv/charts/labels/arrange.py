@@ -35,14 +35,22 @@ def standing_legend(chart: Chart) -> list[LegendEntry]:
     """What the legend names at any size.
 
     That is bars and the lines over them, a crowd of main curves, and the dotted and the pinned
-    curves, which run along the main ones.
+    curves, which run along the main ones. It also names trails, on which a label would come to lie.
     """
     bars = [series for series in chart.series if series.style == "bars"]
     main = _entries([series for series in chart.series if series.is_main])
     if not bars and len(main) <= _MOST_LABELLED_CURVES:
         main = []
     shadows = [series for series in chart.series if series.style in _SHADOW_STYLES]
-    return _entries(bars) + main + _entries(shadows)
+    return _entries(bars) + main + _entries(shadows) + _trail_entries(chart)
+
+
+def _trail_entries(chart: Chart) -> list[LegendEntry]:
+    """A dotted line for each trail, unless two have one colour, which only labels tell apart."""
+    colours = {trail.colour for trail in chart.trails}
+    if len(colours) < len(chart.trails):
+        return []
+    return [LegendEntry(trail.name, trail.colour, "other") for trail in chart.trails]
 
 
 def arrange_labels(
@@ -68,9 +76,10 @@ def arrange_labels(
 
     add(span_labels(chart, area, font_size))
     add(side_labels(chart, field))
-    add(_point_labels(dots, field, taken))
-
     listed = {entry.text for entry in legend}
+    unlisted_dots = {series: dot for series, dot in dots.items() if series.label not in listed}
+    add(_point_labels(unlisted_dots, field, taken))
+
     lowest = field.extents.low.min(axis=1)
     in_view = [curve for curve, y in zip(field.curves, lowest, strict=True) if y < math.inf]
     wanting = [curve for curve in in_view if curve.label and curve.label not in listed]
