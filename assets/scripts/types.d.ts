@@ -123,6 +123,8 @@ interface ScatterTrace {
   textfont: Omit<Font, "color"> & { color: PerPoint<string> };
   hovertemplate?: string;
   hovertext?: string[];
+  /** Numbers for the hover text. */
+  customdata?: number[];
 }
 
 interface Marker {

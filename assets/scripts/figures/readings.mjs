@@ -38,10 +38,11 @@ function filledIn(template, values) {
  * @param {PlotArea} area
  * @returns {Reading[]}
  */
-function pointReadings({ x, y, hovertemplate = "", hovertext }, area) {
+function pointReadings({ x, y, customdata, hovertemplate = "", hovertext }, area) {
   return y.flatMap((value, i) => {
     if (value === null) return [];
-    const text = () => hovertext?.[i] ?? filledIn(hovertemplate, { x: x[i], y: value });
+    const values = { x: x[i], y: value, customdata: customdata?.[i] };
+    const text = () => hovertext?.[i] ?? filledIn(hovertemplate, values);
     return [{ x: area.x(x[i]), y: area.y(value), text }];
   });
 }

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from driving import LOOK_SERIAL, answered, boxes, curves, drag, resize, settle
+from driving import LOOK_SERIAL, answered, boxes, curves, drag, enter, resize, settle
 from examples import sampled
 from playwright.sync_api import expect
 
@@ -125,14 +125,16 @@ def test_a_tap_reads_a_sketch(trying, figure, trace, index, reading):
 
 
 @pytest.mark.exhaustive
-@pytest.mark.parametrize("figure", CATALOGUE)
-def test_every_figure_is_sketched_and_follows_a_slider(trying, figure):
-    _host, phone = trying(figure)
-    sketch = phone.locator(f"#figure-{figure} .sketch")
-    before = sketch.inner_html()
-    with answered(phone):
-        drag(phone, "R", 0.08)
-    assert sketch.inner_html() != before
-    assert not re.search("NaN|undefined", sketch.inner_html())
-    expect(phone.locator(f"#figure-{figure}")).to_have_accessible_name(re.compile(r"\w+ \w+"))
+def test_every_figure_is_sketched_and_follows_a_slider(trying, own_lessons):
+    _host, phone = trying("11")
+    for figure in CATALOGUE:
+        own_lessons("mine.toml", LESSON.format(figure=figure))  # the room follows the file
+        holder = phone.locator(f"#figure-{figure}")
+        expect(holder.locator(".sketch > svg")).to_be_visible()
+        before = settle(phone).inner_html(".sketch")
+        enter(phone, "R", "4" if phone.input_value("#value-R") == "10" else "10")
+        after = phone.inner_html(".sketch")
+        assert after != before, figure
+        assert not re.search("NaN|undefined", after), figure
+        expect(holder).to_have_accessible_name(re.compile(r"\w+ \w+"))
     assert libraries_asked_for(phone) == []
