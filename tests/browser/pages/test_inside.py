@@ -141,3 +141,25 @@ def test_a_balk_says_what_changed_after_the_look(visit):
     for _ in range((run.arrived & ~run.joined & run.left).argmax() + 1):
         step(page)
     expect(page.locator(".thought")).to_have_text("1 ahead ✕ balks (then one left)")
+
+
+def test_the_decision_tab_switches_its_phase_and_leads_to_the_planners_view(visit):
+    page = visit("queue?view=decision")
+    expect(page.locator("#harm")).to_contain_text("Behind 7 at a busy server")
+    click(page, "#phase-vacation")
+    expect(page.locator("#harm")).to_contain_text("Behind 5 during a vacation")
+    expect(page.locator("#figure-decision")).to_contain_text("Harm to others: 5.95")
+    click(page, "#level-unobservable")
+    expect(page.locator("#phase-vacation")).to_be_hidden()
+
+    expect(page.locator("#figure-planner")).to_be_hidden()
+    page.click(".to-planner")
+    expect(page.locator("#figure-planner")).to_contain_text("Optimum")
+    expect(page.locator("#strategy-own")).to_be_visible()
+
+
+def test_a_slide_has_the_switch_between_the_phases(visit):
+    page = visit("lessons?lesson=tolls&step=explain&view=slides")
+    click(page, "#phase-vacation")
+    expect(page.locator("#figure-decision")).to_contain_text("Harm to others: 5.95")
+    expect(page.locator(".moved")).to_be_hidden()
