@@ -91,7 +91,7 @@ def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, addr
     if address in LEVELS:
         assert all(
             each["bottom"] < plots[0]["top"]
-            for each in boxes(page, ".equilibrium, .lead, .start-here")
+            for each in boxes(page, ".equilibrium, .loss, .start-here")
         )
 
 

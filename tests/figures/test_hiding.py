@@ -134,8 +134,8 @@ def test_outside_the_papers_figures_a_page_has_dotted_curves_only_as_published()
         return any(series.style == "other" for series in chart.series)
 
     assert has_dotted("7", "formulas=corrected")
-    assert not has_dotted("decision", "formulas=corrected")
-    assert has_dotted("decision", "formulas=published")
-    assert has_dotted("decision", "formulas=corrected&lesson=simulation")
-    assert not has_dotted("decision", "formulas=published&dotted=hidden")
-    assert "published" in str(figure("decision").data)  # the library keeps them
+    assert not has_dotted("levels", "formulas=corrected")
+    assert has_dotted("levels", "formulas=published")
+    assert has_dotted("levels", "formulas=corrected&lesson=simulation")
+    assert not has_dotted("levels", "formulas=published&dotted=hidden")
+    assert "published" in str(figure("levels").data)  # the library keeps them
