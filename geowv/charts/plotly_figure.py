@@ -126,8 +126,10 @@ def _plot_with_axes(chart: Chart, look: Look) -> _Content:
     while True:
         area, margin, y_axis = _axes_under(legend.top_margin, chart, look)
         font_size = label_font_size(area, look)
-        labels, entries = arrange_labels(chart, area, entries, font_size, DOT_SIZE * look.scale)
-        legend = lay_out_legend(entries, chart.y.title, look)
+        labels, needed = arrange_labels(chart, area, entries, font_size, DOT_SIZE * look.scale)
+        if needed != entries:
+            entries = needed
+            legend = lay_out_legend(entries, chart.y.title, look)
         if legend.top_margin == margin["t"]:
             break
 

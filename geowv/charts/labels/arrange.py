@@ -86,11 +86,10 @@ def arrange_labels(
 
     # The main curves are named in one way: all by labels, or all in the legend.
     main_curves = [curve for curve in wanting if curve.is_main]
-    main_labels = _main_labels(main_curves, field, taken)
-    if len(main_labels) < len(_entries(main_curves)):
-        legend = _entries(main_curves) + legend
-    else:
+    if main_labels := _main_labels(main_curves, field, taken):
         add(main_labels)
+    else:
+        legend = _entries(main_curves) + legend
 
     for series in field.gaps:
         if series.gap and series.gap.name and series.gap.name not in listed:
@@ -123,13 +122,16 @@ def _entries(named: list[Series]) -> list[LegendEntry]:
 
 
 def _main_labels(curves: list[Series], field: CurveField, taken: list[Box]) -> list[Label]:
-    """One label for each text of these curves. A label for which there is no room is left out."""
-    labels: dict[str, Label] = {}
-    for curve in curves:
-        if curve.label not in labels and (label := label_beside_curve(field, curve, taken)):
-            labels[curve.label] = label
-            taken = [*taken, label.box]
-    return list(labels.values())
+    """One label for each text of these curves, or none at all if one of them has no room."""
+    labels: list[Label] = []
+    for text in dict.fromkeys(curve.label for curve in curves):
+        tries = (label_beside_curve(field, curve, taken) for curve in curves if curve.label == text)
+        label = next(filter(None, tries), None)
+        if label is None:
+            return []
+        labels.append(label)
+        taken = [*taken, label.box]
+    return labels
 
 
 def _dot_boxes(chart: Chart, area: Area, dot_size: float) -> dict[Series, Box]:
