@@ -64,8 +64,8 @@ def _entry_width(entry: LegendEntry, font_size: int) -> float:
 def _in_rows(entries: list[LegendEntry], font_size: int, y_title: str, look: Look) -> Legend:
     """The entries in as few rows as fit the figure's width, above the y axis's title.
 
-    The last row stands beside that title if there is room. So a short legend can come and go during
-    a drag without moving the axes.
+    A lone or short last row stands beside that title if there is room. So a short legend can come
+    and go during a drag without moving the axes.
     """
     title_line = _TITLE_LINE * look.scale
     if not entries:
@@ -81,7 +81,9 @@ def _in_rows(entries: list[LegendEntry], font_size: int, y_title: str, look: Loo
     placed = []
     last_widths = widths[-len(rows[-1]) :]
     left = look.width - sum(last_widths)
-    if left > text_width(y_title, look.font()["size"]) + font_size:
+    has_room = left > text_width(y_title, look.font()["size"]) + font_size
+    is_part_of_a_grid = len(rows) > 1 and len(rows[-1]) == per_row > 1
+    if has_room and not is_part_of_a_grid:
         placed += _row(rows.pop(), last_widths, left, y=title_line / 2)
 
     row_height = _ROW_HEIGHT * font_size

@@ -30,11 +30,11 @@ def span_labels(chart: Chart, area: Area, font_size: float) -> list[Label]:
 
 
 def _span_label_x(span: Span, label_width: float, area: Area) -> float:
-    """The centre of a span's label: inside the span if it fits, or else on a side that has room."""
+    """The centre of a span's label: over a band, or on the side of a line that has room."""
     left = area.pixel_x(span.low)
     right = area.pixel_x(span.high)
-    if right - left > label_width:
-        return (left + right) / 2
+    if left < right:
+        return clamp((left + right) / 2, label_width / 2, area.width - label_width / 2)
     if right + label_width < area.width:
         return right + label_width / 2 + 2
     return max(left - label_width / 2 - 2, label_width / 2)

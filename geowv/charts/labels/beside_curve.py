@@ -96,7 +96,7 @@ def _best_box(
 ) -> Box | None:
     """The free place of least cost that lies inside the axes and clear of the `taken` boxes.
 
-    `costs` has one number for each column. A place on a vertical line is the last resort.
+    `costs` has one number for each column. A place on a vertical or the zero line is a last resort.
     """
     area = field.area
     x = field.columns
@@ -109,6 +109,7 @@ def _best_box(
     if not is_free.any():
         return None
 
+    costs = costs + area.width * (abs(y - area.pixel_y(0.0)) < height / 2)
     for line_x in field.vertical_lines:
         costs = costs + area.width * (abs(x - line_x) < width / 2)
     side, column = divmod(int(np.where(is_free, costs, np.inf).argmin()), len(x))
