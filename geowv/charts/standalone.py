@@ -64,8 +64,8 @@ def _move_y_title_to_its_axis(layout: Json) -> None:
 
 
 def _allow_zooming(layout: Json, chart: Chart) -> None:
-    """Unlock both axes. Plotly then picks the ticks, unless they are names or whole numbers."""
+    """Unlock both axes. Plotly picks the ticks, except for names, whole numbers and chances."""
     for key, axis in (("xaxis", chart.x), ("yaxis", chart.y)):
         layout[key]["fixedrange"] = False
-        if not (axis.ticks or axis.whole):
+        if not (axis.ticks or axis.whole or axis.most == 1):
             layout[key]["tickmode"] = "auto"

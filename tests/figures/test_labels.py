@@ -14,6 +14,7 @@ from geowv.charts.look import Look
 from geowv.charts.plotly_figure import to_plotly
 from geowv.charts.subscripts import marked_up
 from geowv.figures.catalogue import CATALOGUE
+from geowv.figures.exports import standalone_figure
 from geowv.play.room_charts import TITLES, room_chart
 from geowv.scenario import state
 
@@ -237,6 +238,13 @@ def test_a_few_curves_with_room_get_labels_and_a_crowd_gets_a_legend():
     crowd = at_caption("4", "corrected", LAPTOP)
     assert crowd.labels["text"] == []
     assert set(crowd.legend) > {"Planner, vacation", "Planner, busy", "Selfish, busy"}
+
+
+def test_a_saved_figure_keeps_its_legend_and_has_no_chance_above_one():
+    layout = standalone_figure(CATALOGUE["8"], state.DEFAULT)["layout"]
+    assert "Planner, busy" in [shape["label"]["text"] for shape in layout["shapes"]]
+    assert "tickmode" not in layout["yaxis"]
+    assert max(layout["yaxis"]["tickvals"]) == 1
 
 
 def test_a_short_legend_does_not_move_the_axes():
