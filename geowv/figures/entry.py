@@ -117,7 +117,8 @@ class Entry:
         pin = scenario.as_pinned()
         pinned = _pinned_chart(self, pin)
         same_axes = pinned.x.name == chart.x.name and pinned.y.name == chart.y.name
-        if pinned.heat or not same_axes:
+        same_kind = bool(_bars_of(pinned)) == bool(_bars_of(chart))
+        if pinned.heat or not same_axes or not same_kind:
             return chart
         label = "Pinned"
         if "level" in self.settings and pin.level != scenario.level:
@@ -138,7 +139,7 @@ def _bars_of(chart: Chart) -> list[Series]:
 def _bar_width(chart: Chart) -> float:
     """How many values each of a chart's bars covers."""
     x = _bars_of(chart)[0].x
-    return float(x[1] - x[0])
+    return float(x[1] - x[0]) if len(x) > 1 else 1.0
 
 
 def _as_outlines(pinned: Chart, over: Chart) -> list[Series]:
