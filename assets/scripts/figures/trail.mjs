@@ -71,7 +71,8 @@ function storeTrails() {
 
 addEventListener("pagehide", storeTrails);
 
-on("click", `#${ids.RESET}`, () => {
+// A new room starts without dots, or a lecturer's rehearsal would show the class the best toll.
+on("click", `#${ids.RESET}, #${ids.OPEN_ROOM}`, () => {
   trails = {};
   store(STORED_AS, "{}", { onlyThisTab: true });
   for (const trail of document.querySelectorAll(".trail")) trail.remove();

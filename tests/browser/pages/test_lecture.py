@@ -13,6 +13,7 @@ from driving import (
     curves,
     drag,
     enter,
+    follow,
     linked,
     resize,
     serious_faults,
@@ -122,6 +123,15 @@ def test_a_phone_has_its_own_trail_of_tolls_and_cannot_reveal(visit):
         phone.press("#value-toll", "Enter")
         expect(thumb(phone, "toll")).to_have_attribute("aria-valuenow", toll)
     expect(phone.locator(".trail path").first).to_have_attribute("d", re.compile("^(M[^M]+){3}$"))
+    expect(host.locator(".trail path").first).to_have_attribute("d", re.compile("^M[^M]+$"))
+
+
+def test_a_new_room_shows_no_tolls_from_the_rehearsal(visit):
+    host = visit("lessons?lesson=tolls&step=explore")
+    enter(host, "toll", "6.5")
+    follow(host, "text=Run it with a class")
+    opened(host)
+    go_on(host, "explore")
     expect(host.locator(".trail path").first).to_have_attribute("d", re.compile("^M[^M]+$"))
 
 
