@@ -27,6 +27,7 @@ class Gap(NamedTuple):
 
     name: str
     lower_edge: Array
+    is_labelled: bool = True  # if not, only a caption gives the name
 
 
 class Trail(NamedTuple):

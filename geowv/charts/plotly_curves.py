@@ -177,7 +177,8 @@ def _gap_traces(chart: Chart, look: Look) -> list[Json]:
     traces = []
     for series in chart.series:
         if series.gap:
-            name, lower_edge = series.gap
+            name = series.gap.name
+            lower_edge = series.gap.lower_edge
             # The outline runs out along the curve, and back along the lower edge.
             x = np.append(series.x, series.x[::-1]).tolist()
             y = np.append(series.y, lower_edge[::-1]).tolist()

@@ -25,10 +25,14 @@ class Joiner(NamedTuple):
     harm: float  # what the others lose. It is negative if the joiner helps them, and 0 if tiny.
 
     @property
+    def gap_name(self) -> str:
+        """What the gap between the two gains is called."""
+        return "Harm to others" if self.harm > 0 else "Help to others"
+
+    @property
     def gap_label(self) -> str:
         """The name and the size of the gap between the two gains, as the figure shows them."""
-        name = "Harm" if self.harm > 0 else "Help"
-        return f"{name} to others: {number(abs(self.harm), _DIGITS)}"
+        return f"{self.gap_name}: {number(abs(self.harm), _DIGITS)}"
 
 
 def marked_joiner(models: Models, level: str, solution: Solution, part: int) -> Joiner:
@@ -89,9 +93,10 @@ def _how_much(level: str, joiner: Joiner) -> str:
     if level == "observable":
         ahead = number(joiner.x) if joiner.x else "nobody"
         return f"Behind {ahead} {server}, you {you}, and they {they} if they follow the planner."
+    share = percent(joiner.x)
     if level == "partial":
-        return f"When the planner's {percent(joiner.x)} join {server}, you {you}, and they {they}."
-    return f"When the planner's {percent(joiner.x)} join, you {you}, and they {they}."
+        return f"When {share} join {server}, as a planner asks, you {you}, and they {they}."
+    return f"When {share} join, as a planner asks, you {you}, and they {they}."
 
 
 def _gain_or_lose(gain: float) -> str:

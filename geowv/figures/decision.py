@@ -174,7 +174,7 @@ def _gap(joiner: Joiner, own: Series, society: Series, limits: tuple[float, floa
     own_y = np.interp(x, own.x[known], own.y[known]).clip(*limits)
     society_y = np.interp(x, own.x[known], society.y[known]).clip(*limits)
     upper_edge = own_y if joiner.harm > 0 else society_y
-    gap = Gap("", lower_edge=np.minimum(own_y, society_y))
+    gap = Gap(joiner.gap_name, lower_edge=np.minimum(own_y, society_y), is_labelled=False)
     return [bar, name, Series("", x, upper_edge, own.colour, style="shade", gap=gap)]
 
 

@@ -63,7 +63,7 @@ def test_the_gap_that_is_drawn_is_the_one_in_the_sentences(level, phase, some):
         if level == "observable":
             assert f"Behind {x:g} " in sentences.replace("nobody", "0")
         else:
-            assert shows_share(re.search("planner's (.*%)", sentences)[1], x)
+            assert shows_share(re.search("When (.*%) join", sentences)[1], x)
 
         (bar,) = [each for each in chart.series if each.x.tolist() == [x, x]]
         assert bar.y == approx([society, own], abs=1e-6 * model.R)

@@ -55,6 +55,8 @@ def test_a_caption_says_what_is_shown_at_what_values_and_by_which_formulas():
         ("toll-welfare", "toll=3", "Dash-dotted: revenue.", "toll = "),
         ("toll-welfare", "toll=3&toll_busy=4&pricing=phase", "toll = 3, toll_busy = 4", "Dotted"),
         ("11", "pin.R=7", "pale lines: unobservable queue with μb = 0.8", "p = "),
+        ("decision", "", "Shaded: harm to others.", "help"),
+        ("decision", "level=partial&p=0.5&mu_b=0.9&theta=0.05&C=3", "Shaded: help to", "harm"),
         ("average", "answers=hidden", "Mean number inside", "3.506"),
     ],
 )

@@ -92,7 +92,7 @@ def arrange_labels(
         legend = _entries(main_curves) + legend
 
     for series in field.gaps:
-        if series.gap and series.gap.name and series.gap.name not in listed:
+        if series.gap and series.gap.is_labelled and series.gap.name not in listed:
             listed.add(series.gap.name)
             if label := label_in_gap(field, series.gap.name, series, taken):
                 add([label])

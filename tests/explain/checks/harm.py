@@ -218,7 +218,7 @@ CHECKS = {
     rf"{YOU_HELP} the vacation can end in fast service": helps_in("vacation"),
     rf"{YOU_HELP} you put off the server's slow vacation": helps_in("busy"),
     rf"Behind (nobody|[1-9]\d*) {SERVER}, {GAINS} if they follow the planner": is_behind,
-    rf"When the planner's {SHARE} join(?: {SERVER})?, {GAINS}": is_at_planners_chance,
+    rf"When {SHARE} join(?: {SERVER})?, as a planner asks, {GAINS}": is_at_planners_chance,
     r"That harm is the optimal toll": is_optimal_toll,
     r"A planner would let nobody join this queue, so a joiner would have nobody to harm": (
         lambda case: case.planner.throughput == 0
