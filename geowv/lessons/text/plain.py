@@ -12,10 +12,18 @@ _SYMBOL_PAIRS = """
     cap ∩ sum Σ prod Π int ∫ partial ∂ nabla ∇ ell ℓ ldots … dots … cdots … mid | vert | Vert ‖
     lvert | rvert | lfloor ⌊ rfloor ⌋ lceil ⌈ rceil ⌉ langle ⟨ rangle ⟩ prime ′ circ ° forall ∀
 """
-_SYMBOLS = dict(re.findall(r"(\S+) (\S+)", _SYMBOL_PAIRS))
-_SYMBOLS |= dict.fromkeys([",", ";", ":", " ", "\\", "quad", "qquad"], " ")
-_ACCENTS = {"bar": "\u0304", "overline": "\u0304", "hat": "\u0302", "tilde": "\u0303"}
-_ACCENTS |= {"dot": "\u0307", "vec": "\u20d7", "widehat": "\u0302", "widetilde": "\u0303"}
+_SPACES = [",", ";", ":", " ", "\\", "quad", "qquad"]
+_SYMBOLS = dict(re.findall(r"(\S+) (\S+)", _SYMBOL_PAIRS)) | dict.fromkeys(_SPACES, " ")
+_ACCENTS = {
+    "bar": "\u0304",
+    "overline": "\u0304",
+    "hat": "\u0302",
+    "widehat": "\u0302",
+    "tilde": "\u0303",
+    "widetilde": "\u0303",
+    "dot": "\u0307",
+    "vec": "\u20d7",
+}
 # Commands that only choose a font or a size.
 _STYLE = re.compile(
     r"(math|text|sym)\w*|\w+style|[bB]igg?[lrm]?|left|right|operatorname|[mh]box|pmb|rm|bf|it|cal|!"
