@@ -14,8 +14,9 @@ def test_every_button_of_a_rooms_page_is_heard(client, page):
     layout = page.layout("CCCCCC")
     named = [name for name in layout if isinstance(name, str)]
     buttons = {name for name in named if type(layout[name]).__name__ == "Button"}
+    menu_openers = {name for name in buttons if "opener" in layout[name].className}  # by a script
     assert len(buttons) > 3
-    assert buttons - heard == set()
+    assert buttons - heard - menu_openers == set()
 
 
 @pytest.mark.parametrize(
