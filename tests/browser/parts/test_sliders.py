@@ -221,6 +221,17 @@ def test_tab_and_an_arrow_step_from_the_typed_value(visit, address, name, typed,
     expect(page.locator(f"#value-{name}")).to_have_value(stepped)
 
 
+def test_typing_in_a_phones_dock_leaves_the_figure_in_view(visit):
+    page = visit("unobservable", phone=True)
+    box = page.locator("#value-R").bounding_box()
+    page.touchscreen.tap(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    page.keyboard.press("Control+a")
+    page.keyboard.type("5")
+    page.keyboard.press("Enter")
+    linked(page, R=5)
+    assert settle(page).evaluate("scrollY") == 0
+
+
 def test_a_box_without_a_slider_takes_its_value_when_the_focus_leaves(visit):
     page = visit("queue?view=animation")
     page.fill("#value-seed", "42")
