@@ -82,12 +82,12 @@ def test_every_page_fits_every_screen_and_passes_axe_in_either_theme(visit, addr
         assert len({group["top"] for group in boxes(page, "header .group")}) <= 1
         for dock in boxes(page, ".panel") if width < 960 else ():
             assert dock["height"] <= height / 3
-    if plots:
-        assert (
-            plots[0]["top"] + 150 <= dock["top"] or "animation" in address or "lesson=" in address
-        )
+    # The last screen is the phone's. A lesson's step without sliders has no dock there.
+    free_height = min((dock["top"] for dock in boxes(page, ".panel")), default=height)
+    if plots and "animation" not in address and "lesson=" not in address:
+        assert plots[0]["top"] + 150 <= free_height
     for story in boxes(page, ".story") if "explain" not in address else ():
-        assert story["bottom"] < dock["top"]
+        assert story["bottom"] < free_height
     if address in LEVELS:
         assert all(
             each["bottom"] < plots[0]["top"]

@@ -33,7 +33,7 @@ SHOWN = f"""() => document.getElementById('host-holder').dataset.key
 FITS = """() => [document.documentElement, document.querySelector('.fitted')].every((box) =>
     box.scrollHeight <= box.clientHeight && box.scrollWidth <= box.clientWidth)
     && scripts.frames.isSettled() && !scripts.look.isLookOutdated()"""
-# As if a request for news had left just before the finger came down.
+# As if a request for an update had left just before the finger came down.
 ASK_NOW = """dash_clientside.set_props('seat-request',
     { data: { ...dash_component_api.getLayout('seat-request').props.data, serial: 1e6 } })"""
 A_MINUTE_LATER = """() => {
