@@ -231,7 +231,7 @@ def test_a_room_keeps_each_place_until_the_lecturer_moves_on(visit):
     for page, count, toll in (host, "1 of", "2"), (phone, "3 of", "5"):
         page.reload()
         assert_place(page, count, toll=toll)
-        assert "?" not in page.url
+        assert set(linked(page)) <= {"utm"}  # which only a reused tab has added
 
     host.go_back()
     expect(host.locator("#open-room")).to_be_visible()

@@ -149,6 +149,7 @@ def test_for_a_lone_student_page_down_only_scrolls_and_a_button_opens_the_slides
     expect(thumb(page, "p")).to_have_value("0.6")
     expect(page.locator("#part-count")).to_have_text("1 of 3")
 
+    resize(page, 1366, 650)  # the low window counts as a phone, which has no such button
     follow(page, "a:text-is('Slides')")
     linked(page, view="slides", step="explore", p=0.6)
 
