@@ -11,11 +11,17 @@ from geowv.scenario.parameters import PARAMETERS
 @pytest.mark.parametrize("theme", sampled(["light", "dark"], [0]))
 def test_axe_finds_nothing_serious_in_dialogs_and_messages(visit, theme, some):
     page = visit("?p=7", color_scheme=theme)
-    for opener in some([details(3), "#open-glossary", "#open-share"]):
+    # An item of a menu is hidden again, so the focus goes back to the menu's button.
+    focus_after = {
+        details(3): "#help-of-3",
+        "#open-glossary": "#open-glossary",
+        "#open-share": "#open-share",
+    }
+    for opener in some(focus_after):
         open_dialog(page, opener)
         assert serious_faults(page, "body > :not(#react-entry-point), .messages") == []
         page.keyboard.press("Escape")
-        expect(page.locator(opener)).to_be_focused()
+        expect(page.locator(focus_after[opener])).to_be_focused()
 
 
 def test_the_keyboard_reaches_every_control_with_a_visible_focus(visit):
